@@ -1,0 +1,1 @@
+//! What can be known of a task before search: mutexes and relaxed costs.

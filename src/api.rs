@@ -1,0 +1,1 @@
+//! The supported surface of the library.

@@ -1,0 +1,3 @@
+//! The `fondant` command.
+
+fn main() {}

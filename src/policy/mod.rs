@@ -1,0 +1,73 @@
+//! Ranked instructions, the policy that they induce, and the certificate of a verdict.
+
+mod certificate;
+
+use serde::{Deserialize, Serialize};
+
+use crate::task::{ActionId, AtomId, State};
+pub use certificate::{Certificate, Closure, MutexClaims, Refutation};
+
+/// What is known of a state, or of a task by its initial state.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Verdict {
+    /// The agent reaches the goal whatever the outcomes.
+    Strong,
+    /// The agent reaches the goal with some outcomes, and cannot force it.
+    Weak,
+    /// No play reaches the goal.
+    Losing,
+    /// Nothing was proved before a limit came.
+    Unknown,
+}
+
+/// Which preimage is meant: over all outcomes of an action, or over some outcome.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[serde(rename_all = "lowercase")]
+pub enum Phase {
+    Strong,
+    Weak,
+}
+
+/// The paper's `<x, a, r>`: where all of `when` holds, `action` leads to a lower rank or the goal.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Instruction {
+    /// Sorted, with at most one atom of each variable.
+    pub when: Box<[AtomId]>,
+    pub action: ActionId,
+    /// At least 1. The goal has rank 0 and needs no instruction.
+    pub rank: u32,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Policy {
+    pub verdict: Verdict,
+    /// Whether the policy is best-effort in every state that it can reach.
+    pub complete: bool,
+    /// Every outcome of each leads to the goal or to a strong instruction of lower rank.
+    pub strong: Vec<Instruction>,
+    /// Some outcome of each leads to the goal or to a weak instruction of lower rank.
+    pub weak: Vec<Instruction>,
+    pub certificate: Certificate,
+}
+
+impl Policy {
+    pub fn instructions(&self, phase: Phase) -> &[Instruction] {
+        match phase {
+            Phase::Strong => &self.strong,
+            Phase::Weak => &self.weak,
+        }
+    }
+
+    /// What to play in a state that is not a goal: the lowest-ranked strong instruction that holds,
+    /// or else the lowest-ranked weak one. Among equal ranks it is the first listed.
+    pub fn instruction(&self, state: &State) -> Option<(Phase, &Instruction)> {
+        [Phase::Strong, Phase::Weak].into_iter().find_map(|phase| {
+            let holding = self.instructions(phase).iter().filter(|i| state.contains_all(&i.when));
+            Some((phase, holding.min_by_key(|instruction| instruction.rank)?))
+        })
+    }
+}

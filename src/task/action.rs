@@ -1,0 +1,50 @@
+//! Ground actions and their outcomes.
+
+use super::{AtomId, Condition, Formula, Variables};
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Action {
+    /// In lower case and PDDL spelling: `(drive a b)`. Two actions may share a name.
+    pub name: Box<str>,
+    pub precondition: Condition,
+    /// Never empty. The environment picks one.
+    pub outcomes: Box<[Outcome]>,
+}
+
+/// Makes `atom` the value of its variable, if `condition` held before the action.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Effect {
+    pub condition: Condition,
+    pub atom: AtomId,
+}
+
+/// One of the paper's "effects". To add an atom deletes the other values of its variable.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Outcome {
+    /// Added in every state. Sorted, with at most one atom of each variable.
+    pub adds: Box<[AtomId]>,
+    /// Applied after `adds` and in order, so the last one to fire on a variable wins.
+    pub conditional: Box<[Effect]>,
+}
+
+impl Outcome {
+    /// The outcome of effects that apply in order. For PDDL, list the deletes before the adds.
+    pub fn new(variables: &Variables, effects: impl IntoIterator<Item = Effect>) -> Self {
+        let mut effects: Vec<Effect> = effects.into_iter().collect();
+        effects.retain(|effect| effect.condition.rest != Formula::FALSE);
+        effects.sort_by_key(|effect| variables.of(effect.atom));
+        let (mut adds, mut conditional) = (Vec::new(), Vec::new());
+        for run in effects.chunk_by(|a, b| variables.of(a.atom) == variables.of(b.atom)) {
+            let last_sure = run.iter().rposition(|effect| effect.condition.is_always());
+            adds.extend(last_sure.map(|index| run[index].atom));
+            conditional.extend_from_slice(&run[last_sure.map_or(0, |index| index + 1)..]);
+        }
+        Self { adds: adds.into(), conditional: conditional.into() }
+    }
+
+    /// Every atom that this outcome adds in some state.
+    pub fn possible_adds(&self) -> impl Iterator<Item = AtomId> + '_ {
+        let conditional = self.conditional.iter().map(|effect| effect.atom);
+        self.adds.iter().copied().chain(conditional)
+    }
+}

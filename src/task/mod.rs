@@ -1,0 +1,92 @@
+//! The one model of a ground task, which every input format ends in and every later stage reads.
+//!
+//! The paper has positive atoms only. Here a negated fact is an atom of its own, and so is each
+//! value of a SAS+ variable. Conditions only gain by more atoms, so regions stay upward closed.
+
+mod action;
+mod bits;
+mod derived;
+mod formula;
+mod ids;
+mod state;
+mod variables;
+
+pub use action::{Action, Effect, Outcome};
+pub use bits::{AtomBits, atoms_of_words};
+pub use derived::{Axioms, DerivedFact, NegativeCycle, Stratum};
+pub use formula::{Condition, Formula};
+pub(crate) use ids::index_type;
+pub use ids::{ActionId, AtomId, DerivedId, VariableId};
+pub use state::{Situation, State};
+pub use variables::Variables;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Task {
+    pub variables: Variables,
+    pub axioms: Axioms,
+    pub actions: Vec<Action>,
+    pub initial: State,
+    pub goal: Condition,
+    /// Claims that at most one atom of each list holds in any reachable state.
+    /// Nothing may rest on a claim before it has been proved.
+    pub mutex_groups: Vec<Vec<AtomId>>,
+    /// How many instances of actions were left ungrounded. While it is not 0, a strong policy for
+    /// this task is one for the whole task, and no other verdict carries over.
+    pub ungrounded: u64,
+}
+
+impl Task {
+    pub fn atom_count(&self) -> usize {
+        self.variables.atom_count()
+    }
+
+    pub fn atom_name(&self, atom: AtomId) -> &str {
+        self.variables.name(atom)
+    }
+
+    #[inline]
+    pub fn action(&self, action: ActionId) -> &Action {
+        &self.actions[action.index()]
+    }
+
+    pub fn action_ids(&self) -> impl Iterator<Item = ActionId> + use<> {
+        (0..self.actions.len()).map(ActionId::new)
+    }
+
+    /// Evaluates conditions and successors in `state`.
+    pub fn at<'a>(&'a self, state: &'a State) -> Situation<'a> {
+        Situation::new(self, state)
+    }
+
+    /// The atoms that can be in a regressed set: those of the goal and the preconditions, and every
+    /// value of a variable that an axiom or an effect's condition reads, since those are read both ways.
+    pub fn read_atoms(&self) -> AtomBits {
+        let mut read = AtomBits::new(self.atom_count());
+        let preconditions = self.actions.iter().map(|action| &action.precondition);
+        for condition in preconditions.chain([&self.goal]) {
+            for_each_atom(&condition.atoms, &condition.rest, |atom| read.insert(atom));
+        }
+        let mut both_ways = vec![false; self.variables.count()];
+        let mut mark = |atom| both_ways[self.variables.of(atom).index()] = true;
+        for fact in self.axioms.facts() {
+            for_each_atom(&[], &fact.body, &mut mark);
+        }
+        let outcomes = self.actions.iter().flat_map(|action| &action.outcomes);
+        for effect in outcomes.flat_map(|outcome| &outcome.conditional) {
+            for_each_atom(&effect.condition.atoms, &effect.condition.rest, &mut mark);
+        }
+        for variable in self.variables.ids().filter(|variable| both_ways[variable.index()]) {
+            self.variables.values(variable).for_each(|atom| read.insert(atom));
+        }
+        read
+    }
+}
+
+fn for_each_atom(atoms: &[AtomId], formula: &Formula, mut visit: impl FnMut(AtomId)) {
+    atoms.iter().copied().for_each(&mut visit);
+    formula.for_each_leaf(&mut |leaf| {
+        if let Formula::Atom(atom) = leaf {
+            visit(*atom);
+        }
+    });
+}

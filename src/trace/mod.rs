@@ -1,0 +1,1 @@
+//! The snapshot of a recorded run at any iteration.

@@ -1,0 +1,1 @@
+//! The thin adapter between a session and JavaScript.
