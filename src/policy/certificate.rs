@@ -2,17 +2,62 @@
 //!
 //! All of it speaks of reachable states only.
 
+use serde::Deserialize;
+
+use super::Phase;
 use crate::task::AtomId;
 
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Deserialize)]
+#[serde(default, deny_unknown_fields)]
 pub struct Certificate {
     pub mutexes: MutexClaims,
     pub not_strong: Refutation,
     pub not_weak: Refutation,
 }
 
+impl Certificate {
+    /// The evidence that states do not win in the sense of `phase`.
+    pub fn refutation(&self, phase: Phase) -> &Refutation {
+        match phase {
+            Phase::Strong => &self.not_strong,
+            Phase::Weak => &self.not_weak,
+        }
+    }
+
+    /// Every mention of an atom.
+    pub(super) fn atoms(&self) -> impl Iterator<Item = &AtomId> {
+        let MutexClaims { groups, pairs, never } = &self.mutexes;
+        let paired = pairs.iter().flat_map(|(atom, others)| others.iter().chain([atom]));
+        let refuting = [&self.not_strong, &self.not_weak].into_iter().flat_map(|refutation| {
+            let Refutation { closures, lacks, states } = refutation;
+            closures.iter().flat_map(|closure| &closure.sets).chain(lacks).chain(states)
+        });
+        groups.iter().chain([never]).chain(refuting).flatten().chain(paired)
+    }
+
+    /// The same certificate, with each atom replaced.
+    pub(super) fn map_atoms(&self, map: impl Fn(AtomId) -> AtomId) -> Self {
+        let list = |atoms: &Vec<AtomId>| atoms.iter().map(|&atom| map(atom)).collect();
+        let lists = |lists: &[Vec<AtomId>]| lists.iter().map(list).collect();
+        let closure = |closure: &Closure| Closure { sets: lists(&closure.sets), ..*closure };
+        let refutation = |refutation: &Refutation| Refutation {
+            closures: refutation.closures.iter().map(closure).collect(),
+            lacks: lists(&refutation.lacks),
+            states: lists(&refutation.states),
+        };
+        let MutexClaims { groups, pairs, never } = &self.mutexes;
+        let pairs = pairs.iter().map(|(atom, others)| (map(*atom), list(others))).collect();
+        Self {
+            mutexes: MutexClaims { groups: lists(groups), pairs, never: list(never) },
+            not_strong: refutation(&self.not_strong),
+            not_weak: refutation(&self.not_weak),
+        }
+    }
+}
+
 /// Claims that hold initially and that, taken together, every outcome of every action preserves.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Deserialize)]
+#[serde(default, deny_unknown_fields)]
 pub struct MutexClaims {
     /// At most one atom of each group holds.
     pub groups: Vec<Vec<AtomId>>,
@@ -29,7 +74,8 @@ pub struct MutexClaims {
 /// every applicable action has an outcome (`not_strong`) or has only outcomes (`not_weak`) that stay
 /// in the region. For each member and action, one such outcome serves all of the member's states,
 /// and they all land in one member or outside one closure.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Deserialize)]
+#[serde(default, deny_unknown_fields)]
 pub struct Refutation {
     pub closures: Vec<Closure>,
     /// Each stands for the states that have none of its atoms.
@@ -41,7 +87,8 @@ pub struct Refutation {
 
 /// Sets whose upward closure holds every goal state and its own preimage, but for states that
 /// violate a mutex. So it holds the whole winning region, and may hold more.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Deserialize)]
+#[serde(default, deny_unknown_fields)]
 pub struct Closure {
     /// Whether the `when` of each of the phase's instructions counts among the sets.
     pub with_instructions: bool,

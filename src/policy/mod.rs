@@ -1,11 +1,42 @@
 //! Ranked instructions, the policy that they induce, and the certificate of a verdict.
 
 mod certificate;
+mod dot;
+mod index;
+mod json;
+mod prp;
+mod read;
+
+use std::{fmt, io};
 
 use serde::{Deserialize, Serialize};
 
-use crate::task::{ActionId, AtomId, State};
+use crate::task::{ActionId, AtomId, State, Task};
 pub use certificate::{Certificate, Closure, MutexClaims, Refutation};
+pub use index::InstructionIndex;
+pub use read::{PolicyFile, ReadError, UnknownName};
+
+// Shared with the checker.
+pub(crate) mod possible;
+pub(crate) mod subsets;
+
+/// The version of the policy file that is written.
+const FILE_FORMAT: u32 = 1;
+
+/// How a policy is written.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum PolicyFormat {
+    /// The policy file, with its certificate. It is the only format that can be checked.
+    #[default]
+    Json,
+    /// PRP's rules, of which the first that matches is played.
+    Prp,
+    /// A Graphviz graph of the instructions.
+    Dot,
+}
 
 /// What is known of a state, or of a task by its initial state.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
@@ -23,6 +54,17 @@ pub enum Verdict {
     Unknown,
 }
 
+impl fmt::Display for Verdict {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Strong => "strong",
+            Self::Weak => "weak",
+            Self::Losing => "losing",
+            Self::Unknown => "unknown",
+        })
+    }
+}
+
 /// Which preimage is meant: over all outcomes of an action, or over some outcome.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
@@ -30,6 +72,20 @@ pub enum Verdict {
 pub enum Phase {
     Strong,
     Weak,
+}
+
+impl Phase {
+    /// In the order of play.
+    pub const BOTH: [Self; 2] = [Self::Strong, Self::Weak];
+}
+
+impl fmt::Display for Phase {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Strong => "strong",
+            Self::Weak => "weak",
+        })
+    }
 }
 
 /// The paper's `<x, a, r>`: where all of `when` holds, `action` leads to a lower rank or the goal.
@@ -65,9 +121,30 @@ impl Policy {
     /// What to play in a state that is not a goal: the lowest-ranked strong instruction that holds,
     /// or else the lowest-ranked weak one. Among equal ranks it is the first listed.
     pub fn instruction(&self, state: &State) -> Option<(Phase, &Instruction)> {
-        [Phase::Strong, Phase::Weak].into_iter().find_map(|phase| {
+        Phase::BOTH.into_iter().find_map(|phase| {
             let holding = self.instructions(phase).iter().filter(|i| state.contains_all(&i.when));
             Some((phase, holding.min_by_key(|instruction| instruction.rank)?))
         })
+    }
+
+    /// Streams the policy to `out` in many small writes, so `out` should be buffered.
+    pub fn write(
+        &self,
+        task: &Task,
+        format: PolicyFormat,
+        out: &mut dyn io::Write,
+    ) -> io::Result<()> {
+        match format {
+            PolicyFormat::Json => json::write(task, self, out),
+            PolicyFormat::Prp => prp::write(task, self, out),
+            PolicyFormat::Dot => dot::write(task, self, out),
+        }
+    }
+
+    /// [`Self::write`] to a string.
+    pub fn export(&self, task: &Task, format: PolicyFormat) -> String {
+        let mut bytes = Vec::new();
+        self.write(task, format, &mut bytes).expect("a vector takes every write");
+        String::from_utf8(bytes).expect("every format is UTF-8")
     }
 }

@@ -1,0 +1,126 @@
+//! Writes the policy file: one line for each atom, instruction and set.
+
+use std::io::{Result, Write};
+
+use rustc_hash::FxHashMap;
+
+use super::{FILE_FORMAT, Instruction, MutexClaims, Phase, Policy, Refutation};
+use crate::task::{AtomBits, AtomId, Task};
+
+pub(super) fn write(task: &Task, policy: &Policy, out: &mut dyn Write) -> Result<()> {
+    let instructions = policy.strong.iter().chain(&policy.weak);
+    let mentions = instructions.flat_map(|instruction| &instruction.when);
+    let mentions = mentions.chain(policy.certificate.atoms()).copied();
+    let used = AtomBits::from_atoms(task.atom_count(), mentions);
+    let mut numbers = vec![0; task.atom_count()];
+    used.iter().zip(0..).for_each(|(atom, number)| numbers[atom.index()] = number);
+    let mut writer = Writer { task, out, numbers, namesakes: namesakes(task), line: Vec::new() };
+
+    write!(writer.out, "{{\"format\": {FILE_FORMAT}, \"verdict\": \"{}\", ", policy.verdict)?;
+    write!(writer.out, "\"policy_complete\": {},\n\"atoms\": ", policy.complete)?;
+    writer.lines(used.iter(), |writer, atom| writer.string(task.atom_name(atom)))?;
+    for phase in Phase::BOTH {
+        write!(writer.out, ",\n\"{phase}\": ")?;
+        writer.lines(policy.instructions(phase), Writer::instruction)?;
+    }
+    writer.text(",\n\"certificate\": {\n\"mutexes\": ")?;
+    writer.mutexes(&policy.certificate.mutexes)?;
+    for phase in Phase::BOTH {
+        write!(writer.out, ",\n\"not_{phase}\": ")?;
+        writer.refutation(policy.certificate.refutation(phase))?;
+    }
+    writer.text("}}\n")
+}
+
+/// For each action, how many earlier ones have its name.
+fn namesakes(task: &Task) -> Vec<u32> {
+    let mut seen: FxHashMap<&str, u32> = FxHashMap::default();
+    let names = task.actions.iter().map(|action| &*action.name);
+    names.map(|name| *seen.entry(name).and_modify(|count| *count += 1).or_default()).collect()
+}
+
+struct Writer<'a> {
+    task: &'a Task,
+    out: &'a mut dyn Write,
+    /// Each used atom's place in the file's `atoms`.
+    numbers: Vec<u32>,
+    namesakes: Vec<u32>,
+    line: Vec<u8>,
+}
+
+impl Writer<'_> {
+    fn text(&mut self, text: &str) -> Result<()> {
+        self.out.write_all(text.as_bytes())
+    }
+
+    fn string(&mut self, text: &str) -> Result<()> {
+        Ok(serde_json::to_writer(&mut *self.out, text)?)
+    }
+
+    /// An array with each item on a line of its own.
+    fn lines<T>(
+        &mut self,
+        items: impl IntoIterator<Item = T>,
+        mut write_item: impl FnMut(&mut Self, T) -> Result<()>,
+    ) -> Result<()> {
+        self.text("[")?;
+        for (index, item) in items.into_iter().enumerate() {
+            self.text(if index == 0 { "\n  " } else { ",\n  " })?;
+            write_item(self, item)?;
+        }
+        self.text("]")
+    }
+
+    fn set(&mut self, atoms: &[AtomId]) -> Result<()> {
+        use serde::Serializer;
+        self.line.clear();
+        let numbers = atoms.iter().map(|atom| self.numbers[atom.index()]);
+        serde_json::Serializer::new(&mut self.line).collect_seq(numbers)?;
+        self.out.write_all(&self.line)
+    }
+
+    fn sets(&mut self, sets: &[Vec<AtomId>]) -> Result<()> {
+        self.lines(sets, |writer, set| writer.set(set))
+    }
+
+    fn instruction(&mut self, instruction: &Instruction) -> Result<()> {
+        self.text("{\"when\": ")?;
+        self.set(&instruction.when)?;
+        self.text(", \"action\": ")?;
+        self.string(&self.task.action(instruction.action).name)?;
+        let namesake = self.namesakes[instruction.action.index()];
+        if namesake > 0 {
+            write!(self.out, ", \"namesake\": {namesake}")?;
+        }
+        write!(self.out, ", \"rank\": {}}}", instruction.rank)
+    }
+
+    fn mutexes(&mut self, claims: &MutexClaims) -> Result<()> {
+        self.text("{\"groups\": ")?;
+        self.sets(&claims.groups)?;
+        self.text(", \"pairs\": ")?;
+        self.lines(&claims.pairs, |writer, (atom, others)| {
+            write!(writer.out, "[{}, ", writer.numbers[atom.index()])?;
+            writer.set(others)?;
+            writer.text("]")
+        })?;
+        self.text(", \"never\": ")?;
+        self.set(&claims.never)?;
+        self.text("}")
+    }
+
+    fn refutation(&mut self, refutation: &Refutation) -> Result<()> {
+        self.text("{\"closures\": ")?;
+        self.lines(&refutation.closures, |writer, closure| {
+            write!(writer.out, "{{\"with_instructions\": {}, ", closure.with_instructions)?;
+            writer.text("\"sets\": ")?;
+            writer.sets(&closure.sets)?;
+            writer.text("}")
+        })?;
+        self.text(", \"lacks\": ")?;
+        self.sets(&refutation.lacks)?;
+        self.text(", \"states\": ")?;
+        self.sets(&refutation.states)?;
+        self.text("}")
+    }
+}
