@@ -1,0 +1,233 @@
+//! Costs in the [`Relaxation`] from one state: h_max, h_add, a relaxed plan, or why there is none.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+use std::sync::Arc;
+
+use super::{Lists, Relaxation};
+use crate::task::{ActionId, AtomId, State, atoms_of_words};
+
+pub const UNREACHED: u32 = u32::MAX;
+/// Sums of costs stop growing here.
+const MAX_COST: u32 = 1 << 24;
+/// Costs below this wait in a bucket each, as in Dial's algorithm, and the rest in a heap.
+const BUCKETS: u32 = 8192;
+
+/// How the cost of a rule follows from those of its needs.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Aggregate {
+    Max,
+    Sum,
+}
+
+#[derive(Clone, Copy)]
+struct Progress {
+    missing: u32,
+    cost: u32,
+}
+
+pub struct Exploration {
+    graph: Arc<Relaxation>,
+    fresh: Vec<Progress>,
+    rules: Vec<Progress>,
+    costs: Vec<u32>,
+    /// By node: the rule and the action of its cheapest derivation.
+    supporters: Vec<(u32, Option<ActionId>)>,
+    buckets: Vec<Vec<u32>>,
+    heap: BinaryHeap<Reverse<(u32, u32)>>,
+    /// The rules whose needs hold in the state itself.
+    enabled: Vec<u32>,
+    /// By action: whether it is in the relaxed plan.
+    planned: Vec<bool>,
+    plan: Vec<ActionId>,
+    open: Vec<u32>,
+    work: u64,
+}
+
+impl Exploration {
+    pub fn new(graph: Arc<Relaxation>) -> Self {
+        let fresh =
+            graph.needs.iter().map(|needs| Progress { missing: needs.len() as u32, cost: 0 });
+        let fresh: Vec<Progress> = fresh.collect();
+        Self {
+            rules: fresh.clone(),
+            fresh,
+            costs: vec![UNREACHED; graph.triggers.count()],
+            supporters: vec![(0, None); graph.triggers.count()],
+            buckets: Vec::new(),
+            heap: BinaryHeap::new(),
+            enabled: Vec::new(),
+            planned: vec![false; graph.action_count],
+            plan: Vec::new(),
+            open: Vec::new(),
+            work: 0,
+            graph,
+        }
+    }
+
+    pub fn graph(&self) -> &Arc<Relaxation> {
+        &self.graph
+    }
+
+    /// The work done since this was last asked.
+    pub fn take_work(&mut self) -> u64 {
+        std::mem::take(&mut self.work)
+    }
+
+    /// The cost of each read atom from `state`; [`UNREACHED`] for the others.
+    pub fn atom_costs(&mut self, state: &State, aggregate: Aggregate) -> &[u32] {
+        self.explore(state, aggregate, UNREACHED);
+        &self.costs[..self.graph.atom_count as usize]
+    }
+
+    /// The FF heuristic: the length of a relaxed plan from `state`, if there is one.
+    pub fn relaxed_plan(&mut self, state: &State) -> Option<u32> {
+        let goal = self.graph.goal;
+        self.explore(state, Aggregate::Sum, goal);
+        self.plan.drain(..).for_each(|action| self.planned[action.index()] = false);
+        if self.costs[goal as usize] == UNREACHED {
+            return None;
+        }
+        self.open.push(goal);
+        while let Some(node) = self.open.pop() {
+            // A cost of 0 marks what the state has or the plan already gives.
+            if std::mem::take(&mut self.costs[node as usize]) > 0 {
+                let (rule, action) = self.supporters[node as usize];
+                self.open.extend(&self.graph.needs[rule]);
+                self.work += 10 + 2 * self.graph.needs[rule].len() as u64;
+                let is_new =
+                    |action: &ActionId| !std::mem::replace(&mut self.planned[action.index()], true);
+                self.plan.extend(action.filter(is_new));
+            }
+        }
+        Some(self.plan.len() as u32)
+    }
+
+    /// Whether the last relaxed plan has this action.
+    pub fn is_planned(&self, action: ActionId) -> bool {
+        self.planned[action.index()]
+    }
+
+    /// All actions of the graph that apply in the last state, and maybe more whose precondition is not plain.
+    pub fn enabled_actions(&self) -> impl Iterator<Item = ActionId> + '_ {
+        self.enabled.iter().flat_map(|&rule| &self.graph.actions[rule]).copied()
+    }
+
+    /// For dead ends: sets of atoms such that each of `states` has none of some set, and the goal is
+    /// out of relaxed reach for every state that has none of it.
+    pub fn explain_dead_ends(&mut self, states: impl Iterator<Item = State>) -> Vec<Vec<AtomId>> {
+        let graph = Arc::clone(&self.graph);
+        let mut givers = Vec::new();
+        for (rule, gifts) in (0..).zip(graph.gifts.iter()) {
+            givers.extend(gifts.iter().map(|gift| (gift.node, rule)));
+        }
+        let givers = Lists::grouped(self.costs.len(), &givers);
+        let mut reasons: Vec<Vec<AtomId>> = Vec::new();
+        for state in states {
+            if !reasons.iter().any(|reason| reason.iter().all(|&atom| !state.contains(atom))) {
+                self.explore(&state, Aggregate::Max, graph.goal);
+                reasons.push(self.missing_atoms(&givers));
+            }
+        }
+        reasons
+    }
+
+    /// Walks back from the unreached goal, and blames one unreached need of each rule on the way.
+    fn missing_atoms(&self, givers: &Lists<u32>) -> Vec<AtomId> {
+        let mut blamed = vec![false; self.costs.len()];
+        blamed[self.graph.goal as usize] = true;
+        let mut open = vec![self.graph.goal];
+        while let Some(node) = open.pop() {
+            for &rule in &givers[node] {
+                let needs = self.graph.needs[rule].iter().copied();
+                let unreached = needs.filter(|&need| self.costs[need as usize] == UNREACHED);
+                let need = unreached
+                    .min_by_key(|&need| (!blamed[need as usize], givers[need].len()))
+                    .expect("a rule that gives an unreached node has an unreached need");
+                if !std::mem::replace(&mut blamed[need as usize], true) {
+                    open.push(need);
+                }
+            }
+        }
+        (0..self.graph.atom_count).map(AtomId).filter(|atom| blamed[atom.index()]).collect()
+    }
+
+    /// Dijkstra's algorithm from `state`, until the node `target` is settled at a cost above 0.
+    fn explore(&mut self, state: &State, aggregate: Aggregate, target: u32) {
+        let graph = &*Arc::clone(&self.graph);
+        self.rules.copy_from_slice(&self.fresh);
+        self.costs.fill(UNREACHED);
+        self.enabled.clear();
+        self.buckets.iter_mut().for_each(Vec::clear);
+        self.heap.clear();
+        self.work += 60 + (self.rules.len() / 3 + self.costs.len() / 6 + self.buckets.len()) as u64;
+        let held = state.words().iter().zip(graph.read.words()).map(|(held, read)| held & read);
+        atoms_of_words(held).for_each(|atom| self.offer(atom.0, 0));
+        graph.unconditional.iter().for_each(|&rule| self.fire(graph, rule, 0));
+
+        let (mut level, mut position) = (0, 0);
+        loop {
+            let (cost, node) = match self.buckets.get(level).map(|bucket| bucket.get(position)) {
+                Some(Some(&node)) => (level as u32, node),
+                Some(None) => {
+                    (level, position) = (level + 1, 0);
+                    continue;
+                }
+                None => match self.heap.pop() {
+                    Some(Reverse(entry)) => entry,
+                    None => return,
+                },
+            };
+            position += 1;
+            if node == target && cost > 0 {
+                return;
+            }
+            if self.costs[node as usize] == cost {
+                self.settle(graph, node, cost, aggregate);
+            }
+        }
+    }
+
+    #[inline]
+    fn settle(&mut self, graph: &Relaxation, node: u32, cost: u32, aggregate: Aggregate) {
+        let triggers = &graph.triggers[node];
+        self.work += 6 + 3 * triggers.len() as u64 / 2;
+        for &rule in triggers {
+            let progress = &mut self.rules[rule as usize];
+            progress.missing -= 1;
+            progress.cost = (progress.cost + cost).min(MAX_COST);
+            if progress.missing == 0 {
+                let total = if aggregate == Aggregate::Sum { progress.cost } else { cost };
+                self.fire(graph, rule, total);
+            }
+        }
+    }
+
+    #[inline]
+    fn fire(&mut self, graph: &Relaxation, rule: u32, cost: u32) {
+        if cost == 0 {
+            self.enabled.push(rule);
+        }
+        let gifts = &graph.gifts[rule];
+        self.work += 4 + 2 * gifts.len() as u64;
+        for gift in gifts {
+            let cost = (cost + u32::from(gift.action.is_some())).min(MAX_COST);
+            if cost < self.costs[gift.node as usize] {
+                self.supporters[gift.node as usize] = (rule, gift.action);
+                self.offer(gift.node, cost);
+            }
+        }
+    }
+
+    #[inline]
+    fn offer(&mut self, node: u32, cost: u32) {
+        self.costs[node as usize] = cost;
+        if cost >= BUCKETS {
+            return self.heap.push(Reverse((cost, node)));
+        }
+        if cost as usize >= self.buckets.len() {
+            self.buckets.resize_with(cost as usize + 1, Vec::new);
+        }
+        self.buckets[cost as usize].push(node);
+    }
+}

@@ -1,0 +1,104 @@
+//! Proves the input's mutex groups by induction over the actions.
+//!
+//! All groups that hold initially are assumed at once. Those that some effect may break are
+//! dropped, until the rest preserve each other.
+
+use super::Mutexes;
+use crate::task::{Action, AtomId, Condition, Outcome, Task};
+
+pub(super) fn proved(task: &Task) -> Mutexes {
+    let mut groups = task.mutex_groups.clone();
+    for group in &mut groups {
+        group.sort_unstable();
+        group.dedup();
+    }
+    groups.retain(|group| {
+        let spans_variables =
+            group.iter().any(|&atom| task.variables.of(atom) != task.variables.of(group[0]));
+        spans_variables && group.iter().filter(|&&atom| task.initial.contains(atom)).count() <= 1
+    });
+    loop {
+        let assumed = Mutexes::assuming(task, groups);
+        let broken = broken_groups(task, &assumed);
+        if !broken.contains(&true) {
+            return assumed;
+        }
+        let kept = assumed.groups().iter().zip(broken).filter(|(_, broken)| !broken);
+        groups = kept.map(|(group, _)| group.clone()).collect();
+    }
+}
+
+fn broken_groups(task: &Task, assumed: &Mutexes) -> Vec<bool> {
+    let mut broken = vec![false; assumed.groups().len()];
+    let always = Condition::always();
+    let mut effects = Vec::new();
+    for action in &task.actions {
+        for outcome in &action.outcomes {
+            effects.clear();
+            effects.extend(outcome.adds.iter().map(|&atom| (&always, atom)));
+            effects
+                .extend(outcome.conditional.iter().map(|effect| (&effect.condition, effect.atom)));
+            for &(condition, atom) in &effects {
+                let step = Induction { task, assumed, action, outcome, condition, atom };
+                for &group in assumed.groups_of(atom) {
+                    broken[group as usize] =
+                        broken[group as usize] || !step.preserves(group, &effects);
+                }
+            }
+        }
+    }
+    broken
+}
+
+/// One effect, which adds `atom` under `condition`, in a state that keeps the assumed groups.
+struct Induction<'a> {
+    task: &'a Task,
+    assumed: &'a Mutexes,
+    action: &'a Action,
+    outcome: &'a Outcome,
+    condition: &'a Condition,
+    atom: AtomId,
+}
+
+impl Induction<'_> {
+    fn preserves(&self, group: u32, effects: &[(&Condition, AtomId)]) -> bool {
+        let is_member = |atom: AtomId| self.assumed.groups_of(atom).contains(&group);
+        let is_rival =
+            |atom: AtomId| self.task.variables.of(atom) != self.task.variables.of(self.atom);
+        let adds_another = effects.iter().any(|&(condition, other)| {
+            is_rival(other) && is_member(other) && self.can_fire_with(&condition.atoms)
+        });
+        // If a member is known to hold beforehand, no other does.
+        let keeps_another = match self.context().find(|&atom| is_member(atom)) {
+            Some(member) => is_rival(member) && !self.overwrites(member) && self.can_fire_with(&[]),
+            None => self.assumed.groups()[group as usize].iter().any(|&member| {
+                is_rival(member) && !self.overwrites(member) && self.can_fire_with(&[member])
+            }),
+        };
+        !adds_another && !keeps_another
+    }
+
+    /// The atoms that hold whenever the effect fires.
+    fn context(&self) -> impl Iterator<Item = AtomId> + '_ {
+        self.action.precondition.atoms.iter().chain(&self.condition.atoms).copied()
+    }
+
+    fn can_fire_with(&self, more: &[AtomId]) -> bool {
+        let atoms: Vec<AtomId> = self.context().chain(more.iter().copied()).collect();
+        self.assumed.violation(&atoms).is_none()
+    }
+
+    /// Whether some effect surely writes to the variable of `held`, given that it holds.
+    fn overwrites(&self, held: AtomId) -> bool {
+        let on_variable =
+            |atom: AtomId| self.task.variables.of(atom) == self.task.variables.of(held);
+        let is_known = |atom: &AtomId| *atom == held || self.context().any(|known| known == *atom);
+        self.outcome.adds.iter().any(|&atom| on_variable(atom))
+            || self.outcome.conditional.iter().any(|effect| {
+                let condition = &effect.condition;
+                on_variable(effect.atom)
+                    && (condition == self.condition
+                        || condition.is_plain() && condition.atoms.iter().all(is_known))
+            })
+    }
+}

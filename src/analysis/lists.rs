@@ -1,0 +1,56 @@
+//! Many short lists in one allocation.
+
+use std::ops::Index;
+
+#[derive(Clone, Debug)]
+pub struct Lists<T> {
+    starts: Vec<u32>,
+    items: Vec<T>,
+}
+
+impl<T> Default for Lists<T> {
+    fn default() -> Self {
+        Self { starts: vec![0], items: Vec::new() }
+    }
+}
+
+impl<T: Copy> Lists<T> {
+    /// `count` lists, with each item in the list that its number names, in the order given.
+    pub fn grouped(count: usize, pairs: &[(u32, T)]) -> Self {
+        let mut starts = vec![0u32; count + 1];
+        pairs.iter().for_each(|&(list, _)| starts[list as usize + 1] += 1);
+        (0..count).for_each(|list| starts[list + 1] += starts[list]);
+        let mut items: Vec<T> = pairs.iter().map(|&(_, item)| item).collect();
+        let mut next = starts.clone();
+        for &(list, item) in pairs {
+            items[next[list as usize] as usize] = item;
+            next[list as usize] += 1;
+        }
+        Self { starts, items }
+    }
+
+    /// Adds a list, and returns its number.
+    pub fn push(&mut self, items: &[T]) -> u32 {
+        self.items.extend_from_slice(items);
+        self.starts.push(u32::try_from(self.items.len()).expect("the items fit in 32 bits"));
+        self.count() as u32 - 1
+    }
+
+    pub fn count(&self) -> usize {
+        self.starts.len() - 1
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = &[T]> {
+        (0..self.count() as u32).map(|list| &self[list])
+    }
+}
+
+impl<T> Index<u32> for Lists<T> {
+    type Output = [T];
+
+    #[inline]
+    fn index(&self, list: u32) -> &[T] {
+        let list = list as usize;
+        &self.items[self.starts[list] as usize..self.starts[list + 1] as usize]
+    }
+}

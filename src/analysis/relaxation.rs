@@ -1,0 +1,194 @@
+//! The task without deletes, with the agent choosing the outcomes, as a graph of rules.
+//!
+//! A *node* is an atom (under its own number), a disjunction, a derived fact or the goal. A *rule*
+//! needs some nodes and gives others. Actions with the same precondition share one rule.
+
+use std::hash::BuildHasher;
+
+use hashbrown::HashTable;
+use rustc_hash::{FxBuildHasher, FxHashMap};
+
+use super::{Lists, Pruning};
+use crate::task::{ActionId, AtomBits, Condition, Formula, Task};
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Gift {
+    pub node: u32,
+    /// `None` for a step of logic, which is free.
+    pub action: Option<ActionId>,
+}
+
+pub struct Relaxation {
+    pub(super) read: AtomBits,
+    pub(super) atom_count: u32,
+    pub(super) action_count: usize,
+    pub(super) goal: u32,
+    /// By rule.
+    pub(super) needs: Lists<u32>,
+    pub(super) gifts: Lists<Gift>,
+    /// By rule: the actions whose precondition it stands for.
+    pub(super) actions: Lists<ActionId>,
+    /// By node: the rules that need it.
+    pub(super) triggers: Lists<u32>,
+    /// The rules that need nothing.
+    pub(super) unconditional: Vec<u32>,
+}
+
+impl Relaxation {
+    pub fn new(task: &Task, read: &AtomBits, without: &Pruning) -> Self {
+        let mut builder = Builder::new(task);
+        let mut actions = Vec::new();
+        for id in task.action_ids().filter(|&id| !without.contains(id)) {
+            let action = task.action(id);
+            let rule = builder.rule_for(&[&action.precondition]);
+            actions.push((rule, id));
+            for outcome in &action.outcomes {
+                for &atom in outcome.adds.iter().filter(|&&atom| read.contains(atom)) {
+                    builder.gifts.push((rule, Gift { node: atom.0, action: Some(id) }));
+                }
+                for effect in outcome.conditional.iter().filter(|effect| read.contains(effect.atom))
+                {
+                    let rule = builder.rule_for(&[&action.precondition, &effect.condition]);
+                    builder.gifts.push((rule, Gift { node: effect.atom.0, action: Some(id) }));
+                }
+            }
+        }
+        let goal = builder.new_node();
+        builder.undefined.push((goal, task.goal.to_formula()));
+        builder.define_nodes();
+
+        let Builder { needs, gifts, node_count, .. } = builder;
+        let mut triggers = Vec::new();
+        for (rule, nodes) in (0..).zip(needs.iter()) {
+            triggers.extend(nodes.iter().map(|&node| (node, rule)));
+        }
+        Self {
+            read: read.clone(),
+            atom_count: task.atom_count() as u32,
+            action_count: task.actions.len(),
+            goal,
+            gifts: without_repeats(&Lists::grouped(needs.count(), &gifts), node_count),
+            actions: Lists::grouped(needs.count(), &actions),
+            triggers: Lists::grouped(node_count as usize, &triggers),
+            unconditional: (0..needs.count() as u32)
+                .filter(|&rule| needs[rule].is_empty())
+                .collect(),
+            needs,
+        }
+    }
+}
+
+/// Keeps the first gift of each node in each rule.
+fn without_repeats(gifts: &Lists<Gift>, node_count: u32) -> Lists<Gift> {
+    let mut last_rule = vec![u32::MAX; node_count as usize];
+    let (mut unique, mut kept) = (Lists::default(), Vec::new());
+    for (rule, gifts) in (0..).zip(gifts.iter()) {
+        kept.clear();
+        kept.extend(
+            gifts
+                .iter()
+                .filter(|gift| std::mem::replace(&mut last_rule[gift.node as usize], rule) != rule),
+        );
+        unique.push(&kept);
+    }
+    unique
+}
+
+struct Builder<'a> {
+    task: &'a Task,
+    node_count: u32,
+    nodes: FxHashMap<Formula, u32>,
+    /// Nodes whose rules are still to be made from these formulas.
+    undefined: Vec<(u32, Formula)>,
+    rules: HashTable<u32>,
+    needs: Lists<u32>,
+    gifts: Vec<(u32, Gift)>,
+    wanted: Vec<u32>,
+}
+
+impl<'a> Builder<'a> {
+    fn new(task: &'a Task) -> Self {
+        Self {
+            task,
+            node_count: task.atom_count() as u32,
+            nodes: FxHashMap::default(),
+            undefined: Vec::new(),
+            rules: HashTable::new(),
+            needs: Lists::default(),
+            gifts: Vec::new(),
+            wanted: Vec::new(),
+        }
+    }
+
+    fn new_node(&mut self) -> u32 {
+        self.node_count += 1;
+        self.node_count - 1
+    }
+
+    fn rule_for(&mut self, conditions: &[&Condition]) -> u32 {
+        for condition in conditions {
+            self.wanted.extend(condition.atoms.iter().map(|atom| atom.0));
+            self.want(&condition.rest);
+        }
+        self.finish_rule()
+    }
+
+    fn want(&mut self, formula: &Formula) {
+        match formula {
+            Formula::Constant(true) => {}
+            // That a recursive fact is false has no finite derivation, so it is granted.
+            Formula::Derived(fact, false) if self.task.axioms.is_recursive(*fact) => {}
+            Formula::Atom(atom) => self.wanted.push(atom.0),
+            Formula::And(parts) => parts.iter().for_each(|part| self.want(part)),
+            _ => {
+                let node =
+                    self.nodes.get(formula).copied().unwrap_or_else(|| self.node_for(formula));
+                self.wanted.push(node);
+            }
+        }
+    }
+
+    fn node_for(&mut self, formula: &Formula) -> u32 {
+        let node = self.new_node();
+        self.nodes.insert(formula.clone(), node);
+        let definition = match *formula {
+            Formula::Derived(fact, true) => self.task.axioms.body(fact).clone(),
+            Formula::Derived(fact, false) => {
+                self.task.variables.negate(self.task.axioms.body(fact))
+            }
+            _ => formula.clone(),
+        };
+        self.undefined.push((node, definition));
+        node
+    }
+
+    fn define_nodes(&mut self) {
+        while let Some((node, formula)) = self.undefined.pop() {
+            let ways = match &formula {
+                Formula::Constant(false) => &[],
+                Formula::Or(parts) => &parts[..],
+                other => std::slice::from_ref(other),
+            };
+            for way in ways {
+                self.want(way);
+                let rule = self.finish_rule();
+                self.gifts.push((rule, Gift { node, action: None }));
+            }
+        }
+    }
+
+    /// The rule that needs the nodes wanted since the last one.
+    fn finish_rule(&mut self) -> u32 {
+        self.wanted.sort_unstable();
+        self.wanted.dedup();
+        let hash = FxBuildHasher.hash_one(&self.wanted[..]);
+        let known = self.rules.find(hash, |&rule| self.needs[rule] == self.wanted[..]).copied();
+        let rule = known.unwrap_or_else(|| {
+            let rule = self.needs.push(&self.wanted);
+            self.rules.insert_unique(hash, rule, |&rule| FxBuildHasher.hash_one(&self.needs[rule]));
+            rule
+        });
+        self.wanted.clear();
+        rule
+    }
+}

@@ -1,0 +1,93 @@
+use super::*;
+use crate::task::{AtomBits, AtomId, Axioms, Condition, Task, Variables};
+
+/// The key's parts for the set of all three atoms, at depth 5, pooled at iteration 7.
+fn parts(text: &str) -> Vec<f64> {
+    let mut variables = Variables::default();
+    variables.push(["(at a)", "(at b)", "(fuel)"]);
+    let task = Task {
+        variables,
+        axioms: Axioms::default(),
+        actions: Vec::new(),
+        initial: AtomBits::from_atoms(3, [AtomId(0)]),
+        goal: Condition::always(),
+        mutex_groups: Vec::new(),
+        ungrounded: 0,
+    };
+    let facts = AtomFacts {
+        task: &task,
+        h_s: &[0, 4, 2],
+        h_b: &[3, 1, 0],
+        h_add: &[0, 9, 2],
+        penalty: &[1, 0, 2],
+    };
+    let set = SetFacts { atoms: &[AtomId(0), AtomId(1), AtomId(2)], depth: 5, pooled: 7 };
+    Key::parse(text).unwrap().bind(facts, false).explain(set).parts
+}
+
+#[test]
+fn terms_and_arithmetic_have_their_values() {
+    assert_eq!(parts("size, outside, depth, age"), [3.0, 2.0, 5.0, 7.0]);
+    assert_eq!(parts("potential, sum(max(0, h_s - h_b)), penalties"), [5.0, 5.0, 3.0]);
+    assert_eq!(
+        parts("max(h_add), min(h_s + 1), max(size, depth, 4), min(max(h_s), 9)"),
+        [9.0, 1.0, 5.0, 4.0]
+    );
+    assert_eq!(
+        parts("1 + 2 * 3 - 4 / 2, -(1 - 3) * --2, 8 - 2 - 1, 2.5e+1"),
+        [5.0, 4.0, 5.0, 25.0]
+    );
+    assert_eq!(parts("sum(10 * matches('(AT *')), max(matches(\"a,b\"))"), [20.0, 0.0]);
+}
+
+#[test]
+fn odd_values_still_have_an_order() {
+    assert_eq!(
+        parts("0 / 0, -1 / 0, 1e999 - 1e999"),
+        [f64::INFINITY, f64::NEG_INFINITY, f64::INFINITY]
+    );
+}
+
+#[test]
+fn a_pattern_must_fit_the_whole_name() {
+    for (pattern, fits) in
+        [("(at a b)", true), ("(at", false), ("*", true), ("*a*b*", true), ("(at a*a b)", false)]
+    {
+        assert_eq!(bound::fits(pattern, "(at a b)"), fits, "{pattern}");
+    }
+}
+
+#[test]
+fn an_error_has_its_place_and_cause() {
+    for (text, place, cause) in [
+        ("size + dpeth", "dpeth", "did you mean `depth`?"),
+        ("2 * h_add", "h_add", "write `sum(h_add)`"),
+        ("sum(size)", "size", "a whole set"),
+        ("1 + (size", "(", "never closed"),
+        ("size é", "é", "expected an operator"),
+        ("size +", "", "found the end"),
+        ("1.2.3", "1.2.3", "not a number"),
+        ("sum(matches('at))", "'at))", "never closed"),
+        ("1, 2, 3, 4, 5", ", 5", "at most 4 parts"),
+        (&"(".repeat(99), "(", "nest at most"),
+        (&"1".repeat(MAX_LENGTH + 1), "1", "at most 2000 characters"),
+    ] {
+        let error = Key::parse(text).unwrap_err();
+        assert_eq!(&text[error.range.clone()], place, "{text}");
+        assert!(error.message.contains(cause), "{text}: {error}");
+    }
+}
+
+#[test]
+fn monotone_keys_are_told_from_the_rest() {
+    for text in
+        [PAPER_STRONG, H_ADD, "size, depth", "7", "2 * max(h_s) + size / 3", "0 - sum(-h_add)"]
+    {
+        assert!(Key::parse(text).unwrap().is_monotone(), "{text}");
+    }
+    for text in
+        [DEPTH, "-size", "sum(h_s - h_b)", "min(h_s)", "potential, age", "sum(h_add) / size"]
+    {
+        assert!(!Key::parse(text).unwrap().is_monotone(), "{text}");
+    }
+}

@@ -1,0 +1,232 @@
+//! Algorithms I to III for one goal and one preimage: select from the pool, extend the basis, regress.
+//!
+//! Invariant: once no regression is under way, every reachable state in the preimage of the
+//! expanded sets is covered by the basis or by the pool. So an empty pool means a closed basis.
+
+use super::SetId;
+use super::basis::Basis;
+use super::context::Context;
+use super::draft::Draft;
+use super::key::BoundKey;
+use super::ledger::{Candidate, Ledger, Standing};
+use super::live::LiveLists;
+use super::pool::Pool;
+use super::product::{Product, Sources, Yield};
+use super::record::{SkipCause, Witness};
+use super::regression::deletes_any;
+use crate::analysis::OutcomeId;
+use crate::policy::Phase;
+use crate::task::{AtomId, Condition, State};
+
+pub(super) struct Region {
+    pub phase: Phase,
+    pub basis: Basis,
+    pub pool: Pool,
+    live: LiveLists,
+    /// The set being regressed, and the outcomes that it is still to be regressed through, last first.
+    parent: Option<SetId>,
+    due: Vec<OutcomeId>,
+    product: Product,
+    /// Once h² is in, the sets before this one have yet to be checked against its pairs.
+    checked_from: Option<SetId>,
+    closed: bool,
+    probe: Draft,
+    sorted: Vec<AtomId>,
+    witnesses: Vec<Witness>,
+}
+
+impl Region {
+    pub fn new(cx: &Context, phase: Phase, goal: &Condition) -> Self {
+        let mut product = Product::new(cx.task.atom_count());
+        product.start_goal(goal);
+        Self {
+            phase,
+            basis: Basis::new(),
+            pool: Pool::default(),
+            live: LiveLists::default(),
+            parent: None,
+            due: Vec::new(),
+            product,
+            checked_from: cx.mutexes.has_pairs().then_some(SetId(0)),
+            closed: false,
+            probe: Draft::new(cx.task.atom_count()),
+            sorted: Vec::new(),
+            witnesses: Vec::new(),
+        }
+    }
+
+    pub fn is_closed(&self) -> bool {
+        self.closed
+    }
+
+    pub fn is_regressing(&self) -> bool {
+        !self.product.is_exhausted() || !self.due.is_empty()
+    }
+
+    /// Pools candidates until there are no more or the work reaches `until`. It also stops at a new
+    /// candidate that covers `target`, and returns that.
+    pub fn regress(
+        &mut self,
+        cx: &Context,
+        ledger: &mut Ledger,
+        until: u64,
+        target: Option<&State>,
+    ) -> Option<SetId> {
+        loop {
+            match self.product.advance(Sources { cx, ledger, basis: &self.basis, live: &self.live })
+            {
+                Yield::Working => {}
+                Yield::Rejected(cause) => {
+                    ledger.reject(self.phase, self.product.candidate(), cause)
+                }
+                Yield::Candidate => {
+                    let pooled = self.offer(cx, ledger);
+                    if pooled
+                        .zip(target)
+                        .is_some_and(|(set, state)| state.contains_all(ledger.atoms(set)))
+                    {
+                        return pooled;
+                    }
+                }
+                Yield::Exhausted => {
+                    let (outcome, parent) = self.due.pop().zip(self.parent)?;
+                    self.product.start(
+                        cx,
+                        ledger,
+                        outcome,
+                        parent,
+                        self.has_live_lists(cx, outcome),
+                    );
+                }
+            }
+            if cx.work() >= until {
+                return None;
+            }
+        }
+    }
+
+    fn has_live_lists(&self, cx: &Context, outcome: OutcomeId) -> bool {
+        self.phase == Phase::Strong && cx.task.action(outcome.action).outcomes.len() > 1
+    }
+
+    fn offer(&mut self, cx: &Context, ledger: &mut Ledger) -> Option<SetId> {
+        let draft = self.product.candidate();
+        if let Some(by) = self.basis.cover(cx, self.product.draft().bits()) {
+            ledger.reject(self.phase, draft, SkipCause::Covered { by });
+            return None;
+        }
+        draft.atoms.clone_into(&mut self.sorted);
+        self.sorted.sort_unstable();
+        cx.spend(40 + 8 * self.sorted.len());
+        if let Some(by) = self.pool.twin(ledger, &self.sorted) {
+            ledger.reject(self.phase, draft, SkipCause::NotMinimal { by });
+            return None;
+        }
+        draft.witnesses.clone_into(&mut self.witnesses);
+        self.witnesses.sort_unstable_by_key(|witness| witness.outcome);
+        let set = ledger.add(
+            self.phase,
+            Candidate { atoms: &self.sorted, witnesses: &self.witnesses, ..draft },
+        );
+        self.pool.push(cx, ledger, set);
+        Some(set)
+    }
+
+    /// Deals with the least set of the pool, and returns it if it was selected. No regression may be
+    /// under way, and one may be afterwards.
+    pub fn select_least(
+        &mut self,
+        cx: &Context,
+        ledger: &mut Ledger,
+        index: usize,
+        key: &BoundKey,
+    ) -> Option<SetId> {
+        if cx.mutexes.has_pairs() && self.checked_from.is_none() {
+            self.checked_from = Some(ledger.next_id());
+            self.live.retain(|set| cx.mutexes.violation(ledger.atoms(set)).is_none());
+        }
+        let Some(set) = self.pool.pop(cx, ledger, index, key) else {
+            self.closed = true;
+            return None;
+        };
+        if ledger.standing(set) == Standing::Unexpanded {
+            self.begin_regression(cx, ledger, set);
+            return None;
+        }
+        self.pool.take(cx, ledger, set);
+        self.probe.replace(ledger.atoms(set));
+        let cause = self.objection(cx, set).or_else(|| {
+            self.pool.subset(cx, self.probe.bits()).map(|by| SkipCause::NotMinimal { by })
+        });
+        if let Some(cause) = cause {
+            ledger.skip(set, cause);
+            return None;
+        }
+        self.basis.extend(cx, ledger, set);
+        self.begin_regression(cx, ledger, set);
+        Some(set)
+    }
+
+    /// Why `set`, which is in `self.probe`, is no longer a candidate.
+    fn objection(&mut self, cx: &Context, set: SetId) -> Option<SkipCause> {
+        let covered = self.basis.cover(cx, self.probe.bits()).map(|by| SkipCause::Covered { by });
+        let is_unchecked = self.checked_from.is_some_and(|first| set < first);
+        covered.or_else(|| is_unchecked.then(|| self.probe.violation(cx)).flatten())
+    }
+
+    /// Selects a waiting set out of turn, if it is still a candidate. It is regressed when its turn comes.
+    pub fn select(&mut self, cx: &Context, ledger: &mut Ledger, set: SetId) -> bool {
+        self.probe.replace(ledger.atoms(set));
+        let is_candidate =
+            ledger.standing(set) == Standing::Waiting && self.objection(cx, set).is_none();
+        if is_candidate {
+            self.pool.take(cx, ledger, set);
+            self.basis.extend(cx, ledger, set);
+        }
+        is_candidate
+    }
+
+    /// Selects a candidate that was not in the pool and that the basis does not cover.
+    pub fn adopt(&mut self, cx: &Context, ledger: &mut Ledger, candidate: Candidate) -> SetId {
+        let set = ledger.add(self.phase, candidate);
+        self.basis.extend(cx, ledger, set);
+        self.pool.push_unexpanded(set);
+        set
+    }
+
+    /// Puts an unexpanded set into the live lists, and lines up the outcomes that can lead into it.
+    pub fn begin_regression(&mut self, cx: &Context, ledger: &mut Ledger, set: SetId) {
+        ledger.expand(set);
+        let atoms = ledger.atoms(set);
+        let mut due = std::mem::take(&mut self.due);
+        atoms.iter().for_each(|atom| due.extend(&cx.adders[atom.0]));
+        cx.spend(50 + 40 * due.len());
+        due.sort_unstable_by(|a, b| b.cmp(a));
+        due.dedup();
+        due.retain(|id| {
+            !deletes_any(
+                &cx.task.variables,
+                &cx.task.action(id.action).outcomes[id.index as usize],
+                atoms,
+            )
+        });
+        for &outcome in &due {
+            if self.has_live_lists(cx, outcome) {
+                self.live.push(outcome, set);
+            }
+        }
+        due.retain(|&outcome| {
+            !self.has_live_lists(cx, outcome) || self.others_are_live(cx, ledger, outcome)
+        });
+        (self.parent, self.due) = (Some(set), due);
+    }
+
+    fn others_are_live(&mut self, cx: &Context, ledger: &Ledger, outcome: OutcomeId) -> bool {
+        let count = cx.task.action(outcome.action).outcomes.len() as u32;
+        (0..count).filter(|&index| index != outcome.index).all(|index| {
+            let length = self.live.tidy(ledger, OutcomeId { index, ..outcome });
+            cx.spend(20 + length);
+            length > 0
+        })
+    }
+}

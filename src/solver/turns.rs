@@ -1,0 +1,45 @@
+//! Shares work among several ways of getting on, so that a bad one costs only its share.
+
+/// Contenders are known by number. The one that has had the least for its share goes next.
+pub(super) struct Turns {
+    /// The work that each has had, times its price.
+    bills: Vec<u64>,
+    /// The dearer a contender, the less work it gets.
+    prices: Vec<u64>,
+    length: u64,
+    current: usize,
+    left: u64,
+}
+
+impl Turns {
+    pub fn new(prices: &[u64], length: u64) -> Self {
+        Self {
+            bills: vec![0; prices.len()],
+            prices: prices.to_vec(),
+            length: length.max(1),
+            current: 0,
+            left: 0,
+        }
+    }
+
+    /// Whose turn it is, of those that are able. Ties go to the lower number.
+    pub fn next(&mut self, is_able: impl Fn(usize) -> bool) -> Option<usize> {
+        if self.left == 0 || !is_able(self.current) {
+            let able = (0..self.bills.len()).filter(|&contender| is_able(contender));
+            self.current = able.min_by_key(|&contender| self.bills[contender])?;
+            self.left = self.length;
+        }
+        Some(self.current)
+    }
+
+    /// The work left in this turn.
+    pub fn left(&self) -> u64 {
+        self.left
+    }
+
+    /// Charges work to the contender whose turn it is.
+    pub fn charge(&mut self, work: u64) {
+        self.bills[self.current] += work * self.prices[self.current];
+        self.left = self.left.saturating_sub(work);
+    }
+}
