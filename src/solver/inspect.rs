@@ -1,5 +1,7 @@
 //! Reading a run: its sets, its keys, its regions and its policy. Nothing here changes it.
 
+use std::sync::Arc;
+
 use serde::Serialize;
 
 use super::key::{KeyExplanation, KeyValue};
@@ -43,7 +45,7 @@ pub struct AtomEstimates {
 }
 
 impl Solver {
-    pub fn task(&self) -> &Task {
+    pub fn task(&self) -> &Arc<Task> {
         &self.cx.task
     }
 
