@@ -2,6 +2,27 @@
 //!
 //! An independent implementation of the antichain algorithm of Aminof, Nguyen and Rubin,
 //! "FONDANT: Strong and Best-Effort Planning via Antichains".
+//!
+//! [`solve`] takes PDDL or SAS+ and proves the task strong, weak or losing. [`check()`] proves the
+//! verdict again from the task and the policy file alone.
+//!
+//! ```
+//! use fondant::{Options, PolicyFormat, Source, Verdict};
+//!
+//! let text = "
+//!     (define (domain coin) (:predicates (heads))
+//!       (:action toss :effect (oneof (heads) (not (heads)))))
+//!     (define (problem once) (:domain coin) (:init) (:goal (heads)))";
+//! let sources = [Source::new("coin.pddl", text)];
+//!
+//! let solution = fondant::solve(&sources, &Options::default())?;
+//! assert_eq!(solution.report().verdict, Verdict::Weak);
+//!
+//! let policy = Source::new("coin.json", solution.policy(PolicyFormat::Json));
+//! let checked = fondant::check(&sources, &Options::default(), &policy)?;
+//! assert!(checked.policy_complete);
+//! # Ok::<(), fondant::Error>(())
+//! ```
 
 // The hidden modules serve this project's command, tests and tools, and may change in any release.
 // Each imports only from those above it.
@@ -30,6 +51,11 @@ pub mod trace;
 pub mod session;
 
 mod api;
+
+pub use api::{Checked, Error, ErrorKind, Report, Solution, check, solve, solve_with_progress};
+pub use input::Source;
+pub use policy::{PolicyFormat, Verdict};
+pub use solver::{Options, Strategy, Switches};
 
 #[cfg(target_arch = "wasm32")]
 mod wasm;

@@ -38,8 +38,6 @@ pub struct Rejection {
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum Flaw {
-    /// The policy names an atom or an action that the task does not have.
-    UnknownName,
     /// An instruction's action may not apply, or may not lead to a lower rank.
     Instruction,
     /// A mutex claim is false initially, or an action may break it.
@@ -55,7 +53,7 @@ pub enum Flaw {
 }
 
 impl Flaw {
-    pub(crate) fn because(self, message: impl Into<String>) -> Rejection {
+    fn because(self, message: impl Into<String>) -> Rejection {
         Rejection { flaw: self, message: message.into() }
     }
 }

@@ -86,6 +86,12 @@ impl<'a> Region<'a> {
         !self.states.is_empty() && self.states.contains(&common(atoms, self.read))
     }
 
+    /// Whether each read atom of `after` is one of `before`.
+    pub fn gains_nothing(&self, before: &State, after: &State) -> bool {
+        let mut words = self.read.words().iter().zip(before.words()).zip(after.words());
+        words.all(|((read, before), after)| read & after & !before == 0)
+    }
+
     fn describes(&self, atoms: &AtomBits) -> bool {
         let mut absent = atoms.clone();
         absent.words_mut().iter_mut().for_each(|word| *word = !*word);

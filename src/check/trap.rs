@@ -55,6 +55,7 @@ impl<'a> Trap<'a> {
         Ok(())
     }
 
+    /// The member of all states whose read atoms are among those of `state`.
     pub fn keeps_state(&self, state: &State) -> Result<(), String> {
         let situation = self.task.at(state);
         if situation.is_goal() {
@@ -63,8 +64,10 @@ impl<'a> Trap<'a> {
         for action in self.candidates(state).filter(|action| situation.meets(&action.precondition))
         {
             let next: Vec<State> = action.outcomes.iter().map(|o| situation.successor(o)).collect();
-            let stays = self.enough(next.iter(), |next| self.region.lists(next))
-                || self.enough(next.iter(), |next| self.region.contains(next));
+            let is_listed =
+                |next| self.region.gains_nothing(state, next) || self.region.lists(next);
+            let stays = self.enough(next.iter(), is_listed)
+                || self.enough(next.iter(), |next| is_listed(next) || self.region.contains(next));
             if !stays {
                 return Err(self.way_out(action));
             }

@@ -81,7 +81,7 @@ pub struct Refutation {
     /// Each stands for the states that have none of its atoms.
     pub lacks: Vec<Vec<AtomId>>,
     /// Each lists the atoms of a state that the initial state does not have. It stands for every
-    /// state that agrees with that one on [`Task::read_atoms`](crate::task::Task::read_atoms).
+    /// state whose [read atoms](crate::task::Task::read_atoms) are among that one's.
     pub states: Vec<Vec<AtomId>>,
 }
 

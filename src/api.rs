@@ -1,1 +1,0 @@
-//! The supported surface of the library.

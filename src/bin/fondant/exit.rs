@@ -1,0 +1,61 @@
+//! Exit codes. They follow Fast Downward's, so that experiment scripts for it fit.
+
+use fondant::ErrorKind;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Exit {
+    Success = 0,
+    Rejected = 1,
+    Losing = 11,
+    OutOfMemory = 22,
+    OutOfTime = 23,
+    BadInput = 31,
+    CannotWrite = 32,
+    Unsupported = 34,
+    Usage = 36,
+    Interrupted = 130,
+}
+
+/// For `--help`.
+pub const TABLE: &str = "Exit codes:
+    0  strong or weak; for check, the policy and its certificate hold
+    1  check only: they do not
+   11  losing
+   22  out of memory
+   23  out of time
+   31  the input is wrong, or past a stated limit
+   32  the output could not be written
+   34  the input uses a feature that is not supported
+   36  the command line is wrong
+  130  interrupted";
+
+impl Exit {
+    /// Ends the process without freeing anything, which for a large run takes a while.
+    pub fn now(self) -> ! {
+        std::process::exit(self as i32)
+    }
+}
+
+/// The end of a command that has no answer.
+pub struct Failure {
+    pub exit: Exit,
+    pub message: String,
+}
+
+impl Exit {
+    pub fn because(self, cause: impl std::fmt::Display) -> Failure {
+        Failure { exit: self, message: format!("error: {cause}") }
+    }
+}
+
+impl From<fondant::Error> for Failure {
+    fn from(error: fondant::Error) -> Self {
+        let exit = match error.kind {
+            ErrorKind::Unsupported => Exit::Unsupported,
+            ErrorKind::Key => Exit::Usage,
+            ErrorKind::Rejected => Exit::Rejected,
+            _ => Exit::BadInput,
+        };
+        Self { exit, message: [vec![error.message], error.warnings].concat().join("\n") }
+    }
+}

@@ -1,0 +1,118 @@
+//! What `solve` prints: a few lines for a person, or one object for a script.
+
+use fondant::{Report, Verdict};
+use serde::Serialize;
+
+use crate::supervisor::Limit;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Stage {
+    /// Reading the files, parsing and grounding.
+    Read,
+    /// Setting the solver up.
+    Prepare,
+    Search,
+    Export,
+}
+
+#[derive(Clone, Copy, Serialize)]
+pub struct Seconds {
+    read: f64,
+    prepare: f64,
+    search: f64,
+    export: f64,
+    total: f64,
+}
+
+impl Seconds {
+    /// Puts the time since the last call down to `stage`.
+    pub fn advance_to(&mut self, total: f64, stage: Stage) {
+        *match stage {
+            Stage::Read => &mut self.read,
+            Stage::Prepare => &mut self.prepare,
+            Stage::Search => &mut self.search,
+            Stage::Export => &mut self.export,
+        } += total - self.total;
+        self.total = total;
+    }
+}
+
+#[derive(Clone, Copy, Serialize)]
+pub struct Summary {
+    #[serde(flatten)]
+    pub report: Report,
+    /// The limit that ended the run.
+    pub limit: Option<Limit>,
+    pub policy_written: bool,
+    pub seconds: Seconds,
+    pub peak_memory_bytes: usize,
+}
+
+impl Summary {
+    pub const START: Self = Self {
+        report: Report::NOTHING,
+        limit: None,
+        policy_written: false,
+        seconds: Seconds { read: 0.0, prepare: 0.0, search: 0.0, export: 0.0, total: 0.0 },
+        peak_memory_bytes: 0,
+    };
+
+    pub fn json(&self) -> String {
+        serde_json::to_string(self).expect("a summary is plain data")
+    }
+
+    pub fn text(&self) -> String {
+        let Report { verdict, policy_complete, steps, iterations, atoms, actions, .. } =
+            self.report;
+        let meaning = match (verdict, steps) {
+            (Verdict::Strong, Some(0)) => "the goal holds in the initial state".to_owned(),
+            (Verdict::Strong, Some(steps)) => {
+                format!(
+                    "the goal is reached within {}, whatever the outcomes",
+                    count(steps, "step")
+                )
+            }
+            (Verdict::Weak, _) => "the goal can be reached, but not forced".to_owned(),
+            (Verdict::Losing, _) => "no play reaches the goal".to_owned(),
+            _ => "a limit came before a proof".to_owned(),
+        };
+        let policy = match (verdict, policy_complete) {
+            (Verdict::Weak, true) => {
+                "The policy is best-effort in every state that it can reach.\n"
+            }
+            (Verdict::Weak, false) => "The policy is not complete.\n",
+            _ => "",
+        };
+        format!(
+            "{verdict}: {meaning}\n{policy}{}, {}, {}, {:.3} s, {:.1} MiB",
+            count(atoms, "atom"),
+            count(actions, "action"),
+            count(iterations, "iteration"),
+            self.seconds.total,
+            mebibytes(self.peak_memory_bytes),
+        )
+    }
+
+    /// One line about a run that is under way.
+    pub fn progress(&self, stage: Stage) -> String {
+        let Report { verdict, iterations, .. } = self.report;
+        let doing = match (stage, verdict) {
+            (Stage::Read | Stage::Prepare, _) => "working".to_owned(),
+            (Stage::Search, Verdict::Unknown) => format!("searching, iteration {iterations}"),
+            (Stage::Search, _) => {
+                format!("{verdict}; completing the policy, iteration {iterations}")
+            }
+            (Stage::Export, _) => "writing".to_owned(),
+        };
+        let memory = mebibytes(self.peak_memory_bytes);
+        format!("{:.1} s, {memory:.0} MiB: {doing}", self.seconds.total)
+    }
+}
+
+fn count(number: u32, noun: &str) -> String {
+    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
+}
+
+fn mebibytes(bytes: usize) -> f64 {
+    bytes as f64 / f64::from(1 << 20)
+}
