@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::render_all;
 use crate::input::{self, Diagnostic, InputError, InputErrorKind, Severity, Source};
 use crate::input::{TextPosition, TextRange};
-use crate::solver::key::KeyError;
+use crate::solver::KeyError;
 
 /// Why there is no answer. A fault in a text reads `NAME:LINE:COLUMN: error: cause`, with the line
 /// under it.

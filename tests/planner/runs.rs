@@ -1,0 +1,84 @@
+//! Runs the solver on a case, and judges the result by brute force and by the checker.
+
+use fondant::check::check;
+use fondant::policy::{Policy, PolicyFile};
+use fondant::solver::{Solver, Step};
+use fondant::{Options, PolicyFormat, Strategy, Switches, Verdict};
+
+use crate::support::{Case, Rng, pick};
+
+pub const STRATEGIES: [Strategy; 3] = [Strategy::Auto, Strategy::Paper, Strategy::Layers];
+
+/// Far more than any case needs, so that a run that never ends fails its test.
+const MOST_STEPS: usize = 20_000;
+
+pub fn options(strategy: Strategy, change: impl FnOnce(&mut Switches)) -> Options {
+    let mut options = Options::default();
+    options.strategy = strategy;
+    change(&mut options.switches);
+    options
+}
+
+/// A solver that is about to start, and how it was set up.
+pub struct Run<'a> {
+    pub solver: Solver,
+    case: &'a Case,
+    options: Options,
+    turn_work: u64,
+}
+
+impl<'a> Run<'a> {
+    /// With the usual length of a turn the pool ends every case alone, so most runs get short turns.
+    pub fn new(case: &'a Case, options: &Options, rng: &mut Rng) -> Result<Self, String> {
+        let turn_work = *pick(rng, &[1, 1, 30, 100, 400, 2000, 200_000]);
+        let solver = Solver::new(case.task.clone(), options).map_err(|e| format!("{e:?}"))?;
+        Ok(Self {
+            solver: solver.with_turn_work(turn_work),
+            case,
+            options: options.clone(),
+            turn_work,
+        })
+    }
+
+    pub fn blame(&self, fault: impl std::fmt::Display) -> String {
+        format!("{fault}\nwith turns of {} and {:?}", self.turn_work, self.options)
+    }
+
+    pub fn finish(&mut self) -> Result<(), String> {
+        let ends = (0..MOST_STEPS).any(|_| self.solver.step() == Step::Done);
+        if ends { Ok(()) } else { Err(self.blame("the run does not end")) }
+    }
+
+    /// Finishes the run, and checks all that it claims.
+    pub fn judge(&mut self) -> Result<Policy, String> {
+        self.finish()?;
+        let policy = self.solver.policy();
+        self.judge_policy(&policy).map_err(|fault| self.blame(format!("{fault}\n{policy:?}")))?;
+        Ok(policy)
+    }
+
+    fn judge_policy(&self, policy: &Policy) -> Result<(), String> {
+        let (task, status) = (&self.case.task, self.solver.status());
+        let longest_play = self.case.truth.judge(policy, &task.initial)?;
+        if (status.verdict, status.policy_complete) != (policy.verdict, policy.complete) {
+            return Err(format!("the policy is not that of {status:?}"));
+        }
+        if !policy.complete && !self.options.verdict_only {
+            return Err("the policy is not complete".into());
+        }
+        if status.steps.is_some() != (policy.verdict == Verdict::Strong)
+            || status.steps < longest_play
+        {
+            return Err(format!(
+                "steps is {:?}, and the longest play {longest_play:?}",
+                status.steps
+            ));
+        }
+        let file = PolicyFile::parse(&policy.export(task, PolicyFormat::Json));
+        let read_back = file.map_err(|e| e.to_string())?.bind(task).map_err(|e| e.to_string())?;
+        if read_back != *policy {
+            return Err(format!("the file reads back as {read_back:?}"));
+        }
+        check(task, policy).map_err(|rejection| format!("the checker says: {rejection}"))
+    }
+}

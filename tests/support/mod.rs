@@ -1,0 +1,41 @@
+//! Small random tasks, and the truth about them by brute force.
+
+#![allow(dead_code, unused_imports, reason = "each test binary uses a part")]
+
+mod brute;
+mod describe;
+mod generator;
+
+use std::sync::{Arc, OnceLock};
+
+pub use brute::Truth;
+pub use describe::describe;
+pub use fastrand::Rng;
+pub use generator::{Case, any_atom, any_atoms, any_outcome, pick};
+
+/// The seeds `0..count`, or as many as the variable `FONDANT_CASES` says, for a longer hunt.
+pub fn seeds(count: u64) -> std::ops::Range<u64> {
+    0..std::env::var("FONDANT_CASES").map_or(count, |text| text.parse().expect("a number of cases"))
+}
+
+/// [`Case::new`]. The first few thousand are made once, and shared by all tests of a binary.
+pub fn case(seed: u64) -> Arc<Case> {
+    static SHARED: [OnceLock<Arc<Case>>; 3000] = [const { OnceLock::new() }; 3000];
+    let make = || Arc::new(Case::new(seed));
+    SHARED.get(seed as usize).map_or_else(make, |shared| shared.get_or_init(make).clone())
+}
+
+/// Runs `property` on the case of each seed. If any fails or panics, reports the smallest that does.
+pub fn for_all_cases(count: u64, property: impl Fn(&Case, &mut Rng) -> Result<(), String>) {
+    let failures = seeds(count).filter_map(|seed| {
+        let case = case(seed);
+        let run = std::panic::AssertUnwindSafe(|| property(&case, &mut Rng::with_seed(!seed)));
+        let cause =
+            std::panic::catch_unwind(run).unwrap_or_else(|_| Err("a panic".into())).err()?;
+        Some(format!("seed {seed}: {cause}\n{}", describe(&case.task)))
+    });
+    let failures: Vec<String> = failures.take(30).collect();
+    if let Some(smallest) = failures.iter().min_by_key(|failure| failure.len()) {
+        panic!("at least {} cases fail; the smallest is {smallest}", failures.len());
+    }
+}
