@@ -57,5 +57,6 @@ pub use input::Source;
 pub use policy::{PolicyFormat, Verdict};
 pub use solver::{Options, Strategy, Switches};
 
-#[cfg(target_arch = "wasm32")]
-mod wasm;
+#[cfg(any(target_arch = "wasm32", feature = "typescript"))]
+#[doc(hidden)]
+pub mod wasm;

@@ -1,1 +1,157 @@
 //! One run as the page sees it: its life cycle, and the questions that the views ask of it.
+//!
+//! A session has one solver for life. The caller owns the loop and the clock.
+
+pub mod lab;
+pub mod play;
+pub mod watch;
+
+use std::sync::Arc;
+
+use serde::Serialize;
+
+use crate::input::{self, Diagnostic, InputError, InputErrorKind, Severity, Source};
+use crate::policy::PolicyFormat;
+use crate::solver::{self, Options, Solver, Step};
+
+pub struct Session {
+    pub sources: Vec<Source>,
+    pub options: Options,
+    /// Warnings and notes about the text.
+    pub diagnostics: Vec<Diagnostic>,
+    pub solver: Solver,
+    pub watch: watch::Watch,
+    pub play: play::Play,
+    pub lab: lab::Lab,
+}
+
+/// Why there is no run.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+pub struct Refusal {
+    pub kind: RefusalKind,
+    /// The first fault, with its place.
+    pub message: String,
+    pub diagnostics: Vec<Diagnostic>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[serde(rename_all = "lowercase")]
+pub enum RefusalKind {
+    /// The text is wrong, or past a stated limit.
+    Invalid,
+    /// The text uses a feature that Fondant does not have.
+    Unsupported,
+    /// A key in the options is malformed.
+    Key,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+pub struct TaskSummary {
+    pub atoms: u32,
+    pub variables: u32,
+    pub actions: u32,
+    pub diagnostics: Vec<Diagnostic>,
+}
+
+/// Why [`Session::advance`] returned.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[serde(rename_all = "lowercase")]
+pub enum Halt {
+    /// The caller's time is up, and there is more to do.
+    Slice,
+    /// As many iterations have ended as were asked for.
+    Target,
+    Breakpoint,
+    /// The caller's memory is nearly used up.
+    Memory,
+    Done,
+}
+
+impl Session {
+    /// Reads the task. Only a run with a `record` has snapshots.
+    pub fn open(sources: Vec<Source>, options: Options, record: bool) -> Result<Self, Refusal> {
+        let reading = solver::prepare(&sources, &options)
+            .map_err(|error| Refusal::of_input(error, &sources))?;
+        let start = if record { Solver::recorded } else { Solver::new };
+        let solver = start(Arc::new(reading.task), &options).map_err(|error| Refusal {
+            kind: RefusalKind::Key,
+            message: error.message,
+            diagnostics: Vec::new(),
+        })?;
+        Ok(Self {
+            sources,
+            options,
+            diagnostics: reading.diagnostics,
+            solver,
+            watch: Default::default(),
+            play: Default::default(),
+            lab: Default::default(),
+        })
+    }
+
+    /// Steps until `target` iterations have ended in all, or `interrupt` gives a reason not to.
+    pub fn advance(
+        &mut self,
+        target: u32,
+        heed_breakpoints: bool,
+        mut interrupt: impl FnMut() -> Option<Halt>,
+    ) -> Halt {
+        let mut iterations = self.solver.status().iterations;
+        while iterations < target {
+            match self.solver.step() {
+                Step::Done => return Halt::Done,
+                Step::Working => {}
+                Step::Iteration => {
+                    iterations += 1;
+                    if self.lab.after_iteration(&self.solver) && heed_breakpoints {
+                        return Halt::Breakpoint;
+                    }
+                }
+            }
+            if let Some(halt) = interrupt() {
+                return halt;
+            }
+        }
+        Halt::Target
+    }
+
+    pub fn task_summary(&self) -> TaskSummary {
+        let task = self.solver.task();
+        TaskSummary {
+            atoms: task.atom_count() as u32,
+            variables: task.variables.count() as u32,
+            actions: task.actions.len() as u32,
+            diagnostics: self.diagnostics.clone(),
+        }
+    }
+
+    pub fn export_policy(&self, format: PolicyFormat) -> String {
+        self.solver.policy().export(self.solver.task(), format)
+    }
+
+    /// The warnings and notes as the command prints them.
+    pub fn warnings(&self) -> Vec<String> {
+        self.diagnostics.iter().map(|found| input::render(found, &self.sources)).collect()
+    }
+}
+
+impl Refusal {
+    fn of_input(error: InputError, sources: &[Source]) -> Self {
+        let kind = match error.kind {
+            InputErrorKind::Invalid => RefusalKind::Invalid,
+            InputErrorKind::Unsupported => RefusalKind::Unsupported,
+        };
+        let first = error.diagnostics.iter().find(|found| found.severity == Severity::Error);
+        let message = match first.and_then(|first| Some((first, sources.get(first.source)?))) {
+            Some((Diagnostic { range, message, .. }, Source { name, .. })) => {
+                format!("{name}:{}:{}: {message}", range.start.line, range.start.column)
+            }
+            None => error.to_string(),
+        };
+        Self { kind, message, diagnostics: error.diagnostics }
+    }
+}

@@ -1,0 +1,4 @@
+//! Playing the policy.
+
+#[derive(Default)]
+pub struct Play {}

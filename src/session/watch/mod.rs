@@ -1,0 +1,4 @@
+//! Watching the solver.
+
+#[derive(Default)]
+pub struct Watch {}

@@ -1,0 +1,141 @@
+//! What JavaScript can call. An error that is thrown on purpose is a string.
+
+use std::sync::Mutex;
+
+use js_sys::Array;
+use serde::Serialize;
+use serde::de::DeserializeOwned;
+use wasm_bindgen::prelude::*;
+
+use super::{Call, memory};
+use crate::input::Source;
+use crate::session::{Halt, Session};
+
+/// Reading the clock calls out of the module, which costs as much as a small step.
+const STEPS_PER_CLOCK_READING: u32 = 4;
+
+static LAST_PANIC: Mutex<Option<String>> = Mutex::new(None);
+
+#[wasm_bindgen]
+extern "C" {
+    /// A window, a worker and Node all have one.
+    #[wasm_bindgen(thread_local_v2, js_name = performance)]
+    static CLOCK: web_sys::Performance;
+}
+
+#[wasm_bindgen(start)]
+fn start() {
+    std::panic::set_hook(Box::new(|panic| {
+        console_error_panic_hook::hook(panic);
+        if let Ok(mut last) = LAST_PANIC.try_lock() {
+            *last = Some(panic.to_string());
+        }
+    }));
+}
+
+/// After a trap, the message of the panic that caused it, if one did.
+#[wasm_bindgen(js_name = lastPanic)]
+pub fn last_panic() -> Option<String> {
+    LAST_PANIC.try_lock().ok()?.take()
+}
+
+#[wasm_bindgen(js_name = Session)]
+#[derive(Default)]
+pub struct Handle(Option<Session>);
+
+#[wasm_bindgen(js_class = Session)]
+impl Handle {
+    #[wasm_bindgen(constructor)]
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Returns null, or a `Refusal`. The options are JSON, whose reader notices unknown fields.
+    pub fn open(
+        &mut self,
+        sources: JsValue,
+        options: &str,
+        record: bool,
+    ) -> Result<JsValue, String> {
+        let options = serde_json::from_str(options).map_err(|error| error.to_string())?;
+        match Session::open(from_js(sources)?, options, record) {
+            Ok(session) => {
+                self.0 = Some(session);
+                Ok(JsValue::NULL)
+            }
+            Err(refusal) => to_js(&refusal),
+        }
+    }
+
+    /// Works for about this long, or until `target` iterations have ended. Returns a `Halt`.
+    pub fn advance(
+        &mut self,
+        milliseconds: f64,
+        target: f64,
+        heed_breakpoints: bool,
+    ) -> Result<JsValue, String> {
+        let session = self.0.as_mut().ok_or("the session is not open")?;
+        let now = || CLOCK.with(web_sys::Performance::now);
+        let deadline = now() + milliseconds;
+        let mut steps = 0;
+        to_js(&session.advance(target as u32, heed_breakpoints, || {
+            steps += 1;
+            if memory::nearly_full() {
+                return Some(Halt::Memory);
+            }
+            (steps % STEPS_PER_CLOCK_READING == 0 && now() >= deadline).then_some(Halt::Slice)
+        }))
+    }
+
+    pub fn query(&mut self, name: &str, args: Array) -> Result<JsValue, String> {
+        ask(self.0.as_mut(), name, args)
+    }
+}
+
+/// A query that needs no session.
+#[wasm_bindgen]
+pub fn query(name: &str, args: Array) -> Result<JsValue, String> {
+    ask(None, name, args)
+}
+
+/// Returns `{ Ok: Source }` or `{ Err: Diagnostic }`.
+#[wasm_bindgen]
+pub fn decode(name: &str, bytes: &[u8]) -> Result<JsValue, String> {
+    to_js(&Source::decode(name, bytes))
+}
+
+fn ask(session: Option<&mut Session>, name: &str, args: Array) -> Result<JsValue, String> {
+    let mut call = JsCall { name, args: args.to_vec().into_iter(), answer: JsValue::NULL };
+    super::answer(session, &mut call)?;
+    Ok(call.answer)
+}
+
+struct JsCall<'a> {
+    name: &'a str,
+    args: std::vec::IntoIter<JsValue>,
+    answer: JsValue,
+}
+
+impl Call for JsCall<'_> {
+    fn name(&self) -> &str {
+        self.name
+    }
+
+    fn next_argument<T: DeserializeOwned>(&mut self) -> Result<T, String> {
+        from_js(self.args.next().unwrap_or_default())
+    }
+
+    fn reply<T: Serialize>(&mut self, answer: &T) -> Result<(), String> {
+        self.answer = to_js(answer)?;
+        Ok(())
+    }
+}
+
+fn from_js<T: DeserializeOwned>(value: JsValue) -> Result<T, String> {
+    serde_wasm_bindgen::from_value(value).map_err(|error| error.to_string())
+}
+
+fn to_js(value: &impl Serialize) -> Result<JsValue, String> {
+    let serializer = serde_wasm_bindgen::Serializer::json_compatible();
+    value.serialize(&serializer).map_err(|error| error.to_string())
+}

@@ -1,0 +1,22 @@
+//! What the page's frame, its editor and the JavaScript package may ask.
+
+use crate::Report;
+use crate::input::{self, DeclaredName, Diagnostic, Source};
+use crate::policy::PolicyFormat;
+use crate::session::TaskSummary;
+use crate::solver::Status;
+
+super::queries! {
+    session |s| {
+        status() -> Status = s.solver.status();
+        report() -> Report = Report::of(&s.solver);
+        task_summary() -> TaskSummary = s.task_summary();
+        warnings() -> Vec<String> = s.warnings();
+        export_policy(format: PolicyFormat) -> String = s.export_policy(format);
+    }
+    free {
+        diagnose(sources: Vec<Source>) -> Vec<Diagnostic> = input::diagnose(&sources);
+        declared_names(sources: Vec<Source>) -> Vec<DeclaredName> = input::declared_names(&sources);
+        file_size_limit() -> u64 = input::limits::FILE_SIZE.most;
+    }
+}

@@ -1,0 +1,6 @@
+//! What the lab view may ask.
+
+super::queries! {
+    session |s| {}
+    free {}
+}

@@ -1,0 +1,6 @@
+//! What the play view may ask.
+
+super::queries! {
+    session |s| {}
+    free {}
+}

@@ -1,0 +1,6 @@
+//! What the watch view may ask.
+
+super::queries! {
+    session |s| {}
+    free {}
+}
