@@ -1,0 +1,174 @@
+// The planner for Node and for bundlers.
+
+import { base64, bind } from "../wasm/embedded.js";
+import type {
+  Diagnostic,
+  Halt,
+  PolicyFormat,
+  Refusal,
+  Report,
+  Source,
+  Strategy,
+  Switches,
+} from "../wasm/types.js";
+
+export type { Diagnostic, PolicyFormat, Report, Source, Strategy, Switches };
+export type { Verdict } from "../wasm/types.js";
+
+export interface SolveOptions {
+  /** `auto` unless given. */
+  strategy?: Strategy;
+  /** An expression that orders the pool in the strong phase, such as `size`. */
+  key?: string;
+  /** The same for the weak phase. */
+  weakKey?: string;
+  /** Stop once the verdict is proved, even if the policy is not complete. */
+  verdictOnly?: boolean;
+  /** Remove outcomes that are written with no effect from actions that have another. */
+  dropNoopOutcomes?: boolean;
+  switches?: Partial<Switches>;
+  /** Also return the policy, as text in this format. */
+  policy?: PolicyFormat;
+  /** In seconds. */
+  timeLimit?: number;
+  /** In MiB; 2048 unless given. */
+  memoryLimit?: number;
+  /** Cancels the run: the promise is rejected with the signal's reason. */
+  signal?: AbortSignal;
+  /** Called once the task is read, and then between slices of about 10 ms. */
+  onProgress?: (report: Report) => void;
+  /** Called for each warning or note about the text. */
+  onWarning?: (warning: string) => void;
+}
+
+export interface Solution extends Report {
+  /** The limit that ended the run, if one did. The verdict is then `unknown`, unless it was proved. */
+  limit?: "time" | "memory";
+  /** If the option `policy` asked for it, and there is a verdict. */
+  policy?: string;
+}
+
+/** The text or a key was refused. */
+export class InputError extends Error {
+  override readonly name = "InputError";
+  readonly kind: Refusal["kind"];
+  /** Every fault in the text, with its range. */
+  readonly diagnostics: Diagnostic[];
+
+  constructor({ kind, message, diagnostics }: Refusal) {
+    super(message);
+    this.kind = kind;
+    this.diagnostics = diagnostics;
+  }
+}
+
+type Wasm = ReturnType<typeof bind>;
+
+const SLICE_MILLISECONDS = 10;
+const MOST_MEMORY = 4095;
+const NOTHING: Report = {
+  verdict: "unknown",
+  policy_complete: false,
+  steps: null,
+  iterations: 0,
+  atoms: 0,
+  actions: 0,
+  work: 0,
+};
+
+let compiled: Promise<WebAssembly.Module> | undefined;
+
+/**
+ * Solves one SAS+ text, or a PDDL domain and problem in any order and in one text or two.
+ * It works on the calling thread, in slices between which other work can run.
+ */
+export async function solve(
+  texts: readonly (string | Source)[],
+  options: SolveOptions = {},
+): Promise<Solution> {
+  const sources = toSources(texts);
+  const { policy, timeLimit = Infinity, memoryLimit = 2048, signal, ...rest } = options;
+  const { onProgress, onWarning, ...solverOptions } = rest;
+  if (!(timeLimit >= 0)) throw new TypeError("timeLimit must be a number of seconds");
+  if (!(memoryLimit >= 1)) throw new TypeError("memoryLimit must be a number of MiB, 1 or more");
+  const deadline = performance.now() + timeLimit * 1000;
+
+  const wasm = await instantiate(memoryLimit);
+  signal?.throwIfAborted();
+  let report = NOTHING;
+  try {
+    const session = new wasm.Session();
+    const refusal: Refusal | null = session.open(sources, toJson(solverOptions), false);
+    if (refusal) throw new InputError(refusal);
+    for (const warning of session.query("warnings", [])) onWarning?.(warning);
+
+    let halt: Halt = "slice";
+    report = session.query("report", []);
+    while (halt === "slice" && performance.now() < deadline) {
+      onProgress?.(report);
+      await nextTurn();
+      signal?.throwIfAborted();
+      halt = session.advance(SLICE_MILLISECONDS, Infinity, false);
+      report = session.query("report", []);
+    }
+    const solution: Solution = { ...report };
+    if (halt !== "done") solution.limit = halt === "memory" ? "memory" : "time";
+    if (policy && report.verdict !== "unknown") {
+      solution.policy = session.query("export_policy", [policy]);
+    }
+    return solution;
+  } catch (thrown) {
+    if (wasm.ranOutOfMemory()) return { ...report, limit: "memory" };
+    // The module throws a string for an argument that it cannot read.
+    const badArgument = typeof thrown === "string" && !signal?.aborted;
+    throw badArgument ? new TypeError(thrown.replace(/ at line 1 column \d+$/, "")) : thrown;
+  }
+}
+
+function toSources(texts: readonly (string | Source)[]): Source[] {
+  const valid = (text: string | Source): boolean =>
+    typeof text === "string" || typeof text?.text === "string";
+  if (!Array.isArray(texts) || !texts.every(valid)) {
+    throw new TypeError(
+      "solve takes an array of texts: strings, or objects with a name and a text",
+    );
+  }
+  return texts.map((text, index) =>
+    typeof text === "string" ? { name: `text ${index + 1}`, text } : text,
+  );
+}
+
+/** The planner spells its options in snake case, and refuses any that it does not know. */
+function toJson(options: object): string {
+  const entries = Object.entries(options).map(([name, value]) => [
+    name.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`),
+    value,
+  ]);
+  return JSON.stringify(Object.fromEntries(entries));
+}
+
+/** Each run has an instance of its own, whose memory goes with it. */
+async function instantiate(memoryLimit: number): Promise<Wasm> {
+  compiled ??= WebAssembly.compile(decodeBase64(base64));
+  const wasm = bind();
+  await wasm.default({ module_or_path: await compiled });
+  wasm.setMemoryLimit(Math.min(memoryLimit, MOST_MEMORY));
+  return wasm;
+}
+
+function decodeBase64(text: string): Uint8Array<ArrayBuffer> {
+  const binary = atob(text);
+  const bytes = new Uint8Array(binary.length);
+  for (let index = 0; index < binary.length; index++) bytes[index] = binary.charCodeAt(index);
+  return bytes;
+}
+
+/** Lets timers and input be handled. A browser would delay a timer by more than that takes. */
+function nextTurn(): Promise<unknown> {
+  return new Promise((resume) => {
+    if (globalThis.setImmediate) return void globalThis.setImmediate(resume);
+    const { port1, port2 } = new MessageChannel();
+    port1.onmessage = () => resume(port1.close());
+    port2.postMessage(null);
+  });
+}

@@ -1,0 +1,99 @@
+// From Rust to `pkg/wasm/`: the module, its bindings, and the types of what crosses over.
+
+import { createHash } from "node:crypto";
+import { existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { homedir } from "node:os";
+import { join, resolve } from "node:path";
+
+import { ensureWasmToolchain, WASM_TARGET } from "./setup.js";
+import { root, run, say, tool } from "./shell.js";
+
+const TARGET_FOLDER = resolve(root, process.env.CARGO_TARGET_DIR ?? "target");
+// A folder of its own, since another compiler may build it.
+const WASM_FOLDER = join(TARGET_FOLDER, "web");
+const OUTPUT = join(root, "pkg", "wasm");
+const CARGO_HOME = process.env.CARGO_HOME ?? join(homedir(), ".cargo");
+
+const RUST_FLAGS = [
+  "-Ctarget-feature=+simd128",
+  // As much stack as the command has, so that both take the same nesting.
+  "-Clink-arg=-zstack-size=8388608",
+  // Panic messages hold paths, and a published module should not hold the builder's.
+  `--remap-path-prefix=${CARGO_HOME}=cargo`,
+];
+
+/**
+ * @param {"cargo" | "clippy"} program
+ * @param {string[]} command
+ * @param {string[]} [compilerArgs]
+ */
+function cargoForWasm(program, command, compilerArgs = []) {
+  const toolchain = ensureWasmToolchain();
+  const what = ["--locked", "--lib", "--no-default-features", "--target", WASM_TARGET];
+  run(toolchain[program], [...command, ...what, ...toolchain.flags, ...compilerArgs], {
+    env: {
+      ...toolchain.env,
+      CARGO_TARGET_DIR: WASM_FOLDER,
+      CARGO_ENCODED_RUSTFLAGS: RUST_FLAGS.join("\x1f"),
+    },
+  });
+}
+
+/** @param {string[]} args */
+function xtask(...args) {
+  const command = ["run", "--locked", "--profile", "xtask", "--package", "xtask"];
+  run("cargo", [...command, "--features", "types", "--bin", ...args]);
+}
+
+/**
+ * `wasm` is the profile that ships. `wasm-quick` is incremental and skips wasm-opt.
+ * @param {"wasm" | "wasm-quick"} profile
+ */
+export function buildWasm(profile) {
+  cargoForWasm("cargo", ["rustc", "--crate-type", "cdylib", "--profile", profile]);
+  const compiled = join(WASM_FOLDER, WASM_TARGET, profile, "fondant.wasm");
+  const module = join(OUTPUT, "fondant_bg.wasm");
+  const stamp = join(WASM_FOLDER, "bound.sha256");
+  const hash = createHash("sha256").update(readFileSync(compiled)).digest("hex");
+  if (existsSync(module) && existsSync(stamp) && readFileSync(stamp, "utf8") === hash) return;
+
+  rmSync(stamp, { force: true });
+  xtask("bindings", compiled, OUTPUT);
+  if (profile === "wasm") {
+    say("optimizing the module with wasm-opt");
+    tool("wasm-opt", "-O2", "--strip-debug", "--strip-producers", module, "-o", module);
+  }
+  writeEmbedded(module);
+  writeFileSync(stamp, hash);
+}
+
+/**
+ * The package's form of the module. With the bytes inside, it needs nothing of a bundler. With the
+ * bindings inside a function, each call gets an instance of its own, to crash or to free.
+ * @param {string} module
+ */
+function writeEmbedded(module) {
+  const bindings = readFileSync(join(OUTPUT, "fondant.js"), "utf8");
+  const exported = /^export (?=(?:class|function) (\w+))/gm;
+  const names = [...bindings.matchAll(exported)].map(([, name]) => name);
+  const body = bindings
+    .replace(exported, "")
+    .replace(/^export \{.*\b(\w+) as default.*$/m, `return { ${names.join(", ")}, default: $1 };`);
+  const bytes = readFileSync(module).toString("base64");
+  writeFileSync(
+    join(OUTPUT, "embedded.js"),
+    `export function bind() {\n${body}}\n\nexport const base64 = "${bytes}";\n`,
+  );
+  writeFileSync(
+    join(OUTPUT, "embedded.d.ts"),
+    `export function bind(): typeof import("./fondant.js");\nexport const base64: string;\n`,
+  );
+}
+
+export function buildTypes() {
+  xtask("types", OUTPUT);
+}
+
+export function lintWasm() {
+  cargoForWasm("clippy", ["clippy", "--profile", "wasm"], ["--", "-D", "warnings"]);
+}

@@ -1,0 +1,15 @@
+import { defineConfig } from "vite";
+
+import { contentSecurityPolicy } from "./www/build/content-security-policy.js";
+import { notices } from "./www/build/notices.js";
+import { offline } from "./www/build/offline.js";
+
+export default defineConfig({
+  root: "www",
+  // Relative addresses, so that the site works under any path.
+  base: "./",
+  plugins: [contentSecurityPolicy(), notices(), offline()],
+  worker: { format: "es" },
+  build: { assetsInlineLimit: 0, modulePreload: { polyfill: false }, reportCompressedSize: false },
+  server: { host: "127.0.0.1" },
+});
