@@ -1,0 +1,116 @@
+import AxeBuilder from "@axe-core/playwright";
+import { expect, test as base } from "@playwright/test";
+
+export { expect };
+
+/** Collects what must never happen: an uncaught error, a breach of the policy, another host. */
+export function watchForFaults(page) {
+  const faults = [];
+  page.on("pageerror", (error) => faults.push(error.stack ?? error.message));
+  page.on("console", (message) => {
+    if (/Content.Security.Policy/i.test(message.text())) faults.push(message.text());
+  });
+  page.on("request", (request) => {
+    if (!/^(blob:|data:|http:\/\/127\.0\.0\.1:)/.test(request.url())) faults.push(request.url());
+  });
+  return faults;
+}
+
+export const test = base.extend({
+  page: async ({ page }, use) => {
+    const faults = watchForFaults(page);
+    await use(page);
+    expect(faults).toEqual([]);
+  },
+  /** Opens an address in a browser that has never seen the page. */
+  openElsewhere: async ({ browser }, use) => {
+    const opened = [];
+    await use(async (address) => {
+      const page = await browser.newPage();
+      opened.push({ page, faults: watchForFaults(page) });
+      await page.goto(address);
+      return page;
+    });
+    for (const { page, faults } of opened) {
+      await page.close();
+      expect(faults).toEqual([]);
+    }
+  },
+});
+
+export const verdict = (page) => page.getByTestId("verdict");
+export const editor = (page) => page.getByTestId("editor").locator(".cm-content");
+export const button = (page, name) => page.getByRole("button", { name, exact: true });
+
+export async function expectVerdict(page, expected) {
+  await expect(verdict(page)).toHaveAttribute("data-verdict", expected);
+}
+
+/** One of preparing, running, paused, done, stopped and failed. */
+export async function expectActivity(page, expected) {
+  await expect(verdict(page)).toHaveAttribute("data-activity", expected);
+}
+
+/** Opens the page, and waits until its example is solved. */
+export async function open(page, address = "./") {
+  await page.goto(address);
+  await expectActivity(page, "done");
+}
+
+/** Each file has a name, and a text or a buffer. */
+export async function pickFiles(page, files) {
+  const payloads = files.map(({ name, text, buffer = Buffer.from(text) }) => {
+    return { name, mimeType: "text/plain", buffer };
+  });
+  await page.locator("input[type=file]").setInputFiles(payloads);
+}
+
+/** As an outside script does it. With `expected`, waits for that verdict and the end of the run. */
+export async function solveFiles(page, files, expected) {
+  await pickFiles(page, files);
+  await page.getByRole("button", { name: "Solve" }).click();
+  if (!expected) return;
+  await expectVerdict(page, expected);
+  await expectActivity(page, "done");
+}
+
+/** Pastes over all the text of the active file. */
+export async function paste(page, text) {
+  await editor(page).press("ControlOrMeta+a");
+  await editor(page).evaluate((element, pasted) => {
+    const event = new Event("paste", { bubbles: true, cancelable: true });
+    event.clipboardData = { getData: (type) => (type === "text/plain" ? pasted : "") };
+    element.dispatchEvent(event);
+  }, text);
+}
+
+/** Presses Share, and returns the link. */
+export async function share(page) {
+  await page.getByRole("button", { name: "Share" }).click();
+  const link = await page.getByRole("textbox", { name: "Link" }).inputValue();
+  await expect(page).toHaveURL(link);
+  await page.keyboard.press("Escape");
+  return link;
+}
+
+/** Does `act`, and returns the name and the text of the file that it downloads. */
+export async function downloaded(page, act) {
+  const [download] = await Promise.all([page.waitForEvent("download"), act()]);
+  const chunks = await (await download.createReadStream()).toArray();
+  return { name: download.suggestedFilename(), text: Buffer.concat(chunks).toString() };
+}
+
+/** axe finds nothing serious or critical, in either theme. */
+export async function expectAccessible(page) {
+  for (const colorScheme of ["dark", "light"]) {
+    await page.emulateMedia({ colorScheme });
+    await expect(page.locator("html")).toHaveAttribute("data-theme", colorScheme);
+    const { violations } = await new AxeBuilder({ page })
+      .options({ resultTypes: ["violations"], preload: false })
+      .setLegacyMode()
+      .analyze();
+    const grave = violations.filter(({ impact }) => ["serious", "critical"].includes(impact));
+    const found = grave.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`));
+    expect(found, `in the ${colorScheme} theme`).toEqual([]);
+  }
+}

@@ -1,0 +1,50 @@
+import type { ComponentChildren, JSX } from "preact";
+import { useEffect } from "preact/hooks";
+
+import { checkAsYouType, findings, goTo } from "../editor/diagnostics";
+import { MAX_EDITABLE_CHARACTERS } from "../editor/files";
+import { sources } from "../state";
+import { sameTexts } from "../state/store";
+import { Button, Icon } from "../ui";
+
+/** Messages quote the user's words in backticks. */
+export function withCode(message: string): ComponentChildren {
+  return message.split(/`([^`]*)`/).map((part, index) => (index % 2 ? <code>{part}</code> : part));
+}
+
+export function DiagnosticList(): JSX.Element | null {
+  useEffect(checkAsYouType, []);
+  const { about, list } = findings.value;
+  if (list.length === 0) return null;
+  const current = sameTexts(about, sources.value);
+  return (
+    <ul class="diagnostics" aria-label="Problems in the text" data-testid="diagnostics">
+      {list.map((diagnostic, index) => {
+        const { severity, range, message, fix } = diagnostic;
+        const { name = "", text = "" } = about[diagnostic.source] ?? {};
+        return (
+          <li key={index} class={severity}>
+            <Icon name={severity === "note" ? "info" : severity} />
+            <div>
+              <span class="visually-hidden">{severity} </span>
+              <button type="button" class="place" onClick={() => goTo(diagnostic)}>
+                {name}:{range.start.line}:{range.start.column}
+              </button>{" "}
+              {withCode(message)}
+              {fix && (
+                <Button
+                  small
+                  icon="check"
+                  disabled={!current || text.length > MAX_EDITABLE_CHARACTERS}
+                  onClick={() => goTo(diagnostic, true)}
+                >
+                  <span>{withCode(fix.message)}</span>
+                </Button>
+              )}
+            </div>
+          </li>
+        );
+      })}
+    </ul>
+  );
+}

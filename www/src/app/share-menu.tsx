@@ -1,0 +1,66 @@
+import type { JSX } from "preact";
+import { useState } from "preact/hooks";
+
+import { noteLink, save } from "../sharing/autosave";
+import { encodeLink } from "../sharing/link";
+import { copy, embedCode, pageAddress, saveWorkFile } from "../sharing/share";
+import { captureMoment } from "../sharing/work";
+import { arriving } from "../state/store";
+import { Button, Menu } from "../ui";
+
+export function ShareMenu(): JSX.Element {
+  /** Null if the work is too large for a link. */
+  const [fragment, setFragment] = useState<string | null>("");
+  const [message, setMessage] = useState("");
+
+  async function share(): Promise<void> {
+    while (arriving.peek()) await arriving.peek();
+    const made = encodeLink(captureMoment());
+    setFragment(made);
+    if (made === null) return;
+    history.replaceState(null, "", `#${made}`);
+    noteLink();
+    save();
+    const copied = await copy(pageAddress(made));
+    setMessage(copied ? "Link copied." : "The link is in the address bar, and here to copy.");
+  }
+
+  async function copyEmbedCode(): Promise<void> {
+    const code = embedCode(fragment ?? "");
+    setMessage((await copy(code)) ? "Embed code copied." : code);
+  }
+
+  return (
+    <Menu label="Share" icon="link" variant="plain" panel onPress={share}>
+      <div class="form share">
+        {fragment === null ? (
+          <p role="status">
+            <strong>This task is too large for a link.</strong> Save it as a file: dropped on this
+            page, the file opens at the same moment.
+          </p>
+        ) : (
+          <>
+            <p role="status">
+              <strong>{message}</strong>
+              <span class="hint">
+                It holds the task, the options and the moment on screen. No server keeps a copy.
+              </span>
+            </p>
+            <input
+              readOnly
+              aria-label="Link"
+              value={pageAddress(fragment)}
+              onFocus={(event) => event.currentTarget.select()}
+            />
+          </>
+        )}
+        <div class="row">
+          {fragment !== null && <Button onClick={copyEmbedCode}>Copy embed code</Button>}
+          <Button icon="download" onClick={saveWorkFile}>
+            Save as a file
+          </Button>
+        </div>
+      </div>
+    </Menu>
+  );
+}

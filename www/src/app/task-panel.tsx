@@ -1,0 +1,112 @@
+// The input: its files, what is wrong with them, and how to solve it.
+
+import "./task-panel.css";
+
+import type { JSX } from "preact";
+
+import { activeFile, activeIndex, addFile, removeFile } from "../editor/files";
+import { memoryLimit, type Options, type Strategy } from "../engine";
+import { options, sources } from "../state";
+import { MEMORY_LIMITS } from "../state/preferences";
+import { Button, Checkbox, type Choice, IconButton, Menu, Segmented, Tabs } from "../ui";
+import { DiagnosticList } from "./diagnostic-list";
+import { pickFiles } from "./file-intake";
+import { lazy } from "./lazy";
+import { RunControls } from "./run-controls";
+
+const Editor = lazy<object>(() => import("../editor/editor"));
+
+const STRATEGIES: Choice<Strategy>[] = [
+  { value: "auto", label: "Auto", title: "The fastest: several keys and shortcuts take turns" },
+  { value: "paper", label: "Paper", title: "The planner of the paper, with its keys and steering" },
+  { value: "layers", label: "Layers", title: "By depth: finds the fewest steps in the worst case" },
+];
+
+function change(changes: Partial<Options>): void {
+  options.value = { ...options.peek(), ...changes };
+}
+
+export function TaskPanel(): JSX.Element {
+  const files = sources.value.map(({ name }, value) => ({ value, label: name || "untitled" }));
+  return (
+    <section class="task-panel" aria-label="Task">
+      <div class="file-bar">
+        <Tabs
+          label="Files"
+          choices={files}
+          value={activeIndex.value}
+          onChange={(index) => (activeFile.value = index)}
+        />
+        {files.length > 1 ? (
+          <IconButton small icon="close" label="Remove this file" onClick={removeFile} />
+        ) : (
+          <IconButton small icon="plus" label="Add a second file" onClick={addFile} />
+        )}
+        <Button small title="PDDL, SAS+, saved work or a trace. Or drop it." onClick={pickFiles}>
+          Open…
+        </Button>
+      </div>
+      <div class="editor-area">
+        <Editor />
+      </div>
+      <DiagnosticList />
+      <div class="solve-bar">
+        <RunControls />
+        <div class="row">
+          <Segmented
+            label="Strategy"
+            choices={STRATEGIES}
+            value={options.value.strategy}
+            onChange={(strategy) => change({ strategy })}
+          />
+          <OptionsMenu />
+        </div>
+      </div>
+    </section>
+  );
+}
+
+function OptionsMenu(): JSX.Element {
+  const { verdict_only, drop_noop_outcomes, key, weak_key } = options.value;
+  const { least, most } = MEMORY_LIMITS;
+
+  function setMemoryLimit(input: HTMLInputElement): void {
+    const asked = Math.round(input.valueAsNumber) || memoryLimit.peek();
+    memoryLimit.value = Math.min(most, Math.max(least, asked));
+    input.valueAsNumber = memoryLimit.peek();
+  }
+
+  return (
+    <Menu label="Options" icon="sliders" compact panel>
+      <div class="form">
+        <Checkbox
+          label="Stop at the verdict"
+          hint="Do not go on to complete a best-effort policy."
+          checked={verdict_only}
+          onChange={(checked) => change({ verdict_only: checked })}
+        />
+        <Checkbox
+          label="Drop outcomes with no effect"
+          hint="From actions that have another. This can turn a weak task strong."
+          checked={drop_noop_outcomes}
+          onChange={(checked) => change({ drop_noop_outcomes: checked })}
+        />
+        <label class="field">
+          Memory limit, in MiB
+          <input
+            type="number"
+            min={least}
+            max={most}
+            defaultValue={String(memoryLimit.peek())}
+            onChange={(event) => setMemoryLimit(event.currentTarget)}
+          />
+        </label>
+        {(key ?? weak_key) !== null && (
+          <Button onClick={() => change({ key: null, weak_key: null })}>
+            Forget the keys from the Lab
+          </Button>
+        )}
+      </div>
+    </Menu>
+  );
+}

@@ -1,0 +1,58 @@
+import type { JSX } from "preact";
+
+import type { Run } from "../engine";
+import { currentRun, embedded, stale, taskPanelOpen } from "../state";
+import { Button, count, duration, Icon, RegionMark } from "../ui";
+import { withCode } from "./diagnostic-list";
+import { RunControls } from "./run-controls";
+import { headline } from "./verdict";
+
+export function VerdictBar({ withControls }: { withControls: boolean }): JSX.Element {
+  const run = currentRun.value;
+  const { verdict, word, sentence, failed } = headline(run, stale.value);
+  const activity = run?.activity.value;
+  const working = activity === "running" || activity === "preparing";
+  const hiddenErrors = failed && withControls && !embedded.value;
+  return (
+    <section class={`verdict-bar ${working ? "working" : ""}`} aria-label="Verdict">
+      <div class="verdict-text" role="status">
+        <h2
+          class={`verdict ${failed ? "failed" : ""}`}
+          data-testid="verdict"
+          data-verdict={verdict}
+          data-activity={activity}
+          data-region={verdict ?? "unknown"}
+        >
+          {failed ? <Icon name="error" /> : <RegionMark region={verdict ?? "unknown"} />}
+          {word}
+        </h2>
+        <p data-testid="verdict-reason">{failed ? withCode(sentence) : sentence}</p>
+      </div>
+      {hiddenErrors && <Button onClick={() => (taskPanelOpen.value = true)}>Show the text</Button>}
+      {run && !stale.value && <Figures run={run} />}
+      {withControls && <RunControls />}
+    </section>
+  );
+}
+
+function Figures({ run }: { run: Run }): JSX.Element | null {
+  const status = run.status.value;
+  const task = run.task.value;
+  if (!status || !task) return null;
+  const figures = [
+    ["atoms", count(task.atoms), "Facts that a state can hold, negated ones included"],
+    ["actions", count(task.actions), "Ground actions"],
+    ["iterations", count(status.iterations), "Sets selected, in all phases"],
+    ["time", duration(run.seconds.value), "Spent on reading and solving"],
+  ];
+  return (
+    <dl class="figures">
+      {figures.map(([name, value, title]) => (
+        <div key={name} title={title}>
+          <dt>{name}</dt>
+          <dd data-testid={`run-${name}`}>{value}</dd>
+        </div>
+      ))}
+    </dl>
+  );
+}

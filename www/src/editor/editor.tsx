@@ -1,0 +1,179 @@
+// The text of the active file. Each file keeps its own cursor and history.
+
+import { autocompletion } from "@codemirror/autocomplete";
+import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
+import { bracketMatching, foldGutter, foldKeymap } from "@codemirror/language";
+import { type Diagnostic as Mark, setDiagnostics } from "@codemirror/lint";
+import { searchKeymap } from "@codemirror/search";
+import { EditorState, type Text, type Transaction } from "@codemirror/state";
+import {
+  EditorView,
+  highlightActiveLine,
+  keymap,
+  lineNumbers,
+  placeholder,
+  type ViewUpdate,
+} from "@codemirror/view";
+import { untracked } from "@preact/signals";
+import type { JSX } from "preact";
+import { useLayoutEffect, useRef } from "preact/hooks";
+
+import type { Diagnostic, Source, TextPosition } from "../engine";
+import { sources } from "../state";
+import { count } from "../ui";
+import { complete } from "./completion";
+import { findings, visit } from "./diagnostics";
+import { activeIndex, adoptWholeTask, editFile, MAX_EDITABLE_CHARACTERS } from "./files";
+import { isWholeTask } from "./kind";
+import { planningLanguage } from "./language";
+import { look, mountEditor } from "./mount";
+
+const PREVIEW_CHARACTERS = 20_000;
+
+/** Each edit makes a new `Source`, so one that is not here came from elsewhere. */
+const states = new WeakMap<Source, EditorState>();
+
+function activeSource(): Source {
+  return sources.value[activeIndex.value] ?? { name: "", text: "" };
+}
+
+function createState({ name, text }: Source): EditorState {
+  const tooLarge = text.length > MAX_EDITABLE_CHARACTERS;
+  return EditorState.create({
+    doc: tooLarge ? text.slice(0, PREVIEW_CHARACTERS) : text,
+    extensions: [
+      look,
+      planningLanguage,
+      lineNumbers(),
+      foldGutter(),
+      highlightActiveLine(),
+      bracketMatching(),
+      history(),
+      autocompletion({ override: [complete], icons: false }),
+      keymap.of([...defaultKeymap, ...historyKeymap, ...foldKeymap, ...searchKeymap]),
+      placeholder("Paste PDDL or SAS+ here, or drop files on the page."),
+      EditorState.readOnly.of(tooLarge),
+      EditorView.contentAttributes.of({ "aria-label": `Text of ${name}`, tabindex: "0" }),
+      EditorView.domEventHandlers({ paste: onPaste }),
+      EditorView.updateListener.of(onUpdate),
+    ],
+  });
+}
+
+/** A whole task replaces every file, wherever the cursor is, and even in a read-only preview. */
+function onPaste(event: ClipboardEvent): boolean {
+  const text = event.clipboardData?.getData("text/plain") ?? "";
+  if (!isWholeTask(text)) return false;
+  adoptWholeTask(text);
+  return true;
+}
+
+function insertedText(transactions: readonly Transaction[]): string {
+  let text = "";
+  for (const { changes } of transactions) changes.iterChanges((...change) => (text += change[4]));
+  return text;
+}
+
+function onUpdate({ docChanged, state, startState, transactions }: ViewUpdate): void {
+  const source = untracked(activeSource);
+  if (!docChanged) {
+    if (states.get(source) === startState) states.set(source, state);
+    return;
+  }
+  const text = state.doc.toString();
+  const inserted = insertedText(transactions);
+  const edited = { name: source.name, text };
+  if (text.length <= MAX_EDITABLE_CHARACTERS) states.set(edited, state);
+
+  // Text also arrives by dragging or by an input method, or as a problem pasted under its domain.
+  const undone = transactions.some((t) => t.isUserEvent("undo") || t.isUserEvent("redo"));
+  const inBulk = !undone && /define|begin_version/i.test(inserted);
+  if (inBulk && isWholeTask(inserted)) adoptWholeTask(inserted);
+  else if (inBulk && sources.peek().length > 1 && isWholeTask(text)) adoptWholeTask(text);
+  else editFile(activeIndex.peek(), edited);
+}
+
+/** By line and column, since the editor counts a CRLF as one character and the source as two. */
+function offsetOf(doc: Text, { line, column }: TextPosition): number {
+  if (line > doc.lines) return doc.length;
+  const { from, text } = doc.line(line);
+  return from + [...text.slice(0, 2 * column)].slice(0, column - 1).join("").length;
+}
+
+function rangeOf(doc: Text, { range }: Diagnostic): { from: number; to: number } {
+  return { from: offsetOf(doc, range.start), to: offsetOf(doc, range.end) };
+}
+
+function toMark(doc: Text, diagnostic: Diagnostic): Mark {
+  const { severity, message, fix } = diagnostic;
+  const apply = (view: EditorView, from: number, to: number): void =>
+    view.dispatch({ changes: { from, to, insert: fix?.replacement } });
+  return {
+    ...rangeOf(doc, diagnostic),
+    severity: severity === "note" ? "info" : severity,
+    message,
+    actions: fix ? [{ name: fix.message, apply }] : [],
+  };
+}
+
+/** Brings the view up to date with the page's state. */
+function synchronize(view: EditorView): void {
+  const source = activeSource();
+  if (!states.has(source)) states.set(source, createState(source));
+  const state = states.get(source) as EditorState;
+  if (state !== view.state) view.setState(state);
+
+  const { doc } = view.state;
+  const { about, list } = findings.value;
+  if (about[activeIndex.value]?.text === source.text) {
+    const shown = list.filter(
+      (found) => found.source === activeIndex.value && found.range.start.line <= doc.lines,
+    );
+    const marks = shown.map((found) => toMark(doc, found));
+    view.dispatch(setDiagnostics(view.state, marks));
+  }
+}
+
+function goToPlace(view: EditorView): void {
+  if (!visit.value) return;
+  const { diagnostic, repair } = visit.value;
+  visit.value = null;
+  const { from, to } = rangeOf(view.state.doc, diagnostic);
+  const insert = repair ? diagnostic.fix?.replacement : undefined;
+  view.dispatch({
+    changes: insert === undefined ? [] : { from, to, insert },
+    selection: { anchor: from, head: insert === undefined ? to : from + insert.length },
+    effects: EditorView.scrollIntoView(from, { y: "center" }),
+  });
+  view.focus();
+}
+
+export default function Editor(): JSX.Element {
+  const host = useRef<HTMLDivElement>(null);
+  const view = useRef<EditorView | null>(null);
+  const source = activeSource();
+
+  useLayoutEffect(() => {
+    const mounted = mountEditor(host.current as HTMLElement, EditorState.create());
+    view.current = mounted;
+    return () => mounted.destroy();
+  }, []);
+
+  useLayoutEffect(() => {
+    if (!view.current) return;
+    synchronize(view.current);
+    goToPlace(view.current);
+  }, [source, findings.value, visit.value]);
+
+  return (
+    <>
+      {source.text.length > MAX_EDITABLE_CHARACTERS && (
+        <p class="too-large">
+          With {count(source.text.length, "character")}, this file is too large to edit here. Its
+          start is shown, and all of it is solved.
+        </p>
+      )}
+      <div class="editor-host" ref={host} data-testid="editor" />
+    </>
+  );
+}

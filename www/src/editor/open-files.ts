@@ -1,0 +1,83 @@
+// Files that were picked or dropped: a task, saved work, or a trace.
+
+import { batch } from "@preact/signals";
+
+import { decode, type Source } from "../engine";
+import { applyWork } from "../sharing/work";
+import { notify, sources } from "../state";
+import { dismiss } from "../state/notices";
+import { MAX_FILES, parseWork } from "../state/schema";
+import { isExample } from "../state/shelf";
+import { arriving, clearRun } from "../state/store";
+import { replaceSources } from "../state/task";
+import { activeFile } from "./files";
+import { kindOf } from "./kind";
+
+const TOPIC = "files";
+
+export function openFiles(files: File[]): void {
+  if (files.length === 0) return;
+  dismiss(TOPIC);
+  const isLatest = (): boolean => arriving.peek() === opening;
+  const opening: Promise<boolean> = readAll(files)
+    .then((texts) => (isLatest() ? open(texts) : undefined))
+    .then(() => true)
+    .catch((error: Error) => {
+      notify({ tone: "error", topic: TOPIC, text: `${error.message} Your task is as it was.` });
+      // The verdict on screen would pass for that of the files.
+      if (isLatest()) clearRun();
+      return false;
+    })
+    .finally(() => {
+      if (isLatest()) arriving.value = null;
+    });
+  arriving.value = opening;
+}
+
+async function readAll(files: File[]): Promise<Source[]> {
+  if (files.length > MAX_FILES) throw new Error(`That is past the limit of ${MAX_FILES} files.`);
+  const texts = [];
+  for (const file of files) {
+    try {
+      texts.push(await decode(file));
+    } catch (cause) {
+      throw new Error(`${file.name}: ${(cause as Error).message.replace(/\.$/, "")}.`, { cause });
+    }
+  }
+  return texts;
+}
+
+async function open(texts: Source[]): Promise<void> {
+  const [only] = texts.length === 1 ? texts : [];
+  if (only && /^\s*\{\s*"fondant"\s*:\s*\d+\s*,\s*"sources"/.test(only.text)) return openWork(only);
+  if (only && /^\s*\{/.test(only.text)) return (await import("../views/lab/open")).openTrace(only);
+  const task = only ? withCounterpart(only) : texts;
+  batch(() => {
+    replaceSources(task);
+    activeFile.value = only ? task.indexOf(only) : 0;
+  });
+}
+
+function openWork({ name, text }: Source): void {
+  try {
+    const work = parseWork(text);
+    replaceSources(work.sources);
+    applyWork(work);
+  } catch (cause) {
+    throw new Error(`${name} ${(cause as Error).message}.`, { cause });
+  }
+}
+
+/** A domain or a problem that comes alone joins the other half that is there. */
+function withCounterpart(file: Source): Source[] {
+  const present = sources.peek();
+  const find = (kind: string): Source[] => present.filter(({ text }) => kindOf(text) === kind);
+  switch (kindOf(file.text)) {
+    case "problem":
+      return [...find("domain"), file];
+    case "domain":
+      return isExample(present) ? [file] : [file, ...find("problem")];
+    default:
+      return [file];
+  }
+}

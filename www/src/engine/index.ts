@@ -1,0 +1,14 @@
+// The page's way to the planner. The types are generated from the Rust source.
+
+import defaults from "../../../pkg/wasm/default-options.json";
+import type { Options } from "../../../pkg/wasm/types";
+
+export type * from "../../../pkg/wasm/types";
+export { memoryLimit, outOfMemory, RunEnded, USUAL_MEMORY_LIMIT } from "./connection";
+export type { Failure } from "./protocol";
+export { Run } from "./run";
+export type { Activity, Answer, Arguments, QueryName, RunSettings } from "./run";
+export { call, decode } from "./tools";
+export { useQuery } from "./use-query";
+
+export const defaultOptions = defaults as Options;

@@ -1,0 +1,211 @@
+// One run of the planner, in a worker of its own. Orders show in `activity` at once, whatever the
+// worker is doing, and nothing that another run says can reach this one.
+
+import { batch, signal } from "@preact/signals";
+
+import type { Options, SessionQueries, Source, Status, TaskSummary } from "../../../pkg/wasm/types";
+import { Connection, RunEnded } from "./connection";
+import type { Failure, Order, Report } from "./protocol";
+
+export type Activity = "preparing" | "running" | "paused" | "done" | "stopped" | "failed";
+export type QueryName = keyof SessionQueries;
+export type Arguments<Name extends QueryName> = Parameters<SessionQueries[Name]>;
+export type Answer<Name extends QueryName> = ReturnType<SessionQueries[Name]>;
+
+export interface RunSettings {
+  /** Whether to keep the record that snapshots need. It is kept unless this is false. */
+  record?: boolean;
+  /** Run to this many iterations, past any breakpoint, and pause. */
+  pauseAt?: number;
+  /** Stop this many seconds after reading began. */
+  timeLimit?: number;
+  /** Called once the task is read, before the first step. */
+  setup?: (run: Run) => unknown;
+}
+
+let runs = 0;
+
+export class Run {
+  readonly id = ++runs;
+  readonly activity = signal<Activity>("preparing");
+  /** Both are null until the task is read. */
+  readonly task = signal<TaskSummary | null>(null);
+  readonly status = signal<Status | null>(null);
+  readonly seconds = signal(0);
+  readonly failure = signal<Failure | null>(null);
+  /** The limit that stopped the run, if one did. */
+  readonly limit = signal<"time" | "memory" | null>(null);
+  /** Why the worker last came to rest. */
+  readonly halt = signal<Report["halt"] | null>(null);
+
+  private readonly connection: Connection;
+  /** Whether the worker has yet to finish the last order. */
+  private readonly busy = signal(true);
+  private order: Order;
+  private serial = 0;
+  private started = false;
+  private unshown: Report | null = null;
+  private timer: ReturnType<typeof setTimeout> | undefined;
+
+  constructor(
+    readonly sources: Source[],
+    public options: Options,
+    settings: RunSettings = {},
+  ) {
+    const { pauseAt } = settings;
+    this.order = pauseAt === undefined ? { kind: "run" } : { kind: "runTo", iterations: pauseAt };
+    this.connection = new Connection(
+      (failure) => this.finish("failed", failure),
+      (report) => this.receive(report),
+    );
+    this.start(settings).catch((error: Error) => {
+      if (error instanceof RunEnded) return;
+      this.connection.end({ kind: "crash", message: error.message, diagnostics: [] });
+    });
+  }
+
+  get memoryLimit(): number {
+    return this.connection.memoryLimit;
+  }
+
+  pause(): void {
+    this.give({ kind: "pause" }, "paused");
+  }
+
+  resume(): void {
+    this.give({ kind: "run" }, "running");
+  }
+
+  step(): void {
+    this.give({ kind: "step" }, "paused");
+  }
+
+  runTo(iterations: number): void {
+    this.give({ kind: "runTo", iterations }, "running");
+  }
+
+  /** Ends the run. What it found so far can still be asked about. */
+  stop(): void {
+    if (this.isOver()) return;
+    if (this.task.peek()) {
+      this.give({ kind: "pause" }, "stopped");
+    } else {
+      // Reading is one long call, which only the end of the worker interrupts.
+      this.dispose();
+    }
+  }
+
+  /** Ends the worker, and frees its memory. */
+  dispose(): void {
+    this.connection.end();
+    this.finish(this.isOver() ? this.activity.peek() : "stopped", this.failure.peek());
+  }
+
+  /** Resolves once the run is at rest: paused, done, stopped or failed. */
+  settled(): Promise<void> {
+    return new Promise((resolve) => {
+      const unsubscribe = this.busy.subscribe((busy) => {
+        if (busy) return;
+        queueMicrotask(() => unsubscribe());
+        resolve();
+      });
+    });
+  }
+
+  async query<Name extends QueryName>(name: Name, ...args: Arguments<Name>): Promise<Answer<Name>> {
+    const { answer, status } = await this.connection.ask((api) => api.query(name, args));
+    if (!this.busy.peek() && JSON.stringify(status) !== JSON.stringify(this.status.peek())) {
+      this.status.value = status;
+    }
+    return answer as Answer<Name>;
+  }
+
+  /** Repeats a query that does a bounded amount of work, until it has an answer. */
+  async poll<Name extends QueryName>(
+    name: Name,
+    ...args: Arguments<Name>
+  ): Promise<NonNullable<Answer<Name>>> {
+    for (;;) {
+      const answer = await this.query(name, ...args);
+      if (answer !== null && answer !== undefined) return answer;
+    }
+  }
+
+  private isOver(): boolean {
+    return ["done", "stopped", "failed"].includes(this.activity.peek());
+  }
+
+  private async start({ record = true, timeLimit, setup }: RunSettings): Promise<void> {
+    const opened = await this.connection.ask(async (api) => {
+      if (timeLimit !== undefined) this.timer = setTimeout(() => this.timeOut(), timeLimit * 1000);
+      return api.open(this.sources, this.options, record);
+    });
+    if ("refusal" in opened) return this.connection.end(opened.refusal);
+    await setup?.(this);
+    if (this.isOver()) return;
+    this.started = true;
+    batch(() => {
+      this.task.value = opened.task;
+      this.status.value = opened.status;
+      this.give(this.order, this.activity.peek() === "paused" ? "paused" : "running");
+    });
+  }
+
+  private timeOut(): void {
+    if (this.isOver()) return;
+    this.limit.value = "time";
+    this.stop();
+  }
+
+  private give(order: Order, activity: Activity): void {
+    if (this.isOver()) return;
+    this.order = order;
+    const serial = ++this.serial;
+    batch(() => {
+      this.busy.value = true;
+      this.activity.value = activity === "running" && !this.started ? "preparing" : activity;
+    });
+    // A failure reaches `finish` by another way.
+    if (this.started) this.connection.ask((api) => api.obey(order, serial)).catch(() => {});
+  }
+
+  /** Shows progress at most once a frame, and the end of an order at once. */
+  private receive(report: Report): void {
+    const frameRequested = this.unshown !== null;
+    this.unshown = report;
+    if (report.halt !== "slice") this.show();
+    else if (!frameRequested) requestAnimationFrame(() => this.show());
+  }
+
+  private show(): void {
+    const report = this.unshown;
+    this.unshown = null;
+    if (!report) return;
+    batch(() => {
+      this.status.value = report.status;
+      this.seconds.value = report.seconds;
+      if (report.halt === "slice") return;
+      this.halt.value = report.halt;
+      if (report.halt === "done") {
+        this.limit.value = null;
+        this.finish("done");
+      } else if (report.halt === "memory") {
+        this.limit.value = "memory";
+        this.finish("stopped");
+      } else if (report.serial === this.serial) {
+        this.busy.value = false;
+        if (!this.isOver()) this.activity.value = "paused";
+      }
+    });
+  }
+
+  private finish(activity: Activity, failure: Failure | null = null): void {
+    clearTimeout(this.timer);
+    this.unshown = null;
+    batch(() => {
+      this.failure.value = failure;
+      this.activity.value = activity;
+      this.busy.value = false;
+    });
+  }
+}

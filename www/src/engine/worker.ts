@@ -1,0 +1,132 @@
+// Holds one instance of the module, and at most one session. It solves in short slices, and reads
+// its messages between them.
+
+import { expose } from "comlink";
+
+import init, * as wasm from "../../../pkg/wasm/fondant.js";
+import type { Options, Refusal, Source, Status, TaskSummary } from "../../../pkg/wasm/types";
+import type { News, Order, Report } from "./protocol";
+
+const SLICE_MILLISECONDS = 8;
+const REPORT_MILLISECONDS = 50;
+
+let session: wasm.Session;
+let order: Order = { kind: "pause" };
+let serial = 0;
+let target = 0;
+let working = false;
+let milliseconds = 0;
+
+function tell(news: News): void {
+  postMessage(news);
+}
+
+/** Calls into the module. It throws strings on purpose; anything else is a trap. */
+function guarded<T>(call: () => T): T {
+  try {
+    return call();
+  } catch (thrown) {
+    if (typeof thrown === "string") throw new Error(thrown, { cause: thrown });
+    const cause = wasm.ranOutOfMemory() ? null : (wasm.lastPanic() ?? String(thrown));
+    tell({ news: "crash", cause });
+    throw thrown;
+  }
+}
+
+function timed<T>(call: () => T): T {
+  const start = performance.now();
+  const result = guarded(call);
+  milliseconds += performance.now() - start;
+  return result;
+}
+
+function status(): Status {
+  return guarded(() => session.query("status", []) as Status);
+}
+
+// Unlike a timer, a message is not delayed, even in a tab that is hidden.
+const turns = new MessageChannel();
+
+function readMessages(): Promise<unknown> {
+  return new Promise((resume) => {
+    turns.port1.onmessage = resume;
+    turns.port2.postMessage(null);
+  });
+}
+
+async function work(): Promise<void> {
+  working = true;
+  let reported = -Infinity;
+  while (working) {
+    const heedBreakpoints = order.kind === "run";
+    const halt: Report["halt"] = timed(() =>
+      session.advance(SLICE_MILLISECONDS, target, heedBreakpoints),
+    );
+    working = halt === "slice";
+    if (!working || performance.now() - reported >= REPORT_MILLISECONDS) {
+      reported = performance.now();
+      const report = { serial, halt, status: status(), seconds: milliseconds / 1000 };
+      tell({ news: "report", report });
+    }
+    if (working) await readMessages();
+  }
+}
+
+function targetOf(next: Order): number {
+  switch (next.kind) {
+    case "run":
+      return Infinity;
+    case "runTo":
+      return next.iterations;
+    case "step":
+      return (working && order.kind === "step" ? target : status().iterations) + 1;
+    case "pause":
+      return 0;
+  }
+}
+
+const api = {
+  async load(module: WebAssembly.Module, memoryLimit: number): Promise<void> {
+    await init({ module_or_path: module });
+    wasm.setMemoryLimit(memoryLimit);
+  },
+
+  open(
+    sources: Source[],
+    options: Options,
+    record: boolean,
+  ): { refusal: Refusal } | { task: TaskSummary; status: Status } {
+    session = new wasm.Session();
+    const refusal: Refusal | null = timed(() =>
+      session.open(sources, JSON.stringify(options), record),
+    );
+    if (refusal) return { refusal };
+    return { task: guarded(() => session.query("task_summary", [])), status: status() };
+  },
+
+  obey(next: Order, nextSerial: number): void {
+    target = targetOf(next);
+    order = next;
+    serial = nextSerial;
+    // A trap in there has already been reported.
+    if (!working) work().catch(() => {});
+  },
+
+  /** The status comes along since a query can set the solver to work. */
+  query(name: string, args: unknown[]): { answer: unknown; status: Status } {
+    return { answer: guarded(() => session.query(name, args)), status: status() };
+  },
+
+  call(name: string, args: unknown[]): unknown {
+    return guarded(() => wasm.query(name, args));
+  },
+
+  async decode(file: File): Promise<{ Ok: Source } | { Err: { message: string } }> {
+    const bytes = new Uint8Array(await file.arrayBuffer());
+    return guarded(() => wasm.decode(file.name, bytes));
+  },
+};
+
+export type Api = typeof api;
+
+expose(api);

@@ -1,0 +1,79 @@
+// A piece of work as the fragment of a URL: `v1.` and then its JSON, in zlib, in base64url.
+
+import { zlibSync } from "fflate";
+
+import { NEWER, parseWork, Unreadable, type Work } from "../state/schema";
+
+const VERSION = 1;
+/** The longest fragment that is made. Mail and chat programs break longer ones. */
+export const MAX_MADE_CHARACTERS = 32_000;
+export const MAX_READ_CHARACTERS = 1_000_000;
+export const MAX_INFLATED_BYTES = 4 << 20;
+/** Deflate expands at most about 1,000 times, so the limit is never passed by more than 1 MiB. */
+const CHUNK_BYTES = 1024;
+
+/** Whether a fragment is meant as a link to work, whole or not. */
+export function isLink(fragment: string): boolean {
+  return /^v\d/.test(fragment);
+}
+
+/** Null if the work is too large for a link. */
+export function encodeLink(work: Work): string | null {
+  if (work.sources.some(({ text }) => text.length > MAX_INFLATED_BYTES)) return null;
+  const json = new TextEncoder().encode(JSON.stringify(work));
+  if (json.length > MAX_INFLATED_BYTES) return null;
+  const packed = zlibSync(json, { level: json.length < 200_000 ? 9 : 4 });
+  if (packed.length > MAX_MADE_CHARACTERS) return null;
+  const base64 = btoa(String.fromCharCode(...packed));
+  const fragment = `v${VERSION}.${base64.replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "")}`;
+  return fragment.length > MAX_MADE_CHARACTERS ? null : fragment;
+}
+
+/** Throws nothing but `Unreadable`. */
+export async function decodeLink(fragment: string): Promise<Work> {
+  if (fragment.length > MAX_READ_CHARACTERS) {
+    const limit = MAX_READ_CHARACTERS.toLocaleString("en");
+    throw new Unreadable(`is longer than the limit of ${limit} characters`);
+  }
+  const version = Number(/^v(\d+)\./.exec(fragment)?.[1]);
+  if (version > VERSION) throw new Unreadable(NEWER);
+  try {
+    // A sentence's full stop or bracket often gets copied along with a link.
+    const body = /^v1\.([\w-]+)[.,;:!?)\]]*$/.exec(fragment)?.[1] ?? "";
+    const binary = atob(body.replaceAll("-", "+").replaceAll("_", "/"));
+    return parseWork(await inflate(Uint8Array.from(binary, (byte) => byte.charCodeAt(0))));
+  } catch (error) {
+    throw error instanceof Unreadable ? error : new Unreadable("is damaged or cut short");
+  }
+}
+
+/** The platform's inflater checks zlib's checksum, so one changed character is noticed. */
+async function inflate(packed: Uint8Array<ArrayBuffer>): Promise<string> {
+  const stream = new DecompressionStream("deflate");
+  const reader = stream.readable.getReader();
+  // A fault in the data reaches the reader too.
+  feed(stream.writable.getWriter(), packed).catch(() => {});
+
+  const decoder = new TextDecoder("utf-8", { fatal: true });
+  let text = "";
+  let bytes = 0;
+  for (let read = await reader.read(); !read.done; read = await reader.read()) {
+    bytes += read.value.length;
+    if (bytes > MAX_INFLATED_BYTES) {
+      await reader.cancel();
+      throw new Unreadable(`unpacks to more than the limit of ${MAX_INFLATED_BYTES >> 20} MiB`);
+    }
+    text += decoder.decode(read.value, { stream: true });
+  }
+  return text + decoder.decode();
+}
+
+async function feed(
+  writer: WritableStreamDefaultWriter<BufferSource>,
+  packed: Uint8Array<ArrayBuffer>,
+): Promise<void> {
+  for (let start = 0; start < packed.length; start += CHUNK_BYTES) {
+    await writer.write(packed.subarray(start, start + CHUNK_BYTES));
+  }
+  await writer.close();
+}

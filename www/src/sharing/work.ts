@@ -1,0 +1,51 @@
+// Between the page's state and a piece of work. A run is a pure function of its input and options,
+// so work holds no results: opening it runs the planner again, to the same place.
+
+import { batch } from "@preact/signals";
+
+import { captureStates, restoreStates } from "../state/persisted";
+import { type Work, WORK_VERSION } from "../state/schema";
+import * as store from "../state/store";
+
+export function captureWork(): Work {
+  const run = store.stale.value ? null : store.currentRun.value;
+  const activity = run?.activity.value;
+  const solved = run !== null && run.task.value !== null && activity !== "failed";
+  const resting = activity === "paused" || activity === "stopped";
+  return {
+    fondant: WORK_VERSION,
+    sources: store.sources.value,
+    options: store.options.value,
+    solved: solved || activity === "preparing",
+    pausedAt: solved && resting ? (run.status.value?.iterations ?? 0) : null,
+    view: store.view.value,
+    iteration: store.iteration.value,
+    selection: store.selection.value,
+    guide: store.guideOpen.value,
+    state: captureStates(),
+  };
+}
+
+/** The iteration and the selection are about the run, so its options count, not newer ones. */
+export function captureMoment(): Work {
+  const work = captureWork();
+  const run = store.currentRun.peek();
+  if (!work.solved || !run) return work;
+  const running = run.activity.peek() === "running";
+  const pausedAt = running ? (run.status.peek()?.iterations ?? 0) : work.pausedAt;
+  return { ...work, options: run.options, pausedAt };
+}
+
+export function applyWork(work: Work): void {
+  batch(() => {
+    store.sources.value = work.sources;
+    store.options.value = work.options;
+    store.view.value = work.view;
+    store.iteration.value = work.iteration;
+    store.selection.value = work.selection;
+    store.guideOpen.value = work.guide;
+    restoreStates(work.state);
+    if (work.solved) store.solve({ keepPlace: true, pauseAt: work.pausedAt ?? Infinity });
+    else store.clearRun();
+  });
+}

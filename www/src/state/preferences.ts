@@ -1,0 +1,77 @@
+// How this reader likes the page. It stays in this browser, and is no part of a link.
+
+import { computed, effect, type ReadonlySignal, signal } from "@preact/signals";
+import * as v from "valibot";
+
+import { memoryLimit, USUAL_MEMORY_LIMIT } from "../engine";
+
+const KEY = "fondant.preferences";
+export const MEMORY_LIMITS = { least: 16, most: 3584 };
+
+const schema = v.object({
+  theme: v.fallback(v.picklist(["system", "light", "dark"]), "system"),
+  projector: v.fallback(v.boolean(), false),
+  memoryLimit: v.fallback(
+    v.pipe(
+      v.number(),
+      v.integer(),
+      v.minValue(MEMORY_LIMITS.least),
+      v.maxValue(MEMORY_LIMITS.most),
+    ),
+    USUAL_MEMORY_LIMIT,
+  ),
+});
+
+function read(): v.InferOutput<typeof schema> {
+  try {
+    return v.parse(schema, JSON.parse(localStorage.getItem(KEY) ?? "{}"));
+  } catch {
+    return v.parse(schema, {});
+  }
+}
+
+function media(query: string): ReadonlySignal<boolean> {
+  const list = matchMedia(query);
+  const matches = signal(list.matches);
+  list.addEventListener("change", () => (matches.value = list.matches));
+  return matches;
+}
+
+const parameters = new URLSearchParams(location.search);
+const saved = read();
+
+export const embedded: ReadonlySignal<boolean> = signal(parameters.has("embed"));
+export const theme = signal(
+  parameters.has("theme") ? v.parse(schema.entries.theme, parameters.get("theme")) : saved.theme,
+);
+export const projector = signal(parameters.has("projector") || saved.projector);
+export const reducedMotion = media("(prefers-reduced-motion: reduce)");
+export const narrow = media("(max-width: 860px)");
+export const taskPanelOpen = signal(!narrow.peek());
+memoryLimit.value = saved.memoryLimit;
+
+const systemIsDark = media("(prefers-color-scheme: dark)");
+export const dark = computed(() =>
+  theme.value === "system" ? systemIsDark.value : theme.value === "dark",
+);
+
+// Set before anything draws, so that a canvas reads the colours of the theme that it draws for.
+effect(() => {
+  document.documentElement.dataset.theme = dark.value ? "dark" : "light";
+  document.documentElement.classList.toggle("projector", projector.value);
+});
+
+let untouched = true;
+effect(() => {
+  const json = JSON.stringify({
+    theme: theme.value,
+    projector: projector.value,
+    memoryLimit: memoryLimit.value,
+  });
+  try {
+    if (!untouched) localStorage.setItem(KEY, json);
+  } catch {
+    // Saving the work fails in the same way, and says so.
+  }
+  untouched = false;
+});

@@ -1,0 +1,12 @@
+const numbers = new Intl.NumberFormat("en");
+
+/** `count(1200)` is "1,200", and `count(1200, "set")` is "1,200 sets". */
+export function count(amount: number, singular?: string, plural = `${singular}s`): string {
+  const digits = numbers.format(amount);
+  return singular === undefined ? digits : `${digits} ${amount === 1 ? singular : plural}`;
+}
+
+export function duration(seconds: number): string {
+  if (seconds < 0.9995) return `${Math.max(1, Math.round(seconds * 1000))} ms`;
+  return `${seconds.toFixed(seconds < 10 ? 2 : 1)} s`;
+}

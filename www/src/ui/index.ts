@@ -1,0 +1,12 @@
+// The controls that the frame and every view are made of.
+
+import "./controls.css";
+
+export { Button, type ButtonProps, IconButton } from "./button";
+export { Checkbox, type Choice, Segmented, Tabs } from "./choices";
+export { isTyping, token } from "./dom";
+export { download, fileStem } from "./download";
+export { count, duration } from "./format";
+export { Icon, type IconName } from "./icon";
+export { Menu, MenuItem } from "./menu";
+export { RegionBadge, RegionMark } from "./region";

@@ -1,0 +1,5 @@
+import type { JSX } from "preact";
+
+export default function Lessons(): JSX.Element {
+  return <p class="placeholder">Lessons</p>;
+}
