@@ -15,6 +15,7 @@ pub struct Limit {
 pub const FILE_SIZE: Limit = Limit { name: "bytes in a file", most: 64 << 20 };
 /// Names and lists, over all the files.
 pub const TOKENS: Limit = Limit { name: "names and lists in PDDL", most: 16_000_000 };
+pub const NAMES: Limit = Limit { name: "different names in PDDL", most: 2_000_000 };
 /// Formulas are walked recursively, and WebAssembly has a stack of one megabyte.
 pub const NESTING: Limit = Limit { name: "levels of nested brackets", most: 200 };
 /// A set of variables or of argument positions is one machine word.
@@ -22,6 +23,8 @@ pub const VARIABLES: Limit = Limit { name: "arguments or variables in scope", mo
 pub const ATOMS: Limit = Limit { name: "atoms", most: 2_000_000 };
 pub const GROUND_ACTIONS: Limit = Limit { name: "ground actions", most: 1_500_000 };
 pub const OUTCOMES: Limit = Limit { name: "outcomes of one action", most: 65_536 };
+/// Probabilities are added as exact fractions.
+pub const PROBABILITY_DIGITS: Limit = Limit { name: "digits in a sum of probabilities", most: 36 };
 /// An estimate of the memory for names, conditions and effects, with quantifiers expanded.
 pub const GROUND_SIZE: Limit = Limit { name: "bytes in the ground task", most: 350_000_000 };
 /// Tuples that the joins look at or store, and literals that are instantiated.
@@ -47,6 +50,10 @@ impl Limit {
         } else {
             Err(Past(self))
         }
+    }
+
+    pub(super) fn past(&'static self) -> Past {
+        Past(self)
     }
 }
 
@@ -75,8 +82,14 @@ impl Budget {
 
     #[inline]
     pub fn spend(&mut self, amount: usize) -> Result<(), Past> {
-        self.spent += amount as u64;
+        self.spent = self.spent.saturating_add(amount as u64);
         self.limit.check(self.spent)
+    }
+
+    /// For what is held only for a while.
+    #[inline]
+    pub fn check_room(&self, amount: usize) -> Result<(), Past> {
+        self.limit.check(self.spent + amount as u64)
     }
 }
 
@@ -88,6 +101,9 @@ pub(super) mod bytes {
     pub const FORMULA: usize = 32;
     pub const EFFECT: usize = 72;
     pub const NAME: usize = 48;
+    pub const ROW: usize = 8;
+    pub const INDEX_ENTRY: usize = 24;
+    pub const RULE: usize = 256;
 }
 
 /// Checks [`DERIVED_DEPTH`]. A chain can pass through every fact of a recursive stratum.

@@ -1,18 +1,39 @@
-//! PDDL with `oneof`.
+//! PDDL with `oneof`, in stages:
+//!
+//! 1. [`syntax`] reads brackets and names into a tree.
+//! 2. [`check`] resolves the names, and gives a [`lifted`] task with negation pushed to the atoms.
+//! 3. [`normal`] brings its delete relaxation into the normal form of Datalog rules.
+//! 4. [`datalog`] finds, by indexed joins, the facts and instances that the rules reach.
+//! 5. [`ground`] builds those instances, and folds away what cannot change.
+//! 6. [`invariants`] finds mutex groups in the lifted task, and keeps those true of the ground one.
 
-use super::report::{Finding, Report, Span};
+mod check;
+mod completion;
+mod datalog;
+mod ground;
+mod invariants;
+mod lifted;
+mod normal;
+mod syntax;
+
+use super::report::Report;
 use super::{DeclaredName, ReadOptions, Source};
 use crate::task::Task;
 
-pub(super) fn read(sources: &[Source], _: &ReadOptions, report: &mut Report) -> Option<Task> {
-    diagnose(sources, report);
-    None
+pub(super) fn read(sources: &[Source], options: &ReadOptions, report: &mut Report) -> Option<Task> {
+    let (symbols, tree) = syntax::parse(sources, report);
+    let lifted = check::check(&tree, &symbols, report)?;
+    drop(tree);
+    let task = ground::ground(&lifted, options, report);
+    report.keep(task)
 }
 
-pub(super) fn diagnose(_: &[Source], report: &mut Report) {
-    report.add(Finding::unsupported(Span::new(0, 0..0), "PDDL files"));
+pub(super) fn diagnose(sources: &[Source], report: &mut Report) {
+    let (symbols, tree) = syntax::parse(sources, report);
+    check::check(&tree, &symbols, report);
 }
 
-pub(super) fn declared_names(_: &[Source]) -> Vec<DeclaredName> {
-    Vec::new()
+pub(super) fn declared_names(sources: &[Source]) -> Vec<DeclaredName> {
+    let (symbols, tree) = syntax::parse(sources, &mut Report::default());
+    completion::declared_names(tree.roots(&symbols))
 }

@@ -1,0 +1,177 @@
+//! Predicates and terms where they are used.
+
+use super::spelling::closest;
+use super::{Cause, Checker};
+use crate::input::Severity;
+use crate::input::limits;
+use crate::input::pddl::lifted::{Atom, ObjectId, PredicateId, Role, Slot, Term};
+use crate::input::pddl::syntax::{Expr, Items, Name};
+use crate::input::report::{Finding, count_of, quote};
+
+/// Heads of lists that hold other lists. A misspelt one looks like an unknown predicate.
+const CONNECTIVES: [&str; 10] =
+    ["and", "or", "not", "imply", "exists", "forall", "when", "oneof", "probabilistic", "increase"];
+
+impl<'s> Checker<'_, 's> {
+    /// Whether this is an atom of a declared predicate, even one with a name such as `increase`.
+    pub fn is_declared_atom(&self, head: Name, arguments: &Items) -> bool {
+        let known = self.predicate_ids.get(&head.symbol);
+        known.is_some_and(|&id| self.usages[id].sorts.is_some())
+            && arguments.clone().all(|argument| argument.items().is_none())
+    }
+
+    pub fn atom(&mut self, head: Name<'s>, arguments: Items<'_, 's>) -> Result<Atom, Finding> {
+        let predicate = self.used_predicate(head, &arguments)?;
+        let terms = arguments.enumerate().map(|(position, argument)| {
+            let term = self.term(argument)?;
+            if let Term::Object(object) = term {
+                self.check_type(predicate, position, object, argument);
+            }
+            Ok(term)
+        });
+        Ok(Atom { predicate, terms: terms.collect::<Result<_, _>>()? })
+    }
+
+    /// The predicate of an atom. One that is not declared is judged once all its uses are known.
+    pub fn used_predicate(
+        &mut self,
+        head: Name<'s>,
+        arguments: &Items<'_, 's>,
+    ) -> Result<PredicateId, Finding> {
+        let known = self.predicate_ids.get(&head.symbol).copied();
+        if known.is_none() && (head.text.starts_with(['?', ':']) || head.text == "=") {
+            return Err(Finding::expected(head.span, "a predicate", &quote(head.text)));
+        }
+        let mut given = 0;
+        for argument in arguments.clone() {
+            given += 1;
+            if argument.items().is_some() {
+                return Err(self.list_as_argument(head, known.is_some(), argument));
+            }
+        }
+        limits::VARIABLES.check(given).map_err(|past| past.at(head.span))?;
+        self.predicate_of_arity(head, given)
+    }
+
+    pub fn predicate_of_arity(
+        &mut self,
+        head: Name<'s>,
+        given: usize,
+    ) -> Result<PredicateId, Finding> {
+        let Some(&id) = self.predicate_ids.get(&head.symbol) else {
+            return Ok(self.add_predicate(head, given, None));
+        };
+        let arity = self.predicates[id].arity;
+        if arity == given {
+            return Ok(id);
+        }
+        let (takes, verb) = (count_of(arity, "argument"), if given == 1 { "is" } else { "are" });
+        let message = format!("{} takes {takes}, but {given} {verb} given", quote(head.text));
+        Err(Finding::error(head.span, message))
+    }
+
+    fn list_as_argument(&self, head: Name, is_known: bool, argument: Expr) -> Finding {
+        if argument.form().is_some_and(|(inner, _)| self.functions.contains(&inner.symbol)) {
+            Finding::unsupported(argument.span(), "functions as arguments")
+        } else if is_known {
+            argument
+                .unexpected(&format!("an object or a variable, or the `)` of {}", quote(head.text)))
+        } else if CONNECTIVES.contains(&head.text) {
+            Finding::error(head.span, format!("{} cannot be used here", quote(head.text)))
+        } else {
+            Finding::error(head.span, format!("unknown keyword {}", quote(head.text)))
+                .suggest(self.nearest(head, CONNECTIVES))
+        }
+    }
+
+    pub fn term(&mut self, argument: Expr<'_, 's>) -> Result<Term, Finding> {
+        let name = argument.expect_name("an object or a variable")?;
+        if !name.text.starts_with('?') {
+            return Ok(Term::Object(self.used_object(name)));
+        }
+        let slot = self.scope.iter().rposition(|bound| bound.symbol == name.symbol);
+        slot.map(|slot| Term::Variable(slot as Slot)).ok_or_else(|| {
+            let message =
+                format!("{} is not a parameter, and no quantifier binds it", quote(name.text));
+            let meant = self.nearest(name, self.scope.iter().map(|bound| bound.text));
+            Finding::error(name.span, message).suggest(meant)
+        })
+    }
+
+    /// An unknown object is an error, reported here once; checking goes on with a stand-in.
+    fn used_object(&mut self, name: Name<'s>) -> ObjectId {
+        let Some(object) = self.universe.object(name) else {
+            self.report_unknown_object(name);
+            return ObjectId::MAX;
+        };
+        if self.in_domain && object as usize >= self.constant_count {
+            self.once(Cause::ObjectOfProblem, |_| {
+                let cause =
+                    "is an object of the problem; the domain should have it in `:constants`";
+                Finding::warning(name.span, format!("{} {cause}", quote(name.text)))
+            });
+        }
+        object
+    }
+
+    fn report_unknown_object(&mut self, name: Name<'s>) {
+        if self.has_problem {
+            self.once(Cause::UnknownObject(name.symbol), |checker| {
+                let mut variables = checker.scope.iter().map(|bound| bound.text);
+                let meant = (variables.find(|variable| variable[1..] == *name.text))
+                    .or_else(|| checker.nearest(name, checker.universe.objects.iter().copied()));
+                Finding::error(name.span, format!("unknown object {}", quote(name.text)))
+                    .suggest(meant)
+            });
+        }
+    }
+
+    pub fn check_type(
+        &mut self,
+        predicate: PredicateId,
+        position: usize,
+        object: ObjectId,
+        at: Expr,
+    ) {
+        let Some(sorts) = &self.usages[predicate].sorts else { return };
+        let is_declared = (object as usize) < self.declared_object_count;
+        if is_declared && !self.universe.sorts[sorts[position] as usize].contains(object) {
+            self.once(Cause::WrongType(predicate), |checker| {
+                let message = format!(
+                    "{} is not of the type that {} declares for argument {}; the atom is kept",
+                    quote(checker.universe.objects[object as usize]),
+                    quote(checker.predicates[predicate].name),
+                    position + 1
+                );
+                Finding::warning(at.span(), message)
+            });
+        }
+    }
+
+    /// Only axioms decide a derived predicate.
+    pub fn check_not_derived(&self, predicate: PredicateId, head: Name) -> Result<(), Finding> {
+        if self.predicates[predicate].role != Role::Derived {
+            return Ok(());
+        }
+        let message = "is derived, so neither an effect nor `:init` can set it";
+        Err(Finding::error(head.span, format!("{} {message}", quote(head.text))))
+    }
+
+    pub fn report_undeclared_predicates(&mut self) {
+        let declared = || self.usages[1..].iter().filter(|usage| usage.sorts.is_some());
+        for usage in self.usages.iter().filter(|usage| usage.sorts.is_none()) {
+            let (name, names) = (usage.name, declared().map(|usage| usage.name.text));
+            let finding = if usage.can_hold || !self.has_problem {
+                let message =
+                    format!("the predicate {} is used but not declared", quote(name.text));
+                Finding::warning(name.span, message).suggest(self.nearest(name, names))
+            } else {
+                let has_room = self.report.has_room(Severity::Error);
+                let meant = has_room.then(|| closest(name.text, names)).flatten();
+                let message = format!("unknown predicate {}", quote(name.text));
+                Finding::error(name.span, message).suggest(meant.map(|(_, meant)| meant))
+            };
+            self.report.add(finding);
+        }
+    }
+}

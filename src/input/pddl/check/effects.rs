@@ -1,0 +1,112 @@
+//! Effects, with `oneof` anywhere in them.
+
+use super::probability::Probability;
+use super::{Cause, Checker};
+use crate::input::pddl::lifted::{Effect, Role};
+use crate::input::pddl::syntax::{Expr, Items, Name};
+use crate::input::report::{Finding, quote};
+
+impl<'s> Checker<'_, 's> {
+    /// After an error the effect is a stand-in.
+    pub fn effect(&mut self, expr: Expr<'_, 's>) -> Effect {
+        let depth = self.scope.len();
+        let result = self.try_effect(expr);
+        self.scope.truncate(depth);
+        self.report.keep(result).unwrap_or_else(Effect::nothing)
+    }
+
+    fn try_effect(&mut self, expr: Expr<'_, 's>) -> Result<Effect, Finding> {
+        if expr.is_empty_list() {
+            return Ok(Effect::nothing());
+        }
+        let (head, items) = self.bracketed(expr, "an effect")?;
+        Ok(match head.text {
+            _ if self.is_declared_atom(head, &items) => self.literal(head, items, true)?,
+            "and" => Effect::and(items.map(|part| self.effect(part))),
+            "oneof" if items.peek().is_none() => {
+                return Err(Finding::error(expr.span(), "`oneof` needs an outcome"));
+            }
+            "oneof" => Effect::one_of(items.map(|option| self.effect(option)).collect()),
+            "probabilistic" => self.probabilistic(head, items)?,
+            "when" => {
+                let [condition, effect] = items.exactly("`(when CONDITION EFFECT)`")?;
+                let (condition, effect) = (self.condition(condition, true), self.effect(effect));
+                if effect.is_nothing() {
+                    effect
+                } else {
+                    Effect::When(Box::new((condition, effect)))
+                }
+            }
+            "forall" => {
+                let quantified = self.quantified(items, Self::effect)?;
+                if quantified.sorts.is_empty() || quantified.body.is_nothing() {
+                    quantified.body
+                } else {
+                    Effect::Forall(quantified)
+                }
+            }
+            _ => self.other_effect(head, items)?,
+        })
+    }
+
+    /// Kept out of [`Self::try_effect`], whose stack frame is paid for at every level.
+    #[inline(never)]
+    fn other_effect(&mut self, head: Name<'s>, items: Items<'_, 's>) -> Result<Effect, Finding> {
+        match head.text {
+            "not" => {
+                let [inner] = items.exactly("`(not ATOM)`")?;
+                let (head, items) = self.bracketed(inner, "an atom")?;
+                self.literal(head, items, false)
+            }
+            // No condition may read a number, so no change to one can matter.
+            "increase" | "decrease" | "assign" | "scale-up" | "scale-down" => {
+                items.exactly::<2>(&format!("`({} FUNCTION AMOUNT)`", head.text))?;
+                self.note_costs(head.span);
+                Ok(Effect::nothing())
+            }
+            "or" | "imply" | "exists" => {
+                let message = format!("{} belongs in a condition, not an effect", quote(head.text));
+                let meant = [("or", "oneof"), ("imply", "when")];
+                let meant = meant.iter().find(|(written, _)| *written == head.text);
+                Err(Finding::error(head.span, message).suggest(meant.map(|&(_, meant)| meant)))
+            }
+            _ => self.literal(head, items, true),
+        }
+    }
+
+    fn literal(
+        &mut self,
+        head: Name<'s>,
+        items: Items<'_, 's>,
+        add: bool,
+    ) -> Result<Effect, Finding> {
+        let atom = self.atom(head, items)?;
+        self.check_not_derived(atom.predicate, head)?;
+        self.predicates[atom.predicate].role = Role::Fluent;
+        self.usages[atom.predicate].can_hold |= add;
+        Ok(Effect::Literal(atom, add))
+    }
+
+    /// Each branch that can happen is an outcome, and so is any probability that is left over.
+    #[inline(never)]
+    fn probabilistic(&mut self, head: Name, mut items: Items<'_, 's>) -> Result<Effect, Finding> {
+        self.once(Cause::Probabilities, |_| {
+            let message = "`probabilistic` is read as `oneof`: the probabilities play no part, and \
+                           any that is left over is an outcome with no effect";
+            Finding::note(head.span, message)
+        });
+        let (mut total, mut options) = (Probability::ZERO, Vec::new());
+        while let Some(number) = items.next() {
+            let probability = Probability::read(number)?;
+            total = total.plus(probability, number.span())?;
+            let effect = self.effect(items.expect("an effect after the probability")?);
+            if probability != Probability::ZERO {
+                options.push(effect);
+            }
+        }
+        if total != Probability::ONE {
+            options.push(Effect::nothing());
+        }
+        Ok(Effect::one_of(options))
+    }
+}

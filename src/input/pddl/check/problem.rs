@@ -1,0 +1,132 @@
+//! `:init` and `:goal`.
+
+use rustc_hash::FxHashSet;
+
+use super::{Cause, Checker};
+use crate::input::pddl::lifted::{ObjectId, PredicateId, tuple_hash};
+use crate::input::pddl::syntax::{Expr, Items, Name};
+use crate::input::report::{Finding, Span, quote};
+
+/// Looking for repeats is only for a warning, so it stops after this many facts.
+const MOST_REMEMBERED: usize = 200_000;
+
+#[derive(Default)]
+struct Initial {
+    /// Hashes of the facts so far.
+    seen: FxHashSet<u64>,
+    /// Facts that are written as false.
+    denied: Vec<(Span, PredicateId, Vec<ObjectId>)>,
+    arguments: Vec<ObjectId>,
+}
+
+impl<'s> Checker<'_, 's> {
+    pub fn init(&mut self, items: Items<'_, 's>) -> Result<(), Finding> {
+        let mut initial = Initial::default();
+        self.initial_facts(items, &mut initial);
+        if initial.denied.is_empty() {
+            return Ok(());
+        }
+        let facts = self.predicates.iter().enumerate().flat_map(|(id, predicate)| {
+            predicate.initial_facts().map(move |arguments| (id, arguments))
+        });
+        let facts: FxHashSet<_> = facts.collect();
+        match initial.denied.iter().find(|(_, id, arguments)| facts.contains(&(*id, arguments))) {
+            Some(&(span, ..)) => {
+                Err(Finding::error(span, "`:init` also says that this fact holds"))
+            }
+            None => Ok(()),
+        }
+    }
+
+    fn initial_facts(&mut self, items: Items<'_, 's>, initial: &mut Initial) {
+        for item in items.filter(|item| !item.is_empty_list()) {
+            let result = self.initial_fact(item, initial);
+            self.report.keep(result);
+        }
+    }
+
+    fn initial_fact(&mut self, item: Expr<'_, 's>, initial: &mut Initial) -> Result<(), Finding> {
+        let (head, items) = self.bracketed(item, "a fact")?;
+        let has_lists = || items.clone().any(|item| item.items().is_some());
+        match head.text {
+            "and" if !self.is_declared_atom(head, &items) => self.initial_facts(items, initial),
+            "not" if has_lists() => {
+                let [inner] = items.exactly("`(not ATOM)`")?;
+                let (head, items) = self.bracketed(inner, "an atom")?;
+                let predicate = self.ground_atom(head, items, &mut initial.arguments)?;
+                initial.denied.push((item.span(), predicate, initial.arguments.clone()));
+            }
+            "=" => self.note_costs(item.span()),
+            "oneof" | "or" | "unknown" | "probabilistic" if has_lists() => {
+                return Err(Finding::unsupported(head.span, "uncertain initial states"));
+            }
+            "at" if has_lists() && is_number(items.peek()) => {
+                return Err(Finding::unsupported(head.span, "timed initial literals"));
+            }
+            _ => {
+                let id = self.ground_atom(head, items, &mut initial.arguments)?;
+                self.check_not_derived(id, head)?;
+                self.usages[id].can_hold = true;
+                self.predicates[id].initial.extend(&initial.arguments);
+                self.predicates[id].initial_count += 1;
+                self.warn_if_repeated(id, initial, item);
+            }
+        }
+        Ok(())
+    }
+
+    fn warn_if_repeated(&mut self, id: PredicateId, initial: &mut Initial, item: Expr) {
+        let hash = tuple_hash(initial.arguments.iter().copied().chain([id as u32]));
+        if initial.seen.len() < MOST_REMEMBERED && !initial.seen.insert(hash) {
+            let message = "`:init` repeats this fact; repeats are ignored";
+            self.once(Cause::RepeatedFact, |_| Finding::warning(item.span(), message));
+        }
+    }
+
+    fn ground_atom(
+        &mut self,
+        head: Name<'s>,
+        items: Items<'_, 's>,
+        arguments: &mut Vec<ObjectId>,
+    ) -> Result<PredicateId, Finding> {
+        let predicate = self.used_predicate(head, &items)?;
+        arguments.clear();
+        for item in items {
+            let name = item.expect_name("an object")?;
+            let object = match self.universe.object(name) {
+                Some(object) => object,
+                None if name.text.starts_with('?') => return Err(item.unexpected("an object")),
+                None => self.adopt_object(name),
+            };
+            self.check_type(predicate, arguments.len(), object, item);
+            arguments.push(object);
+        }
+        Ok(predicate)
+    }
+
+    fn adopt_object(&mut self, name: Name<'s>) -> ObjectId {
+        self.once(Cause::UndeclaredObject, |checker| {
+            let message = format!(
+                "the object {} is not declared; each such object is read as one with no type",
+                quote(name.text)
+            );
+            let meant = checker.nearest(name, checker.universe.objects.iter().copied());
+            Finding::warning(name.span, message).suggest(meant)
+        });
+        self.universe.add_object(name, &[])
+    }
+
+    pub fn goal(&mut self, items: Items<'_, 's>) -> Result<(), Finding> {
+        let span = items.span();
+        let [goal] = items.exactly("`(:goal CONDITION)`, with an `and` around several")?;
+        let condition = self.condition(goal, true);
+        match self.goal.replace((condition, goal.span())) {
+            Some(_) => Err(Finding::error(span, "a second `:goal`: a problem has one")),
+            None => Ok(()),
+        }
+    }
+}
+
+fn is_number(expr: Option<Expr>) -> bool {
+    expr.and_then(Expr::name).is_some_and(|name| name.text.parse::<f64>().is_ok())
+}

@@ -1,0 +1,192 @@
+//! Folds away the facts that cannot change, the derived facts that nothing reads, and the actions
+//! and effects that cannot happen. Every reachable state keeps its successors.
+
+use super::facts::{atom_of, opposite};
+use super::reach::{Reached, reach};
+use crate::input::outcomes::merge_duplicates;
+use crate::task::{
+    Action, AtomId, Axioms, Condition, DerivedFact, DerivedId, Effect, Formula, Outcome, State,
+    Task, Variables,
+};
+
+/// Folding an axiom or an effect's condition can leave more to fold. Stopping early is harmless.
+const MOST_ROUNDS: usize = 6;
+
+pub fn fold(mut task: Task) -> Task {
+    for _ in 0..MOST_ROUNDS {
+        let mut outcomes = task.actions.iter().flat_map(|action| &action.outcomes);
+        let is_simple =
+            task.axioms.facts().is_empty() && outcomes.all(|o| o.conditional.is_empty());
+        let Some(folding) = Folding::new(&task, &reach(&task)) else { break };
+        task = folding.task(task);
+        if is_simple {
+            break;
+        }
+    }
+    task
+}
+
+/// What each atom and each derived fact becomes: a constant, or itself under a new number.
+struct Folding {
+    atoms: Vec<Formula>,
+    derived: Vec<Formula>,
+    variables: Variables,
+}
+
+impl Folding {
+    /// Nothing if there is nothing to fold.
+    fn new(task: &Task, reached: &Reached) -> Option<Self> {
+        let changes = |atom| reached.atoms.contains(atom) && reached.atoms.contains(opposite(atom));
+        let mut folding =
+            Self { atoms: Vec::new(), derived: Vec::new(), variables: Variables::default() };
+        let mut kept = 0;
+        for atom in task.variables.atoms() {
+            let constant = Formula::Constant(task.initial.contains(atom));
+            folding.atoms.push(if changes(atom) { Formula::Atom(AtomId(kept)) } else { constant });
+            kept += u32::from(changes(atom));
+        }
+        let all_derived_stay = folding.settle_derived(task, reached);
+        if all_derived_stay && kept as usize == task.atom_count() {
+            return None;
+        }
+        for fact in 0..task.variables.count() as u32 {
+            let atoms = [atom_of(fact, true), atom_of(fact, false)];
+            if changes(atoms[0]) {
+                folding.variables.push(atoms.map(|atom| task.atom_name(atom)));
+            }
+        }
+        Some(folding)
+    }
+
+    /// Tells whether all derived facts stay.
+    fn settle_derived(&mut self, task: &Task, reached: &Reached) -> bool {
+        let is_read = read_derived(task);
+        let open = |fact| Formula::Derived(DerivedId::new(fact), true);
+        let is_open = |fact: usize| is_read[fact] && reached.derived[fact];
+        let facts = 0..is_read.len();
+        self.derived = facts.map(|f| if is_open(f) { open(f) } else { Formula::FALSE }).collect();
+        for &fact in task.axioms.strata().iter().flat_map(|stratum| &stratum.facts) {
+            if is_open(fact.index())
+                && let constant @ Formula::Constant(_) = self.formula(task.axioms.body(fact))
+            {
+                self.derived[fact.index()] = constant;
+            }
+        }
+        let mut kept = 0;
+        for value in &mut self.derived {
+            if let Formula::Derived(fact, _) = value {
+                *fact = DerivedId::new(kept);
+                kept += 1;
+            }
+        }
+        kept == self.derived.len()
+    }
+
+    fn formula(&self, formula: &Formula) -> Formula {
+        match formula {
+            Formula::Constant(_) => formula.clone(),
+            Formula::Atom(atom) => self.atoms[atom.index()].clone(),
+            Formula::Derived(fact, holds) => match self.derived[fact.index()] {
+                Formula::Derived(fact, _) => Formula::Derived(fact, *holds),
+                ref constant => Formula::Constant((*constant == Formula::TRUE) == *holds),
+            },
+            Formula::And(parts) => Formula::and(parts.iter().map(|part| self.formula(part))),
+            Formula::Or(parts) => Formula::or(parts.iter().map(|part| self.formula(part))),
+        }
+    }
+
+    fn atom(&self, atom: AtomId) -> Option<AtomId> {
+        match self.atoms[atom.index()] {
+            Formula::Atom(atom) => Some(atom),
+            _ => None,
+        }
+    }
+
+    /// Those that stay, under their new numbers, which keep their order.
+    fn atoms(&self, atoms: impl Into<Vec<AtomId>>) -> Vec<AtomId> {
+        atoms.into().into_iter().filter_map(|atom| self.atom(atom)).collect()
+    }
+
+    fn condition(&self, condition: Condition) -> Option<Condition> {
+        if condition
+            .atoms
+            .iter()
+            .any(|atom| matches!(self.atoms[atom.index()], Formula::Constant(false)))
+        {
+            return None;
+        }
+        let is_plain = condition.is_plain();
+        let atoms = self.atoms(condition.atoms).into();
+        let folded = Condition { atoms, rest: self.formula(&condition.rest) };
+        if is_plain {
+            return Some(folded);
+        }
+        let folded = Condition::from(folded.to_formula());
+        let is_contradictory = folded.atoms.windows(2).any(|pair| pair[0] == opposite(pair[1]));
+        (folded.rest != Formula::FALSE && !is_contradictory).then_some(folded)
+    }
+
+    fn outcome(&self, outcome: Outcome) -> Outcome {
+        let adds = self.atoms(outcome.adds);
+        if outcome.conditional.is_empty() {
+            return Outcome { adds: adds.into(), conditional: outcome.conditional };
+        }
+        let sure = adds.into_iter().map(|atom| Effect { condition: Condition::always(), atom });
+        let conditional = outcome.conditional.into_iter().filter_map(|effect| {
+            Some(Effect {
+                atom: self.atom(effect.atom)?,
+                condition: self.condition(effect.condition)?,
+            })
+        });
+        Outcome::new(&self.variables, sure.chain(conditional))
+    }
+
+    fn action(&self, action: Action) -> Option<Action> {
+        let precondition = self.condition(action.precondition)?;
+        let mut outcomes = action.outcomes.into_iter().map(|one| self.outcome(one)).collect();
+        merge_duplicates(&mut outcomes);
+        Some(Action { name: action.name, precondition, outcomes: outcomes.into() })
+    }
+
+    fn task(self, task: Task) -> Task {
+        let facts = task.axioms.facts().iter().zip(&self.derived);
+        let facts =
+            facts.filter(|(_, value)| matches!(value, Formula::Derived(..))).map(|(fact, _)| {
+                DerivedFact { name: fact.name.clone(), body: self.formula(&fact.body) }
+            });
+        let initial = task.initial.iter().filter_map(|atom| self.atom(atom));
+        Task {
+            axioms: Axioms::new(facts.collect()).expect("folding makes no new cycle"),
+            actions: task.actions.into_iter().filter_map(|action| self.action(action)).collect(),
+            initial: State::from_atoms(self.variables.atom_count(), initial),
+            goal: self.condition(task.goal).unwrap_or_else(|| Formula::FALSE.into()),
+            mutex_groups: task.mutex_groups.into_iter().map(|group| self.atoms(group)).collect(),
+            ungrounded: task.ungrounded,
+            variables: self.variables,
+        }
+    }
+}
+
+/// The derived facts that the goal or an action reads, directly or through others.
+fn read_derived(task: &Task) -> Vec<bool> {
+    let mut is_read = vec![false; task.axioms.facts().len()];
+    if is_read.is_empty() {
+        return is_read;
+    }
+    let mut open = vec![&task.goal.rest];
+    for action in &task.actions {
+        let effects = action.outcomes.iter().flat_map(|outcome| &outcome.conditional);
+        let conditions = effects.map(|effect| &effect.condition).chain([&action.precondition]);
+        open.extend(conditions.filter(|c| !c.is_plain()).map(|condition| &condition.rest));
+    }
+    while let Some(formula) = open.pop() {
+        formula.for_each_leaf(&mut |leaf| {
+            if let Formula::Derived(fact, _) = leaf
+                && !std::mem::replace(&mut is_read[fact.index()], true)
+            {
+                open.push(task.axioms.body(*fact));
+            }
+        });
+    }
+    is_read
+}

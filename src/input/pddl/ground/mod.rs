@@ -1,0 +1,134 @@
+//! A lifted task to a ground one, whose atoms and actions are in the order of their declarations.
+
+mod conditions;
+mod effects;
+mod facts;
+mod fold;
+mod reach;
+
+use super::datalog::{self, Database, Stop};
+use super::lifted::{Definition, Lifted};
+use super::{invariants, normal};
+use crate::input::limits::{self, Budget, Past, bytes};
+use crate::input::report::{Finding, Report};
+use crate::input::{ReadOptions, Scope};
+use crate::task::{Action, Axioms, Condition, DerivedFact, Formula, Task};
+use conditions::Grounder;
+use effects::Outcomes;
+pub use facts::{Facts, atom_of, opposite};
+
+pub fn ground(
+    lifted: &Lifted,
+    options: &ReadOptions,
+    report: &mut Report,
+) -> Result<Task, Finding> {
+    let (database, ungrounded) = explore(lifted, options.scope)?;
+    let task = instantiate(lifted, database, options.drop_noop_outcomes)?;
+    let mut task = fold::fold(Task { ungrounded, ..task });
+    if let Some(definition) = lifted.definitions.first() {
+        limits::check_derived_depth(&task.axioms).map_err(|past| past.at(definition.span))?;
+    }
+    invariants::keep_proved(&mut task);
+    if task.goal.rest == Formula::FALSE && ungrounded == 0 {
+        let message = "the goal cannot hold in any state that the actions can reach";
+        report.add(Finding::note(lifted.goal_span, message));
+    }
+    Ok(task)
+}
+
+/// The facts and instances that the relaxation reaches, and about how many instances the scope
+/// left out. Each time that a schema turns out to be huge, the search starts again with it confined.
+fn explore<'a>(lifted: &'a Lifted, scope: Scope) -> Result<(Database<'a>, u64), Finding> {
+    let mut huge = vec![false; lifted.schemas.len()];
+    let mut work = Budget::new(&limits::GROUNDING_WORK);
+    loop {
+        let program = normal::relaxation(lifted, scope, &huge)?;
+        let size = Budget::new(&limits::GROUND_SIZE);
+        let mut database = Database { relations: Vec::new(), sorts: &lifted.sorts, work, size };
+        match datalog::evaluate(&program, lifted, &mut database) {
+            Err((Stop::Past(past), span)) => return Err(past.at(span)),
+            Err((Stop::Huge { schema }, _)) => huge[schema] = true,
+            Ok(()) => {
+                let left_out = (0..huge.len()).filter(|&schema| huge[schema]).map(|schema| {
+                    let kept = database.relations[normal::instances_of(lifted, schema)].count();
+                    lifted.tuple_count(&lifted.schemas[schema].parameters) - kept as u64
+                });
+                // Kept within what a JavaScript number holds exactly.
+                let ungrounded = left_out.fold(0, u64::saturating_add).min(1 << 52);
+                return Ok((database, ungrounded));
+            }
+        }
+        work = database.work;
+    }
+}
+
+fn instantiate<'a>(
+    lifted: &'a Lifted,
+    mut database: Database<'a>,
+    drop_noop: bool,
+) -> Result<Task, Finding> {
+    let facts = Facts::new(lifted, &mut database).map_err(|past| past.at(lifted.init_span))?;
+    let mut grounder = Grounder::new(lifted, database, facts);
+    let schemas = 0..lifted.schemas.len();
+    let relations = &grounder.database.relations;
+    let count = schemas.clone().map(|s| relations[normal::instances_of(lifted, s)].count()).sum();
+    let (mut actions, mut outcomes) = (Vec::with_capacity(count), Outcomes::new(drop_noop));
+    for schema in schemas {
+        let added = add_instances(&mut grounder, &mut outcomes, schema, &mut actions);
+        added.map_err(|past| past.at(lifted.schemas[schema].span))?;
+    }
+    let goal = grounder.condition(None, &lifted.goal).map_err(|past| past.at(lifted.goal_span))?;
+    Ok(Task {
+        axioms: axioms(&mut grounder)?,
+        actions,
+        initial: grounder.facts.initial_state(lifted, &grounder.database),
+        goal: goal.unwrap_or_else(|| Condition::from(Formula::FALSE)),
+        mutex_groups: invariants::candidate_groups(lifted, &grounder.database, &grounder.facts),
+        ungrounded: 0,
+        variables: grounder.facts.variables,
+    })
+}
+
+fn add_instances(
+    grounder: &mut Grounder,
+    outcomes: &mut Outcomes,
+    index: usize,
+    actions: &mut Vec<Action>,
+) -> Result<(), Past> {
+    let (lifted, relation) = (grounder.lifted, normal::instances_of(grounder.lifted, index));
+    let schema = &lifted.schemas[index];
+    let arity = schema.parameters.len();
+    for row in grounder.database.relations[relation].sorted_rows() {
+        grounder.binding.0[..arity]
+            .copy_from_slice(grounder.database.relations[relation].tuple(row));
+        let Some(precondition) = grounder.condition(None, &schema.precondition)? else { continue };
+        let outcomes = outcomes.of(grounder, &schema.effect, &precondition)?;
+        let name = facts::spell(lifted, schema.name, &grounder.binding.0[..arity]);
+        grounder.database.size.spend(bytes::ACTION + name.len())?;
+        actions.push(Action { name, precondition, outcomes });
+    }
+    Ok(())
+}
+
+fn axioms(grounder: &mut Grounder) -> Result<Axioms, Finding> {
+    let lifted = grounder.lifted;
+    let mut definitions: Vec<Vec<&Definition>> = vec![Vec::new(); lifted.predicates.len()];
+    lifted.definitions.iter().for_each(|rule| definitions[rule.predicate].push(rule));
+    let mut facts = Vec::new();
+    for (predicate, row) in std::mem::take(&mut grounder.facts.derived) {
+        let tuple = grounder.database.relations[predicate].tuple(row).to_vec();
+        grounder.binding.0[..tuple.len()].copy_from_slice(&tuple);
+        let name = facts::spell(lifted, lifted.predicates[predicate].name, &tuple);
+        let mut bodies = Vec::new();
+        for definition in &definitions[predicate] {
+            let at_definition = |past: Past| past.at(definition.span);
+            grounder.database.size.spend(bytes::ACTION + name.len()).map_err(at_definition)?;
+            let mut arguments = definition.parameters.iter().zip(&tuple);
+            if arguments.all(|(&sort, &object)| lifted.sorts[sort as usize].contains(object)) {
+                bodies.push(grounder.formula(&definition.body).map_err(at_definition)?);
+            }
+        }
+        facts.push(DerivedFact { name, body: Formula::or(bodies) });
+    }
+    Ok(Axioms::new(facts).expect("the predicates are stratified, and so their facts are"))
+}

@@ -1,0 +1,129 @@
+//! Proves each group by itself, by induction: at most one of its facts holds at the start, and no
+//! outcome leads from a state where that is so to one where it is not.
+
+use crate::input::pddl::ground::opposite;
+use crate::task::{AtomId, Condition, Outcome, Task};
+
+/// Past this many looks at an atom or an effect, the proof is given up with all its groups.
+const MOST_WORK: usize = 200_000_000;
+
+/// Leaves the task the groups that are proved and not within another, in order.
+pub fn keep_proved(task: &mut Task) {
+    let mut groups = std::mem::take(&mut task.mutex_groups);
+    groups.retain(|group| {
+        group.len() > 1 && group.iter().filter(|&&atom| task.initial.contains(atom)).count() <= 1
+    });
+    groups.sort_unstable();
+    groups.dedup();
+    if groups.is_empty() {
+        return;
+    }
+    let mut groups_of = vec![Vec::new(); task.atom_count()];
+    for (index, group) in groups.iter().enumerate() {
+        group.iter().for_each(|atom| groups_of[atom.index()].push(index));
+    }
+    let mut proof =
+        Proof { groups_of, stands: vec![true; groups.len()], adds: Vec::new(), work: 0 };
+    for action in &task.actions {
+        for outcome in &action.outcomes {
+            proof.check(&action.precondition, outcome);
+            if proof.work > MOST_WORK {
+                return;
+            }
+        }
+    }
+    let is_kept: Vec<bool> = (0..groups.len()).map(|at| proof.is_maximal(at, &groups)).collect();
+    let kept = groups.into_iter().zip(is_kept).filter(|(_, is_kept)| *is_kept);
+    task.mutex_groups = kept.map(|(group, _)| group).collect();
+}
+
+/// An effect that makes a fact of a group true.
+#[derive(Clone, Copy)]
+struct Add<'a> {
+    group: usize,
+    atom: AtomId,
+    condition: Option<&'a Condition>,
+}
+
+impl Add<'_> {
+    fn needs(&self) -> &[AtomId] {
+        self.condition.map_or(&[], |condition| &condition.atoms)
+    }
+}
+
+struct Proof<'a> {
+    /// By atom, in increasing order.
+    groups_of: Vec<Vec<usize>>,
+    stands: Vec<bool>,
+    adds: Vec<Add<'a>>,
+    work: usize,
+}
+
+impl<'a> Proof<'a> {
+    fn is_in(&self, atom: AtomId, group: usize) -> bool {
+        self.groups_of[atom.index()].binary_search(&group).is_ok()
+    }
+
+    fn is_maximal(&self, index: usize, groups: &[Vec<AtomId>]) -> bool {
+        let group = &groups[index];
+        let contains_it = |&other: &usize| {
+            other != index
+                && self.stands[other]
+                && group.iter().all(|&atom| self.is_in(atom, other))
+        };
+        self.stands[index] && !self.groups_of[group[0].index()].iter().any(contains_it)
+    }
+
+    fn check(&mut self, precondition: &Condition, outcome: &'a Outcome) {
+        let mut adds = std::mem::take(&mut self.adds);
+        adds.clear();
+        let sure = outcome.adds.iter().map(|&atom| (atom, None));
+        let conditional = outcome.conditional.iter().map(|e| (e.atom, Some(&e.condition)));
+        for (atom, condition) in sure.chain(conditional) {
+            let groups = &self.groups_of[atom.index()];
+            self.work += groups.len();
+            let groups = groups.iter().filter(|&&group| self.stands[group]);
+            adds.extend(groups.map(|&group| Add { group, atom, condition }));
+        }
+        adds.sort_unstable_by_key(|add| add.group);
+        for rivals in adds.chunk_by(|a, b| a.group == b.group) {
+            let holds = rivals.iter().enumerate().all(|(index, add)| {
+                let needs = rivals.iter().map(|rival| 1 + rival.needs().len()).sum::<usize>();
+                self.work +=
+                    rivals.len() * precondition.atoms.len() + needs + outcome.conditional.len();
+                self.work <= MOST_WORK
+                    && self.is_balanced(add, precondition, outcome)
+                    && rivals[..index].iter().all(|rival| self.are_apart(add, rival, precondition))
+            });
+            self.stands[rivals[0].group] &= holds;
+        }
+        self.adds = adds;
+    }
+
+    /// Whether the one fact of the group that held before the add is that fact, or is deleted.
+    fn is_balanced(&self, add: &Add, precondition: &Condition, outcome: &Outcome) -> bool {
+        let known = || precondition.atoms.iter().chain(add.needs()).copied();
+        let mut held = known().filter(|&atom| self.is_in(atom, add.group));
+        let Some(before) = held.next() else { return false };
+        if before == add.atom || held.any(|other| other != before) {
+            return true;
+        }
+        let fires_too = |condition: &Condition| {
+            (condition.is_plain() || add.condition.is_some_and(|own| own.rest == condition.rest))
+                && condition.atoms.iter().all(|&atom| known().any(|known| known == atom))
+        };
+        let delete = opposite(before);
+        outcome.adds.binary_search(&delete).is_ok()
+            || outcome.conditional.iter().any(|e| e.atom == delete && fires_too(&e.condition))
+    }
+
+    /// Whether two adds are of one fact, or cannot both happen while the group holds.
+    fn are_apart(&self, add: &Add, rival: &Add, precondition: &Condition) -> bool {
+        let known = precondition.atoms.iter().chain(add.needs()).chain(rival.needs());
+        let mut held = known.filter(|&&atom| self.is_in(atom, add.group));
+        let first = held.next();
+        add.atom == rival.atom
+            || held.any(|other| Some(other) != first)
+            || add.needs().iter().any(|&atom| rival.needs().binary_search(&opposite(atom)).is_ok())
+    }
+}
