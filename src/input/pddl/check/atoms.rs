@@ -1,8 +1,7 @@
 //! Predicates and terms where they are used.
 
-use super::spelling::closest;
+use super::undeclared::Stray;
 use super::{Cause, Checker};
-use crate::input::Severity;
 use crate::input::limits;
 use crate::input::pddl::lifted::{Atom, ObjectId, PredicateId, Role, Slot, Term};
 use crate::input::pddl::syntax::{Expr, Items, Name};
@@ -98,13 +97,16 @@ impl<'s> Checker<'_, 's> {
         })
     }
 
-    /// An unknown object is an error, reported here once; checking goes on with a stand-in.
-    fn used_object(&mut self, name: Name<'s>) -> ObjectId {
+    /// An object that is not declared is judged once all its uses are known.
+    pub fn used_object(&mut self, name: Name<'s>) -> ObjectId {
         let Some(object) = self.universe.object(name) else {
-            self.report_unknown_object(name);
-            return ObjectId::MAX;
+            let mut variables = self.scope.iter().map(|bound| bound.text);
+            let variable = variables.find(|variable| variable[1..] == *name.text);
+            self.strays.push(Stray { name, variable, is_in_a_fact: false });
+            return self.universe.add_object(name, &[]);
         };
-        if self.in_domain && object as usize >= self.constant_count {
+        let of_problem = self.constant_count..self.declared_object_count;
+        if self.in_domain && of_problem.contains(&(object as usize)) {
             self.once(Cause::ObjectOfProblem, |_| {
                 let cause =
                     "is an object of the problem; the domain should have it in `:constants`";
@@ -112,18 +114,6 @@ impl<'s> Checker<'_, 's> {
             });
         }
         object
-    }
-
-    fn report_unknown_object(&mut self, name: Name<'s>) {
-        if self.has_problem {
-            self.once(Cause::UnknownObject(name.symbol), |checker| {
-                let mut variables = checker.scope.iter().map(|bound| bound.text);
-                let meant = (variables.find(|variable| variable[1..] == *name.text))
-                    .or_else(|| checker.nearest(name, checker.universe.objects.iter().copied()));
-                Finding::error(name.span, format!("unknown object {}", quote(name.text)))
-                    .suggest(meant)
-            });
-        }
     }
 
     pub fn check_type(
@@ -155,23 +145,5 @@ impl<'s> Checker<'_, 's> {
         }
         let message = "is derived, so neither an effect nor `:init` can set it";
         Err(Finding::error(head.span, format!("{} {message}", quote(head.text))))
-    }
-
-    pub fn report_undeclared_predicates(&mut self) {
-        let declared = || self.usages[1..].iter().filter(|usage| usage.sorts.is_some());
-        for usage in self.usages.iter().filter(|usage| usage.sorts.is_none()) {
-            let (name, names) = (usage.name, declared().map(|usage| usage.name.text));
-            let finding = if usage.can_hold || !self.has_problem {
-                let message =
-                    format!("the predicate {} is used but not declared", quote(name.text));
-                Finding::warning(name.span, message).suggest(self.nearest(name, names))
-            } else {
-                let has_room = self.report.has_room(Severity::Error);
-                let meant = has_room.then(|| closest(name.text, names)).flatten();
-                let message = format!("unknown predicate {}", quote(name.text));
-                Finding::error(name.span, message).suggest(meant.map(|(_, meant)| meant))
-            };
-            self.report.add(finding);
-        }
     }
 }

@@ -2,7 +2,7 @@
 
 use super::probability::Probability;
 use super::{Cause, Checker};
-use crate::input::pddl::lifted::{Effect, Role};
+use crate::input::pddl::lifted::{Effect, Role, Term};
 use crate::input::pddl::syntax::{Expr, Items, Name};
 use crate::input::report::{Finding, quote};
 
@@ -83,7 +83,13 @@ impl<'s> Checker<'_, 's> {
         let atom = self.atom(head, items)?;
         self.check_not_derived(atom.predicate, head)?;
         self.predicates[atom.predicate].role = Role::Fluent;
-        self.usages[atom.predicate].can_hold |= add;
+        if add {
+            let objects = atom.terms.iter().filter_map(|term| match term {
+                Term::Object(object) => Some(*object),
+                Term::Variable(_) => None,
+            });
+            self.mark_as_fact(atom.predicate, objects);
+        }
         Ok(Effect::Literal(atom, add))
     }
 

@@ -11,6 +11,7 @@ mod schemas;
 mod sections;
 mod spelling;
 mod typed_list;
+mod undeclared;
 mod universe;
 
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -46,6 +47,7 @@ pub fn check<'s>(tree: &Tree, symbols: &'s Symbols, report: &mut Report) -> Opti
     checker.in_domain = false;
     checker.each(&sections, ":goal", Checker::goal);
     sections.all(":metric").for_each(|(head, _)| checker.note_costs(head.span));
+    checker.report_undeclared_objects();
     checker.report_undeclared_predicates();
     checker.check_stratification();
     checker.finish(&sections)
@@ -55,8 +57,6 @@ pub fn check<'s>(tree: &Tree, symbols: &'s Symbols, report: &mut Report) -> Opti
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Cause {
     UndeclaredType(Symbol),
-    UndeclaredObject,
-    UnknownObject(Symbol),
     ObjectOfProblem,
     RepeatedObject,
     RepeatedPredicate,
@@ -84,9 +84,10 @@ struct Checker<'r, 's> {
     has_problem: bool,
     in_domain: bool,
     universe: Universe<'s>,
-    /// The objects are the domain's constants, then the problem's, then those only `:init` names.
+    /// The objects are the domain's constants, then the problem's, then the strays.
     constant_count: usize,
     declared_object_count: usize,
+    strays: Vec<undeclared::Stray<'s>>,
     predicates: Vec<Predicate<'s>>,
     usages: Vec<Usage<'s>>,
     predicate_ids: FxHashMap<Symbol, PredicateId>,
@@ -110,6 +111,7 @@ impl<'r, 's> Checker<'r, 's> {
             universe: Universe::new(),
             constant_count: 0,
             declared_object_count: 0,
+            strays: Vec::new(),
             predicates: Vec::new(),
             usages: Vec::new(),
             predicate_ids: FxHashMap::default(),

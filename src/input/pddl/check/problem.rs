@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 use super::{Cause, Checker};
 use crate::input::pddl::lifted::{ObjectId, PredicateId, tuple_hash};
 use crate::input::pddl::syntax::{Expr, Items, Name};
-use crate::input::report::{Finding, Span, quote};
+use crate::input::report::{Finding, Span};
 
 /// Looking for repeats is only for a warning, so it stops after this many facts.
 const MOST_REMEMBERED: usize = 200_000;
@@ -66,7 +66,7 @@ impl<'s> Checker<'_, 's> {
             _ => {
                 let id = self.ground_atom(head, items, &mut initial.arguments)?;
                 self.check_not_derived(id, head)?;
-                self.usages[id].can_hold = true;
+                self.mark_as_fact(id, initial.arguments.iter().copied());
                 self.predicates[id].initial.extend(&initial.arguments);
                 self.predicates[id].initial_count += 1;
                 self.warn_if_repeated(id, initial, item);
@@ -93,27 +93,14 @@ impl<'s> Checker<'_, 's> {
         arguments.clear();
         for item in items {
             let name = item.expect_name("an object")?;
-            let object = match self.universe.object(name) {
-                Some(object) => object,
-                None if name.text.starts_with('?') => return Err(item.unexpected("an object")),
-                None => self.adopt_object(name),
-            };
+            if name.text.starts_with('?') {
+                return Err(item.unexpected("an object"));
+            }
+            let object = self.used_object(name);
             self.check_type(predicate, arguments.len(), object, item);
             arguments.push(object);
         }
         Ok(predicate)
-    }
-
-    fn adopt_object(&mut self, name: Name<'s>) -> ObjectId {
-        self.once(Cause::UndeclaredObject, |checker| {
-            let message = format!(
-                "the object {} is not declared; each such object is read as one with no type",
-                quote(name.text)
-            );
-            let meant = checker.nearest(name, checker.universe.objects.iter().copied());
-            Finding::warning(name.span, message).suggest(meant)
-        });
-        self.universe.add_object(name, &[])
     }
 
     pub fn goal(&mut self, items: Items<'_, 's>) -> Result<(), Finding> {
