@@ -1,4 +1,226 @@
-//! Watching the solver.
+//! What the watch view asks of a recorded run.
+//!
+//! Pictures come with the iteration at which each thing happens, so the page lays one out once and
+//! colours it for any iteration. Every answer is `None` for a run that is not recorded, and for a
+//! set that the run does not have, as may come from a link.
 
+mod cards;
+mod derivation;
+mod details;
+mod explore;
+mod labels;
+mod lists;
+mod nodes;
+mod notes;
+mod order;
+mod regions;
+mod regression;
+mod search;
+mod states;
+mod story;
+mod subsets;
+mod timeline;
+
+use serde::Serialize;
+
+use crate::policy::{Phase, Verdict};
+use crate::solver::{SetId, Solver};
+use crate::trace::{Coverage, Index, Milestone, Snapshot};
+pub use cards::{Sample, SetCard, card};
+pub use derivation::Derivation;
+pub use details::SetDetails;
+use lists::Listing;
+pub use lists::{ListQuery, ListWindow, SetList};
+pub use order::{InclusionOrder, OrderQuery, OrderScope};
+use regions::Regions;
+pub use regression::AtomRole;
+use search::Search;
+pub use states::StateGraph;
+use states::States;
+pub use story::Story;
+use subsets::Subsets;
+pub use subsets::{Cover, SubsetLattice};
+pub use timeline::Overview;
+
+/// What the page needs to choose its pictures.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+pub struct Landmarks {
+    /// How many subsets the whole lattice has, if it can be drawn.
+    pub subset_count: Option<u32>,
+    /// The first set to cover the initial state: a strong one if there is any.
+    pub initial_cover: Option<Cover>,
+    /// The phase of the iteration that was asked about, and the set that it selected.
+    pub phase: Phase,
+    pub selected: Option<SetId>,
+}
+
+/// Indexes and caches for one solver, each built when first needed.
 #[derive(Default)]
-pub struct Watch {}
+pub struct Watch {
+    index: Index,
+    search: Search,
+    listings: [Option<Listing>; 3],
+    initial: Option<Coverage>,
+    /// By phase: how many sets it has seen.
+    seen: [u32; 2],
+    subsets: Option<Option<Subsets>>,
+    /// For all moves and for the policy's.
+    graphs: [Option<Graph>; 2],
+}
+
+struct Graph {
+    states: States,
+    iterations: usize,
+    regions: Option<Regions>,
+}
+
+impl Watch {
+    pub fn story(&mut self, solver: &Solver, at: u32) -> Option<Story> {
+        Snapshot::new(solver, at).map(story::story)
+    }
+
+    pub fn list(
+        &mut self,
+        solver: &Solver,
+        query: ListQuery,
+        start: u32,
+        count: u32,
+    ) -> Option<ListWindow> {
+        let run = Snapshot::new(solver, query.at)?;
+        let kept = &mut self.listings[query.list as usize];
+        kept.take_if(|listing| !listing.answers(run, &query));
+        let listing = kept.get_or_insert_with(|| {
+            self.search.retarget(solver.task(), &query.search);
+            Listing::new(run, query, &self.search)
+        });
+        Some(listing.window(run, start, count))
+    }
+
+    pub fn details(&mut self, solver: &Solver, set: SetId) -> Option<SetDetails> {
+        knowing(solver, set).map(|run| details::details(run, set))
+    }
+
+    /// The nearest milestone after `from`, or before it.
+    pub fn seek(
+        &mut self,
+        solver: &Solver,
+        kind: Milestone,
+        from: u32,
+        later: bool,
+    ) -> Option<u32> {
+        self.index.update(solver.record()?);
+        if later { self.index.after(kind, from) } else { self.index.before(kind, from) }
+    }
+
+    /// The run in at most `room` stretches.
+    pub fn overview(&mut self, solver: &Solver, room: u32) -> Option<Overview> {
+        let run = Snapshot::latest(solver)?;
+        self.index.update(run.record);
+        let covered = self.initial_cover(run).map(|cover| cover.at);
+        Some(timeline::overview(run, &self.index, room, covered))
+    }
+
+    pub fn landmarks(&mut self, solver: &Solver, at: u32) -> Option<Landmarks> {
+        let run = Snapshot::new(solver, at)?;
+        Some(Landmarks {
+            subset_count: self.subsets(solver).map(|subsets| subsets.count()),
+            initial_cover: self.initial_cover(run),
+            phase: run.phase(),
+            selected: run.history().last().map(|iteration| iteration.selected),
+        })
+    }
+
+    /// `None` also if the task has too many atoms.
+    pub fn subset_lattice(&mut self, solver: &Solver) -> Option<SubsetLattice> {
+        Some(self.subsets(solver)?.lattice(Snapshot::latest(solver)?))
+    }
+
+    pub fn inclusion_order(
+        &mut self,
+        solver: &Solver,
+        query: &OrderQuery,
+    ) -> Option<InclusionOrder> {
+        let run = Snapshot::latest(solver)?;
+        for set in (self.seen[0] + self.seen[1]) as usize..run.record.lives.len() {
+            self.seen[solver.set(SetId::new(set)).phase as usize] += 1;
+        }
+        self.search.retarget(solver.task(), &query.search);
+        Some(order::order(run, query, &self.search, self.seen))
+    }
+
+    pub fn derivation(&mut self, solver: &Solver, root: SetId) -> Option<Derivation> {
+        knowing(solver, root).map(|run| derivation::derivation(run, root))
+    }
+
+    /// Unless told which, it follows all moves if they fit, and otherwise those of the policy.
+    pub fn state_graph(
+        &mut self,
+        solver: &Solver,
+        policy_only: Option<bool>,
+    ) -> Option<StateGraph> {
+        let run = Snapshot::latest(solver)?;
+        self.index.update(run.record);
+        let policy_only = policy_only.unwrap_or_else(|| {
+            !graph(&mut self.graphs, run, false).states.explored.is_whole()
+                && self.initial_cover(run).is_some()
+        });
+        Some(graph(&mut self.graphs, run, policy_only).states.graph(run, &self.index))
+    }
+
+    /// The places, in the state graph, of the states that contain the set.
+    pub fn states_containing(
+        &mut self,
+        solver: &Solver,
+        policy_only: bool,
+        set: SetId,
+    ) -> Option<Vec<u32>> {
+        let run = knowing(solver, set)?;
+        Some(graph(&mut self.graphs, run, policy_only).states.containing(run, set))
+    }
+
+    /// The true region of each state of a whole state graph. It is `None` until enough calls have
+    /// found them out, and empty if the graph is not whole.
+    pub fn state_regions(&mut self, solver: &Solver, policy_only: bool) -> Option<Vec<Verdict>> {
+        let Some(run) = Snapshot::latest(solver) else { return Some(Vec::new()) };
+        let Graph { states, regions, .. } = graph(&mut self.graphs, run, policy_only);
+        if !states.explored.is_whole() || solver.task().ungrounded > 0 {
+            return Some(Vec::new());
+        }
+        let regions = regions.get_or_insert_with(|| Regions::new(solver.task()));
+        regions.advance(&states.explored.states).map(<[Verdict]>::to_vec)
+    }
+
+    fn subsets(&mut self, solver: &Solver) -> Option<&mut Subsets> {
+        self.subsets.get_or_insert_with(|| Subsets::new(solver.task())).as_mut()
+    }
+
+    fn initial_cover(&mut self, run: Snapshot) -> Option<Cover> {
+        let task = run.solver.task();
+        let coverage = self
+            .initial
+            .get_or_insert_with(|| Coverage::new(task.atom_count(), [task.initial.iter()]));
+        coverage.update(run);
+        let cover = |phase| Cover::first(run, coverage, phase, 0);
+        cover(Phase::Strong).or_else(|| cover(Phase::Weak))
+    }
+}
+
+fn knowing(solver: &Solver, set: SetId) -> Option<Snapshot<'_>> {
+    Snapshot::latest(solver).filter(|run| run.knows(set))
+}
+
+/// The graph of all moves never changes. That of the policy is explored again if the run has grown.
+fn graph<'a>(
+    graphs: &'a mut [Option<Graph>; 2],
+    run: Snapshot,
+    policy_only: bool,
+) -> &'a mut Graph {
+    let (kept, iterations) = (&mut graphs[usize::from(policy_only)], run.record.iterations.len());
+    kept.take_if(|graph| policy_only && graph.iterations != iterations);
+    kept.get_or_insert_with(|| {
+        let states =
+            if policy_only { States::of_policy(run) } else { States::all(run.solver.task()) };
+        Graph { states, iterations, regions: None }
+    })
+}

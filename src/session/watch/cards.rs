@@ -1,0 +1,96 @@
+//! Sets as the page shows them: in the user's own names.
+
+use serde::Serialize;
+
+use crate::policy::Phase;
+use crate::solver::SetId;
+use crate::solver::record::Fate;
+use crate::task::{ActionId, AtomId, Task};
+use crate::trace::Snapshot;
+
+/// The most atoms that are named in any one list.
+const MOST_ATOMS: usize = 200;
+
+/// The first few of a list that may be long.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+pub struct Sample<T> {
+    pub items: Vec<T>,
+    pub total: u32,
+}
+
+impl<T> Sample<T> {
+    /// Describes the first `most` of `all`, and counts the rest.
+    pub fn of<S>(
+        all: impl IntoIterator<Item = S>,
+        most: usize,
+        describe: impl FnMut(S) -> T,
+    ) -> Self {
+        let mut all = all.into_iter().fuse();
+        let items: Vec<T> = all.by_ref().take(most).map(describe).collect();
+        let total = (items.len() + all.count()) as u32;
+        Self { items, total }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+pub struct NamedAtom {
+    pub name: String,
+    /// Whether it holds in the initial state.
+    pub initial: bool,
+}
+
+/// A set and its whole life, from which the page reads its stage at any iteration.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+pub struct SetCard {
+    pub id: SetId,
+    pub phase: Phase,
+    /// Those outside the initial state come first, since they tell most.
+    pub atoms: Sample<NamedAtom>,
+    /// `None` for a set of the goal.
+    pub action: Option<String>,
+    /// `None` unless the run selects it.
+    pub rank: Option<u32>,
+    pub pooled: u32,
+    pub fate: Fate,
+    pub covers_initial: bool,
+}
+
+pub fn card(run: Snapshot, id: SetId) -> SetCard {
+    let (task, set, life) = (run.solver.task(), run.solver.set(id), run.life(id));
+    SetCard {
+        id,
+        phase: set.phase,
+        atoms: named(task, set.atoms),
+        action: set.action.map(|action| action_name(task, action)),
+        rank: run.solver.rank(id),
+        pooled: life.pooled,
+        fate: life.fate,
+        covers_initial: task.initial.contains_all(set.atoms),
+    }
+}
+
+pub fn named(task: &Task, atoms: &[AtomId]) -> Sample<NamedAtom> {
+    let part = |initial| atoms.iter().filter(move |&&atom| task.initial.contains(atom) == initial);
+    Sample::of(part(false).chain(part(true)), MOST_ATOMS, |&atom| NamedAtom {
+        name: task.atom_name(atom).into(),
+        initial: task.initial.contains(atom),
+    })
+}
+
+pub fn names(task: &Task, atoms: impl IntoIterator<Item = AtomId>) -> Sample<String> {
+    Sample::of(atoms, MOST_ATOMS, |atom| task.atom_name(atom).into())
+}
+
+pub fn action_name(task: &Task, action: ActionId) -> String {
+    task.action(action).name.to_string()
+}
+
+/// Whether one sorted list of atoms is contained in another.
+pub fn is_subset(small: &[AtomId], large: &[AtomId]) -> bool {
+    let mut rest = large.iter();
+    small.len() <= large.len()
+        && small.iter().all(|atom| rest.find(|&other| other >= atom) == Some(atom))
+}

@@ -1,0 +1,38 @@
+//! A set as a node of a picture.
+
+use serde::Serialize;
+
+use super::cards::{Sample, action_name};
+use super::labels::Labels;
+use crate::solver::SetId;
+use crate::solver::record::{Fate, Witness};
+use crate::trace::Snapshot;
+
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+pub struct SetNode {
+    pub id: SetId,
+    pub label: Sample<String>,
+    pub size: u32,
+    pub action: Option<String>,
+    pub rank: Option<u32>,
+    pub pooled: u32,
+    pub fate: Fate,
+    pub witnesses: Vec<Witness>,
+    pub covers_initial: bool,
+}
+
+pub fn node(run: Snapshot, labels: &Labels, id: SetId) -> SetNode {
+    let (task, set, life) = (run.solver.task(), run.solver.set(id), run.life(id));
+    SetNode {
+        id,
+        label: labels.of(set.atoms),
+        size: set.atoms.len() as u32,
+        action: set.action.map(|action| action_name(task, action)),
+        rank: run.solver.rank(id),
+        pooled: life.pooled,
+        fate: life.fate,
+        witnesses: set.witnesses.to_vec(),
+        covers_initial: task.initial.contains_all(set.atoms),
+    }
+}

@@ -1,0 +1,107 @@
+//! What the shortcuts and the steering did, and why that is sound, in plain words.
+
+use serde::Serialize;
+
+use super::cards::Sample;
+use crate::policy::Phase;
+use crate::solver::record::Happening;
+use crate::task::{ActionId, Task};
+
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+pub struct EventNote {
+    pub title: String,
+    pub text: String,
+}
+
+pub fn note(task: &Task, what: &Happening) -> EventNote {
+    let (title, text) = match what {
+        Happening::Drift { action } => (
+            "Drift",
+            format!(
+                "The candidates of {} came no nearer to the initial state, so its precondition gains a penalty.",
+                task.action(*action).name
+            ),
+        ),
+        Happening::PenaltiesApplied => {
+            ("Penalties applied", "The pool is ordered again, with the penalties so far.".into())
+        }
+        Happening::WindowOpened => (
+            "Depth window opened",
+            "For a while depth is added to the key, to favour sets near the goal.".into(),
+        ),
+        Happening::WindowClosed => {
+            ("Depth window closed", "The key no longer counts depth.".into())
+        }
+        Happening::KeyChanged { key } => {
+            ("Key changed", format!("From here on the pool is ordered by {key}."))
+        }
+        Happening::MutexesFound { pairs } => (
+            "Mutexes found",
+            format!(
+                "h² found {} of atoms that no reachable state has together. A set with such a pair is skipped.",
+                count(*pairs as usize, "pair")
+            ),
+        ),
+        Happening::ActionsPruned { idle, fatal } => {
+            ("Actions set aside", pruned(task, idle, fatal))
+        }
+        Happening::Closed { phase } => closed(*phase),
+        Happening::AtomRefuted { atom } => (
+            "Goal atom refuted",
+            format!(
+                "Even {} alone cannot be forced from the initial state, so the whole goal cannot: the task is not strong.",
+                task.atom_name(*atom)
+            ),
+        ),
+        Happening::Trapped { phase, states } => ("Trap found", trapped(*phase, *states)),
+        Happening::Completing => (
+            "Completing the policy",
+            "The verdict is proved. The policy now grows just to the states that it can reach."
+                .into(),
+        ),
+    };
+    EventNote { title: title.into(), text }
+}
+
+fn closed(phase: Phase) -> (&'static str, String) {
+    let (title, rest) = match phase {
+        Phase::Strong => ("Strong phase closed", "is not strong"),
+        Phase::Weak => ("Weak phase closed", "is losing"),
+    };
+    let text = format!(
+        "Its pool is empty, so its antichain is final: a reachable state that contains none of its sets {rest}."
+    );
+    (title, text)
+}
+
+fn pruned(task: &Task, idle: &[ActionId], fatal: &[ActionId]) -> String {
+    let reasons = [(idle, "changes nothing"), (fatal, "destroys for good what the goal needs")];
+    let parts =
+        reasons.iter().filter(|(actions, _)| !actions.is_empty()).map(|(actions, reason)| {
+            let names = Sample::of(*actions, 2, |&action| &*task.action(action).name);
+            let such_as = if names.total > 2 { "such as " } else { "" };
+            let (how_many, names) = (count(actions.len(), "action"), names.items.join(" and "));
+            format!("{how_many} with an outcome that {reason}, {such_as}{names}")
+        });
+    let parts = parts.collect::<Vec<_>>().join("; and ");
+    format!("No strong policy needs them, so the strong phase's estimates ignore {parts}.")
+}
+
+fn trapped(phase: Phase, states: u32) -> String {
+    let states_text = count(states as usize, "state");
+    match (phase, states) {
+        (Phase::Strong, 0) => "With the actions that a strong policy can use, the goal is out of reach even if nothing is ever deleted: the task is not strong.".into(),
+        (Phase::Weak, 0) => "The goal is out of reach even if nothing is ever deleted: the task is losing.".into(),
+        (Phase::Strong, _) => format!(
+            "A forward search found {states_text}, the initial one among them, from which the environment can always keep the agent from the goal: the task is not strong."
+        ),
+        (Phase::Weak, _) => format!(
+            "A forward search found {states_text}, the initial one among them, from which no outcome leads on to the goal: the task is losing."
+        ),
+    }
+}
+
+fn count(number: usize, noun: &str) -> String {
+    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
+}

@@ -1,0 +1,195 @@
+//! The inclusion order among the sets that a phase has seen, or among a part of them.
+
+use serde::{Deserialize, Serialize};
+
+use super::cards::{Sample, is_subset};
+use super::labels::Labels;
+use super::nodes::{SetNode, node};
+use super::search::Search;
+use crate::policy::Phase;
+use crate::solver::SetId;
+use crate::solver::record::{Fate, SkipCause};
+use crate::trace::Snapshot;
+
+/// The most sets that one picture holds.
+const ROOM: usize = 48;
+/// A run that does not fit is shown by this many selections at a time.
+const STRETCH: usize = 12;
+
+#[derive(Clone, Debug, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+pub struct OrderQuery {
+    pub phase: Phase,
+    /// Picks the part of a run that is too large to show whole.
+    pub at: u32,
+    /// Show the neighbourhood of this set, in its own phase.
+    pub around: Option<SetId>,
+    /// Also show sets that the run never selects.
+    pub candidates: bool,
+    pub search: String,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+pub struct InclusionOrder {
+    pub phase: Phase,
+    pub scope: OrderScope,
+    /// Oldest first.
+    pub sets: Vec<SetNode>,
+    /// Pairs of a set and a strict superset, with none of `sets` between them.
+    pub inclusions: Vec<(SetId, SetId)>,
+    /// Atoms that all of `sets` hold, and that their labels leave out.
+    pub shared: Sample<String>,
+    /// How many sets the phase has seen.
+    pub seen: u32,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[serde(tag = "kind", rename_all = "snake_case")]
+pub enum OrderScope {
+    /// Every set that passes the filters.
+    Whole,
+    /// Some selections with their relatives. The answer is the same for `at` from `start` to `end`,
+    /// not including `end`.
+    Stretch { start: u32, end: u32 },
+    /// One set, its witnesses, what was built from it, and its subsets and supersets.
+    Around { set: SetId },
+}
+
+/// Sets to draw, in order of importance and without repeats.
+struct Shown<'a> {
+    sets: Vec<SetId>,
+    passes: &'a dyn Fn(SetId) -> bool,
+}
+
+impl Shown<'_> {
+    fn add(&mut self, sets: impl IntoIterator<Item = SetId>, most: usize) {
+        let limit = ROOM.min(self.sets.len() + most);
+        for set in sets {
+            if self.sets.len() >= limit {
+                return;
+            }
+            if !self.sets.contains(&set) && (self.passes)(set) {
+                self.sets.push(set);
+            }
+        }
+    }
+}
+
+pub fn order(run: Snapshot, query: &OrderQuery, search: &Search, seen: [u32; 2]) -> InclusionOrder {
+    let around = query.around.filter(|&set| run.knows(set));
+    let phase = around.map_or(query.phase, |set| run.solver.set(set).phase);
+    let passes = |set| {
+        (query.candidates || run.selected_at(set).is_some())
+            && run.solver.set(set).phase == phase
+            && search.matches(run.solver, set)
+    };
+    let mut shown = Shown { sets: Vec::new(), passes: &passes };
+    let scope = if let Some(set) = around {
+        neighbourhood(run, set, &mut shown)
+    } else {
+        let passing: Vec<SetId> = all_sets(run).filter(|&set| passes(set)).take(ROOM + 1).collect();
+        if passing.len() <= ROOM {
+            shown.sets = passing;
+            OrderScope::Whole
+        } else {
+            stretch(run, phase, query.at, &mut shown)
+        }
+    };
+    let mut sets = shown.sets;
+    sets.sort_unstable();
+    let labels = Labels::new(run.solver.task(), sets.iter().map(|&set| run.solver.set(set).atoms));
+    InclusionOrder {
+        phase,
+        scope,
+        inclusions: inclusions(run, &sets),
+        sets: sets.iter().map(|&set| node(run, &labels, set)).collect(),
+        shared: labels.shared(),
+        seen: seen[phase as usize],
+    }
+}
+
+fn all_sets(run: Snapshot) -> impl Iterator<Item = SetId> {
+    (0..run.record.lives.len()).map(SetId::new)
+}
+
+fn neighbourhood(run: Snapshot, centre: SetId, shown: &mut Shown) -> OrderScope {
+    let own = run.solver.set(centre);
+    shown.sets.push(centre);
+    shown.add(replacer(run, centre), 1);
+    shown.add(own.witnesses.iter().map(|witness| witness.set), ROOM / 4);
+    let comparable = |&set: &SetId| {
+        let atoms = run.solver.set(set).atoms;
+        is_subset(atoms, own.atoms) || is_subset(own.atoms, atoms)
+    };
+    shown.add(run.selected(own.phase).filter(comparable), ROOM / 4);
+    shown.add(built_from(run, centre), ROOM / 4);
+    shown.add(all_sets(run).filter(comparable), ROOM / 8);
+    OrderScope::Around { set: centre }
+}
+
+/// The sets that have `witness` as a witness, oldest first.
+pub fn built_from(run: Snapshot, witness: SetId) -> impl Iterator<Item = SetId> {
+    let later = if run.selected_at(witness).is_some() { run.record.lives.len() } else { 0 };
+    (witness.index()..later)
+        .map(SetId::new)
+        .filter(move |&set| run.solver.set(set).witnesses.iter().any(|own| own.set == witness))
+}
+
+/// The subset for whose sake a set was removed or skipped.
+fn replacer(run: Snapshot, set: SetId) -> Option<SetId> {
+    match run.life(set).fate {
+        Fate::Removed { by, .. } => Some(by),
+        Fate::Skipped {
+            cause: SkipCause::Covered { by } | SkipCause::NotMinimal { by }, ..
+        } => Some(by),
+        _ => None,
+    }
+}
+
+/// Cuts the selections that pass the filters into stretches, and shows the one that holds `at`.
+fn stretch(run: Snapshot, phase: Phase, at: u32, shown: &mut Shown) -> OrderScope {
+    let (mut start, mut end, mut moments) = (0, u32::MAX, Vec::new());
+    for (moment, iteration) in (0..).zip(&run.record.iterations) {
+        if iteration.phase != phase || !(shown.passes)(iteration.selected) {
+            continue;
+        }
+        if moments.len() == STRETCH {
+            if moment > at {
+                end = moment;
+                break;
+            }
+            start = moment;
+            moments.clear();
+        }
+        moments.push(moment);
+    }
+    let moments: Vec<Snapshot> = moments.into_iter().map(|at| Snapshot { at, ..run }).collect();
+    let selected = moments.iter().filter_map(Snapshot::iteration).map(|it| it.selected);
+    shown.add(selected.clone(), STRETCH);
+    shown.add(moments.iter().flat_map(|moment| moment.newly_removed()).copied(), STRETCH / 2);
+    let witnesses = selected.flat_map(|set| run.solver.set(set).witnesses);
+    shown.add(witnesses.map(|witness| witness.set), STRETCH / 2);
+    shown.add(moments.iter().flat_map(Snapshot::newly_pooled), STRETCH / 2);
+    if shown.sets.is_empty() {
+        shown.add(all_sets(run), STRETCH);
+    }
+    OrderScope::Stretch { start, end }
+}
+
+fn inclusions(run: Snapshot, sets: &[SetId]) -> Vec<(SetId, SetId)> {
+    let atoms: Vec<_> = sets.iter().map(|&set| run.solver.set(set).atoms).collect();
+    let places = || 0..sets.len();
+    let is_below = |low: usize, high: usize| {
+        atoms[low].len() < atoms[high].len() && is_subset(atoms[low], atoms[high])
+    };
+    let below: Vec<Vec<bool>> =
+        places().map(|low| places().map(|high| is_below(low, high)).collect()).collect();
+    let pairs = places().flat_map(|low| places().map(move |high| (low, high)));
+    pairs
+        .filter(|&(low, high)| below[low][high])
+        .filter(|&(low, high)| !places().any(|middle| below[low][middle] && below[middle][high]))
+        .map(|(low, high)| (sets[low], sets[high]))
+        .collect()
+}

@@ -1,0 +1,143 @@
+//! One regression, worked as the paper's formula `pre ∪ ⋃ (b_k \ add_k)` with the real sets.
+
+use serde::Serialize;
+
+use super::cards::{Sample, SetCard, action_name, card, names};
+use crate::solver::SetId;
+use crate::solver::record::Witness;
+use crate::task::{AtomId, Formula, Outcome, Task};
+use crate::trace::Snapshot;
+
+const MOST_TERMS: usize = 16;
+const MOST_TERM_ATOMS: usize = 200;
+/// Of a condition that is written out, in bytes.
+const LONGEST_FORMULA: usize = 240;
+
+/// The set is exactly `precondition`, the kept atoms of each term, and `extra`.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+pub struct Regression {
+    /// `None` for a set of the goal, whose condition then stands for the precondition.
+    pub action: Option<String>,
+    pub outcome_count: u32,
+    pub precondition: Sample<String>,
+    /// The part of the precondition that is not a conjunction of atoms.
+    pub condition: Option<String>,
+    pub terms: Sample<RegressionTerm>,
+    /// What the set needs so that `condition` holds, and so that conditional effects fire or do not.
+    pub extra: Sample<String>,
+    /// Whether a term's outcome has conditional effects.
+    pub conditional: bool,
+}
+
+/// One outcome's `b_k \ add_k`.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+pub struct RegressionTerm {
+    pub outcome: u32,
+    /// What the outcome adds in every state.
+    pub adds: Sample<String>,
+    pub witness: SetCard,
+    /// The witness's atoms, those that the outcome brings about first.
+    pub atoms: Sample<TermAtom>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+pub struct TermAtom {
+    pub name: String,
+    pub role: AtomRole,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[serde(rename_all = "snake_case")]
+pub enum AtomRole {
+    /// The outcome adds it in every state.
+    Added,
+    /// It is sure to hold afterwards for another reason: most often, a conditional effect adds it.
+    Ensured,
+    /// It must hold beforehand.
+    Kept,
+}
+
+pub fn regression(run: Snapshot, id: SetId) -> Regression {
+    let (task, set) = (run.solver.task(), run.solver.set(id));
+    let action = set.action.map(|action| task.action(action));
+    let condition = action.map_or(&task.goal, |action| &action.precondition);
+    let outcomes = action.map_or(&[][..], |action| &action.outcomes);
+    let role = |witness: &Witness, atom| role(set.atoms, &outcomes[witness.outcome as usize], atom);
+    let kept_by = |witness: &Witness, atom: AtomId| {
+        let needed = run.solver.set(witness.set).atoms.binary_search(&atom).is_ok();
+        needed && role(witness, atom) == AtomRole::Kept
+    };
+    let extra = set.atoms.iter().copied().filter(|&atom| {
+        condition.atoms.binary_search(&atom).is_err()
+            && !set.witnesses.iter().any(|witness| kept_by(witness, atom))
+    });
+    let term = |witness: &Witness| {
+        let mut atoms = run.solver.set(witness.set).atoms.to_vec();
+        atoms.sort_by_key(|&atom| (role(witness, atom), task.initial.contains(atom)));
+        RegressionTerm {
+            outcome: witness.outcome,
+            adds: names(task, outcomes[witness.outcome as usize].adds.iter().copied()),
+            witness: card(run, witness.set),
+            atoms: Sample::of(atoms, MOST_TERM_ATOMS, |atom| TermAtom {
+                name: task.atom_name(atom).into(),
+                role: role(witness, atom),
+            }),
+        }
+    };
+    let is_conditional =
+        |witness: &Witness| !outcomes[witness.outcome as usize].conditional.is_empty();
+    Regression {
+        action: set.action.map(|action| action_name(task, action)),
+        outcome_count: outcomes.len() as u32,
+        precondition: names(task, condition.atoms.iter().copied()),
+        condition: (!condition.is_plain()).then(|| formula_text(task, &condition.rest)),
+        terms: Sample::of(set.witnesses, MOST_TERMS, term),
+        extra: names(task, extra),
+        conditional: set.witnesses.iter().any(is_conditional),
+    }
+}
+
+fn role(set: &[AtomId], outcome: &Outcome, atom: AtomId) -> AtomRole {
+    if outcome.adds.binary_search(&atom).is_ok() {
+        AtomRole::Added
+    } else if set.binary_search(&atom).is_ok() {
+        AtomRole::Kept
+    } else {
+        AtomRole::Ensured
+    }
+}
+
+/// In PDDL spelling, cut short with an ellipsis.
+fn formula_text(task: &Task, formula: &Formula) -> String {
+    let mut text = String::new();
+    write_formula(task, formula, &mut text);
+    text
+}
+
+fn write_formula(task: &Task, formula: &Formula, text: &mut String) {
+    let mut list = |head: &str, parts: &[Formula]| {
+        text.push_str(head);
+        for part in parts {
+            text.push(' ');
+            if text.len() > LONGEST_FORMULA {
+                text.push('…');
+                break;
+            }
+            write_formula(task, part, text);
+        }
+        text.push(')');
+    };
+    match formula {
+        Formula::Constant(true) => list("(and", &[]),
+        Formula::Constant(false) => list("(or", &[]),
+        Formula::And(parts) => list("(and", parts),
+        Formula::Or(parts) => list("(or", parts),
+        Formula::Derived(fact, false) => list("(not", &[Formula::Derived(*fact, true)]),
+        Formula::Derived(fact, true) => text.push_str(&task.axioms.facts()[fact.index()].name),
+        Formula::Atom(atom) => text.push_str(task.atom_name(*atom)),
+    }
+}

@@ -1,0 +1,153 @@
+//! What one iteration did: what it selected, pooled, skipped and removed.
+
+use serde::Serialize;
+
+use super::cards::{NamedAtom, Sample, SetCard, action_name, card, named};
+use super::notes::{EventNote, note};
+use super::regression::{Regression, regression};
+use crate::policy::Phase;
+use crate::solver::SetId;
+use crate::solver::record::{Chooser, Fate, Happening, Rejection, SkipCause, SkipCounts};
+use crate::trace::Snapshot;
+
+const MOST_LISTED: usize = 12;
+
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+pub struct Story {
+    pub at: u32,
+    pub phase: Phase,
+    /// `None` past the last selection.
+    pub choice: Option<StoryChoice>,
+    pub pooled: Sample<SetCard>,
+    pub removed: Sample<SetCard>,
+    pub skipped: Sample<Skip>,
+    pub skip_counts: SkipCounts,
+    pub notes: Sample<EventNote>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+pub struct StoryChoice {
+    pub set: SetCard,
+    pub why: ChoiceReason,
+    pub regression: Regression,
+}
+
+/// Why a set was selected, and no other.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+pub struct ChoiceReason {
+    pub chooser: Chooser,
+    /// The text of the key that chose it, if one did.
+    pub key: Option<String>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+pub struct Skip {
+    /// `None` for a regression that was skipped as it was built, and never reached the pool.
+    pub set: Option<SetId>,
+    pub atoms: Sample<NamedAtom>,
+    pub action: Option<String>,
+    pub reason: SkipReason,
+}
+
+/// A [`SkipCause`] with its names.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[serde(tag = "kind", rename_all = "snake_case")]
+pub enum SkipReason {
+    Covered { by: SetCard },
+    Mutex { first: String, second: String },
+    NotMinimal { by: SetCard },
+}
+
+pub fn story(run: Snapshot) -> Story {
+    let choice = run.iteration().zip(choice_reason(run)).map(|(iteration, why)| StoryChoice {
+        set: card(run, iteration.selected),
+        why,
+        regression: regression(run, iteration.selected),
+    });
+    let selected = choice.as_ref().map(|choice| choice.set.id);
+    let pooled = run.newly_pooled().filter(|&set| Some(set) != selected);
+    let skip_counts = skip_counts(run);
+    let from_pool = run.newly_skipped().iter().filter_map(|&set| skipped_set(run, set));
+    let as_built = run.rejections().iter().map(|rejection| rejected(run, rejection));
+    let mut events: Vec<&Happening> = run.events().iter().map(|event| &event.what).collect();
+    events.sort_by_key(|what| matches!(what, Happening::Drift { .. }));
+    Story {
+        at: run.at,
+        phase: run.phase(),
+        choice,
+        pooled: Sample::of(pooled, MOST_LISTED, |set| card(run, set)),
+        removed: Sample::of(run.newly_removed(), MOST_LISTED, |&set| card(run, set)),
+        skipped: Sample {
+            items: from_pool.chain(as_built).take(MOST_LISTED).collect(),
+            total: skip_counts.covered + skip_counts.mutex + skip_counts.not_minimal,
+        },
+        skip_counts,
+        notes: Sample::of(events, MOST_LISTED, |what| note(run.solver.task(), what)),
+    }
+}
+
+pub fn choice_reason(run: Snapshot) -> Option<ChoiceReason> {
+    let iteration = run.iteration()?;
+    let key = match iteration.chooser {
+        Chooser::Key { index } => {
+            run.solver.keys(iteration.phase, run.at).get(index as usize).copied()
+        }
+        _ => None,
+    };
+    Some(ChoiceReason { chooser: iteration.chooser, key: key.map(String::from) })
+}
+
+pub fn skip_cause(run: Snapshot, set: SetId) -> Option<SkipCause> {
+    match run.life(set).fate {
+        Fate::Skipped { cause, .. } => Some(cause),
+        _ => None,
+    }
+}
+
+pub fn reason(run: Snapshot, cause: SkipCause) -> SkipReason {
+    let name = |atom| run.solver.task().atom_name(atom).to_string();
+    match cause {
+        SkipCause::Covered { by } => SkipReason::Covered { by: card(run, by) },
+        SkipCause::NotMinimal { by } => SkipReason::NotMinimal { by: card(run, by) },
+        SkipCause::Mutex { first, second } => {
+            SkipReason::Mutex { first: name(first), second: name(second) }
+        }
+    }
+}
+
+fn skipped_set(run: Snapshot, set: SetId) -> Option<Skip> {
+    let SetCard { atoms, action, .. } = card(run, set);
+    Some(Skip { set: Some(set), atoms, action, reason: reason(run, skip_cause(run, set)?) })
+}
+
+fn rejected(run: Snapshot, rejection: &Rejection) -> Skip {
+    let task = run.solver.task();
+    Skip {
+        set: None,
+        atoms: named(task, &rejection.atoms),
+        action: rejection.action.map(|action| action_name(task, action)),
+        reason: reason(run, rejection.cause),
+    }
+}
+
+/// An iteration has its own counts. What comes after the last one is counted here.
+fn skip_counts(run: Snapshot) -> SkipCounts {
+    if let Some(iteration) = run.iteration() {
+        return iteration.skipped;
+    }
+    let mut counts = SkipCounts::default();
+    let from_pool = run.newly_skipped().iter().filter_map(|&set| skip_cause(run, set));
+    for cause in from_pool.chain(run.rejections().iter().map(|rejection| rejection.cause)) {
+        match cause {
+            SkipCause::Covered { .. } => counts.covered += 1,
+            SkipCause::Mutex { .. } => counts.mutex += 1,
+            SkipCause::NotMinimal { .. } => counts.not_minimal += 1,
+        }
+    }
+    counts
+}

@@ -1,0 +1,137 @@
+//! The whole lattice, for a task with a handful of atoms: every set that a regression could give.
+
+use serde::Serialize;
+
+use super::cards::is_subset;
+use crate::policy::Phase;
+use crate::solver::SetId;
+use crate::solver::record::Fate;
+use crate::task::{AtomId, Task};
+use crate::trace::{Coverage, Snapshot};
+
+/// More lives of one subset than this are not listed. It has many only if it is pooled over and over.
+const MOST_LIVES: usize = 64;
+
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+pub struct SubsetLattice {
+    /// Smaller sets first.
+    pub subsets: Vec<Subset>,
+    /// Pairs of places in `subsets`: a set, and one with one atom more.
+    pub inclusions: Vec<(u32, u32)>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+pub struct Subset {
+    pub atoms: Vec<String>,
+    /// Two of its atoms that no reachable state has together.
+    pub mutex: Option<(String, String)>,
+    /// Whether it is all that the initial state holds of these atoms.
+    pub initial: bool,
+    pub strong: Option<Cover>,
+    pub weak: Option<Cover>,
+    /// The run's sets, of either phase, that have exactly these atoms.
+    pub lives: Vec<SubsetLife>,
+}
+
+/// A selected set that something contains, and the iteration that selected it.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+pub struct Cover {
+    pub at: u32,
+    pub by: SetId,
+}
+
+impl Cover {
+    pub fn first(run: Snapshot, coverage: &Coverage, phase: Phase, target: usize) -> Option<Self> {
+        Self::of(run, *coverage.covers(phase, target).first()?)
+    }
+
+    pub fn of(run: Snapshot, by: SetId) -> Option<Self> {
+        Some(Self { at: run.selected_at(by)?, by })
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+pub struct SubsetLife {
+    pub id: SetId,
+    pub phase: Phase,
+    pub rank: Option<u32>,
+    pub pooled: u32,
+    pub fate: Fate,
+    pub witnesses: Vec<SetId>,
+}
+
+pub struct Subsets {
+    sets: Vec<Vec<AtomId>>,
+    coverage: Coverage,
+}
+
+impl Subsets {
+    /// All sets of the atoms that conditions read, with at most one of each variable. `None` if
+    /// there are too many to draw.
+    pub fn new(task: &Task) -> Option<Self> {
+        let read = task.read_atoms();
+        let mut sets = vec![Vec::new()];
+        for variable in task.variables.ids() {
+            let without = sets.len();
+            for atom in task.variables.values(variable).filter(|&atom| read.contains(atom)) {
+                if sets.len() + without > Coverage::MOST_TARGETS {
+                    return None;
+                }
+                for smaller in 0..without {
+                    sets.push([&sets[smaller][..], &[atom]].concat());
+                }
+            }
+        }
+        sets.sort_by(|a, b| (a.len(), a).cmp(&(b.len(), b)));
+        let coverage = Coverage::new(task.atom_count(), sets.iter().cloned());
+        Some(Self { sets, coverage })
+    }
+
+    pub fn count(&self) -> u32 {
+        self.sets.len() as u32
+    }
+
+    pub fn lattice(&mut self, run: Snapshot) -> SubsetLattice {
+        self.coverage.update(run);
+        let task = run.solver.task();
+        let name = |atom| task.atom_name(atom).to_string();
+        let initial = self.sets.iter().rposition(|set| task.initial.contains_all(set));
+        let subset = |(place, set): (usize, &Vec<AtomId>)| Subset {
+            atoms: set.iter().copied().map(name).collect(),
+            mutex: run.solver.mutex(set).map(|(first, second)| (name(first), name(second))),
+            initial: initial == Some(place),
+            strong: Cover::first(run, &self.coverage, Phase::Strong, place),
+            weak: Cover::first(run, &self.coverage, Phase::Weak, place),
+            lives: Vec::new(),
+        };
+        let mut subsets: Vec<Subset> = self.sets.iter().enumerate().map(subset).collect();
+        for id in (0..run.record.lives.len()).map(SetId::new) {
+            let (set, life) = (run.solver.set(id), run.life(id));
+            // The least superset of a set that is among the subsets is that set.
+            let Some(place) = self.coverage.supersets(set.atoms).next() else { continue };
+            let (lives, rank) = (&mut subsets[place].lives, run.solver.rank(id));
+            if lives.len() < MOST_LIVES || rank.is_some() {
+                let witnesses = set.witnesses.iter().map(|witness| witness.set).collect();
+                let (phase, pooled, fate) = (set.phase, life.pooled, life.fate);
+                lives.push(SubsetLife { id, phase, rank, pooled, fate, witnesses });
+            }
+        }
+        SubsetLattice { subsets, inclusions: self.inclusions() }
+    }
+
+    fn inclusions(&self) -> Vec<(u32, u32)> {
+        let mut pairs = Vec::new();
+        for (low, small) in (0..).zip(&self.sets) {
+            for (high, large) in (0..).zip(&self.sets) {
+                if large.len() == small.len() + 1 && is_subset(small, large) {
+                    pairs.push((low, high));
+                }
+            }
+        }
+        pairs
+    }
+}

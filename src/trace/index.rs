@@ -1,0 +1,95 @@
+//! The iterations at which something worth a jump happened.
+
+use std::ops::Range;
+
+use serde::{Deserialize, Serialize};
+
+use super::snapshot::left_at;
+use crate::policy::Phase;
+use crate::solver::record::{Happening, Record, SkipCounts};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[serde(rename_all = "snake_case")]
+pub enum Milestone {
+    /// A set left the basis.
+    Removal,
+    /// A candidate was skipped, in the pool or as it was built.
+    Skip,
+    /// The iteration is of another phase than the one before.
+    Phase,
+    /// A shortcut or the steering acted, other than by a drift event, of which there are many.
+    Event,
+}
+
+/// For each kind of milestone, its iterations in increasing order.
+#[derive(Clone, Debug, Default)]
+pub struct Index {
+    milestones: [Vec<u32>; 4],
+    closed: [Option<u32>; 2],
+    iterations_read: usize,
+    removals_read: usize,
+    skips_read: usize,
+    events_read: usize,
+}
+
+impl Index {
+    /// Reads what `record` has gained. It must be the same run each time.
+    pub fn update(&mut self, record: &Record) {
+        for at in self.iterations_read..record.iterations.len() {
+            let iteration = &record.iterations[at];
+            if iteration.skipped != SkipCounts::default() {
+                self.mark(Milestone::Skip, at as u32);
+            }
+            if at > 0 && record.iterations[at - 1].phase != iteration.phase {
+                self.mark(Milestone::Phase, at as u32);
+            }
+        }
+        // Skips after the last selection belong to no iteration's counts.
+        if let Some(last) = record.skips[self.skips_read..].last() {
+            self.mark(Milestone::Skip, left_at(record.lives[last.index()]));
+        }
+        for set in &record.removals[self.removals_read..] {
+            self.mark(Milestone::Removal, left_at(record.lives[set.index()]));
+        }
+        for event in &record.events[self.events_read..] {
+            if let Happening::Closed { phase } = event.what {
+                self.closed[phase as usize].get_or_insert(event.at);
+            }
+            if !matches!(event.what, Happening::Drift { .. }) {
+                self.mark(Milestone::Event, event.at);
+            }
+        }
+        self.iterations_read = record.iterations.len();
+        self.skips_read = record.skips.len();
+        self.removals_read = record.removals.len();
+        self.events_read = record.events.len();
+    }
+
+    fn mark(&mut self, kind: Milestone, at: u32) {
+        let marks = &mut self.milestones[kind as usize];
+        if marks.last().is_none_or(|&last| last < at) {
+            marks.push(at);
+        }
+    }
+
+    /// The iteration at which the phase's pool ran empty, so that its basis is the whole region's.
+    pub fn closed(&self, phase: Phase) -> Option<u32> {
+        self.closed[phase as usize]
+    }
+
+    pub fn within(&self, kind: Milestone, iterations: Range<u32>) -> &[u32] {
+        let marks = &self.milestones[kind as usize];
+        let start = marks.partition_point(|&at| at < iterations.start);
+        let end = marks.partition_point(|&at| at < iterations.end);
+        &marks[start..end.max(start)]
+    }
+
+    pub fn after(&self, kind: Milestone, at: u32) -> Option<u32> {
+        self.within(kind, at.saturating_add(1)..u32::MAX).first().copied()
+    }
+
+    pub fn before(&self, kind: Milestone, at: u32) -> Option<u32> {
+        self.within(kind, 0..at).last().copied()
+    }
+}
