@@ -1,0 +1,86 @@
+// Pan and zoom for a picture. Moving the camera never renders a component.
+
+import { type Selection, select } from "d3-selection";
+import { type D3ZoomEvent, zoom, zoomIdentity, zoomTransform } from "d3-zoom";
+
+import { type Box, type Point, type Size, scaleToFit } from "./geometry";
+
+/** At the normal size of type. A picture opens within these, even if it then does not fit. */
+const OPENING_SCALE = { least: 0.68, most: 1.7 };
+const PEEK = 16;
+
+export class Camera {
+  /** Whether the reader has moved it since the picture was last framed. */
+  touched = false;
+  private readonly behaviour = zoom<SVGSVGElement, unknown>();
+  private readonly target: Selection<SVGSVGElement, unknown, null, undefined>;
+
+  constructor(
+    private readonly svg: SVGSVGElement,
+    content: SVGGElement,
+  ) {
+    this.target = select(svg);
+    this.behaviour
+      .scaleExtent([0.03, 6])
+      .clickDistance(4)
+      .filter((event: MouseEvent) => {
+        if (event.type !== "wheel") return !event.button;
+        // Where the page scrolls, the wheel is the page's, unless Control is held.
+        const page = document.documentElement;
+        return event.ctrlKey || page.scrollHeight <= page.clientHeight + 1;
+      })
+      .on("zoom", (event: D3ZoomEvent<SVGSVGElement, unknown>) => {
+        content.setAttribute("transform", event.transform.toString());
+        if (event.sourceEvent) this.touched = true;
+      });
+    this.target.call(this.behaviour).on("dblclick.zoom", null);
+  }
+
+  /** Shows all of `bounds` if its text can then be read, and otherwise the part around `focus`. */
+  frame(bounds: Box, focus: Box | undefined): void {
+    const type = parseFloat(getComputedStyle(document.documentElement).fontSize) / 16;
+    const room = this.room();
+    const fitting = Math.min(scaleToFit(bounds, room), OPENING_SCALE.most * type);
+    const scale = Math.max(fitting, OPENING_SCALE.least * type);
+    const along = (axis: "x" | "y", side: keyof Size): number => {
+      const slack = Math.max(0, (bounds[side] - room[side] / scale) / 2);
+      return (
+        bounds[axis] + Math.max(-slack, Math.min(slack, (focus ?? bounds)[axis] - bounds[axis]))
+      );
+    };
+    this.look({ x: along("x", "width"), y: along("y", "height") }, scale);
+    this.touched = false;
+  }
+
+  fit(bounds: Box): void {
+    this.look(bounds, Math.min(scaleToFit(bounds, this.room()), OPENING_SCALE.most));
+    this.touched = true;
+  }
+
+  zoomBy(factor: number): void {
+    this.behaviour.scaleBy(this.target, factor);
+    this.touched = true;
+  }
+
+  /** Pans along each axis on which the box is not wholly in sight. */
+  reveal(box: Box): void {
+    const [now, room] = [zoomTransform(this.svg), this.room()];
+    const along = (axis: "x" | "y", side: keyof Size): number => {
+      const centre = (room[side] / 2 - now[axis]) / now.k;
+      const reach = (room[side] / 2 - PEEK / 2) / now.k - box[side] / 2;
+      return Math.abs(box[axis] - centre) <= reach ? centre : box[axis];
+    };
+    this.look({ x: along("x", "width"), y: along("y", "height") }, now.k);
+  }
+
+  private room(): Size {
+    const { width, height } = this.svg.getBoundingClientRect();
+    return { width: Math.max(width, 1), height: Math.max(height, 1) };
+  }
+
+  private look(centre: Point, scale: number): void {
+    const { width, height } = this.room();
+    const view = zoomIdentity.translate(width / 2, height / 2).scale(scale);
+    this.behaviour.transform(this.target, view.translate(-centre.x, -centre.y));
+  }
+}

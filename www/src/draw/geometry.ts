@@ -1,0 +1,116 @@
+// Points, boxes and the curves between them, in a picture's own units.
+
+export interface Point {
+  x: number;
+  y: number;
+}
+
+export interface Size {
+  width: number;
+  height: number;
+}
+
+/** `x` and `y` are its centre. */
+export interface Box extends Point, Size {}
+
+/** The least box around all of `boxes`, with a margin. */
+export function enclose(boxes: readonly Box[], margin = 0): Box {
+  if (boxes.length === 0) return { x: 0, y: 0, width: 2 * margin, height: 2 * margin };
+  const left = Math.min(...boxes.map((box) => box.x - box.width / 2));
+  const right = Math.max(...boxes.map((box) => box.x + box.width / 2));
+  const top = Math.min(...boxes.map((box) => box.y - box.height / 2));
+  const bottom = Math.max(...boxes.map((box) => box.y + box.height / 2));
+  return {
+    x: (left + right) / 2,
+    y: (top + bottom) / 2,
+    width: right - left + 2 * margin,
+    height: bottom - top + 2 * margin,
+  };
+}
+
+/** The attributes of an SVG `rect` for the box, grown on each side. */
+export function rectangle(box: Box, grow = 0): Point & Size {
+  return {
+    x: box.x - box.width / 2 - grow,
+    y: box.y - box.height / 2 - grow,
+    width: box.width + 2 * grow,
+    height: box.height + 2 * grow,
+  };
+}
+
+/** The scale at which `content` just fits into `room`. */
+export function scaleToFit(content: Size, room: Size): number {
+  return Math.min(room.width / content.width, room.height / content.height);
+}
+
+/** Where the ray from the centre of the box towards `target` leaves it, `gap` further out. */
+export function border(box: Box, target: Point, gap = 0): Point {
+  const [dx, dy] = [target.x - box.x, target.y - box.y];
+  if (dx === 0 && dy === 0) return target;
+  const share = Math.min(
+    (box.width / 2 + gap) / Math.abs(dx),
+    (box.height / 2 + gap) / Math.abs(dy),
+  );
+  return { x: box.x + dx * share, y: box.y + dy * share };
+}
+
+/** A line, and the direction in which it arrives at its end. */
+export interface Curve {
+  path: string;
+  end: Point;
+  angle: number;
+}
+
+const pair = ({ x, y }: Point): string => `${x.toFixed(1)} ${y.toFixed(1)}`;
+
+/** A bow from one box to another, which stays clear of the straight line between them. */
+export function bow(from: Box, to: Box): Curve {
+  const [dx, dy] = [to.x - from.x, to.y - from.y];
+  const length = Math.hypot(dx, dy) || 1;
+  // Between boxes of one row it must rise above those that stand in between.
+  const lift = dy === 0 ? from.height + 24 + length / 12 : Math.min(length / 4, 70);
+  const control = {
+    x: from.x + dx / 2 + (dy / length) * lift,
+    y: from.y + dy / 2 - (dx / length) * lift,
+  };
+  const [start, end] = [border(from, control, 1), border(to, control, 3)];
+  return {
+    path: `M${pair(start)}Q${pair(control)} ${pair(end)}`,
+    end,
+    angle: Math.atan2(end.y - control.y, end.x - control.x),
+  };
+}
+
+/** A smooth line through the points, which runs along `axis` at each of them. */
+export function flow(points: readonly Point[], axis: "x" | "y"): Curve {
+  let [path, end, angle] = ["", { x: 0, y: 0 }, 0];
+  for (const point of points) {
+    if (path === "") {
+      path = `M${pair(point)}`;
+    } else {
+      const middle = (end[axis] + point[axis]) / 2;
+      const [first, second] = [end, point].map((at) => pair({ ...at, [axis]: middle }));
+      path += `C${first} ${second} ${pair(point)}`;
+      const way = Math.sign(point[axis] - end[axis]);
+      angle = axis === "x" ? Math.atan2(0, way) : Math.atan2(way, 0);
+    }
+    end = point;
+  }
+  return { path, end, angle };
+}
+
+/** The box that lies nearest to `from` in a direction, favouring those that are straight ahead. */
+export function nearestTowards<T extends { box: Box }>(
+  items: readonly T[],
+  from: Point,
+  direction: Point,
+): T | undefined {
+  let [best, least]: [T | undefined, number] = [undefined, Infinity];
+  for (const item of items) {
+    const [dx, dy] = [item.box.x - from.x, item.box.y - from.y];
+    const ahead = dx * direction.x + dy * direction.y;
+    const cost = ahead + 3 * Math.abs(dx * direction.y - dy * direction.x);
+    if (ahead > 1 && cost < least) [best, least] = [item, cost];
+  }
+  return best;
+}

@@ -1,0 +1,84 @@
+// Lays out a directed graph in layers. It is a worker, so that the page never waits for it.
+
+import { expose } from "comlink";
+import { coordGreedy, coordSimplex, graph, sugiyama } from "d3-dag";
+
+import { type Box, type Curve, type Point, type Size, enclose, flow, scaleToFit } from "./geometry";
+
+export interface LayeredGraph {
+  nodes: Size[];
+  /** Pairs of places in `nodes`. A link that would close a cycle with earlier ones runs backwards. */
+  links: [number, number][];
+}
+
+export interface LayeredLayout {
+  boxes: Box[];
+  /** In the order of the links. */
+  curves: Curve[];
+  bounds: Box;
+}
+
+type Axis = "x" | "y";
+
+const GAP = { across: 20, along: 26 };
+/** The room that a link takes where it passes through a layer. */
+const LANE = 4;
+/** Past this many links the straightest placement takes too long. */
+const MOST_FOR_SIMPLEX = 160;
+
+/** For each link, whether it must be turned round to leave no cycle. */
+function findBackwards({ nodes, links }: LayeredGraph): boolean[] {
+  const next = nodes.map((): number[] => []);
+  return links.map(([from, to]) => {
+    const reached = new Set([to]);
+    for (const node of reached) next[node]?.forEach((other) => reached.add(other));
+    const backwards = reached.has(from);
+    next[backwards ? to : from]?.push(backwards ? from : to);
+    return backwards;
+  });
+}
+
+function layoutAlong(input: LayeredGraph, backwards: boolean[], axis: Axis): LayeredLayout {
+  const turn = (a: number, b: number): [number, number] => (axis === "y" ? [a, b] : [b, a]);
+  const dag = graph<Size, undefined>();
+  const nodes = input.nodes.map((size) => dag.node(size));
+  const links = input.links.map(([from, to], at) => {
+    const [source, target] = backwards[at] ? [nodes[to], nodes[from]] : [nodes[from], nodes[to]];
+    if (!source || !target) throw new RangeError("A link names a node that the graph lacks.");
+    return dag.link(source, target, undefined);
+  });
+  sugiyama()
+    .coord(links.length <= MOST_FOR_SIMPLEX ? coordSimplex() : coordGreedy())
+    .nodeSize(({ data }: { data: Size }) => turn(data.width, data.height))
+    .gap([GAP.across, GAP.along])(dag);
+
+  const point = (across: number, along: number): Point => {
+    const [x, y] = turn(across, along);
+    return { x, y };
+  };
+  const curves = links.map(({ source, target, points }, at) => {
+    const depth = (size: Size): number => turn(size.width, size.height)[1] / 2;
+    // A link that runs backwards keeps to one side, clear of those that run forwards.
+    const side = backwards[at] ? 2 * LANE : 0;
+    const route = [
+      point(source.x + side, source.y + depth(source.data)),
+      ...points.slice(1, -1).map(([across, along]) => point(across, along)),
+      point(target.x + side, target.y - depth(target.data)),
+    ];
+    return { route, ...flow(backwards[at] ? route.toReversed() : route, axis) };
+  });
+  const boxes = nodes.map((node): Box => ({ ...node.data, ...point(node.x, node.y) }));
+  const bends = curves.flatMap(({ route }) => route.map((at) => ({ ...at, width: 0, height: 0 })));
+  return { boxes, curves, bounds: enclose([...boxes, ...bends]) };
+}
+
+/** Runs to the right or downwards, whichever makes the picture larger in `room`. */
+function layout(input: LayeredGraph, room: Size): LayeredLayout {
+  const backwards = findBackwards(input);
+  const [across, down] = [layoutAlong(input, backwards, "x"), layoutAlong(input, backwards, "y")];
+  return scaleToFit(down.bounds, room) > scaleToFit(across.bounds, room) ? down : across;
+}
+
+export type LayoutWorker = typeof layout;
+
+expose(layout);

@@ -1,0 +1,168 @@
+// A picture that pans, zooms and saves itself, whose nodes are selected by pointer or by keys.
+
+import "./draw.css";
+
+import type { ComponentChildren, JSX } from "preact";
+import { useId, useLayoutEffect, useRef } from "preact/hooks";
+
+import { notify } from "../state";
+import { download, IconButton, Menu, MenuItem } from "../ui";
+import { Camera } from "./camera";
+import { toPng, toSvg } from "./export";
+import { type Box, nearestTowards, type Point } from "./geometry";
+import { Legend, type LegendEntry } from "./legend";
+import { NodeShape, type PictureNode } from "./shapes";
+import { useSize } from "./size";
+
+interface Props {
+  /** Of the files that it is saved as. */
+  name: string;
+  title: string;
+  /** The picture is framed anew whenever this changes, and otherwise stays where it is. */
+  shape: string;
+  bounds: Box;
+  /** Where to look first, if not all of it fits. */
+  home?: Box;
+  nodes: readonly PictureNode[];
+  legend: readonly LegendEntry[];
+  /** What it shows, and what it leaves out. */
+  note: string;
+  onSelect: (key: string | null) => void;
+  /** Drawn under the nodes. */
+  children: ComponentChildren;
+}
+
+const ZOOM_STEP = 1.3;
+const DIRECTIONS: Record<string, Point> = {
+  ArrowLeft: { x: -1, y: 0 },
+  ArrowRight: { x: 1, y: 0 },
+  ArrowUp: { x: 0, y: -1 },
+  ArrowDown: { x: 0, y: 1 },
+};
+
+export function Picture(props: Props): JSX.Element {
+  const { name, title, shape, bounds, nodes, onSelect } = props;
+  const id = useId();
+  const figure = useRef<HTMLElement>(null);
+  const svg = useRef<SVGSVGElement>(null);
+  const content = useRef<SVGGElement>(null);
+  const camera = useRef<Camera>(null);
+  const size = useSize(svg);
+  const selected = nodes.find((node) => node.selected);
+  const current = nodes.find((node) => node.current);
+  const focus = selected?.box ?? current?.box ?? props.home;
+
+  useLayoutEffect(() => {
+    if (svg.current && content.current) camera.current ??= new Camera(svg.current, content.current);
+    camera.current?.frame(bounds, focus);
+  }, [shape]);
+  useLayoutEffect(() => {
+    if (!camera.current?.touched) camera.current?.frame(bounds, focus);
+  }, [size]);
+  useLayoutEffect(() => current && camera.current?.reveal(current.box), [current?.key]);
+  useLayoutEffect(() => selected && camera.current?.reveal(selected.box), [selected?.key]);
+
+  function onKeyDown(event: KeyboardEvent): void {
+    const direction = DIRECTIONS[event.key];
+    const first = current ?? nodes[0];
+    if (event.ctrlKey || event.metaKey || event.altKey) return;
+    if (direction) {
+      const next = selected ? nearestTowards(nodes, selected.box, direction) : first;
+      if (next) onSelect(next.key);
+    } else if (event.key === "Enter" && first) onSelect((selected ?? first).key);
+    else if (event.key === "Escape") onSelect(null);
+    else if (event.key === "+" || event.key === "=") camera.current?.zoomBy(ZOOM_STEP);
+    else if (event.key === "-") camera.current?.zoomBy(1 / ZOOM_STEP);
+    else if (event.key === "0") camera.current?.fit(bounds);
+    else return;
+    event.preventDefault();
+  }
+
+  function onClick({ target }: MouseEvent): void {
+    const node = target instanceof Element ? target.closest("[data-node]") : null;
+    onSelect(node?.getAttribute("data-node") ?? null);
+  }
+
+  async function save(format: "svg" | "png"): Promise<void> {
+    if (!figure.current || !content.current) return;
+    const drawn = toSvg(figure.current, content.current, bounds, title);
+    try {
+      download(
+        `${name}.${format}`,
+        format === "svg" ? drawn.svg : await toPng(drawn),
+        "image/svg+xml",
+      );
+    } catch {
+      notify({
+        tone: "error",
+        text: "This browser could not make a PNG of the picture. Save it as SVG.",
+      });
+    }
+  }
+
+  return (
+    <figure class="picture" ref={figure} data-testid="picture" data-picture={name}>
+      <div class="picture-canvas">
+        <svg
+          ref={svg}
+          class="drawing"
+          role={nodes.length > 0 ? "listbox" : "img"}
+          tabindex={0}
+          aria-label={title}
+          aria-activedescendant={selected && `${id}-${selected.key}`}
+          onKeyDown={onKeyDown}
+          onClick={onClick}
+        >
+          <g ref={content}>
+            <g aria-hidden="true">{props.children}</g>
+            {nodes.map((node) => (
+              <g
+                key={node.key}
+                id={`${id}-${node.key}`}
+                role="option"
+                aria-selected={node.selected ?? false}
+                aria-label={node.description}
+                data-node={node.key}
+              >
+                <title>{node.description}</title>
+                <NodeShape node={node} />
+              </g>
+            ))}
+          </g>
+        </svg>
+        <div class="picture-tools">
+          <IconButton
+            small
+            icon="plus"
+            label="Zoom in"
+            onClick={() => camera.current?.zoomBy(ZOOM_STEP)}
+          />
+          <IconButton
+            small
+            icon="minus"
+            label="Zoom out"
+            onClick={() => camera.current?.zoomBy(1 / ZOOM_STEP)}
+          />
+          <IconButton
+            small
+            icon="fit"
+            label="Fit the picture"
+            onClick={() => camera.current?.fit(bounds)}
+          />
+          <Menu small compact icon="download" label="Save the picture">
+            <MenuItem onSelect={() => save("svg")}>As SVG</MenuItem>
+            <MenuItem onSelect={() => save("png")}>As PNG</MenuItem>
+          </Menu>
+        </div>
+      </div>
+      <figcaption>
+        <Legend entries={props.legend} />
+        <p class="picture-note muted">{props.note}</p>
+      </figcaption>
+    </figure>
+  );
+}
+
+export function NoPicture({ children }: { children: ComponentChildren }): JSX.Element {
+  return <p class="no-picture muted">{children}</p>;
+}

@@ -1,0 +1,95 @@
+// The place in a run that is on screen.
+
+import { effect, untracked } from "@preact/signals";
+import { useEffect, useState } from "preact/hooks";
+
+import type { Fate, Run } from "../../engine";
+
+export interface Moment {
+  run: Run;
+  /** The screen shows the run after this iteration. */
+  at: number;
+  /** How many iterations the run has, which is also the position of its end. */
+  iterations: number;
+  /** Whether the run is over. */
+  over: boolean;
+}
+
+type Extent = Pick<Moment, "iterations" | "over">;
+
+export function extentOf(run: Run): Extent {
+  const activity = run.activity.value;
+  const over = activity === "done" || activity === "stopped" || activity === "failed";
+  return { iterations: run.status.value?.iterations ?? 0, over };
+}
+
+/** A run that is over has one position more than iterations, for what came after the last. */
+export function lastPosition({ iterations, over }: Extent): number {
+  return over ? iterations : Math.max(0, iterations - 1);
+}
+
+/** With null, the newest. */
+export function momentOf(run: Run, extent: Extent, position: number | null): Moment {
+  return { run, ...extent, at: Math.min(position ?? Infinity, lastPosition(extent)) };
+}
+
+/** A value for `useQuery` that changes whenever answers about the whole run may have. */
+export function growth({ iterations, over }: Extent): string {
+  return `${iterations} ${over}`;
+}
+
+/** The same for answers about one iteration, which change only while it is under way. */
+export function unsettled(moment: Moment): string {
+  return moment.at < moment.iterations ? "" : growth(moment);
+}
+
+/**
+ * The run's extent, as often as it is worth drawing. Answering takes the solver's time, and more of
+ * it the larger the pool, so a busy run is looked at less often. A run at rest shows at once.
+ */
+export function usePacedExtent(run: Run): Extent {
+  const [extent, setExtent] = useState<Extent>(() => untracked(() => extentOf(run)));
+  useEffect(() => {
+    let timer: ReturnType<typeof setTimeout> | undefined;
+    const show = (): void => {
+      clearTimeout(timer);
+      timer = undefined;
+      const next = extentOf(run);
+      setExtent((last) => (growth(last) === growth(next) ? last : next));
+    };
+    const stop = effect(() => {
+      const status = run.status.value;
+      const size = (status?.pool_size ?? 0) + (status?.iterations ?? 0);
+      if (run.activity.value === "running") timer ??= setTimeout(show, 250 + size / 250);
+      else show();
+    });
+    return () => {
+      stop();
+      clearTimeout(timer);
+    };
+  }, [run]);
+  return extent;
+}
+
+export type Stage = "unseen" | "pooled" | "skipped" | "basis" | "removed";
+
+/** Reads off a set's stamps where it is after iteration `at`. */
+export function stageAt({ pooled, fate }: { pooled: number; fate: Fate }, at: number): Stage {
+  if (pooled > at) return "unseen";
+  if (fate.kind === "skipped" && fate.at <= at) return "skipped";
+  if (fate.kind === "removed" && fate.at <= at) return "removed";
+  return (selectedAt(fate) ?? Infinity) <= at ? "basis" : "pooled";
+}
+
+export function selectedAt(fate: Fate): number | null {
+  if (fate.kind === "selected") return fate.at;
+  return fate.kind === "removed" ? fate.selected : null;
+}
+
+export const STAGE_NAMES: Record<Stage, string> = {
+  unseen: "not built yet",
+  pooled: "in the pool",
+  skipped: "skipped",
+  basis: "in the antichain",
+  removed: "replaced by a subset",
+};

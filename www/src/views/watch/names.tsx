@@ -1,0 +1,120 @@
+// Atoms, sets and actions in running text and in lists.
+
+import type { ComponentChildren, JSX } from "preact";
+
+import type { NamedAtom, Sample, SetCard, SetId, SkipReason } from "../../engine";
+import { iteration, selection } from "../../state";
+import { count } from "../../ui";
+import { selectSet } from "./state";
+
+/** A set as plain text, such as "{(at a), (fuel), +3 more}". */
+export function setText({ items, total }: Sample<string | { name: string }>, most = 12): string {
+  const names = items.slice(0, most).map((atom) => (typeof atom === "string" ? atom : atom.name));
+  if (total > names.length) names.push(`+${count(total - names.length)} more`);
+  return `{${names.join(", ")}}`;
+}
+
+export type AtomLook = "plain" | "added" | "ensured" | "initial";
+
+interface AtomsProps<T> {
+  atoms: Sample<T>;
+  /** How many to name. */
+  most?: number;
+  look?: (atom: T) => AtomLook;
+}
+
+export function Atoms<T extends string | { name: string }>(props: AtomsProps<T>): JSX.Element {
+  const { atoms, most = Infinity, look } = props;
+  // To name one atom more takes no more room than to say that there is one more.
+  const shown = atoms.items.slice(0, atoms.total === most + 1 ? most + 1 : most);
+  const rest = atoms.total - shown.length;
+  if (atoms.total === 0) return <span class="atoms empty">∅</span>;
+  return (
+    <span class="atoms">
+      {shown.map((atom, at) => {
+        const [name, kind] = [typeof atom === "string" ? atom : atom.name, look?.(atom) ?? "plain"];
+        const Tag = kind === "added" || kind === "ensured" ? "s" : "span";
+        return (
+          <>
+            {at > 0 && " "}
+            <Tag class={`atom ${kind}`}>{name}</Tag>
+          </>
+        );
+      })}
+      {rest > 0 && <span class="more" title={setText(atoms, 60)}>{` +${count(rest)} more`}</span>}
+    </span>
+  );
+}
+
+export const byInitial = (atom: NamedAtom): AtomLook => (atom.initial ? "initial" : "plain");
+
+/** A link that selects a set. A `button` could not break across lines. */
+export function Selects({
+  set,
+  children,
+}: {
+  set: SetId;
+  children: ComponentChildren;
+}): JSX.Element {
+  return (
+    <span
+      class="set-link"
+      role="link"
+      tabIndex={0}
+      aria-current={selection.value === set}
+      onClick={() => selectSet(set)}
+      onKeyDown={(event) => event.key === "Enter" && selectSet(set)}
+    >
+      {children}
+    </span>
+  );
+}
+
+export function SetLink({ set, most = 4 }: { set: SetCard; most?: number }): JSX.Element {
+  return (
+    <Selects set={set.id}>
+      <Atoms atoms={set.atoms} most={most} />
+    </Selects>
+  );
+}
+
+export function GoTo({ at }: { at: number }): JSX.Element {
+  return (
+    <button type="button" class="go-to" onClick={() => (iteration.value = at)}>
+      iteration {count(at)}
+    </button>
+  );
+}
+
+export function Action({ name }: { name: string }): JSX.Element {
+  return <span class="action-name">{name}</span>;
+}
+
+/** Completes "It is skipped, since". */
+export function Because({ reason, most }: { reason: SkipReason; most?: number }): JSX.Element {
+  if (reason.kind === "mutex") return <Mutex first={reason.first} second={reason.second} />;
+  return (
+    <>
+      {reason.kind === "covered"
+        ? "the antichain already covers it with "
+        : "the pool already has "}
+      <SetLink set={reason.by} most={most} />
+    </>
+  );
+}
+
+export function Mutex({ first, second }: { first: string; second: string }): JSX.Element {
+  if (first === second) {
+    return (
+      <>
+        no reachable state has <span class="atom">{first}</span>
+      </>
+    );
+  }
+  return (
+    <>
+      no reachable state has both <span class="atom">{first}</span> and{" "}
+      <span class="atom">{second}</span>
+    </>
+  );
+}

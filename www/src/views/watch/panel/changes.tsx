@@ -1,0 +1,121 @@
+// All that one iteration did, each thing with its reason.
+
+import type { ComponentChildren, JSX } from "preact";
+
+import type { Sample, SetCard, Skip, Story } from "../../../engine";
+import { count } from "../../../ui";
+import { Action, Atoms, Because, Selects, SetLink } from "../names";
+import { choiceReason, skipSummary } from "../story/sentence";
+
+interface GroupProps<T> {
+  title: string;
+  sample: Sample<T>;
+  intro?: string;
+  children: (item: T) => ComponentChildren;
+}
+
+/** A titled list, which says how much of it is left out. */
+export function Group<T>({ title, sample, intro, children }: GroupProps<T>): JSX.Element | null {
+  if (sample.total === 0) return null;
+  const rest = sample.total - sample.items.length;
+  return (
+    <section class="group">
+      <h3 class="label">
+        {title} {sample.total > 1 && `(${count(sample.total)})`}
+      </h3>
+      {intro && <p class="muted">{intro}</p>}
+      <ul>
+        {sample.items.map((item) => (
+          <li>{children(item)}</li>
+        ))}
+        {rest > 0 && <li class="muted">{count(rest)} not listed</li>}
+      </ul>
+    </section>
+  );
+}
+
+export function setWithAction(set: SetCard): JSX.Element {
+  return (
+    <>
+      <SetLink set={set} />
+      {set.action && (
+        <>
+          {" "}
+          by <Action name={set.action} />
+        </>
+      )}
+    </>
+  );
+}
+
+function skipWithReason({ set, atoms, action, reason }: Skip): JSX.Element {
+  return (
+    <>
+      {set === null ? (
+        <Atoms atoms={atoms} most={4} />
+      ) : (
+        <Selects set={set}>
+          <Atoms atoms={atoms} most={4} />
+        </Selects>
+      )}
+      {action && (
+        <>
+          {" "}
+          by <Action name={action} />
+        </>
+      )}
+      <p class="muted">
+        {set === null ? "Never pooled" : "Taken from the pool"}, since <Because reason={reason} />.
+      </p>
+    </>
+  );
+}
+
+export function Changes({ story }: { story: Story }): JSX.Element {
+  const { choice, skipped } = story;
+  const chosen = { items: choice ? [choice] : [], total: choice ? 1 : 0 };
+  const nothing = !choice && skipped.total + story.notes.total + story.pooled.total === 0;
+  return (
+    <div
+      class="changes prose"
+      role="group"
+      aria-label="What this iteration did"
+      tabIndex={0}
+      data-testid="changes"
+    >
+      {nothing && <p class="muted">Nothing happened after the last selection.</p>}
+      <Group title="Shortcuts and events" sample={story.notes}>
+        {({ title, text }) => (
+          <>
+            <strong>{title}.</strong> {text}
+          </>
+        )}
+      </Group>
+      <Group title="Selected" sample={chosen}>
+        {({ set, why }) => (
+          <>
+            {setWithAction(set)}
+            <p class="muted">{choiceReason(why)[1]}</p>
+          </>
+        )}
+      </Group>
+      <Group
+        title="Removed from the antichain"
+        sample={story.removed}
+        intro="The new set is a subset, so it covers all that these did. They stay in the policy."
+      >
+        {setWithAction}
+      </Group>
+      <Group title="Added to the pool" sample={story.pooled}>
+        {setWithAction}
+      </Group>
+      <Group
+        title="Skipped"
+        sample={skipped}
+        intro={skipped.total > 1 ? skipSummary(story.skip_counts) : undefined}
+      >
+        {skipWithReason}
+      </Group>
+    </div>
+  );
+}

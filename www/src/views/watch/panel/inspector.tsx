@@ -1,0 +1,140 @@
+// The selected set: its atoms, its life, and how it was regressed.
+
+import type { ComponentType, JSX } from "preact";
+
+import { type Run, type SetDetails, type SetId, useQuery } from "../../../engine";
+import { selection } from "../../../state";
+import { Button, count, IconButton, RegionBadge } from "../../../ui";
+import { growth, type Moment, selectedAt, STAGE_NAMES, stageAt } from "../moment";
+import { Action, Atoms, Because, byInitial, GoTo, SetLink } from "../names";
+import { selectedSpot, selectSet, showDerivation, showNeighbourhood } from "../state";
+import { Formula, FormulaNotes } from "../story/formula";
+import { choiceReason } from "../story/sentence";
+import { Group, setWithAction } from "./changes";
+import { SpotFacts } from "./spot-facts";
+
+export interface InspectorSlotProps {
+  run: Run;
+  set: SetId;
+  /** The iteration on screen. */
+  at: number;
+}
+
+/** Any view adds a section to the inspector by having an `inspector-slot.tsx` with a default export. */
+const slots = Object.values(
+  import.meta.glob<ComponentType<InspectorSlotProps>>("../../*/inspector-slot.tsx", {
+    eager: true,
+    import: "default",
+  }),
+);
+
+export function Inspector({ moment }: { moment: Moment }): JSX.Element | null {
+  const [set, spot] = [selection.value, selectedSpot()];
+  const details = useQuery(moment.run, "set_details", set === null ? null : [set], {
+    refresh: growth(moment),
+  });
+  if (set === null && !spot) return null;
+  const title = spot ? (spot.kind === "subset" ? "subset" : "state") : "set";
+  return (
+    <section class="inspector" aria-label="Selection" data-testid="inspector">
+      <header>
+        <h2>Selected {title}</h2>
+        <IconButton
+          small
+          icon="close"
+          label="Clear the selection"
+          onClick={() => selectSet(null)}
+        />
+      </header>
+      <div class="prose" role="group" aria-label="About the selection" tabIndex={0}>
+        {spot && <SpotFacts moment={moment} spot={spot} />}
+        {spot && details && <h3 class="label">The set that covers it</h3>}
+        {details === null && <p class="muted">This run has not built that set.</p>}
+        {details && <SetFacts moment={moment} details={details} />}
+      </div>
+    </section>
+  );
+}
+
+function SetFacts({ moment, details }: { moment: Moment; details: SetDetails }): JSX.Element {
+  const { set, regression } = details;
+  const stage = stageAt(set, moment.at);
+  return (
+    <div class={set.phase}>
+      <p class="inspected-atoms">
+        <Atoms atoms={set.atoms} most={40} look={byInitial} />
+      </p>
+      <p>
+        <RegionBadge region={set.phase} /> {STAGE_NAMES[stage]}
+        {set.rank !== null && `, rank ${count(set.rank)}`}, depth {count(details.depth)}
+      </p>
+      <p>
+        {set.action ? (
+          <>
+            Action: <Action name={set.action} />.{" "}
+          </>
+        ) : (
+          "A set of the goal. "
+        )}
+        <span class="muted">
+          {set.covers_initial
+            ? "It holds in the initial state."
+            : set.atoms.items.some((atom) => atom.initial) &&
+              "Underlined atoms hold in the initial state."}
+        </span>
+      </p>
+      <Life details={details} />
+      <p class="inspector-buttons">
+        <Button small onClick={() => showNeighbourhood(set.id)}>
+          Show its neighbourhood
+        </Button>
+        <Button small onClick={() => showDerivation(set.id)}>
+          Show its derivation
+        </Button>
+      </p>
+      <h3 class="label">Regression and witnesses</h3>
+      <Formula set={set} regression={regression} />
+      <FormulaNotes regression={regression} />
+      <Group title="It replaces" sample={details.replaces}>
+        {setWithAction}
+      </Group>
+      <Group title="It is a witness of" sample={details.witness_of}>
+        {setWithAction}
+      </Group>
+      {slots.map((Slot) => (
+        <Slot run={moment.run} set={set.id} at={moment.at} />
+      ))}
+    </div>
+  );
+}
+
+function Life({ details }: { details: SetDetails }): JSX.Element {
+  const { set, why, skip, replaced_by: replacer } = details;
+  const { fate } = set;
+  const selected = selectedAt(fate);
+  return (
+    <ul class="life">
+      <li>
+        Pooled in <GoTo at={set.pooled} />
+        {fate.kind === "waiting" && ", and never selected"}.
+      </li>
+      {selected !== null && (
+        <li>
+          Selected in <GoTo at={selected} />.{" "}
+          {why && <span class="muted">{choiceReason(why)[1]}</span>}
+        </li>
+      )}
+      {fate.kind === "skipped" && skip && (
+        <li>
+          Skipped in <GoTo at={fate.at} />, since <Because reason={skip} />.
+        </li>
+      )}
+      {fate.kind === "removed" && replacer && (
+        <li>
+          Replaced in <GoTo at={fate.at} /> by its subset <SetLink set={replacer} />. It stays in
+          the policy.
+        </li>
+      )}
+    </ul>
+  );
+}

@@ -1,0 +1,72 @@
+// The column beside the picture: the lists of this iteration, and under them the selection.
+
+import "./panel.css";
+
+import type { JSX } from "preact";
+
+import type { Phase, Story } from "../../../engine";
+import { Tabs } from "../../../ui";
+import type { Moment } from "../moment";
+import { LONGEST_SEARCH, panel, phase, search } from "../state";
+import { Changes } from "./changes";
+import { Inspector } from "./inspector";
+import { SetList } from "./set-list";
+
+const PANELS = [
+  { value: "sets", label: "Sets" },
+  { value: "step", label: "Changes" },
+  { value: "ranks", label: "Ranks" },
+] as const;
+
+export function Panel({
+  moment,
+  story,
+}: {
+  moment: Moment;
+  story: Story | null | undefined;
+}): JSX.Element {
+  const shown = panel.value;
+  return (
+    <div class="watch-panel">
+      <div class="panel-lists">
+        <Tabs
+          label="Lists"
+          choices={PANELS}
+          value={shown}
+          onChange={(value) => (panel.value = value)}
+        />
+        {shown === "step" ? story && <Changes story={story} /> : <Filters atWork={story?.phase} />}
+        {shown === "sets" && <SetList moment={moment} list="antichain" />}
+        {shown === "sets" && <SetList moment={moment} list="pool" />}
+        {shown === "ranks" && <SetList moment={moment} list="instructions" />}
+      </div>
+      <Inspector moment={moment} />
+    </div>
+  );
+}
+
+function Filters({ atWork = "strong" }: { atWork?: Phase }): JSX.Element {
+  return (
+    <div class="panel-filters">
+      <input
+        type="search"
+        aria-label="Find sets"
+        placeholder="Atom or action"
+        title="Part of the name of an atom or an action. Commas join several, and - excludes one."
+        maxLength={LONGEST_SEARCH}
+        spellcheck={false}
+        value={search.value}
+        onInput={(event) => (search.value = event.currentTarget.value)}
+      />
+      <select
+        aria-label="Phase"
+        value={phase.value ?? ""}
+        onChange={(event) => (phase.value = (event.currentTarget.value || null) as Phase | null)}
+      >
+        <option value="">Now: {atWork}</option>
+        <option value="strong">Strong</option>
+        <option value="weak">Weak</option>
+      </select>
+    </div>
+  );
+}

@@ -1,0 +1,133 @@
+// One long list of sets. Only the rows in sight exist, and the worker serves them by windows.
+
+import type { JSX } from "preact";
+import { useId, useLayoutEffect, useState } from "preact/hooks";
+
+import { type ListRow, type SetList as ListName, useQuery } from "../../../engine";
+import { selection } from "../../../state";
+import { count } from "../../../ui";
+import { type Moment, selectedAt, stageAt, unsettled } from "../moment";
+import { Atoms, byInitial, setText } from "../names";
+import { phase, search, selectSet } from "../state";
+import { keyText } from "../story/sentence";
+import { useScroller } from "./scroller";
+
+/** As in `.set-row`. */
+const ROW_REMS = 2.75;
+/** Rows are asked for in blocks, so that a small scroll needs no new answer. */
+const BLOCK = 3;
+
+const TITLES: Record<ListName, [string, string]> = {
+  antichain: ["Antichain", "newest first"],
+  pool: ["Pool", "least key first"],
+  instructions: ["Instructions", "lowest rank wins"],
+};
+
+export function SetList({ moment, list }: { moment: Moment; list: ListName }): JSX.Element {
+  const id = useId();
+  const [length, setLength] = useState(0);
+  const scroller = useScroller(length, ROW_REMS);
+  const query = { list, phase: phase.value, at: moment.at, search: search.value };
+  const from = Math.max(0, Math.floor(scroller.first / BLOCK) - 1) * BLOCK;
+  const wanted = scroller.visible + 3 * BLOCK;
+  const answer = useQuery(moment.run, "set_list", [query, from, wanted], {
+    refresh: unsettled(moment),
+  });
+  const { rows = [], start = 0, matching = 0, at = 0 } = answer ?? {};
+  useLayoutEffect(() => setLength(matching), [matching]);
+  const chosen = rows.findIndex(({ set }) => set.id === selection.value);
+
+  function onKeyDown(event: KeyboardEvent): void {
+    const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
+    if (event.key === "Escape") selectSet(null);
+    if (step === undefined) return;
+    event.preventDefault();
+    const next = chosen < 0 ? scroller.first - start : chosen + step;
+    const row = rows[next];
+    if (!row) return;
+    selectSet(row.set.id);
+    scroller.reveal(start + next);
+  }
+
+  const [title, order] = TITLES[list];
+  const filtered = answer && matching < answer.length;
+  return (
+    <section
+      class={`set-list ${answer?.phase ?? ""}`}
+      data-testid={list}
+      data-at={answer?.at}
+      data-length={answer?.length}
+    >
+      <header>
+        <h2 id={id}>{title}</h2>
+        <span class="amount">
+          {filtered && `${count(matching)} of `}
+          {count(answer?.length ?? 0)}
+        </span>
+        <span class="muted">{order}</span>
+      </header>
+      <div
+        class="set-rows"
+        ref={scroller.box}
+        role={rows.length > 0 ? "listbox" : "group"}
+        tabIndex={0}
+        aria-labelledby={id}
+        aria-activedescendant={chosen < 0 ? undefined : `${id}-${start + chosen}`}
+        onScroll={scroller.onScroll}
+        onKeyDown={onKeyDown}
+      >
+        {answer && rows.length === 0 && (
+          <p class="muted">{filtered ? "No set matches." : "Empty."}</p>
+        )}
+        <div style={{ height: `${scroller.height}px` }}>
+          {rows.map((row, index) => (
+            <div
+              key={index}
+              id={`${id}-${start + index}`}
+              class="set-row"
+              role="option"
+              aria-selected={index === chosen}
+              aria-posinset={start + index + 1}
+              aria-setsize={matching}
+              title={setText(row.set.atoms, 40)}
+              style={{ top: `${scroller.topOf(start + index)}px` }}
+              onClick={() => selectSet(row.set.id)}
+            >
+              <Row row={row} at={at} />
+            </div>
+          ))}
+        </div>
+      </div>
+    </section>
+  );
+}
+
+/** Parts of a key that are 0 at its end are mostly parts that it does not have. */
+function keyParts(key: number[]): string {
+  const length = Math.max(1, key.findLastIndex((part) => part !== 0) + 1);
+  return key.slice(0, length).map(keyText).join(", ");
+}
+
+function Row({ row: { set, key }, at }: { row: ListRow; at: number }): JSX.Element {
+  const stage = stageAt(set, at);
+  const pooled = stage === "pooled";
+  const isNew = (pooled ? set.pooled : selectedAt(set.fate)) === at;
+  return (
+    <>
+      <span class={`stage-mark ${stage}`}>
+        {!pooled && <span class="visually-hidden">rank </span>}
+        {!pooled && count(set.rank ?? 0)}
+      </span>
+      <span class="row-atoms">
+        <Atoms atoms={set.atoms} most={5} look={byInitial} />
+      </span>
+      <span class="row-facts">
+        <span class="row-action">{set.action ?? "the goal"}</span>
+        {isNew && <span class="row-new">new</span>}
+        {stage === "removed" && <span>replaced</span>}
+        {set.atoms.total > 2 && !pooled && <span>{count(set.atoms.total, "atom")}</span>}
+        {pooled && <span>key {keyParts(key)}</span>}
+      </span>
+    </>
+  );
+}

@@ -1,0 +1,83 @@
+// What is known of a selected node that is not one of the run's sets: a subset, or a state.
+
+import type { JSX } from "preact";
+
+import { type Cover, type Phase, useQuery } from "../../../engine";
+import { growth, type Moment } from "../moment";
+import { Atoms, GoTo, Mutex, Selects } from "../names";
+import { knowledgeAt, REGION_NAMES, useTrueRegions } from "../pictures/regions";
+import type { Spot } from "../state";
+
+export function SpotFacts({ moment, spot }: { moment: Moment; spot: Spot }): JSX.Element {
+  return spot.kind === "subset" ? (
+    <SubsetFacts moment={moment} spot={spot} />
+  ) : (
+    <StateFacts moment={moment} spot={spot} />
+  );
+}
+
+function Covers(props: Record<Phase, Cover | null>): JSX.Element {
+  return (
+    <ul class="life">
+      {(["strong", "weak"] as const).map((phase) => {
+        const cover = props[phase];
+        return (
+          <li key={phase}>
+            {cover ? (
+              <>
+                Covered in <GoTo at={cover.at} /> by <Selects set={cover.by}>a {phase} set</Selects>
+                .
+              </>
+            ) : (
+              `No ${phase} set of this run covers it.`
+            )}
+          </li>
+        );
+      })}
+    </ul>
+  );
+}
+
+function SubsetFacts({ moment, spot }: { moment: Moment; spot: Spot }): JSX.Element | null {
+  const lattice = useQuery(moment.run, "subset_lattice", [], { refresh: growth(moment) });
+  const subset = lattice?.subsets[spot.place];
+  if (!subset) return null;
+  const { atoms, mutex, initial, strong, weak } = subset;
+  return (
+    <>
+      <p class="inspected-atoms">
+        <Atoms atoms={{ items: atoms, total: atoms.length }} />
+      </p>
+      {initial && <p>Of these atoms, the initial state has just these.</p>}
+      {mutex && (
+        <p>
+          It violates a mutex: <Mutex first={mutex[0]} second={mutex[1]} />.
+        </p>
+      )}
+      <Covers strong={strong} weak={weak} />
+    </>
+  );
+}
+
+function StateFacts({ moment, spot }: { moment: Moment; spot: Spot }): JSX.Element | null {
+  const policyOnly = spot.kind === "policy_state";
+  const graph = useQuery(moment.run, "state_graph", [policyOnly], { refresh: growth(moment) });
+  const found = useTrueRegions(moment, graph);
+  const state = graph?.states[spot.place];
+  if (!graph || !state) return null;
+  const { region, afterwards } = knowledgeAt(graph, state, moment, found[spot.place]);
+  return (
+    <>
+      <p class="inspected-atoms">
+        <Atoms atoms={state.facts} most={40} />
+      </p>
+      <p>
+        {state.goal ? "A goal state. " : ""}Its region is <strong>{REGION_NAMES[region]}</strong>
+        {afterwards
+          ? ". The run did not need to know that, so a second search found it out."
+          : " at this point."}
+      </p>
+      <Covers strong={state.strong[0] ?? null} weak={state.weak[0] ?? null} />
+    </>
+  );
+}

@@ -1,0 +1,113 @@
+// How one set is derived from the goal: each set's action, and the witness of each outcome.
+
+import type { JSX } from "preact";
+import { useMemo } from "preact/hooks";
+
+import { enclose, type Size } from "../../../draw/geometry";
+import { useLayered } from "../../../draw/layered";
+import { NoPicture, Picture } from "../../../draw/picture";
+import { shorten, wrap } from "../../../draw/text";
+import {
+  type Derivation,
+  type DerivationEdge,
+  type Landmarks,
+  type SetNode,
+  useQuery,
+} from "../../../engine";
+import { selection } from "../../../state";
+import { count } from "../../../ui";
+import { growth, type Moment, selectedAt } from "../moment";
+import { derived, selectSet } from "../state";
+import { Diagram } from "./diagram";
+import { setNode, setSize, sharedNote, stageLegend } from "./looks";
+
+interface Props {
+  moment: Moment;
+  landmarks: Landmarks;
+  room: Size;
+}
+
+function outcomeLines({ outcome, adds }: DerivationEdge): string[] {
+  const lines = [`outcome ${outcome + 1}`, ...adds.items.map((name) => shorten(name))];
+  return adds.total > adds.items.length ? [...lines, "…"] : lines;
+}
+
+/** The sets come first among the nodes. Each pill and link belongs to the set that it leads from. */
+function diagramOf(derivation: Derivation): Diagram<SetNode> & { derivation: Derivation } {
+  const diagram = new Diagram<SetNode>(derivation.sets.map(setSize));
+  const places = new Map(derivation.sets.map(({ id }, place) => [id, place]));
+  derivation.sets.forEach((set, place) => {
+    if (set.action === null) return;
+    const edges = derivation.edges.filter(({ from }) => from === set.id);
+    const action = diagram.pill(set, place, wrap(set.action, 14), "action");
+    for (const edge of edges) {
+      const last =
+        edge.outcome_count > 1 ? diagram.pill(set, action, outcomeLines(edge), "outcome") : action;
+      diagram.arrow(set, last, places.get(edge.to) ?? 0);
+    }
+    const left = set.witnesses.length - edges.length;
+    if (left > 0) diagram.pill(set, action, [`${count(left)} left out`], "outcome");
+  });
+  return Object.assign(diagram, { derivation });
+}
+
+function noteOf({ sets, total, shared }: Derivation, subject: string): string {
+  const part =
+    total > sets.length
+      ? `Of its ${count(total)} sets, these are the ${sets.length} nearest to it. `
+      : "";
+  const missing = selection.value !== null && !sets.some(({ id }) => id === selection.value);
+  return `The derivation of ${subject}. It is built from the goal backwards, and played along the arrows. ${part}${sharedNote(shared, "set")}${missing ? "The selected set is not in it." : ""}`;
+}
+
+export function DerivationPicture({ moment, landmarks, room }: Props): JSX.Element | null {
+  const { run, at } = moment;
+  const refresh = growth(moment);
+  // With no cover, the run's last set stands in, and not the iteration's, to keep the layout still.
+  const latest = useQuery(run, "landmarks", [moment.iterations], { refresh });
+  const root = derived.value ?? landmarks.initial_cover?.by ?? latest?.selected ?? null;
+  const answer = useQuery(run, "derivation", root === null ? null : [root], { refresh });
+  const made = useLayered(
+    useMemo(() => (answer ? diagramOf(answer) : undefined), [answer]),
+    room,
+  );
+  if (answer === null || (root === null && latest))
+    return <NoPicture>There is no set to derive.</NoPicture>;
+  if (made === "failed") return <NoPicture>The derivation could not be laid out.</NoPicture>;
+  if (!made) return null;
+
+  const { content, layout, shape } = made;
+  const { derivation } = content;
+  const lookOf = (set: SetNode): string => {
+    const selected = selectedAt(set.fate) ?? set.pooled;
+    const near = selected === at || selection.value === set.id;
+    return `${derivation.phase} ${selected <= at ? "chosen" : "unseen"} ${near ? "near" : ""}`;
+  };
+  const subject =
+    derived.value !== null
+      ? "the set that you chose"
+      : landmarks.initial_cover
+        ? "the set that covers the initial state"
+        : "the last set selected, since none covers the initial state";
+  return (
+    <Picture
+      name="derivation"
+      title={`The derivation, after iteration ${at}`}
+      shape={shape}
+      bounds={enclose([layout.bounds], 22)}
+      home={layout.boxes[0]}
+      nodes={derivation.sets.flatMap((set, place) => {
+        const box = layout.boxes[place];
+        return box ? [setNode(set, box, derivation.phase, at)] : [];
+      })}
+      legend={[
+        ...stageLegend(derivation.phase, ["basis", "removed", "pooled", "unseen"]),
+        { text: "action and outcome", shape: "arrow", look: `chosen ${derivation.phase}` },
+      ]}
+      note={noteOf(derivation, subject)}
+      onSelect={(key) => selectSet(key === null ? null : Number(key))}
+    >
+      {content.draw(layout, lookOf)}
+    </Picture>
+  );
+}

@@ -1,0 +1,48 @@
+// A graph whose edges carry labels. The labels are nodes of the layout, so nothing overlaps them.
+
+import type { JSX } from "preact";
+
+import type { Size } from "../../../draw/geometry";
+import type { LayeredGraph, LayeredLayout } from "../../../draw/layered";
+import { Arrow, Pill, pillSize } from "../../../draw/shapes";
+
+/** Each pill and link has an owner, which decides its look when it is drawn. */
+export class Diagram<Owner> {
+  readonly graph: LayeredGraph;
+  private readonly pills: { owner: Owner; place: number; lines: string[]; kind: string }[] = [];
+  private readonly links: { owner: Owner; headless: boolean }[] = [];
+
+  /** The caller draws `nodes` itself. They keep their places in the layout. */
+  constructor(nodes: Size[]) {
+    this.graph = { nodes, links: [] };
+  }
+
+  /** Adds a pill on a line from the node `from`, and returns its place. */
+  pill(owner: Owner, from: number, lines: string[], kind: "action" | "outcome"): number {
+    const place = this.graph.nodes.push(pillSize(lines)) - 1;
+    this.pills.push({ owner, place, lines, kind });
+    this.graph.links.push([from, place]);
+    this.links.push({ owner, headless: true });
+    return place;
+  }
+
+  arrow(owner: Owner, from: number, to: number): void {
+    this.graph.links.push([from, to]);
+    this.links.push({ owner, headless: false });
+  }
+
+  draw({ boxes, curves }: LayeredLayout, lookOf: (owner: Owner) => string): JSX.Element {
+    return (
+      <>
+        {this.links.map(({ owner, headless }, at) => {
+          const curve = curves[at];
+          return curve && <Arrow curve={curve} look={lookOf(owner)} headless={headless} />;
+        })}
+        {this.pills.map(({ owner, place, lines, kind }) => {
+          const box = boxes[place];
+          return box && <Pill box={box} lines={lines} look={`${kind} ${lookOf(owner)}`} />;
+        })}
+      </>
+    );
+  }
+}

@@ -1,0 +1,75 @@
+// How a set looks at each stage of its life, which is the same in every picture.
+
+import type { LegendEntry } from "../../../draw/legend";
+import { nodeSize, type PictureNode } from "../../../draw/shapes";
+import type { Box, Size } from "../../../draw/geometry";
+import { shorten } from "../../../draw/text";
+import type { Phase, Sample, SetNode } from "../../../engine";
+import { selection } from "../../../state";
+import { count } from "../../../ui";
+import { selectedAt, type Stage, STAGE_NAMES, stageAt } from "../moment";
+import { setText } from "../names";
+
+export function labelLines({ items, total }: Sample<string>, empty = "∅"): string[] {
+  const lines = items.map((name) => shorten(name));
+  if (total > items.length) lines.push(`+${count(total - items.length)} more`);
+  return lines.length > 0 ? lines : [empty];
+}
+
+function setLines(set: SetNode): string[] {
+  return labelLines(set.label, set.size > 0 ? "only those" : "∅");
+}
+
+function tagOf(set: SetNode): string | undefined {
+  if (set.covers_initial) return "holds initially";
+  return set.action === null ? "goal" : undefined;
+}
+
+export function setSize(set: SetNode): Size {
+  return nodeSize(setLines(set), tagOf(set));
+}
+
+export function isSelectedYet(stage: Stage): boolean {
+  return stage === "basis" || stage === "removed";
+}
+
+export function setNode(set: SetNode, box: Box, phase: Phase, at: number): PictureNode {
+  const stage = stageAt(set, at);
+  const rank = isSelectedYet(stage) && set.rank !== null ? count(set.rank) : undefined;
+  const tag = tagOf(set);
+  const facts = [setText(set.label), STAGE_NAMES[stage], rank && `rank ${rank}`, set.action, tag];
+  return {
+    key: String(set.id),
+    box,
+    lines: setLines(set),
+    look: `${stage} ${phase}`,
+    description: facts.filter(Boolean).join(", "),
+    badge: rank,
+    tag,
+    struck: stage === "skipped" && set.fate.kind === "skipped" && set.fate.cause.kind === "mutex",
+    current: selectedAt(set.fate) === at,
+    selected: selection.value === set.id,
+  };
+}
+
+export function stageLegend(phase: Phase, stages: readonly Stage[]): LegendEntry[] {
+  const texts: Record<Stage, string> = {
+    basis: "antichain, with rank",
+    removed: "replaced",
+    pooled: "pool",
+    skipped: "skipped",
+    unseen: "still to come",
+  };
+  return [
+    ...stages.map((stage): LegendEntry => ({
+      text: texts[stage],
+      shape: "node",
+      look: `${stage} ${phase}`,
+    })),
+    { text: "just selected", shape: "node", look: `basis ${phase}`, current: true },
+  ];
+}
+
+export function sharedNote(shared: Sample<string>, noun: string): string {
+  return shared.total > 0 ? `Every ${noun} here also has ${setText(shared, 3)}. ` : "";
+}

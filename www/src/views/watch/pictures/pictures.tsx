@@ -1,0 +1,153 @@
+// The three pictures, and the choices of what each shows.
+
+import type { ComponentChildren, JSX } from "preact";
+import { useRef } from "preact/hooks";
+
+import type { Size } from "../../../draw/geometry";
+import { useSize } from "../../../draw/size";
+import { type Landmarks, useQuery } from "../../../engine";
+import { narrow } from "../../../state";
+import { Button, Checkbox, IconButton, Menu, Segmented, Tabs } from "../../../ui";
+import { growth, type Moment } from "../moment";
+import * as state from "../state";
+import { AllSubsets } from "./all-subsets";
+import { DerivationPicture } from "./derivation-picture";
+import { SetsSeen } from "./sets-seen";
+import { StatePicture } from "./state-picture";
+
+/** With more subsets than this, the lattice opens on the sets seen. */
+const FEW_SUBSETS = 36;
+/** The height of a picture's legend and note. */
+const CAPTION = 70;
+
+const PICTURES = [
+  { value: "lattice", label: "Lattice" },
+  { value: "derivation", label: "Derivation" },
+  { value: "states", label: "States" },
+] as const;
+
+interface Props {
+  moment: Moment;
+  landmarks: Landmarks | null | undefined;
+}
+
+/** Coarse, so that a small change of size moves nothing. */
+function roomOf(size: Size): Size {
+  const coarse = (length: number): number => Math.max(1, Math.round(length / 120)) * 120;
+  return { width: coarse(size.width), height: coarse(size.height - CAPTION) };
+}
+
+export function Pictures({ moment, landmarks }: Props): JSX.Element {
+  const frame = useRef<HTMLDivElement>(null);
+  const size = useSize(frame);
+  const kind = state.picture.value;
+  const moves = state.policyOnly.value;
+  const graph = useQuery(moment.run, "state_graph", kind === "states" ? [moves] : null, {
+    refresh: growth(moment),
+  });
+  const subsets = landmarks?.subset_count ?? null;
+  const whole =
+    subsets !== null &&
+    state.around.value === null &&
+    (state.allSubsets.value ?? subsets <= FEW_SUBSETS);
+  const enlarged = state.enlarged.value;
+
+  function drawing(): ComponentChildren {
+    if (!size || !landmarks) return null;
+    const common = { moment, room: roomOf(size) };
+    if (kind === "states") return <StatePicture {...common} graph={graph} />;
+    if (kind === "derivation") return <DerivationPicture {...common} landmarks={landmarks} />;
+    const phase = state.phase.value ?? landmarks.phase;
+    return whole ? (
+      <AllSubsets {...common} phase={phase} />
+    ) : (
+      <SetsSeen {...common} phase={phase} />
+    );
+  }
+
+  return (
+    <section class="pictures" aria-label="Pictures">
+      <div class="pictures-bar">
+        <Tabs
+          label="Picture"
+          choices={PICTURES}
+          value={kind}
+          onChange={(value) => (state.picture.value = value)}
+        />
+        {kind === "lattice" && <LatticeChoices subsets={subsets} whole={whole} />}
+        {kind === "derivation" && state.derived.value !== null && (
+          <Button small icon="undo" onClick={() => (state.derived.value = null)}>
+            Back to the initial state
+          </Button>
+        )}
+        {kind === "states" && graph && (
+          <Segmented
+            label="Moves"
+            choices={[
+              { value: false, label: "All moves" },
+              { value: true, label: "The policy's" },
+            ]}
+            value={graph.policy_only}
+            onChange={(value) => (state.policyOnly.value = value)}
+          />
+        )}
+        {!narrow.value && (
+          <IconButton
+            small
+            icon={enlarged ? "left" : "right"}
+            label={enlarged ? "Show the lists" : "Hide the lists"}
+            onClick={() => (state.enlarged.value = !enlarged)}
+          />
+        )}
+      </div>
+      <div class="pictures-frame" ref={frame}>
+        {drawing()}
+      </div>
+    </section>
+  );
+}
+
+function LatticeChoices({
+  subsets,
+  whole,
+}: {
+  subsets: number | null;
+  whole: boolean;
+}): JSX.Element {
+  const { allSubsets, around, showCandidates, showWitnesses } = state;
+  return (
+    <>
+      {around.value !== null ? (
+        <Button small icon="undo" onClick={() => (around.value = null)}>
+          Leave the neighbourhood
+        </Button>
+      ) : (
+        subsets !== null && (
+          <Segmented
+            label="Sets in the lattice"
+            choices={[
+              { value: true, label: "All subsets" },
+              { value: false, label: "Sets seen" },
+            ]}
+            value={whole}
+            onChange={(value) => (allSubsets.value = value)}
+          />
+        )
+      )}
+      <Menu small panel compact icon="sliders" label="Filters">
+        <Checkbox
+          label="All witness edges"
+          hint="Otherwise, only those of the set just selected and of your selection."
+          checked={showWitnesses.value}
+          onChange={(checked) => (showWitnesses.value = checked)}
+        />
+        <Checkbox
+          label="Sets that are never selected"
+          hint="Among the sets seen: those that stay in the pool, or are skipped."
+          checked={showCandidates.value}
+          onChange={(checked) => (showCandidates.value = checked)}
+        />
+      </Menu>
+    </>
+  );
+}

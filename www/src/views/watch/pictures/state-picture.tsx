@@ -1,0 +1,148 @@
+// The reachable states, coloured as the regions grow, with the policy's choices marked.
+
+import type { JSX } from "preact";
+import { useMemo } from "preact/hooks";
+
+import { enclose, type Size } from "../../../draw/geometry";
+import { useLayered } from "../../../draw/layered";
+import type { LegendEntry } from "../../../draw/legend";
+import { NoPicture, Picture } from "../../../draw/picture";
+import { nodeSize, type PictureNode } from "../../../draw/shapes";
+import { wrap } from "../../../draw/text";
+import { type StateGraph, type StateMove, type StateNode, useQuery } from "../../../engine";
+import { selection } from "../../../state";
+import { count } from "../../../ui";
+import type { Moment } from "../moment";
+import { setText } from "../names";
+import { selectedSpot, selectSet, selectSpot } from "../state";
+import { Diagram } from "./diagram";
+import { labelLines, sharedNote } from "./looks";
+import { type Knowledge, knowledgeAt, REGION_NAMES, useTrueRegions } from "./regions";
+
+interface Props {
+  moment: Moment;
+  graph: StateGraph | null | undefined;
+  room: Size;
+}
+
+const linesOf = (state: StateNode): string[] =>
+  labelLines(state.label, state.facts.total > 0 ? "only those" : "∅");
+
+function tagOf(state: StateNode, place: number): string | undefined {
+  const tags = [place === 0 && "initial", state.goal && "goal", state.cut && "more moves"];
+  return tags.filter(Boolean).join(", ") || undefined;
+}
+
+/** A mark for each region, so that none is told by colour alone. */
+const MARKS: Record<Knowledge["region"], string | undefined> = {
+  strong: "S",
+  weak: "W",
+  hopeful: "W+",
+  losing: "L",
+  unknown: undefined,
+};
+
+function diagramOf(states: StateGraph): Diagram<StateMove> & { states: StateGraph } {
+  const sizes = states.states.map((state, place) => nodeSize(linesOf(state), tagOf(state, place)));
+  const diagram = new Diagram<StateMove>(sizes);
+  for (const move of states.moves) {
+    const action = diagram.pill(move, move.from, wrap(move.action, 14), "action");
+    move.to.forEach((to) => diagram.arrow(move, action, to));
+  }
+  return Object.assign(diagram, { states });
+}
+
+function legendOf(known: Knowledge[]): LegendEntry[] {
+  const regions = ["strong", "weak", "hopeful", "losing", "unknown"] as const;
+  const entries = regions.map((region): LegendEntry => {
+    const text = [MARKS[region], REGION_NAMES[region]].filter(Boolean).join(": ");
+    return { text, shape: "node", look: `region ${region}` };
+  });
+  entries.push({ text: "the policy's choice", shape: "arrow", look: "chosen strong" });
+  if (known.some(({ afterwards }) => afterwards)) {
+    entries.push({ text: "found after the run", shape: "node", look: "region unknown afterwards" });
+  }
+  return entries;
+}
+
+function noteOf(graph: StateGraph): string {
+  const states = count(graph.states.length, "state");
+  const which = graph.policy_only ? "that the policy can reach" : "that can be reached";
+  return [
+    graph.whole ? `The ${states} ${which}, ` : `Only the first ${states} ${which} fit here, `,
+    "each with the facts that are true in it. ",
+    graph.ungrounded ? "Instances of actions that the run never grounded are left out. " : "",
+    sharedNote(graph.shared, "state"),
+  ].join("");
+}
+
+export function StatePicture({ moment, graph: asked, room }: Props): JSX.Element | null {
+  const made = useLayered(
+    useMemo(() => (asked ? diagramOf(asked) : undefined), [asked]),
+    room,
+  );
+  const graph = made === "failed" ? undefined : made?.content.states;
+  const found = useTrueRegions(moment, graph === asked ? graph : undefined);
+  const set = selection.value;
+  const containing = useQuery(
+    moment.run,
+    "states_containing",
+    graph && set !== null ? [graph.policy_only, set] : null,
+    { refresh: graph },
+  );
+  if (made === "failed") return <NoPicture>The state graph could not be laid out.</NoPicture>;
+  if (!made || !graph) return null;
+
+  const { content, layout, shape } = made;
+  const kind = graph.policy_only ? "policy_state" : "state";
+  const spot = selectedSpot();
+  const known = graph.states.map((state, place) => knowledgeAt(graph, state, moment, found[place]));
+  const nodes = graph.states.flatMap((state, place): PictureNode[] => {
+    const [box, knowledge, tag] = [layout.boxes[place], known[place], tagOf(state, place)];
+    if (!box || !knowledge) return [];
+    const { region, cover, afterwards } = knowledge;
+    const facts = [
+      setText(state.label),
+      REGION_NAMES[region],
+      afterwards && "found after the run",
+      tag,
+    ];
+    return [
+      {
+        key: String(place),
+        box,
+        lines: linesOf(state),
+        look: `region ${region} ${afterwards ? "afterwards" : ""}`,
+        description: facts.filter(Boolean).join(", "),
+        badge: MARKS[region],
+        tag,
+        current: cover?.at === moment.at,
+        selected:
+          spot?.kind === kind ? spot.place === place : (containing?.includes(place) ?? false),
+      },
+    ];
+  });
+  const lookOf = (move: StateMove): string => {
+    const cover = known[move.from]?.cover;
+    return cover && move.chosen_by.includes(cover.by) ? `chosen ${cover.phase}` : "other";
+  };
+  const select = (key: string | null): void => {
+    if (key === null) return selectSet(null);
+    selectSpot({ kind, place: Number(key), set: known[Number(key)]?.cover?.by ?? null });
+  };
+  return (
+    <Picture
+      name="states"
+      title={`The state graph, after iteration ${moment.at}`}
+      shape={shape}
+      bounds={enclose([layout.bounds], 22)}
+      home={layout.boxes[0]}
+      nodes={nodes}
+      legend={legendOf(known)}
+      note={noteOf(graph)}
+      onSelect={select}
+    >
+      {content.draw(layout, lookOf)}
+    </Picture>
+  );
+}

@@ -1,0 +1,40 @@
+// The witness edges of a lattice.
+
+import type { JSX } from "preact";
+
+import { bow, type Box } from "../../../draw/geometry";
+import type { LegendEntry } from "../../../draw/legend";
+import { Arrow } from "../../../draw/shapes";
+import type { Fate, SetId } from "../../../engine";
+import { selection } from "../../../state";
+import { selectedAt } from "../moment";
+import { showWitnesses } from "../state";
+
+export interface Witnessed {
+  id: SetId;
+  fate: Fate;
+  witnesses: SetId[];
+  box: Box;
+}
+
+export const WITNESS_LEGEND: LegendEntry = {
+  text: "to its witness",
+  shape: "arrow",
+  look: "witness near",
+};
+
+/** Those of the selected set and of this iteration's always show, and stand out. */
+export function WitnessArrows({ sets, at }: { sets: Witnessed[]; at: number }): JSX.Element {
+  const boxes = new Map(sets.map(({ id, box }) => [id, box]));
+  const arrows = sets.flatMap(({ id, fate, witnesses, box }) => {
+    const selected = selectedAt(fate) ?? Infinity;
+    const near = selected === at || selection.value === id;
+    if (!near && !(showWitnesses.value && selected <= at)) return [];
+    return [...new Set(witnesses)].map((witness) => {
+      const target = boxes.get(witness);
+      const look = near ? "witness near" : "witness";
+      return target && <Arrow key={`${id} ${witness}`} curve={bow(box, target)} look={look} />;
+    });
+  });
+  return <g>{arrows}</g>;
+}

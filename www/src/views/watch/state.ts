@@ -1,0 +1,98 @@
+// What the watch view shows, besides the iteration and the selection. All of it goes into links,
+// and a lesson can drive the view by setting these signals.
+
+import { batch } from "@preact/signals";
+import * as v from "valibot";
+
+import type { SetId } from "../../engine";
+import { persisted, selection } from "../../state";
+
+const page = { scope: "page" } as const;
+const index = v.pipe(v.number(), v.integer(), v.minValue(0), v.maxValue(2 ** 32 - 1));
+
+export const LONGEST_SEARCH = 200;
+/** In iterations a second. */
+export const SPEEDS = { least: 0.25, most: 65_536 };
+
+export const picture = persisted(
+  "watch.picture",
+  v.picklist(["lattice", "derivation", "states"]),
+  "lattice",
+  page,
+);
+/** What the column beside the picture lists. */
+export const panel = persisted("watch.panel", v.picklist(["sets", "step", "ranks"]), "sets", page);
+/** Whether the picture takes that column's room too. */
+export const enlarged = persisted("watch.enlarged", v.boolean(), false, page);
+export const speed = persisted(
+  "watch.speed",
+  v.pipe(v.number(), v.minValue(SPEEDS.least), v.maxValue(SPEEDS.most)),
+  1,
+  page,
+);
+export const showWitnesses = persisted("watch.witnesses", v.boolean(), true, page);
+/** Whether the lattice also has sets that the run never selects. */
+export const showCandidates = persisted("watch.candidates", v.boolean(), true, page);
+
+/** With null, the lattice and the lists are those of the phase at work. */
+export const phase = persisted("watch.phase", v.nullable(v.picklist(["strong", "weak"])), null);
+export const search = persisted(
+  "watch.search",
+  v.pipe(v.string(), v.maxLength(LONGEST_SEARCH)),
+  "",
+);
+/** Whether the lattice has all subsets, or only the sets seen. With null, all if they are few. */
+export const allSubsets = persisted("watch.subsets", v.nullable(v.boolean()), null);
+/** The set whose neighbourhood the lattice shows. */
+export const around = persisted("watch.around", v.nullable(index), null);
+/** The set that is derived. With null, it is the one that covers the initial state. */
+export const derived = persisted("watch.derived", v.nullable(index), null);
+/** Whether the state graph has only the policy's moves. With null, it has all if they fit. */
+export const policyOnly = persisted("watch.policy", v.nullable(v.boolean()), null);
+
+/** A selected node that is not a set of the run, and the set that was selected along with it. */
+export const spot = persisted(
+  "watch.spot",
+  v.nullable(
+    v.object({
+      kind: v.picklist(["subset", "state", "policy_state"]),
+      place: index,
+      set: v.nullable(index),
+    }),
+  ),
+  null,
+);
+export type Spot = NonNullable<typeof spot.value>;
+
+/** The spot, unless another view has since selected something else. */
+export function selectedSpot(): Spot | null {
+  return spot.value?.set === selection.value ? spot.value : null;
+}
+
+export function selectSet(set: SetId | null): void {
+  batch(() => {
+    spot.value = null;
+    selection.value = set;
+  });
+}
+
+export function selectSpot(next: Spot): void {
+  batch(() => {
+    spot.value = next;
+    selection.value = next.set;
+  });
+}
+
+export function showNeighbourhood(set: SetId): void {
+  batch(() => {
+    around.value = set;
+    picture.value = "lattice";
+  });
+}
+
+export function showDerivation(set: SetId): void {
+  batch(() => {
+    derived.value = set;
+    picture.value = "derivation";
+  });
+}

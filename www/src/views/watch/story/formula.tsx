@@ -1,0 +1,127 @@
+// One regression as the paper's formula, with the real set under each term.
+
+import type { ComponentChildren, JSX } from "preact";
+
+import type { Regression, RegressionTerm, SetCard, TermAtom } from "../../../engine";
+import { count } from "../../../ui";
+import { type AtomLook, Atoms, Selects, setText } from "../names";
+
+interface Props {
+  set: SetCard;
+  regression: Regression;
+  /** How many atoms of each term to name. With none given, the terms stand one under another. */
+  most?: number;
+}
+
+const byRole = ({ role }: TermAtom): AtomLook => (role === "kept" ? "plain" : role);
+
+export function Formula({ set, regression, most }: Props): JSX.Element {
+  const { action, precondition, terms, extra } = regression;
+  const unlisted = terms.total - terms.items.length;
+  return (
+    <div class={`formula ${most ? "across" : "down"}`} role="group" aria-label="The regression">
+      <Part symbol={<var>x</var>} caption={action ? "the new set" : "the first set"}>
+        <Atoms atoms={set.atoms} most={most} />
+      </Part>
+      <Part
+        sign="="
+        symbol={action ? <Indexed name="pre" index="a" /> : <var>G</var>}
+        caption={action ? "precondition" : "the goal"}
+      >
+        <Atoms atoms={precondition} most={most} />
+      </Part>
+      {terms.items.map((term) => (
+        <Term key={term.outcome} term={term} most={most} alone={regression.outcome_count === 1} />
+      ))}
+      {unlisted > 0 && <Part sign="∪" symbol="…" caption={`${count(unlisted)} more outcomes`} />}
+      {extra.total > 0 && (
+        <Part sign="∪" symbol={<var>c</var>} caption={extraCaption(regression)}>
+          <Atoms atoms={extra} most={most} />
+        </Part>
+      )}
+    </div>
+  );
+}
+
+function extraCaption({ condition, conditional }: Regression): string {
+  if (condition && conditional) return "for the conditions";
+  return condition ? "to meet the condition" : "for conditional effects";
+}
+
+function Term(props: { term: RegressionTerm; most?: number; alone: boolean }): JSX.Element {
+  const { term, most, alone } = props;
+  const k = String(term.outcome + 1);
+  const symbol = (
+    <>
+      (<Indexed name="b" index={k} /> ∖ <Indexed name="add" index={k} />)
+    </>
+  );
+  const caption = `${alone ? "witness" : `outcome ${k}`}, rank ${count(term.witness.rank ?? 0)}`;
+  return (
+    <Part sign="∪" symbol={symbol} caption={caption} title={`It adds ${setText(term.adds)}`}>
+      <Selects set={term.witness.id}>
+        <Atoms atoms={term.atoms} most={most} look={byRole} />
+      </Selects>
+      {!most && term.adds.total > 0 && (
+        <p class="muted">
+          The outcome adds <Atoms atoms={term.adds} most={8} />
+        </p>
+      )}
+    </Part>
+  );
+}
+
+function Indexed({ name, index }: { name: string; index: string }): JSX.Element {
+  return (
+    <>
+      <var>{name}</var>
+      <sub>{index}</sub>
+    </>
+  );
+}
+
+interface PartProps {
+  sign?: string;
+  symbol: ComponentChildren;
+  caption: string;
+  title?: string;
+  children?: ComponentChildren;
+}
+
+function Part({ sign, symbol, caption, title, children }: PartProps): JSX.Element {
+  return (
+    <div class="part" title={title}>
+      <span class="sign">{sign}</span>
+      <span class="symbol">
+        {symbol} <span class="caption">{caption}</span>
+      </span>
+      <div class="value">{children}</div>
+    </div>
+  );
+}
+
+/** How to read the formula, with what the paper's leaves out. */
+export function FormulaNotes({ regression }: { regression: Regression }): JSX.Element {
+  const { action, condition, conditional, extra, terms } = regression;
+  const has = (role: TermAtom["role"]): boolean =>
+    terms.items.some((term) => term.atoms.items.some((atom) => atom.role === role));
+  return (
+    <p class="formula-notes muted">
+      {has("added") && "A struck atom is one that the outcome adds, so it need not hold before. "}
+      {has("ensured") &&
+        "An atom struck with a wavy line holds afterwards by a conditional effect. "}
+      {condition && (
+        <>
+          The {action ? "precondition" : "goal"} also needs <span class="atom">{condition}</span>,
+          and this set is one way to meet that.{" "}
+        </>
+      )}
+      {conditional && extra.total > 0 && (
+        <>
+          The atoms of <var>c</var> make the right conditional effects fire, and keep the others
+          from firing.
+        </>
+      )}
+    </p>
+  );
+}

@@ -1,0 +1,120 @@
+// An iteration in plain words.
+
+import type { JSX } from "preact";
+
+import type { ChoiceReason, SkipCounts, Story, StoryChoice } from "../../../engine";
+import { count } from "../../../ui";
+import { Action, Because, SetLink } from "../names";
+
+/** Why the selected set may join the antichain. */
+export function Claim({ choice }: { choice: StoryChoice }): JSX.Element {
+  const { set, regression } = choice;
+  const link = <SetLink set={set} most={3} />;
+  if (!set.action) {
+    return (
+      <>
+        The {set.phase} phase starts from the goal: any state with {link} has already won.
+      </>
+    );
+  }
+  const [first] = regression.terms.items;
+  const outcomes = regression.outcome_count;
+  const into = first && <SetLink set={first.witness} most={2} />;
+  return (
+    <>
+      From any state with {link}, <Action name={set.action} />{" "}
+      {outcomes === 1 ? (
+        <>
+          leads to {into}, which is {set.phase === "strong" ? "strong" : "on a way to the goal"}.
+        </>
+      ) : set.phase === "strong" ? (
+        <>
+          leads to a strong state <em>whichever</em> of its {count(outcomes)} outcomes happens.
+        </>
+      ) : (
+        <>
+          <em>can</em> lead to {into}, if outcome {(first?.outcome ?? 0) + 1} of {count(outcomes)}{" "}
+          happens.
+        </>
+      )}
+    </>
+  );
+}
+
+/** What follows from the selection. */
+export function Consequences({ story }: { story: Story }): JSX.Element {
+  const { choice, removed, pooled, skipped } = story;
+  const [replaced] = removed.items;
+  const [skip] = skipped.items;
+  return (
+    <>
+      {choice && `It joins the antichain with rank ${count(choice.set.rank ?? 0)}`}
+      {replaced && removed.total === 1 && (
+        <>
+          {" "}
+          and replaces its superset <SetLink set={replaced} most={2} />
+        </>
+      )}
+      {removed.total > 1 && ` and replaces ${count(removed.total, "superset")}`}
+      {choice && ". "}
+      {choice?.set.covers_initial && (
+        <strong>
+          It holds in the initial state, so{" "}
+          {story.phase === "strong"
+            ? "the task is strong. "
+            : "the goal can be reached from there. "}
+        </strong>
+      )}
+      {pooled.total > 0 &&
+        `${count(pooled.total, "candidate")} ${pooled.total === 1 ? "joins" : "join"} the pool. `}
+      {skip && skipped.total === 1 ? (
+        <>
+          One candidate is skipped, since <Because reason={skip.reason} most={2} />.{" "}
+        </>
+      ) : (
+        skipped.total > 0 && `${skipSummary(story.skip_counts)} `
+      )}
+    </>
+  );
+}
+
+export function skipSummary({ covered, mutex, not_minimal }: SkipCounts): string {
+  const total = covered + mutex + not_minimal;
+  const causes = [
+    [covered, "already covered"],
+    [mutex, "unreachable by a mutex"],
+    [not_minimal, "with a subset in the pool"],
+  ] as const;
+  const parts = causes.flatMap(([amount, why]) => (amount > 0 ? `${count(amount)} ${why}` : []));
+  return `${count(total, "candidate")} ${total === 1 ? "is" : "are"} skipped: ${parts.join(", ")}.`;
+}
+
+export function keyText(value: number): string {
+  return Number.isFinite(value) ? String(Number(value.toPrecision(6))) : `${value < 0 ? "−" : ""}∞`;
+}
+
+/** Why this set was selected, and no other: a few words, and a sentence. */
+export function choiceReason({ chooser, key }: ChoiceReason): [string, string] {
+  switch (chooser.kind) {
+    case "key": {
+      const least = `It is the least in the pool by the key “${key}”.`;
+      if (chooser.index === 0) return ["Least key", least];
+      return [
+        `Turn of key ${chooser.index + 1}`,
+        `Keys take turns, since no one key suits every task. ${least}`,
+      ];
+    }
+    case "early_stop":
+      return [
+        "Taken first",
+        "It covers the state in question, so it goes ahead of the whole pool.",
+      ];
+    case "guide":
+      return [
+        "Forward guide",
+        "A forward search from a real state found a way into the antichain, and proposed this set. It is an ordinary regression, so it is as sound as any other.",
+      ];
+    case "hand":
+      return ["Picked by hand", "It was picked by hand. Any order of selection is sound."];
+  }
+}

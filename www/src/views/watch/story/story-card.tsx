@@ -1,0 +1,98 @@
+// The iteration on screen, told and worked. Its height is fixed, so that the picture stays still.
+
+import "./story.css";
+
+import type { JSX } from "preact";
+
+import { type Landmarks, type Story, useQuery } from "../../../engine";
+import { count } from "../../../ui";
+import type { Moment } from "../moment";
+import { SetLink } from "../names";
+import { enlarged, panel } from "../state";
+import { Formula } from "./formula";
+import { choiceReason, Claim, Consequences } from "./sentence";
+
+interface Props {
+  moment: Moment;
+  story: Story | null | undefined;
+  landmarks: Landmarks | null | undefined;
+}
+
+export function StoryCard({ moment, story, landmarks }: Props): JSX.Element {
+  const { choice } = story ?? {};
+  const terms = (choice?.regression.terms.total ?? 0) + 2;
+  return (
+    <section
+      class={`story ${story?.phase ?? ""}`}
+      aria-label="This iteration in words"
+      tabIndex={0}
+      data-testid="story"
+      data-at={story?.at}
+    >
+      {story && choice && (
+        <>
+          <p class="claim">
+            <Claim choice={choice} />
+          </p>
+          <p class="consequences">
+            <Consequences story={story} />
+            <Flags story={story} />
+          </p>
+          <Formula set={choice.set} regression={choice.regression} most={terms > 3 ? 3 : 4} />
+        </>
+      )}
+      {story && !choice && <Ending moment={moment} story={story} landmarks={landmarks} />}
+    </section>
+  );
+}
+
+/** The shortcuts that acted. Each opens the list that gives its reason. */
+function Flags({ story }: { story: Story }): JSX.Element {
+  const flags = new Map(story.notes.items.map(({ title, text }) => [title, text]));
+  const why = story.choice?.why;
+  if (why && (why.chooser.kind !== "key" || why.chooser.index > 0)) flags.set(...choiceReason(why));
+  const open = (): void => {
+    panel.value = "step";
+    enlarged.value = false;
+  };
+  return (
+    <>
+      {[...flags].map(([title, text]) => (
+        <button key={title} type="button" class="flag" title={text} onClick={open}>
+          {title}
+        </button>
+      ))}
+    </>
+  );
+}
+
+function Ending({ moment, story, landmarks }: Props & { story: Story }): JSX.Element {
+  const { run, iterations, over } = moment;
+  const cover = landmarks?.initial_cover;
+  const details = useQuery(run, "set_details", cover ? [cover.by] : null);
+  if (!over) return <p class="claim">Nothing has been selected yet.</p>;
+  const ending = run.activity.value === "done" ? "ends" : "was stopped";
+  const link = details && <SetLink set={details.set} most={3} />;
+  const verdict = run.status.value?.verdict;
+  return (
+    <>
+      <p class="claim">
+        The run {ending} after {count(iterations, "iteration")}.{" "}
+        {verdict === "losing" && "No set of either antichain holds in the initial state."}
+        {link && (
+          <>
+            The initial state contains {link}, a {details.set.phase} set
+            {verdict === "weak" && ", and no strong one"}.
+          </>
+        )}
+      </p>
+      <p class="consequences">
+        <Consequences story={story} />
+        {iterations > 0 &&
+          "Press play, or drag the slider, to see the antichain grow from the goal. "}
+        <Flags story={story} />
+      </p>
+      {details && <Formula set={details.set} regression={details.regression} most={3} />}
+    </>
+  );
+}

@@ -1,0 +1,161 @@
+// The controls that move through a run. Any view can show them: `<Timeline run={run} />`.
+
+import "./timeline.css";
+
+import type { Signal } from "@preact/signals";
+import type { JSX } from "preact";
+import { useEffect, useMemo } from "preact/hooks";
+
+import type { Milestone, Run } from "../../../engine";
+import { iteration } from "../../../state";
+import { count, IconButton, Menu } from "../../../ui";
+import { extentOf, lastPosition, momentOf } from "../moment";
+import { speed, SPEEDS } from "../state";
+import { handleKey, JUMP_KEYS } from "./keys";
+import { Track } from "./track";
+import { MILESTONE_NAMES, Transport } from "./transport";
+
+interface Props {
+  run: Run;
+  /** The iteration on screen, or null for the newest. It is the page's unless another is given. */
+  position?: Signal<number | null>;
+  /** Whether it takes the page's keys. Only one timeline on screen should. */
+  keys?: boolean;
+}
+
+export function Timeline({ run, position = iteration, keys = true }: Props): JSX.Element {
+  const transport = useMemo(() => new Transport(run, position), [run, position]);
+  useEffect(() => {
+    const listener = (event: KeyboardEvent): void => handleKey(transport, event);
+    if (keys) addEventListener("keydown", listener);
+    return () => {
+      removeEventListener("keydown", listener);
+      transport.pause();
+    };
+  }, [transport, keys]);
+
+  const moment = momentOf(run, extentOf(run), position.value);
+  const playing = transport.playing.value;
+  const last = lastPosition(moment);
+  return (
+    <section class="timeline" aria-label="Moving through the run">
+      <div class="timeline-buttons">
+        <IconButton icon="first" label="Go to the start" onClick={() => transport.go(0)} />
+        <IconButton icon="left" label="Previous iteration" onClick={() => transport.step(-1)} />
+        <IconButton
+          variant="primary"
+          icon={playing ? "pause" : "play"}
+          label={playing ? "Halt the timeline" : "Play the timeline"}
+          onClick={() => transport.toggle()}
+        />
+        <IconButton icon="right" label="Next iteration" onClick={() => transport.step(1)} />
+        <IconButton icon="last" label="Go to the end" onClick={() => transport.go(Infinity)} />
+      </div>
+      <Track moment={moment} onSeek={(to) => transport.go(to)} />
+      <div class="timeline-details">
+        <label class="timeline-place">
+          Iteration
+          <input
+            type="number"
+            min={0}
+            max={last}
+            value={moment.at}
+            style={{ width: `${String(last).length + 2.5}ch` }}
+            onFocus={() => position.value === null && !moment.over && (position.value = moment.at)}
+            onInput={({ currentTarget: { valueAsNumber } }) =>
+              Number.isFinite(valueAsNumber) && transport.go(valueAsNumber)
+            }
+          />
+        </label>
+        <span class="muted">of {count(moment.iterations)}</span>
+        <Speed />
+        <span class="timeline-remark muted" role="status">
+          {transport.remark.value}
+        </span>
+        <div class="timeline-jumps">
+          {(Object.keys(JUMP_KEYS) as Milestone[]).map((kind) => (
+            <Jump key={kind} kind={kind} transport={transport} />
+          ))}
+          <Help />
+        </div>
+      </div>
+    </section>
+  );
+}
+
+function Speed(): JSX.Element {
+  const rate = speed.value < 4 ? Number(speed.value.toFixed(2)) : count(Math.round(speed.value));
+  return (
+    <label class="timeline-speed" title="Iterations a second">
+      <input
+        type="range"
+        aria-label="Speed"
+        aria-valuetext={`${rate} iterations a second`}
+        min={Math.log2(SPEEDS.least)}
+        max={Math.log2(SPEEDS.most)}
+        step={0.5}
+        value={Math.log2(speed.value)}
+        onInput={(event) => (speed.value = 2 ** event.currentTarget.valueAsNumber)}
+      />
+      <span class="muted">{rate}/s</span>
+    </label>
+  );
+}
+
+function Jump({ kind, transport }: { kind: Milestone; transport: Transport }): JSX.Element {
+  const name = MILESTONE_NAMES[kind];
+  return (
+    <span class="timeline-jump" data-kind={kind}>
+      <IconButton
+        small
+        icon="left"
+        label={`Previous ${name}`}
+        onClick={() => transport.jump(kind, false)}
+      />
+      <span aria-hidden="true">{kind}</span>
+      <IconButton
+        small
+        icon="right"
+        label={`Next ${name}`}
+        onClick={() => transport.jump(kind, true)}
+      />
+    </span>
+  );
+}
+
+const KEYS = [
+  [["Space"], "Play or halt"],
+  [["←", "→"], "One iteration; ten with Shift"],
+  [[",", "."], "One iteration, also from a picture"],
+  [["Home", "End"], "The start, the end"],
+  [["R", "S", "P", "E"], "Next removal, skip, phase change, event; previous with Shift"],
+  [["[", "]"], "Slower, faster"],
+  [["↑", "↓", "←", "→"], "In a picture or a list: move the selection"],
+  [["+", "-", "0"], "In a picture: zoom in, zoom out, fit"],
+] as const;
+
+function Help(): JSX.Element {
+  return (
+    <Menu small panel compact icon="info" label="About the timeline and its keys">
+      <div class="timeline-help">
+        <p>
+          The bars show the size of the antichain: blue in the strong phase, amber in the weak one.
+          Under them are removals, and under those, skips. The star is where the initial state is
+          covered. An event is anything that a shortcut or the steering does.
+        </p>
+        <dl>
+          {KEYS.map(([keys, effect]) => (
+            <div key={effect}>
+              <dt>
+                {keys.map((key) => (
+                  <kbd key={key}>{key}</kbd>
+                ))}
+              </dt>
+              <dd>{effect}</dd>
+            </div>
+          ))}
+        </dl>
+      </div>
+    </Menu>
+  );
+}
