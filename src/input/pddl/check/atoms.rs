@@ -102,7 +102,12 @@ impl<'s> Checker<'_, 's> {
         let Some(object) = self.universe.object(name) else {
             let mut variables = self.scope.iter().map(|bound| bound.text);
             let variable = variables.find(|variable| variable[1..] == *name.text);
-            self.strays.push(Stray { name, variable, is_in_a_fact: false });
+            self.strays.push(Stray {
+                name,
+                variable,
+                in_domain: self.in_domain,
+                is_in_a_fact: false,
+            });
             return self.universe.add_object(name, &[]);
         };
         let of_problem = self.constant_count..self.declared_object_count;

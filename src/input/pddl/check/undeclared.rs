@@ -1,5 +1,5 @@
 //! Names that are used but not declared. One that is part of a fact that can hold has a clear
-//! meaning, and gets a warning. One that is only ever asked for is a slip, and an error.
+//! meaning, and gets a warning. One that is only ever asked for is likely a slip, and an error.
 
 use super::Checker;
 use super::spelling::closest;
@@ -14,6 +14,7 @@ pub struct Stray<'s> {
     pub name: Name<'s>,
     /// A variable in scope there that has this name after its `?`.
     pub variable: Option<&'s str>,
+    pub in_domain: bool,
     pub is_in_a_fact: bool,
 }
 
@@ -35,19 +36,24 @@ impl Checker<'_, '_> {
     pub fn report_undeclared_objects(&mut self) {
         let declared = &self.universe.objects[..self.declared_object_count];
         let mut has_warned = false;
-        for &Stray { name, variable, is_in_a_fact } in
-            self.strays.iter().filter(|_| self.has_problem)
-        {
-            let finding = if variable.is_some() || !is_in_a_fact {
-                Finding::error(name.span, format!("unknown object {}", quote(name.text)))
-            } else if std::mem::replace(&mut has_warned, true) {
+        for stray in self.strays.iter().filter(|_| self.has_problem) {
+            let Stray { name, variable, in_domain, is_in_a_fact } = *stray;
+            if is_in_a_fact && variable.is_none() && std::mem::replace(&mut has_warned, true) {
                 continue;
-            } else {
-                let reading = "each such object is read as one with no type";
+            }
+            let meant = variable.or_else(|| self.nearest(name, declared.iter().copied()));
+            let warning = |reading| {
                 let message = format!("the object {} is not declared; {reading}", quote(name.text));
                 Finding::warning(name.span, message)
             };
-            let meant = variable.or_else(|| self.nearest(name, declared.iter().copied()));
+            let finding = if is_in_a_fact && variable.is_none() {
+                warning("each such object is read as one with no type")
+            } else if in_domain && meant.is_none() {
+                // A domain may ask about an object that only some of its problems have.
+                warning("no fact in `:init` or in an effect names it")
+            } else {
+                Finding::error(name.span, format!("unknown object {}", quote(name.text)))
+            };
             self.report.add(finding.suggest(meant));
         }
     }
