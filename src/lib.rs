@@ -60,3 +60,7 @@ pub use solver::{Options, Strategy, Switches};
 #[cfg(any(target_arch = "wasm32", feature = "typescript"))]
 #[doc(hidden)]
 pub mod wasm;
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/command-line.md")]
+struct Manual;

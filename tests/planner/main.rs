@@ -4,8 +4,14 @@
 mod support;
 
 mod checker_properties;
+mod command;
 mod corrupt;
 mod generator;
+mod limits;
+#[cfg(unix)]
+mod manual;
+mod policy_files;
 mod reference;
 mod runs;
 mod solver_properties;
+mod workspace;

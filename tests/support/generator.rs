@@ -27,7 +27,7 @@ impl Case {
         let mut task = maker.task();
         let (mut depth, mut truth) = start_far(&mut task, wanted);
         // Most random tasks are won or lost at once, so keep the changes that make this one no easier.
-        for _ in 0..maker.rng.usize(..24) {
+        for _ in 0..maker.rng.usize(..16) {
             let mut changed = task.clone();
             let place = maker.rng.usize(..task.actions.len());
             changed.actions[place] = maker.action(place);
@@ -98,6 +98,9 @@ struct Maker<'a> {
     derived: usize,
     formulas: bool,
     conditional_effects: bool,
+    /// Whether variables mostly climb one value at a time, and fall back as a side effect. Such
+    /// tasks have long plays.
+    ladders: bool,
     /// Of ten actions, how many have several outcomes.
     risk: u8,
 }
@@ -105,17 +108,23 @@ struct Maker<'a> {
 impl<'a> Maker<'a> {
     fn new(rng: &'a mut Rng, variables: &'a Variables) -> Self {
         let (formulas, conditional_effects) = (rng.u8(..3) == 0, rng.u8(..3) == 0);
-        Self { variables, derived: 0, formulas, conditional_effects, risk: rng.u8(2..9), rng }
+        let (ladders, risk) = (rng.u8(..3) > 0, rng.u8(2..9));
+        Self { rng, variables, derived: 0, formulas, conditional_effects, ladders, risk }
     }
 
     /// With no initial state yet.
     fn task(&mut self) -> Task {
         let variables = self.variables.clone();
         let axioms = if self.rng.u8(..4) == 0 { self.axioms() } else { Axioms::default() };
-        let count = self.rng.usize(3..=3 * variables.count() + 2);
+        let least = if self.ladders { variables.atom_count() } else { 3 };
+        let count = least + self.rng.usize(..=2 * variables.count());
         let actions = (0..count).map(|number| self.action(number)).collect();
         let size = self.rng.usize(1..=5);
-        let (goal, initial) = (self.condition(size), State::new(variables.atom_count()));
+        let mut goal = self.condition(size);
+        if self.ladders {
+            goal.atoms.iter_mut().for_each(|atom| *atom = self.rungs(*atom).1);
+        }
+        let initial = State::new(variables.atom_count());
         Task { variables, axioms, actions, initial, goal, mutex_groups: Vec::new(), ungrounded: 0 }
     }
 
@@ -163,28 +172,41 @@ impl<'a> Maker<'a> {
         Formula::and(parts).into()
     }
 
+    /// The first and the last value of the atom's variable.
+    fn rungs(&self, atom: AtomId) -> (AtomId, AtomId) {
+        let values = self.variables.range(self.variables.of(atom));
+        (AtomId(values.start), AtomId(values.end - 1))
+    }
+
     fn action(&mut self, number: usize) -> Action {
         let size = *pick(self.rng, &[0, 1, 1, 1, 2, 2, 2, 3]);
-        let precondition = self.condition(size);
-        // Outcomes that share a step forward make strong tasks with real choices.
-        let mut shared = any_outcome(self.rng, self.variables).adds.into_vec();
-        if let Some(&used) = precondition.atoms.first().filter(|_| self.rng.bool()) {
-            shared.extend(self.rng.choice(self.variables.rivals(used).collect::<Vec<_>>()));
+        let mut precondition = self.condition(size.saturating_sub(usize::from(self.ladders)));
+        let mut step = any_outcome(self.rng, self.variables).adds.into_vec();
+        if self.ladders {
+            let from = AtomId::new(number % self.variables.atom_count());
+            let (bottom, top) = self.rungs(from);
+            step = vec![if from == top { bottom } else { AtomId(from.0 + 1) }];
+            let others = precondition.atoms.iter().filter(|atom| !(bottom..=top).contains(atom));
+            precondition.atoms = Condition::of_atoms(others.copied().chain([from]).collect()).atoms;
         }
         let is_risky = self.rng.u8(..10) < self.risk;
         let count = if is_risky { *pick(self.rng, &[2, 2, 2, 2, 3, 3, 5]) } else { 1 };
-        if is_risky && self.rng.bool() {
-            shared.clear();
-        }
-        let outcomes = (0..count).map(|_| self.outcome(&shared, is_risky)).collect();
-        Action { name: format!("(a{number})").into(), precondition, outcomes }
+        // Outcomes that share the step make strong tasks with real choices.
+        let stepping = if self.rng.u8(..3) > 0 { count } else { 1 };
+        let outcomes =
+            (0..count).map(|place| self.outcome(if place < stepping { &step } else { &[] }));
+        Action { name: format!("(a{number})").into(), precondition, outcomes: outcomes.collect() }
     }
 
-    fn outcome(&mut self, shared: &[AtomId], is_risky: bool) -> Outcome {
-        let mut adds = shared.to_vec();
-        if is_risky || adds.is_empty() {
+    fn outcome(&mut self, step: &[AtomId]) -> Outcome {
+        let mut adds = Vec::new();
+        if step.is_empty() || self.rng.bool() {
             adds.extend(any_outcome(self.rng, self.variables).adds);
         }
+        if self.ladders && self.rng.u8(..5) > 0 {
+            adds.iter_mut().for_each(|atom| *atom = self.rungs(*atom).0);
+        }
+        adds.extend(step);
         let sure = |atom| Effect { condition: Condition::always(), atom };
         let mut effects: Vec<Effect> = adds.into_iter().map(sure).collect();
         while self.conditional_effects && self.rng.u8(..5) < 2 {

@@ -1,7 +1,9 @@
 //! What `solve` prints: a few lines for a person, or one object for a script.
 
+use std::time::Duration;
+
 use fondant::{Report, Verdict};
-use serde::Serialize;
+use serde::{Serialize, Serializer};
 
 use crate::supervisor::Limit;
 
@@ -15,24 +17,24 @@ pub enum Stage {
     Export,
 }
 
-#[derive(Clone, Copy, Serialize)]
+#[derive(Clone, Copy)]
 pub struct Seconds {
-    read: f64,
-    prepare: f64,
-    search: f64,
-    export: f64,
-    total: f64,
+    stages: [Duration; 4],
+    total: Duration,
+}
+
+impl Serialize for Seconds {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let stages = ["read", "prepare", "search", "export"].into_iter().zip(self.stages);
+        let times = stages.chain([("total", self.total)]);
+        serializer.collect_map(times.map(|(name, time)| (name, time.as_micros() as f64 / 1e6)))
+    }
 }
 
 impl Seconds {
     /// Puts the time since the last call down to `stage`.
-    pub fn advance_to(&mut self, total: f64, stage: Stage) {
-        *match stage {
-            Stage::Read => &mut self.read,
-            Stage::Prepare => &mut self.prepare,
-            Stage::Search => &mut self.search,
-            Stage::Export => &mut self.export,
-        } += total - self.total;
+    pub fn advance_to(&mut self, total: Duration, stage: Stage) {
+        self.stages[stage as usize] += total.saturating_sub(self.total);
         self.total = total;
     }
 }
@@ -53,7 +55,7 @@ impl Summary {
         report: Report::NOTHING,
         limit: None,
         policy_written: false,
-        seconds: Seconds { read: 0.0, prepare: 0.0, search: 0.0, export: 0.0, total: 0.0 },
+        seconds: Seconds { stages: [Duration::ZERO; 4], total: Duration::ZERO },
         peak_memory_bytes: 0,
     };
 
@@ -88,7 +90,7 @@ impl Summary {
             count(atoms, "atom"),
             count(actions, "action"),
             count(iterations, "iteration"),
-            self.seconds.total,
+            self.seconds.total.as_secs_f64(),
             mebibytes(self.peak_memory_bytes),
         )
     }
@@ -105,7 +107,7 @@ impl Summary {
             (Stage::Export, _) => "writing".to_owned(),
         };
         let memory = mebibytes(self.peak_memory_bytes);
-        format!("{:.1} s, {memory:.0} MiB: {doing}", self.seconds.total)
+        format!("{:.1} s, {memory:.0} MiB: {doing}", self.seconds.total.as_secs_f64())
     }
 }
 

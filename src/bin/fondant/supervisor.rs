@@ -167,7 +167,7 @@ pub fn fail(failure: &Failure) -> ! {
 
 impl Run {
     fn take_readings(&mut self) {
-        self.summary.seconds.advance_to(self.started.elapsed().as_secs_f64(), self.stage);
+        self.summary.seconds.advance_to(self.started.elapsed(), self.stage);
         self.summary.peak_memory_bytes = memory::peak();
     }
 

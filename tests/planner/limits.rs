@@ -1,0 +1,117 @@
+//! Limits in every stage, and faults while a file is written. No test here measures time.
+
+use std::ops::ControlFlow;
+
+use fondant::{Options, Source, Verdict};
+
+use crate::workspace::{Workspace, counter, wide};
+
+const LIMITS: [(&str, &str, i32); 2] =
+    [("--time-limit 0.1", "time", 23), ("--memory-limit 4", "memory", 22)];
+
+#[test]
+fn a_limit_ends_the_search_with_a_report_and_leaves_the_old_file() {
+    let space = Workspace::new().with("task", &counter(false)).with("out", "old");
+    for (flag, name, code) in LIMITS {
+        let ran = space.run(&format!("solve task --json --policy out {flag}")).exits(code);
+        let report = ran.says("no policy was written").json();
+        assert!(report["verdict"] == "unknown" && report["limit"] == name, "{report}");
+        assert_eq!(space.read("out"), "old");
+    }
+}
+
+#[test]
+fn a_limit_ends_grounding() {
+    let space = Workspace::new().with("task", &wide(34));
+    for (flag, _, code) in LIMITS {
+        let ran = space.run(&format!("solve task --json --strategy paper {flag}"));
+        assert_eq!(ran.exits(code).json()["actions"], 0);
+        assert_eq!(space.run(&format!("translate task {flag}")).exits(code).out, "");
+    }
+}
+
+#[test]
+fn a_verdict_that_was_proved_before_a_limit_is_reported_and_saved() {
+    let space = Workspace::new().with("task", &counter(true));
+    space.run("solve task --verdict-only").exits(0);
+    let report = space.run("solve task --json --policy out --memory-limit 8").exits(22).json();
+    assert!(report["verdict"] == "weak" && report["policy_complete"] == false, "{report}");
+    assert!(report["peak_memory_bytes"].as_u64() <= Some(9 << 20), "{report}");
+    assert!(space.run("check task --policy out").exits(0).out.contains("weak"));
+}
+
+#[test]
+fn the_library_stops_when_it_is_told_to() {
+    let sources = [Source::new("task", counter(false))];
+    let solution = fondant::solve_with_progress(&sources, &Options::default(), |report| {
+        if report.iterations < 50 { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+    });
+    let report = solution.unwrap().report();
+    assert_eq!((report.verdict, report.iterations), (Verdict::Unknown, 50));
+}
+
+#[cfg(unix)]
+mod unix {
+    use std::io::{BufRead, BufReader};
+    use std::os::unix::fs::PermissionsExt;
+    use std::process::Stdio;
+
+    use super::*;
+    use crate::workspace::{FONDANT, Ran};
+
+    #[test]
+    fn the_time_limit_ends_an_export_that_nobody_reads() {
+        let ran = Workspace::new()
+            .shell("mkfifo pipe && fondant solve river.pddl --json --policy pipe --time-limit 0.5");
+        assert_eq!(ran.exits(23).json()["policy_written"], false);
+    }
+
+    #[test]
+    fn a_write_that_fails_keeps_the_old_file_and_the_verdict() {
+        let space = Workspace::new().with("out", "old");
+        // With a file size limit of 0, every write fails as it would on a full disk.
+        let ran =
+            space.shell("trap '' XFSZ; ulimit -f 0; fondant solve river.pddl --json --policy out");
+        assert_eq!(ran.exits(32).says("cannot write").json()["verdict"], "weak");
+        assert_eq!(space.read("out"), "old");
+        assert_eq!(space.files(), ["out", "river.pddl"]);
+    }
+
+    #[test]
+    fn a_replaced_file_keeps_its_permissions_and_its_link() {
+        let space = Workspace::new().with("real", "old");
+        space
+            .shell("chmod 640 real && ln -s real link && fondant solve river.pddl --policy link")
+            .exits(0);
+        assert!(space.path("link").is_symlink() && space.read("real").contains("weak"));
+        assert_eq!(space.path("real").metadata().unwrap().permissions().mode() & 0o777, 0o640);
+    }
+
+    #[test]
+    fn a_closed_pipe_ends_the_command_quietly() {
+        let space = Workspace::new();
+        for arguments in
+            ["solve river.pddl --json", "translate river.pddl", "completions bash", "--help"]
+        {
+            let (reader, writer) = std::io::pipe().unwrap();
+            drop(reader);
+            let output = space.command(FONDANT).args(arguments.split(' ')).stdout(writer).output();
+            assert_eq!(Ran::from(output.unwrap()).exits(0).err, "");
+        }
+    }
+
+    #[test]
+    fn an_interrupt_keeps_the_old_file() {
+        // The warning about the domain's name tells that the run is under way.
+        let task = counter(false).replace("(:domain counter)", "(:domain other)");
+        let space = Workspace::new().with("task", &task).with("out", "old");
+        let mut command = space.command(FONDANT);
+        command.args(["solve", "task", "--policy", "out", "--time-limit", "5"]);
+        let mut child = command.stdout(Stdio::null()).stderr(Stdio::piped()).spawn().unwrap();
+        BufReader::new(child.stderr.as_mut().unwrap()).read_line(&mut String::new()).unwrap();
+        space.shell(&format!("kill -INT {}", child.id())).exits(0);
+        assert!(!child.wait().unwrap().success());
+        assert_eq!(space.read("out"), "old");
+        assert_eq!(space.files(), ["out", "river.pddl", "task"]);
+    }
+}
