@@ -64,7 +64,7 @@ fn a_policy_is_checked_whichever_instances_were_grounded_for_it() {
 #[test]
 fn bad_input_is_31_with_its_place() {
     let space = Workspace::new().with("typo", &RIVER.replace(":goal (across)", ":goal (acros)"));
-    let ran = space.run("solve typo --json").exits(31).says("typo:23:").says("(:goal (acros))");
+    let ran = space.run("solve typo --json").exits(31).says("typo:22:11:").says("(:goal (acros))");
     assert_eq!(ran.out, "");
     space.run("solve absent").exits(31).says("cannot read absent");
     space.run("solve .").exits(31).says("cannot read .");

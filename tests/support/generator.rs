@@ -179,7 +179,7 @@ impl<'a> Maker<'a> {
     }
 
     fn action(&mut self, number: usize) -> Action {
-        let size = *pick(self.rng, &[0, 1, 1, 1, 2, 2, 2, 3]);
+        let size: usize = *pick(self.rng, &[0, 1, 1, 1, 2, 2, 2, 3]);
         let mut precondition = self.condition(size.saturating_sub(usize::from(self.ladders)));
         let mut step = any_outcome(self.rng, self.variables).adds.into_vec();
         if self.ladders {
