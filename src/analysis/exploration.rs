@@ -20,6 +20,15 @@ pub enum Aggregate {
     Sum,
 }
 
+/// How far the goal seems from a state.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Estimate {
+    /// The length of a relaxed plan: the FF heuristic.
+    pub length: u32,
+    /// h_add of the goal.
+    pub additive: u32,
+}
+
 #[derive(Clone, Copy)]
 struct Progress {
     missing: u32,
@@ -80,12 +89,13 @@ impl Exploration {
         &self.costs[..self.graph.atom_count as usize]
     }
 
-    /// The FF heuristic: the length of a relaxed plan from `state`, if there is one.
-    pub fn relaxed_plan(&mut self, state: &State) -> Option<u32> {
+    /// Finds a relaxed plan from `state`, if there is one.
+    pub fn relaxed_plan(&mut self, state: &State) -> Option<Estimate> {
         let goal = self.graph.goal;
         self.explore(state, Aggregate::Sum, goal);
         self.plan.drain(..).for_each(|action| self.planned[action.index()] = false);
-        if self.costs[goal as usize] == UNREACHED {
+        let additive = self.costs[goal as usize];
+        if additive == UNREACHED {
             return None;
         }
         self.open.push(goal);
@@ -100,7 +110,7 @@ impl Exploration {
                 self.plan.extend(action.filter(is_new));
             }
         }
-        Some(self.plan.len() as u32)
+        Some(Estimate { length: self.plan.len() as u32, additive })
     }
 
     /// Whether the last relaxed plan has this action.

@@ -10,7 +10,7 @@ mod pruning;
 mod relaxation;
 
 pub use backward::backward_costs;
-pub use exploration::{Aggregate, Exploration, UNREACHED};
+pub use exploration::{Aggregate, Estimate, Exploration, UNREACHED};
 pub use h2::{H2, PairTable};
 pub use lists::Lists;
 pub use mutexes::Mutexes;

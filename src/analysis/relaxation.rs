@@ -1,6 +1,6 @@
 //! The task without deletes, with the agent choosing the outcomes, as a graph of rules.
 //!
-//! A *node* is an atom (under its own number), a disjunction, a derived fact or the goal. A *rule*
+//! A *node* is an atom (under its own number), a disjunction, a derived fact, a precondition or the goal. A *rule*
 //! needs some nodes and gives others. Actions with the same precondition share one rule.
 
 use std::hash::BuildHasher;
@@ -40,7 +40,7 @@ impl Relaxation {
         let mut actions = Vec::new();
         for id in task.action_ids().filter(|&id| !without.contains(id)) {
             let action = task.action(id);
-            let rule = builder.rule_for(&[&action.precondition]);
+            let rule = builder.rule_for(&action.precondition);
             actions.push((rule, id));
             for outcome in &action.outcomes {
                 for &atom in outcome.adds.iter().filter(|&&atom| read.contains(atom)) {
@@ -48,7 +48,8 @@ impl Relaxation {
                 }
                 for effect in outcome.conditional.iter().filter(|effect| read.contains(effect.atom))
                 {
-                    let rule = builder.rule_for(&[&action.precondition, &effect.condition]);
+                    builder.want_rule(rule);
+                    let rule = builder.rule_for(&effect.condition);
                     builder.gifts.push((rule, Gift { node: effect.atom.0, action: Some(id) }));
                 }
             }
@@ -98,6 +99,7 @@ struct Builder<'a> {
     task: &'a Task,
     node_count: u32,
     nodes: FxHashMap<Formula, u32>,
+    rule_nodes: FxHashMap<u32, u32>,
     /// Nodes whose rules are still to be made from these formulas.
     undefined: Vec<(u32, Formula)>,
     rules: HashTable<u32>,
@@ -112,6 +114,7 @@ impl<'a> Builder<'a> {
             task,
             node_count: task.atom_count() as u32,
             nodes: FxHashMap::default(),
+            rule_nodes: FxHashMap::default(),
             undefined: Vec::new(),
             rules: HashTable::new(),
             needs: Lists::default(),
@@ -125,12 +128,21 @@ impl<'a> Builder<'a> {
         self.node_count - 1
     }
 
-    fn rule_for(&mut self, conditions: &[&Condition]) -> u32 {
-        for condition in conditions {
-            self.wanted.extend(condition.atoms.iter().map(|atom| atom.0));
-            self.want(&condition.rest);
-        }
+    fn rule_for(&mut self, condition: &Condition) -> u32 {
+        self.wanted.extend(condition.atoms.iter().map(|atom| atom.0));
+        self.want(&condition.rest);
         self.finish_rule()
+    }
+
+    /// Wants all that `rule` needs, through one node, so that many effects can share a precondition.
+    fn want_rule(&mut self, rule: u32) {
+        let node = self.rule_nodes.get(&rule).copied().unwrap_or_else(|| {
+            let node = self.new_node();
+            self.rule_nodes.insert(rule, node);
+            self.gifts.push((rule, Gift { node, action: None }));
+            node
+        });
+        self.wanted.push(node);
     }
 
     fn want(&mut self, formula: &Formula) {

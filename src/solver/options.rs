@@ -70,7 +70,8 @@ pub struct Switches {
     pub forward_guide: bool,
     /// `auto` only: extend a weak policy just to the states that it can reach.
     pub best_effort_on_demand: bool,
-    /// `auto` only: try the instances of a huge action that serve the goal before grounding them all.
+    /// Try the instances of a huge action that serve the goal: under `auto` before grounding them all,
+    /// and under `paper` if they are too many to ground.
     pub ground_on_demand: bool,
 }
 

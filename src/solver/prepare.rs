@@ -14,19 +14,27 @@ use crate::task::Task;
 const TRIAL_WORK_PER_INSTANCE: u64 = 500;
 const MAX_TRIAL_WORK: u64 = 1_000_000_000;
 
+/// `auto` tries the narrower tasks first, and `paper` only if the whole one is past a limit.
+/// `layers` never does, since the actions left out might save steps.
 pub fn prepare(sources: &[Source], options: &Options) -> Result<Reading, InputError> {
     let read = |scope| {
         input::read(sources, &ReadOptions { drop_noop_outcomes: options.drop_noop_outcomes, scope })
     };
-    if options.strategy == Strategy::Auto && options.switches.ground_on_demand {
+    let read_narrow = || {
         for scope in [Scope::Goal, Scope::NearGoal] {
             let reading = read(scope)?;
             if reading.task.ungrounded == 0 || is_soon_strong(&reading.task) {
-                return Ok(reading);
+                return Ok(Some(reading));
             }
         }
+        Ok::<_, InputError>(None)
+    };
+    match options.strategy {
+        _ if !options.switches.ground_on_demand => read(Scope::All),
+        Strategy::Auto => read_narrow()?.map_or_else(|| read(Scope::All), Ok),
+        Strategy::Paper => read(Scope::All).or_else(|error| read_narrow()?.ok_or(error)),
+        Strategy::Layers => read(Scope::All),
     }
-    read(Scope::All)
 }
 
 fn is_soon_strong(task: &Task) -> bool {

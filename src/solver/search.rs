@@ -2,7 +2,7 @@
 
 use super::context::Context;
 use super::guide::{Finding, Guide, Knowledge};
-use super::key::{AtomTerm, Key};
+use super::key::{AtomTerm, Key, KeyValue};
 use super::ledger::Ledger;
 use super::order::Order;
 use super::probes::Probes;
@@ -45,6 +45,8 @@ pub(super) struct Search {
     turn_work: u64,
     lanes: Turns,
     key_turns: Turns,
+    /// The least first key of a set that the pool has selected.
+    least: Option<KeyValue>,
     /// The state in question, cut down to its read atoms, and whether it is winning.
     root: State,
     answer: Option<bool>,
@@ -74,6 +76,7 @@ impl Search {
             lanes: Turns::new(&PRICES, turn_work),
             key_turns: key_turns(&order, turn_work),
             order,
+            least: None,
             root: cx.read.clone(),
             answer: None,
             stops_early: options.switches.early_stop
@@ -166,7 +169,12 @@ impl Search {
             self.answer.get_or_insert(false);
             ledger.note(|| Happening::Closed { phase: self.region.phase });
         }
-        set.map(|set| self.selected(ledger, set, Chooser::Key { index: index as u32 }))
+        let key = self.order.current().keys[0].value(ledger.facts(set?));
+        if self.least.is_none_or(|least| key < least) {
+            self.least = Some(key);
+            self.lanes.favour();
+        }
+        Some(self.selected(ledger, set?, Chooser::Key { index: index as u32 }))
     }
 
     fn regress(&mut self, cx: &Context, ledger: &mut Ledger, until: u64) {
@@ -187,7 +195,11 @@ impl Search {
         let phase = self.region.phase;
         let guide = self.guide.get_or_insert_with(|| Guide::new(cx, phase));
         let known = Knowledge { cx, ledger, basis: &self.region.basis, probes: &self.probes };
-        match guide.advance(known, &self.root)? {
+        let finding = guide.advance(known, &self.root);
+        if guide.take_progress() || finding.is_some() {
+            self.lanes.favour();
+        }
+        match finding? {
             Finding::Proposal(proposal) => {
                 let set = self.region.adopt(cx, ledger, proposal.candidate());
                 Some(self.selected(ledger, set, Chooser::Guide))

@@ -1,11 +1,17 @@
 //! Shares work among several ways of getting on, so that a bad one costs only its share.
 
+const FAVOURED_TURNS: u64 = 16;
+/// How many times cheaper a favoured turn is.
+const DISCOUNT: u64 = 8;
+
 /// Contenders are known by number. The one that has had the least for its share goes next.
 pub(super) struct Turns {
     /// The work that each has had, times its price.
     bills: Vec<u64>,
     /// The dearer a contender, the less work it gets.
     prices: Vec<u64>,
+    /// The work that each may still do at a discount.
+    favours: Vec<u64>,
     length: u64,
     current: usize,
     left: u64,
@@ -16,6 +22,7 @@ impl Turns {
         Self {
             bills: vec![0; prices.len()],
             prices: prices.to_vec(),
+            favours: vec![0; prices.len()],
             length: length.max(1),
             current: 0,
             left: 0,
@@ -37,9 +44,17 @@ impl Turns {
         self.left
     }
 
+    /// Makes the next few turns of the current contender cheap, since it is getting somewhere.
+    pub fn favour(&mut self) {
+        self.favours[self.current] = FAVOURED_TURNS * self.length;
+    }
+
     /// Charges work to the contender whose turn it is.
     pub fn charge(&mut self, work: u64) {
-        self.bills[self.current] += work * self.prices[self.current];
+        let favoured = work.min(self.favours[self.current]);
+        self.favours[self.current] -= favoured;
+        self.bills[self.current] +=
+            (favoured + (work - favoured) * DISCOUNT) * self.prices[self.current];
         self.left = self.left.saturating_sub(work);
     }
 }

@@ -8,6 +8,7 @@
 
 mod frontier;
 mod graph;
+mod novelty;
 
 use frontier::Frontier;
 use graph::{Graph, NodeId, Status};
@@ -19,7 +20,7 @@ use super::probes::Probes;
 use super::record::Witness;
 use super::regression::Reasons;
 use super::states::{StateTable, keep_read, write_successor};
-use crate::analysis::Exploration;
+use crate::analysis::{Estimate, Exploration};
 use crate::policy::{Phase, Refutation};
 use crate::task::{ActionId, AtomId, Situation, State};
 
@@ -86,6 +87,7 @@ pub(super) struct Guide {
     root: Option<NodeId>,
 
     actions: Vec<ActionId>,
+    progressed: bool,
 }
 
 impl Guide {
@@ -94,11 +96,12 @@ impl Guide {
             phase,
             states: StateTable::new(cx),
             graph: Graph::default(),
-            frontier: Frontier::default(),
+            frontier: Frontier::new(cx),
             exploration: Exploration::new(cx.graph(phase)),
             root: None,
 
             actions: Vec::new(),
+            progressed: false,
         }
     }
 
@@ -107,6 +110,11 @@ impl Guide {
         if let Some(root) = self.root.take() {
             self.graph.release(root);
         }
+    }
+
+    /// Whether it has come nearer to the goal since this was last asked.
+    pub fn take_progress(&mut self) -> bool {
+        std::mem::take(&mut self.progressed)
     }
 
     /// Whether the guide has shown that `state`, cut down to its read atoms, is not winning.
@@ -122,12 +130,14 @@ impl Guide {
     pub fn advance(&mut self, known: Knowledge, root: &State) -> Option<Finding> {
         known.cx.spend(100 + std::mem::take(&mut self.graph.work));
         let Some(root) = self.root else { return self.start(known, root) };
-        self.graph.woken.drain(..).for_each(|node| self.frontier.wake(node));
+        for node in self.graph.woken.drain(..) {
+            self.progressed |= self.frontier.wake(node);
+        }
         let resumed = self.graph.take_ready();
         if resumed.is_some() {
             self.frontier.refocus();
         }
-        match resumed.or_else(|| self.frontier.pop(&self.graph)) {
+        match resumed.or_else(|| self.frontier.pop(known.cx, &self.graph, &self.states)) {
             Some((node, action)) => self.attempt(known, node, action).map(Finding::Proposal),
             None => Some(Finding::Trap(self.graph.trap(root))),
         }
@@ -172,7 +182,7 @@ impl Guide {
                 witnesses.push(Witness { outcome: index, set });
             } else if let Some(proposal) = Proposal::of_goal(cx, &cx.task.at(&next)) {
                 // The action is tried again once the proposal is in the basis.
-                self.frontier.add(0, &[], 0);
+                self.frontier.add(Estimate::default(), &[], 0);
                 self.graph.add(Status::Won);
                 self.graph.wait(node, action, NodeId(self.states.insert(&next)));
                 return Some(proposal);
@@ -217,17 +227,17 @@ impl Guide {
             return NodeId(node);
         }
         self.actions.clear();
-        let (mut estimate, mut helpful) = (0, 0);
+        let (mut estimate, mut helpful) = (Estimate::default(), 0);
         let status = if probes.refuter(cx, state).is_some() {
             Status::Refuted
-        } else if let Some(length) = self.exploration.relaxed_plan(state) {
+        } else if let Some(found) = self.exploration.relaxed_plan(state) {
             let situation = cx.task.at(state);
             let applies =
                 |&action: &ActionId| situation.meets(&cx.task.action(action).precondition);
             self.actions.extend(self.exploration.enabled_actions().filter(applies));
             self.actions.sort_by_key(|&action| !self.exploration.is_planned(action));
             helpful = self.actions.partition_point(|&action| self.exploration.is_planned(action));
-            estimate = length;
+            estimate = found;
             Status::Open
         } else {
             Status::DeadEnd
