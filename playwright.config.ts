@@ -9,6 +9,17 @@ import { root } from "./scripts/shell.js";
 const port = 20_000 + (createHash("sha256").update(root).digest().readUInt16BE() % 10_000);
 const baseURL = `http://127.0.0.1:${port}/`;
 
+const chromium = {
+  serviceWorkers: "block",
+  launchOptions: { executablePath: findChromium(), args: ["--disable-gpu"] },
+} as const;
+// This channel drives a stock Firefox, through WebDriver BiDi.
+const firefox = {
+  browserName: "firefox",
+  channel: "moz-firefox",
+  launchOptions: { executablePath: process.env.FIREFOX },
+} as const;
+
 export default defineConfig({
   testDir: "tests/browser",
   workers: 1,
@@ -19,8 +30,7 @@ export default defineConfig({
   use: {
     baseURL,
     viewport: { width: 1440, height: 900 },
-    serviceWorkers: "block",
-    launchOptions: { executablePath: findChromium(), args: ["--disable-gpu"] },
+    ...(process.env.FIREFOX ? firefox : chromium),
   },
   webServer: { command: `node pkg/dist/bin.js --port ${port}`, url: baseURL },
 });

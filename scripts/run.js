@@ -5,8 +5,8 @@ import { join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 
 import { ensureChromium, ensurePackages } from "./setup.js";
-import { Failure, root, run, say, tool } from "./shell.js";
-import { buildTypes, buildWasm, lintWasm } from "./wasm.js";
+import { Failure, findProgram, root, run, say, tool } from "./shell.js";
+import { buildTypes, buildWasm, lintWasm, TARGET_FOLDER } from "./wasm.js";
 
 // With the name taken out, a program that is imported here finds just its own arguments.
 const [name = ""] = process.argv.splice(2, 1);
@@ -66,6 +66,7 @@ const scripts = {
     run("cargo", ["test", "--locked"]);
     testNode();
     ensureChromium();
+    process.env.FONDANT_COMMAND = join(TARGET_FOLDER, "debug", "fondant");
     tool("playwright", "test");
   },
 
@@ -93,6 +94,14 @@ const scripts = {
     ensureChromium();
     tool("vite", "build", "--logLevel", "warn");
     tool("playwright", "test", ...args);
+  },
+
+  /** The main job in the Firefox that is on the PATH. */
+  firefox() {
+    process.env.FIREFOX ??= findProgram("firefox", "firefox-esr") ?? "";
+    if (!process.env.FIREFOX) throw new Failure("Firefox is not on the PATH.");
+    build("wasm");
+    tool("playwright", "test", "--grep", "@main", ...args);
   },
 
   async bench() {

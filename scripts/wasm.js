@@ -8,7 +8,7 @@ import { join, resolve } from "node:path";
 import { ensureWasmToolchain, WASM_TARGET } from "./setup.js";
 import { root, run, say, tool } from "./shell.js";
 
-const TARGET_FOLDER = resolve(root, process.env.CARGO_TARGET_DIR ?? "target");
+export const TARGET_FOLDER = resolve(root, process.env.CARGO_TARGET_DIR ?? "target");
 // A folder of its own, since another compiler may build it.
 const WASM_FOLDER = join(TARGET_FOLDER, "web");
 const OUTPUT = join(root, "pkg", "wasm");

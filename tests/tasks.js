@@ -75,6 +75,30 @@ export function counter(bits) {
   return [{ name: "counter.pddl", text }];
 }
 
+/** Across a square grid, where any drive may burst a tyre. It is strong if all places have spares. */
+export function tyres(side, everywhere) {
+  const cells = Array.from({ length: side * side }, (_, cell) => cell);
+  const roads = cells.flatMap((cell) => [
+    cell % side < side - 1 ? `(road c${cell} c${cell + 1}) (road c${cell + 1} c${cell})` : "",
+    cell + side < cells.length ? `(road c${cell} c${cell + side})` : "",
+  ]);
+  const spares = cells.filter((cell) => everywhere || cell % 3 > 1);
+  const text = `(define (domain tyres)
+  (:predicates (at ?place) (road ?from ?to) (spare ?place) (whole))
+  (:action drive :parameters (?from ?to)
+    :precondition (and (at ?from) (road ?from ?to) (whole))
+    :effect (and (not (at ?from)) (at ?to) (oneof (and) (not (whole)))))
+  (:action mend :parameters (?place)
+    :precondition (and (at ?place) (spare ?place))
+    :effect (and (whole) (not (spare ?place)))))
+(define (problem across) (:domain tyres)
+  (:objects ${cells.map((cell) => `c${cell}`).join(" ")})
+  (:init (at c0) (whole) ${roads.join(" ")} ${spares.map((cell) => `(spare c${cell})`).join(" ")})
+  (:goal (at c${cells.length - 1})))
+`;
+  return [{ name: "tyres.pddl", text }];
+}
+
 /** A run that ends in no test's lifetime. */
 export const endless = counter(48);
 

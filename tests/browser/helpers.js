@@ -6,7 +6,7 @@ export { expect };
 /** Collects what must never happen: an uncaught error, a breach of the policy, another host. */
 export function watchForFaults(page) {
   const faults = [];
-  page.on("pageerror", (error) => faults.push(error.stack ?? error.message));
+  page.on("pageerror", (error) => faults.push(error.stack || error.message));
   page.on("console", (message) => {
     if (/Content.Security.Policy/i.test(message.text())) faults.push(message.text());
   });
