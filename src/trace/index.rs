@@ -29,7 +29,6 @@ pub struct Index {
     closed: [Option<u32>; 2],
     iterations_read: usize,
     removals_read: usize,
-    skips_read: usize,
     events_read: usize,
 }
 
@@ -46,8 +45,10 @@ impl Index {
             }
         }
         // Skips after the last selection belong to no iteration's counts.
-        if let Some(last) = record.skips[self.skips_read..].last() {
-            self.mark(Milestone::Skip, left_at(record.lives[last.index()]));
+        let from_pool = record.skips.last().map(|set| left_at(record.lives[set.index()]));
+        let as_built = record.rejections.last().map(|rejection| rejection.at);
+        if let Some(at) = from_pool.max(as_built) {
+            self.mark(Milestone::Skip, at);
         }
         for set in &record.removals[self.removals_read..] {
             self.mark(Milestone::Removal, left_at(record.lives[set.index()]));
@@ -61,7 +62,6 @@ impl Index {
             }
         }
         self.iterations_read = record.iterations.len();
-        self.skips_read = record.skips.len();
         self.removals_read = record.removals.len();
         self.events_read = record.events.len();
     }

@@ -4,11 +4,12 @@ use rustc_hash::FxHashSet;
 use serde::Serialize;
 
 use super::cards::Sample;
-use super::labels::Labels;
+use super::labels::{Labels, is_negative};
 use super::nodes::{SetNode, node};
 use crate::policy::Phase;
 use crate::solver::SetId;
 use crate::solver::record::Witness;
+use crate::task::AtomId;
 use crate::trace::Snapshot;
 
 /// The most sets that one picture holds.
@@ -37,7 +38,7 @@ pub struct DerivationEdge {
     pub to: SetId,
     pub outcome: u32,
     pub outcome_count: u32,
-    /// What this outcome can add, and not every other does.
+    /// What this outcome can add, and not every other does. Deletes show only where they are all.
     pub adds: Sample<String>,
 }
 
@@ -68,9 +69,13 @@ pub fn derivation(run: Snapshot, root: SetId) -> Derivation {
 fn edge(run: Snapshot, from: SetId, witness: Witness) -> Option<DerivationEdge> {
     let task = run.solver.task();
     let outcomes = &task.action(run.solver.set(from).action?).outcomes;
-    let telling = outcomes[witness.outcome as usize]
+    let mut telling: Vec<AtomId> = outcomes[witness.outcome as usize]
         .possible_adds()
-        .filter(|atom| !outcomes.iter().all(|outcome| outcome.adds.contains(atom)));
+        .filter(|atom| !outcomes.iter().all(|outcome| outcome.adds.contains(atom)))
+        .collect();
+    if telling.iter().any(|&atom| !is_negative(task, atom)) {
+        telling.retain(|&atom| !is_negative(task, atom));
+    }
     Some(DerivationEdge {
         from,
         to: witness.set,

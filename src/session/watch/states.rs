@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use super::cards::{Sample, action_name, names};
 use super::explore::Explored;
-use super::labels::Labels;
+use super::labels::{Labels, is_negative};
 use super::subsets::Cover;
 use crate::policy::Phase;
 use crate::solver::SetId;
@@ -128,10 +128,6 @@ impl States {
     }
 }
 
-/// The atoms of a state, less those that only say that something is false.
 fn true_facts(task: &Task, state: &State) -> Vec<AtomId> {
-    let is_negative = |name: &str| {
-        name.starts_with("(not (") || name.starts_with("(= ") && name.ends_with(" none)")
-    };
-    state.iter().filter(|&atom| !is_negative(task.atom_name(atom))).collect()
+    state.iter().filter(|&atom| !is_negative(task, atom)).collect()
 }

@@ -14,7 +14,7 @@ export interface BandLayout {
 
 type Link = readonly [number, number];
 
-const GAP = { x: 26, row: 30, band: 42 };
+const GAP = { x: 22, row: 28, band: 40 };
 const SWEEPS = 6;
 const MOST_SPREAD = 60;
 
@@ -33,7 +33,11 @@ export function layoutBands(
   const scale = (layout: BandLayout): number =>
     Math.min(1, scaleToFit(enclose(layout.boxes, 40), room));
   let best = place(bands, widest, items.length);
-  for (let width = widest * 0.85; wraps && width > 200; width *= 0.85) {
+  if (!wraps) {
+    const roomy = (enclose(best.boxes).height * room.width) / room.height;
+    return place(bands, Math.max(widest, roomy), items.length);
+  }
+  for (let width = widest * 0.85; width > 200; width *= 0.85) {
     const layout = place(bands, width, items.length);
     if (scale(layout) > scale(best) * 1.05) best = layout;
   }

@@ -67,8 +67,7 @@ const pair = ({ x, y }: Point): string => `${x.toFixed(1)} ${y.toFixed(1)}`;
 export function bow(from: Box, to: Box): Curve {
   const [dx, dy] = [to.x - from.x, to.y - from.y];
   const length = Math.hypot(dx, dy) || 1;
-  // Between boxes of one row it must rise above those that stand in between.
-  const lift = dy === 0 ? from.height + 24 + length / 12 : Math.min(length / 4, 70);
+  const lift = Math.min(length / 4, 70);
   const control = {
     x: from.x + dx / 2 + (dy / length) * lift,
     y: from.y + dy / 2 - (dx / length) * lift,
@@ -78,6 +77,23 @@ export function bow(from: Box, to: Box): Curve {
     path: `M${pair(start)}Q${pair(control)} ${pair(end)}`,
     end,
     angle: Math.atan2(end.y - control.y, end.x - control.x),
+  };
+}
+
+/** From the top of one box of a row to the top of another, over those that stand in between. */
+export function arch(from: Box, to: Box): Curve {
+  const way = Math.sign(to.x - from.x);
+  const start = { x: from.x + (way * from.width) / 6, y: from.y - from.height / 2 - 1 };
+  const end = { x: to.x - (way * to.width) / 6, y: to.y - to.height / 2 - 3 };
+  const y = Math.min(start.y, end.y) - Math.min(30, 18 + Math.abs(to.x - from.x) / 30);
+  const [first, second] = [
+    { x: start.x + way * 18, y },
+    { x: end.x - way * 24, y },
+  ];
+  return {
+    path: `M${pair(start)}C${pair(first)} ${pair(second)} ${pair(end)}`,
+    end,
+    angle: Math.atan2(end.y - second.y, end.x - second.x),
   };
 }
 

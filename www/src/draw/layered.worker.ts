@@ -20,9 +20,11 @@ export interface LayeredLayout {
 
 type Axis = "x" | "y";
 
-const GAP = { across: 20, along: 26 };
-/** The room that a link takes where it passes through a layer. */
-const LANE = 4;
+const GAP = { across: 30, along: 36 };
+/** How far to one side a link that runs backwards keeps, clear of those that run forwards. */
+const SIDE = 9;
+/** A link ends in a straight piece, for its arrowhead. */
+const STRAIGHT = 9;
 /** Past this many links the straightest placement takes too long. */
 const MOST_FOR_SIMPLEX = 160;
 
@@ -58,12 +60,14 @@ function layoutAlong(input: LayeredGraph, backwards: boolean[], axis: Axis): Lay
   };
   const curves = links.map(({ source, target, points }, at) => {
     const depth = (size: Size): number => turn(size.width, size.height)[1] / 2;
-    // A link that runs backwards keeps to one side, clear of those that run forwards.
-    const side = backwards[at] ? 2 * LANE : 0;
+    const side = backwards[at] ? SIDE : 0;
+    const [leaves, arrives] = [source.y + depth(source.data), target.y - depth(target.data)];
     const route = [
-      point(source.x + side, source.y + depth(source.data)),
+      point(source.x + side, leaves),
+      ...(backwards[at] ? [point(source.x + side, leaves + STRAIGHT)] : []),
       ...points.slice(1, -1).map(([across, along]) => point(across, along)),
-      point(target.x + side, target.y - depth(target.data)),
+      ...(backwards[at] ? [] : [point(target.x, arrives - STRAIGHT)]),
+      point(target.x + side, arrives),
     ];
     return { route, ...flow(backwards[at] ? route.toReversed() : route, axis) };
   });

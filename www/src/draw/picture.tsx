@@ -28,6 +28,10 @@ interface Props {
   /** What it shows, and what it leaves out. */
   note: string;
   onSelect: (key: string | null) => void;
+  /** A button in its corner, such as a way to something that it leaves out. */
+  hint?: ComponentChildren;
+  /** Drawn over the nodes. */
+  overlay?: ComponentChildren;
   /** Drawn under the nodes. */
   children: ComponentChildren;
 }
@@ -128,8 +132,12 @@ export function Picture(props: Props): JSX.Element {
                 <NodeShape node={node} />
               </g>
             ))}
+            <g aria-hidden="true" pointer-events="none">
+              {props.overlay}
+            </g>
           </g>
         </svg>
+        {props.hint && <div class="picture-hint">{props.hint}</div>}
         <div class="picture-tools">
           <IconButton
             small

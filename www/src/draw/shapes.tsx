@@ -74,7 +74,7 @@ export function NodeShape({
     <g class={`node ${node.look}`}>
       {node.current && <rect class="glow" {...rectangle(box, 5)} rx={12} />}
       {node.selected && <rect class="ring" {...rectangle(box, 5)} rx={12} />}
-      <rect class="face" {...rectangle(box)} rx={8} />
+      <rect class="face" {...rectangle(box)} rx={Math.min(8, height / 3)} />
       {node.struck && (
         <path class="strike" d={`M${x + 3} ${y + height - 3}L${x + width - 3} ${y + 3}`} />
       )}

@@ -1,8 +1,10 @@
 // Atoms, sets and actions in running text and in lists.
 
+import "./names.css";
+
 import type { ComponentChildren, JSX } from "preact";
 
-import type { NamedAtom, Sample, SetCard, SetId, SkipReason } from "../../engine";
+import type { NamedAtom, Phase, Sample, SetCard, SetId, SkipReason } from "../../engine";
 import { iteration, selection } from "../../state";
 import { count } from "../../ui";
 import { selectSet } from "./state";
@@ -28,20 +30,22 @@ export function Atoms<T extends string | { name: string }>(props: AtomsProps<T>)
   // To name one atom more takes no more room than to say that there is one more.
   const shown = atoms.items.slice(0, atoms.total === most + 1 ? most + 1 : most);
   const rest = atoms.total - shown.length;
-  if (atoms.total === 0) return <span class="atoms empty">∅</span>;
+  if (atoms.total === 0) return <span class="atom-set empty">∅</span>;
   return (
-    <span class="atoms">
+    <span class="atom-set">
       {shown.map((atom, at) => {
         const [name, kind] = [typeof atom === "string" ? atom : atom.name, look?.(atom) ?? "plain"];
         const Tag = kind === "added" || kind === "ensured" ? "s" : "span";
         return (
           <>
             {at > 0 && " "}
-            <Tag class={`atom ${kind}`}>{name}</Tag>
+            <Tag class={`atom-name ${kind}`}>{name}</Tag>
           </>
         );
       })}
-      {rest > 0 && <span class="more" title={setText(atoms, 60)}>{` +${count(rest)} more`}</span>}
+      {rest > 0 && (
+        <span class="atom-more" title={setText(atoms, 60)}>{` +${count(rest)} more`}</span>
+      )}
     </span>
   );
 }
@@ -49,16 +53,15 @@ export function Atoms<T extends string | { name: string }>(props: AtomsProps<T>)
 export const byInitial = (atom: NamedAtom): AtomLook => (atom.initial ? "initial" : "plain");
 
 /** A link that selects a set. A `button` could not break across lines. */
-export function Selects({
-  set,
-  children,
-}: {
+export function Selects(props: {
   set: SetId;
+  phase?: Phase;
   children: ComponentChildren;
 }): JSX.Element {
+  const { set, phase, children } = props;
   return (
     <span
-      class="set-link"
+      class={`set-link ${phase ? `phase-${phase}` : ""}`}
       role="link"
       tabIndex={0}
       aria-current={selection.value === set}
@@ -72,7 +75,7 @@ export function Selects({
 
 export function SetLink({ set, most = 4 }: { set: SetCard; most?: number }): JSX.Element {
   return (
-    <Selects set={set.id}>
+    <Selects set={set.id} phase={set.phase}>
       <Atoms atoms={set.atoms} most={most} />
     </Selects>
   );
@@ -107,14 +110,14 @@ export function Mutex({ first, second }: { first: string; second: string }): JSX
   if (first === second) {
     return (
       <>
-        no reachable state has <span class="atom">{first}</span>
+        no reachable state has <span class="atom-name">{first}</span>
       </>
     );
   }
   return (
     <>
-      no reachable state has both <span class="atom">{first}</span> and{" "}
-      <span class="atom">{second}</span>
+      no reachable state has both <span class="atom-name">{first}</span> and{" "}
+      <span class="atom-name">{second}</span>
     </>
   );
 }

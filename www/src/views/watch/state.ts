@@ -34,6 +34,13 @@ export const showWitnesses = persisted("watch.witnesses", v.boolean(), true, pag
 /** Whether the lattice also has sets that the run never selects. */
 export const showCandidates = persisted("watch.candidates", v.boolean(), true, page);
 
+/** Whether sets that violate a mutex are named, or mere dots. With null, named in a small lattice. */
+export const violationsNamed = persisted("watch.violations", v.nullable(v.boolean()), null, page);
+
+export function nameViolations(subsets: number): boolean {
+  return violationsNamed.value ?? subsets <= 18;
+}
+
 /** With null, the lattice and the lists are those of the phase at work. */
 export const phase = persisted("watch.phase", v.nullable(v.picklist(["strong", "weak"])), null);
 export const search = persisted(

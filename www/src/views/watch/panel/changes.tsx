@@ -19,7 +19,7 @@ export function Group<T>({ title, sample, intro, children }: GroupProps<T>): JSX
   if (sample.total === 0) return null;
   const rest = sample.total - sample.items.length;
   return (
-    <section class="group">
+    <section>
       <h3 class="label">
         {title} {sample.total > 1 && `(${count(sample.total)})`}
       </h3>
@@ -77,7 +77,7 @@ export function Changes({ story }: { story: Story }): JSX.Element {
   const nothing = !choice && skipped.total + story.notes.total + story.pooled.total === 0;
   return (
     <div
-      class="changes prose"
+      class="column-text"
       role="group"
       aria-label="What this iteration did"
       tabIndex={0}

@@ -1,5 +1,7 @@
 // The selected set: its atoms, its life, and how it was regressed.
 
+import "./panel.css";
+
 import type { ComponentType, JSX } from "preact";
 
 import { type Run, type SetDetails, type SetId, useQuery } from "../../../engine";
@@ -37,7 +39,7 @@ export function Inspector({ moment }: { moment: Moment }): JSX.Element | null {
   const title = spot ? (spot.kind === "subset" ? "subset" : "state") : "set";
   return (
     <section class="inspector" aria-label="Selection" data-testid="inspector">
-      <header>
+      <header class="column-heading">
         <h2>Selected {title}</h2>
         <IconButton
           small
@@ -46,7 +48,7 @@ export function Inspector({ moment }: { moment: Moment }): JSX.Element | null {
           onClick={() => selectSet(null)}
         />
       </header>
-      <div class="prose" role="group" aria-label="About the selection" tabIndex={0}>
+      <div class="column-text" role="group" aria-label="About the selection" tabIndex={0}>
         {spot && <SpotFacts moment={moment} spot={spot} />}
         {spot && details && <h3 class="label">The set that covers it</h3>}
         {details === null && <p class="muted">This run has not built that set.</p>}
@@ -60,7 +62,7 @@ function SetFacts({ moment, details }: { moment: Moment; details: SetDetails }):
   const { set, regression } = details;
   const stage = stageAt(set, moment.at);
   return (
-    <div class={set.phase}>
+    <div class={`phase-${set.phase}`}>
       <p class="inspected-atoms">
         <Atoms atoms={set.atoms} most={40} look={byInitial} />
       </p>

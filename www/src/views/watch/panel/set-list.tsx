@@ -1,5 +1,7 @@
 // One long list of sets. Only the rows in sight exist, and the worker serves them by windows.
 
+import "./set-list.css";
+
 import type { JSX } from "preact";
 import { useId, useLayoutEffect, useState } from "preact/hooks";
 
@@ -53,12 +55,12 @@ export function SetList({ moment, list }: { moment: Moment; list: ListName }): J
   const filtered = answer && matching < answer.length;
   return (
     <section
-      class={`set-list ${answer?.phase ?? ""}`}
+      class={`set-list phase-${answer?.phase}`}
       data-testid={list}
       data-at={answer?.at}
       data-length={answer?.length}
     >
-      <header>
+      <header class="column-heading">
         <h2 id={id}>{title}</h2>
         <span class="amount">
           {filtered && `${count(matching)} of `}

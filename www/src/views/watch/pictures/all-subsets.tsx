@@ -3,19 +3,18 @@
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
 
-import { layoutBands } from "../../../draw/bands";
-import { type Box, enclose, rectangle, type Size } from "../../../draw/geometry";
+import { enclose, type Size } from "../../../draw/geometry";
 import type { LegendEntry } from "../../../draw/legend";
 import { Picture } from "../../../draw/picture";
-import { nodeSize, type PictureNode } from "../../../draw/shapes";
-import { shorten } from "../../../draw/text";
+import { type PictureNode } from "../../../draw/shapes";
 import { type Phase, type Subset, type SubsetLife, useQuery } from "../../../engine";
 import { selection } from "../../../state";
 import { count } from "../../../ui";
 import { growth, type Moment, selectedAt, type Stage, STAGE_NAMES, stageAt } from "../moment";
-import { selectedSpot, selectSet, selectSpot } from "../state";
+import { nameViolations, selectedSpot, selectSet, selectSpot } from "../state";
 import { Inclusions } from "./inclusions";
 import { isSelectedYet, stageLegend } from "./looks";
+import { Closure, layoutSubsets, type Placed, tagOf } from "./subset-layout";
 import { WITNESS_LEGEND, WitnessArrows } from "./witnesses";
 
 interface Props {
@@ -24,6 +23,7 @@ interface Props {
   room: Size;
 }
 
+const MUTEX_LEGEND: LegendEntry = { text: "mutex", shape: "node", look: "subset", struck: true };
 /** A subset can be pooled more than once. Its liveliest copy stands for it. */
 const LIVELIEST: Stage[] = ["basis", "removed", "pooled", "skipped"];
 
@@ -32,17 +32,13 @@ function lifeAt(subset: Subset, phase: Phase, at: number): SubsetLife | undefine
   return LIVELIEST.flatMap((stage) => lives.filter((life) => stageAt(life, at) === stage))[0];
 }
 
-const linesOf = ({ atoms }: Subset): string[] =>
-  atoms.length > 0 ? atoms.map((name) => shorten(name)) : ["∅"];
-const tagOf = (subset: Subset): string | undefined =>
-  subset.initial ? "initial state" : undefined;
 const isCovered = (subset: Subset, phase: Phase, at: number): boolean =>
   (subset[phase]?.at ?? Infinity) <= at;
 
 function subsetNode(
   subset: Subset,
   place: number,
-  box: Box,
+  { box, lines }: Placed,
   phase: Phase,
   at: number,
 ): PictureNode {
@@ -62,7 +58,7 @@ function subsetNode(
   return {
     key: String(place),
     box,
-    lines: linesOf(subset),
+    lines,
     look: `${stage ?? "subset"} ${phase} ${covered ? "covered" : ""}`,
     description: facts.filter(Boolean).join(", "),
     badge: rank,
@@ -79,18 +75,16 @@ function subsetNode(
 export function AllSubsets({ moment, phase, room }: Props): JSX.Element | null {
   const { run, at } = moment;
   const lattice = useQuery(run, "subset_lattice", [], { refresh: growth(moment) });
-  const boxes = useMemo(() => {
-    const items = (lattice?.subsets ?? []).map((subset) => ({
-      ...nodeSize(linesOf(subset), tagOf(subset)),
-      band: subset.atoms.length,
-    }));
-    return layoutBands(items, lattice?.inclusions ?? [], room, false).boxes;
-  }, [lattice?.subsets.length]);
+  const violations = lattice?.subsets.filter(({ mutex }) => mutex).length ?? 0;
+  const named = nameViolations(lattice?.subsets.length ?? 0);
+  const shape = JSON.stringify([lattice?.subsets.length, named || violations, room]);
+  const layout = useMemo(() => (lattice ? layoutSubsets(lattice, named, room) : []), [shape]);
   if (!lattice) return null;
 
+  const boxes = layout.map(({ box }) => box);
   const placed = lattice.subsets.flatMap((subset, place) => {
-    const box = boxes[place];
-    return box ? [{ subset, box, covered: isCovered(subset, phase, at) }] : [];
+    const spot = layout[place];
+    return spot ? [{ ...spot, subset, covered: isCovered(subset, phase, at) }] : [];
   });
   const sets = placed.flatMap(({ subset, box }) =>
     subset.lives.filter((life) => life.phase === phase).map((life) => ({ ...life, box })),
@@ -104,9 +98,9 @@ export function AllSubsets({ moment, phase, room }: Props): JSX.Element | null {
     else selectSet(life?.id ?? null);
   };
   const legend: LegendEntry[] = [
-    ...stageLegend(phase, ["basis", "removed", "pooled", "skipped"]),
+    ...stageLegend(phase, sets),
     { text: "upward closure", shape: "node", look: `closure ${phase}` },
-    { text: "mutex", shape: "node", look: "subset", struck: true },
+    ...(violations > 0 ? [MUTEX_LEGEND] : []),
     WITNESS_LEGEND,
   ];
 
@@ -114,20 +108,19 @@ export function AllSubsets({ moment, phase, room }: Props): JSX.Element | null {
     <Picture
       name="lattice"
       title={`All subsets, in the ${phase} phase after iteration ${at}`}
-      shape="subsets"
-      bounds={enclose(boxes, 26)}
-      nodes={placed.map(({ subset, box }, place) => subsetNode(subset, place, box, phase, at))}
+      shape={shape}
+      bounds={enclose(boxes, 18)}
+      nodes={placed.map((node, place) => subsetNode(node.subset, place, node, phase, at))}
       legend={legend}
-      note={`All ${lattice.subsets.length} sets of the atoms that conditions read. A line leads up to a set with one atom more.`}
+      note={`All ${lattice.subsets.length} sets of the atoms that conditions read. A line up adds one atom, and a number is a rank.`}
       onSelect={select}
+      home={boxes[0]}
+      overlay={<WitnessArrows sets={sets} at={at} near />}
     >
-      <g class={`shade ${phase}`}>
-        <Inclusions boxes={boxes} pairs={coveredEdges} look="" />
-        {placed.map(({ box, covered }) => covered && <rect {...rectangle(box, 12)} rx={18} />)}
-      </g>
+      <Closure nodes={placed} inclusions={coveredEdges} phase={phase} />
       <Inclusions boxes={boxes} pairs={lattice.inclusions} look="inclusion" />
       <Inclusions boxes={boxes} pairs={coveredEdges} look={`inclusion covered ${phase}`} />
-      <WitnessArrows sets={sets} at={at} />
+      <WitnessArrows sets={sets} at={at} near={false} />
     </Picture>
   );
 }

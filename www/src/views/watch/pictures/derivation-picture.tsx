@@ -15,11 +15,11 @@ import {
   useQuery,
 } from "../../../engine";
 import { selection } from "../../../state";
-import { count } from "../../../ui";
+import { Button, count } from "../../../ui";
 import { growth, type Moment, selectedAt } from "../moment";
-import { derived, selectSet } from "../state";
+import { derived, selectSet, showDerivation } from "../state";
 import { Diagram } from "./diagram";
-import { setNode, setSize, sharedNote, stageLegend } from "./looks";
+import { setNode, setSize, sharedNote, stageLegend, UNSEEN_LEGEND } from "./looks";
 
 interface Props {
   moment: Moment;
@@ -39,10 +39,13 @@ function diagramOf(derivation: Derivation): Diagram<SetNode> & { derivation: Der
   derivation.sets.forEach((set, place) => {
     if (set.action === null) return;
     const edges = derivation.edges.filter(({ from }) => from === set.id);
-    const action = diagram.pill(set, place, wrap(set.action, 14), "action");
+    const forks = set.witnesses.length > 1;
+    // A weak set follows one outcome, which then shares its action's label.
+    const lone = forks ? undefined : edges.find((edge) => edge.outcome_count > 1);
+    const which = lone ? [`outcome ${lone.outcome + 1} of ${lone.outcome_count}`] : [];
+    const action = diagram.pill(set, place, [...wrap(set.action, 14), ...which], "action");
     for (const edge of edges) {
-      const last =
-        edge.outcome_count > 1 ? diagram.pill(set, action, outcomeLines(edge), "outcome") : action;
+      const last = forks ? diagram.pill(set, action, outcomeLines(edge), "outcome") : action;
       diagram.arrow(set, last, places.get(edge.to) ?? 0);
     }
     const left = set.witnesses.length - edges.length;
@@ -56,8 +59,8 @@ function noteOf({ sets, total, shared }: Derivation, subject: string): string {
     total > sets.length
       ? `Of its ${count(total)} sets, these are the ${sets.length} nearest to it. `
       : "";
-  const missing = selection.value !== null && !sets.some(({ id }) => id === selection.value);
-  return `The derivation of ${subject}. It is built from the goal backwards, and played along the arrows. ${part}${sharedNote(shared, "set")}${missing ? "The selected set is not in it." : ""}`;
+
+  return `How ${subject} comes from the goal. Play follows the arrows. ${part}${sharedNote(shared, "set")}`;
 }
 
 export function DerivationPicture({ moment, landmarks, room }: Props): JSX.Element | null {
@@ -83,12 +86,14 @@ export function DerivationPicture({ moment, landmarks, room }: Props): JSX.Eleme
     const near = selected === at || selection.value === set.id;
     return `${derivation.phase} ${selected <= at ? "chosen" : "unseen"} ${near ? "near" : ""}`;
   };
+  const chosen = selection.value;
+  const missing = chosen !== null && !derivation.sets.some(({ id }) => id === chosen);
   const subject =
     derived.value !== null
       ? "the set that you chose"
       : landmarks.initial_cover
         ? "the set that covers the initial state"
-        : "the last set selected, since none covers the initial state";
+        : "the last set selected (none covers the initial state)";
   return (
     <Picture
       name="derivation"
@@ -101,9 +106,17 @@ export function DerivationPicture({ moment, landmarks, room }: Props): JSX.Eleme
         return box ? [setNode(set, box, derivation.phase, at)] : [];
       })}
       legend={[
-        ...stageLegend(derivation.phase, ["basis", "removed", "pooled", "unseen"]),
-        { text: "action and outcome", shape: "arrow", look: `chosen ${derivation.phase}` },
+        ...stageLegend(derivation.phase, derivation.sets),
+        UNSEEN_LEGEND,
+        { text: "outcome", shape: "arrow", look: `chosen ${derivation.phase}` },
       ]}
+      hint={
+        missing && (
+          <Button small onClick={() => showDerivation(chosen)}>
+            Derive the selected set
+          </Button>
+        )
+      }
       note={noteOf(derivation, subject)}
       onSelect={(key) => selectSet(key === null ? null : Number(key))}
     >

@@ -2,7 +2,7 @@
 
 import type { JSX } from "preact";
 
-import type { Size } from "../../../draw/geometry";
+import { bow, type Size } from "../../../draw/geometry";
 import type { LayeredGraph, LayeredLayout } from "../../../draw/layered";
 import { Arrow, Pill, pillSize } from "../../../draw/shapes";
 
@@ -11,6 +11,9 @@ export class Diagram<Owner> {
   readonly graph: LayeredGraph;
   private readonly pills: { owner: Owner; place: number; lines: string[]; kind: string }[] = [];
   private readonly links: { owner: Owner; headless: boolean }[] = [];
+
+  /** Arrows from a pill straight back to where it came from. They take no part in the layout. */
+  private readonly returns: { owner: Owner; from: number; to: number }[] = [];
 
   /** The caller draws `nodes` itself. They keep their places in the layout. */
   constructor(nodes: Size[]) {
@@ -27,6 +30,10 @@ export class Diagram<Owner> {
   }
 
   arrow(owner: Owner, from: number, to: number): void {
+    if (this.graph.links.some((link) => link[0] === to && link[1] === from)) {
+      this.returns.push({ owner, from, to });
+      return;
+    }
     this.graph.links.push([from, to]);
     this.links.push({ owner, headless: false });
   }
@@ -37,6 +44,10 @@ export class Diagram<Owner> {
         {this.links.map(({ owner, headless }, at) => {
           const curve = curves[at];
           return curve && <Arrow curve={curve} look={lookOf(owner)} headless={headless} />;
+        })}
+        {this.returns.map(({ owner, from, to }) => {
+          const [start, end] = [boxes[from], boxes[to]];
+          return start && end && <Arrow curve={bow(start, end)} look={lookOf(owner)} />;
         })}
         {this.pills.map(({ owner, place, lines, kind }) => {
           const box = boxes[place];

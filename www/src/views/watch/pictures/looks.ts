@@ -4,7 +4,7 @@ import type { LegendEntry } from "../../../draw/legend";
 import { nodeSize, type PictureNode } from "../../../draw/shapes";
 import type { Box, Size } from "../../../draw/geometry";
 import { shorten } from "../../../draw/text";
-import type { Phase, Sample, SetNode } from "../../../engine";
+import type { Fate, Phase, Sample, SetNode } from "../../../engine";
 import { selection } from "../../../state";
 import { count } from "../../../ui";
 import { selectedAt, type Stage, STAGE_NAMES, stageAt } from "../moment";
@@ -52,23 +52,24 @@ export function setNode(set: SetNode, box: Box, phase: Phase, at: number): Pictu
   };
 }
 
-export function stageLegend(phase: Phase, stages: readonly Stage[]): LegendEntry[] {
-  const texts: Record<Stage, string> = {
-    basis: "antichain, with rank",
-    removed: "replaced",
-    pooled: "pool",
-    skipped: "skipped",
-    unseen: "still to come",
-  };
+/** The entries for the stages that one of `lives` passes through. */
+export function stageLegend(phase: Phase, lives: readonly { fate: Fate }[]): LegendEntry[] {
+  const ends = (kind: Fate["kind"]): boolean => lives.some(({ fate }) => fate.kind === kind);
+  const entry = (text: string, stage: Stage): LegendEntry => ({
+    text,
+    shape: "node",
+    look: `${stage} ${phase}`,
+  });
   return [
-    ...stages.map((stage): LegendEntry => ({
-      text: texts[stage],
-      shape: "node",
-      look: `${stage} ${phase}`,
-    })),
-    { text: "just selected", shape: "node", look: `basis ${phase}`, current: true },
+    entry("antichain", "basis"),
+    { ...entry("just selected", "basis"), current: true },
+    ...(ends("removed") ? [entry("replaced", "removed")] : []),
+    entry("pool", "pooled"),
+    ...(ends("skipped") ? [entry("skipped", "skipped")] : []),
   ];
 }
+
+export const UNSEEN_LEGEND: LegendEntry = { text: "still to come", shape: "node", look: "unseen" };
 
 export function sharedNote(shared: Sample<string>, noun: string): string {
   return shared.total > 0 ? `Every ${noun} here also has ${setText(shared, 3)}. ` : "";

@@ -18,7 +18,7 @@ import { StatePicture } from "./state-picture";
 /** With more subsets than this, the lattice opens on the sets seen. */
 const FEW_SUBSETS = 36;
 /** The height of a picture's legend and note. */
-const CAPTION = 70;
+const CAPTION = 50;
 
 const PICTURES = [
   { value: "lattice", label: "Lattice" },
@@ -33,7 +33,7 @@ interface Props {
 
 /** Coarse, so that a small change of size moves nothing. */
 function roomOf(size: Size): Size {
-  const coarse = (length: number): number => Math.max(1, Math.round(length / 120)) * 120;
+  const coarse = (length: number): number => Math.max(1, Math.round(length / 80)) * 80;
   return { width: coarse(size.width), height: coarse(size.height - CAPTION) };
 }
 
@@ -141,12 +141,20 @@ function LatticeChoices({
           checked={showWitnesses.value}
           onChange={(checked) => (showWitnesses.value = checked)}
         />
-        <Checkbox
-          label="Sets that are never selected"
-          hint="Among the sets seen: those that stay in the pool, or are skipped."
-          checked={showCandidates.value}
-          onChange={(checked) => (showCandidates.value = checked)}
-        />
+        {whole ? (
+          <Checkbox
+            label="Name the sets that violate a mutex"
+            checked={state.nameViolations(subsets ?? 0)}
+            onChange={(checked) => (state.violationsNamed.value = checked)}
+          />
+        ) : (
+          <Checkbox
+            label="Sets that are never selected"
+            hint="Those that stay in the pool, or are skipped."
+            checked={showCandidates.value}
+            onChange={(checked) => (showCandidates.value = checked)}
+          />
+        )}
       </Menu>
     </>
   );

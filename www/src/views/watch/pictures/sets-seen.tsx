@@ -8,11 +8,11 @@ import { type Box, enclose, rectangle, type Size } from "../../../draw/geometry"
 import { Picture } from "../../../draw/picture";
 import { type InclusionOrder, type Phase, useQuery } from "../../../engine";
 import { selection } from "../../../state";
-import { count } from "../../../ui";
+import { Button, count } from "../../../ui";
 import { growth, type Moment, stageAt } from "../moment";
-import { around, search, selectSet, showCandidates } from "../state";
+import { around, search, selectSet, showCandidates, showNeighbourhood } from "../state";
 import { Inclusions } from "./inclusions";
-import { setNode, setSize, sharedNote, stageLegend } from "./looks";
+import { setNode, setSize, sharedNote, stageLegend, UNSEEN_LEGEND } from "./looks";
 import { WITNESS_LEGEND, WitnessArrows } from "./witnesses";
 
 interface Props {
@@ -54,7 +54,7 @@ function scopeNote({ scope, sets, seen, phase }: InclusionOrder, iterations: num
     case "whole":
       if (seen === 0) return `The ${phase} phase has no sets.`;
       if (sets.length < seen) return `${share}: the filters leave out the rest.`;
-      return `Every set of the ${phase} phase. A line leads up to a superset.`;
+      return `Every set of the ${phase} phase. A line leads up to a superset, and a number is a rank.`;
     case "stretch": {
       const last = Math.min(scope.end, iterations) - 1;
       return `${share}: those selected in iterations ${count(scope.start)} to ${count(last)}, and some of their witnesses, supersets and candidates.`;
@@ -94,7 +94,8 @@ export function SetsSeen({ moment, phase, room }: Props): JSX.Element | null {
   const placed = sets.flatMap((set, place) => (boxes[place] ? [{ set, box: boxes[place] }] : []));
   const built = sets.map((set) => stageAt(set, at) !== "unseen");
   const whole = enclose(boxes);
-  const missing = selection.value !== null && !places.has(selection.value);
+  const chosen = selection.value;
+  const missing = chosen !== null && !places.has(chosen);
   const witnessed = placed.map(({ set, box }) => ({
     ...set,
     box,
@@ -111,11 +112,16 @@ export function SetsSeen({ moment, phase, room }: Props): JSX.Element | null {
       bounds={enclose([{ ...whole, x: whole.x - GUTTER / 2, width: whole.width + GUTTER }], 24)}
       home={centre?.box}
       nodes={placed.map(({ set, box }) => setNode(set, box, order.phase, at))}
-      legend={[
-        ...stageLegend(order.phase, ["basis", "removed", "pooled", "skipped", "unseen"]),
-        WITNESS_LEGEND,
-      ]}
-      note={`${scopeNote(order, moment.iterations)} ${sharedNote(order.shared, "set")}${missing ? "The selected set is not among them." : ""}`}
+      legend={[...stageLegend(order.phase, sets), UNSEEN_LEGEND, WITNESS_LEGEND]}
+      note={`${scopeNote(order, moment.iterations)} ${sharedNote(order.shared, "set")}`}
+      hint={
+        missing && (
+          <Button small onClick={() => showNeighbourhood(chosen)}>
+            Go to the selected set
+          </Button>
+        )
+      }
+      overlay={<WitnessArrows sets={witnessed} at={at} near />}
       onSelect={(key) => selectSet(key === null ? null : Number(key))}
     >
       {bands.map(({ band, box }) => (
@@ -127,7 +133,7 @@ export function SetsSeen({ moment, phase, room }: Props): JSX.Element | null {
         pairs={pairs.filter(([low, high]) => built[low] && built[high])}
         look={`inclusion covered ${order.phase}`}
       />
-      <WitnessArrows sets={witnessed} at={at} />
+      <WitnessArrows sets={witnessed} at={at} near={false} />
     </Picture>
   );
 }

@@ -2,7 +2,7 @@
 
 import type { JSX } from "preact";
 
-import { bow, type Box } from "../../../draw/geometry";
+import { arch, bow, type Box } from "../../../draw/geometry";
 import type { LegendEntry } from "../../../draw/legend";
 import { Arrow } from "../../../draw/shapes";
 import type { Fate, SetId } from "../../../engine";
@@ -18,22 +18,31 @@ export interface Witnessed {
 }
 
 export const WITNESS_LEGEND: LegendEntry = {
-  text: "to its witness",
+  text: "witness",
   shape: "arrow",
   look: "witness near",
 };
 
-/** Those of the selected set and of this iteration's always show, and stand out. */
-export function WitnessArrows({ sets, at }: { sets: Witnessed[]; at: number }): JSX.Element {
+interface Props {
+  sets: Witnessed[];
+  at: number;
+  /** Whether to draw those of the selected set and of this iteration's, or else all the others. */
+  near: boolean;
+}
+
+export function WitnessArrows({ sets, at, near }: Props): JSX.Element {
   const boxes = new Map(sets.map(({ id, box }) => [id, box]));
   const arrows = sets.flatMap(({ id, fate, witnesses, box }) => {
     const selected = selectedAt(fate) ?? Infinity;
-    const near = selected === at || selection.value === id;
+    if (near !== (selected === at || selection.value === id)) return [];
     if (!near && !(showWitnesses.value && selected <= at)) return [];
     return [...new Set(witnesses)].map((witness) => {
       const target = boxes.get(witness);
-      const look = near ? "witness near" : "witness";
-      return target && <Arrow key={`${id} ${witness}`} curve={bow(box, target)} look={look} />;
+      if (!target) return null;
+      const curve = target.y === box.y ? arch(box, target) : bow(box, target);
+      return (
+        <Arrow key={`${id} ${witness}`} curve={curve} look={near ? "witness near" : "witness"} />
+      );
     });
   });
   return <g>{arrows}</g>;

@@ -1,5 +1,7 @@
 // One regression as the paper's formula, with the real set under each term.
 
+import "./formula.css";
+
 import type { ComponentChildren, JSX } from "preact";
 
 import type { Regression, RegressionTerm, SetCard, TermAtom } from "../../../engine";
@@ -20,7 +22,7 @@ export function Formula({ set, regression, most }: Props): JSX.Element {
   const unlisted = terms.total - terms.items.length;
   return (
     <div class={`formula ${most ? "across" : "down"}`} role="group" aria-label="The regression">
-      <Part symbol={<var>x</var>} caption={action ? "the new set" : "the first set"}>
+      <Part symbol={<var>x</var>} caption="this set">
         <Atoms atoms={set.atoms} most={most} />
       </Part>
       <Part
@@ -59,7 +61,7 @@ function Term(props: { term: RegressionTerm; most?: number; alone: boolean }): J
   const caption = `${alone ? "witness" : `outcome ${k}`}, rank ${count(term.witness.rank ?? 0)}`;
   return (
     <Part sign="∪" symbol={symbol} caption={caption} title={`It adds ${setText(term.adds)}`}>
-      <Selects set={term.witness.id}>
+      <Selects set={term.witness.id} phase={term.witness.phase}>
         <Atoms atoms={term.atoms} most={most} look={byRole} />
       </Selects>
       {!most && term.adds.total > 0 && (
@@ -112,8 +114,8 @@ export function FormulaNotes({ regression }: { regression: Regression }): JSX.El
         "An atom struck with a wavy line holds afterwards by a conditional effect. "}
       {condition && (
         <>
-          The {action ? "precondition" : "goal"} also needs <span class="atom">{condition}</span>,
-          and this set is one way to meet that.{" "}
+          The {action ? "precondition" : "goal"} also needs{" "}
+          <span class="atom-name">{condition}</span>, and this set is one way to meet that.{" "}
         </>
       )}
       {conditional && extra.total > 0 && (

@@ -1,13 +1,15 @@
-// The iteration on screen, told and worked. Its height is fixed, so that the picture stays still.
+// The iteration on screen, told and worked. It never shrinks, so that the picture stays still.
 
 import "./story.css";
 
-import type { JSX } from "preact";
+import type { JSX, RefObject } from "preact";
+import { useLayoutEffect, useRef } from "preact/hooks";
 
+import { useSize } from "../../../draw/size";
 import { type Landmarks, type Story, useQuery } from "../../../engine";
 import { count } from "../../../ui";
 import type { Moment } from "../moment";
-import { SetLink } from "../names";
+import { Action, SetLink } from "../names";
 import { enlarged, panel } from "../state";
 import { Formula } from "./formula";
 import { choiceReason, Claim, Consequences } from "./sentence";
@@ -18,12 +20,29 @@ interface Props {
   landmarks: Landmarks | null | undefined;
 }
 
+/** Room for a sentence, two lines of consequences and a formula. */
+const LEAST_HEIGHT = "8.25rem";
+
+/** Keeps an element as tall as it has ever been at its present width. */
+function useHighWater(): RefObject<HTMLElement | null> {
+  const box = useRef<HTMLElement>(null);
+  const size = useSize(box);
+  useLayoutEffect(() => box.current?.style.setProperty("min-height", LEAST_HEIGHT), [size?.width]);
+  useLayoutEffect(
+    () => box.current?.style.setProperty("min-height", `${box.current.offsetHeight}px`),
+    [size],
+  );
+  return box;
+}
+
 export function StoryCard({ moment, story, landmarks }: Props): JSX.Element {
+  const box = useHighWater();
   const { choice } = story ?? {};
   const terms = (choice?.regression.terms.total ?? 0) + 2;
   return (
     <section
-      class={`story ${story?.phase ?? ""}`}
+      class={`story phase-${story?.phase}`}
+      ref={box}
       aria-label="This iteration in words"
       tabIndex={0}
       data-testid="story"
@@ -82,7 +101,13 @@ function Ending({ moment, story, landmarks }: Props & { story: Story }): JSX.Ele
         {link && (
           <>
             The initial state contains {link}, a {details.set.phase} set
-            {verdict === "weak" && ", and no strong one"}.
+            {details.set.action && (
+              <>
+                {" "}
+                with the action <Action name={details.set.action} />
+              </>
+            )}
+            {verdict === "weak" && ", and no strong set"}.
           </>
         )}
       </p>
