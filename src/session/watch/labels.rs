@@ -6,7 +6,7 @@ use super::cards::{Sample, names};
 use crate::task::{AtomId, Task};
 
 /// Up to this many atoms, a label is the whole set.
-const MOST_LINES: usize = 5;
+const MOST_LINES: usize = 4;
 
 pub struct Labels<'a> {
     task: &'a Task,
@@ -44,7 +44,7 @@ impl<'a> Labels<'a> {
         let mut lines = MOST_LINES;
         if atoms.len() > MOST_LINES {
             atoms.sort_by_key(|atom| (self.task.initial.contains(*atom), self.holders[atom]));
-            lines -= 2;
+            lines -= 1;
         }
         Sample::of(atoms, lines, |atom| self.task.atom_name(atom).into())
     }

@@ -12,9 +12,11 @@ use crate::solver::record::{Fate, SkipCause};
 use crate::trace::Snapshot;
 
 /// The most sets that one picture holds.
-const ROOM: usize = 48;
+const ROOM: usize = 40;
 /// A run that does not fit is shown by this many selections at a time.
-const STRETCH: usize = 12;
+const STRETCH: usize = 8;
+/// A part of a run has up to this many sets of each kind of relative.
+const RELATIVES: usize = 4;
 
 #[derive(Clone, Debug, Deserialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
@@ -118,14 +120,14 @@ fn neighbourhood(run: Snapshot, centre: SetId, shown: &mut Shown) -> OrderScope 
     let own = run.solver.set(centre);
     shown.sets.push(centre);
     shown.add(replacer(run, centre), 1);
-    shown.add(own.witnesses.iter().map(|witness| witness.set), ROOM / 4);
+    shown.add(own.witnesses.iter().map(|witness| witness.set), RELATIVES);
     let comparable = |&set: &SetId| {
         let atoms = run.solver.set(set).atoms;
         is_subset(atoms, own.atoms) || is_subset(own.atoms, atoms)
     };
-    shown.add(run.selected(own.phase).filter(comparable), ROOM / 4);
-    shown.add(built_from(run, centre), ROOM / 4);
-    shown.add(all_sets(run).filter(comparable), ROOM / 8);
+    shown.add(run.selected(own.phase).filter(comparable), 2 * RELATIVES);
+    shown.add(built_from(run, centre), RELATIVES);
+    shown.add(all_sets(run).filter(comparable), RELATIVES / 2);
     OrderScope::Around { set: centre }
 }
 
@@ -168,10 +170,10 @@ fn stretch(run: Snapshot, phase: Phase, at: u32, shown: &mut Shown) -> OrderScop
     let moments: Vec<Snapshot> = moments.into_iter().map(|at| Snapshot { at, ..run }).collect();
     let selected = moments.iter().filter_map(Snapshot::iteration).map(|it| it.selected);
     shown.add(selected.clone(), STRETCH);
-    shown.add(moments.iter().flat_map(|moment| moment.newly_removed()).copied(), STRETCH / 2);
+    shown.add(moments.iter().flat_map(|moment| moment.newly_removed()).copied(), RELATIVES);
     let witnesses = selected.flat_map(|set| run.solver.set(set).witnesses);
-    shown.add(witnesses.map(|witness| witness.set), STRETCH / 2);
-    shown.add(moments.iter().flat_map(Snapshot::newly_pooled), STRETCH / 2);
+    shown.add(witnesses.map(|witness| witness.set), RELATIVES);
+    shown.add(moments.iter().flat_map(Snapshot::newly_pooled), RELATIVES / 2);
     if shown.sets.is_empty() {
         shown.add(all_sets(run), STRETCH);
     }

@@ -31,15 +31,15 @@ export function layoutBands(
   const bands = untangle(items, links);
   const widest = Math.max(0, ...bands.map((band) => rowWidth(band.map(({ item }) => item))));
   const scale = (layout: BandLayout): number =>
-    Math.min(1, scaleToFit(enclose(layout.boxes, 40), room));
+    Math.min(1, scaleToFit(enclose(layout.boxes, 24), room));
   let best = place(bands, widest, items.length);
   if (!wraps) {
     const roomy = (enclose(best.boxes).height * room.width) / room.height;
     return place(bands, Math.max(widest, roomy), items.length);
   }
-  for (let width = widest * 0.85; width > 200; width *= 0.85) {
+  for (let width = widest * 0.93; width > 200; width *= 0.93) {
     const layout = place(bands, width, items.length);
-    if (scale(layout) > scale(best) * 1.05) best = layout;
+    if (scale(layout) > scale(best) * 1.02) best = layout;
   }
   return best;
 }

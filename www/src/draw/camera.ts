@@ -6,7 +6,9 @@ import { type D3ZoomEvent, zoom, zoomIdentity, zoomTransform } from "d3-zoom";
 import { type Box, type Point, type Size, scaleToFit } from "./geometry";
 
 /** At the normal size of type. A picture opens within these, even if it then does not fit. */
-const OPENING_SCALE = { least: 0.68, most: 1.7 };
+const OPENING_SCALE = { least: 0.8, most: 1.7 };
+/** To see all of a picture is worth somewhat smaller type. */
+const LENIENCE = 0.85;
 const PEEK = 16;
 
 export class Camera {
@@ -41,7 +43,8 @@ export class Camera {
     const type = parseFloat(getComputedStyle(document.documentElement).fontSize) / 16;
     const room = this.room();
     const fitting = Math.min(scaleToFit(bounds, room), OPENING_SCALE.most * type);
-    const scale = Math.max(fitting, OPENING_SCALE.least * type);
+    const least = OPENING_SCALE.least * type;
+    const scale = fitting > least * LENIENCE ? fitting : least;
     const along = (axis: "x" | "y", side: keyof Size): number => {
       const slack = Math.max(0, (bounds[side] - room[side] / scale) / 2);
       return (

@@ -97,17 +97,22 @@ export function arch(from: Box, to: Box): Curve {
   };
 }
 
+export interface Waypoint extends Point {
+  /** Where along the axis the line turns round on its way to this point, if it does. */
+  turn?: number;
+}
+
 /** A smooth line through the points, which runs along `axis` at each of them. */
-export function flow(points: readonly Point[], axis: "x" | "y"): Curve {
+export function flow(points: readonly Waypoint[], axis: "x" | "y"): Curve {
   let [path, end, angle] = ["", { x: 0, y: 0 }, 0];
   for (const point of points) {
     if (path === "") {
       path = `M${pair(point)}`;
     } else {
-      const middle = (end[axis] + point[axis]) / 2;
+      const middle = point.turn ?? (end[axis] + point[axis]) / 2;
       const [first, second] = [end, point].map((at) => pair({ ...at, [axis]: middle }));
       path += `C${first} ${second} ${pair(point)}`;
-      const way = Math.sign(point[axis] - end[axis]);
+      const way = Math.sign(point[axis] - middle);
       angle = axis === "x" ? Math.atan2(0, way) : Math.atan2(way, 0);
     }
     end = point;

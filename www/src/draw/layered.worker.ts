@@ -3,6 +3,7 @@
 import { expose } from "comlink";
 import { coordGreedy, coordSimplex, graph, sugiyama } from "d3-dag";
 
+import { fold, type Routed } from "./fold";
 import { type Box, type Curve, type Point, type Size, enclose, flow, scaleToFit } from "./geometry";
 
 export interface LayeredGraph {
@@ -20,11 +21,13 @@ export interface LayeredLayout {
 
 type Axis = "x" | "y";
 
-const GAP = { across: 30, along: 36 };
+const GAP = { across: 30, along: 32 };
 /** How far to one side a link that runs backwards keeps, clear of those that run forwards. */
 const SIDE = 9;
 /** A link ends in a straight piece, for its arrowhead. */
 const STRAIGHT = 9;
+/** In less room than this, a row would hold too little. */
+const LEAST_FOR_ROWS = 480;
 /** Past this many links the straightest placement takes too long. */
 const MOST_FOR_SIMPLEX = 160;
 
@@ -40,7 +43,7 @@ function findBackwards({ nodes, links }: LayeredGraph): boolean[] {
   });
 }
 
-function layoutAlong(input: LayeredGraph, backwards: boolean[], axis: Axis): LayeredLayout {
+function layoutAlong(input: LayeredGraph, backwards: boolean[], axis: Axis): Routed {
   const turn = (a: number, b: number): [number, number] => (axis === "y" ? [a, b] : [b, a]);
   const dag = graph<Size, undefined>();
   const nodes = input.nodes.map((size) => dag.node(size));
@@ -58,7 +61,7 @@ function layoutAlong(input: LayeredGraph, backwards: boolean[], axis: Axis): Lay
     const [x, y] = turn(across, along);
     return { x, y };
   };
-  const curves = links.map(({ source, target, points }, at) => {
+  const routes = links.map(({ source, target, points }, at) => {
     const depth = (size: Size): number => turn(size.width, size.height)[1] / 2;
     const side = backwards[at] ? SIDE : 0;
     const [leaves, arrives] = [source.y + depth(source.data), target.y - depth(target.data)];
@@ -69,18 +72,25 @@ function layoutAlong(input: LayeredGraph, backwards: boolean[], axis: Axis): Lay
       ...(backwards[at] ? [] : [point(target.x, arrives - STRAIGHT)]),
       point(target.x + side, arrives),
     ];
-    return { route, ...flow(backwards[at] ? route.toReversed() : route, axis) };
+    return backwards[at] ? route.toReversed() : route;
   });
-  const boxes = nodes.map((node): Box => ({ ...node.data, ...point(node.x, node.y) }));
-  const bends = curves.flatMap(({ route }) => route.map((at) => ({ ...at, width: 0, height: 0 })));
+  return { routes, boxes: nodes.map((node): Box => ({ ...node.data, ...point(node.x, node.y) })) };
+}
+
+function finish({ boxes, routes }: Routed, axis: Axis): LayeredLayout {
+  const bends = routes.flat().map(({ x, y, turn }) => ({ x: turn ?? x, y, width: 0, height: 0 }));
+  const curves = routes.map((route) => flow(route, axis));
   return { boxes, curves, bounds: enclose([...boxes, ...bends]) };
 }
 
-/** Runs to the right or downwards, whichever makes the picture larger in `room`. */
+/** Runs to the right, downwards, or in rows: the first of these, unless a later one is much larger. */
 function layout(input: LayeredGraph, room: Size): LayeredLayout {
   const backwards = findBackwards(input);
-  const [across, down] = [layoutAlong(input, backwards, "x"), layoutAlong(input, backwards, "y")];
-  return scaleToFit(down.bounds, room) > scaleToFit(across.bounds, room) ? down : across;
+  const across = layoutAlong(input, backwards, "x");
+  const choices = [finish(across, "x"), finish(layoutAlong(input, backwards, "y"), "y")];
+  if (room.width >= LEAST_FOR_ROWS) choices.push(finish(fold(across, room.width * 1.1), "x"));
+  const scale = ({ bounds }: LayeredLayout): number => Math.min(1, scaleToFit(bounds, room));
+  return choices.reduce((best, other) => (scale(other) > 1.2 * scale(best) ? other : best));
 }
 
 export type LayoutWorker = typeof layout;

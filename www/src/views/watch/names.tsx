@@ -9,9 +9,12 @@ import { iteration, selection } from "../../state";
 import { count } from "../../ui";
 import { selectSet } from "./state";
 
+const nameOf = (atom: string | { name: string }): string =>
+  typeof atom === "string" ? atom : atom.name;
+
 /** A set as plain text, such as "{(at a), (fuel), +3 more}". */
 export function setText({ items, total }: Sample<string | { name: string }>, most = 12): string {
-  const names = items.slice(0, most).map((atom) => (typeof atom === "string" ? atom : atom.name));
+  const names = items.slice(0, most).map(nameOf);
   if (total > names.length) names.push(`+${count(total - names.length)} more`);
   return `{${names.join(", ")}}`;
 }
@@ -25,27 +28,46 @@ interface AtomsProps<T> {
   look?: (atom: T) => AtomLook;
 }
 
+/** Long names count as several. */
+const USUAL_NAME_LENGTH = 12;
+
+function firstNames(names: string[], total: number, most: number): string[] {
+  // To name one atom more takes no more room than to say that there is one more.
+  const fitsWhole = total <= most + 1 && names.join("").length <= (most + 1) * USUAL_NAME_LENGTH;
+  let room = most * USUAL_NAME_LENGTH;
+  return fitsWhole
+    ? names
+    : names.filter((name, at) => at < most && ((room -= name.length) >= 0 || at === 0));
+}
+
 export function Atoms<T extends string | { name: string }>(props: AtomsProps<T>): JSX.Element {
   const { atoms, most = Infinity, look } = props;
-  // To name one atom more takes no more room than to say that there is one more.
-  const shown = atoms.items.slice(0, atoms.total === most + 1 ? most + 1 : most);
-  const rest = atoms.total - shown.length;
-  if (atoms.total === 0) return <span class="atom-set empty">∅</span>;
+  if (atoms.total === 0) return <span class="atom-set">∅</span>;
+  const shown = firstNames(atoms.items.map(nameOf), atoms.total, most);
+  const parts = atoms.items.slice(0, shown.length).map((atom) => {
+    const kind = look?.(atom) ?? "plain";
+    const Tag = kind === "added" || kind === "ensured" ? "s" : "span";
+    return <Tag class={`atom-name ${kind}`}>{nameOf(atom)}</Tag>;
+  });
+  if (atoms.total > shown.length) {
+    parts.push(
+      <span class="atom-more" title={setText(atoms, 60)}>
+        +{count(atoms.total - shown.length)} more
+      </span>,
+    );
+  }
   return (
     <span class="atom-set">
-      {shown.map((atom, at) => {
-        const [name, kind] = [typeof atom === "string" ? atom : atom.name, look?.(atom) ?? "plain"];
-        const Tag = kind === "added" || kind === "ensured" ? "s" : "span";
-        return (
-          <>
-            {at > 0 && " "}
-            <Tag class={`atom-name ${kind}`}>{name}</Tag>
-          </>
-        );
-      })}
-      {rest > 0 && (
-        <span class="atom-more" title={setText(atoms, 60)}>{` +${count(rest)} more`}</span>
-      )}
+      {parts.map((part, at) => (
+        <>
+          {at > 0 && " "}
+          <span>
+            {at === 0 && "{"}
+            {part}
+            {at === parts.length - 1 && "}"}
+          </span>
+        </>
+      ))}
     </span>
   );
 }

@@ -121,13 +121,13 @@ function Row({ row: { set, key }, at }: { row: ListRow; at: number }): JSX.Eleme
         {!pooled && count(set.rank ?? 0)}
       </span>
       <span class="row-atoms">
-        <Atoms atoms={set.atoms} most={5} look={byInitial} />
+        <Atoms atoms={set.atoms} most={8} look={byInitial} />
       </span>
       <span class="row-facts">
         <span class="row-action">{set.action ?? "the goal"}</span>
         {isNew && <span class="row-new">new</span>}
         {stage === "removed" && <span>replaced</span>}
-        {set.atoms.total > 2 && !pooled && <span>{count(set.atoms.total, "atom")}</span>}
+        {set.atoms.total > 2 && !pooled && !isNew && <span>{count(set.atoms.total, "atom")}</span>}
         {pooled && <span>key {keyParts(key)}</span>}
       </span>
     </>

@@ -17,8 +17,9 @@ import { StatePicture } from "./state-picture";
 
 /** With more subsets than this, the lattice opens on the sets seen. */
 const FEW_SUBSETS = 36;
-/** The height of a picture's legend and note. */
-const CAPTION = 50;
+/** The width of a picture's buttons, and the height of its legend and note. */
+const TOOLS = 36;
+const CAPTION = 60;
 
 const PICTURES = [
   { value: "lattice", label: "Lattice" },
@@ -33,8 +34,8 @@ interface Props {
 
 /** Coarse, so that a small change of size moves nothing. */
 function roomOf(size: Size): Size {
-  const coarse = (length: number): number => Math.max(1, Math.round(length / 80)) * 80;
-  return { width: coarse(size.width), height: coarse(size.height - CAPTION) };
+  const coarse = (length: number): number => Math.max(1, Math.floor(length / 50)) * 50;
+  return { width: coarse(size.width - TOOLS), height: coarse(size.height - CAPTION) };
 }
 
 export function Pictures({ moment, landmarks }: Props): JSX.Element {

@@ -22,7 +22,7 @@ interface Props {
 }
 
 /** For the size that names each band. */
-const GUTTER = 74;
+const GUTTER = 22;
 
 /** Asks again only when the iteration leaves the stretch that is shown. */
 function useOrder(moment: Moment, phase: Phase): InclusionOrder | null | undefined {
@@ -69,7 +69,7 @@ function Band({ size, box, whole }: { size: number; box: Box; whole: Box }): JSX
   return (
     <g class="band">
       <rect {...stripe} rx={10} />
-      <text x={stripe.x + 10} y={box.y + 4}>
+      <text transform={`translate(${stripe.x + 17} ${box.y}) rotate(-90)`}>
         {count(size, "atom")}
       </text>
     </g>
@@ -87,7 +87,7 @@ export function SetsSeen({ moment, phase, room }: Props): JSX.Element | null {
   const shape = JSON.stringify([[...places.keys()], room]);
   const { boxes, bands } = useMemo(() => {
     const items = sets.map((set) => ({ ...setSize(set), band: set.size }));
-    return layoutBands(items, pairs, room, true);
+    return layoutBands(items, pairs, { ...room, width: room.width - GUTTER }, true);
   }, [shape]);
   if (!order) return null;
 

@@ -3,7 +3,7 @@
 import type { JSX } from "preact";
 
 import { layoutBands } from "../../../draw/bands";
-import { type Box, rectangle, type Size } from "../../../draw/geometry";
+import { type Box, enclose, rectangle, type Size } from "../../../draw/geometry";
 import { nodeSize } from "../../../draw/shapes";
 import { shorten } from "../../../draw/text";
 import type { Phase, Subset, SubsetLattice } from "../../../engine";
@@ -78,9 +78,18 @@ export function Closure({ nodes, inclusions, phase }: ClosureProps): JSX.Element
     const top = Math.min(...above.map(({ y }) => y));
     return `M${box.x - box.width / 2} ${box.y}L${left} ${top}H${right}L${box.x + box.width / 2} ${box.y}Z`;
   });
+  // Above the least sets the cones merge, and the chinks between them are filled.
+  const inner = [...new Set(inclusions.map(([, high]) => high))].flatMap(
+    (at) => nodes[at]?.box ?? [],
+  );
+  const rows = [...new Set(inner.map(({ y }) => y))].sort((a, b) => b - a);
+  const spans = rows.map((y) => enclose(inner.filter((box) => box.y === y)));
+  const side = (way: number): string[] =>
+    spans.map(({ x, y, width }) => `${x + (way * width) / 2} ${y}`);
   return (
     <g class={`shade ${phase}`}>
       <path d={cones.join("")} />
+      {spans.length > 0 && <path d={`M${[...side(-1), ...side(1).reverse()].join("L")}Z`} />}
       {nodes.map(({ box, covered }) => covered && <rect {...rectangle(box, 11)} rx={16} />)}
       {nodes.map(
         ({ box, covered }) => !covered && <rect class="outside" {...rectangle(box, 7)} rx={13} />,

@@ -29,7 +29,7 @@ export function Claim({ choice }: { choice: StoryChoice }): JSX.Element {
         </>
       ) : set.phase === "strong" ? (
         <>
-          leads to a strong state <em>whichever</em> of its {count(outcomes)} outcomes happens.
+          leads to a strong state, <em>whichever</em> outcome happens.
         </>
       ) : (
         <>
@@ -65,8 +65,7 @@ export function Consequences({ story }: { story: Story }): JSX.Element {
             : "the goal can be reached from there. "}
         </strong>
       )}
-      {pooled.total > 0 &&
-        `${count(pooled.total, "candidate")} ${pooled.total === 1 ? "joins" : "join"} the pool. `}
+      {pooled.total > 0 && `The pool gains ${count(pooled.total, "candidate")}. `}
       {skip && skipped.total === 1 ? (
         <>
           One candidate is skipped, since <Because reason={skip.reason} most={2} />.{" "}
@@ -85,8 +84,10 @@ export function skipSummary({ covered, mutex, not_minimal }: SkipCounts): string
     [mutex, "unreachable by a mutex"],
     [not_minimal, "with a subset in the pool"],
   ] as const;
-  const parts = causes.flatMap(([amount, why]) => (amount > 0 ? `${count(amount)} ${why}` : []));
-  return `${count(total, "candidate")} ${total === 1 ? "is" : "are"} skipped: ${parts.join(", ")}.`;
+  const parts = causes
+    .filter(([amount]) => amount > 0)
+    .map(([amount, why]) => `${amount === total ? "all" : count(amount)} ${why}`);
+  return `Skipped: ${count(total)} (${parts.join(", ")}).`;
 }
 
 export function keyText(value: number): string {

@@ -113,8 +113,7 @@ function Ending({ moment, story, landmarks }: Props & { story: Story }): JSX.Ele
       </p>
       <p class="consequences">
         <Consequences story={story} />
-        {iterations > 0 &&
-          "Press play, or drag the slider, to see the antichain grow from the goal. "}
+        {iterations > 0 && story.skipped.total === 0 && "Press play to see the antichain grow. "}
         <Flags story={story} />
       </p>
       {details && <Formula set={details.set} regression={details.regression} most={3} />}
