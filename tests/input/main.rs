@@ -1,0 +1,14 @@
+//! The readers of SAS+ and PDDL, against naive interpreters and against texts with known faults.
+
+mod limits;
+mod pddl_errors;
+mod pddl_meaning;
+mod pddl_random;
+mod public;
+mod random;
+mod sas_errors;
+mod sas_meaning;
+mod sas_random;
+mod scopes;
+mod support;
+mod variants;

@@ -1,0 +1,25 @@
+//! Every public task is read without refusal. Skipped where the benchmarks are absent.
+
+use std::fs;
+use std::path::Path;
+
+use fondant::input::{self, ReadOptions, Scope, Source};
+
+#[test]
+fn the_public_tasks_are_read() {
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../shared/benchmarks");
+    if !folder.exists() {
+        return eprintln!("skipped: there is no {}", folder.display());
+    }
+    for table in ["sas.tsv", "paper.tsv", "wide.tsv"] {
+        for row in fs::read_to_string(folder.join(table)).unwrap().lines().skip(1) {
+            let files = row.split('\t').nth(1).unwrap();
+            let decode =
+                |name| Source::decode(name, &fs::read(folder.join(name)).unwrap()).unwrap();
+            let sources: Vec<Source> = files.split(' ').map(decode).collect();
+            let options = ReadOptions { scope: Scope::Goal, ..ReadOptions::default() };
+            let reading = input::read(&sources, &options);
+            assert!(reading.is_ok(), "{files}: {}", reading.unwrap_err());
+        }
+    }
+}
