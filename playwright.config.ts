@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 
-import { defineConfig } from "@playwright/test";
+import { defineConfig, type PlaywrightTestConfig } from "@playwright/test";
 
 import { findChromium } from "./scripts/setup.js";
 import { root } from "./scripts/shell.js";
@@ -9,16 +9,16 @@ import { root } from "./scripts/shell.js";
 const port = 20_000 + (createHash("sha256").update(root).digest().readUInt16BE() % 10_000);
 const baseURL = `http://127.0.0.1:${port}/`;
 
-const chromium = {
+const chromium: PlaywrightTestConfig["use"] = {
   serviceWorkers: "block",
   launchOptions: { executablePath: findChromium(), args: ["--disable-gpu"] },
-} as const;
+};
 // This channel drives a stock Firefox, through WebDriver BiDi.
-const firefox = {
+const firefox: PlaywrightTestConfig["use"] = {
   browserName: "firefox",
   channel: "moz-firefox",
   launchOptions: { executablePath: process.env.FIREFOX },
-} as const;
+};
 
 export default defineConfig({
   testDir: "tests/browser",

@@ -2,6 +2,7 @@
 
 import { batch } from "@preact/signals";
 
+import { defaultOptions } from "../engine";
 import { examples } from "../examples";
 import { dismiss, notify } from "../state/notices";
 import { embedded } from "../state/preferences";
@@ -62,9 +63,19 @@ async function readLink(fragment: string): Promise<Work | null> {
   }
 }
 
+/** Every visit saves the example, and that is nobody's work. */
+function isUntouchedExample({ sources, options, state }: Work): boolean {
+  return (
+    sameTexts(sources, examples[0]?.sources ?? []) &&
+    JSON.stringify(options) === JSON.stringify({ ...defaultOptions, ...examples[0]?.options }) &&
+    Object.keys({ ...state.run, ...state.page }).length === 0
+  );
+}
+
 async function readOwnWork(): Promise<Saved | null> {
   try {
-    return await readSaved("own");
+    const own = await readSaved("own");
+    return own && !isUntouchedExample(own.work) ? own : null;
   } catch (error) {
     protectSavedWork();
     notify({
@@ -86,7 +97,7 @@ async function onNewFragment(): Promise<void> {
   if (!embedded.peek()) {
     flush();
     shelve(sources.peek());
-    borrow(FROM_LINK);
+    if (await readOwnWork()) borrow(FROM_LINK);
   }
   batch(() => {
     applyWork(work);
