@@ -5,6 +5,7 @@
 mod agenda;
 mod basis;
 mod context;
+mod dictation;
 mod draft;
 mod guide;
 mod inspect;
@@ -32,6 +33,7 @@ use std::sync::Arc;
 
 use agenda::{Duty, Purpose, Question};
 use context::Context;
+pub use dictation::Dictated;
 pub use inspect::{AtomEstimates, Status};
 use key::Key;
 pub use key::KeyError;
@@ -78,6 +80,7 @@ pub struct Solver {
     /// The iteration under way, and the first set that it pooled.
     open: Option<(Selection, SetId)>,
     interventions: VecDeque<Intervention>,
+    dictation: VecDeque<Dictated>,
     question: Option<Question>,
     asked: Vec<State>,
     /// With the work at which it began.
@@ -123,6 +126,7 @@ impl Solver {
             phase: Phase::Strong,
             open: None,
             interventions: VecDeque::new(),
+            dictation: VecDeque::new(),
             question: Some(Question::new(initial, Purpose::Verdict)),
             asked: Vec::new(),
             walk: None,
@@ -153,6 +157,9 @@ impl Solver {
                 if self.continue_iteration(selection, first_child, until) {
                     return Step::Iteration;
                 }
+                continue;
+            }
+            if self.take_dictation() {
                 continue;
             }
             match self.duty() {
@@ -215,6 +222,9 @@ impl Solver {
             .is_some_and(|choice| is_ready && choice.iteration() <= ledger.now());
         let selection = match is_due.then(|| self.interventions.pop_front()).flatten() {
             Some(Intervention::Pick { set, .. }) => search.pick(cx, ledger, set),
+            Some(Intervention::Select { atoms, .. }) => {
+                dictation::pick_by_names(cx, ledger, search, &atoms)
+            }
             Some(Intervention::Key { key, .. }) => {
                 let key = order::own_key(options, phase, &key).expect("the key was parsed before");
                 search.change_key(cx, ledger, key);

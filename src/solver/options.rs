@@ -104,6 +104,8 @@ impl Default for Switches {
 pub enum Intervention {
     /// Select this set. It is ignored unless the set is then a candidate of the phase at work.
     Pick { iteration: u32, set: SetId },
+    /// The same by the names of the set's atoms, which outlive a change in how sets are numbered.
+    Select { iteration: u32, atoms: Vec<String> },
     /// From here on, order the pool of the phase at work by this key.
     Key { iteration: u32, key: String },
 }
@@ -111,7 +113,9 @@ pub enum Intervention {
 impl Intervention {
     pub fn iteration(&self) -> u32 {
         match self {
-            Self::Pick { iteration, .. } | Self::Key { iteration, .. } => *iteration,
+            Self::Pick { iteration, .. }
+            | Self::Select { iteration, .. }
+            | Self::Key { iteration, .. } => *iteration,
         }
     }
 }
