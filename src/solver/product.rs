@@ -243,12 +243,15 @@ impl Product {
         let Some((id, outcome)) = self.outcome(cx, index) else { return Yield::Working };
         self.push_need(Need::Outcomes(index + 1));
         let is_met = |&atom| {
-            cx.spend(3);
+            cx.spend(8);
             match before(&cx.task.variables, outcome, atom) {
                 Before::Nothing => true,
                 Before::Itself => self.draft.bits().contains(atom),
                 Before::Impossible => false,
-                Before::Formula(formula) => self.draft.implies(&formula),
+                Before::Formula(formula) => {
+                    cx.spend(200);
+                    self.draft.implies(&formula)
+                }
             }
         };
         let is_free = |&&set: &&SetId| {

@@ -13,10 +13,13 @@ use super::live::LiveLists;
 use super::pool::Pool;
 use super::product::{Product, Sources, Yield};
 use super::record::{SkipCause, Witness};
-use super::regression::deletes_any;
+use super::regression::{Before, before, deletes_any};
 use crate::analysis::OutcomeId;
 use crate::policy::Phase;
 use crate::task::{AtomId, Condition, State};
+
+/// With fewer outcomes than this left to regress through, every candidate is built whole, which reads better.
+const MANY_OUTCOMES: usize = 16;
 
 pub(super) struct Region {
     pub phase: Phase,
@@ -27,6 +30,8 @@ pub(super) struct Region {
     parent: Option<SetId>,
     due: Vec<OutcomeId>,
     product: Product,
+    /// An atom of the last mutex that a candidate violated.
+    culprit: Option<AtomId>,
     /// Once h² is in, the sets before this one have yet to be checked against its pairs.
     checked_from: Option<SetId>,
     closed: bool,
@@ -47,6 +52,7 @@ impl Region {
             parent: None,
             due: Vec::new(),
             product,
+            culprit: None,
             checked_from: cx.mutexes.has_pairs().then_some(SetId(0)),
             closed: false,
             probe: Draft::new(cx.task.atom_count()),
@@ -77,7 +83,10 @@ impl Region {
             {
                 Yield::Working => {}
                 Yield::Rejected(cause) => {
-                    ledger.reject(self.phase, self.product.candidate(), cause)
+                    if let SkipCause::Mutex { first, .. } = cause {
+                        self.culprit = Some(first);
+                    }
+                    ledger.reject(self.phase, self.product.candidate(), cause);
                 }
                 Yield::Candidate => {
                     let pooled = self.offer(cx, ledger);
@@ -90,19 +99,53 @@ impl Region {
                 }
                 Yield::Exhausted => {
                     let (outcome, parent) = self.due.pop().zip(self.parent)?;
-                    self.product.start(
-                        cx,
-                        ledger,
-                        outcome,
-                        parent,
-                        self.has_live_lists(cx, outcome),
-                    );
+                    if self.due.len() < MANY_OUTCOMES
+                        || !self.rejects_at_once(cx, ledger, outcome, parent)
+                    {
+                        self.product.start(
+                            cx,
+                            ledger,
+                            outcome,
+                            parent,
+                            self.has_live_lists(cx, outcome),
+                        );
+                    }
                 }
             }
             if cx.work() >= until {
                 return None;
             }
         }
+    }
+
+    /// Most actions that add an atom of a set clash with one and the same other atom of it, such as
+    /// the agent's place. Trying the atom that clashed last saves building their candidates.
+    fn rejects_at_once(
+        &self,
+        cx: &Context,
+        ledger: &mut Ledger,
+        outcome: OutcomeId,
+        parent: SetId,
+    ) -> bool {
+        let action = cx.task.action(outcome.action);
+        let is_kept = |&atom: &AtomId| {
+            let effects = &action.outcomes[outcome.index as usize];
+            ledger.atoms(parent).binary_search(&atom).is_ok()
+                && matches!(before(&cx.task.variables, effects, atom), Before::Itself)
+        };
+        cx.spend(20 + 2 * action.precondition.atoms.len());
+        let Some(first) = self.culprit.filter(is_kept) else { return false };
+        let Some(second) = cx.mutexes.conflict(first, &action.precondition.atoms) else {
+            return false;
+        };
+        let witnesses = &[Witness { outcome: outcome.index, set: parent }];
+        let candidate = Candidate {
+            atoms: &[first, second][usize::from(first == second)..],
+            action: Some(outcome.action),
+            witnesses,
+        };
+        ledger.reject(self.phase, candidate, SkipCause::Mutex { first, second });
+        true
     }
 
     fn has_live_lists(&self, cx: &Context, outcome: OutcomeId) -> bool {

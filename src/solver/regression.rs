@@ -1,7 +1,11 @@
 //! What must hold before an outcome for atoms to hold after it.
 
+use rustc_hash::FxHashSet;
+
 use crate::analysis::support;
-use crate::task::{AtomId, Condition, Effect, Formula, Outcome, Situation, Task, Variables};
+use crate::task::{
+    AtomId, Condition, DerivedId, Effect, Formula, Outcome, Situation, Task, Variables,
+};
 
 /// What an outcome means for one atom that is wanted afterwards.
 pub(super) enum Before {
@@ -15,10 +19,10 @@ pub(super) enum Before {
     Formula(Formula),
 }
 
-#[inline]
+#[inline(always)]
 pub(super) fn before(variables: &Variables, outcome: &Outcome, atom: AtomId) -> Before {
-    let variable = variables.of(atom);
-    let added = outcome.adds.iter().find(|&&add| variables.of(add) == variable);
+    let values = variables.range(variables.of(atom));
+    let added = outcome.adds.iter().find(|add| values.contains(&add.0));
     let effects = conditional_effects(variables, outcome, atom);
     if effects.is_empty() {
         return match added {
@@ -27,7 +31,18 @@ pub(super) fn before(variables: &Variables, outcome: &Outcome, atom: AtomId) -> 
             Some(_) => Before::Impossible,
         };
     }
-    let mut formula = added.map_or(Formula::Atom(atom), |&add| Formula::Constant(add == atom));
+    let otherwise = added.map_or(Formula::Atom(atom), |&add| Formula::Constant(add == atom));
+    Before::Formula(before_effects(variables, effects, atom, otherwise))
+}
+
+/// Where `atom` holds after conditional effects on its variable; `otherwise` says where if none fires.
+fn before_effects(
+    variables: &Variables,
+    effects: &[Effect],
+    atom: AtomId,
+    otherwise: Formula,
+) -> Formula {
+    let mut formula = otherwise;
     for run in effects.chunk_by(|a, b| (a.atom == atom) == (b.atom == atom)) {
         let fires = Formula::or(run.iter().map(|effect| effect.condition.to_formula()));
         formula = match run[0].atom == atom {
@@ -35,7 +50,7 @@ pub(super) fn before(variables: &Variables, outcome: &Outcome, atom: AtomId) -> 
             false => Formula::and([variables.negate(&fires), formula]),
         };
     }
-    Before::Formula(formula)
+    formula
 }
 
 /// The conditional effects on the variable of `atom`, in their order.
@@ -71,7 +86,7 @@ pub(super) struct Reasons<'a> {
     task: &'a Task,
     situation: &'a Situation<'a>,
     atoms: Vec<AtomId>,
-    explained: rustc_hash::FxHashSet<crate::task::DerivedId>,
+    explained: FxHashSet<DerivedId>,
 }
 
 impl<'a> Reasons<'a> {

@@ -25,7 +25,7 @@ impl Turns {
             favours: vec![0; prices.len()],
             length: length.max(1),
             current: 0,
-            left: 0,
+            left: length,
         }
     }
 
