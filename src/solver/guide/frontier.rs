@@ -11,7 +11,7 @@ use super::novelty::Novelty;
 use crate::analysis::Estimate;
 use crate::solver::context::Context;
 use crate::solver::states::StateTable;
-use crate::task::{ActionId, State};
+use crate::task::{ActionId, AtomBits, State};
 
 /// Which actions of a state a queue offers, of those that it considers.
 #[derive(Clone, Copy)]
@@ -21,29 +21,40 @@ enum Offer {
     Any,
 }
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Order {
+    /// By the length of the relaxed plan.
+    Length,
+    /// By h_add.
+    Additive,
+    /// By the most assets, and then by length. Novelty is judged among states with as many assets.
+    Assets,
+}
+
 struct Queue {
     /// Whether it considers only the actions of the state's relaxed plan.
     helpful_only: bool,
     offer: Offer,
-    /// Whether h_add orders it, and not the length of the relaxed plan.
-    additive: bool,
+    order: Order,
     /// The dearer, the fewer turns it gets.
     price: i64,
 }
 
 /// The last offers every action, which makes the search complete.
-const QUEUES: [Queue; 5] = [
-    Queue { helpful_only: true, offer: Offer::NewPair, additive: true, price: 1 },
-    Queue { helpful_only: true, offer: Offer::Any, additive: false, price: 4 },
-    Queue { helpful_only: false, offer: Offer::NewAtom, additive: false, price: 1 },
-    Queue { helpful_only: false, offer: Offer::NewPair, additive: true, price: 4 },
-    Queue { helpful_only: false, offer: Offer::Any, additive: false, price: 8 },
+const QUEUES: [Queue; 6] = [
+    Queue { helpful_only: true, offer: Offer::NewPair, order: Order::Additive, price: 1 },
+    Queue { helpful_only: true, offer: Offer::Any, order: Order::Length, price: 4 },
+    Queue { helpful_only: false, offer: Offer::NewAtom, order: Order::Length, price: 1 },
+    Queue { helpful_only: false, offer: Offer::NewPair, order: Order::Additive, price: 4 },
+    Queue { helpful_only: false, offer: Offer::NewPair, order: Order::Assets, price: 3 },
+    Queue { helpful_only: false, offer: Offer::Any, order: Order::Length, price: 8 },
 ];
 /// The credit that the helpful queues get when the least estimate falls.
 const BOOST: i64 = 10;
 
 struct Entry {
     estimate: Estimate,
+    assets: u32,
     /// Its actions end at `end` of the frontier's, and those before `helpful_end` are helpful.
     helpful_end: u32,
     end: u32,
@@ -65,7 +76,10 @@ pub(super) struct Frontier {
     heaps: [BinaryHeap<Reverse<(u32, u32, NodeId)>>; QUEUES.len()],
     bills: [i64; QUEUES.len()],
     least: u32,
-    novelty: Novelty,
+    /// Among states of one length, and among those with as many assets.
+    novelty: [Novelty; 2],
+    /// The atoms worth having in themselves: those of the goal, and those that nothing deletes.
+    assets: AtomBits,
     state: State,
 }
 
@@ -77,17 +91,24 @@ impl Frontier {
             heaps: Default::default(),
             bills: Default::default(),
             least: u32::MAX,
-            novelty: Novelty::default(),
+            novelty: Default::default(),
+            assets: assets(cx),
             state: cx.read.clone(),
         }
     }
 
     /// Adds the next node. The first `helpful` of its actions are in its relaxed plan.
-    pub fn add(&mut self, estimate: Estimate, actions: &[ActionId], helpful: usize) {
+    pub fn add(&mut self, state: &State, estimate: Estimate, actions: &[ActionId], helpful: usize) {
         let start = self.actions.len() as u32;
         self.actions.extend(actions.iter().copied().map(Some));
         self.entries.push(Entry {
             estimate,
+            assets: state
+                .words()
+                .iter()
+                .zip(self.assets.words())
+                .map(|(held, asset)| (held & asset).count_ones())
+                .sum(),
             helpful_end: start + helpful as u32,
             end: self.actions.len() as u32,
             cursors: [start; QUEUES.len()],
@@ -101,7 +122,7 @@ impl Frontier {
 
     /// Starts to measure progress afresh, as the search has a new state to secure.
     pub fn refocus(&mut self) {
-        (self.least, self.bills, self.novelty) = (u32::MAX, Default::default(), Novelty::default());
+        (self.least, self.bills, self.novelty) = (u32::MAX, Default::default(), Default::default());
     }
 
     /// Queues a node that became active. Returns whether it seems the nearest yet to the goal.
@@ -112,7 +133,11 @@ impl Frontier {
         self.least = self.least.min(length);
         for (index, queue) in QUEUES.iter().enumerate() {
             if entry.has_more(index) && !std::mem::replace(&mut entry.queued[index], true) {
-                let key = if queue.additive { (additive, length, node) } else { (length, 0, node) };
+                let key = match queue.order {
+                    Order::Length => (length, 0, node),
+                    Order::Additive => (additive, length, node),
+                    Order::Assets => (!entry.assets, length, node),
+                };
                 self.heaps[index].push(Reverse(key));
             }
             if is_progress && queue.helpful_only {
@@ -147,19 +172,24 @@ impl Frontier {
         loop {
             let &Reverse((_, _, node)) = self.heaps[queue].peek()?;
             let entry = &mut self.entries[node.index()];
-            let level = entry.estimate.length;
+            let levels = [entry.estimate.length, entry.assets];
+            let table = usize::from(QUEUES[queue].order == Order::Assets);
             cx.spend(60);
             states.load(node.0, &mut self.state);
             while graph.is_active(node) && entry.has_more(queue) {
                 let is_offered = |action: &mut ActionId| match QUEUES[queue].offer {
-                    Offer::NewAtom => self.novelty.has_new_atom(cx, level, *action),
-                    Offer::NewPair => self.novelty.has_new_pair(cx, level, &self.state, *action),
+                    Offer::NewAtom => self.novelty[table].has_new_atom(cx, levels[table], *action),
+                    Offer::NewPair => {
+                        self.novelty[table].has_new_pair(cx, levels[table], &self.state, *action)
+                    }
                     Offer::Any => true,
                 };
                 let action = self.actions[entry.cursors[queue] as usize].take_if(is_offered);
                 entry.cursors[queue] += 1;
                 if let Some(action) = action {
-                    self.novelty.note(cx, level, &self.state, action);
+                    for (novelty, level) in self.novelty.iter_mut().zip(levels) {
+                        novelty.note(cx, level, &self.state, action);
+                    }
                     return Some((node, action));
                 }
             }
@@ -167,4 +197,17 @@ impl Frontier {
             self.heaps[queue].pop();
         }
     }
+}
+
+fn assets(cx: &Context) -> AtomBits {
+    let variables = &cx.task.variables;
+    // For each variable, the one atom that effects give it, or `Some(None)` if they give several.
+    let mut written = vec![None; variables.count()];
+    let outcomes = cx.task.actions.iter().flat_map(|action| &action.outcomes);
+    for atom in outcomes.flat_map(|outcome| outcome.possible_adds()) {
+        let only = written[variables.of(atom).index()].get_or_insert(Some(atom));
+        *only = only.filter(|&other| other == atom);
+    }
+    let lasting = written.into_iter().flatten().flatten();
+    AtomBits::from_atoms(variables.atom_count(), lasting.chain(cx.task.goal.atoms.iter().copied()))
 }

@@ -182,7 +182,7 @@ impl Guide {
                 witnesses.push(Witness { outcome: index, set });
             } else if let Some(proposal) = Proposal::of_goal(cx, &cx.task.at(&next)) {
                 // The action is tried again once the proposal is in the basis.
-                self.frontier.add(Estimate::default(), &[], 0);
+                self.frontier.add(&next, Estimate::default(), &[], 0);
                 self.graph.add(Status::Won);
                 self.graph.wait(node, action, NodeId(self.states.insert(&next)));
                 return Some(proposal);
@@ -210,7 +210,7 @@ impl Guide {
                     worst = [Some(child), worst]
                         .into_iter()
                         .flatten()
-                        .max_by_key(|&child| self.frontier.estimate(child));
+                        .max_by_key(|&child| (self.frontier.estimate(child), 0));
                 }
                 (Phase::Weak, true) => {}
                 (Phase::Weak, false) => self.graph.wait(node, action, child),
@@ -244,7 +244,7 @@ impl Guide {
         };
         cx.spend(300 + 25 * self.actions.len() + self.exploration.take_work() as usize);
         self.graph.add(status);
-        self.frontier.add(estimate, &self.actions, helpful);
+        self.frontier.add(state, estimate, &self.actions, helpful);
         NodeId(self.states.insert(state))
     }
 
