@@ -10,8 +10,11 @@ mod frontier;
 mod graph;
 mod novelty;
 
+use std::cmp::Reverse;
+
 use frontier::Frontier;
 use graph::{Graph, NodeId, Status};
+use rustc_hash::FxHashMap;
 
 use super::basis::Basis;
 use super::context::Context;
@@ -20,7 +23,7 @@ use super::probes::Probes;
 use super::record::Witness;
 use super::regression::Reasons;
 use super::states::{StateTable, keep_read, write_successor};
-use crate::analysis::{Estimate, Exploration};
+use crate::analysis::{Estimate, Exploration, OutcomeId};
 use crate::policy::{Phase, Refutation};
 use crate::task::{ActionId, AtomId, Situation, State};
 
@@ -87,6 +90,8 @@ pub(super) struct Guide {
     root: Option<NodeId>,
 
     actions: Vec<ActionId>,
+    /// How often each outcome was still open when another of its action was won.
+    resistance: FxHashMap<OutcomeId, u32>,
     progressed: bool,
 }
 
@@ -101,6 +106,7 @@ impl Guide {
             root: None,
 
             actions: Vec::new(),
+            resistance: FxHashMap::default(),
             progressed: false,
         }
     }
@@ -187,7 +193,7 @@ impl Guide {
                 self.graph.wait(node, action, NodeId(self.states.insert(&next)));
                 return Some(proposal);
             } else {
-                undecided.push(next.clone());
+                undecided.push((OutcomeId { action, index }, next.clone()));
             }
         }
 
@@ -196,27 +202,43 @@ impl Guide {
             self.graph.settle(node, Status::Won);
             return Some(Proposal::of_action(known, &situation, action, witnesses));
         }
+        if !witnesses.is_empty() {
+            undecided
+                .iter()
+                .for_each(|(outcome, _)| *self.resistance.entry(*outcome).or_default() += 1);
+        }
         self.wait(known, node, action, &undecided);
         None
     }
 
-    fn wait(&mut self, known: Knowledge, node: NodeId, action: ActionId, undecided: &[State]) {
-        let mut worst: Option<NodeId> = None;
-        for state in undecided {
+    fn wait(
+        &mut self,
+        known: Knowledge,
+        node: NodeId,
+        action: ActionId,
+        undecided: &[(OutcomeId, State)],
+    ) {
+        let mut worst = None;
+        for (outcome, state) in undecided {
             let child = self.node(known, state);
             match (self.phase, self.is_lost(child)) {
                 (Phase::Strong, true) => return,
                 (Phase::Strong, false) => {
-                    worst = [Some(child), worst]
-                        .into_iter()
-                        .flatten()
-                        .max_by_key(|&child| (self.frontier.estimate(child), 0));
+                    let resistance = self.resistance.get(outcome).copied().unwrap_or(0);
+                    let Estimate { length, additive } = self.frontier.estimate(child);
+                    worst = worst.max(Some((
+                        length,
+                        resistance,
+                        additive,
+                        Reverse(outcome.index),
+                        child,
+                    )));
                 }
                 (Phase::Weak, true) => {}
                 (Phase::Weak, false) => self.graph.wait(node, action, child),
             }
         }
-        if let Some(child) = worst {
+        if let Some((.., child)) = worst {
             self.graph.wait(node, action, child);
         }
     }
