@@ -13,9 +13,9 @@ use crate::task::AtomId;
 use crate::trace::Snapshot;
 
 /// The most sets that one picture holds.
-const ROOM: usize = 40;
+const ROOM: usize = 64;
 /// The most edges, which an action with very many outcomes could otherwise flood it with.
-const MOST_EDGES: usize = 120;
+const MOST_EDGES: usize = 160;
 
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]

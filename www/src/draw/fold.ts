@@ -9,8 +9,8 @@ export interface Routed {
 }
 
 const ROW_GAP = 38;
-/** How far past a fold its links swing. */
-const SWING = 34;
+/** How far past a fold its links swing, at most. */
+const SWING = 64;
 /** A fold that more links than this pass through would be hard to follow. */
 const MOST_LINKS = 2;
 
@@ -55,7 +55,7 @@ function planRows(layout: Routed, width: number): Row[] {
 }
 
 export function fold(layout: Routed, width: number): Routed {
-  const rows = planRows(layout, width - SWING);
+  const rows = planRows(layout, width - SWING / 2);
   const rowOf = ({ x }: Point): number =>
     Math.max(
       0,
@@ -72,7 +72,9 @@ export function fold(layout: Routed, width: number): Routed {
   const follow = (point: Point, before: Point = point): Waypoint => {
     const later = rows[Math.max(rowOf(point), rowOf(before))];
     if (!later || rowOf(point) === rowOf(before)) return move(point);
-    return { ...move(point), turn: later.origin.x - later.way * SWING };
+    // The taller of two turns swings further, and so goes round the other.
+    const swing = Math.min(SWING, Math.abs(move(point).y - move(before).y) / 4);
+    return { ...move(point), turn: later.origin.x - later.way * swing };
   };
   return {
     boxes: layout.boxes.map((box) => ({ ...box, ...move(box) })),

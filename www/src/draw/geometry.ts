@@ -1,5 +1,7 @@
 // Points, boxes and the curves between them, in a picture's own units.
 
+export type Axis = "x" | "y";
+
 export interface Point {
   x: number;
   y: number;
@@ -97,13 +99,23 @@ export function arch(from: Box, to: Box): Curve {
   };
 }
 
+/** From a box back to the one before it along `axis`, round the outside of both. */
+export function loop(from: Box, to: Box, axis: Axis): Curve {
+  const [across, extent] = axis === "x" ? (["y", "height"] as const) : (["x", "width"] as const);
+  const side = Math.sign(Math.round(from[across] - to[across])) || -1;
+  const edge = (box: Box): Point => ({ ...box, [across]: box[across] + (side * box[extent]) / 2 });
+  const [start, end] = [edge(from), edge(to)];
+  const turn = side * (Math.max(side * start[across], side * end[across]) + 22);
+  return flow([start, { ...end, turn }], across);
+}
+
 export interface Waypoint extends Point {
   /** Where along the axis the line turns round on its way to this point, if it does. */
   turn?: number;
 }
 
 /** A smooth line through the points, which runs along `axis` at each of them. */
-export function flow(points: readonly Waypoint[], axis: "x" | "y"): Curve {
+export function flow(points: readonly Waypoint[], axis: Axis): Curve {
   let [path, end, angle] = ["", { x: 0, y: 0 }, 0];
   for (const point of points) {
     if (path === "") {

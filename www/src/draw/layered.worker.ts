@@ -4,7 +4,16 @@ import { expose } from "comlink";
 import { coordGreedy, coordSimplex, graph, sugiyama } from "d3-dag";
 
 import { fold, type Routed } from "./fold";
-import { type Box, type Curve, type Point, type Size, enclose, flow, scaleToFit } from "./geometry";
+import {
+  type Axis,
+  type Box,
+  type Curve,
+  type Point,
+  type Size,
+  enclose,
+  flow,
+  scaleToFit,
+} from "./geometry";
 
 export interface LayeredGraph {
   nodes: Size[];
@@ -17,9 +26,9 @@ export interface LayeredLayout {
   /** In the order of the links. */
   curves: Curve[];
   bounds: Box;
+  /** Along which its layers follow each other. */
+  axis: Axis;
 }
-
-type Axis = "x" | "y";
 
 const GAP = { across: 30, along: 32 };
 /** How far to one side a link that runs backwards keeps, clear of those that run forwards. */
@@ -80,7 +89,7 @@ function layoutAlong(input: LayeredGraph, backwards: boolean[], axis: Axis): Rou
 function finish({ boxes, routes }: Routed, axis: Axis): LayeredLayout {
   const bends = routes.flat().map(({ x, y, turn }) => ({ x: turn ?? x, y, width: 0, height: 0 }));
   const curves = routes.map((route) => flow(route, axis));
-  return { boxes, curves, bounds: enclose([...boxes, ...bends]) };
+  return { boxes, curves, axis, bounds: enclose([...boxes, ...bends]) };
 }
 
 /** Runs to the right, downwards, or in rows: the first of these, unless a later one is much larger. */
@@ -88,7 +97,7 @@ function layout(input: LayeredGraph, room: Size): LayeredLayout {
   const backwards = findBackwards(input);
   const across = layoutAlong(input, backwards, "x");
   const choices = [finish(across, "x"), finish(layoutAlong(input, backwards, "y"), "y")];
-  if (room.width >= LEAST_FOR_ROWS) choices.push(finish(fold(across, room.width * 1.1), "x"));
+  if (room.width >= LEAST_FOR_ROWS) choices.push(finish(fold(across, room.width * 1.15), "x"));
   const scale = ({ bounds }: LayeredLayout): number => Math.min(1, scaleToFit(bounds, room));
   return choices.reduce((best, other) => (scale(other) > 1.2 * scale(best) ? other : best));
 }

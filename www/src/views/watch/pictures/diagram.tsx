@@ -2,7 +2,7 @@
 
 import type { JSX } from "preact";
 
-import { bow, type Size } from "../../../draw/geometry";
+import { loop, type Size } from "../../../draw/geometry";
 import type { LayeredGraph, LayeredLayout } from "../../../draw/layered";
 import { Arrow, Pill, pillSize } from "../../../draw/shapes";
 
@@ -38,7 +38,7 @@ export class Diagram<Owner> {
     this.links.push({ owner, headless: false });
   }
 
-  draw({ boxes, curves }: LayeredLayout, lookOf: (owner: Owner) => string): JSX.Element {
+  draw({ boxes, curves, axis }: LayeredLayout, lookOf: (owner: Owner) => string): JSX.Element {
     return (
       <>
         {this.links.map(({ owner, headless }, at) => {
@@ -47,7 +47,7 @@ export class Diagram<Owner> {
         })}
         {this.returns.map(({ owner, from, to }) => {
           const [start, end] = [boxes[from], boxes[to]];
-          return start && end && <Arrow curve={bow(start, end)} look={lookOf(owner)} />;
+          return start && end && <Arrow curve={loop(start, end, axis)} look={lookOf(owner)} />;
         })}
         {this.pills.map(({ owner, place, lines, kind }) => {
           const box = boxes[place];

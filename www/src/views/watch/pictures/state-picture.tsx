@@ -52,15 +52,15 @@ function diagramOf(states: StateGraph): Diagram<StateMove> & { states: StateGrap
   return Object.assign(diagram, { states });
 }
 
-function legendOf(known: Knowledge[]): LegendEntry[] {
+function legendOf(graph: StateGraph): LegendEntry[] {
   const regions = ["strong", "weak", "hopeful", "losing", "unknown"] as const;
   const entries = regions.map((region): LegendEntry => {
-    const text = [MARKS[region], REGION_NAMES[region]].filter(Boolean).join(": ");
+    const text = [MARKS[region], REGION_NAMES[region]].filter(Boolean).join(" ");
     return { text, shape: "node", look: `region ${region}` };
   });
-  entries.push({ text: "the policy's choice", shape: "arrow", look: "chosen strong" });
-  if (known.some(({ afterwards }) => afterwards)) {
-    entries.push({ text: "found after the run", shape: "node", look: "region unknown afterwards" });
+  entries.push({ text: "policy", shape: "arrow", look: "chosen strong" });
+  if (graph.whole && (graph.strong_closed === null || graph.weak_closed === null)) {
+    entries.push({ text: "found afterwards", shape: "node", look: "region unknown afterwards" });
   }
   return entries;
 }
@@ -138,7 +138,7 @@ export function StatePicture({ moment, graph: asked, room }: Props): JSX.Element
       bounds={enclose([layout.bounds], 22)}
       home={layout.boxes[0]}
       nodes={nodes}
-      legend={legendOf(known)}
+      legend={legendOf(graph)}
       note={noteOf(graph)}
       onSelect={select}
     >
