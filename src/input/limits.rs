@@ -1,5 +1,5 @@
-//! Every limit on the input. Each is far above what the public tasks need, and is reached, if at
-//! all, in a couple of seconds and half a gibibyte. Work is counted and never timed, so a text is
+//! Every limit on the input. They are set so that a hostile text is refused in a couple of seconds
+//! and half a gibibyte. Work is counted and never timed, so a text is
 //! read or refused alike on every machine.
 
 use super::report::{Finding, Span};
@@ -15,7 +15,7 @@ pub struct Limit {
 pub const FILE_SIZE: Limit = Limit { name: "bytes in a file", most: 64 << 20 };
 /// Names and lists, over all the files.
 pub const TOKENS: Limit = Limit { name: "names and lists in PDDL", most: 16_000_000 };
-pub const NAMES: Limit = Limit { name: "different names in PDDL", most: 2_000_000 };
+pub const NAMES: Limit = Limit { name: "different names, or names of one type", most: 2_000_000 };
 /// Formulas are walked recursively, and WebAssembly has a stack of one megabyte.
 pub const NESTING: Limit = Limit { name: "levels of nested brackets", most: 200 };
 /// A set of variables or of argument positions is one machine word.

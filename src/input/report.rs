@@ -6,6 +6,8 @@ use super::{Diagnostic, Fix, InputErrorKind, Severity, Source, TextPosition, Tex
 
 /// How many findings of each severity are reported.
 const MOST_FINDINGS: usize = 50;
+/// After this many errors the rest of a text is not looked at.
+const FLOOD: usize = 10_000;
 /// How many characters of the user's text a message quotes.
 const LONGEST_QUOTE: usize = 80;
 
@@ -96,10 +98,11 @@ pub(super) struct Report {
 impl Report {
     pub fn add(&mut self, finding: Finding) {
         self.unsupported |= finding.unsupported;
-        if self.has_room(finding.severity) {
-            self.findings.push(finding.clone());
-        }
+        let has_room = self.has_room(finding.severity);
         self.counts[finding.severity as usize] += 1;
+        if has_room {
+            self.findings.push(finding);
+        }
     }
 
     /// The value, or nothing once the error has been added.
@@ -110,6 +113,10 @@ impl Report {
     /// Whether another finding of this severity would be shown.
     pub fn has_room(&self, severity: Severity) -> bool {
         self.counts[severity as usize] < MOST_FINDINGS
+    }
+
+    pub fn is_flooded(&self) -> bool {
+        self.counts[Severity::Error as usize] >= FLOOD
     }
 
     /// An unsupported feature comes first, since other errors often follow from it.
@@ -124,7 +131,8 @@ impl Report {
         self.findings.sort_by_key(|finding| (finding.severity, finding.span));
         let hidden: usize = self.counts.iter().map(|n| n.saturating_sub(MOST_FINDINGS)).sum();
         if let Some(last) = self.findings.last().filter(|_| hidden > 0) {
-            let message = format!("not shown: {}", count_of(hidden, "further message"));
+            let bound = if self.is_flooded() { "at least " } else { "" };
+            let message = format!("not shown: {bound}{}", count_of(hidden, "further message"));
             self.findings.push(Finding::note(last.span, message));
         }
         let ends = |span: Span| [(span.source, span.start), (span.source, span.end)];

@@ -152,3 +152,18 @@ fn combinations_of_numbered_operators() {
     );
     assert_past(limits::OPERATOR_CASES, &text.replace('|', "\n"));
 }
+
+#[test]
+fn the_manual_states_each_limit_and_its_example_is_a_task() {
+    use limits::*;
+    let manual = include_str!("../../docs/inputs.md");
+    let plain = manual.replace(',', "");
+    let of_text =
+        [FILE_SIZE, TOKENS, NAMES, NESTING, VARIABLES, PROBABILITY_DIGITS, OPERATOR_CASES];
+    let of_task = [ATOMS, GROUND_ACTIONS, OUTCOMES, GROUND_SIZE, GROUNDING_WORK, DERIVED_DEPTH];
+    for Limit { name, most } in of_text.into_iter().chain(of_task) {
+        assert!(plain.contains(&format!("| {most} | {}", name.replace(',', ""))), "{name}");
+    }
+    let example = manual.split("```").nth(1).unwrap().strip_prefix("pddl").unwrap();
+    assert_eq!(verdict(&read(example).task), "weak");
+}

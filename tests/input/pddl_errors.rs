@@ -196,6 +196,8 @@ fn several_errors_are_reported_at_once_but_not_without_end() {
     assert_eq!(refusal(&text).diagnostics.len(), 4);
     let flood = refusal(&in_action(&format!(":effect (and {})", "(in)".repeat(500)))).diagnostics;
     assert_eq!((flood.len(), &*flood[50].message), (51, "not shown: 450 further messages"));
+    let flood = refusal(&in_action(&format!(":effect (and {})", "(in)".repeat(50_000))));
+    assert!(flood.diagnostics.last().unwrap().message.starts_with("not shown: at least 9"));
 }
 
 #[test]

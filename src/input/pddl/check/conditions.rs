@@ -17,7 +17,7 @@ impl<'s> Checker<'_, 's> {
     fn try_condition(&mut self, expr: Expr<'_, 's>, positive: bool) -> Result<Condition, Finding> {
         let (all, any) =
             if positive { (Junction::All, Junction::Any) } else { (Junction::Any, Junction::All) };
-        if expr.is_empty_list() {
+        if expr.is_empty_list() || self.report.is_flooded() {
             return Ok(Condition::list(all, []));
         }
         let (head, items) = self.bracketed(expr, "a condition")?;

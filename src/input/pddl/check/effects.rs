@@ -16,7 +16,7 @@ impl<'s> Checker<'_, 's> {
     }
 
     fn try_effect(&mut self, expr: Expr<'_, 's>) -> Result<Effect, Finding> {
-        if expr.is_empty_list() {
+        if expr.is_empty_list() || self.report.is_flooded() {
             return Ok(Effect::nothing());
         }
         let (head, items) = self.bracketed(expr, "an effect")?;

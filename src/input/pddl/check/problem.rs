@@ -40,6 +40,9 @@ impl<'s> Checker<'_, 's> {
 
     fn initial_facts(&mut self, items: Items<'_, 's>, initial: &mut Initial) {
         for item in items.filter(|item| !item.is_empty_list()) {
+            if self.report.is_flooded() {
+                return;
+            }
             let result = self.initial_fact(item, initial);
             self.report.keep(result);
         }

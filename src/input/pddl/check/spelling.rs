@@ -6,7 +6,7 @@ const LONGEST_NAME: usize = 60;
 
 /// The first of the closest candidates, if it is within an edit for every three characters.
 pub fn nearest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
-    let allowed = (name.len() / 3).max(1);
+    let allowed = if name.len() > 1 { (name.len() / 3).max(1) } else { 0 };
     let closest = closest(name, candidates);
     closest.filter(|&(distance, _)| distance <= allowed).map(|(_, candidate)| candidate)
 }

@@ -1,5 +1,6 @@
 //! Lists such as `a b - place c - (either van bike) d`.
 
+use crate::input::limits;
 use crate::input::pddl::syntax::{Expr, Items, Name};
 use crate::input::report::Finding;
 
@@ -23,6 +24,7 @@ fn group<'s>(items: &mut Items<'_, 's>) -> Result<Group<'s>, Finding> {
             return Ok(Group { names, types: types(items.expect("a type after `-`")?)? });
         }
         names.push(name);
+        limits::NAMES.check(names.len()).map_err(|past| past.at(name.span))?;
     }
     Ok(Group { names, types: Vec::new() })
 }
@@ -34,6 +36,7 @@ fn types<'s>(expr: Expr<'_, 's>) -> Result<Vec<Name<'s>>, Finding> {
     };
     match expr.form() {
         Some((head, options)) if head.text == "either" && options.peek().is_some() => {
+            limits::NAMES.check(options.clone().count()).map_err(|past| past.at(head.span))?;
             options.map(one).collect()
         }
         _ => one(expr).map(|name| vec![name]),

@@ -61,6 +61,9 @@ impl Checker<'_, '_> {
     pub fn report_undeclared_predicates(&mut self) {
         let declared = || self.usages[1..].iter().filter(|usage| usage.sorts.is_some());
         for usage in self.usages.iter().filter(|usage| usage.sorts.is_none()) {
+            if self.report.is_flooded() {
+                return;
+            }
             let (name, names) = (usage.name, declared().map(|usage| usage.name.text));
             let finding = if usage.can_hold || !self.has_problem {
                 let message =

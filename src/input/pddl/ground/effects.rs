@@ -10,6 +10,9 @@ use crate::input::outcomes::merge_duplicates;
 use crate::input::pddl::lifted::{self, Atom, Quantified};
 use crate::task::{AtomId, Condition, Effect, Formula, Outcome};
 
+/// What one outcome counts as, in steps of grounding, besides its effects.
+const OUTCOME: usize = 16;
+
 /// An index into [`Outcomes::conditions`], or nothing for an effect that always happens.
 type Guard = Option<usize>;
 
@@ -58,7 +61,7 @@ impl Outcomes {
         self.forks.push((0, 0, false));
         while let Some((start, kept, is_written)) = self.forks.pop() {
             self.path.truncate(kept);
-            grounder.database.work.spend(1 + (self.program.len() - start) / 8 + kept)?;
+            grounder.database.work.spend(OUTCOME + (self.program.len() - start) / 8 + 2 * kept)?;
             if self.follow(start, is_written) || !self.drop_noop {
                 outcomes.push(self.outcome(grounder)?);
             }
