@@ -8,7 +8,7 @@ use super::lifted::{
 
 pub fn lifted(seed: u64) -> Lifted {
     let dice = &mut Dice::new(seed);
-    let has_tokens = seed % 2 == 0;
+    let has_tokens = seed.is_multiple_of(2);
     let derived = &DERIVED[..dice.below(3)];
     let mut rules = Vec::new();
     for (index, &(predicate, arity)) in derived.iter().enumerate() {
