@@ -43,6 +43,11 @@ impl Mutexes {
         &self.groups
     }
 
+    /// The numbers of the groups that hold `atom`, and then one for its variable.
+    pub(super) fn memberships(&self, atom: AtomId) -> &[u32] {
+        &self.memberships[atom.0]
+    }
+
     /// The numbers of the groups that hold `atom`, without its variable.
     pub(super) fn groups_of(&self, atom: AtomId) -> &[u32] {
         self.memberships[atom.0].split_last().map_or(&[], |(_variable, groups)| groups)

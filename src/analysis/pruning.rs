@@ -1,6 +1,6 @@
 //! Actions that no strong policy needs, since the environment can always make them a mistake.
 
-use super::{Lists, OutcomeId};
+use super::Adders;
 use crate::task::{Action, ActionId, AtomBits, AtomId, Outcome, Task};
 
 #[derive(Clone, Debug, Default)]
@@ -14,9 +14,9 @@ pub struct Pruning {
 }
 
 impl Pruning {
-    pub fn new(task: &Task, read: &AtomBits, adders: &Lists<OutcomeId>) -> Self {
+    pub fn new(task: &Task, read: &AtomBits, adders: &Adders) -> Self {
         let irreplaceable: Vec<AtomId> =
-            task.goal.atoms.iter().copied().filter(|atom| adders[atom.0].is_empty()).collect();
+            task.goal.atoms.iter().copied().filter(|&atom| !adders.has_any(atom)).collect();
         let rivals = irreplaceable.iter().flat_map(|&atom| task.variables.rivals(atom));
         let ruinous = AtomBits::from_atoms(task.atom_count(), rivals);
         let is_idle = |action: &Action, outcome: &Outcome| {

@@ -42,7 +42,7 @@ impl Question {
 
 /// While the policy is completed on demand, the pools get one part in so many of the work.
 /// If both close, no walk is needed.
-const CLOSING_SHARE: u64 = 8;
+const CLOSING_SHARE: u64 = 4;
 
 impl Solver {
     pub(super) fn duty(&mut self) -> Duty {

@@ -5,8 +5,9 @@ use rustc_hash::FxHashMap;
 use super::SetId;
 use super::context::Context;
 use super::ledger::{Ledger, Standing};
+use super::query::Query;
 use super::trie::Trie;
-use crate::task::{AtomBits, AtomId};
+use crate::task::AtomId;
 
 pub(super) struct Basis {
     trie: Trie,
@@ -46,7 +47,7 @@ impl Basis {
 
     /// A member that is a subset of `atoms`.
     #[inline]
-    pub fn cover(&self, cx: &Context, atoms: &AtomBits) -> Option<SetId> {
+    pub fn cover(&self, cx: &Context, atoms: &impl Query) -> Option<SetId> {
         self.trie.subset(cx, atoms)
     }
 

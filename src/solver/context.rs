@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::{Options, Strategy};
 use crate::analysis::{
-    self, Aggregate, Exploration, H2, Lists, Mutexes, OutcomeId, Pruning, Relaxation, UNREACHED,
+    self, Adders, Aggregate, Exploration, H2, Mutexes, Pruning, Relaxation, UNREACHED,
 };
 use crate::policy::Phase;
 use crate::task::{AtomBits, Task};
@@ -22,7 +22,9 @@ enum PairSearch {
 pub(super) struct Context {
     pub task: Arc<Task>,
     pub read: AtomBits,
-    pub adders: Lists<OutcomeId>,
+    /// The initial state, cut down to its read atoms.
+    pub initial: AtomBits,
+    pub adders: Adders,
     pub mutexes: Mutexes,
     pub pruning: Pruning,
     pair_search: PairSearch,
@@ -39,7 +41,7 @@ impl Context {
     pub fn new(task: Arc<Task>, options: &Options) -> Self {
         let switches = &options.switches;
         let read = task.read_atoms();
-        let adders = analysis::adders(&task, &read);
+        let adders = Adders::new(&task, &read);
         let prunes = options.strategy == Strategy::Auto && switches.prune_actions;
         Self {
             mutexes: if switches.structural_mutexes {
@@ -55,6 +57,10 @@ impl Context {
             h_b: OnceCell::new(),
             h_add: Default::default(),
             work: Cell::new(0),
+            initial: AtomBits::from_atoms(
+                task.atom_count(),
+                task.initial.iter().filter(|&atom| read.contains(atom)),
+            ),
             task,
             read,
             adders,

@@ -18,6 +18,7 @@ mod pool;
 mod prepare;
 mod probes;
 mod product;
+mod query;
 pub mod record;
 mod region;
 mod regression;
@@ -114,8 +115,7 @@ impl Solver {
                 fatal: cx.pruning.fatal.clone(),
             });
         }
-        let mut initial = cx.task.initial.clone();
-        states::keep_read(&cx, &mut initial);
+        let initial = cx.initial.clone();
         let mut solver = Self {
             cx,
             options: Options { interventions: Vec::new(), ..options.clone() },

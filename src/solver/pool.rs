@@ -5,17 +5,16 @@
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
-use std::hash::BuildHasher;
 
 use hashbrown::HashTable;
-use rustc_hash::FxBuildHasher;
 
 use super::SetId;
 use super::context::Context;
 use super::key::{BoundKey, KeyValue};
 use super::ledger::{Ledger, Standing};
+use super::query::Query;
 use super::trie::Trie;
-use crate::task::{AtomBits, AtomId};
+use crate::task::AtomId;
 
 #[derive(Default)]
 struct Heap {
@@ -28,14 +27,21 @@ struct Heap {
 pub(super) struct Pool {
     arrivals: Vec<SetId>,
     heaps: Vec<Heap>,
-    /// The waiting sets, by their atoms.
-    waiting: HashTable<SetId>,
-    /// The same by inclusion, kept only while selection must be checked for minimality.
+    size: u32,
+    /// Every set that was ever pooled, by its atoms. Most regressions repeat one.
+    known: HashTable<SetId>,
+    /// The waiting sets by inclusion, kept only while selection must be checked for minimality.
     trie: Option<Trie>,
 }
 
+/// The same for any order of the atoms.
 fn hash(atoms: &[AtomId]) -> u64 {
-    FxBuildHasher.hash_one(atoms)
+    let mix = |atom: &AtomId| {
+        let spread = (u64::from(atom.0) + 1).wrapping_mul(0x9E37_79B9_7F4A_7C15);
+        (spread ^ spread >> 29).wrapping_mul(0xBF58_476D_1CE4_E5B9)
+    };
+    let sum = atoms.iter().map(mix).fold(0, u64::wrapping_add);
+    sum ^ sum >> 32
 }
 
 fn is_due(ledger: &Ledger, set: SetId) -> bool {
@@ -44,7 +50,7 @@ fn is_due(ledger: &Ledger, set: SetId) -> bool {
 
 impl Pool {
     pub fn size(&self) -> u32 {
-        self.waiting.len() as u32
+        self.size
     }
 
     /// The waiting sets, oldest first.
@@ -52,15 +58,22 @@ impl Pool {
         self.arrivals.iter().copied().filter(|&set| ledger.standing(set) == Standing::Waiting)
     }
 
-    /// The waiting set with just these sorted atoms.
+    /// The set with just these atoms, if it is waiting or went from here into the basis and is still there.
     pub fn twin(&self, ledger: &Ledger, atoms: &[AtomId]) -> Option<SetId> {
-        self.waiting.find(hash(atoms), |&set| ledger.atoms(set) == atoms).copied()
+        let is_twin = |&set: &SetId| {
+            let own = ledger.atoms(set);
+            !matches!(ledger.standing(set), Standing::Skipped | Standing::Removed)
+                && own.len() == atoms.len()
+                && atoms.iter().all(|atom| own.binary_search(atom).is_ok())
+        };
+        self.known.find(hash(atoms), is_twin).copied()
     }
 
     pub fn push(&mut self, cx: &Context, ledger: &Ledger, set: SetId) {
         let atoms = ledger.atoms(set);
         self.arrivals.push(set);
-        self.waiting.insert_unique(hash(atoms), set, |&set| hash(ledger.atoms(set)));
+        self.size += 1;
+        self.known.insert_unique(hash(atoms), set, |&set| hash(ledger.atoms(set)));
         if let Some(trie) = &mut self.trie {
             trie.insert(cx, atoms, set);
         }
@@ -74,11 +87,9 @@ impl Pool {
 
     /// Takes out a waiting set, which is about to be selected or skipped.
     pub fn take(&mut self, cx: &Context, ledger: &Ledger, set: SetId) {
-        let atoms = ledger.atoms(set);
-        let entry = self.waiting.find_entry(hash(atoms), |&other| other == set);
-        entry.expect("the set is waiting").remove();
+        self.size -= 1;
         if let Some(trie) = &mut self.trie {
-            trie.remove(cx, atoms);
+            trie.remove(cx, ledger.atoms(set));
         }
     }
 
@@ -126,7 +137,7 @@ impl Pool {
     }
 
     /// A waiting subset of `atoms`, while minimality is checked.
-    pub fn subset(&self, cx: &Context, atoms: &AtomBits) -> Option<SetId> {
+    pub fn subset(&self, cx: &Context, atoms: &impl Query) -> Option<SetId> {
         self.trie.as_ref()?.subset(cx, atoms)
     }
 }

@@ -274,7 +274,7 @@ impl Product {
 
     fn branch(&mut self, sources: Sources, options: Options) -> Yield {
         self.backtracking = true;
-        if let Some(by) = sources.basis.cover(sources.cx, self.draft.bits()) {
+        if let Some(by) = sources.basis.cover(sources.cx, &self.draft) {
             return Yield::Rejected(SkipCause::Covered { by });
         }
         self.choices.push(Choice {

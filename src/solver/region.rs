@@ -13,13 +13,10 @@ use super::live::LiveLists;
 use super::pool::Pool;
 use super::product::{Product, Sources, Yield};
 use super::record::{SkipCause, Witness};
-use super::regression::{Before, before, deletes_any};
+use super::regression::deletes_any;
 use crate::analysis::OutcomeId;
 use crate::policy::Phase;
 use crate::task::{AtomId, Condition, State};
-
-/// With fewer outcomes than this left to regress through, every candidate is built whole, which reads better.
-const MANY_OUTCOMES: usize = 16;
 
 pub(super) struct Region {
     pub phase: Phase,
@@ -30,8 +27,6 @@ pub(super) struct Region {
     parent: Option<SetId>,
     due: Vec<OutcomeId>,
     product: Product,
-    /// An atom of the last mutex that a candidate violated.
-    culprit: Option<AtomId>,
     /// Once h² is in, the sets before this one have yet to be checked against its pairs.
     checked_from: Option<SetId>,
     closed: bool,
@@ -52,7 +47,7 @@ impl Region {
             parent: None,
             due: Vec::new(),
             product,
-            culprit: None,
+
             checked_from: cx.mutexes.has_pairs().then_some(SetId(0)),
             closed: false,
             probe: Draft::new(cx.task.atom_count()),
@@ -83,9 +78,6 @@ impl Region {
             {
                 Yield::Working => {}
                 Yield::Rejected(cause) => {
-                    if let SkipCause::Mutex { first, .. } = cause {
-                        self.culprit = Some(first);
-                    }
                     ledger.reject(self.phase, self.product.candidate(), cause);
                 }
                 Yield::Candidate => {
@@ -99,17 +91,8 @@ impl Region {
                 }
                 Yield::Exhausted => {
                     let (outcome, parent) = self.due.pop().zip(self.parent)?;
-                    if self.due.len() < MANY_OUTCOMES
-                        || !self.rejects_at_once(cx, ledger, outcome, parent)
-                    {
-                        self.product.start(
-                            cx,
-                            ledger,
-                            outcome,
-                            parent,
-                            self.has_live_lists(cx, outcome),
-                        );
-                    }
+                    let all_outcomes = self.has_live_lists(cx, outcome);
+                    self.product.start(cx, ledger, outcome, parent, all_outcomes);
                 }
             }
             if cx.work() >= until {
@@ -118,53 +101,28 @@ impl Region {
         }
     }
 
-    /// Most actions that add an atom of a set clash with one and the same other atom of it, such as
-    /// the agent's place. Trying the atom that clashed last saves building their candidates.
-    fn rejects_at_once(
-        &self,
-        cx: &Context,
-        ledger: &mut Ledger,
-        outcome: OutcomeId,
-        parent: SetId,
-    ) -> bool {
-        let action = cx.task.action(outcome.action);
-        let is_kept = |&atom: &AtomId| {
-            let effects = &action.outcomes[outcome.index as usize];
-            ledger.atoms(parent).binary_search(&atom).is_ok()
-                && matches!(before(&cx.task.variables, effects, atom), Before::Itself)
-        };
-        cx.spend(20 + 2 * action.precondition.atoms.len());
-        let Some(first) = self.culprit.filter(is_kept) else { return false };
-        let Some(second) = cx.mutexes.conflict(first, &action.precondition.atoms) else {
-            return false;
-        };
-        let witnesses = &[Witness { outcome: outcome.index, set: parent }];
-        let candidate = Candidate {
-            atoms: &[first, second][usize::from(first == second)..],
-            action: Some(outcome.action),
-            witnesses,
-        };
-        ledger.reject(self.phase, candidate, SkipCause::Mutex { first, second });
-        true
-    }
-
     fn has_live_lists(&self, cx: &Context, outcome: OutcomeId) -> bool {
         self.phase == Phase::Strong && cx.task.action(outcome.action).outcomes.len() > 1
     }
 
     fn offer(&mut self, cx: &Context, ledger: &mut Ledger) -> Option<SetId> {
         let draft = self.product.candidate();
-        if let Some(by) = self.basis.cover(cx, self.product.draft().bits()) {
-            ledger.reject(self.phase, draft, SkipCause::Covered { by });
+        cx.spend(30 + 3 * draft.atoms.len());
+        let cause = match self.pool.twin(ledger, draft.atoms) {
+            Some(by) if ledger.standing(by) == Standing::Waiting => {
+                Some(SkipCause::NotMinimal { by })
+            }
+            twin => twin
+                .or_else(|| self.basis.cover(cx, self.product.draft()))
+                .map(|by| SkipCause::Covered { by }),
+        };
+        if let Some(cause) = cause {
+            ledger.reject(self.phase, draft, cause);
             return None;
         }
         draft.atoms.clone_into(&mut self.sorted);
         self.sorted.sort_unstable();
-        cx.spend(40 + 8 * self.sorted.len());
-        if let Some(by) = self.pool.twin(ledger, &self.sorted) {
-            ledger.reject(self.phase, draft, SkipCause::NotMinimal { by });
-            return None;
-        }
+        cx.spend(8 * self.sorted.len());
         draft.witnesses.clone_into(&mut self.witnesses);
         self.witnesses.sort_unstable_by_key(|witness| witness.outcome);
         let set = ledger.add(
@@ -198,9 +156,9 @@ impl Region {
         }
         self.pool.take(cx, ledger, set);
         self.probe.replace(ledger.atoms(set));
-        let cause = self.objection(cx, set).or_else(|| {
-            self.pool.subset(cx, self.probe.bits()).map(|by| SkipCause::NotMinimal { by })
-        });
+        let cause = self
+            .objection(cx, set)
+            .or_else(|| self.pool.subset(cx, &self.probe).map(|by| SkipCause::NotMinimal { by }));
         if let Some(cause) = cause {
             ledger.skip(set, cause);
             return None;
@@ -212,7 +170,7 @@ impl Region {
 
     /// Why `set`, which is in `self.probe`, is no longer a candidate.
     fn objection(&mut self, cx: &Context, set: SetId) -> Option<SkipCause> {
-        let covered = self.basis.cover(cx, self.probe.bits()).map(|by| SkipCause::Covered { by });
+        let covered = self.basis.cover(cx, &self.probe).map(|by| SkipCause::Covered { by });
         let is_unchecked = self.checked_from.is_some_and(|first| set < first);
         covered.or_else(|| is_unchecked.then(|| self.probe.violation(cx)).flatten())
     }
@@ -242,7 +200,7 @@ impl Region {
         ledger.expand(set);
         let atoms = ledger.atoms(set);
         let mut due = std::mem::take(&mut self.due);
-        atoms.iter().for_each(|atom| due.extend(&cx.adders[atom.0]));
+        cx.adders.collect(&cx.task, &cx.mutexes, atoms, &mut due);
         cx.spend(50 + 40 * due.len());
         due.sort_unstable_by(|a, b| b.cmp(a));
         due.dedup();

@@ -213,7 +213,7 @@ impl Search {
 
     fn refuted(&mut self, cx: &Context, ledger: &mut Ledger, reason: Happening) {
         self.answer = Some(false);
-        if cx.task.initial.iter().all(|atom| self.root.contains(atom) == cx.read.contains(atom)) {
+        if self.root == cx.initial {
             ledger.note(|| reason);
         }
     }

@@ -1,18 +1,22 @@
 //! Numbered states in one arena. They are cut down to their read atoms, since the others change
 //! neither what applies nor what wins.
 
+use std::cell::RefCell;
 use std::hash::BuildHasher;
 
 use hashbrown::HashTable;
 use rustc_hash::FxBuildHasher;
 
 use super::context::Context;
-use crate::task::{Outcome, Situation, State};
+use crate::analysis::Lists;
+use crate::task::{Outcome, Situation, State, atoms_of_words};
 
 pub(super) struct StateTable {
-    width: usize,
-    words: Vec<u64>,
+    base: State,
+    /// By state, for each run of 64 words: a mask of those that differ from `base`, and then those words.
+    rows: Lists<u64>,
     numbers: HashTable<u32>,
+    row: RefCell<Vec<u64>>,
 }
 
 pub(super) fn keep_read(cx: &Context, state: &mut State) {
@@ -28,37 +32,60 @@ pub(super) fn write_successor(
 ) {
     situation.write_successor(outcome, next);
     keep_read(cx, next);
-    cx.spend(60 + 2 * next.words().len() + 5 * (outcome.adds.len() + outcome.conditional.len()));
-}
-
-fn row(words: &[u64], width: usize, number: u32) -> &[u64] {
-    &words[number as usize * width..][..width]
+    cx.spend(80 + 4 * next.words().len() + 5 * (outcome.adds.len() + outcome.conditional.len()));
 }
 
 impl StateTable {
     pub fn new(cx: &Context) -> Self {
-        Self { width: cx.read.words().len(), words: Vec::new(), numbers: HashTable::new() }
+        Self {
+            base: cx.initial.clone(),
+            rows: Lists::default(),
+            numbers: HashTable::new(),
+            row: RefCell::default(),
+        }
     }
 
-    pub fn count(&self) -> u32 {
-        self.numbers.len() as u32
+    fn pack(&self, state: &State, row: &mut Vec<u64>) {
+        row.clear();
+        for (words, base) in state.words().chunks(64).zip(self.base.words().chunks(64)) {
+            let header = row.len();
+            row.push(0);
+            if words == base {
+                continue;
+            }
+            for (index, (&word, _)) in
+                words.iter().zip(base).enumerate().filter(|(_, (word, base))| word != base)
+            {
+                row[header] |= 1 << index;
+                row.push(word);
+            }
+        }
     }
 
     pub fn find(&self, state: &State) -> Option<u32> {
-        let is_same = |&number: &u32| row(&self.words, self.width, number) == state.words();
-        self.numbers.find(FxBuildHasher.hash_one(state.words()), is_same).copied()
+        let row = &mut *self.row.borrow_mut();
+        self.pack(state, row);
+        self.numbers
+            .find(FxBuildHasher.hash_one(&row[..]), |&number| self.rows[number] == row[..])
+            .copied()
     }
 
     /// Adds a state that is not here yet.
     pub fn insert(&mut self, state: &State) -> u32 {
-        let number = self.count();
-        self.words.extend_from_slice(state.words());
-        let hash = |&number: &u32| FxBuildHasher.hash_one(row(&self.words, self.width, number));
+        let row = &mut *self.row.borrow_mut();
+        self.pack(state, row);
+        let number = self.rows.push(row);
+        let hash = |&number: &u32| FxBuildHasher.hash_one(&self.rows[number]);
         self.numbers.insert_unique(hash(&number), number, hash);
         number
     }
 
     pub fn load(&self, number: u32, state: &mut State) {
-        state.words_mut().copy_from_slice(row(&self.words, self.width, number));
+        state.words_mut().copy_from_slice(self.base.words());
+        let mut row = self.rows[number].iter().copied();
+        for words in state.words_mut().chunks_mut(64) {
+            let changed = atoms_of_words(row.next().into_iter());
+            changed.zip(&mut row).for_each(|(index, word)| words[index.index()] = word);
+        }
     }
 }

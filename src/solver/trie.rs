@@ -6,39 +6,15 @@
 
 use std::cell::RefCell;
 
+use rustc_hash::FxHashMap;
+
 use super::SetId;
 use super::context::Context;
-use crate::task::{AtomBits, AtomId};
+use super::query::{Query, Signature};
+use crate::task::AtomId;
 
-/// A set's bits, folded to a fixed width. A subset has a subset of them.
-#[derive(Clone, Copy, Default)]
-struct Signature([u64; 4]);
-
-impl Signature {
-    fn of_atoms(atoms: &[AtomId]) -> Self {
-        let mut words = [0; 4];
-        atoms.iter().for_each(|atom| words[atom.index() / 64 % 4] |= 1 << (atom.0 % 64));
-        Self(words)
-    }
-
-    #[inline]
-    fn of_bits(atoms: &AtomBits) -> Self {
-        let mut words = [0; 4];
-        let (whole, rest) = atoms.words().as_chunks::<4>();
-        whole.iter().for_each(|chunk| words = std::array::from_fn(|i| words[i] | chunk[i]));
-        words.iter_mut().zip(rest).for_each(|(word, more)| *word |= more);
-        Self(words)
-    }
-
-    fn keep_common(&mut self, other: Self) {
-        self.0 = std::array::from_fn(|i| self.0[i] & other.0[i]);
-    }
-
-    #[inline]
-    fn is_within(&self, other: &Self) -> bool {
-        (0..4).fold(0, |extra, i| extra | self.0[i] & !other.0[i]) == 0
-    }
-}
+/// A node with more branches than this is searched from the query's side, if that is shorter.
+const WIDE: usize = 32;
 
 #[derive(Clone, Copy)]
 struct Branch {
@@ -65,6 +41,8 @@ pub(super) struct Trie {
     /// The root is the first.
     nodes: Vec<Node>,
     labels: Vec<AtomId>,
+    /// For a node and an atom, the position of that branch among its children.
+    positions: FxHashMap<(u32, AtomId), u32>,
     insertions: u32,
     path: Vec<AtomId>,
     open: RefCell<Vec<u32>>,
@@ -76,6 +54,7 @@ impl Trie {
         Self {
             nodes: vec![Node::default()],
             labels: Vec::new(),
+            positions: FxHashMap::default(),
             insertions: 0,
             path: Vec::new(),
             open,
@@ -97,7 +76,13 @@ impl Trie {
     }
 
     fn child(&self, node: usize, atom: AtomId) -> Option<usize> {
-        self.nodes[node].children.iter().position(|branch| branch.first == atom)
+        self.positions.get(&(node as u32, atom)).map(|&position| position as usize)
+    }
+
+    fn add_branch(&mut self, node: usize, branch: Branch) {
+        let children = &mut self.nodes[node].children;
+        self.positions.insert((node as u32, branch.first), children.len() as u32);
+        children.push(branch);
     }
 
     /// `atoms` are sorted, and not stored yet.
@@ -112,20 +97,17 @@ impl Trie {
                 self.labels.extend_from_slice(rest);
                 let (end, leaf) = (self.labels.len() as u32, self.nodes.len());
                 self.nodes.push(Node { start, end, oldest: self.insertions, ..Node::default() });
-                self.nodes[node].children.push(Branch {
-                    shared: signature,
-                    first: atom,
-                    node: leaf as u32,
-                });
+                self.add_branch(node, Branch { shared: signature, first: atom, node: leaf as u32 });
                 node = leaf;
                 break;
             };
             let branch = self.nodes[node].children[position];
-            self.nodes[node].children[position].shared.keep_common(signature);
-            node = branch.node as usize;
-            let shared =
-                self.label(&self.nodes[node]).iter().zip(rest).take_while(|(a, b)| a == b).count();
-            self.split(branch, shared as u32);
+            let label = self.label(&self.nodes[branch.node as usize]);
+            let shared = label.iter().zip(rest).take_while(|(a, b)| a == b).count();
+            let upper = self.split(branch, shared as u32);
+            let branch = &mut self.nodes[node].children[position];
+            branch.shared.keep_common(signature);
+            (branch.node, node) = (upper, upper as usize);
             done += 1 + shared;
         }
         self.nodes[node].set = Some(set);
@@ -133,21 +115,17 @@ impl Trie {
         self.insertions += 1;
     }
 
-    /// Cuts the label of the branch's node after `length` atoms, and moves the rest into a new child.
-    fn split(&mut self, branch: Branch, length: u32) {
-        let node = branch.node as usize;
-        let Node { start, end, oldest, .. } = self.nodes[node];
-        let cut = start + length;
-        if cut < end {
-            let children = vec![Branch {
-                first: self.labels[cut as usize],
-                node: self.nodes.len() as u32,
-                ..branch
-            }];
-            let upper = Node { start, end: cut, oldest, children, ..Node::default() };
-            let lower = std::mem::replace(&mut self.nodes[node], upper);
-            self.nodes.push(Node { start: cut + 1, ..lower });
+    /// The node that ends after `length` atoms of the branch's label; a new one if that is in its middle.
+    fn split(&mut self, branch: Branch, length: u32) -> u32 {
+        let Node { start, end, oldest, .. } = self.nodes[branch.node as usize];
+        let (cut, upper) = (start + length, self.nodes.len());
+        if cut == end {
+            return branch.node;
         }
+        self.nodes[branch.node as usize].start = cut + 1;
+        self.nodes.push(Node { start, end: cut, oldest, ..Node::default() });
+        self.add_branch(upper, Branch { first: self.labels[cut as usize], ..branch });
+        upper as u32
     }
 
     /// `atoms` are stored.
@@ -167,13 +145,17 @@ impl Trie {
         }
         self.nodes[node].set = None;
         if let Some((parent, position)) = branch.filter(|_| self.nodes[node].children.is_empty()) {
-            self.nodes[parent].children.remove(position);
+            let children = &mut self.nodes[parent].children;
+            self.positions.remove(&(parent as u32, children.swap_remove(position).first));
+            if let Some(moved) = children.get(position) {
+                self.positions.insert((parent as u32, moved.first), position as u32);
+            }
         }
     }
 
     /// Some stored subset of `atoms`.
     #[inline]
-    pub fn subset(&self, cx: &Context, atoms: &AtomBits) -> Option<SetId> {
+    pub fn subset(&self, cx: &Context, atoms: &impl Query) -> Option<SetId> {
         let mut found = None;
         self.search(cx, atoms, |node| {
             found = node.set;
@@ -183,7 +165,7 @@ impl Trie {
     }
 
     /// The stored subset of `atoms` that was inserted first.
-    pub fn oldest_subset(&self, cx: &Context, atoms: &AtomBits) -> Option<SetId> {
+    pub fn oldest_subset(&self, cx: &Context, atoms: &impl Query) -> Option<SetId> {
         let mut found = None;
         self.search(cx, atoms, |node| {
             found = node.set;
@@ -195,26 +177,34 @@ impl Trie {
     /// Visits subsets of `atoms`. Each visit returns a count of insertions, and only sets inserted
     /// before that are visited afterwards.
     #[inline]
-    fn search(&self, cx: &Context, atoms: &AtomBits, mut visit: impl FnMut(&Node) -> u32) {
+    fn search(&self, cx: &Context, atoms: &impl Query, mut visit: impl FnMut(&Node) -> u32) {
         let open = &mut *self.open.borrow_mut();
         open.clear();
         open.push(0);
-        let (mut before, mut work) = (u32::MAX, 15 + atoms.words().len() / 4);
-        let signature = Signature::of_bits(atoms);
-        while let Some(node) = open.pop().filter(|_| before > 0) {
-            let node = &self.nodes[node as usize];
+        let (bits, signature) = (atoms.bits(), atoms.signature(cx));
+        let (mut before, mut work) = (u32::MAX, 15);
+        while let Some(index) = open.pop().filter(|_| before > 0) {
+            let node = &self.nodes[index as usize];
             work += 20;
-            if node.oldest >= before || !atoms.contains_all(self.label(node)) {
+            if node.oldest >= before || !bits.contains_all(self.label(node)) {
                 continue;
             }
             if node.set.is_some() && node.inserted < before {
                 before = visit(node);
             }
-            work += 2 * node.children.len() + self.label(node).len();
-            for branch in node.children.iter().rev() {
-                if branch.shared.is_within(&signature) && atoms.contains(branch.first) {
+            let mut enter = |branch: &Branch| {
+                if branch.shared.is_within(&signature) && bits.contains(branch.first) {
                     open.push(branch.node);
                 }
+            };
+            let scan = 2 * node.children.len();
+            let look_up = if node.children.len() > WIDE { atoms.span() } else { scan };
+            work += self.label(node).len() + scan.min(look_up);
+            if look_up < scan {
+                let positions = atoms.members().filter_map(|atom| self.child(index as usize, atom));
+                positions.for_each(|position| enter(&node.children[position]));
+            } else {
+                node.children.iter().rev().for_each(enter);
             }
         }
         cx.spend(work);

@@ -6,7 +6,7 @@
 use super::basis::Basis;
 use super::context::Context;
 use super::ledger::Ledger;
-use super::states::{StateTable, keep_read, write_successor};
+use super::states::{StateTable, write_successor};
 use super::trie::Trie;
 use crate::task::State;
 
@@ -21,9 +21,7 @@ pub(super) struct Walk {
 impl Walk {
     pub fn new(cx: &Context) -> Self {
         let mut seen = StateTable::new(cx);
-        let mut initial = cx.task.initial.clone();
-        keep_read(cx, &mut initial);
-        let unvisited = vec![seen.insert(&initial)];
+        let unvisited = vec![seen.insert(&cx.initial)];
         Self { seen, unvisited, instructions: Trie::new(), known: 0 }
     }
 

@@ -22,7 +22,7 @@ use super::ledger::{Candidate, Ledger};
 use super::probes::Probes;
 use super::record::Witness;
 use super::regression::Reasons;
-use super::states::{StateTable, keep_read, write_successor};
+use super::states::{StateTable, write_successor};
 use crate::analysis::{Estimate, Exploration, OutcomeId};
 use crate::policy::{Phase, Refutation};
 use crate::task::{ActionId, AtomId, Situation, State};
@@ -293,9 +293,8 @@ impl Guide {
 /// The atoms by which a whole state with just these read atoms differs from the initial one.
 fn changed_atoms(cx: &Context, state: &State) -> Vec<AtomId> {
     let variables = &cx.task.variables;
-    let mut initial = cx.task.initial.clone();
-    keep_read(cx, &mut initial);
-    let differences = state.words().iter().zip(initial.words()).map(|(now, then)| now ^ then);
+
+    let differences = state.words().iter().zip(cx.initial.words()).map(|(now, then)| now ^ then);
     let mut changed: Vec<_> =
         crate::task::atoms_of_words(differences).map(|atom| variables.of(atom)).collect();
     changed.dedup();
