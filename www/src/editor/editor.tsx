@@ -1,11 +1,8 @@
 // The text of the active file. Each file keeps its own cursor and history.
 
-import { autocompletion } from "@codemirror/autocomplete";
 import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
 import { bracketMatching, foldGutter, foldKeymap } from "@codemirror/language";
-import { type Diagnostic as Mark, setDiagnostics } from "@codemirror/lint";
-import { searchKeymap } from "@codemirror/search";
-import { EditorState, type Text, type Transaction } from "@codemirror/state";
+import { EditorState, type Transaction } from "@codemirror/state";
 import {
   EditorView,
   highlightActiveLine,
@@ -14,24 +11,31 @@ import {
   placeholder,
   type ViewUpdate,
 } from "@codemirror/view";
-import { untracked } from "@preact/signals";
+import { signal, untracked } from "@preact/signals";
 import type { JSX } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 
-import type { Diagnostic, Source, TextPosition } from "../engine";
+import type { Source } from "../engine";
 import { sources } from "../state";
 import { count } from "../ui";
-import { complete } from "./completion";
 import { findings, visit } from "./diagnostics";
 import { activeIndex, adoptWholeTask, editFile, MAX_EDITABLE_CHARACTERS } from "./files";
 import { isWholeTask } from "./kind";
 import { planningLanguage } from "./language";
 import { look, mountEditor } from "./mount";
+import { rangeOf } from "./places";
 
 const PREVIEW_CHARACTERS = 20_000;
 
 /** Each edit makes a new `Source`, so one that is not here came from elsewhere. */
 const states = new WeakMap<Source, EditorState>();
+
+const assistance = signal<typeof import("./assistance") | null>(null);
+
+function fetchAssistance(): void {
+  // Without it the text can still be edited, and its faults are still listed.
+  import("./assistance").then((code) => (assistance.value = code), console.warn);
+}
 
 function activeSource(): Source {
   return sources.value[activeIndex.value] ?? { name: "", text: "" };
@@ -49,12 +53,11 @@ function createState({ name, text }: Source): EditorState {
       highlightActiveLine(),
       bracketMatching(),
       history(),
-      autocompletion({ override: [complete], icons: false }),
-      keymap.of([...defaultKeymap, ...historyKeymap, ...foldKeymap, ...searchKeymap]),
+      keymap.of([...defaultKeymap, ...historyKeymap, ...foldKeymap]),
       placeholder("Paste PDDL or SAS+ here, or drop files on the page."),
       EditorState.readOnly.of(tooLarge),
       EditorView.contentAttributes.of({ "aria-label": `Text of ${name}`, tabindex: "0" }),
-      EditorView.domEventHandlers({ paste: onPaste }),
+      EditorView.domEventHandlers({ paste: onPaste, focus: fetchAssistance }),
       EditorView.updateListener.of(onUpdate),
     ],
   });
@@ -93,29 +96,6 @@ function onUpdate({ docChanged, state, startState, transactions }: ViewUpdate): 
   else editFile(activeIndex.peek(), edited);
 }
 
-/** By line and column, since the editor counts a CRLF as one character and the source as two. */
-function offsetOf(doc: Text, { line, column }: TextPosition): number {
-  if (line > doc.lines) return doc.length;
-  const { from, text } = doc.line(line);
-  return from + [...text.slice(0, 2 * column)].slice(0, column - 1).join("").length;
-}
-
-function rangeOf(doc: Text, { range }: Diagnostic): { from: number; to: number } {
-  return { from: offsetOf(doc, range.start), to: offsetOf(doc, range.end) };
-}
-
-function toMark(doc: Text, diagnostic: Diagnostic): Mark {
-  const { severity, message, fix } = diagnostic;
-  const apply = (view: EditorView, from: number, to: number): void =>
-    view.dispatch({ changes: { from, to, insert: fix?.replacement } });
-  return {
-    ...rangeOf(doc, diagnostic),
-    severity: severity === "note" ? "info" : severity,
-    message,
-    actions: fix ? [{ name: fix.message, apply }] : [],
-  };
-}
-
 /** Brings the view up to date with the page's state. */
 function synchronize(view: EditorView): void {
   const source = activeSource();
@@ -123,14 +103,15 @@ function synchronize(view: EditorView): void {
   const state = states.get(source) as EditorState;
   if (state !== view.state) view.setState(state);
 
-  const { doc } = view.state;
   const { about, list } = findings.value;
-  if (about[activeIndex.value]?.text === source.text) {
-    const shown = list.filter(
-      (found) => found.source === activeIndex.value && found.range.start.line <= doc.lines,
+  const index = activeIndex.value;
+  if (list.length > 0) fetchAssistance();
+  assistance.value?.assist(view);
+  if (about[index]?.text === source.text) {
+    assistance.value?.mark(
+      view,
+      list.filter((found) => found.source === index),
     );
-    const marks = shown.map((found) => toMark(doc, found));
-    view.dispatch(setDiagnostics(view.state, marks));
   }
 }
 
@@ -163,7 +144,7 @@ export default function Editor(): JSX.Element {
     if (!view.current) return;
     synchronize(view.current);
     goToPlace(view.current);
-  }, [source, findings.value, visit.value]);
+  }, [source, findings.value, visit.value, assistance.value]);
 
   return (
     <>
