@@ -8,6 +8,7 @@ import { useEffect } from "preact/hooks";
 import { embedded, guideOpen, narrow, taskPanelOpen } from "../state";
 import { solveAfresh } from "../state/store";
 import { IconButton } from "../ui";
+import { rem } from "../ui/dom";
 import { FileIntake } from "./file-intake";
 import { Header } from "./header";
 import { Notices } from "./notices";
@@ -25,8 +26,7 @@ export function App(): JSX.Element {
   }, []);
 
   useSignalEffect(() => {
-    const rem = parseFloat(getComputedStyle(document.documentElement).fontSize);
-    if (guideOpen.value && innerWidth < ROOM_FOR_ALL * rem) taskPanelOpen.value = false;
+    if (guideOpen.value && innerWidth < ROOM_FOR_ALL * rem()) taskPanelOpen.value = false;
   });
 
   const showTask = taskPanelOpen.value && !embedded.value;

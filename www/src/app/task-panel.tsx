@@ -7,12 +7,14 @@ import type { JSX } from "preact";
 import { activeFile, activeIndex, addFile, removeFile } from "../editor/files";
 import { memoryLimit, type Options, type Strategy } from "../engine";
 import { options, sources } from "../state";
-import { MEMORY_LIMITS } from "../state/preferences";
-import { Button, Checkbox, type Choice, IconButton, Menu, Segmented, Tabs } from "../ui";
+import { MEMORY_LIMITS, taskWidth } from "../state/preferences";
+import { MAX_FILES } from "../state/schema";
+import { Button, Checkbox, type Choice, Menu, MenuItem, Segmented, Tabs } from "../ui";
 import { DiagnosticList } from "./diagnostic-list";
 import { pickFiles } from "./file-intake";
 import { lazy } from "./lazy";
 import { RunControls } from "./run-controls";
+import { Splitter } from "./splitter";
 
 const Editor = lazy<object>(() => import("../editor/editor"));
 
@@ -29,7 +31,7 @@ function change(changes: Partial<Options>): void {
 export function TaskPanel(): JSX.Element {
   const files = sources.value.map(({ name }, value) => ({ value, label: name || "untitled" }));
   return (
-    <section class="task-panel" aria-label="Task">
+    <section class="task-panel" aria-label="Task" style={{ "--width": `${taskWidth.value}rem` }}>
       <div class="file-bar">
         <Tabs
           label="Files"
@@ -37,11 +39,7 @@ export function TaskPanel(): JSX.Element {
           value={activeIndex.value}
           onChange={(index) => (activeFile.value = index)}
         />
-        {files.length > 1 ? (
-          <IconButton small icon="close" label="Remove this file" onClick={removeFile} />
-        ) : (
-          <IconButton small icon="plus" label="Add a second file" onClick={addFile} />
-        )}
+        <FilesMenu />
         <Button small title="PDDL, SAS+, saved work or a trace. Or drop it." onClick={pickFiles}>
           Open…
         </Button>
@@ -62,7 +60,22 @@ export function TaskPanel(): JSX.Element {
           <OptionsMenu />
         </div>
       </div>
+      <Splitter />
     </section>
+  );
+}
+
+function FilesMenu(): JSX.Element {
+  const files = sources.value;
+  return (
+    <Menu label="Add or remove a file" icon="more" compact small>
+      <MenuItem disabled={files.length >= MAX_FILES} onSelect={addFile}>
+        Add a file
+      </MenuItem>
+      <MenuItem disabled={files.length < 2} onSelect={removeFile}>
+        Remove {files[activeIndex.value]?.name}
+      </MenuItem>
+    </Menu>
   );
 }
 

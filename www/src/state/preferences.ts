@@ -6,21 +6,21 @@ import * as v from "valibot";
 import { memoryLimit, USUAL_MEMORY_LIMIT } from "../engine";
 
 const KEY = "fondant.preferences";
+/** In rem. */
+export const TASK_WIDTHS = { least: 18, usual: 26.5, most: 64 };
+/** In MiB. */
 export const MEMORY_LIMITS = { least: 16, most: 3584 };
 
 const schema = v.object({
   theme: v.fallback(v.picklist(["system", "light", "dark"]), "system"),
   projector: v.fallback(v.boolean(), false),
-  memoryLimit: v.fallback(
-    v.pipe(
-      v.number(),
-      v.integer(),
-      v.minValue(MEMORY_LIMITS.least),
-      v.maxValue(MEMORY_LIMITS.most),
-    ),
-    USUAL_MEMORY_LIMIT,
-  ),
+  taskWidth: v.fallback(between(TASK_WIDTHS), TASK_WIDTHS.usual),
+  memoryLimit: v.fallback(between(MEMORY_LIMITS), USUAL_MEMORY_LIMIT),
 });
+
+function between({ least, most }: typeof MEMORY_LIMITS): v.GenericSchema<number> {
+  return v.pipe(v.number(), v.minValue(least), v.maxValue(most));
+}
 
 function read(): v.InferOutput<typeof schema> {
   try {
@@ -48,6 +48,7 @@ export const projector = signal(parameters.has("projector") || saved.projector);
 export const reducedMotion = media("(prefers-reduced-motion: reduce)");
 export const narrow = media("(max-width: 860px)");
 export const taskPanelOpen = signal(!narrow.peek());
+export const taskWidth = signal(saved.taskWidth);
 memoryLimit.value = saved.memoryLimit;
 
 const systemIsDark = media("(prefers-color-scheme: dark)");
@@ -66,6 +67,7 @@ effect(() => {
   const json = JSON.stringify({
     theme: theme.value,
     projector: projector.value,
+    taskWidth: taskWidth.value,
     memoryLimit: memoryLimit.value,
   });
   try {

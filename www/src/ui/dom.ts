@@ -10,3 +10,8 @@ export function isTyping(event: KeyboardEvent): boolean {
   const fields = "textarea, select, input:not([type=checkbox], [type=radio], [type=range])";
   return target.isContentEditable || target.matches(fields);
 }
+
+/** The pixels in one rem, which projector size changes. */
+export function rem(): number {
+  return parseFloat(getComputedStyle(document.documentElement).fontSize);
+}
