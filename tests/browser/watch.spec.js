@@ -88,11 +88,11 @@ test("the pictures follow the timeline without moving, and share one selection",
       .evaluateAll((all) => all.map((face) => `${face.x.baseVal.value} ${face.y.baseVal.value}`));
   await goTo(page, 0);
   await expect(node(page, /, covered/)).toHaveCount(8);
-  await expect(node(page, /^\{\(camp\), \(ledge\)\}/)).toHaveAccessibleName(/violates a mutex/);
+  await expect(node(page, /^\{\(camp\) \(ledge\)\}/)).toHaveAccessibleName(/violates a mutex/);
   const before = await faces();
   await goTo(page, 2);
   await expect(node(page, /, covered/)).toHaveCount(12);
-  await expect(node(page, "{(ledge), (rope)}, replaced")).toBeVisible();
+  await expect(node(page, "{(ledge) (rope)}, replaced")).toBeVisible();
   expect(await faces()).toEqual(before);
 
   await node(page, /^\{\(ledge\)\}/).click();

@@ -4,12 +4,14 @@ use serde::Serialize;
 
 use crate::policy::Phase;
 use crate::solver::SetId;
-use crate::solver::record::Fate;
+use crate::solver::record::{Fate, Witness};
 use crate::task::{ActionId, AtomId, Task};
 use crate::trace::Snapshot;
 
 /// The most atoms that are named in any one list.
-const MOST_ATOMS: usize = 200;
+pub const MOST_ATOMS: usize = 200;
+/// A set of up to this many atoms is always named whole, so its atoms keep their usual order.
+pub const SHORT: usize = 2;
 
 /// The first few of a list that may be long.
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -47,7 +49,6 @@ pub struct NamedAtom {
 pub struct SetCard {
     pub id: SetId,
     pub phase: Phase,
-    /// Those outside the initial state come first, since they tell most.
     pub atoms: Sample<NamedAtom>,
     /// `None` for a set of the goal.
     pub action: Option<String>,
@@ -63,7 +64,7 @@ pub fn card(run: Snapshot, id: SetId) -> SetCard {
     SetCard {
         id,
         phase: set.phase,
-        atoms: named(task, set.atoms),
+        atoms: named(run, set.atoms, set.witnesses),
         action: set.action.map(|action| action_name(task, action)),
         rank: run.solver.rank(id),
         pooled: life.pooled,
@@ -72,9 +73,17 @@ pub fn card(run: Snapshot, id: SetId) -> SetCard {
     }
 }
 
-pub fn named(task: &Task, atoms: &[AtomId]) -> Sample<NamedAtom> {
-    let part = |initial| atoms.iter().filter(move |&&atom| task.initial.contains(atom) == initial);
-    Sample::of(part(false).chain(part(true)), MOST_ATOMS, |&atom| NamedAtom {
+/// A long list is cut short on the page, so the atoms that tell most come first: those that no witness
+/// has, and those outside the initial state.
+pub fn named(run: Snapshot, atoms: &[AtomId], witnesses: &[Witness]) -> Sample<NamedAtom> {
+    let (task, mut atoms) = (run.solver.task(), atoms.to_vec());
+    if atoms.len() > SHORT {
+        let inherited = |atom| {
+            witnesses.iter().any(|witness| run.solver.set(witness.set).atoms.binary_search(&atom).is_ok())
+        };
+        atoms.sort_by_cached_key(|&atom| (inherited(atom), task.initial.contains(atom)));
+    }
+    Sample::of(atoms, MOST_ATOMS, |atom| NamedAtom {
         name: task.atom_name(atom).into(),
         initial: task.initial.contains(atom),
     })

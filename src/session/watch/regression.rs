@@ -2,14 +2,13 @@
 
 use serde::Serialize;
 
-use super::cards::{Sample, SetCard, action_name, card, names};
+use super::cards::{MOST_ATOMS, SHORT, Sample, SetCard, action_name, card, names};
 use crate::solver::SetId;
 use crate::solver::record::Witness;
 use crate::task::{AtomId, Formula, Outcome, Task};
 use crate::trace::Snapshot;
 
 const MOST_TERMS: usize = 16;
-const MOST_TERM_ATOMS: usize = 200;
 /// Of a condition that is written out, in bytes.
 const LONGEST_FORMULA: usize = 240;
 
@@ -38,7 +37,7 @@ pub struct RegressionTerm {
     /// What the outcome adds in every state.
     pub adds: Sample<String>,
     pub witness: SetCard,
-    /// The witness's atoms, those that the outcome brings about first.
+    /// The witness's atoms. If they are many, those that the outcome brings about come first.
     pub atoms: Sample<TermAtom>,
 }
 
@@ -77,12 +76,12 @@ pub fn regression(run: Snapshot, id: SetId) -> Regression {
     });
     let term = |witness: &Witness| {
         let mut atoms = run.solver.set(witness.set).atoms.to_vec();
-        atoms.sort_by_key(|&atom| (role(witness, atom), task.initial.contains(atom)));
+        if atoms.len() > SHORT { atoms.sort_by_key(|&atom| (role(witness, atom), task.initial.contains(atom))); }
         RegressionTerm {
             outcome: witness.outcome,
             adds: names(task, outcomes[witness.outcome as usize].adds.iter().copied()),
             witness: card(run, witness.set),
-            atoms: Sample::of(atoms, MOST_TERM_ATOMS, |atom| TermAtom {
+            atoms: Sample::of(atoms, MOST_ATOMS, |atom| TermAtom {
                 name: task.atom_name(atom).into(),
                 role: role(witness, atom),
             }),

@@ -129,7 +129,7 @@ fn rejected(run: Snapshot, rejection: &Rejection) -> Skip {
     let task = run.solver.task();
     Skip {
         set: None,
-        atoms: named(task, &rejection.atoms),
+        atoms: named(run, &rejection.atoms, &rejection.witnesses),
         action: rejection.action.map(|action| action_name(task, action)),
         reason: reason(run, rejection.cause),
     }

@@ -8,12 +8,15 @@ import { type Box, type Point, type Size, scaleToFit } from "./geometry";
 /** At the normal size of type. A picture opens within these, even if it then does not fit. */
 const OPENING_SCALE = { least: 0.8, most: 1.7 };
 /** To see all of a picture is worth somewhat smaller type. */
-const LENIENCE = 0.85;
+const LENIENCE = 0.76;
 const PEEK = 16;
 
 export class Camera {
   /** Whether the reader has moved it since the picture was last framed. */
   touched = false;
+  private room: Size = { width: 1, height: 1 };
+  /** The page's size of type, as a multiple of the normal one. */
+  private type = 1;
   private readonly behaviour = zoom<SVGSVGElement, unknown>();
   private readonly target: Selection<SVGSVGElement, unknown, null, undefined>;
 
@@ -38,10 +41,19 @@ export class Camera {
     this.target.call(this.behaviour).on("dblclick.zoom", null);
   }
 
+  /** It measures nothing in between, since that would lay out the page at every step. */
+  resize({ width, height }: Size): void {
+    this.room = { width: Math.max(width, 1), height: Math.max(height, 1) };
+    this.type = parseFloat(getComputedStyle(document.documentElement).fontSize) / 16;
+    this.behaviour.extent([
+      [0, 0],
+      [width, height],
+    ]);
+  }
+
   /** Shows all of `bounds` if its text can then be read, and otherwise the part around `focus`. */
   frame(bounds: Box, focus: Box | undefined): void {
-    const type = parseFloat(getComputedStyle(document.documentElement).fontSize) / 16;
-    const room = this.room();
+    const { room, type } = this;
     const fitting = Math.min(scaleToFit(bounds, room), OPENING_SCALE.most * type);
     const least = OPENING_SCALE.least * type;
     const scale = fitting > least * LENIENCE ? fitting : least;
@@ -56,7 +68,7 @@ export class Camera {
   }
 
   fit(bounds: Box): void {
-    this.look(bounds, Math.min(scaleToFit(bounds, this.room()), OPENING_SCALE.most));
+    this.look(bounds, Math.min(scaleToFit(bounds, this.room), OPENING_SCALE.most));
     this.touched = true;
   }
 
@@ -67,7 +79,7 @@ export class Camera {
 
   /** Pans along each axis on which the box is not wholly in sight. */
   reveal(box: Box): void {
-    const [now, room] = [zoomTransform(this.svg), this.room()];
+    const [now, room] = [zoomTransform(this.svg), this.room];
     const along = (axis: "x" | "y", side: keyof Size): number => {
       const centre = (room[side] / 2 - now[axis]) / now.k;
       const reach = (room[side] / 2 - PEEK / 2) / now.k - box[side] / 2;
@@ -76,13 +88,8 @@ export class Camera {
     this.look({ x: along("x", "width"), y: along("y", "height") }, now.k);
   }
 
-  private room(): Size {
-    const { width, height } = this.svg.getBoundingClientRect();
-    return { width: Math.max(width, 1), height: Math.max(height, 1) };
-  }
-
   private look(centre: Point, scale: number): void {
-    const { width, height } = this.room();
+    const { width, height } = this.room;
     const view = zoomIdentity.translate(width / 2, height / 2).scale(scale);
     this.behaviour.transform(this.target, view.translate(-centre.x, -centre.y));
   }

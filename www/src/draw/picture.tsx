@@ -30,8 +30,6 @@ interface Props {
   onSelect: (key: string | null) => void;
   /** A button in its corner, such as a way to something that it leaves out. */
   hint?: ComponentChildren;
-  /** Drawn over the nodes. */
-  overlay?: ComponentChildren;
   /** Drawn under the nodes. */
   children: ComponentChildren;
 }
@@ -57,12 +55,12 @@ export function Picture(props: Props): JSX.Element {
   const focus = selected?.box ?? current?.box ?? props.home;
 
   useLayoutEffect(() => {
-    if (svg.current && content.current) camera.current ??= new Camera(svg.current, content.current);
-    camera.current?.frame(bounds, focus);
-  }, [shape]);
-  useLayoutEffect(() => {
-    if (!camera.current?.touched) camera.current?.frame(bounds, focus);
+    if (!size || !svg.current || !content.current) return;
+    camera.current ??= new Camera(svg.current, content.current);
+    camera.current.resize(size);
+    if (!camera.current.touched) camera.current.frame(bounds, focus);
   }, [size]);
+  useLayoutEffect(() => camera.current?.frame(bounds, focus), [shape]);
   useLayoutEffect(() => current && camera.current?.reveal(current.box), [current?.key]);
   useLayoutEffect(() => selected && camera.current?.reveal(selected.box), [selected?.key]);
 
@@ -132,9 +130,6 @@ export function Picture(props: Props): JSX.Element {
                 <NodeShape node={node} />
               </g>
             ))}
-            <g aria-hidden="true" pointer-events="none">
-              {props.overlay}
-            </g>
           </g>
         </svg>
         {props.hint && <div class="picture-hint">{props.hint}</div>}

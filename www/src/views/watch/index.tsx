@@ -3,6 +3,7 @@
 import "./watch.css";
 
 import type { JSX } from "preact";
+import { useMemo } from "preact/hooks";
 
 import { type Run, useQuery } from "../../engine";
 import { iteration, narrow } from "../../state";
@@ -14,7 +15,9 @@ import { StoryCard } from "./story/story-card";
 import { Timeline } from "./timeline/timeline";
 
 export default function Watch({ run }: { run: Run }): JSX.Element {
-  const moment = momentOf(run, usePacedExtent(run), iteration.value);
+  const [extent, position] = [usePacedExtent(run), iteration.value];
+  // While it is the same object, an answer for one part of the view draws no other part again.
+  const moment = useMemo(() => momentOf(run, extent, position), [run, extent, position]);
   const story = useQuery(run, "story", [moment.at], { refresh: unsettled(moment) });
   const landmarks = useQuery(run, "landmarks", [moment.at], { refresh: growth(moment) });
   const lists = narrow.value || !enlarged.value;

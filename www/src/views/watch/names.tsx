@@ -12,11 +12,11 @@ import { selectSet } from "./state";
 const nameOf = (atom: string | { name: string }): string =>
   typeof atom === "string" ? atom : atom.name;
 
-/** A set as plain text, such as "{(at a), (fuel), +3 more}". */
+/** A set as plain text, such as "{(at a) (fuel) +3 more}". */
 export function setText({ items, total }: Sample<string | { name: string }>, most = 12): string {
   const names = items.slice(0, most).map(nameOf);
   if (total > names.length) names.push(`+${count(total - names.length)} more`);
-  return `{${names.join(", ")}}`;
+  return `{${names.join(" ")}}`;
 }
 
 export type AtomLook = "plain" | "added" | "ensured" | "initial";
@@ -33,7 +33,8 @@ const USUAL_NAME_LENGTH = 12;
 
 function firstNames(names: string[], total: number, most: number): string[] {
   // To name one atom more takes no more room than to say that there is one more.
-  const fitsWhole = total <= most + 1 && names.join("").length <= (most + 1) * USUAL_NAME_LENGTH;
+  const fitsWhole =
+    total <= 2 || (total <= most + 1 && names.join("").length <= (most + 1) * USUAL_NAME_LENGTH);
   let room = most * USUAL_NAME_LENGTH;
   return fitsWhole
     ? names

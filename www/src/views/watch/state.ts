@@ -22,7 +22,7 @@ export const picture = persisted(
 );
 /** What the column beside the picture lists. */
 export const panel = persisted("watch.panel", v.picklist(["sets", "step", "ranks"]), "sets", page);
-/** Whether the picture takes that column's room too. */
+/** Whether the picture takes the room of that column and of the formula. */
 export const enlarged = persisted("watch.enlarged", v.boolean(), false, page);
 export const speed = persisted(
   "watch.speed",

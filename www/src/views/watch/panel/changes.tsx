@@ -5,7 +5,7 @@ import type { ComponentChildren, JSX } from "preact";
 import type { Sample, SetCard, Skip, Story } from "../../../engine";
 import { count } from "../../../ui";
 import { Action, Atoms, Because, Selects, SetLink } from "../names";
-import { choiceReason, skipSummary } from "../story/sentence";
+import { choiceReason, skipCauses } from "../story/sentence";
 
 interface GroupProps<T> {
   title: string;
@@ -112,7 +112,7 @@ export function Changes({ story }: { story: Story }): JSX.Element {
       <Group
         title="Skipped"
         sample={skipped}
-        intro={skipped.total > 1 ? skipSummary(story.skip_counts) : undefined}
+        intro={skipped.total > 1 ? `Of these, ${skipCauses(story.skip_counts)}.` : undefined}
       >
         {skipWithReason}
       </Group>

@@ -9,15 +9,15 @@ import { type ListRow, type SetList as ListName, useQuery } from "../../../engin
 import { selection } from "../../../state";
 import { count } from "../../../ui";
 import { type Moment, selectedAt, stageAt, unsettled } from "../moment";
-import { Atoms, byInitial, setText } from "../names";
+import { setText } from "../names";
 import { phase, search, selectSet } from "../state";
 import { keyText } from "../story/sentence";
 import { useScroller } from "./scroller";
 
 /** As in `.set-row`. */
 const ROW_REMS = 2.75;
-/** Rows are asked for in blocks, so that a small scroll needs no new answer. */
-const BLOCK = 3;
+/** Rows just out of sight, for a small scroll and for the arrow keys. */
+const SPARE = 2;
 
 const TITLES: Record<ListName, [string, string]> = {
   antichain: ["Antichain", "newest first"],
@@ -30,8 +30,8 @@ export function SetList({ moment, list }: { moment: Moment; list: ListName }): J
   const [length, setLength] = useState(0);
   const scroller = useScroller(length, ROW_REMS);
   const query = { list, phase: phase.value, at: moment.at, search: search.value };
-  const from = Math.max(0, Math.floor(scroller.first / BLOCK) - 1) * BLOCK;
-  const wanted = scroller.visible + 3 * BLOCK;
+  const from = Math.max(0, scroller.first - SPARE);
+  const wanted = scroller.visible + 2 * SPARE;
   const answer = useQuery(moment.run, "set_list", [query, from, wanted], {
     refresh: unsettled(moment),
   });
@@ -120,9 +120,7 @@ function Row({ row: { set, key }, at }: { row: ListRow; at: number }): JSX.Eleme
         {!pooled && <span class="visually-hidden">rank </span>}
         {!pooled && count(set.rank ?? 0)}
       </span>
-      <span class="row-atoms">
-        <Atoms atoms={set.atoms} most={8} look={byInitial} />
-      </span>
+      <span class="row-atoms">{setText(set.atoms, 8)}</span>
       <span class="row-facts">
         <span class="row-action">{set.action ?? "the goal"}</span>
         {isNew && <span class="row-new">new</span>}

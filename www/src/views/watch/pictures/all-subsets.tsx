@@ -48,7 +48,7 @@ function subsetNode(
   const rank = stage && isSelectedYet(stage) ? count(life.rank ?? 0) : undefined;
   const spot = selectedSpot();
   const facts = [
-    `{${subset.atoms.join(", ")}}`,
+    `{${subset.atoms.join(" ")}}`,
     stage && STAGE_NAMES[stage],
     rank && `rank ${rank}`,
     covered ? "covered" : "not covered",
@@ -115,12 +115,11 @@ export function AllSubsets({ moment, phase, room }: Props): JSX.Element | null {
       note={`All ${lattice.subsets.length} sets of the atoms that conditions read. A line up adds one atom, and a number is a rank.`}
       onSelect={select}
       home={boxes[0]}
-      overlay={<WitnessArrows sets={sets} at={at} near />}
     >
       <Closure nodes={placed} inclusions={coveredEdges} phase={phase} />
       <Inclusions boxes={boxes} pairs={lattice.inclusions} look="inclusion" />
       <Inclusions boxes={boxes} pairs={coveredEdges} look={`inclusion covered ${phase}`} />
-      <WitnessArrows sets={sets} at={at} near={false} />
+      <WitnessArrows sets={sets} at={at} />
     </Picture>
   );
 }

@@ -1,7 +1,7 @@
 // The three pictures, and the choices of what each shows.
 
 import type { ComponentChildren, JSX } from "preact";
-import { useRef } from "preact/hooks";
+import { useMemo, useRef } from "preact/hooks";
 
 import type { Size } from "../../../draw/geometry";
 import { useSize } from "../../../draw/size";
@@ -35,12 +35,16 @@ interface Props {
 /** Coarse, so that a small change of size moves nothing. */
 function roomOf(size: Size): Size {
   const coarse = (length: number): number => Math.max(1, Math.floor(length / 50)) * 50;
-  return { width: coarse(size.width - TOOLS), height: coarse(size.height - CAPTION) };
+  return {
+    width: coarse(size.width - (narrow.value ? 0 : TOOLS)),
+    height: coarse(size.height - CAPTION),
+  };
 }
 
 export function Pictures({ moment, landmarks }: Props): JSX.Element {
   const frame = useRef<HTMLDivElement>(null);
   const size = useSize(frame);
+  const room = useMemo(() => size && roomOf(size), [size]);
   const kind = state.picture.value;
   const moves = state.policyOnly.value;
   const graph = useQuery(moment.run, "state_graph", kind === "states" ? [moves] : null, {
@@ -54,8 +58,8 @@ export function Pictures({ moment, landmarks }: Props): JSX.Element {
   const enlarged = state.enlarged.value;
 
   function drawing(): ComponentChildren {
-    if (!size || !landmarks) return null;
-    const common = { moment, room: roomOf(size) };
+    if (!room || !landmarks) return null;
+    const common = { moment, room };
     if (kind === "states") return <StatePicture {...common} graph={graph} />;
     if (kind === "derivation") return <DerivationPicture {...common} landmarks={landmarks} />;
     const phase = state.phase.value ?? landmarks.phase;
@@ -95,8 +99,9 @@ export function Pictures({ moment, landmarks }: Props): JSX.Element {
         {!narrow.value && (
           <IconButton
             small
-            icon={enlarged ? "left" : "right"}
-            label={enlarged ? "Show the lists" : "Hide the lists"}
+            icon="panel"
+            aria-pressed={enlarged}
+            label="Enlarge the picture"
             onClick={() => (state.enlarged.value = !enlarged)}
           />
         )}

@@ -121,7 +121,7 @@ export function SetsSeen({ moment, phase, room }: Props): JSX.Element | null {
           </Button>
         )
       }
-      overlay={<WitnessArrows sets={witnessed} at={at} near />}
+
       onSelect={(key) => selectSet(key === null ? null : Number(key))}
     >
       {bands.map(({ band, box }) => (
@@ -133,7 +133,7 @@ export function SetsSeen({ moment, phase, room }: Props): JSX.Element | null {
         pairs={pairs.filter(([low, high]) => built[low] && built[high])}
         look={`inclusion covered ${order.phase}`}
       />
-      <WitnessArrows sets={witnessed} at={at} near={false} />
+      <WitnessArrows sets={witnessed} at={at} />
     </Picture>
   );
 }

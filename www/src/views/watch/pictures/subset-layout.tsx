@@ -13,6 +13,8 @@ export interface Placed {
   lines: string[];
 }
 
+/** In less room than this, a wide band may break into rows. */
+const NARROW = 480;
 /** Of a set that violates a mutex, and is not named. */
 const DOT: Size = { width: 16, height: 14 };
 
@@ -57,7 +59,7 @@ export function layoutSubsets(
     const band = subset.atoms.length;
     return { ...label(subset, packing[band] || 1), band };
   });
-  const { boxes } = layoutBands(items, inclusions, room, false);
+  const { boxes } = layoutBands(items, inclusions, room, room.width < NARROW);
   return boxes.map((box, place) => ({ box, lines: items[place]?.lines ?? [] }));
 }
 

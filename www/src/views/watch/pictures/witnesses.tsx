@@ -23,18 +23,12 @@ export const WITNESS_LEGEND: LegendEntry = {
   look: "witness near",
 };
 
-interface Props {
-  sets: Witnessed[];
-  at: number;
-  /** Whether to draw those of the selected set and of this iteration's, or else all the others. */
-  near: boolean;
-}
-
-export function WitnessArrows({ sets, at, near }: Props): JSX.Element {
+/** Those of the selected set and of this iteration's always show, and stand out. */
+export function WitnessArrows({ sets, at }: { sets: Witnessed[]; at: number }): JSX.Element {
   const boxes = new Map(sets.map(({ id, box }) => [id, box]));
   const arrows = sets.flatMap(({ id, fate, witnesses, box }) => {
     const selected = selectedAt(fate) ?? Infinity;
-    if (near !== (selected === at || selection.value === id)) return [];
+    const near = selected === at || selection.value === id;
     if (!near && !(showWitnesses.value && selected <= at)) return [];
     return [...new Set(witnesses)].map((witness) => {
       const target = boxes.get(witness);

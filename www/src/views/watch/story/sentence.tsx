@@ -4,7 +4,7 @@ import type { JSX } from "preact";
 
 import type { ChoiceReason, SkipCounts, Story, StoryChoice } from "../../../engine";
 import { count } from "../../../ui";
-import { Action, Because, SetLink } from "../names";
+import { Action, Atoms, Because, Selects, SetLink } from "../names";
 
 /** Why the selected set may join the antichain. */
 export function Claim({ choice }: { choice: StoryChoice }): JSX.Element {
@@ -19,7 +19,11 @@ export function Claim({ choice }: { choice: StoryChoice }): JSX.Element {
   }
   const [first] = regression.terms.items;
   const outcomes = regression.outcome_count;
-  const into = first && <SetLink set={first.witness} most={2} />;
+  const into = first && (
+    <Selects set={first.witness.id} phase={set.phase}>
+      <Atoms atoms={first.atoms} most={2} />
+    </Selects>
+  );
   return (
     <>
       From any state with {link}, <Action name={set.action} />{" "}
@@ -71,13 +75,14 @@ export function Consequences({ story }: { story: Story }): JSX.Element {
           One candidate is skipped, since <Because reason={skip.reason} most={2} />.{" "}
         </>
       ) : (
-        skipped.total > 0 && `${skipSummary(story.skip_counts)} `
+        skipped.total > 0 &&
+        `The run skips ${count(skipped.total, "candidate")}: ${skipCauses(story.skip_counts)}. `
       )}
     </>
   );
 }
 
-export function skipSummary({ covered, mutex, not_minimal }: SkipCounts): string {
+export function skipCauses({ covered, mutex, not_minimal }: SkipCounts): string {
   const total = covered + mutex + not_minimal;
   const causes = [
     [covered, "already covered"],
@@ -87,7 +92,7 @@ export function skipSummary({ covered, mutex, not_minimal }: SkipCounts): string
   const parts = causes
     .filter(([amount]) => amount > 0)
     .map(([amount, why]) => `${amount === total ? "all" : count(amount)} ${why}`);
-  return `Skipped: ${count(total)} (${parts.join(", ")}).`;
+  return parts.join(", ");
 }
 
 export function keyText(value: number): string {

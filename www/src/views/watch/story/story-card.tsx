@@ -20,14 +20,14 @@ interface Props {
   landmarks: Landmarks | null | undefined;
 }
 
-/** Room for a sentence, two lines of consequences and a formula. */
-const LEAST_HEIGHT = "8.25rem";
-
 /** Keeps an element as tall as it has ever been at its present width. */
 function useHighWater(): RefObject<HTMLElement | null> {
   const box = useRef<HTMLElement>(null);
   const size = useSize(box);
-  useLayoutEffect(() => box.current?.style.setProperty("min-height", LEAST_HEIGHT), [size?.width]);
+  useLayoutEffect(
+    () => void box.current?.style.removeProperty("min-height"),
+    [size?.width, enlarged.value],
+  );
   useLayoutEffect(
     () => box.current?.style.setProperty("min-height", `${box.current.offsetHeight}px`),
     [size],
