@@ -79,7 +79,9 @@ pub fn named(run: Snapshot, atoms: &[AtomId], witnesses: &[Witness]) -> Sample<N
     let (task, mut atoms) = (run.solver.task(), atoms.to_vec());
     if atoms.len() > SHORT {
         let inherited = |atom| {
-            witnesses.iter().any(|witness| run.solver.set(witness.set).atoms.binary_search(&atom).is_ok())
+            witnesses
+                .iter()
+                .any(|witness| run.solver.set(witness.set).atoms.binary_search(&atom).is_ok())
         };
         atoms.sort_by_cached_key(|&atom| (inherited(atom), task.initial.contains(atom)));
     }

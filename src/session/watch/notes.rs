@@ -64,6 +64,14 @@ pub fn note(task: &Task, what: &Happening) -> EventNote {
     EventNote { title: title.into(), text }
 }
 
+pub fn grounded_on_demand(task: &Task) -> EventNote {
+    let text = format!(
+        "Only the instances of actions that serve the goal were grounded, and {} others were not. A strong policy with fewer actions is one for the whole task.",
+        task.ungrounded
+    );
+    EventNote { title: "Grounded on demand".into(), text }
+}
+
 fn closed(phase: Phase) -> (&'static str, String) {
     let (title, rest) = match phase {
         Phase::Strong => ("Strong phase closed", "is not strong"),

@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use super::cards::{NamedAtom, Sample, SetCard, action_name, card, named};
-use super::notes::{EventNote, note};
+use super::notes::{EventNote, grounded_on_demand, note};
 use super::regression::{Regression, regression};
 use crate::policy::Phase;
 use crate::solver::SetId;
@@ -76,6 +76,12 @@ pub fn story(run: Snapshot) -> Story {
     let as_built = run.rejections().iter().map(|rejection| rejected(run, rejection));
     let mut events: Vec<&Happening> = run.events().iter().map(|event| &event.what).collect();
     events.sort_by_key(|what| matches!(what, Happening::Drift { .. }));
+    let task = run.solver.task();
+    let mut notes = Sample::of(events, MOST_LISTED, |what| note(task, what));
+    if run.at == 0 && task.ungrounded > 0 {
+        notes.items.insert(0, grounded_on_demand(task));
+        notes.total += 1;
+    }
     Story {
         at: run.at,
         phase: run.phase(),
@@ -87,7 +93,7 @@ pub fn story(run: Snapshot) -> Story {
             total: skip_counts.covered + skip_counts.mutex + skip_counts.not_minimal,
         },
         skip_counts,
-        notes: Sample::of(events, MOST_LISTED, |what| note(run.solver.task(), what)),
+        notes,
     }
 }
 

@@ -1,6 +1,6 @@
 // A picture that pans, zooms and saves itself, whose nodes are selected by pointer or by keys.
 
-import "./draw.css";
+import "./picture.css";
 
 import type { ComponentChildren, JSX } from "preact";
 import { useId, useLayoutEffect, useRef } from "preact/hooks";

@@ -1,4 +1,6 @@
-// The marks that pictures are made of. Their looks are classes of `draw.css`.
+// The marks that pictures are made of.
+
+import "./shapes.css";
 
 import type { JSX } from "preact";
 
@@ -28,7 +30,7 @@ const SMALL = 11.5 / 13;
 
 export function nodeSize(lines: readonly string[], tag = ""): Size {
   const { width, height } = textSize(lines);
-  const tagWidth = tag ? textSize([tag], SMALL).width + 8 : 0;
+  const tagWidth = tag ? textSize([tag], SMALL).width + 22 : 0;
   return { width: Math.max(width + 18, tagWidth, 36), height: height + (tag ? 20 : 16) };
 }
 

@@ -5,7 +5,7 @@ import { batch } from "@preact/signals";
 import * as v from "valibot";
 
 import type { SetId } from "../../engine";
-import { persisted, selection } from "../../state";
+import { persisted, selection, view } from "../../state";
 
 const page = { scope: "page" } as const;
 const index = v.pipe(v.number(), v.integer(), v.minValue(0), v.maxValue(2 ** 32 - 1));
@@ -94,6 +94,7 @@ export function showNeighbourhood(set: SetId): void {
   batch(() => {
     around.value = set;
     picture.value = "lattice";
+    view.value = "watch";
   });
 }
 
@@ -101,5 +102,6 @@ export function showDerivation(set: SetId): void {
   batch(() => {
     derived.value = set;
     picture.value = "derivation";
+    view.value = "watch";
   });
 }

@@ -112,7 +112,7 @@ export function AllSubsets({ moment, phase, room }: Props): JSX.Element | null {
       bounds={enclose(boxes, 18)}
       nodes={placed.map((node, place) => subsetNode(node.subset, place, node, phase, at))}
       legend={legend}
-      note={`All ${lattice.subsets.length} sets of the atoms that conditions read. A line up adds one atom, and a number is a rank.`}
+      note={`Every set of the atoms that conditions read. A line up adds one atom, and a number is a rank.`}
       onSelect={select}
       home={boxes[0]}
     >

@@ -26,10 +26,12 @@ export function Claim({ choice }: { choice: StoryChoice }): JSX.Element {
   );
   return (
     <>
-      From any state with {link}, <Action name={set.action} />{" "}
+      From any state {set.atoms.total > 0 ? <>with {link}</> : "at all"},{" "}
+      <Action name={set.action} />{" "}
       {outcomes === 1 ? (
         <>
-          leads to {into}, which is {set.phase === "strong" ? "strong" : "on a way to the goal"}.
+          leads to {into},{" "}
+          {set.phase === "strong" ? "which is strong" : "from which the goal can be reached"}.
         </>
       ) : set.phase === "strong" ? (
         <>

@@ -7,10 +7,11 @@ import { useLayoutEffect, useRef } from "preact/hooks";
 
 import { useSize } from "../../../draw/size";
 import { type Landmarks, type Story, useQuery } from "../../../engine";
+import { iteration } from "../../../state";
 import { count } from "../../../ui";
 import type { Moment } from "../moment";
 import { Action, SetLink } from "../names";
-import { enlarged, panel } from "../state";
+import { enlarged, panel, speed } from "../state";
 import { Formula } from "./formula";
 import { choiceReason, Claim, Consequences } from "./sentence";
 
@@ -37,6 +38,8 @@ function useHighWater(): RefObject<HTMLElement | null> {
 
 export function StoryCard({ moment, story, landmarks }: Props): JSX.Element {
   const box = useHighWater();
+  // Not while iterations go by faster than a sentence can be spoken.
+  const readAloud = iteration.value !== null && speed.value <= 1;
   const { choice } = story ?? {};
   const terms = (choice?.regression.terms.total ?? 0) + 2;
   return (
@@ -50,7 +53,7 @@ export function StoryCard({ moment, story, landmarks }: Props): JSX.Element {
     >
       {story && choice && (
         <>
-          <p class="claim">
+          <p class="claim" aria-live={readAloud ? "polite" : "off"}>
             <Claim choice={choice} />
           </p>
           <p class="consequences">
@@ -92,12 +95,16 @@ function Ending({ moment, story, landmarks }: Props & { story: Story }): JSX.Ele
   if (!over) return <p class="claim">Nothing has been selected yet.</p>;
   const ending = run.activity.value === "done" ? "ends" : "was stopped";
   const link = details && <SetLink set={details.set} most={3} />;
+  const proof = story.notes.items.at(-1);
   const verdict = run.status.value?.verdict;
   return (
     <>
       <p class="claim">
         The run {ending} after {count(iterations, "iteration")}.{" "}
-        {verdict === "losing" && "No set of either antichain holds in the initial state."}
+        {verdict === "losing" &&
+          (iterations > 0
+            ? "No set that leads to the goal holds in the initial state."
+            : "No reachable state meets the goal.")}
         {link && (
           <>
             The initial state contains {link}, a {details.set.phase} set
@@ -117,6 +124,11 @@ function Ending({ moment, story, landmarks }: Props & { story: Story }): JSX.Ele
         <Flags story={story} />
       </p>
       {details && <Formula set={details.set} regression={details.regression} most={3} />}
+      {verdict === "losing" && proof && (
+        <p class="consequences">
+          <strong>{proof.title}.</strong> {proof.text}
+        </p>
+      )}
     </>
   );
 }
