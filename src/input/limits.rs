@@ -70,6 +70,7 @@ impl Past {
 }
 
 /// A running total under a limit.
+#[derive(Clone)]
 pub(super) struct Budget {
     limit: &'static Limit,
     spent: u64,

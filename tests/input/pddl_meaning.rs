@@ -185,6 +185,20 @@ fn conditions_and_conditional_effects_do_not_multiply_an_action() {
 }
 
 #[test]
+fn choices_under_conditions_that_exclude_each_other_do_not_multiply() {
+    let task = |count: usize, init: &str| {
+        let domain = "(:predicates (at ?x) (wet ?x))
+            (:action jump :parameters (?x ?y) :precondition (at ?x) :effect (and (not (at ?x)) (at ?y)))
+            (:action splash :effect (forall (?x) (when (at ?x) (oneof (wet ?x) (not (at ?x)) ()))))";
+        let objects: String = (0..count).map(|n| format!(" o{n}")).collect();
+        read(&pddl(domain, &format!("(:objects {objects}) (:init {init}) (:goal (wet o1))"))).task
+    };
+    let one_place = first_successors(&task(50, "(at o7)"), "(splash)");
+    assert_eq!(one_place, ["(at o7) (wet o7)", "", "(at o7)"]);
+    assert_eq!(first_successors(&task(2, "(at o0) (at o1)"), "(splash)").len(), 9);
+}
+
+#[test]
 fn grounding_joins_and_never_lists_all_tuples() {
     let objects: String = (0..3000).map(|n| format!(" o{n}")).collect();
     let links: String = (1..3000).map(|n| format!("(next o{} o{n})", n - 1)).collect();

@@ -23,7 +23,9 @@ pub fn lifted(seed: u64) -> Lifted {
     let schemas = (0..2 + dice.below(3)).map(|index| {
         let parameters = variables(dice, 0, 3);
         let scope = scope.with(&parameters);
-        let (precondition, effect) = if has_tokens {
+        let (precondition, effect) = if has_tokens && dice.one_in(4) {
+            (Condition::And(Vec::new()), scope.move_wherever_it_is(dice))
+        } else if has_tokens {
             scope.token_move(dice)
         } else {
             let parts = dice.some(0, 2, |dice| scope.condition(dice, 2, true));
@@ -117,6 +119,19 @@ impl Scope {
                 Effect::Forall(bound, body.into())
             }
         }
+    }
+
+    /// A choice for each place of a token, of which one happens if the token is indeed in one place.
+    fn move_wherever_it_is(&self, dice: &mut Dice) -> Effect {
+        let (predicate, _) = dice.pick(&FLUENT[2..4]);
+        let (place, here) = (vec![("?here".into(), 0)], Atom(predicate, vec!["?here".into()]));
+        let inner = self.with(&place);
+        let mut parts = vec![Effect::OneOf(dice.some(2, 3, |dice| match dice.below(3) {
+            0 => inner.effect(dice, 0),
+            _ => Effect::Add(inner.atom(dice, &[(predicate, 1)])),
+        }))];
+        parts.extend((!dice.one_in(6)).then(|| Effect::Delete(here.clone())));
+        Effect::Forall(place, Effect::When(Condition::Atom(here), Effect::And(parts).into()).into())
     }
 
     /// Takes a fact and gives another, now and then with a flaw that breaks an invariant.

@@ -1,10 +1,12 @@
 //! A lifted effect to ground outcomes.
 //!
-//! The effect is first written as a small program with a fork for each `oneof`, whose paths are
-//! counted on the way. Only then is each path followed, so a product too large is never built.
+//! The effect is first written as a program, whose paths are counted on the way. Only then is each
+//! path followed, so a product too large is never built.
 
 use super::conditions::Grounder;
+use super::exclusive::{Bundle, Exclusions, bundle};
 use super::facts::{is_positive, opposite};
+use super::program::{Choice, Guard, Op, Walk};
 use crate::input::limits::{self, Past, bytes};
 use crate::input::outcomes::merge_duplicates;
 use crate::input::pddl::lifted::{self, Atom, Quantified};
@@ -13,37 +15,29 @@ use crate::task::{AtomId, Condition, Effect, Formula, Outcome};
 /// What one outcome counts as, in steps of grounding, besides its effects.
 const OUTCOME: usize = 16;
 
-/// An index into [`Outcomes::conditions`], or nothing for an effect that always happens.
-type Guard = Option<usize>;
-
-#[derive(Clone, Copy)]
-enum Op {
-    Set(Guard, AtomId),
-    /// An effect is written here, but cannot change anything in this instance.
-    Idle,
-    /// Goes on both with the next operation and with this one.
-    Fork(usize),
-    Jump(usize),
-}
-
 /// Buffers that all instances share.
 #[derive(Default)]
-pub struct Outcomes {
+pub struct Outcomes<'a> {
     drop_noop: bool,
+    pub exclusions: Exclusions<'a>,
     program: Vec<Op>,
-    /// How many [`Op::Set`] the program has.
+    /// How many [`Op::Set`] have been written.
     sets: usize,
+    /// By guard.
     conditions: Vec<Condition>,
+    /// Choices that are held back until the conjunction that they stand in ends.
+    bundles: Vec<Bundle>,
     precondition: Vec<AtomId>,
-    path: Vec<(Guard, AtomId)>,
-    /// Where to go on from, how much of the path to keep, and whether an effect is written on it.
-    forks: Vec<(usize, usize, bool)>,
+    walk: Walk,
     adds: Vec<AtomId>,
 }
 
-impl Outcomes {
-    pub fn new(drop_noop: bool) -> Self {
-        Self { drop_noop, ..Self::default() }
+impl<'a> Outcomes<'a> {
+    /// `assumed` are mutex groups that the outcomes may rely on.
+    pub fn new(drop_noop: bool, assumed: &'a [Vec<AtomId>]) -> Self {
+        // Which outcomes are written with no effect is a matter of the whole product.
+        let exclusions = Exclusions::new(if drop_noop { &[] } else { assumed });
+        Self { drop_noop, exclusions, ..Self::default() }
     }
 
     pub fn of(
@@ -56,13 +50,11 @@ impl Outcomes {
         self.conditions.clear();
         self.precondition.clear();
         self.precondition.extend(&precondition.atoms);
-        let paths = self.write(grounder, effect, None)?;
+        let paths = self.write_whole(grounder, effect, None)?;
         let mut outcomes = Vec::with_capacity(paths as usize);
-        self.forks.push((0, 0, false));
-        while let Some((start, kept, is_written)) = self.forks.pop() {
-            self.path.truncate(kept);
-            grounder.database.work.spend(OUTCOME + (self.program.len() - start) / 8 + 2 * kept)?;
-            if self.follow(start, is_written) || !self.drop_noop {
+        self.walk.start(0);
+        while self.advance(grounder)? {
+            if self.walk.is_written || !self.drop_noop {
                 outcomes.push(self.outcome(grounder)?);
             }
         }
@@ -77,7 +69,38 @@ impl Outcomes {
         self.precondition.binary_search(&atom).is_ok()
     }
 
+    fn advance(&mut self, grounder: &mut Grounder) -> Result<bool, Past> {
+        if !self.walk.advance(&self.program) {
+            return Ok(false);
+        }
+        grounder
+            .database
+            .work
+            .spend(OUTCOME + self.walk.steps + self.walk.path.len())
+            .map(|()| true)
+    }
+
     /// Appends the effect to the program, and returns the number of paths through it.
+    fn write_whole(
+        &mut self,
+        grounder: &mut Grounder,
+        effect: &lifted::Effect,
+        guard: Guard,
+    ) -> Result<u64, Past> {
+        let outer = std::mem::take(&mut self.bundles);
+        let mut paths = self.write(grounder, effect, guard)?;
+        for bundle in std::mem::replace(&mut self.bundles, outer) {
+            self.exclusions.rely_on(&bundle);
+            let own = self.write_choice(&bundle.paths, |this, path| {
+                this.program.extend(path.iter().map(|&(guard, atom)| Op::Set(guard, atom)));
+                Ok(1)
+            })?;
+            paths = product(paths, own)?;
+        }
+        Ok(paths)
+    }
+
+    /// [`Self::write_whole`] but for the choices that it leaves in bundles.
     fn write(
         &mut self,
         grounder: &mut Grounder,
@@ -96,10 +119,13 @@ impl Outcomes {
                     1
                 }
                 lifted::Effect::When(when) => match self.guard(grounder, guard, &when.0)? {
-                    Some(inner) => self.write(grounder, &when.1, inner)?,
+                    Some(inner) => self.write_when(grounder, &when.1, inner)?,
                     None => 1,
                 },
-                lifted::Effect::OneOf(options) => self.write_choice(grounder, options, guard)?,
+                lifted::Effect::OneOf(options) => {
+                    grounder.database.work.spend(options.len())?;
+                    self.write_choice(options, |this, one| this.write_whole(grounder, one, guard))?
+                }
                 lifted::Effect::Forall(all) => self.write_forall(grounder, all, guard)?,
                 lifted::Effect::And(_) => self.write(grounder, part, guard)?,
             };
@@ -114,33 +140,49 @@ impl Outcomes {
         Ok(paths)
     }
 
-    fn write_choice(
+    fn write_choice<T>(
+        &mut self,
+        options: &[T],
+        mut write: impl FnMut(&mut Self, &T) -> Result<u64, Past>,
+    ) -> Result<u64, Past> {
+        let Some((last, others)) = options.split_last() else { return Ok(1) };
+        let (mut paths, mut choice) = (0, Choice::default());
+        for option in others {
+            choice.fork(&mut self.program);
+            paths += write(self, option)?;
+            choice.jump(&mut self.program);
+        }
+        paths += write(self, last)?;
+        choice.end(&mut self.program);
+        Ok(paths)
+    }
+
+    /// A choice whose condition may exclude those of others is moved from the program to a bundle.
+    fn write_when(
         &mut self,
         grounder: &mut Grounder,
-        options: &[lifted::Effect],
+        effect: &lifted::Effect,
         guard: Guard,
     ) -> Result<u64, Past> {
-        grounder.database.work.spend(options.len())?;
-        let (mut paths, mut last_jump) = (0, None);
-        for (index, option) in options.iter().enumerate() {
-            let fork = self.program.len();
-            let is_last = index + 1 == options.len();
-            self.program.extend((!is_last).then_some(Op::Fork(0)));
-            paths += self.write(grounder, option, guard)?;
-            if !is_last {
-                // Until the end is known, each jump points back at the one before it.
-                let jump = self.program.len();
-                self.program.push(Op::Jump(last_jump.replace(jump).unwrap_or(jump)));
-                self.program[fork] = Op::Fork(jump + 1);
-            }
+        let start = self.program.len();
+        let count = self.write_whole(grounder, effect, guard)?;
+        let Some(guard) = guard.filter(|_| count > 1) else { return Ok(count) };
+        let memberships = self.exclusions.memberships(&self.conditions[guard].atoms);
+        if memberships.is_empty() {
+            return Ok(count);
         }
-        let end = self.program.len();
-        while let Some(jump) = last_jump.take() {
-            if let Op::Jump(earlier) = std::mem::replace(&mut self.program[jump], Op::Jump(end)) {
-                last_jump = (earlier != jump).then_some(earlier);
-            }
+        let (mut paths, mut size) = (Vec::new(), 0);
+        self.walk.start(start);
+        while self.advance(grounder)? {
+            size += self.walk.path.len() * bytes::FORMULA;
+            grounder.database.size.check_room(size)?;
+            paths.push(self.walk.path.clone());
         }
-        Ok(paths)
+        self.program.truncate(start);
+        let bundle = bundle(&mut self.bundles, &memberships);
+        grounder.database.size.spend(bundle.growth(&paths).saturating_mul(bytes::FORMULA))?;
+        bundle.add(&paths);
+        Ok(1)
     }
 
     fn write_forall(
@@ -190,36 +232,22 @@ impl Outcomes {
         Ok(Some(Some(self.conditions.len() - 1)))
     }
 
-    /// Extends the path to the end of the program, and tells whether an effect is written on it.
-    fn follow(&mut self, mut at: usize, mut is_written: bool) -> bool {
-        while let Some(&op) = self.program.get(at) {
-            at += 1;
-            match op {
-                Op::Set(guard, atom) => self.path.push((guard, atom)),
-                Op::Idle => {}
-                Op::Fork(other) => self.forks.push((other, self.path.len(), is_written)),
-                Op::Jump(target) => at = target,
-            }
-            is_written |= matches!(op, Op::Set(..) | Op::Idle);
-        }
-        is_written
-    }
-
     /// The outcome of the path. An add wins over a delete, and what is known to hold is not added.
     fn outcome(&mut self, grounder: &mut Grounder) -> Result<Outcome, Past> {
         let (mut size, mut conditional) = (bytes::OUTCOME, Box::default());
         let mut adds = std::mem::take(&mut self.adds);
         adds.clear();
-        if self.path.iter().all(|(guard, _)| guard.is_none()) {
-            adds.extend(self.path.iter().map(|&(_, atom)| atom));
+        if self.walk.path.iter().all(|(guard, _)| guard.is_none()) {
+            adds.extend(self.walk.path.iter().map(|&(_, atom)| atom));
             adds.sort_unstable();
             adds.dedup_by_key(|atom| atom.0 / 2);
         } else {
-            let conditions = self.path.iter().filter_map(|(guard, _)| *guard);
+            let conditions = self.walk.path.iter().filter_map(|(guard, _)| *guard);
             let atoms = conditions.map(|index| self.conditions[index].atoms.len());
             size += atoms.map(|atoms| bytes::EFFECT + atoms * bytes::ATOM).sum::<usize>();
             grounder.database.size.check_room(size)?;
-            let of_sign = |sign| self.path.iter().filter(move |(_, a)| is_positive(*a) == sign);
+            let of_sign =
+                |sign| self.walk.path.iter().filter(move |(_, a)| is_positive(*a) == sign);
             let effects = of_sign(false).chain(of_sign(true)).map(|&(guard, atom)| Effect {
                 condition: guard.map_or_else(Condition::always, |at| self.conditions[at].clone()),
                 atom,

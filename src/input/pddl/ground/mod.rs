@@ -2,9 +2,13 @@
 
 mod conditions;
 mod effects;
+mod exclusive;
 mod facts;
 mod fold;
+mod program;
 mod reach;
+
+use std::borrow::Cow;
 
 use super::datalog::{self, Database, Stop};
 use super::lifted::{Definition, Lifted};
@@ -12,7 +16,7 @@ use super::{invariants, normal};
 use crate::input::limits::{self, Budget, Past, bytes};
 use crate::input::report::{Finding, Report};
 use crate::input::{ReadOptions, Scope};
-use crate::task::{Action, Axioms, Condition, DerivedFact, Formula, Task};
+use crate::task::{Action, AtomId, Axioms, Condition, DerivedFact, Formula, State, Task};
 use conditions::Grounder;
 use effects::Outcomes;
 pub use facts::{Facts, atom_of, opposite};
@@ -69,24 +73,53 @@ fn instantiate<'a>(
 ) -> Result<Task, Finding> {
     let facts = Facts::new(lifted, &mut database).map_err(|past| past.at(lifted.init_span))?;
     let mut grounder = Grounder::new(lifted, database, facts);
-    let schemas = 0..lifted.schemas.len();
-    let relations = &grounder.database.relations;
-    let count = schemas.clone().map(|s| relations[normal::instances_of(lifted, s)].count()).sum();
-    let (mut actions, mut outcomes) = (Vec::with_capacity(count), Outcomes::new(drop_noop));
-    for schema in schemas {
-        let added = add_instances(&mut grounder, &mut outcomes, schema, &mut actions);
-        added.map_err(|past| past.at(lifted.schemas[schema].span))?;
-    }
+    let initial = grounder.facts.initial_state(lifted, &grounder.database);
+    let mutex_groups = invariants::candidate_groups(lifted, &grounder.database, &grounder.facts);
+    let actions = actions(&mut grounder, drop_noop, &initial, &mutex_groups)?;
     let goal = grounder.condition(None, &lifted.goal).map_err(|past| past.at(lifted.goal_span))?;
     Ok(Task {
         axioms: axioms(&mut grounder)?,
         actions,
-        initial: grounder.facts.initial_state(lifted, &grounder.database),
+        initial,
         goal: goal.unwrap_or_else(|| Condition::from(Formula::FALSE)),
-        mutex_groups: invariants::candidate_groups(lifted, &grounder.database, &grounder.facts),
+        mutex_groups,
         ungrounded: 0,
         variables: grounder.facts.variables,
     })
+}
+
+/// The outcomes may rely on candidate groups. If one of those then fails its proof, the actions are
+/// built again without it.
+fn actions(
+    grounder: &mut Grounder,
+    drop_noop: bool,
+    initial: &State,
+    candidates: &[Vec<AtomId>],
+) -> Result<Vec<Action>, Finding> {
+    let (lifted, size) = (grounder.lifted, grounder.database.size.clone());
+    let schemas = 0..lifted.schemas.len();
+    let relations = &grounder.database.relations;
+    let count = schemas.clone().map(|s| relations[normal::instances_of(lifted, s)].count()).sum();
+    let mut assumed = Cow::Borrowed(candidates);
+    loop {
+        let (mut actions, mut outcomes) =
+            (Vec::with_capacity(count), Outcomes::new(drop_noop, &assumed));
+        for schema in schemas.clone() {
+            let added = add_instances(grounder, &mut outcomes, schema, &mut actions);
+            added.map_err(|past| past.at(lifted.schemas[schema].span))?;
+        }
+        let relied_on = outcomes.exclusions.relied_on;
+        if relied_on.is_empty() {
+            return Ok(actions);
+        }
+        let holds = invariants::prove(&assumed, &grounder.facts.variables, initial, &actions);
+        if relied_on.iter().all(|&group| holds[group]) {
+            return Ok(actions);
+        }
+        let proved = assumed.iter().zip(holds).filter(|(_, holds)| *holds);
+        assumed = proved.map(|(group, _)| group.clone()).collect();
+        grounder.database.size = size.clone();
+    }
 }
 
 fn add_instances(

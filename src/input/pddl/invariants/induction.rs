@@ -2,36 +2,31 @@
 //! outcome leads from a state where that is so to one where it is not.
 
 use crate::input::pddl::ground::opposite;
-use crate::task::{AtomId, Condition, Outcome, Task};
+use crate::task::{Action, AtomId, Condition, Outcome, State, Task, Variables};
 
 /// Past this many looks at an atom or an effect, the proof is given up with all its groups.
 const MOST_WORK: usize = 200_000_000;
 
+/// Tells for each group whether it is proved.
+pub fn prove(
+    groups: &[Vec<AtomId>],
+    variables: &Variables,
+    initial: &State,
+    actions: &[Action],
+) -> Vec<bool> {
+    Proof::new(groups, variables, initial, actions).stands
+}
+
 /// Leaves the task the groups that are proved and not within another, in order.
 pub fn keep_proved(task: &mut Task) {
     let mut groups = std::mem::take(&mut task.mutex_groups);
-    groups.retain(|group| {
-        group.len() > 1 && group.iter().filter(|&&atom| task.initial.contains(atom)).count() <= 1
-    });
+    groups.retain(|group| group.len() > 1);
     groups.sort_unstable();
     groups.dedup();
     if groups.is_empty() {
         return;
     }
-    let mut groups_of = vec![Vec::new(); task.atom_count()];
-    for (index, group) in groups.iter().enumerate() {
-        group.iter().for_each(|atom| groups_of[atom.index()].push(index));
-    }
-    let mut proof =
-        Proof { groups_of, stands: vec![true; groups.len()], adds: Vec::new(), work: 0 };
-    for action in &task.actions {
-        for outcome in &action.outcomes {
-            proof.check(&action.precondition, outcome);
-            if proof.work > MOST_WORK {
-                return;
-            }
-        }
-    }
+    let proof = Proof::new(&groups, &task.variables, &task.initial, &task.actions);
     let is_kept: Vec<bool> = (0..groups.len()).map(|at| proof.is_maximal(at, &groups)).collect();
     let kept = groups.into_iter().zip(is_kept).filter(|(_, is_kept)| *is_kept);
     task.mutex_groups = kept.map(|(group, _)| group).collect();
@@ -60,6 +55,30 @@ struct Proof<'a> {
 }
 
 impl<'a> Proof<'a> {
+    fn new(
+        groups: &[Vec<AtomId>],
+        variables: &Variables,
+        initial: &State,
+        actions: &'a [Action],
+    ) -> Self {
+        let (mut groups_of, mut stands) = (vec![Vec::new(); variables.atom_count()], Vec::new());
+        for (index, group) in groups.iter().enumerate() {
+            group.iter().for_each(|atom| groups_of[atom.index()].push(index));
+            stands.push(group.iter().filter(|&&atom| initial.contains(atom)).count() <= 1);
+        }
+        let mut proof = Self { groups_of, stands, adds: Vec::new(), work: 0 };
+        for action in actions {
+            for outcome in &action.outcomes {
+                proof.check(&action.precondition, outcome);
+                if proof.work > MOST_WORK {
+                    proof.stands.fill(false);
+                    return proof;
+                }
+            }
+        }
+        proof
+    }
+
     fn is_in(&self, atom: AtomId, group: usize) -> bool {
         self.groups_of[atom.index()].binary_search(&group).is_ok()
     }

@@ -12,7 +12,7 @@ use super::ground::{Facts, atom_of};
 use super::lifted::{Lifted, ObjectId};
 use super::normal::instances_of;
 use crate::task::AtomId;
-pub use induction::keep_proved;
+pub use induction::{keep_proved, prove};
 
 /// How many atoms all groups may have together. Groups only speed the search up.
 const MOST_MEMBERS: usize = 4_000_000;
