@@ -1,6 +1,38 @@
-//! What the play view may ask.
+//! What the play view and the lessons may ask.
+
+use crate::policy::Phase;
+use crate::session::play::{
+    Alternatives, Board, BoardQuery, Explanation, Finding, PlayMove, SelectedSet, selected_set,
+};
 
 super::queries! {
-    session |s| {}
-    free {}
+    session |s| {
+        board(query: BoardQuery, may_search: bool) -> Finding<Board> =
+            s.play.board(&s.solver, &query, may_search && has_room());
+        alternatives(moves: Vec<PlayMove>, may_search: bool) -> Finding<Alternatives> =
+            s.play.alternatives(&s.solver, &moves, may_search && has_room());
+        explanation(may_search: bool) -> Finding<Option<Explanation>> =
+            s.play.explain(&s.solver, may_search && has_room());
+        selected_set(phase: Phase, atoms: Vec<String>) -> Option<SelectedSet> =
+            selected_set(&s.solver, phase, &atoms);
+    }
+    free {
+        fresh_seed() -> Option<u32> = fresh_seed();
+    }
+}
+
+/// For a random environment: short enough to read out to a class. `None` without a source of chance.
+fn fresh_seed() -> Option<u32> {
+    #[cfg(target_arch = "wasm32")]
+    return getrandom::u32().ok().map(|bits| bits % 100_000);
+    #[cfg(not(target_arch = "wasm32"))]
+    None
+}
+
+/// The second solver shares the run's memory, and must not take the run down with it.
+fn has_room() -> bool {
+    #[cfg(target_arch = "wasm32")]
+    return !super::memory::nearly_full();
+    #[cfg(not(target_arch = "wasm32"))]
+    true
 }

@@ -1,0 +1,95 @@
+//! States and changes in the user's names. What does not hold goes unsaid unless it matters.
+
+use serde::Serialize;
+
+use crate::task::{AtomId, DerivedId, Formula, State, Task};
+
+/// The most facts that are named in any one list.
+const MOST_FACTS: usize = 400;
+
+/// What became true, and what no longer is.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+pub struct StateChange {
+    pub gained: Vec<String>,
+    pub lost: Vec<String>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+pub struct StateFact {
+    pub name: String,
+    /// Whether the last move made it true.
+    pub fresh: bool,
+    /// Whether the instruction that fires, or in a goal state the goal, asks for it.
+    pub needed: bool,
+    pub derived: bool,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+pub struct StateFacts {
+    /// Those that are needed or fresh come first.
+    pub facts: Vec<StateFact>,
+    pub total: u32,
+    /// What the last move made false.
+    pub lost: Vec<String>,
+}
+
+/// Whether the atom says that something is so, unlike `(not (p))` and `(= var3 none)`.
+fn is_positive(task: &Task, atom: AtomId) -> bool {
+    let name = task.atom_name(atom);
+    !(name.starts_with("(not (") || name.starts_with("(= ") && name.ends_with(" none)"))
+}
+
+pub fn names(task: &Task, atoms: impl IntoIterator<Item = AtomId>) -> Vec<String> {
+    atoms.into_iter().take(MOST_FACTS).map(|atom| task.atom_name(atom).into()).collect()
+}
+
+/// The atoms of `state` that `other` lacks.
+pub fn difference<'a>(state: &'a State, other: &'a State) -> impl Iterator<Item = AtomId> + 'a {
+    let words = state.words().iter().zip(other.words());
+    crate::task::atoms_of_words(words.map(|(ours, theirs)| ours & !theirs))
+}
+
+pub fn change(task: &Task, before: &State, after: &State) -> StateChange {
+    let only_in = |state, other| {
+        names(task, difference(state, other).filter(|&atom| is_positive(task, atom)))
+    };
+    StateChange { gained: only_in(after, before), lost: only_in(before, after) }
+}
+
+/// `needed` is sorted.
+pub fn state_facts(task: &Task, before: &State, state: &State, needed: &[AtomId]) -> StateFacts {
+    let is_needed = |atom| needed.binary_search(&atom).is_ok();
+    let shown = state.iter().filter(|&atom| is_positive(task, atom) || is_needed(atom));
+    let mut facts: Vec<StateFact> = shown
+        .map(|atom| StateFact {
+            name: task.atom_name(atom).into(),
+            fresh: !before.contains(atom),
+            needed: is_needed(atom),
+            derived: false,
+        })
+        .chain(derived_facts(task, before, state))
+        .collect();
+    facts.sort_by_key(|fact| (fact.derived, !fact.needed, !fact.fresh));
+    let total = facts.len() as u32;
+    facts.truncate(MOST_FACTS);
+    StateFacts { facts, total, lost: change(task, before, state).lost }
+}
+
+/// Those that hold, but for the ones that a translator made up.
+fn derived_facts(task: &Task, before: &State, state: &State) -> Vec<StateFact> {
+    let (then, now) = (task.at(before), task.at(state));
+    let facts = task.axioms.facts().iter().enumerate();
+    facts
+        .map(|(index, fact)| (Formula::Derived(DerivedId::new(index), true), &fact.name))
+        .filter(|(fact, name)| now.holds(fact) && !name.contains("new-axiom@"))
+        .map(|(fact, name)| StateFact {
+            name: name.to_string(),
+            fresh: !then.holds(&fact),
+            needed: false,
+            derived: true,
+        })
+        .collect()
+}

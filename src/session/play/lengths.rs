@@ -1,0 +1,56 @@
+//! How long the strong policy's plays really are. A rank only bounds that, the paper's loosely.
+
+use rustc_hash::FxHashMap;
+
+use super::moves::successors;
+use super::oracle::Inquiry;
+use crate::policy::Phase;
+use crate::task::State;
+
+/// The search gives up at this many states, or sooner if it would test this many sets against them.
+const MOST_STATES: usize = 1000;
+const MOST_TESTS: usize = 500_000;
+
+/// The fewest and the most steps to the goal.
+#[derive(Clone, Copy)]
+pub struct Span {
+    pub shortest: u32,
+    pub longest: u32,
+}
+
+pub struct Lengths {
+    spans: FxHashMap<State, Span>,
+    states_left: usize,
+}
+
+impl Lengths {
+    pub fn new(inquiry: &Inquiry) -> Self {
+        let sets: usize = inquiry.solvers().map(|(s, _)| s.selected(Phase::Strong).len()).sum();
+        let cost = sets + inquiry.task.initial.words().len() + inquiry.task.axioms.facts().len();
+        let states_left = MOST_STATES.min(MOST_TESTS / (cost + 1));
+        Self { spans: FxHashMap::default(), states_left }
+    }
+
+    /// For a strong state. `None` if the policy can reach too many states from it.
+    pub fn of(&mut self, inquiry: &Inquiry, state: &State) -> Option<Span> {
+        if let Some(&span) = self.spans.get(state) {
+            return Some(span);
+        }
+        let situation = inquiry.task.at(state);
+        if situation.is_goal() {
+            return Some(Span { shortest: 0, longest: 0 });
+        }
+        self.states_left = self.states_left.checked_sub(1)?;
+        let action = inquiry
+            .solvers()
+            .find_map(|(solver, _)| solver.set(solver.cover(Phase::Strong, state)?).action)?;
+        let mut span = Span { shortest: u32::MAX, longest: 0 };
+        for next in successors(inquiry.task, &situation, action) {
+            let after = self.of(inquiry, &next.state)?;
+            span.shortest = span.shortest.min(after.shortest + 1);
+            span.longest = span.longest.max(after.longest + 1);
+        }
+        self.spans.insert(state.clone(), span);
+        Some(span)
+    }
+}
