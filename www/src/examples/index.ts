@@ -1,6 +1,5 @@
 import type { Options, Source } from "../engine";
-import domain from "./river/domain.pddl?raw";
-import problem from "./river/problem.pddl?raw";
+import { lamplighter } from "./lamplighter";
 
 export interface Example {
   id: string;
@@ -11,15 +10,48 @@ export interface Example {
   options?: Partial<Options>;
 }
 
+const texts = import.meta.glob<string>("./*/*.{pddl,sas}", {
+  query: "?raw",
+  import: "default",
+  eager: true,
+});
+
+/** An example whose files are in the folder `id`. */
+function written(id: string, title: string, summary: string): Example {
+  const folder = `./${id}/`;
+  const files = Object.entries(texts).filter(([path]) => path.startsWith(folder));
+  const sources = files.map(([path, text]) => ({ name: path.slice(folder.length), text }));
+  return { id, title, summary, sources };
+}
+
+/** An example whose text is made when it is first wanted. */
+function generated(id: string, title: string, summary: string, make: () => Source[]): Example {
+  let made: Source[] | undefined;
+  return {
+    id,
+    title,
+    summary,
+    get sources(): Source[] {
+      return (made ??= make());
+    },
+  };
+}
+
 /** The page opens on the first. */
 export const examples: Example[] = [
-  {
-    id: "river",
-    title: "Crossing the river",
-    summary: "The current decides where the raft lands, and a strong policy is ready for both.",
-    sources: [
-      { name: "domain.pddl", text: domain },
-      { name: "problem.pddl", text: problem },
-    ],
-  },
+  written("river", "Crossing the river", "Strong: ready for wherever the raft lands."),
+  written("dragon", "The dragon's bedtime", "Four atoms, so the whole lattice fits the picture."),
+  written("magician", "The magician's hat", "Rabbit or dove? Prepare for both."),
+  written("campfire", "The campfire", "Small sets replace larger ones."),
+  written("cat", "The cat and the basket", "Safe actions can go round in circles."),
+  written("socks", "Socks in the dark", "The pigeonhole principle, by conditional effects."),
+  written("souffle", "The soufflé", "Weak: two tries, and both may sink."),
+  written("claw", "The claw machine", "Weak: endless tries, and no promise."),
+  written("wedding", "Late for the wedding", "Weak at first, and strong with a little luck."),
+  written("busker", "The busker", "Losing: no luck is enough."),
+  written("canal", "The canal lock", "In SAS+, with a mutex group."),
+  written("orchestra", "Tuning up", "A dozen iterations or hundreds, by the order of selection."),
+  generated("lamplighter", "The lamplighter", "Large: more than 10⁴⁷ states.", () =>
+    lamplighter(100),
+  ),
 ];

@@ -1,0 +1,4 @@
+(define (problem market-day)
+  (:domain busker)
+  (:init (fiddle))
+  (:goal (music)))

@@ -1,0 +1,4 @@
+(define (problem before-dark)
+  (:domain campfire)
+  (:init)
+  (:goal (fire)))

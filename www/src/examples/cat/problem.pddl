@@ -1,0 +1,4 @@
+(define (problem nowhere-to-be-seen)
+  (:domain cat)
+  (:init)
+  (:goal (in-basket)))

@@ -1,0 +1,4 @@
+(define (problem plush-octopus)
+  (:domain claw)
+  (:init (parked))
+  (:goal (prize)))

@@ -1,0 +1,4 @@
+(define (problem bedtime)
+  (:domain dragon)
+  (:init)
+  (:goal (asleep)))

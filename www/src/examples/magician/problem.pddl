@@ -1,0 +1,4 @@
+(define (problem opening-night)
+  (:domain magician)
+  (:init (hat) (whistle) (coin))
+  (:goal (applause)))

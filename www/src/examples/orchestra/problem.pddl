@@ -1,0 +1,10 @@
+(define (problem sextet)
+  (:domain orchestra)
+  (:objects violin viola cello
+            bass harp banjo)
+  (:init (flat violin) (flat viola)
+         (flat cello) (flat bass)
+         (flat harp) (flat banjo))
+  (:goal (and (tuned violin) (tuned viola)
+              (tuned cello) (tuned bass)
+              (tuned harp) (tuned banjo))))

@@ -1,0 +1,4 @@
+(define (problem early-start)
+  (:domain socks)
+  (:init)
+  (:goal (pair)))

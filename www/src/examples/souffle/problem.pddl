@@ -1,0 +1,4 @@
+(define (problem dinner-party)
+  (:domain souffle)
+  (:init (batter) (spare-eggs))
+  (:goal (served)))

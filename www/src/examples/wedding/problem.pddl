@@ -1,0 +1,4 @@
+(define (problem get-there)
+  (:domain wedding)
+  (:init (at road))
+  (:goal (at wedding)))
