@@ -1,0 +1,88 @@
+import type { JSX } from "preact";
+
+import { call } from "../../engine";
+import { Button, type Choice, IconButton, Segmented } from "../../ui";
+import { agent, environment, GREATEST_SEED, history, seed } from "./state";
+import type { Transport } from "./use-transport";
+
+const AGENTS: Choice<typeof agent.value>[] = [
+  { value: "policy", label: "Policy", title: "The planner's policy chooses each action" },
+  { value: "user", label: "You", title: "You choose each action" },
+];
+const ENVIRONMENTS: Choice<typeof environment.value>[] = [
+  { value: "user", label: "You", title: "You choose each outcome" },
+  { value: "random", label: "Random", title: "The same seed draws the same outcomes" },
+  { value: "adversarial", label: "Adversarial", title: "The outcome that is worst for the agent" },
+  { value: "cooperative", label: "Cooperative", title: "The outcome that is best for the agent" },
+];
+
+export function Controls({ transport }: { transport: Transport }): JSX.Element {
+  const { undo, restart, step, toggle, playing } = transport;
+  const atStart = history.value.at === 0;
+  return (
+    <div class="play-controls">
+      <div class="side">
+        <span class="label">Agent</span>
+        <Segmented
+          label="Agent"
+          choices={AGENTS}
+          value={agent.value}
+          onChange={(next) => (agent.value = next)}
+        />
+      </div>
+      <div class="side">
+        <span class="label">Environment</span>
+        <Segmented
+          label="Environment"
+          choices={ENVIRONMENTS}
+          value={environment.value}
+          onChange={(next) => (environment.value = next)}
+        />
+      </div>
+      {environment.value === "random" && <Seed />}
+      <div class="moves">
+        <IconButton icon="restart" label="Restart" disabled={atStart} onClick={restart} />
+        <IconButton icon="undo" label="Undo" disabled={atStart} onClick={undo} />
+        <IconButton icon="step" label="Next move" disabled={!step} onClick={step} />
+        <Button
+          icon={playing ? "pause" : "play"}
+          aria-pressed={playing}
+          disabled={!toggle}
+          onClick={toggle}
+        >
+          Autoplay
+        </Button>
+      </div>
+    </div>
+  );
+}
+
+function Seed(): JSX.Element {
+  function accept({ value, validity, valueAsNumber }: HTMLInputElement): void {
+    if (value !== "" && validity.valid) seed.value = valueAsNumber;
+  }
+  async function draw(): Promise<void> {
+    seed.value = (await call("fresh_seed")) ?? (seed.value + 1) % GREATEST_SEED;
+  }
+  return (
+    <div class="side">
+      <label class="label" for="play-seed">
+        Seed
+      </label>
+      <div class="seed">
+        <input
+          id="play-seed"
+          type="number"
+          min={0}
+          max={GREATEST_SEED}
+          value={seed.value}
+          onInput={(event) => accept(event.currentTarget)}
+          onBlur={(event) => (event.currentTarget.valueAsNumber = seed.value)}
+        />
+        <Button variant="quiet" small aria-label="New seed" onClick={draw}>
+          New
+        </Button>
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,129 @@
+// The steps of a play as stops on a line, and the history, which can be rewound and branched.
+
+import type { ComponentChildren, JSX } from "preact";
+import { useLayoutEffect, useRef } from "preact/hooks";
+
+import type { Board, PlayMove, PlayStep, Standing } from "../../engine";
+import { Button, count } from "../../ui";
+import { Change, Name, Names, rankText, Stop } from "./names";
+import { follow, goTo, history, NO_HISTORY, sameMove, sharedMoves } from "./state";
+
+/** So many steps are listed on each side of the present one. */
+const REACH = 40;
+
+/** Without a step, it is the start. */
+export function StepText(props: { step?: PlayStep; standing: Standing }): JSX.Element {
+  const { step, standing } = props;
+  return (
+    <>
+      <Stop standing={standing} />
+      <span class="step-text">
+        {step ? (
+          <>
+            <b>
+              <Name>{step.action}</Name>
+            </b>{" "}
+            <Change change={step.change} most={2} />
+          </>
+        ) : (
+          <b>Start</b>
+        )}
+      </span>
+    </>
+  );
+}
+
+export function Gap({ children }: { children: ComponentChildren }): JSX.Element {
+  return <li class="gap">{children}</li>;
+}
+
+export function History({ board, onLeave }: { board: Board; onLeave: () => void }): JSX.Element {
+  const { steps, at } = board;
+  const { moves, branches } = history.value;
+  const list = useRef<HTMLOListElement>(null);
+  useLayoutEffect(() => keepInSight(list.current), [at]);
+
+  const [first, last] = [Math.max(0, at - REACH), Math.min(steps.length, at + REACH)];
+  const partings = branches.map((line) => ({ line, at: sharedMoves(moves, line) }));
+  const go = (act: () => void) => (): void => {
+    onLeave();
+    act();
+  };
+  const stop = (place: number): JSX.Element => {
+    const step = steps[place - 1];
+    const standing = step?.standing ?? board.start;
+    const others = partings.filter((parting) => parting.at === place).map(({ line }) => line);
+    return (
+      <li key={place} class={place > at ? "ahead" : undefined}>
+        <button
+          type="button"
+          class="step"
+          aria-current={place === at ? "step" : undefined}
+          onClick={go(() => goTo(place))}
+        >
+          <StepText step={step} standing={standing} />
+          <span class="rank" title="Rank">
+            {rankText(standing)}
+          </span>
+        </button>
+        {firstOfEach(others, place).map(([line, move]) => (
+          <button type="button" class="branch" onClick={go(() => follow(line))}>
+            Branch: <Name>{move.action}</Name> <Names names={telling(move)} most={2} />
+          </button>
+        ))}
+      </li>
+    );
+  };
+  return (
+    <section class="history" aria-label="History">
+      <header>
+        <h3 class="label">History</h3>
+        {moves.length > 0 && (
+          <Button small variant="quiet" onClick={go(() => (history.value = NO_HISTORY))}>
+            Clear
+          </Button>
+        )}
+        <span class="label">Rank</span>
+      </header>
+      {steps.length > REACH / 4 && (
+        <input
+          type="range"
+          aria-label="Steps played"
+          max={steps.length}
+          value={history.value.at}
+          onInput={(event) => go(() => goTo(event.currentTarget.valueAsNumber))()}
+        />
+      )}
+      <ol class="line" ref={list}>
+        {first > 0 && <Gap>{count(first, "earlier step")}</Gap>}
+        {Array.from({ length: last - first + 1 }, (_, offset) => stop(first + offset))}
+        {last < steps.length && <Gap>{count(steps.length - last, "later step")}</Gap>}
+      </ol>
+      {steps.length > 0 && branches.length === 0 && (
+        <p class="hint">Go back to any step and choose otherwise. This line is kept as a branch.</p>
+      )}
+    </section>
+  );
+}
+
+/** One line for each move that is made at `place`. */
+function firstOfEach(lines: PlayMove[][], place: number): [PlayMove[], PlayMove][] {
+  return lines.flatMap((line, index): [PlayMove[], PlayMove][] => {
+    const move = line[place];
+    const isFirst = move && lines.findIndex((other) => sameMove(other[place], move)) === index;
+    return isFirst ? [[line, move]] : [];
+  });
+}
+
+function telling({ makes }: PlayMove): string[] {
+  const positive = makes.filter((name) => !name.startsWith("(not "));
+  return positive.length > 0 ? positive : makes;
+}
+
+/** Scrolls the list alone. `scrollIntoView` would move the page too. */
+function keepInSight(list: HTMLElement | null): void {
+  const step = list?.querySelector("[aria-current]")?.getBoundingClientRect();
+  if (!list || !step) return;
+  const frame = list.getBoundingClientRect();
+  list.scrollTop += Math.max(0, step.bottom - frame.bottom) + Math.min(0, step.top - frame.top);
+}

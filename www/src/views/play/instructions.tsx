@@ -1,0 +1,86 @@
+// The instructions that hold in the state, and why the first of them fires.
+
+import { batch } from "@preact/signals";
+import type { JSX } from "preact";
+
+import type { Board, HoldingInstruction, SetId } from "../../engine";
+import { iteration, selection, view } from "../../state";
+import { count, IconButton, RegionBadge } from "../../ui";
+import { Name, Names, rankText } from "./names";
+
+const rankOf = ({ rank, set }: HoldingInstruction): string =>
+  rankText({ rank, extra: set === null });
+
+function whyItFires(fired: HoldingInstruction, others: HoldingInstruction[]): string {
+  const rival = others.find(({ phase }) => phase === fired.phase);
+  const kind = `${fired.phase} instruction`;
+  const reason = !rival
+    ? `It is the only ${kind} that holds.`
+    : rankOf(rival) === rankOf(fired)
+      ? `No ${kind} that holds has a lower rank, and it was found first.`
+      : `Of the ${kind}s that hold, it has the lowest rank.`;
+  if (fired.phase === "weak")
+    return `The state is not strong, so a weak instruction fires. ${reason}`;
+  const beatsWeak = others.some(({ phase }) => phase === "weak");
+  return beatsWeak ? `${reason} Strong goes before weak, whatever the ranks.` : reason;
+}
+
+export function watchSet(set: SetId): void {
+  batch(() => {
+    selection.value = set;
+    iteration.value = null;
+    view.value = "watch";
+  });
+}
+
+export function Instructions({ board }: { board: Board }): JSX.Element | null {
+  const [fired, ...others] = board.instructions;
+  if (!fired) return null;
+  const unlisted = board.instruction_count - board.instructions.length;
+  return (
+    <section class="instructions" aria-label="Instructions">
+      <h3 class="label">Instructions that hold here</h3>
+      <p>
+        The policy plays <Name>{fired.action}</Name> by the first. {whyItFires(fired, others)}
+      </p>
+      <ol>
+        {board.instructions.map((instruction) => (
+          <Row instruction={instruction} fires={instruction === fired} />
+        ))}
+      </ol>
+      {unlisted > 0 && <p class="hint">{count(unlisted)} more hold, with higher ranks.</p>}
+      {board.instructions.some(({ set }) => set === null) && (
+        <p class="hint">
+          * Found by a second search, for states that the run did not get to. These ranks are on a
+          scale of their own, and come after all of the run's.
+        </p>
+      )}
+    </section>
+  );
+}
+
+function Row(props: { instruction: HoldingInstruction; fires: boolean }): JSX.Element {
+  const { phase, when, action, set } = props.instruction;
+  return (
+    <li class={props.fires ? "fires" : undefined} data-region={phase}>
+      <RegionBadge region={phase}>
+        {phase} {rankOf(props.instruction)}
+      </RegionBadge>
+      <span>
+        {when.length === 0 ? <span class="muted">always </span> : <span class="muted">if </span>}
+        <Names names={when} most={props.fires ? 16 : 6} /> <span class="muted">play</span>{" "}
+        <b>
+          <Name>{action}</Name>
+        </b>
+      </span>
+      {set !== null && (
+        <IconButton
+          small
+          icon="search"
+          label="Show its set in Watch"
+          onClick={() => watchSet(set)}
+        />
+      )}
+    </li>
+  );
+}

@@ -1,0 +1,88 @@
+// Facts, changes and standings, as every part of the view shows them.
+
+import type { JSX } from "preact";
+
+import type { Standing, StateChange } from "../../engine";
+import { Button, count, Icon, RegionBadge, RegionMark } from "../../ui";
+import type { Found } from "./use-finding";
+
+export function Name({ children }: { children: string }): JSX.Element {
+  return <code class="name">{children}</code>;
+}
+
+/** Names with spaces between them, so that a long list can break. */
+export function Names({ names, most = 12 }: { names: string[]; most?: number }): JSX.Element {
+  return (
+    <>
+      {names.slice(0, most).map((name, at) => [at > 0 && " ", <Name>{name}</Name>])}
+      {names.length > most && <span class="muted"> and {count(names.length - most)} more</span>}
+    </>
+  );
+}
+
+export function Change({ change, most }: { change: StateChange; most: number }): JSX.Element {
+  const all = [
+    ...change.gained.map((name) => ({ name, kind: "gained", sign: "+" })),
+    ...change.lost.map((name) => ({ name, kind: "lost", sign: "−" })),
+  ];
+  const shown = all.slice(0, all.length === most + 1 ? undefined : most);
+  return (
+    <span class="change">
+      {all.length === 0 && <span class="muted">nothing changes</span>}
+      {shown.map(({ name, kind, sign }) => (
+        <code key={name} class={`name ${kind}`}>
+          {`${sign}\u00a0${name} `}
+        </code>
+      ))}
+      {all.length > shown.length && <span class="muted">{all.length - shown.length} more</span>}
+    </span>
+  );
+}
+
+/** The second solver's ranks are on a scale of their own, and are marked. */
+export function rankText({ rank, extra }: Pick<Standing, "rank" | "extra">): string {
+  return rank === null ? "" : `${count(rank)}${extra ? "*" : ""}`;
+}
+
+export function StandingBadge({ standing }: { standing: Standing }): JSX.Element {
+  return (
+    <span class="standing">
+      <RegionBadge region={standing.region}>
+        {standing.goal ? "goal" : standing.region === "unknown" ? "not known" : standing.region}
+      </RegionBadge>{" "}
+      {standing.rank !== null && !standing.goal && (
+        <span class="muted">rank {rankText(standing)}</span>
+      )}
+    </span>
+  );
+}
+
+/** A state as a stop on a line. */
+export function Stop({ standing }: { standing: Standing }): JSX.Element {
+  return (
+    <span class={`stop ${standing.goal ? "goal" : ""}`} data-region={standing.region}>
+      {standing.goal ? <Icon name="check" /> : <RegionMark region={standing.region} />}
+      <span class="visually-hidden">{standing.goal ? "goal" : standing.region} </span>
+    </span>
+  );
+}
+
+const DELAYS = {
+  run: "The run is still working. Regions that it has not reached are not known yet.",
+  searching: "The run stopped before it knew every region here. Finding out…",
+  tired: "A region here is hard to find out, and is still not known.",
+};
+
+export function Delay({ found }: { found: Found<unknown> | undefined }): JSX.Element | null {
+  if (!found?.delay) return null;
+  return (
+    <p class="delay" role="status">
+      <RegionMark region="unknown" /> {DELAYS[found.delay]}
+      {found.delay === "tired" && (
+        <Button small onClick={found.keepLooking}>
+          Keep looking
+        </Button>
+      )}
+    </p>
+  );
+}

@@ -1,0 +1,111 @@
+// The play itself: the state, the agent's action, its outcomes, and the history.
+
+import type { JSX } from "preact";
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
+
+import type { ActionId, Board, BoardQuery, PlayMove, Run } from "../../engine";
+import { count, Icon } from "../../ui";
+import { Controls } from "./controls";
+import { History } from "./history";
+import { Instructions } from "./instructions";
+import { Delay } from "./names";
+import { agent, chosenEnvironment, environment, history, seed } from "./state";
+import { StateCard } from "./state-card";
+import { Actions, Fork } from "./turn";
+import { type Found, useFinding } from "./use-finding";
+import { useTransport } from "./use-transport";
+
+const FEW_OUTCOMES = 12;
+
+/** What the user has done towards the next move. It is forgotten when the play moves. */
+interface Draft {
+  action: ActionId | null;
+  search: string;
+  mostOutcomes: number;
+}
+const BLANK: Draft = { action: null, search: "", mostOutcomes: FEW_OUTCOMES };
+
+export function Table({ run }: { run: Run }): JSX.Element | null {
+  const position = history.value;
+  const [kept, keep] = useState({ position, draft: BLANK });
+  const draft = kept.position === position ? kept.draft : BLANK;
+  const query: BoardQuery = {
+    moves: position.moves,
+    at: position.at,
+    environment: chosenEnvironment(),
+    search: agent.value === "user" ? draft.search : null,
+    action: draft.action,
+    most_outcomes: draft.mostOutcomes,
+  };
+  const found = useFinding(
+    run,
+    async (maySearch) => {
+      const { answer, pending } = await run.query("board", query, maySearch);
+      return { answer: { board: answer, moves: query.moves }, pending };
+    },
+    [position, draft, agent.value, environment.value, seed.value],
+  );
+  const amend = (change: Partial<Draft>): void =>
+    keep({ position, draft: { ...draft, ...change } });
+  return found ? <Laid found={found} draft={draft} amend={amend} /> : null;
+}
+
+interface LaidProps {
+  found: Found<{ board: Board; moves: PlayMove[] }>;
+  draft: Draft;
+  amend: (change: Partial<Draft>) => void;
+}
+
+function Laid({ found, draft, amend }: LaidProps): JSX.Element {
+  const { board, moves } = found.answer;
+  const transport = useTransport(board, moves, found.current);
+  const stage = useRef<HTMLDivElement>(null);
+  // The button that made a move may be gone afterwards, and the keyboard's place with it.
+  const hadFocus = stage.current?.contains(document.activeElement);
+  useLayoutEffect(() => {
+    if (!hadFocus || stage.current?.contains(document.activeElement)) return;
+    const next = stage.current?.querySelector<HTMLElement>(".action, .outcome");
+    (next ?? stage.current?.querySelector("section"))?.focus({ preventScroll: true });
+  });
+
+  const misfits = moves.length - board.steps.length;
+  return (
+    <>
+      <Controls transport={transport} />
+      <div class="play-table" aria-busy={!found.current}>
+        <div class="stage" ref={stage} data-testid="stage" data-step={board.at}>
+          {misfits > 0 && (
+            <p class="delay" role="alert">
+              <Icon name="warning" /> Step {count(board.steps.length + 1)} of this play is not
+              possible in this task, so the play ends before it.
+            </p>
+          )}
+          <StateCard board={board} />
+          {board.choices && (
+            <Actions
+              choices={board.choices}
+              picked={draft.action}
+              onPick={(action) => found.current && amend({ action })}
+              search={draft.search}
+              onSearch={(search) => amend({ search })}
+            />
+          )}
+          {board.turn && (
+            <Fork
+              board={board}
+              turn={board.turn}
+              onMove={transport.move}
+              onMore={() => amend({ mostOutcomes: draft.mostOutcomes * 4 })}
+            />
+          )}
+          {board.standing.region === "losing" && !board.choices && (
+            <p class="hint">The policy has no instruction for a losing state: none would help.</p>
+          )}
+          <Delay found={found} />
+          <Instructions board={board} />
+        </div>
+        <History board={board} onLeave={transport.pause} />
+      </div>
+    </>
+  );
+}

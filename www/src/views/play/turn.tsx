@@ -1,0 +1,139 @@
+// The agent's action, and the outcomes that it forks into.
+
+import type { JSX } from "preact";
+
+import type { ActionChoices, ActionId, Board, PlayMove, PlayOutcome, Turn } from "../../engine";
+import { Button, count } from "../../ui";
+import { Change, Name, StandingBadge } from "./names";
+import { verdictOn } from "./remarks";
+import { environment, sameMove } from "./state";
+
+/** Up to this many outcomes stand in a row, each on a line of its own. */
+const MOST_PRONGS = 3;
+/** From this many actions on, they can be searched. */
+const MANY_ACTIONS = 12;
+
+const PICKS = {
+  user: "",
+  random: "Chance picks this",
+  adversarial: "The adversary picks this",
+  cooperative: "The helper picks this",
+};
+
+interface ActionsProps {
+  choices: ActionChoices;
+  picked: ActionId | null;
+  onPick: (action: ActionId) => void;
+  search: string;
+  onSearch: (search: string) => void;
+}
+
+export function Actions({ choices, picked, onPick, search, onSearch }: ActionsProps): JSX.Element {
+  const { actions, applicable, matching } = choices;
+  return (
+    <div class="actions" role="group" aria-label="Actions">
+      <p class="muted">{applicable === 0 ? "No action applies." : "Choose an action."}</p>
+      {(applicable >= MANY_ACTIONS || search !== "") && (
+        <input
+          type="search"
+          aria-label="Search the actions"
+          placeholder={`Search ${count(applicable, "action")}`}
+          value={search}
+          onInput={(event) => onSearch(event.currentTarget.value)}
+        />
+      )}
+      <div>
+        {actions.map(({ id, name, by_policy }) => (
+          <button
+            key={id}
+            type="button"
+            class="action"
+            aria-pressed={id === picked}
+            onClick={() => onPick(id)}
+          >
+            <Name>{name}</Name> {by_policy && <small>policy</small>}
+          </button>
+        ))}
+      </div>
+      {matching > actions.length && (
+        <p class="muted">{count(matching - actions.length)} more are left out. Search for them.</p>
+      )}
+    </div>
+  );
+}
+
+interface ForkProps {
+  board: Board;
+  turn: Turn;
+  onMove: (move: PlayMove) => void;
+  onMore: () => void;
+}
+
+/** Whether the user may make this move. */
+export function isOpen(turn: Turn, outcome: PlayOutcome): boolean {
+  return environment.value === "user" || sameMove(turn.chosen, outcome.step);
+}
+
+export function Fork({ board, turn, onMove, onMore }: ForkProps): JSX.Element {
+  const { outcomes, outcome_count: total, prospect } = turn;
+  const inRow = total <= MOST_PRONGS;
+  const pick = total > 1 ? PICKS[environment.value] : "";
+  const invitation = total > 1 ? "Choose the outcome, as the environment." : "It has one outcome.";
+  return (
+    <>
+      <div class="decision" data-testid="decision">
+        <p>
+          {board.choices ? "You play" : "The policy plays"} <Name>{turn.action}</Name>
+        </p>
+        {board.choices && prospect && <p class="muted">{verdictOn(board.standing, prospect)}</p>}
+      </div>
+      <div class={`fork ${inRow ? "in-row" : ""}`} style={{ "--prongs": total }}>
+        <Prongs turn={turn} inRow={inRow} />
+        <div class="outcomes" role="group" aria-label="Outcomes">
+          {outcomes.map((outcome, place) => (
+            <button
+              key={place}
+              type="button"
+              class="outcome"
+              data-region={outcome.standing.region}
+              aria-disabled={!isOpen(turn, outcome)}
+              onClick={() => isOpen(turn, outcome) && onMove(outcome.step)}
+            >
+              <span class="outcome-head">
+                <StandingBadge standing={outcome.standing} />
+                {place < 9 && isOpen(turn, outcome) && <kbd aria-hidden="true">{place + 1}</kbd>}
+              </span>
+              <Change change={outcome.change} most={8} />
+              {outcome.merged > 1 && <small>{count(outcome.merged)} outcomes lead here</small>}
+              {pick && isOpen(turn, outcome) && <small class="pick">{pick}</small>}
+            </button>
+          ))}
+        </div>
+      </div>
+      {total > outcomes.length && (
+        <Button small onClick={onMore}>
+          Show more of the {count(total)} outcomes
+        </Button>
+      )}
+      {!pick && <p class="hint">{invitation}</p>}
+    </>
+  );
+}
+
+function Prongs({ turn, inRow }: { turn: Turn; inRow: boolean }): JSX.Element {
+  const prong = (outcome: PlayOutcome, place: number): JSX.Element => {
+    const x = (100 * (place + 0.5)) / turn.outcomes.length;
+    return (
+      <path
+        d={`M50 0C50 7 ${x} 3 ${x} 10`}
+        data-region={outcome.standing.region}
+        class={isOpen(turn, outcome) ? undefined : "passed"}
+      />
+    );
+  };
+  return (
+    <svg class="prongs" viewBox="0 0 100 10" preserveAspectRatio="none" aria-hidden="true">
+      {inRow ? turn.outcomes.map(prong) : <path d="M50 0V7M0 7H100" data-region="unknown" />}
+    </svg>
+  );
+}

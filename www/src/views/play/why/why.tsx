@@ -1,0 +1,55 @@
+// The verdict, explained to someone who knows classical planning and no more.
+
+import type { JSX } from "preact";
+
+import type { ExamplePlay, Run } from "../../../engine";
+import { count } from "../../../ui";
+import { Delay } from "../names";
+import { useFinding } from "../use-finding";
+import { PlayCard } from "./example-play";
+import { WhyLosing } from "./losing";
+import { WhyWeak } from "./weak";
+
+export function Why({ run }: { run: Run }): JSX.Element {
+  const found = useFinding(run, (maySearch) => run.query("explanation", maySearch), []);
+  const why = found?.answer;
+  return (
+    <article class="why" aria-label="The verdict explained">
+      <Delay found={found} />
+      {why?.verdict === "strong" && <WhyStrong {...why} bound={run.status.value?.steps ?? 0} />}
+      {why?.verdict === "weak" && <WhyWeak run={run} lost={why.lost} won={why.won} />}
+      {why?.verdict === "losing" && <WhyLosing reasons={why.reasons} />}
+    </article>
+  );
+}
+
+function WhyStrong(props: { worst: ExamplePlay; longest: boolean; bound: number }): JSX.Element {
+  const { worst, longest, bound } = props;
+  const length = count(worst.moves.length, "step");
+  if (worst.moves.length === 0) return <p>The goal holds at the start, so no move is needed.</p>;
+  const arrives = worst.ending.kind === "goal";
+  return (
+    <>
+      <h3>Whatever the environment does, the rank falls</h3>
+      <p>
+        The agent chooses each action, and the environment chooses which of its outcomes happens.
+        The policy gives each state that it can meet an action and a rank, such that <em>every</em>{" "}
+        outcome leads to a lower rank. The start has rank {count(bound)} and the goal has rank 0, so
+        no play can go on for more than {count(bound, "step")}.
+      </p>
+      <div class="play-cards">
+        <PlayCard
+          title={longest ? "The worst case" : "Against the adversary"}
+          play={worst}
+          start="strong"
+          against="adversarial"
+        >
+          {arrives ? `The goal is reached in ${length}. ` : `These are the first ${length}. `}
+          {longest
+            ? "No choice of outcomes makes this policy take longer."
+            : "There are too many plays to compare, so the adversary took the outcome that looked farthest from the goal each time."}
+        </PlayCard>
+      </div>
+    </>
+  );
+}
