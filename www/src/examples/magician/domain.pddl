@@ -19,6 +19,8 @@
     :precondition (and (rabbit) (carrot))
     :effect (applause))
 
+  ; The dove flies off with the whistle.
   (:action dove-trick
     :precondition (and (dove) (whistle))
-    :effect (applause)))
+    :effect (and (applause)
+                 (not (whistle)))))

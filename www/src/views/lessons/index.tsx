@@ -1,5 +1,35 @@
+// The guide: a list of lessons, or one step of one.
+
+import "./lessons.css";
+
 import type { JSX } from "preact";
 
+import { Page } from "./page";
+import { place, turnTo } from "./place";
+import { lessons } from "./registry";
+
 export default function Lessons(): JSX.Element {
-  return <p class="placeholder">Lessons</p>;
+  const lesson = lessons.find(({ id }) => id === place.value?.lesson);
+  const step = lesson?.steps.find(({ id }) => id === place.value?.step) ?? lesson?.steps[0];
+  return lesson && step ? <Page lesson={lesson} step={step} /> : <Contents />;
+}
+
+function Contents(): JSX.Element {
+  return (
+    <div class="lesson-list">
+      <p>
+        A short course for anyone who knows classical planning. Each lesson takes a few minutes, and
+        asks you to predict something before it shows you.
+      </p>
+      <ol>
+        {lessons.map((lesson) => (
+          <li key={lesson.id}>
+            <button type="button" onClick={() => turnTo(lesson)}>
+              <strong>{lesson.title}</strong> <span class="hint">{lesson.summary}</span>
+            </button>
+          </li>
+        ))}
+      </ol>
+    </div>
+  );
 }

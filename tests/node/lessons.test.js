@@ -1,0 +1,279 @@
+// What the lessons say, against what the solver does. Each claim quotes its lesson, so that neither
+// can change without the other.
+
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { test } from "node:test";
+import { fileURLToPath } from "node:url";
+
+import { runnerImport } from "vite";
+
+import init, { Session } from "../../pkg/wasm/fondant.js";
+
+const path = (relative) => fileURLToPath(new URL(`../../${relative}`, import.meta.url));
+const load = async (file) =>
+  (await runnerImport(path(`www/src/${file}`), { root: path("") })).module;
+
+await init({ module_or_path: readFileSync(path("pkg/wasm/fondant_bg.wasm")) });
+const { examples } = await load("examples/index.ts");
+const { lamplighter } = await load("examples/lamplighter.ts");
+const { lessons } = await load("views/lessons/registry.ts");
+const { sceneOf } = await load("views/lessons/lesson.ts");
+
+const sessions = new Map();
+const text = (atoms) => atoms.toSorted().join(" ");
+
+/** The run of a scene, with short ways to ask about it. */
+function runOf(scene, sources = examples.find(({ id }) => id === scene.example).sources) {
+  const key = JSON.stringify([sources, scene.options]);
+  if (!sessions.has(key)) {
+    const session = new Session();
+    assert.equal(session.open(sources, JSON.stringify(scene.options ?? {}), true), null);
+    assert.equal(session.advance(Infinity, Infinity, false), "done");
+    sessions.set(key, session);
+  }
+  const ask = (name, ...args) => sessions.get(key).query(name, args);
+  const find = (name, ...args) => {
+    for (;;) {
+      const { answer, pending } = ask(name, ...args, true);
+      if (!pending) return answer;
+    }
+  };
+  const status = ask("status");
+  const selected = (atoms) => ask("selected_set", scene.phase ?? "strong", atoms);
+  const { iteration = "end" } = scene;
+  const named = iteration.selects ?? iteration.before;
+  const number = iteration === "end" ? status.iterations : iteration;
+  const at = named ? selected(named).iteration - (iteration.before ? 1 : 0) : number;
+
+  const sets = (list, phase = "strong") => {
+    const rows = [];
+    for (;;) {
+      const window = ask("set_list", { list, phase, at, search: "" }, rows.length, 200);
+      rows.push(...window.rows.map(({ set }) => set));
+      if (rows.length === window.length) break;
+    }
+    return rows.map((set) => ({ ...set, atoms: set.atoms.items.map(({ name }) => name) }));
+  };
+  const board = (moves = scene.play?.moves ?? [], more = {}) => {
+    const query = { moves, at: moves.length, environment: { kind: "user" }, most_outcomes: 9 };
+    return find("board", { search: null, action: null, ...query, ...more });
+  };
+  return {
+    ...{ ask, find, status, at, selected, sets, board },
+    names: (list, phase) =>
+      sets(list, phase)
+        .map(({ atoms }) => text(atoms))
+        .toSorted(),
+    shaded: () => ask("subset_lattice").subsets.filter(({ strong }) => strong && strong.at <= at),
+    /** The turn of an action that the user picks in the scene's state. */
+    turn(name, moves) {
+      const { id } = board(moves, { search: "" }).choices.actions.find((a) => a.name === name);
+      return board(moves, { search: "", action: id }).turn;
+    },
+  };
+}
+
+const regions = ({ outcomes }) => outcomes.map(({ standing }) => standing.region).toSorted();
+const ranksOf = ({ instructions }) => instructions.map((i) => `${i.phase} ${i.rank} ${i.action}`);
+
+/** For one step: the runs before and after the answer, and checks of its words. */
+function step(lessonId, stepId, check) {
+  test(`${lessonId}: ${stepId}`, () => {
+    const lesson = lessons.find(({ id }) => id === lessonId);
+    const found = lesson.steps.find(({ id }) => id === stepId);
+    const words = JSON.stringify([found.title, found.text, found.question]);
+    check({
+      run: runOf(sceneOf(lesson, found, false)),
+      after: runOf(sceneOf(lesson, found, true)),
+      right: found.question?.answers.find(({ right }) => right).text,
+      says: (phrase) => assert.ok(words.includes(phrase), `the step does not say “${phrase}”`),
+    });
+  });
+}
+
+const same = assert.deepEqual;
+const setText = (atoms) => `\`{${atoms.join(", ")}}\``;
+const atomsIn = (answer) => text(answer.match(/\([^)]*\)/g));
+
+test("each example is read without a warning, and has the verdict that the menu gives", () => {
+  for (const { id, summary } of examples) {
+    const run = runOf({ example: id });
+    same(run.ask("warnings"), [], id);
+    same(run.status.verdict, /^(Weak|Losing)/.exec(summary)?.[1].toLowerCase() ?? "strong", id);
+  }
+});
+
+test("each scene's sets and moves exist, and each question has one right answer", () => {
+  for (const lesson of lessons) {
+    const questions = lesson.steps.flatMap(({ question }) => question ?? []);
+    assert.ok(questions.length > 0, lesson.id);
+    for (const { answers } of questions) same(answers.filter(({ right }) => right).length, 1);
+    same(new Set(lesson.steps.map(({ id }) => id)).size, lesson.steps.length);
+    for (const scene of lesson.steps.flatMap((s) =>
+      [true, false].map((a) => sceneOf(lesson, s, a)),
+    )) {
+      const run = runOf(scene);
+      assert.ok(run.at >= 0 && run.at <= run.status.iterations, lesson.id);
+      if (scene.selection) assert.ok(run.selected(scene.selection), lesson.id);
+      if (scene.play?.moves) same(run.board().steps.length, scene.play.moves.length, lesson.id);
+    }
+  }
+});
+
+step("outcomes", "swim", ({ run, right }) => {
+  same(regions(run.turn("(swim)")), ["losing", "strong"]);
+  same(regions(run.turn("(raft)")), ["losing", "strong"]);
+  same(regions(run.turn(right.replaceAll("`", ""))), ["strong"]);
+});
+
+step("outcomes", "policy", ({ run }) => {
+  same([run.board().turn.action, ...regions(run.board().turn)], ["(raft)", "strong", "strong"]);
+});
+
+step("antichains", "lattice", ({ run, says }) => {
+  says(`make ${run.ask("subset_lattice").subsets.length} states`);
+  says(`the ${run.shaded().length} that are shaded`);
+});
+
+step("antichains", "more-is-safe", ({ run, after }) => {
+  const covers = (at) => at.shaded().some(({ atoms }) => text(atoms) === "(book) (teddy)");
+  same([covers(run), covers(after)], [false, true]);
+});
+
+step("antichains", "count", ({ run, after, right, says }) => {
+  same(run.names("antichain"), ["(asleep)", "(teddy)"]);
+  says(`cover ${run.shaded().length} states`);
+  same(after.names("antichain"), ["(asleep)", "(book) (lamp)", "(teddy)"]);
+  same(right, String(after.shaded().length));
+});
+
+for (const [id, action] of Object.entries({
+  "one-outcome": "buy-carrot",
+  "two-outcomes": "reach-in",
+})) {
+  step("regression", id, ({ run, after, right }) => {
+    const set = after.sets("instructions").at(-1);
+    same([set.action, text(set.atoms)], [`(${action})`, atomsIn(right)]);
+    assert.ok(!run.names("pool").includes(atomsIn(right)), "the answer is not on screen");
+  });
+}
+
+step("regression", "algorithm", ({ run, says }) => {
+  const [fired] = run.board().instructions;
+  says(`${setText(fired.when)} holds at the start, so the task is ${run.status.verdict}`);
+});
+
+step("subsets", "wood", ({ run, after, right }) => {
+  same(run.names("antichain"), ["(fire)", "(matches) (wood)"]);
+  assert.ok(run.names("pool").includes("(matches)"));
+  same(after.names("antichain"), ["(fire)", "(matches)"]);
+  same(right, "2");
+});
+
+step("subsets", "empty", ({ run, after, right, says }) => {
+  same(run.names("antichain"), ["(fire)", "(flint)", "(matches)"]);
+  same([right, after.names("antichain")], ["All three", [""]]);
+  same(after.sets("antichain")[0].action, "(rummage)");
+  says(`all ${after.shaded().length} states`);
+});
+
+step("ranks", "instructions", ({ run, says }) => {
+  same(ranksOf(run.board()), ["strong 4 (clap)"]);
+  says("`(clap)`, with rank 4");
+});
+
+step("ranks", "circles", ({ run, after }) => {
+  same(ranksOf(run.board()), ["strong 3 (dangle-string)", "strong 4 (clap)"]);
+  same(run.turn("(clap)").prospect, { best: "strong", worst: "strong", descends: false });
+  const { repeats, steps } = after.board();
+  same(
+    [repeats, ...steps.map(({ standing }) => standing.region)],
+    [1, "strong", "strong", "strong"],
+  );
+});
+
+step("ranks", "lowest", ({ run, right }) => {
+  const { standing, turn } = run.board();
+  same(right, `At most ${standing.rank}`);
+  same(turn.outcomes.map((outcome) => outcome.standing.rank).toSorted(), [1, 2]);
+  same(run.find("explanation").worst.moves.length, 1 + standing.rank);
+});
+
+step("weak-and-losing", "weak", ({ run, after, right }) => {
+  same([run.status.verdict, after.board().standing.region], ["weak", right.toLowerCase()]);
+  assert.ok(
+    after.board().steps.every((taken) => taken.by_policy),
+    "the agent made no mistake",
+  );
+});
+
+step("weak-and-losing", "two-phases", ({ run }) => {
+  same([run.names("antichain"), run.names("pool")], [["(risen)", "(served)"], []]);
+});
+
+step("weak-and-losing", "loop", ({ run }) => {
+  const { verdict, lost, won } = run.find("explanation");
+  same([verdict, lost.ending], ["weak", { kind: "loop", back_to: 0 }]);
+  won.moves.forEach((_, at) =>
+    same(run.find("alternatives", won.moves.slice(0, at)).applicable, 1),
+  );
+});
+
+step("weak-and-losing", "losing", ({ run }) => {
+  const { verdict, reasons } = run.find("explanation");
+  same([verdict, text(reasons.barred[0].mutex)], ["losing", "(bow) (fiddle)"]);
+});
+
+step("best-effort", "good-luck", ({ run, after, says }) => {
+  same(ranksOf(run.board()), ["strong 2 (take-bus)", "weak 1 (take-balloon)"]);
+  says("The balloon's instruction has rank 1, and the bus's has rank 2");
+  same(regions(run.turn("(take-balloon)")), ["losing", "strong"]);
+  same([run.status.verdict, after.board().standing.region], ["weak", "losing"]);
+});
+
+step("best-effort", "bad-luck", ({ run }) => {
+  const [atStart, atFarm] = [run.board([]), run.board()].map(({ instructions }) => instructions[0]);
+  same([atFarm.phase, atFarm.action], ["weak", "(ride-donkey)"]);
+  assert.ok(atFarm.rank > atStart.rank, "the farm is covered after the start");
+});
+
+step("mutexes", "unreachable", ({ run, after }) => {
+  const [both, next] = after.sets("instructions").slice(-2);
+  same([both.action, both.rank, after.at], ["(sail-through)", 1, run.at + 1]);
+  assert.ok(next.atoms.includes("(open top)") && next.atoms.includes("(open bottom)"));
+});
+
+step("mutexes", "pruned", ({ run, says }) => {
+  const switches = { structural_mutexes: false, h2: false };
+  const { status } = runOf({ example: "canal", options: { strategy: "paper", switches } });
+  says(`${run.status.iterations} iterations instead of ${status.iterations}`);
+  same(run.status.verdict, status.verdict);
+  assert.ok(!run.names("pool").some((set) => set.includes("(open bottom) (open top)")));
+});
+
+step("order", "breadth", ({ run, says }) => says(`takes ${run.status.iterations} iterations`));
+step("order", "aim", ({ after, says }) => says(`It takes ${after.status.iterations}:`));
+step("order", "no-best-key", ({ run, says }) => says(`takes ${run.status.iterations} iterations`));
+
+step("scale", "fog", ({ run, says }) => {
+  says(`This one has ${run.sets("instructions").filter(({ action }) => action).length},`);
+  assert.ok(3n ** 100n > 10n ** 47n);
+  // In a small town, the policy's plays can be listed: each square triples the ways to end.
+  const small = runOf({ options: { strategy: "paper" } }, lamplighter(2));
+  const towns = (moves) => {
+    const { turn, state } = small.board(moves);
+    if (turn) return turn.outcomes.flatMap((outcome) => towns([...moves, outcome.step]));
+    return [text(state.facts.map(({ name }) => name).filter((name) => name.startsWith("(lit")))];
+  };
+  same(new Set(towns([])).size, 3 ** 2);
+});
+
+step("scale", "relevance", ({ run, says }) => {
+  const most = Math.max(...run.sets("instructions").map(({ atoms }) => atoms.length));
+  says(`more than ${["two", "three", "four", "five"][most - 2]} atoms`);
+});
+
+step("scale", "worst-case", ({ run, says }) => {
+  says(`home in ${run.find("explanation").worst.moves.length} steps`);
+});

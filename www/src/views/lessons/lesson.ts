@@ -1,0 +1,78 @@
+// A lesson is plain data. Its text knows three marks: `code`, **a new term** and *stress*.
+// The ids of lessons and of their steps go into links, so they never change.
+
+import type { Options, Phase, PlayMove, Run, Switches } from "../../engine";
+import type { ViewName } from "../../state";
+import type * as play from "../play/state";
+import type * as watch from "../watch/state";
+
+export interface Lesson {
+  id: string;
+  title: string;
+  /** One line, for the list. */
+  summary: string;
+  /** What each step's scene starts from. */
+  scene: Scene & { example: string };
+  steps: Step[];
+}
+
+export interface Step {
+  id: string;
+  title: string;
+  /** One string a paragraph. */
+  text: string[];
+  /** Overrides the lesson's, field by field. It never builds on the step before. */
+  scene?: Scene;
+  question?: Question;
+}
+
+export interface Question {
+  prompt: string;
+  answers: Answer[];
+  /** Overrides the step's scene once the reader has answered. */
+  reveal?: Scene;
+}
+
+export interface Answer {
+  text: string;
+  right?: boolean;
+  feedback: string;
+}
+
+/** The atoms of a set that the run selects, by name. */
+export type SetName = string[];
+
+/** What the views show. Whatever is left out is as on a fresh page. */
+export interface Scene {
+  example?: string;
+  options?: Partial<Omit<Options, "switches">> & { switches?: Partial<Switches> };
+  view?: ViewName;
+  picture?: typeof watch.picture.value;
+  panel?: typeof watch.panel.value;
+  /** Whether the picture takes the panel's room. */
+  enlarged?: boolean;
+  /** The phase that is shown, and in which sets are looked up. They are otherwise strong ones. */
+  phase?: Phase;
+  iteration?: number | "end" | { selects: SetName } | { before: SetName };
+  selection?: SetName;
+  play?: {
+    moves?: PlayMove[];
+    agent?: typeof play.agent.value;
+    environment?: typeof play.environment.value;
+  };
+  /** Whether Play shows the verdict's explanation. */
+  explain?: boolean;
+  /** Anything else. It is called last, once the run is at rest. */
+  arrange?: (run: Run) => unknown;
+}
+
+export function sceneOf(lesson: Lesson, step: Step, answered: boolean): Lesson["scene"] {
+  return { ...lesson.scene, ...step.scene, ...(answered ? step.question?.reveal : {}) };
+}
+
+export function move(action: string, ...makes: string[]): PlayMove {
+  return { action, makes };
+}
+
+/** The paper's planner, whose runs stay the same from release to release. */
+export const PAPER = { strategy: "paper" } as const;

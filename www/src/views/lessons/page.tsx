@@ -1,0 +1,139 @@
+// One step of a lesson.
+
+import type { JSX } from "preact";
+import { useLayoutEffect, useRef } from "preact/hooks";
+
+import { Button, Icon } from "../../ui";
+import { type Lesson, type Question, sceneOf, type Step } from "./lesson";
+import { answer, place, turnTo } from "./place";
+import { Prose } from "./prose";
+import { lessons } from "./registry";
+import { isStaged, stage, staging } from "./stage";
+
+type Props = { lesson: Lesson; step: Step };
+
+export function Page({ lesson, step }: Props): JSX.Element {
+  const chosen = place.value?.answer ?? null;
+  const scene = sceneOf(lesson, step, chosen !== null);
+  const heading = useRef<HTMLHeadingElement>(null);
+  useLayoutEffect(() => {
+    // The button that led here is gone, unless it was one of the footer's.
+    if (document.activeElement === document.body && staging.peek()) heading.current?.focus();
+    heading.current?.closest(".lesson-text")?.scrollTo(0, 0);
+  }, [step]);
+
+  return (
+    <article class="lesson" aria-label={lesson.title} aria-busy={staging.value !== null}>
+      <header>
+        <Button small variant="quiet" icon="left" onClick={() => (place.value = null)}>
+          All lessons
+        </Button>
+        <p>
+          {lessons.indexOf(lesson) + 1}. {lesson.title}
+        </p>
+        <nav aria-label="Steps">
+          {lesson.steps.map((other, at) => (
+            <button
+              type="button"
+              aria-label={`Step ${at + 1}: ${other.title}`}
+              title={other.title}
+              aria-current={other === step ? "step" : undefined}
+              onClick={() => turnTo(lesson, other)}
+            />
+          ))}
+        </nav>
+      </header>
+      <div class="lesson-text">
+        <h3 ref={heading} tabIndex={-1}>
+          {step.title}
+        </h3>
+        {step.text.map((text) => (
+          <p>
+            <Prose text={text} />
+          </p>
+        ))}
+        {step.question && (
+          <Prediction
+            key={step.id}
+            question={step.question}
+            chosen={chosen}
+            onChoose={(choice) => answer(lesson, step, choice)}
+          />
+        )}
+        <p class="lesson-reset">
+          {!staging.value && !isStaged(scene) && "The run on screen is not this step's. "}
+          <Button small variant="quiet" icon="restart" onClick={() => stage(scene)}>
+            Set the scene again
+          </Button>
+        </p>
+      </div>
+      <Footer lesson={lesson} step={step} />
+    </article>
+  );
+}
+
+interface PredictionProps {
+  question: Question;
+  chosen: number | null;
+  onChoose: (choice: number) => void;
+}
+
+function Prediction({ question, chosen, onChoose }: PredictionProps): JSX.Element {
+  const given = chosen === null ? undefined : question.answers[chosen];
+  const feedback = useRef<HTMLParagraphElement>(null);
+  useLayoutEffect(() => {
+    if (given) feedback.current?.scrollIntoView({ block: "nearest" });
+  }, [given]);
+  return (
+    <section class="prediction" aria-label="Predict">
+      <h4 class="label">Predict</h4>
+      <p>
+        <Prose text={question.prompt} />
+      </p>
+      {question.answers.map((option, at) => (
+        <button
+          type="button"
+          class={option === given && option.right ? "right" : undefined}
+          aria-pressed={option === given}
+          onClick={() => onChoose(at)}
+        >
+          <span>
+            <Prose text={option.text} />
+          </span>
+          {option === given && <Icon name={option.right ? "check" : "close"} />}
+        </button>
+      ))}
+      <p role="status" ref={feedback}>
+        {given && (
+          <>
+            <strong>{given.right ? "Yes." : "Not quite."}</strong> <Prose text={given.feedback} />
+          </>
+        )}
+      </p>
+    </section>
+  );
+}
+
+function Footer({ lesson, step }: Props): JSX.Element {
+  const at = lesson.steps.indexOf(step);
+  const [previous, next] = [lesson.steps[at - 1], lesson.steps[at + 1]];
+  const sequel = lessons[lessons.indexOf(lesson) + 1];
+  function onwards(): void {
+    if (next) turnTo(lesson, next);
+    else if (sequel) turnTo(sequel);
+    else place.value = null;
+  }
+  return (
+    <footer>
+      <Button disabled={!previous} onClick={() => turnTo(lesson, previous)}>
+        Back
+      </Button>
+      <span class="muted">
+        {at + 1} of {lesson.steps.length}
+      </span>
+      <Button variant="primary" onClick={onwards}>
+        {next ? "Next" : sequel ? "Next lesson" : "Finish"}
+      </Button>
+    </footer>
+  );
+}

@@ -1,0 +1,25 @@
+import type { Lesson } from "./lesson";
+import { antichains } from "./texts/antichains";
+import { bestEffort } from "./texts/best-effort";
+import { mutexes } from "./texts/mutexes";
+import { order } from "./texts/order";
+import { outcomes } from "./texts/outcomes";
+import { ranks } from "./texts/ranks";
+import { regression } from "./texts/regression";
+import { scale } from "./texts/scale";
+import { subsets } from "./texts/subsets";
+import { weakAndLosing } from "./texts/weak-and-losing";
+
+/** In the order of a course. */
+export const lessons: Lesson[] = [
+  outcomes,
+  antichains,
+  regression,
+  subsets,
+  ranks,
+  weakAndLosing,
+  bestEffort,
+  mutexes,
+  order,
+  scale,
+];

@@ -1,0 +1,86 @@
+// Puts a lesson's scene on screen.
+
+import { batch, signal } from "@preact/signals";
+
+import { defaultOptions, type Options, type Run, type SelectedSet } from "../../engine";
+import { examples } from "../../examples";
+import { currentRun, iteration, openTask, stale, view } from "../../state";
+import { resetPlace, sameTexts } from "../../state/store";
+import * as play from "../play/state";
+import * as watch from "../watch/state";
+import type { Lesson, SetName } from "./lesson";
+
+type WholeScene = Lesson["scene"];
+
+/** The scene that is being set up. */
+export const staging = signal<WholeScene | null>(null);
+
+function taskOf(scene: WholeScene): { sources: Run["sources"]; options: Options } {
+  const example = examples.find(({ id }) => id === scene.example);
+  if (!example) throw new Error(`there is no example ${scene.example}`);
+  const switches = { ...defaultOptions.switches, ...scene.options?.switches };
+  return { sources: example.sources, options: { ...defaultOptions, ...scene.options, switches } };
+}
+
+/** Whether the run on screen is that of the scene. */
+export function isStaged(scene: WholeScene): boolean {
+  const [run, { sources, options }] = [currentRun.value, taskOf(scene)];
+  if (!run || stale.value || !sameTexts(run.sources, sources)) return false;
+  return canonical(run.options) === canonical(options);
+}
+
+function canonical(options: Options): string {
+  const keys = [...Object.keys(options), ...Object.keys(options.switches)];
+  return JSON.stringify(options, keys.sort());
+}
+
+export async function stage(scene: WholeScene): Promise<void> {
+  staging.value = scene;
+  try {
+    const run = solved(scene);
+    await run.settled();
+    const find = async (atoms?: SetName): Promise<SelectedSet | null> =>
+      atoms ? run.query("selected_set", scene.phase ?? "strong", atoms) : null;
+    const [at, selected] = await Promise.all([position(scene, find), find(scene.selection)]);
+    if (staging.peek() !== scene || currentRun.peek() !== run) return;
+    batch(() => {
+      show(scene);
+      iteration.value = at;
+      watch.selectSet(selected?.id ?? null);
+    });
+    await scene.arrange?.(run);
+  } finally {
+    if (staging.peek() === scene) staging.value = null;
+  }
+}
+
+function solved(scene: WholeScene): Run {
+  const run = currentRun.peek();
+  if (run?.activity.peek() === "done" && isStaged(scene)) return run;
+  const { sources, options } = taskOf(scene);
+  view.value = scene.view ?? "watch";
+  return openTask(sources, options);
+}
+
+async function position(
+  { iteration: wanted = "end" }: WholeScene,
+  find: (atoms: SetName) => Promise<SelectedSet | null>,
+): Promise<number | null> {
+  if (typeof wanted !== "object") return wanted === "end" ? null : wanted;
+  const [atoms, back] = "selects" in wanted ? [wanted.selects, 0] : [wanted.before, 1];
+  const set = await find(atoms);
+  return set && Math.max(0, set.iteration - back);
+}
+
+function show(scene: WholeScene): void {
+  resetPlace();
+  view.value = scene.view ?? "watch";
+  watch.picture.value = scene.picture ?? "lattice";
+  watch.panel.value = scene.panel ?? "sets";
+  watch.enlarged.value = scene.enlarged ?? false;
+  watch.phase.value = scene.phase ?? null;
+  play.agent.value = scene.play?.agent ?? "policy";
+  play.environment.value = scene.play?.environment ?? "user";
+  play.explaining.value = scene.explain ?? false;
+  if (scene.play?.moves) play.follow(scene.play.moves);
+}

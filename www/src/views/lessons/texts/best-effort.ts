@@ -1,0 +1,67 @@
+import { type Lesson, move, PAPER } from "../lesson";
+
+const toTheFair = move("(hitch-hike)", "(at fair)", "(not (at road))");
+const toTheFarm = move("(hitch-hike)", "(at farm)", "(not (at road))");
+const intoTheLake = move("(take-balloon)", "(at lake)", "(not (at fair))");
+
+export const bestEffort: Lesson = {
+  id: "best-effort",
+  title: "Best effort is more than weak",
+  summary: "Never give up while there is a chance, and never gamble without need.",
+  scene: { example: "wedding", options: PAPER, view: "play" },
+  steps: [
+    {
+      id: "weak-plan",
+      title: "A hopeful plan",
+      text: [
+        "Your car has broken down, and you have the rings. A lift will take you to the fair or to a farm. From the fair, a balloon may drift to the wedding, or into the lake.",
+        "The task is weak, and the shortest weak plan is `(hitch-hike)`, `(take-balloon)`. It works if both go well. But it is a poor way to behave, for two reasons.",
+      ],
+      scene: { view: "watch", picture: "states", enlarged: true },
+    },
+    {
+      id: "good-luck",
+      title: "After good luck",
+      text: [
+        "You are at the fair. Beside the balloon stands a slow bus to the village, from which you can walk.",
+      ],
+      scene: { play: { moves: [toTheFair], agent: "user" } },
+      question: {
+        prompt:
+          "The balloon's instruction has rank 1, and the bus's has rank 2. Which should you take?",
+        answers: [
+          {
+            text: "The balloon",
+            feedback:
+              "Its instruction is only a weak one. The bus gets you there whenever the balloon would, and also when it would not.",
+          },
+          {
+            text: "The bus",
+            right: true,
+            feedback:
+              "The fair is a strong state, and the balloon would throw that away. Ranks of different phases are never compared: strong goes first.",
+          },
+        ],
+        reveal: { play: { moves: [toTheFair, intoTheLake], agent: "user" } },
+      },
+    },
+    {
+      id: "bad-luck",
+      title: "After bad luck",
+      text: [
+        "This time the lift ends at the farm, of which the hopeful plan says nothing. Yet there is a donkey, and it may carry you to the village.",
+        "That is why the weak phase does not stop when it covers the start. The policy must know what to do wherever a chance is left.",
+      ],
+      scene: { play: { moves: [toTheFarm] } },
+    },
+    {
+      id: "definition",
+      title: "Doing your best",
+      text: [
+        "Play a strong instruction if one holds, and otherwise a weak one. That is a **best-effort** policy: no other reaches the goal against every environment that it does, and against one more. Every task has one.",
+        "Try it against each kind of environment. It cannot beat the adversary, and neither can you.",
+      ],
+      scene: { play: { environment: "adversarial" } },
+    },
+  ],
+};
