@@ -3,6 +3,7 @@ import type { JSX } from "preact";
 import type { Run } from "../engine";
 import { currentRun, embedded, stale, taskPanelOpen } from "../state";
 import { Button, count, duration, Icon, RegionMark } from "../ui";
+import { showExplanation } from "../views/play/state";
 import { withCode } from "./diagnostic-list";
 import { RunControls } from "./run-controls";
 import { headline } from "./verdict";
@@ -28,6 +29,11 @@ export function VerdictBar({ withControls }: { withControls: boolean }): JSX.Ele
         </h2>
         <p data-testid="verdict-reason">{failed ? withCode(sentence) : sentence}</p>
       </div>
+      {!failed && verdict && verdict !== "unknown" && (
+        <Button small onClick={showExplanation}>
+          Why?
+        </Button>
+      )}
       {hiddenErrors && <Button onClick={() => (taskPanelOpen.value = true)}>Show the text</Button>}
       {run && !stale.value && <Figures run={run} />}
       {withControls && <RunControls />}

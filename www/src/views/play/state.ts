@@ -57,7 +57,9 @@ export function chosenEnvironment(): Environment {
 }
 
 export function sameMove(first: PlayMove | null | undefined, second: PlayMove): boolean {
-  return first?.action === second.action && first.makes.join() === second.makes.join();
+  if (first === second) return true;
+  if (first?.action !== second.action || first.makes.length !== second.makes.length) return false;
+  return first.makes.toSorted().join() === second.makes.toSorted().join();
 }
 
 /** How many moves two lines have in common from the start. */
