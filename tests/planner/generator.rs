@@ -45,6 +45,7 @@ fn the_generator_yields_every_verdict_and_feature() {
     });
     is_common("a disjunctive goal", &|case| matches!(case.task.goal.rest, Formula::Or(_)));
     is_common("a negated axiom", &|case| reads_a_negated_axiom(&case.task));
+    is_common("more atoms than a word has bits", &|case| case.task.atom_count() > 64);
     is_common("recursion", &|case| case.task.axioms.strata().iter().any(|s| s.recursive));
     is_common("a conditional effect", &|case| {
         case.task.actions.iter().flat_map(|a| &a.outcomes).any(|o| !o.conditional.is_empty())

@@ -7,7 +7,7 @@ use fondant::{Options, Source, Verdict};
 use crate::workspace::{Workspace, counter, wide};
 
 const LIMITS: [(&str, &str, i32); 2] =
-    [("--time-limit 0.1", "time", 23), ("--memory-limit 4", "memory", 22)];
+    [("--time-limit 0.02", "time", 23), ("--memory-limit 4 --time-limit 60", "memory", 22)];
 
 #[test]
 fn a_limit_ends_the_search_with_a_report_and_leaves_the_old_file() {
@@ -34,9 +34,12 @@ fn a_limit_ends_grounding() {
 fn a_verdict_that_was_proved_before_a_limit_is_reported_and_saved() {
     let space = Workspace::new().with("task", &counter(true));
     space.run("solve task --verdict-only").exits(0);
-    let report = space.run("solve task --json --policy out --memory-limit 8").exits(22).json();
+    let report = space
+        .run("solve task --json --policy out --memory-limit 8 --time-limit 60")
+        .exits(22)
+        .json();
     assert!(report["verdict"] == "weak" && report["policy_complete"] == false, "{report}");
-    assert!(report["peak_memory_bytes"].as_u64() <= Some(9 << 20), "{report}");
+    assert!(report["peak_memory_bytes"].as_u64() <= Some((8 << 20) + (8 << 10)), "{report}");
     assert!(space.run("check task --policy out").exits(0).out.contains("weak"));
 }
 

@@ -4,7 +4,7 @@
 use fondant::policy::{Certificate, Closure, Instruction, Phase, Policy, Refutation};
 use fondant::task::{AtomId, State};
 
-use crate::support::{Case, Rng};
+use crate::support::{Case, Rng, is_fixed};
 
 /// A complete policy with a true certificate.
 pub fn policy(case: &Case, rng: &mut Rng) -> Policy {
@@ -24,8 +24,9 @@ fn steps(case: &Case, phase: Phase, state: &State) -> Option<u32> {
 /// The state's atoms, less each that can go while `holds` is true of all states with the rest.
 fn generalize(case: &Case, state: &State, holds: impl Fn(&State) -> bool) -> Vec<AtomId> {
     let failing: Vec<&State> = case.truth.states.iter().filter(|state| !holds(state)).collect();
-    let mut atoms: Vec<AtomId> = state.iter().collect();
-    for atom in state.iter() {
+    let mut atoms: Vec<AtomId> =
+        state.iter().filter(|&a| !is_fixed(&case.task.variables, a)).collect();
+    for atom in atoms.clone() {
         let fewer: Vec<AtomId> = atoms.iter().copied().filter(|&kept| kept != atom).collect();
         if !failing.iter().any(|state| state.contains_all(&fewer)) {
             atoms = fewer;

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use fondant::policy::{Policy, Verdict};
-use fondant::task::{ActionId, State, Task};
+use fondant::task::{ActionId, AtomId, State, Task};
 
 /// An action, and the place of the state that each of its outcomes leads to.
 type Move = (ActionId, Vec<usize>);
@@ -57,11 +57,11 @@ impl Truth {
     pub fn new(task: &Task) -> Self {
         let mut states = vec![State::new(task.atom_count())];
         for variable in task.variables.ids() {
-            let extend = |state: &State, atom| {
-                State::from_atoms(task.atom_count(), state.iter().chain([atom]))
-            };
-            let values = task.variables.values(variable);
-            states = values.flat_map(|atom| states.iter().map(move |s| extend(s, atom))).collect();
+            let (values, count) = (task.variables.range(variable), states.len());
+            (1..values.len()).for_each(|_| states.extend_from_within(..count));
+            for (copies, value) in states.chunks_mut(count).zip(values) {
+                copies.iter_mut().for_each(|state| state.insert(AtomId(value)));
+            }
         }
         let places: HashMap<State, usize> = states.iter().cloned().zip(0..).collect();
         let moves_from = |state| {

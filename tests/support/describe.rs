@@ -1,10 +1,19 @@
-//! A task in a few lines, for the message of a failed test. Atoms are shown by number.
+//! A task in a few lines, for the message of a failed test. Atoms are shown by number, and
+//! variables with one value are left out.
 
 use fondant::task::{AtomId, Formula, Outcome, Task};
 
+use super::is_fixed;
+
 pub fn describe(task: &Task) -> String {
-    let variables: Vec<_> = task.variables.ids().map(|id| task.variables.range(id)).collect();
-    let initial: Vec<_> = task.initial.iter().collect();
+    let variables: Vec<_> = task
+        .variables
+        .ids()
+        .map(|id| task.variables.range(id))
+        .filter(|values| values.len() > 1)
+        .collect();
+    let initial: Vec<_> =
+        task.initial.iter().filter(|&atom| !is_fixed(&task.variables, atom)).collect();
     let groups: Vec<_> = task.mutex_groups.iter().map(|group| atoms(group)).collect();
     let mut lines = vec![
         format!("variables {variables:?}, initially {}, groups {groups:?}", atoms(&initial)),

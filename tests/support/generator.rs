@@ -59,8 +59,19 @@ pub fn pick<'a, T>(rng: &mut Rng, items: &'a [T]) -> &'a T {
     &items[rng.usize(..items.len())]
 }
 
+/// Whether the atom is the only value of its variable.
+pub fn is_fixed(variables: &Variables, atom: AtomId) -> bool {
+    variables.rivals(atom).next().is_none()
+}
+
+/// Seldom one that is fixed.
 pub fn any_atom(rng: &mut Rng, variables: &Variables) -> AtomId {
-    AtomId::new(rng.usize(..variables.atom_count()))
+    loop {
+        let atom = AtomId::new(rng.usize(..variables.atom_count()));
+        if !is_fixed(variables, atom) || rng.u8(..) == 0 {
+            return atom;
+        }
+    }
 }
 
 /// At most `most`, sorted, and each of another variable.
@@ -80,8 +91,13 @@ pub fn any_outcome(rng: &mut Rng, variables: &Variables) -> Outcome {
 fn any_variables(rng: &mut Rng) -> Variables {
     let mut variables = Variables::default();
     let mut states = 1;
+    // Fixed atoms add no states, and spread the others over several machine words.
+    let most_padding = *pick(rng, &[0, 0, 0, 1, 63]);
     for variable in 0..rng.usize(3..=8) {
-        let size = *pick(rng, &[1, 2, 2, 2, 2, 2, 2, 2, 3, 3, 4, 6]);
+        for number in 0..rng.usize(..=most_padding) {
+            variables.push([format!("(fixed v{variable} x{number})")]);
+        }
+        let size = *pick(rng, &[2, 2, 2, 2, 2, 2, 2, 3, 3, 4, 6]);
         if states * size <= MOST_STATES {
             states *= size;
             variables.push((0..size).map(|value| format!("(v{variable} x{value})")));
@@ -94,6 +110,8 @@ fn any_variables(rng: &mut Rng) -> Variables {
 struct Maker<'a> {
     rng: &'a mut Rng,
     variables: &'a Variables,
+    /// The atoms that are not fixed.
+    changing: Vec<AtomId>,
     /// How many derived facts can be read.
     derived: usize,
     formulas: bool,
@@ -109,15 +127,16 @@ impl<'a> Maker<'a> {
     fn new(rng: &'a mut Rng, variables: &'a Variables) -> Self {
         let (formulas, conditional_effects) = (rng.u8(..3) == 0, rng.u8(..3) == 0);
         let (ladders, risk) = (rng.u8(..3) > 0, rng.u8(2..9));
-        Self { rng, variables, derived: 0, formulas, conditional_effects, ladders, risk }
+        let changing = variables.atoms().filter(|&atom| !is_fixed(variables, atom)).collect();
+        Self { rng, variables, changing, derived: 0, formulas, conditional_effects, ladders, risk }
     }
 
     /// With no initial state yet.
     fn task(&mut self) -> Task {
         let variables = self.variables.clone();
         let axioms = if self.rng.u8(..4) == 0 { self.axioms() } else { Axioms::default() };
-        let least = if self.ladders { variables.atom_count() } else { 3 };
-        let count = least + self.rng.usize(..=2 * variables.count());
+        let least = if self.ladders { self.changing.len() } else { 3 };
+        let count = least + self.rng.usize(..=self.changing.len());
         let actions = (0..count).map(|number| self.action(number)).collect();
         let size = self.rng.usize(1..=5);
         let mut goal = self.condition(size);
@@ -183,7 +202,7 @@ impl<'a> Maker<'a> {
         let mut precondition = self.condition(size.saturating_sub(usize::from(self.ladders)));
         let mut step = any_outcome(self.rng, self.variables).adds.into_vec();
         if self.ladders {
-            let from = AtomId::new(number % self.variables.atom_count());
+            let from = self.changing[number % self.changing.len()];
             let (bottom, top) = self.rungs(from);
             step = vec![if from == top { bottom } else { AtomId(from.0 + 1) }];
             let others = precondition.atoms.iter().filter(|atom| !(bottom..=top).contains(atom));

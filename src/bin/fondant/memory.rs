@@ -53,15 +53,16 @@ fn run_out() {
 /// Makes an allocation that takes `more` bytes.
 #[inline]
 fn counted(more: usize, allocate: impl FnOnce() -> *mut u8) -> *mut u8 {
-    let used = USED.fetch_add(more, Relaxed).saturating_add(more);
-    if used > LIMIT.load(Relaxed) {
+    if USED.load(Relaxed).saturating_add(more) > LIMIT.load(Relaxed) {
         run_out();
     }
     let block = allocate();
     if block.is_null() {
-        USED.fetch_sub(more, Relaxed);
         run_out();
-    } else if used > PEAK.load(Relaxed) {
+        return block;
+    }
+    let used = USED.fetch_add(more, Relaxed) + more;
+    if used > PEAK.load(Relaxed) {
         PEAK.store(used, Relaxed);
     }
     block
