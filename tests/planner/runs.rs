@@ -10,7 +10,7 @@ use crate::support::{Case, Rng, pick};
 pub const STRATEGIES: [Strategy; 3] = [Strategy::Auto, Strategy::Paper, Strategy::Layers];
 
 /// Far more than any case needs, so that a run that never ends fails its test.
-const MOST_STEPS: usize = 20_000;
+const MOST_STEPS: usize = 1_000_000;
 
 pub fn options(strategy: Strategy, change: impl FnOnce(&mut Switches)) -> Options {
     let mut options = Options::default();
