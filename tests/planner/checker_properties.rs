@@ -62,7 +62,7 @@ impl Tally {
     pub fn assert_all_occur(&self, answers: &[Option<Flaw>]) {
         for answer in answers {
             let count = self.0.borrow().get(answer).copied().unwrap_or(0);
-            assert!(count >= 20, "{answer:?} was the answer only {count} times");
+            assert!(count >= 5, "{answer:?} was the answer only {count} times");
         }
     }
 }

@@ -13,5 +13,6 @@ mod manual;
 mod policy_files;
 mod reference;
 mod runs;
+mod shortcuts;
 mod solver_properties;
 mod workspace;

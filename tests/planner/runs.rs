@@ -1,8 +1,11 @@
 //! Runs the solver on a case, and judges the result by brute force and by the checker.
 
+use std::sync::Arc;
+
 use fondant::check::check;
 use fondant::policy::{Policy, PolicyFile};
 use fondant::solver::{Solver, Step};
+use fondant::task::Task;
 use fondant::{Options, PolicyFormat, Strategy, Switches, Verdict};
 
 use crate::support::{Case, Rng, pick};
@@ -10,7 +13,7 @@ use crate::support::{Case, Rng, pick};
 pub const STRATEGIES: [Strategy; 3] = [Strategy::Auto, Strategy::Paper, Strategy::Layers];
 
 /// Far more than any case needs, so that a run that never ends fails its test.
-const MOST_STEPS: usize = 1_000_000;
+const MOST_STEPS: usize = 200_000;
 
 pub fn options(strategy: Strategy, change: impl FnOnce(&mut Switches)) -> Options {
     let mut options = Options::default();
@@ -28,10 +31,20 @@ pub struct Run<'a> {
 }
 
 impl<'a> Run<'a> {
-    /// With the usual length of a turn the pool ends every case alone, so most runs get short turns.
     pub fn new(case: &'a Case, options: &Options, rng: &mut Rng) -> Result<Self, String> {
+        Self::on(case.task.clone(), case, options, rng)
+    }
+
+    /// `task` is the case's, perhaps with more variables and with actions that never apply.
+    pub fn on(
+        task: Arc<Task>,
+        case: &'a Case,
+        options: &Options,
+        rng: &mut Rng,
+    ) -> Result<Self, String> {
+        // With the usual length of a turn the pool ends every case alone, so most runs get short ones.
         let turn_work = *pick(rng, &[1, 1, 30, 100, 400, 2000, 200_000]);
-        let solver = Solver::new(case.task.clone(), options).map_err(|e| format!("{e:?}"))?;
+        let solver = Solver::new(task, options).map_err(|e| format!("{e:?}"))?;
         Ok(Self {
             solver: solver.with_turn_work(turn_work),
             case,
@@ -58,8 +71,15 @@ impl<'a> Run<'a> {
     }
 
     fn judge_policy(&self, policy: &Policy) -> Result<(), String> {
-        let (task, status) = (&self.case.task, self.solver.status());
-        let longest_play = self.case.truth.judge(policy, &task.initial)?;
+        let (task, status) = (self.solver.task(), self.solver.status());
+        let mut played = policy.clone();
+        for instructions in [&mut played.strong, &mut played.weak] {
+            let known_atoms = self.case.task.atom_count();
+            instructions.retain(|instruction| {
+                instruction.when.iter().all(|atom| atom.index() < known_atoms)
+            });
+        }
+        let longest_play = self.case.truth.judge(&played, &self.case.task.initial)?;
         if (status.verdict, status.policy_complete) != (policy.verdict, policy.complete) {
             return Err(format!("the policy is not that of {status:?}"));
         }

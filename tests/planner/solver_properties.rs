@@ -1,15 +1,15 @@
 //! The solver against brute force and the checker, under every strategy, switch, key and hand pick.
 
-use std::cell::Cell;
 use std::sync::Arc;
 
 use fondant::policy::{Phase, Policy};
 use fondant::solver::{Intervention, Step};
 use fondant::task::{State, Task};
-use fondant::{Options, Strategy, Switches, Verdict};
+use fondant::{Options, Strategy, Verdict};
 
 use crate::checker_properties::{EVERY_ANSWER, Tally};
 use crate::runs::{Run, STRATEGIES, options};
+use crate::shortcuts::SHORTCUTS;
 use crate::support::{Case, Rng, Truth, for_all_cases, pick};
 
 fn any_strategy(rng: &mut Rng) -> Options {
@@ -95,42 +95,6 @@ fn with_pruning_off_the_bases_are_those_of_the_whole_regions() {
         }
         Ok(())
     });
-}
-
-const SHORTCUTS: [fn(&mut Switches) -> &mut bool; 7] = [
-    |switches| &mut switches.structural_mutexes,
-    |switches| &mut switches.h2,
-    |switches| &mut switches.key_turns,
-    |switches| &mut switches.prune_actions,
-    |switches| &mut switches.goal_probes,
-    |switches| &mut switches.forward_guide,
-    |switches| &mut switches.best_effort_on_demand,
-];
-
-#[test]
-fn each_shortcut_is_right_alone_and_all_are_together() {
-    let (with_states, with_lacks, with_probe) = (Cell::new(0), Cell::new(0), Cell::new(0));
-    let count = |counter: &Cell<u32>, is_so: bool| counter.set(counter.get() + u32::from(is_so));
-    for_all_cases(1000, |case, rng| {
-        for alone in (0..SHORTCUTS.len()).map(Some).chain([None]) {
-            let options = options(Strategy::Auto, |switches| {
-                for (place, shortcut) in SHORTCUTS.iter().enumerate() {
-                    *shortcut(switches) = alone.is_none_or(|alone| alone == place);
-                }
-            });
-            let Policy { certificate, .. } = Run::new(case, &options, rng)?.judge()?;
-            let not_strong = certificate.not_strong;
-            count(&with_states, !not_strong.states.is_empty());
-            count(&with_lacks, !not_strong.lacks.is_empty());
-            count(
-                &with_probe,
-                not_strong.closures.iter().any(|closure| !closure.with_instructions),
-            );
-        }
-        Ok(())
-    });
-    let counts = [with_states.get(), with_lacks.get(), with_probe.get()];
-    assert!(counts.iter().all(|&count| count >= 20), "the shortcuts were hardly used: {counts:?}");
 }
 
 #[test]
@@ -233,7 +197,7 @@ fn no_key_switch_or_hand_pick_changes_a_verdict() {
 #[test]
 fn a_corrupted_policy_of_the_solver_that_is_accepted_is_still_right() {
     let tally = Tally::default();
-    for_all_cases(1000, |case, rng| {
+    for_all_cases(1500, |case, rng| {
         let mut run = Run::new(case, &any_strategy(rng), rng)?;
         run.finish()?;
         tally.try_corruptions(case, &run.solver.policy(), rng)

@@ -27,7 +27,11 @@ impl Case {
         let mut task = maker.task();
         let (mut depth, mut truth) = start_far(&mut task, wanted);
         // Most random tasks are won or lost at once, so keep the changes that make this one no easier.
-        for _ in 0..maker.rng.usize(..16) {
+        let changes = maker.rng.usize(..12);
+        for round in 0..30 {
+            if round >= changes && depth > 0 {
+                break;
+            }
             let mut changed = task.clone();
             let place = maker.rng.usize(..task.actions.len());
             changed.actions[place] = maker.action(place);
@@ -68,7 +72,7 @@ pub fn is_fixed(variables: &Variables, atom: AtomId) -> bool {
 pub fn any_atom(rng: &mut Rng, variables: &Variables) -> AtomId {
     loop {
         let atom = AtomId::new(rng.usize(..variables.atom_count()));
-        if !is_fixed(variables, atom) || rng.u8(..) == 0 {
+        if !is_fixed(variables, atom) || rng.u32(..2000) == 0 {
             return atom;
         }
     }

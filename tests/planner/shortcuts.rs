@@ -1,0 +1,120 @@
+//! The shortcuts of `auto`, on tasks where the pool is too slow to do their work for them.
+
+use std::cell::Cell;
+use std::sync::Arc;
+
+use fondant::policy::Policy;
+use fondant::task::{Action, AtomId, Condition, Outcome, State, Task};
+use fondant::{Options, Strategy, Switches};
+
+use crate::runs::{Run, options};
+use crate::support::{Case, for_all_cases};
+
+pub const SHORTCUTS: [fn(&mut Switches) -> &mut bool; 7] = [
+    |switches| &mut switches.structural_mutexes,
+    |switches| &mut switches.h2,
+    |switches| &mut switches.key_turns,
+    |switches| &mut switches.prune_actions,
+    |switches| &mut switches.goal_probes,
+    |switches| &mut switches.forward_guide,
+    |switches| &mut switches.best_effort_on_demand,
+];
+
+const DECOY_BITS: usize = 4;
+
+/// Adds a counter that seems to serve the goal, and that never runs. A backward search has to count
+/// all the way down, while a forward search never sees it.
+fn with_decoy(case: &Case) -> Arc<Task> {
+    let mut task = Task::clone(&case.task);
+    let mut new_flag = |name: String| {
+        let on = task.variables.push([format!("({name})"), format!("(not ({name}))")]);
+        (on, AtomId(on.0 + 1))
+    };
+    let (running, stopped) = new_flag("running".into());
+    let (ones, zeros): (Vec<_>, Vec<_>) =
+        (0..DECOY_BITS).map(|bit| new_flag(format!("bit{bit}"))).unzip();
+    let initial = task.initial.iter().chain([stopped]).chain(zeros.iter().copied());
+    task.initial = State::from_atoms(task.atom_count(), initial);
+
+    let mut add_action = |needs: Vec<AtomId>, adds: Vec<AtomId>| {
+        task.actions.push(Action {
+            name: format!("(decoy{})", task.actions.len()).into(),
+            precondition: Condition::of_atoms([needs, vec![running]].concat()),
+            outcomes: [Outcome { adds: adds.into(), conditional: Box::default() }].into(),
+        });
+    };
+    for bit in 0..DECOY_BITS {
+        add_action([&ones[..bit], &[zeros[bit]]].concat(), [&zeros[..bit], &[ones[bit]]].concat());
+    }
+    // Only one atom of the goal gets the decoy, so that a probe of another can end.
+    let goal_state = case.truth.states.iter().find(|state| case.task.at(state).is_goal());
+    let prize = match case.task.goal.atoms.first() {
+        Some(&atom) => vec![atom],
+        None => goal_state.into_iter().flat_map(State::iter).collect(),
+    };
+    add_action(ones, prize);
+    Arc::new(task)
+}
+
+fn with_only(is_on: impl Fn(usize) -> bool) -> Options {
+    options(Strategy::Auto, |switches| {
+        for (place, shortcut) in SHORTCUTS.iter().enumerate() {
+            *shortcut(switches) = is_on(place);
+        }
+    })
+}
+
+/// How many certificates have listed states, lacked atoms, and the closure of one goal atom.
+#[derive(Default)]
+struct Evidence([Cell<u32>; 3]);
+
+impl Evidence {
+    fn count(&self, Policy { certificate, .. }: Policy) {
+        for refutation in [certificate.not_strong, certificate.not_weak] {
+            let probed = refutation.closures.iter().any(|closure| !closure.with_instructions);
+            let kinds = [!refutation.states.is_empty(), !refutation.lacks.is_empty(), probed];
+            for (count, is_there) in self.0.iter().zip(kinds) {
+                count.set(count.get() + u32::from(is_there));
+            }
+        }
+    }
+
+    fn assert_plenty(&self) {
+        let counts = self.0.each_ref().map(Cell::get);
+        println!("{counts:?}");
+        assert!(counts.iter().all(|&count| count >= 10), "shortcuts were hardly used: {counts:?}");
+    }
+}
+
+#[test]
+fn each_shortcut_is_right_alone() {
+    let evidence = Evidence::default();
+    for_all_cases(1000, |case, rng| {
+        for alone in 0..SHORTCUTS.len() {
+            let mut options = with_only(|place| place == alone);
+            // A complete policy may need closed bases, which then replace the shortcut's evidence.
+            options.verdict_only = rng.bool();
+            let races_the_pool = options.switches.forward_guide || options.switches.goal_probes;
+            let task = if races_the_pool { with_decoy(case) } else { case.task.clone() };
+            evidence.count(Run::on(task, case, &options, rng)?.judge()?);
+        }
+        Ok(())
+    });
+    evidence.assert_plenty();
+}
+
+#[test]
+fn the_shortcuts_are_right_together() {
+    let evidence = Evidence::default();
+    for_all_cases(1000, |case, rng| {
+        let task = with_decoy(case);
+        // h² sees through the decoy, so the other shortcuts do more without it.
+        for h2 in [true, false] {
+            let mut options = with_only(|_| true);
+            options.switches.h2 = h2;
+            evidence.count(Run::on(task.clone(), case, &options, rng)?.judge()?);
+        }
+        Ok(())
+    });
+    evidence.assert_plenty();
+}
