@@ -6,12 +6,22 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
+use super::dive::Dive;
 use super::graph::{Graph, NodeId};
 use super::novelty::Novelty;
 use crate::analysis::Estimate;
 use crate::solver::context::Context;
 use crate::solver::states::StateTable;
 use crate::task::{ActionId, AtomBits, State};
+
+/// Which actions a queue considers. An action is *helpful* if it is in its state's relaxed plan.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Range {
+    /// The helpful actions of the states that the current [`Dive`] has reached.
+    Dive,
+    Helpful,
+    All,
+}
 
 /// Which actions of a state a queue offers, of those that it considers.
 #[derive(Clone, Copy)]
@@ -32,29 +42,28 @@ enum Order {
 }
 
 struct Queue {
-    /// Whether it considers only the actions of the state's relaxed plan.
-    helpful_only: bool,
+    range: Range,
     offer: Offer,
     order: Order,
     /// The dearer, the fewer turns it gets.
-    price: i64,
+    price: u64,
 }
 
 /// The last offers every action, which makes the search complete.
 const QUEUES: [Queue; 6] = [
-    Queue { helpful_only: true, offer: Offer::NewPair, order: Order::Additive, price: 1 },
-    Queue { helpful_only: true, offer: Offer::Any, order: Order::Length, price: 4 },
-    Queue { helpful_only: false, offer: Offer::NewAtom, order: Order::Length, price: 1 },
-    Queue { helpful_only: false, offer: Offer::NewPair, order: Order::Additive, price: 4 },
-    Queue { helpful_only: false, offer: Offer::NewPair, order: Order::Assets, price: 3 },
-    Queue { helpful_only: false, offer: Offer::Any, order: Order::Length, price: 8 },
+    Queue { range: Range::Helpful, offer: Offer::NewPair, order: Order::Additive, price: 2 },
+    Queue { range: Range::Dive, offer: Offer::Any, order: Order::Length, price: 1 },
+    Queue { range: Range::All, offer: Offer::NewAtom, order: Order::Length, price: 2 },
+    Queue { range: Range::All, offer: Offer::NewPair, order: Order::Additive, price: 6 },
+    Queue { range: Range::All, offer: Offer::NewPair, order: Order::Assets, price: 6 },
+    Queue { range: Range::All, offer: Offer::Any, order: Order::Length, price: 8 },
 ];
-/// The credit that the helpful queues get when the least estimate falls.
-const BOOST: i64 = 10;
 
 struct Entry {
     estimate: Estimate,
     assets: u32,
+    /// The last dive that reached it.
+    dive: u32,
     /// Its actions end at `end` of the frontier's, and those before `helpful_end` are helpful.
     helpful_end: u32,
     end: u32,
@@ -64,8 +73,12 @@ struct Entry {
 }
 
 impl Entry {
-    fn has_more(&self, queue: usize) -> bool {
-        self.cursors[queue] < if QUEUES[queue].helpful_only { self.helpful_end } else { self.end }
+    fn has_more(&self, queue: usize, dive: u32) -> bool {
+        match QUEUES[queue].range {
+            Range::Dive if self.dive != dive => false,
+            Range::Dive | Range::Helpful => self.cursors[queue] < self.helpful_end,
+            Range::All => self.cursors[queue] < self.end,
+        }
     }
 }
 
@@ -74,8 +87,9 @@ pub(super) struct Frontier {
     /// `None` once it has been tried.
     actions: Vec<Option<ActionId>>,
     heaps: [BinaryHeap<Reverse<(u32, u32, NodeId)>>; QUEUES.len()],
-    bills: [i64; QUEUES.len()],
+    bills: [u64; QUEUES.len()],
     least: u32,
+    dive: Dive,
     /// Among states of one length, and among those with as many assets.
     novelty: [Novelty; 2],
     /// The atoms worth having in themselves: those of the goal, and those that nothing deletes.
@@ -91,6 +105,7 @@ impl Frontier {
             heaps: Default::default(),
             bills: Default::default(),
             least: u32::MAX,
+            dive: Dive::default(),
             novelty: Default::default(),
             assets: assets(cx),
             state: cx.read.clone(),
@@ -109,6 +124,7 @@ impl Frontier {
                 .zip(self.assets.words())
                 .map(|(held, asset)| (held & asset).count_ones())
                 .sum(),
+            dive: 0,
             helpful_end: start + helpful as u32,
             end: self.actions.len() as u32,
             cursors: [start; QUEUES.len()],
@@ -122,7 +138,15 @@ impl Frontier {
 
     /// Starts to measure progress afresh, as the search has a new state to secure.
     pub fn refocus(&mut self) {
+        self.dive.refocus();
         (self.least, self.bills, self.novelty) = (u32::MAX, Default::default(), Default::default());
+    }
+
+    /// Notes that the action being tried leads to `node`. Returns whether it is to be woken for that.
+    pub fn reach(&mut self, node: NodeId) -> bool {
+        let entry = &mut self.entries[node.index()];
+        self.dive.reaches(entry.estimate.length)
+            && std::mem::replace(&mut entry.dive, self.dive.number()) != self.dive.number()
     }
 
     /// Queues a node that became active. Returns whether it seems the nearest yet to the goal.
@@ -132,16 +156,15 @@ impl Frontier {
         let is_progress = length < self.least;
         self.least = self.least.min(length);
         for (index, queue) in QUEUES.iter().enumerate() {
-            if entry.has_more(index) && !std::mem::replace(&mut entry.queued[index], true) {
+            if entry.has_more(index, self.dive.number())
+                && !std::mem::replace(&mut entry.queued[index], true)
+            {
                 let key = match queue.order {
                     Order::Length => (length, 0, node),
                     Order::Additive => (additive, length, node),
                     Order::Assets => (!entry.assets, length, node),
                 };
                 self.heaps[index].push(Reverse(key));
-            }
-            if is_progress && queue.helpful_only {
-                self.bills[index] -= BOOST;
             }
         }
         is_progress
@@ -176,7 +199,7 @@ impl Frontier {
             let table = usize::from(QUEUES[queue].order == Order::Assets);
             cx.spend(60);
             states.load(node.0, &mut self.state);
-            while graph.is_active(node) && entry.has_more(queue) {
+            while graph.is_active(node) && entry.has_more(queue, self.dive.number()) {
                 let is_offered = |action: &mut ActionId| match QUEUES[queue].offer {
                     Offer::NewAtom => self.novelty[table].has_new_atom(cx, levels[table], *action),
                     Offer::NewPair => {
@@ -187,6 +210,11 @@ impl Frontier {
                 let action = self.actions[entry.cursors[queue] as usize].take_if(is_offered);
                 entry.cursors[queue] += 1;
                 if let Some(action) = action {
+                    self.dive.tries(
+                        entry.dive,
+                        entry.cursors[queue] <= entry.helpful_end,
+                        QUEUES[queue].range == Range::All,
+                    );
                     for (novelty, level) in self.novelty.iter_mut().zip(levels) {
                         novelty.note(cx, level, &self.state, action);
                     }

@@ -6,6 +6,7 @@
 //! is left to try, the environment can keep the agent among the active states for ever. In the weak
 //! phase an action waits on all its outcomes, and one is enough.
 
+mod dive;
 mod frontier;
 mod graph;
 mod novelty;
@@ -159,6 +160,7 @@ impl Guide {
         }
         self.root = Some(node);
         self.frontier.refocus();
+        self.frontier.reach(node);
         self.graph.activate_root(node);
         None
     }
@@ -235,12 +237,19 @@ impl Guide {
                     )));
                 }
                 (Phase::Weak, true) => {}
-                (Phase::Weak, false) => self.graph.wait(node, action, child),
+                (Phase::Weak, false) => self.wait_on(node, action, child),
             }
         }
         if let Some((.., child)) = worst {
-            self.graph.wait(node, action, child);
+            self.wait_on(node, action, child);
         }
+    }
+
+    fn wait_on(&mut self, node: NodeId, action: ActionId, child: NodeId) {
+        if self.frontier.reach(child) && self.graph.is_active(child) {
+            self.frontier.wake(child);
+        }
+        self.graph.wait(node, action, child);
     }
 
     /// The node of a state that is not covered. A new one is evaluated.
