@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 
-import { defineConfig, type PlaywrightTestConfig } from "@playwright/test";
+import { defineConfig } from "@playwright/test";
 
 import { findChromium } from "./scripts/setup.js";
 import { root } from "./scripts/shell.js";
@@ -8,17 +8,6 @@ import { root } from "./scripts/shell.js";
 // Each checkout has a port of its own, so that several can be tested at once.
 const port = 20_000 + (createHash("sha256").update(root).digest().readUInt16BE() % 10_000);
 const baseURL = `http://127.0.0.1:${port}/`;
-
-const chromium: PlaywrightTestConfig["use"] = {
-  serviceWorkers: "block",
-  launchOptions: { executablePath: findChromium(), args: ["--disable-gpu"] },
-};
-// This channel drives a stock Firefox, through WebDriver BiDi.
-const firefox: PlaywrightTestConfig["use"] = {
-  browserName: "firefox",
-  channel: "moz-firefox",
-  launchOptions: { executablePath: process.env.FIREFOX },
-};
 
 export default defineConfig({
   testDir: "tests/browser",
@@ -30,7 +19,8 @@ export default defineConfig({
   use: {
     baseURL,
     viewport: { width: 1440, height: 900 },
-    ...(process.env.FIREFOX ? firefox : chromium),
+    serviceWorkers: "block",
+    launchOptions: { executablePath: findChromium(), args: ["--disable-gpu"] },
   },
   webServer: { command: `node pkg/dist/bin.js --port ${port}`, url: baseURL },
 });

@@ -5,7 +5,7 @@ import { join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 
 import { ensureChromium, ensurePackages } from "./setup.js";
-import { Failure, findProgram, root, run, say, tool } from "./shell.js";
+import { Failure, root, run, say, tool } from "./shell.js";
 import { buildTypes, buildWasm, lintWasm, TARGET_FOLDER } from "./wasm.js";
 
 // With the name taken out, a program that is imported here finds just its own arguments.
@@ -96,12 +96,9 @@ const scripts = {
     tool("playwright", "test", ...args);
   },
 
-  /** The main job in the Firefox that is on the PATH. */
   firefox() {
-    process.env.FIREFOX ??= findProgram("firefox", "firefox-esr") ?? "";
-    if (!process.env.FIREFOX) throw new Failure("Firefox is not on the PATH.");
     build("wasm");
-    tool("playwright", "test", "--grep", "@main", ...args);
+    run(process.execPath, ["--test", "tests/firefox.js"]);
   },
 
   async bench() {

@@ -53,7 +53,7 @@ export function buildWasm(profile) {
   cargoForWasm("cargo", ["rustc", "--crate-type", "cdylib", "--profile", profile]);
   const compiled = join(WASM_FOLDER, WASM_TARGET, profile, "fondant.wasm");
   const module = join(OUTPUT, "fondant_bg.wasm");
-  const stamp = join(WASM_FOLDER, "bound.sha256");
+  const stamp = join(OUTPUT, "compiled.sha256");
   const hash = createHash("sha256").update(readFileSync(compiled)).digest("hex");
   if (existsSync(module) && existsSync(stamp) && readFileSync(stamp, "utf8") === hash) return;
 

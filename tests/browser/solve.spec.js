@@ -36,7 +36,7 @@ test("the page opens on a solved example, with the hooks that scripts rely on", 
   }
 });
 
-test("strong, weak and losing tasks are pasted over the example @main", async ({ page }) => {
+test("strong, weak and losing tasks are pasted over the example", async ({ page }) => {
   await open(page);
   for (const expected of ["weak", "strong", "losing"]) {
     for (const task of [sas[expected], pddl[expected]]) {
@@ -49,9 +49,7 @@ test("strong, weak and losing tasks are pasted over the example @main", async ({
   }
 });
 
-test("a long run pauses, steps, resumes and stops, and the next run works @main", async ({
-  page,
-}) => {
+test("a long run pauses, steps, resumes and stops, and the next run works", async ({ page }) => {
   await open(page);
   await solveFiles(page, endless);
   await expect.poll(() => iterations(page)).toBeGreaterThan(0);
@@ -105,7 +103,7 @@ test("a verdict never shows for an input that it is not about", async ({ page })
   await expect(page.getByTestId("run-atoms")).toHaveText("5");
 });
 
-test("a bad file gets its line and cause, stays in the editor, and can be mended @main", async ({
+test("a bad file gets its line and cause, stays in the editor, and can be mended", async ({
   page,
 }) => {
   await open(page);
