@@ -4,8 +4,8 @@ import { readdirSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 
-import { ensureChromium, ensurePackages } from "./setup.js";
-import { Failure, root, run, say, tool } from "./shell.js";
+import { ensureChromium, ensurePackages, ensureWasmToolchain } from "./setup.js";
+import { Failure, root, run, runAside, say, tool } from "./shell.js";
 import { buildTypes, buildWasm, lintWasm, TARGET_FOLDER } from "./wasm.js";
 
 // With the name taken out, a program that is imported here finds just its own arguments.
@@ -29,11 +29,10 @@ function lintJavaScript() {
   tool("tsc", "--project", "www/service-worker");
 }
 
-function lintRust() {
+function lintNative() {
   run("cargo", ["fmt", "--all", "--check"]);
   const everything = ["--locked", "--workspace", "--all-targets", "--all-features"];
   run("cargo", ["clippy", ...everything, "--", "-D", "warnings"]);
-  lintWasm();
 }
 
 function testNode() {
@@ -59,15 +58,28 @@ const scripts = {
     await import(pathToFileURL(join(root, "pkg/dist/bin.js")).href);
   },
 
-  test() {
-    build("wasm");
-    lintJavaScript();
-    lintRust();
-    run("cargo", ["test", "--locked"]);
-    testNode();
+  /** Much of the page's build keeps just one core busy, so the native half runs beside it. */
+  async test() {
+    ensurePackages();
+    ensureWasmToolchain();
     ensureChromium();
+    say("checking and testing the native code in the background; its output follows the page's");
+    const awaitNative = runAside(process.execPath, ["scripts/run.js", "test-native"]);
+    try {
+      build("wasm");
+      lintWasm();
+      lintJavaScript();
+      testNode();
+    } finally {
+      await awaitNative();
+    }
     process.env.FONDANT_COMMAND = join(TARGET_FOLDER, "debug", "fondant");
-    tool("playwright", "test");
+    tool("playwright", "test", "--workers", "2");
+  },
+
+  "test-native"() {
+    lintNative();
+    run("cargo", ["test", "--locked"]);
   },
 
   lint() {
@@ -75,7 +87,8 @@ const scripts = {
     buildWasm("wasm-quick");
     buildTypes();
     lintJavaScript();
-    lintRust();
+    lintNative();
+    lintWasm();
   },
 
   /** Serves the page with hot reloading. After a change in Rust, run `wasm` again. */
@@ -108,6 +121,12 @@ const scripts = {
     await runTypeScript("bench/main.ts");
   },
 
+  "bench:page"() {
+    build("wasm");
+    ensureChromium();
+    run(process.execPath, ["bench/page.js", ...args]);
+  },
+
   /** Fuzzes the readers of links and saved work. */
   async fuzz() {
     ensurePackages();
@@ -117,6 +136,8 @@ const scripts = {
 
   /** Builds for `npm pack` and for an install from git, but not for `npm install` in a checkout. */
   prepare() {
+    // Before version 11, npm runs this script even when told to run none.
+    if (process.env.npm_config_ignore_scripts === "true") return;
     const installing = ["install", "ci"].includes(process.env.npm_command ?? "");
     if (!installing || resolve(process.env.INIT_CWD ?? "") !== resolve(root)) build("wasm");
   },

@@ -1,7 +1,9 @@
 // Running other programs from the project's root.
 
-import { spawnSync } from "node:child_process";
-import { existsSync } from "node:fs";
+import { spawn, spawnSync } from "node:child_process";
+import { once } from "node:events";
+import { existsSync, mkdtempSync, openSync, readFileSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
 import { delimiter, join } from "node:path";
 import { fileURLToPath } from "node:url";
 
@@ -32,6 +34,29 @@ export function run(program, args, { env = {} } = {}) {
     const cause = result.error ? `: ${result.error.message}` : "";
     throw new Failure(`\`${[program, ...args].join(" ")}\` failed${cause}`);
   }
+}
+
+/**
+ * Starts a program. The function that is returned waits for it, shows its output, and fails if it did.
+ * @param {string} program
+ * @param {string[]} args
+ * @returns {() => Promise<void>}
+ */
+export function runAside(program, args) {
+  // A pipe would fill up, since nothing reads it while `run` blocks.
+  const folder = mkdtempSync(join(tmpdir(), "fondant-"));
+  const log = join(folder, "output");
+  const output = openSync(log, "w");
+  const ended = once(
+    spawn(program, args, { cwd: root, stdio: ["ignore", output, output] }),
+    "exit",
+  );
+  return async () => {
+    const [status] = await ended;
+    await new Promise((written) => process.stderr.write(readFileSync(log), written));
+    rmSync(folder, { recursive: true });
+    if (status !== 0) throw new Failure(`\`${args.join(" ")}\` failed`);
+  };
 }
 
 /**

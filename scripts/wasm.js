@@ -14,6 +14,9 @@ const WASM_FOLDER = join(TARGET_FOLDER, "web");
 const OUTPUT = join(root, "pkg", "wasm");
 const CARGO_HOME = process.env.CARGO_HOME ?? join(homedir(), ".cargo");
 
+/** @type {import("./setup.js").Toolchain | undefined} */
+let toolchain;
+
 const RUST_FLAGS = [
   "-Ctarget-feature=+simd128",
   // As much stack as the command has, so that both take the same nesting.
@@ -28,7 +31,7 @@ const RUST_FLAGS = [
  * @param {string[]} [compilerArgs]
  */
 function cargoForWasm(program, command, compilerArgs = []) {
-  const toolchain = ensureWasmToolchain();
+  toolchain ??= ensureWasmToolchain();
   const what = ["--locked", "--lib", "--no-default-features", "--target", WASM_TARGET];
   run(toolchain[program], [...command, ...what, ...toolchain.flags, ...compilerArgs], {
     env: {

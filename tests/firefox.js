@@ -55,13 +55,21 @@ test("the main job in Firefox", async (t) => {
     await solve(task[verdict]);
     await page.waitForSelector(`[data-verdict=${verdict}][data-activity=done]`);
   }
-  await page.waitForSelector(".view canvas");
+  await page.waitForSelector(".view svg text");
+  await page.focus(".view [aria-label=Timeline]:is(input, [role=slider])");
+  await page.keyboard.press("Home");
+
+  await page.locator('::-p-xpath(//*[@role="tab"][.="Play"])').click();
+  for (const step of [0, 1]) {
+    await page.locator(`[data-testid=stage][data-step="${step}"] .outcome`).click();
+  }
+  await page.waitForSelector("::-p-text(It took 2 steps)");
 
   await press("Share");
   const link = await page.evaluate(() => location.href);
   const other = await (await browser.createBrowserContext()).newPage();
   await other.goto(link);
   await other.waitForSelector("[data-verdict=strong]");
-  assert.equal(await other.$eval("[data-testid=run-actions]", (dd) => dd.textContent), "3");
+  await other.waitForSelector("::-p-text(It took 2 steps)");
   assert.deepEqual(errors, []);
 });

@@ -43,7 +43,7 @@ export interface SolveOptions {
 
 export interface Solution extends Report {
   /** The limit that ended the run, if one did. The verdict is then `unknown`, unless it was proved. */
-  limit?: "time" | "memory";
+  limit: "time" | "memory" | null;
   /** If the option `policy` asked for it, and there is a verdict. */
   policy?: string;
 }
@@ -111,7 +111,7 @@ export async function solve(
       halt = session.advance(SLICE_MILLISECONDS, Infinity, false);
       report = session.query("report", []);
     }
-    const solution: Solution = { ...report };
+    const solution: Solution = { ...report, limit: null };
     if (halt !== "done") solution.limit = halt === "memory" ? "memory" : "time";
     if (policy && report.verdict !== "unknown") {
       solution.policy = session.query("export_policy", [policy]);

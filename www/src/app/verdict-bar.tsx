@@ -55,7 +55,7 @@ function Figures({ run }: { run: Run }): JSX.Element | null {
     <dl class="figures">
       {figures.map(([name, value, title]) => (
         <div key={name} title={title}>
-          <dt>{name}</dt>
+          <dt>{value === "1" ? name?.replace(/s$/, "") : name}</dt>
           <dd data-testid={`run-${name}`}>{value}</dd>
         </div>
       ))}
