@@ -4,6 +4,7 @@
 //! The indexes here only ever read what the record has gained since they last looked.
 
 mod coverage;
+pub mod file;
 mod index;
 mod snapshot;
 

@@ -1,6 +1,46 @@
 //! What the lab view may ask.
 
+use crate::session::lab::{
+    self, Agreement, AtomQuery, AtomTable, Breakpoint, BreakpointHit, KeyCheck, KeyCompletions,
+    Series, Waste, Why,
+};
+use crate::session::watch::SetCard;
+use crate::solver::key::{self, Preset, Term};
+use crate::solver::{Intervention, SetId};
+use crate::trace::file::{Header, Reader, TraceError};
+
 super::queries! {
-    session |s| {}
-    free {}
+    session |s| {
+        atom_patterns(typed: String) -> Vec<String> = lab::atom_patterns(s.solver.task(), &typed);
+        atom_table(query: AtomQuery) -> AtomTable = lab::atom_table(&s.solver, &query);
+        why(set: SetId, at: u32) -> Option<Why> = lab::why(&s.solver, set, at);
+        waste(grouped: bool) -> Option<Waste> = lab::waste(&s.solver, grouped);
+        series(from: u32, to: u32, room: u32) -> Option<Series> =
+            s.lab.series(&s.solver, from..to, room);
+
+        set_breakpoints(wanted: Vec<Breakpoint>) -> Vec<Option<u32>> =
+            s.lab.set_breakpoints(&s.solver, &wanted);
+        breakpoint_hit() -> Option<BreakpointHit> = s.lab.breakpoint_hit();
+        hand_pick(set: SetId, iteration: u32) -> Option<Intervention> =
+            lab::pick(&s.solver, set, iteration);
+        steer(choice: Intervention) -> bool = s.lab.steer(&mut s.solver, choice);
+
+        digests(from: u32) -> Vec<f64> = lab::digests(&s.solver, from);
+        agreement(from: u32, theirs: Vec<f64>) -> Agreement =
+            lab::agreement(&s.solver, from, &theirs);
+        selected_at(iteration: u32) -> Option<SetCard> = lab::selected_at(&s.solver, iteration);
+
+        read_trace(lines: String) -> Option<TraceError> = s.lab.read_trace(&s.solver, &lines).err();
+        follow_trace(from: u32, to: u32) -> () = s.lab.follow_trace(&mut s.solver, from..to);
+        trace_agreement() -> Option<u32> = s.lab.trace_agreement(&s.solver);
+    }
+    free {
+        check_key(text: String) -> KeyCheck = lab::check_key(&text);
+        complete_key(before: String) -> KeyCompletions = lab::complete_key(&before);
+        key_presets() -> Vec<Preset> = key::presets().to_vec();
+        key_terms() -> Vec<Term> = key::terms().to_vec();
+        trace_header(lines: String) -> Result<Header, TraceError> = Header::parse(&lines);
+        check_trace(reader: Option<Reader>, lines: String) -> Result<Reader, TraceError> =
+            lab::check_trace(reader.unwrap_or_default(), &lines);
+    }
 }

@@ -1,13 +1,105 @@
-//! The laboratory.
+//! What the laboratory asks of a run: where to pause it, how it went, and why.
+//!
+//! Every answer is `None` for a run that is not recorded, and for a set that the run does not
+//! have, as may come from a link.
 
-use crate::solver::Solver;
+mod atoms;
+mod breakpoints;
+mod difference;
+mod keys;
+mod needed;
+mod series;
+mod waste;
+mod why;
+
+use std::ops::Range;
+
+use crate::solver::{Intervention, SetId, Solver};
+use crate::trace::file::{Reader, Script, TraceError};
+pub use atoms::{AtomQuery, AtomTable, atom_table};
+use breakpoints::Breakpoints;
+pub use breakpoints::{Breakpoint, BreakpointHit};
+pub use difference::{Agreement, agreement, digests, selected_at};
+pub use keys::{KeyCheck, KeyCompletions, atom_patterns, check_key, complete_key};
+use series::Distances;
+pub use series::Series;
+pub use waste::{Waste, waste};
+pub use why::{Why, why};
 
 #[derive(Default)]
-pub struct Lab {}
+pub struct Lab {
+    breakpoints: Breakpoints,
+    distances: Distances,
+    /// The trace that this run replays.
+    script: Option<Script>,
+    /// The solver's work when the last iteration ended.
+    work_at_boundary: Option<u64>,
+}
 
 impl Lab {
     /// Called after every iteration. Returns whether a breakpoint was hit.
-    pub fn after_iteration(&mut self, _solver: &Solver) -> bool {
-        false
+    pub fn after_iteration(&mut self, solver: &Solver) -> bool {
+        self.work_at_boundary = Some(solver.status().work);
+        self.breakpoints.check(solver)
+    }
+
+    /// Replaces the breakpoints. Returns, for each that has a text, how many names have that text.
+    pub fn set_breakpoints(&mut self, solver: &Solver, wanted: &[Breakpoint]) -> Vec<Option<u32>> {
+        self.breakpoints.set(solver.task(), wanted)
+    }
+
+    /// The first breakpoint that the last iteration met.
+    pub fn breakpoint_hit(&self) -> Option<BreakpointHit> {
+        self.breakpoints.hit
+    }
+
+    /// Makes a choice in the live run, if that is sure to go as its replay would: the run must
+    /// stand just before the choice's iteration. Otherwise the caller has to replay.
+    pub fn steer(&self, solver: &mut Solver, choice: Intervention) -> bool {
+        let status = solver.status();
+        self.script.is_none()
+            && self.work_at_boundary == Some(status.work)
+            && choice.iteration() == status.iterations
+            && solver.intervene(choice).is_ok()
+    }
+
+    /// These iterations in at most `room` stretches.
+    pub fn series(&mut self, solver: &Solver, range: Range<u32>, room: u32) -> Option<Series> {
+        series::series(solver, &mut self.distances, range, room)
+    }
+
+    /// Takes the next lines of the trace that this run replays.
+    pub fn read_trace(&mut self, solver: &Solver, text: &str) -> Result<(), TraceError> {
+        self.script.get_or_insert_with(|| Script::new(solver.task())).read(text)
+    }
+
+    pub fn follow_trace(&self, solver: &mut Solver, iterations: Range<u32>) {
+        self.script.iter().for_each(|script| script.dictate(solver, iterations.clone()));
+    }
+
+    /// For how many iterations the run has been that of its trace.
+    pub fn trace_agreement(&self, solver: &Solver) -> Option<u32> {
+        self.script.as_ref().map(|script| script.agreement(solver))
+    }
+}
+
+/// Checks the next lines of a trace, before any run is given up for it.
+pub fn check_trace(mut reader: Reader, text: &str) -> Result<Reader, TraceError> {
+    reader.read(text, drop).map(|()| reader)
+}
+
+/// The choice that selects `set` at an iteration, in a form that outlives this release.
+pub fn pick(solver: &Solver, set: SetId, iteration: u32) -> Option<Intervention> {
+    solver.record()?.lives.get(set.index())?;
+    let atoms = solver.set(set).atoms.iter().map(|&atom| solver.task().atom_name(atom).into());
+    Some(Intervention::Select { iteration, atoms: atoms.collect() })
+}
+
+/// The pattern for all the names that share this one's predicate or action schema.
+fn family(name: &str) -> String {
+    let is_wrapped = name.starts_with("(not (") || name.starts_with("(= ");
+    match name.match_indices(' ').nth(usize::from(is_wrapped)) {
+        Some((space, _)) => format!("{} *", &name[..space]),
+        None => name.into(),
     }
 }

@@ -1,0 +1,75 @@
+//! The selections that a policy needs: the sets that it plays, and their witnesses down to the goal.
+
+use rustc_hash::FxHashSet;
+
+use crate::policy::{Instruction, InstructionIndex, Phase};
+use crate::solver::{SetId, Solver};
+use crate::task::State;
+
+/// The most states of a weak policy that are visited, and the most memory for them.
+const MOST_STATES: usize = 20_000;
+const MOST_WORDS: usize = 4 << 20;
+
+pub struct Needed {
+    /// By [`SetId`].
+    pub sets: Vec<bool>,
+    /// Whether the policy reaches more states than were visited, so that it may need more.
+    pub is_partial: bool,
+}
+
+pub fn needed(solver: &Solver, set_count: usize) -> Needed {
+    let initial = &solver.task().initial;
+    // A strong set's witnesses are a policy for all its states.
+    let (mut pending, is_partial) = match solver.cover(Phase::Strong, initial) {
+        Some(set) => (vec![set], false),
+        None => played(solver),
+    };
+    let mut sets = vec![false; set_count];
+    while let Some(set) = pending.pop() {
+        if !std::mem::replace(&mut sets[set.index()], true) {
+            pending.extend(solver.set(set).witnesses.iter().map(|witness| witness.set));
+        }
+    }
+    Needed { sets, is_partial }
+}
+
+/// The sets that are played from the initial state, up to the first strong one of each play.
+fn played(solver: &Solver) -> (Vec<SetId>, bool) {
+    let task = solver.task();
+    let phases = [Phase::Strong, Phase::Weak].map(|phase| instructions(solver, phase));
+    let indexes = phases.each_ref().map(|(_, instructions)| InstructionIndex::new(instructions));
+    let lowest = |phase: Phase, state: &State| {
+        let (sets, instructions) = &phases[phase as usize];
+        indexes[phase as usize].lowest(state).map(|place| (sets[place], instructions[place].action))
+    };
+    let most = MOST_STATES.min(MOST_WORDS / task.initial.words().len().max(1));
+    let (mut played, mut seen) = (Vec::new(), FxHashSet::default());
+    let mut unvisited = vec![task.initial.clone()];
+    while seen.len() < most
+        && let Some(state) = unvisited.pop()
+    {
+        let situation = task.at(&state);
+        if situation.is_goal() {
+            continue;
+        }
+        if let Some((set, _)) = lowest(Phase::Strong, &state) {
+            played.push(set);
+        } else if let Some((set, action)) = lowest(Phase::Weak, &state) {
+            played.push(set);
+            let successors = task.action(action).outcomes.iter().map(|to| situation.successor(to));
+            unvisited.extend(successors.filter(|next| seen.insert(next.clone())));
+        }
+    }
+    (played, !unvisited.is_empty())
+}
+
+fn instructions(solver: &Solver, phase: Phase) -> (Vec<SetId>, Vec<Instruction>) {
+    let instruction = |&set: &SetId| {
+        let view = solver.set(set);
+        Some((
+            set,
+            Instruction { when: view.atoms.into(), action: view.action?, rank: solver.rank(set)? },
+        ))
+    };
+    solver.selected(phase).iter().filter_map(instruction).unzip()
+}

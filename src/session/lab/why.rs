@@ -1,0 +1,114 @@
+//! "Why this one?": a set's key, taken apart, and its place in the pool for as long as it waited.
+
+use std::ops::Range;
+
+use serde::Serialize;
+
+use super::series::reorders;
+use crate::solver::key::KeyExplanation;
+use crate::solver::record::{Fate, Life};
+use crate::solver::{SetId, Solver};
+use crate::trace::{Snapshot, Stage};
+
+const MOST_MOMENTS: u32 = 48;
+/// Past so many keys to work out, only every n-th set of the pool is looked at.
+const MOST_KEYS: usize = 200_000;
+
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+pub struct Why {
+    /// The iteration whose key is shown: of those that could have selected the set, the nearest to
+    /// the next one.
+    pub at: u32,
+    pub key: KeyExplanation,
+    /// In the order of `TermValue::by_atom`.
+    pub atoms: Vec<String>,
+    /// How many keys took turns then. All that is told here goes by the first.
+    pub keys_in_turn: u32,
+    /// Empty for a set that never waited.
+    pub places: Vec<PoolPlace>,
+    /// Whether the places come from a sample of the pool.
+    pub estimated: bool,
+    /// Whether the next iteration could select it.
+    pub is_candidate: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+pub struct PoolPlace {
+    /// In the pool as it was after this iteration,
+    pub at: u32,
+    /// this many sets came before it.
+    pub ahead: u32,
+}
+
+/// `at` is the iteration on screen.
+pub fn why(solver: &Solver, set: SetId, at: u32) -> Option<Why> {
+    let run = Snapshot::new(solver, at).filter(|run| run.knows(set))?;
+    let (view, stay) = (solver.set(set), stay(run, run.life(set)));
+    let shown = (run.at + 1).max(stay.start + 1).min(stay.end);
+    let (places, estimated) = places(run, set, stay);
+    Some(Why {
+        at: shown,
+        key: solver.explain_key(set, shown),
+        atoms: view.atoms.iter().map(|&atom| solver.task().atom_name(atom).into()).collect(),
+        keys_in_turn: solver.keys(view.phase, shown).len() as u32,
+        places,
+        estimated,
+        is_candidate: run.stage(set) == Stage::Pooled && !is_obsolete(run, set),
+    })
+}
+
+/// Whether a waiting set is sure to be skipped when its turn comes.
+fn is_obsolete(run: Snapshot, set: SetId) -> bool {
+    let view = run.solver.set(set);
+    let is_subset = |other| {
+        run.solver.set(other).atoms.iter().all(|atom| view.atoms.binary_search(atom).is_ok())
+    };
+    run.selected(view.phase).any(is_subset)
+        || run.selected_at(set).is_none() && run.solver.mutex(view.atoms).is_some()
+}
+
+/// The iterations after which the set was in the pool.
+fn stay(run: Snapshot, life: Life) -> Range<u32> {
+    let left = match life.fate {
+        Fate::Waiting => run.record.iterations.len() as u32,
+        Fate::Skipped { at, .. } | Fate::Selected { at } | Fate::Removed { selected: at, .. } => at,
+    };
+    life.pooled..left
+}
+
+fn places(run: Snapshot, set: SetId, waited: Range<u32>) -> (Vec<PoolPlace>, bool) {
+    let count = MOST_MOMENTS.min(waited.len() as u32);
+    let span = u64::from(waited.end.saturating_sub(waited.start + 1));
+    let moment =
+        |index| waited.start + (span * u64::from(index) / u64::from(count.max(2) - 1)) as u32;
+    let mut places: Vec<_> =
+        (0..count).map(|index| PoolPlace { at: moment(index), ahead: 0 }).collect();
+
+    let phase = run.solver.set(set).phase;
+    let older = run.record.lives.iter().take_while(|life| life.pooled < waited.end);
+    let rivals = (0..).map(SetId).zip(older).filter(|&(other, &life)| {
+        stay(run, life).end > waited.start && run.solver.set(other).phase == phase
+    });
+    let rivals: Vec<SetId> = rivals.map(|(other, _)| other).collect();
+
+    // Between two changes of order, one comparison of a rival serves for all moments.
+    let changes = run.record.events.iter().filter(|event| reorders(&event.what));
+    let changes: Vec<u32> = changes.map(|event| event.at).collect();
+    let epoch = |place: &PoolPlace| changes.partition_point(|&change| change <= place.at + 1);
+    let epochs = places.chunk_by(|first, second| epoch(first) == epoch(second)).count();
+    let stride = (rivals.len() * epochs).div_ceil(MOST_KEYS).max(1);
+    for moments in places.chunk_by_mut(|first, second| epoch(first) == epoch(second)) {
+        let next = moments[0].at + 1;
+        let own = (run.solver.key_at(set, next), set);
+        let sample = rivals.iter().copied().step_by(stride);
+        for rival in sample.filter(|&rival| (run.solver.key_at(rival, next), rival) < own) {
+            let present = stay(run, run.life(rival));
+            for place in moments.iter_mut().filter(|place| present.contains(&place.at)) {
+                place.ahead += stride as u32;
+            }
+        }
+    }
+    (places, stride > 1)
+}

@@ -1,0 +1,80 @@
+//! The first line of a trace: all that it takes to make the run again.
+
+use std::io::{self, Write};
+
+use serde::{Deserialize, Serialize};
+
+use super::write::write_line;
+use super::{FORMAT, TraceError};
+use crate::input::Source;
+use crate::solver::Options;
+
+const MARK: &str = "fondant";
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS), ts(rename = "TraceHeader"))]
+pub struct Header {
+    /// The release that made the run.
+    pub version: String,
+    pub options: Options,
+    pub sources: Vec<Source>,
+}
+
+/// What every format begins with.
+#[derive(Serialize, Deserialize)]
+struct Label {
+    trace: Option<String>,
+    format: Option<u32>,
+}
+
+impl Header {
+    pub fn new(sources: Vec<Source>, options: Options) -> Self {
+        Self { version: env!("CARGO_PKG_VERSION").into(), options, sources }
+    }
+
+    /// Reads the first line of `text`.
+    pub fn parse(text: &str) -> Result<Self, TraceError> {
+        let line = text.trim_start_matches('\u{feff}').lines().next().unwrap_or_default();
+        let refuse = |message: String| Err(TraceError::new(1, message));
+        let label = match serde_json::from_str::<Label>(line) {
+            Err(cause) if line.starts_with("{\"trace\"") => {
+                return Err(TraceError::damaged(1, &cause));
+            }
+            label => label.ok().filter(|label| label.trace.as_deref() == Some(MARK)),
+        };
+        match label.map(|label| label.format) {
+            Some(Some(FORMAT)) => {}
+            Some(Some(newer)) if newer > FORMAT => {
+                return refuse(format!(
+                    "the trace has format {newer}, and this release of Fondant reads up to \
+                     format {FORMAT}; open it in a newer one"
+                ));
+            }
+            Some(_) => return refuse("the trace is damaged: it names no known format".into()),
+            None => {
+                return refuse(format!(
+                    "this is not a trace, which begins with {{\"trace\":\"{MARK}\""
+                ));
+            }
+        }
+        serde_json::from_str(line).map_err(|cause| {
+            let mut error = TraceError::damaged(1, &cause);
+            if cause.to_string().starts_with("unknown ") {
+                error.message = error.message.replacen("damaged", "newer or damaged", 1);
+            }
+            error
+        })
+    }
+
+    pub fn write(&self, out: &mut impl Write) -> io::Result<()> {
+        #[derive(Serialize)]
+        struct Line<'a> {
+            #[serde(flatten)]
+            label: Label,
+            #[serde(flatten)]
+            header: &'a Header,
+        }
+        let label = Label { trace: Some(MARK.into()), format: Some(FORMAT) };
+        write_line(out, &Line { label, header: self })
+    }
+}
