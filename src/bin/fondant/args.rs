@@ -72,6 +72,9 @@ pub struct SolveArgs {
     /// How to write the policy
     #[arg(long, value_name = "FORMAT", default_value = "json")]
     policy_format: FormatName,
+    /// Write each iteration to this file as a line of JSON; the page opens such a file
+    #[arg(long, value_name = "OUT.jsonl", value_hint = ValueHint::FilePath)]
+    pub trace: Option<PathBuf>,
     /// Stop once the verdict is proved, even if the policy is not complete
     #[arg(long)]
     verdict_only: bool,

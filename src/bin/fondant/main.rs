@@ -9,6 +9,7 @@ mod output;
 mod solve;
 mod summary;
 mod supervisor;
+mod trace;
 mod translate;
 
 use clap::{CommandFactory, Parser};

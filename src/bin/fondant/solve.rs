@@ -12,11 +12,13 @@ use crate::input;
 use crate::output::Output;
 use crate::summary::Stage;
 use crate::supervisor::{self, Style};
+use crate::trace::Tracer;
 
 pub fn run(args: &SolveArgs) -> Result<(), Failure> {
     let options = args.options();
     check_keys(&options)?;
     let output = args.policy.as_ref().map(|path| Output::at(path, &args.task.files)).transpose()?;
+    let mut tracer = args.trace.as_ref().map(|path| Tracer::at(path, args)).transpose()?;
     let style = match (args.json, &output) {
         (true, Some(Output::Stdout)) => {
             return Err(Exit::Usage.because("--json and --policy cannot both have standard output"));
@@ -27,10 +29,13 @@ pub fn run(args: &SolveArgs) -> Result<(), Failure> {
     };
     supervisor::start(&args.limits, style, output.is_some());
 
-    let task = input::task(&args.task.files, |sources| solver::prepare(sources, &options))?;
+    let task = input::task(&args.task.files, |sources| {
+        tracer.iter().for_each(|tracer| tracer.begin(sources, &options));
+        solver::prepare(sources, &options)
+    })?;
     supervisor::enter(Stage::Prepare);
-    let mut solver =
-        Solver::new(Arc::new(task), &options).map_err(|e| Error::of_key(e, "--key"))?;
+    let start = if tracer.is_some() { Solver::recorded } else { Solver::new };
+    let mut solver = start(Arc::new(task), &options).map_err(|e| Error::of_key(e, "--key"))?;
     supervisor::publish(Report::of(&solver));
 
     // A limit ends the run at once. So if one is near, a proved verdict is saved while it still can be.
@@ -38,6 +43,7 @@ pub fn run(args: &SolveArgs) -> Result<(), Failure> {
     supervisor::enter(Stage::Search);
     while solver.step() != Step::Done {
         let report = Report::of(&solver);
+        tracer.iter_mut().try_for_each(|tracer| tracer.catch_up(&solver))?;
         supervisor::publish(report);
         let is_due = |_: &mut _| report.verdict != Verdict::Unknown && supervisor::limit_is_near();
         if let Some(output) = safe_place.take_if(is_due) {
@@ -46,6 +52,7 @@ pub fn run(args: &SolveArgs) -> Result<(), Failure> {
         }
     }
     supervisor::publish(Report::of(&solver));
+    tracer.map_or(Ok(()), |tracer| tracer.finish(&solver))?;
 
     if let Some(output) = &output {
         export(&solver, output, args.policy_format())?;

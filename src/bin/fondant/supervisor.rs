@@ -15,8 +15,8 @@ use tempfile::TempPath;
 
 use crate::args::Limits;
 use crate::exit::{Exit, Failure};
-use crate::memory;
 use crate::summary::{Stage, Summary};
+use crate::{memory, trace};
 
 /// A run shorter than this shows no progress line.
 const REDRAW: Duration = Duration::from_millis(200);
@@ -137,7 +137,7 @@ pub fn with_draft<T>(work: impl FnOnce(&mut Option<TempPath>) -> T) -> T {
 }
 
 /// Until there is something to clean up, Ctrl-C may as well kill the process.
-fn catch_interrupts() {
+pub fn catch_interrupts() {
     static CAUGHT: Once = Once::new();
     // This fails where the signal is ignored, and then it should stay so.
     CAUGHT
@@ -237,6 +237,7 @@ impl Run {
     fn end(&mut self, exit: Exit) -> ! {
         self.clear_progress();
         self.draft = None;
+        trace::cut_short(exit, self.summary.report.verdict);
         exit.now()
     }
 }

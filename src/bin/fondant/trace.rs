@@ -13,9 +13,10 @@ use fondant::solver::Solver;
 use fondant::trace::file::{End, Header, Writer, write_end};
 use fondant::{Options, Source, Verdict};
 
+use crate::args::SolveArgs;
 use crate::exit::{Exit, Failure};
-use crate::memory;
 use crate::output::Output;
+use crate::{memory, supervisor};
 
 /// Lines wait for at most so many bytes, or so much of the solver's work (about a tenth of a
 /// second), so that a process that is killed loses little.
@@ -27,27 +28,36 @@ const PATIENCE: Duration = Duration::from_secs(2);
 static SINK: Mutex<Option<Sink>> = Mutex::new(None);
 
 struct Sink {
-    /// `None` for standard output.
-    path: Option<PathBuf>,
+    path: PathBuf,
     /// Made at the first write, so that a mistake in the input leaves an older trace alone.
-    out: Option<Box<dyn Write + Send>>,
+    out: Option<File>,
     waiting: Vec<u8>,
 }
 
 pub struct Tracer {
-    path: Option<PathBuf>,
+    path: PathBuf,
     writer: Writer,
     lines: Vec<u8>,
     due: u64,
 }
 
 impl Tracer {
-    pub fn new(output: &Output) -> Self {
-        let path = match output {
-            Output::Stdout => None,
-            Output::Stream(path) | Output::File(path) => Some(path.clone()),
+    /// Finds out now, and not after a long search, that `path` cannot be written.
+    pub fn at(path: &Path, args: &SolveArgs) -> Result<Self, Failure> {
+        let place = |path| match Output::at(path, &args.task.files)? {
+            Output::Stdout => Ok::<_, Failure>(None),
+            Output::Stream(path) | Output::File(path) => Ok(Some(path)),
         };
-        Self { path, writer: Writer::default(), lines: Vec::new(), due: 0 }
+        let Some(path) = place(path)? else {
+            return Err(
+                Exit::Usage.because("--trace needs a file; standard output has the summary")
+            );
+        };
+        if args.policy.as_deref().map(place).transpose()?.flatten().as_ref() == Some(&path) {
+            return Err(Exit::Usage.because("--trace and --policy cannot write the same file"));
+        }
+        supervisor::catch_interrupts();
+        Ok(Self { path, writer: Writer::default(), lines: Vec::new(), due: 0 })
     }
 
     /// From now on there is a trace, even if a limit comes before the task is read.
@@ -93,8 +103,8 @@ impl Tracer {
         match result {
             // A reader that leaves early, such as `head`, has had all that it wants.
             Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
-                let name = self.path.as_deref().unwrap_or(Path::new("standard output"));
-                Err(Exit::CannotWrite.because(format!("cannot write {}: {error}", name.display())))
+                Err(Exit::CannotWrite
+                    .because(format!("cannot write {}: {error}", self.path.display())))
             }
             _ => Ok(()),
         }
@@ -129,14 +139,13 @@ fn with_sink<T>(work: impl FnOnce(&mut Option<Sink>) -> T) -> T {
 
 impl Sink {
     fn flush(&mut self) -> io::Result<()> {
-        let out = match (&mut self.out, &self.path) {
-            (Some(out), _) => out,
-            (unmade, Some(path)) => unmade.insert(Box::new(File::create(path)?)),
-            (unmade, None) => unmade.insert(Box::new(io::stdout())),
+        let out = match &mut self.out {
+            Some(out) => out,
+            unmade => unmade.insert(File::create(&self.path)?),
         };
         out.write_all(&self.waiting)?;
         self.waiting.clear();
-        out.flush()
+        Ok(())
     }
 
     fn close(mut self, end: &End) -> io::Result<()> {
