@@ -1,5 +1,6 @@
 //! What the lab view may ask.
 
+use crate::policy::Phase;
 use crate::session::lab::{
     self, Agreement, AtomQuery, AtomTable, Breakpoint, BreakpointHit, KeyCheck, KeyCompletions,
     Series, Waste, Why,
@@ -12,6 +13,8 @@ use crate::trace::file::{Header, Reader, TraceError};
 super::queries! {
     session |s| {
         atom_patterns(typed: String) -> Vec<String> = lab::atom_patterns(s.solver.task(), &typed);
+        phase_keys(phase: Phase, at: u32) -> Vec<String> =
+            s.solver.keys(phase, at).into_iter().map(String::from).collect();
         atom_table(query: AtomQuery) -> AtomTable = lab::atom_table(&s.solver, &query);
         why(set: SetId, at: u32) -> Option<Why> = lab::why(&s.solver, set, at);
         waste(grouped: bool) -> Option<Waste> = lab::waste(&s.solver, grouped);
@@ -23,6 +26,7 @@ super::queries! {
         breakpoint_hit() -> Option<BreakpointHit> = s.lab.breakpoint_hit();
         hand_pick(set: SetId, iteration: u32) -> Option<Intervention> =
             lab::pick(&s.solver, set, iteration);
+        missed_picks(iterations: Vec<u32>) -> Vec<u32> = lab::missed_picks(&s.solver, iterations);
         steer(choice: Intervention) -> bool = s.lab.steer(&mut s.solver, choice);
 
         digests(from: u32) -> Vec<f64> = lab::digests(&s.solver, from);

@@ -14,6 +14,7 @@ mod why;
 
 use std::ops::Range;
 
+use crate::solver::record::Chooser;
 use crate::solver::{Intervention, SetId, Solver};
 use crate::trace::file::{Reader, Script, TraceError};
 pub use atoms::{AtomQuery, AtomTable, atom_table};
@@ -93,6 +94,13 @@ pub fn pick(solver: &Solver, set: SetId, iteration: u32) -> Option<Intervention>
     solver.record()?.lives.get(set.index())?;
     let atoms = solver.set(set).atoms.iter().map(|&atom| solver.task().atom_name(atom).into());
     Some(Intervention::Select { iteration, atoms: atoms.collect() })
+}
+
+/// Those of these iterations that have ended without a pick by hand.
+pub fn missed_picks(solver: &Solver, mut iterations: Vec<u32>) -> Vec<u32> {
+    let history = solver.record().map_or(&[][..], |record| &record.iterations);
+    iterations.retain(|&at| history.get(at as usize).is_some_and(|it| it.chooser != Chooser::Hand));
+    iterations
 }
 
 /// The pattern for all the names that share this one's predicate or action schema.
