@@ -91,7 +91,7 @@ pub fn atom_patterns(task: &Task, typed: &str) -> Vec<String> {
     let names =
         || read.iter().map(|atom| task.atom_name(atom)).filter(|name| name.contains(&typed));
     let mut families = Vec::new();
-    for pattern in names().map(family).filter(|pattern| pattern.ends_with('*')) {
+    for pattern in names().map(family).filter(|pattern| pattern.contains('*')) {
         if families.len() < MOST_PATTERNS && !families.contains(&pattern) {
             families.push(pattern);
         }

@@ -19,12 +19,12 @@ use crate::solver::{Intervention, SetId, Solver};
 use crate::trace::file::{Reader, Script, TraceError};
 pub use atoms::{AtomQuery, AtomTable, atom_table};
 use breakpoints::Breakpoints;
-pub use breakpoints::{Breakpoint, BreakpointHit};
+pub use breakpoints::{Breakpoint, BreakpointHit, BreakpointKind};
 pub use difference::{Agreement, agreement, digests, selected_at};
 pub use keys::{KeyCheck, KeyCompletions, atom_patterns, check_key, complete_key};
 use series::Distances;
 pub use series::Series;
-pub use waste::{Waste, waste};
+pub use waste::{Tally, Waste, waste};
 pub use why::{Why, why};
 
 #[derive(Default)]
@@ -106,8 +106,9 @@ pub fn missed_picks(solver: &Solver, mut iterations: Vec<u32>) -> Vec<u32> {
 /// The pattern for all the names that share this one's predicate or action schema.
 fn family(name: &str) -> String {
     let is_wrapped = name.starts_with("(not (") || name.starts_with("(= ");
+    let closing = &name[name.trim_end_matches(')').len()..];
     match name.match_indices(' ').nth(usize::from(is_wrapped)) {
-        Some((space, _)) => format!("{} *", &name[..space]),
+        Some((space, _)) => format!("{} *{closing}", &name[..space]),
         None => name.into(),
     }
 }

@@ -1,17 +1,13 @@
 // The page's one file input, and drops anywhere on the window.
 
 import { signal } from "@preact/signals";
-import { createRef, type JSX } from "preact";
+import type { JSX } from "preact";
 import { useEffect } from "preact/hooks";
 
 import { openFiles } from "../editor/open-files";
+import { dropReceiver, fileInput, takePickReceiver } from "../state/intake";
 
-const input = createRef<HTMLInputElement>();
 const dragging = signal(false);
-
-export function pickFiles(): void {
-  input.current?.click();
-}
 
 function onDrag(event: DragEvent): void {
   if (!event.dataTransfer?.types.includes("Files")) return;
@@ -19,11 +15,12 @@ function onDrag(event: DragEvent): void {
   event.stopPropagation();
   const leftWindow = event.type === "dragleave" && event.relatedTarget === null;
   dragging.value = event.type !== "drop" && !leftWindow;
-  if (event.type === "drop") openFiles([...event.dataTransfer.files]);
+  const receive = dropReceiver.peek()?.receive ?? openFiles;
+  if (event.type === "drop") receive([...event.dataTransfer.files]);
 }
 
 function onPick({ currentTarget }: { currentTarget: HTMLInputElement }): void {
-  openFiles([...(currentTarget.files ?? [])]);
+  (takePickReceiver() ?? openFiles)([...(currentTarget.files ?? [])]);
   // So that picking the same file again, after it changed on disk, is noticed.
   currentTarget.value = "";
 }
@@ -39,8 +36,20 @@ export function FileIntake(): JSX.Element {
 
   return (
     <>
-      <input ref={input} type="file" multiple hidden aria-label="Files" onChange={onPick} />
-      {dragging.value && <div class="drop-target">Drop PDDL, SAS+, saved work or a trace</div>}
+      <input
+        ref={fileInput}
+        type="file"
+        multiple
+        hidden
+        aria-label="Files"
+        onChange={onPick}
+        onCancel={takePickReceiver}
+      />
+      {dragging.value && (
+        <div class="drop-target">
+          {dropReceiver.value?.label ?? "Drop PDDL, SAS+, saved work or a trace"}
+        </div>
+      )}
     </>
   );
 }

@@ -6,12 +6,11 @@ import type { JSX } from "preact";
 
 import { activeFile, activeIndex, addFile, removeFile } from "../editor/files";
 import { memoryLimit, type Options, type Strategy } from "../engine";
-import { options, sources } from "../state";
+import { options, pickFiles, sources } from "../state";
 import { MEMORY_LIMITS, taskWidth } from "../state/preferences";
 import { MAX_FILES } from "../state/schema";
 import { Button, Checkbox, type Choice, Menu, MenuItem, Segmented, Tabs } from "../ui";
 import { DiagnosticList } from "./diagnostic-list";
-import { pickFiles } from "./file-intake";
 import { lazy } from "./lazy";
 import { RunControls } from "./run-controls";
 import { Splitter } from "./splitter";
@@ -40,7 +39,7 @@ export function TaskPanel(): JSX.Element {
           onChange={(index) => (activeFile.value = index)}
         />
         <FilesMenu />
-        <Button small title="PDDL, SAS+, saved work or a trace. Or drop it." onClick={pickFiles}>
+        <Button small title="PDDL, SAS+, saved work or a trace. Or drop it." onClick={() => pickFiles()}>
           Open…
         </Button>
       </div>

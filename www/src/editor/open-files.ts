@@ -14,13 +14,14 @@ import { activeFile } from "./files";
 import { kindOf } from "./kind";
 
 const TOPIC = "files";
+const WORK = /^\s*\{\s*"fondant"\s*:\s*\d+\s*,\s*"sources"/;
 
 export function openFiles(files: File[]): void {
   if (files.length === 0) return;
   dismiss(TOPIC);
   const isLatest = (): boolean => arriving.peek() === opening;
-  const opening: Promise<boolean> = readAll(files)
-    .then((texts) => (isLatest() ? open(texts) : undefined))
+  const opening: Promise<boolean> = read(files)
+    .then((apply) => (isLatest() ? apply() : undefined))
     .then(() => true)
     .catch((error: Error) => {
       notify({ tone: "error", topic: TOPIC, text: `${error.message} Your task is as it was.` });
@@ -32,6 +33,22 @@ export function openFiles(files: File[]): void {
       if (isLatest()) arriving.value = null;
     });
   arriving.value = opening;
+}
+
+/** Reads and checks the files, and returns what puts them on screen. */
+async function read(files: File[]): Promise<() => void> {
+  const [only] = files.length === 1 ? files : [];
+  // A trace can be far larger than any task, so it is never read whole.
+  const start =
+    (await only
+      ?.slice(0, 200)
+      .text()
+      .catch(() => "")) ?? "";
+  if (only && /^\s*\{/.test(start) && !WORK.test(start)) {
+    return (await import("../views/lab/open")).readTrace(only);
+  }
+  const texts = await readAll(files);
+  return () => open(texts);
 }
 
 async function readAll(files: File[]): Promise<Source[]> {
@@ -47,10 +64,9 @@ async function readAll(files: File[]): Promise<Source[]> {
   return texts;
 }
 
-async function open(texts: Source[]): Promise<void> {
+function open(texts: Source[]): void {
   const [only] = texts.length === 1 ? texts : [];
-  if (only && /^\s*\{\s*"fondant"\s*:\s*\d+\s*,\s*"sources"/.test(only.text)) return openWork(only);
-  if (only && /^\s*\{/.test(only.text)) return (await import("../views/lab/open")).openTrace(only);
+  if (only && WORK.test(only.text)) return openWork(only);
   const task = only ? withCounterpart(only) : texts;
   batch(() => {
     replaceSources(task);

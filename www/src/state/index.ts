@@ -1,5 +1,6 @@
 // What the views share.
 
+export { dropReceiver, pickFiles } from "./intake";
 export { dismiss, type Notice, notify } from "./notices";
 export { persisted } from "./persisted";
 export { dark, embedded, narrow, projector, reducedMotion, taskPanelOpen } from "./preferences";

@@ -24,6 +24,7 @@ const switches = v.object(Object.fromEntries(switchEntries)) as v.GenericSchema;
 
 const intervention = v.variant("kind", [
   v.object({ kind: v.literal("pick"), iteration: u32, set: u32 }),
+  v.object({ kind: v.literal("select"), iteration: u32, atoms: v.array(v.string()) }),
   v.object({ kind: v.literal("key"), iteration: u32, key: v.string() }),
 ]);
 

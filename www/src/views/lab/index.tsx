@@ -1,5 +1,81 @@
-import type { JSX } from "preact";
+// The laboratory: write a key, see at once whether it helps, and find out why.
+
+import "./lab.css";
+
+import type { ComponentType, JSX } from "preact";
+
+import type { Run } from "../../engine";
+import { currentRun, iteration } from "../../state";
+import { type Choice, Tabs } from "../../ui";
+import { type Moment, momentOf, usePacedExtent } from "../watch/moment";
+import { Timeline } from "../watch/timeline/timeline";
+import { AtomTable } from "./atoms";
+import { BatchPage } from "./batch/batch";
+import { Bench } from "./bench/bench";
+import { Compare } from "./compare/compare";
+import { useRivalCleanup } from "./compare/runs";
+import { Plots } from "./plots/plots";
+import { Pool } from "./pool";
+import { tab } from "./state";
+import { SwitchBoard } from "./switches";
+import { WasteReport } from "./waste";
+
+type Tab = typeof tab.value;
+type Tool = ComponentType<{ moment: Moment }>;
+
+const TABS: Choice<Tab>[] = [
+  { value: "plots", label: "Plots", title: "How the run went" },
+  { value: "pool", label: "Pool", title: "Why a set stands where it does; pick one by hand" },
+  { value: "waste", label: "Waste", title: "What the policy did not need" },
+  { value: "atoms", label: "Atoms", title: "What keys can read of each atom" },
+  { value: "compare", label: "Compare", title: "This run beside earlier ones" },
+  { value: "batch", label: "Batch", title: "Several keys over several tasks" },
+  { value: "switches", label: "Switches", title: "Turn parts of the planner off" },
+];
+
+/** The tabs that are about the run on screen. */
+const TOOLS: Partial<Record<Tab, Tool>> = {
+  plots: Plots,
+  pool: Pool,
+  waste: WasteReport,
+  atoms: AtomTable,
+  compare: Compare,
+};
 
 export default function Lab(): JSX.Element {
-  return <p class="placeholder">Lab</p>;
+  const shown = tab.value;
+  const tool = TOOLS[shown];
+  useRivalCleanup();
+  return (
+    <div class={`lab lab-shows-${shown}`}>
+      <Bench />
+      <Tabs label="Tools" choices={TABS} value={shown} onChange={(next) => (tab.value = next)} />
+      {tool && <OnceReady tool={tool} />}
+      {shown === "batch" && <BatchPage />}
+      {shown === "switches" && <SwitchBoard />}
+    </div>
+  );
+}
+
+function OnceReady({ tool }: { tool: Tool }): JSX.Element {
+  const run = currentRun.value;
+  const activity = run?.activity.value;
+  if (run?.task.value && activity !== "failed") {
+    return <AtMoment key={run.id} run={run} tool={tool} />;
+  }
+  return (
+    <div class="placeholder" key={activity}>
+      <p>{activity === "preparing" ? "Reading the task…" : "Try a key, and its run shows here."}</p>
+    </div>
+  );
+}
+
+function AtMoment({ run, tool: Shown }: { run: Run; tool: Tool }): JSX.Element {
+  const moment = momentOf(run, usePacedExtent(run), iteration.value);
+  return (
+    <>
+      <Timeline run={run} />
+      <Shown moment={moment} />
+    </>
+  );
 }

@@ -1,0 +1,138 @@
+// What a batch is to run: its keys, its tasks and its budget.
+
+import { signal } from "@preact/signals";
+import * as v from "valibot";
+
+import { kindOf } from "../../../editor/kind";
+import { decode, type Source } from "../../../engine";
+import { examples } from "../../../examples";
+import { notify, persisted, sources } from "../../../state";
+import { fileStem } from "../../../ui";
+import { page, seconds, u32 } from "../state";
+
+export const MOST_KEYS = 6;
+export const LONGEST_KEYS = 12_000;
+
+const planSchema = v.object({
+  /** One on each line. */
+  keys: v.pipe(v.string(), v.maxLength(LONGEST_KEYS)),
+  phases: v.picklist(["strong", "weak", "both"]),
+  strategy: v.picklist(["auto", "paper", "layers"]),
+  /** Whether the task on screen takes part. */
+  current: v.boolean(),
+  /** The examples that do not. */
+  without: v.pipe(v.array(v.pipe(v.string(), v.maxLength(100))), v.maxLength(1000)),
+  seconds,
+  /** 0 for no limit. */
+  iterations: u32,
+});
+export type Plan = v.InferOutput<typeof planSchema>;
+
+export const plan = persisted(
+  "lab.batch",
+  planSchema,
+  {
+    keys: "potential + penalties, outside, size\nsum(h_add), outside, size\ndepth, size",
+    phases: "strong",
+    strategy: "paper",
+    current: false,
+    without: [],
+    seconds: 2,
+    iterations: 0,
+  },
+  page,
+);
+
+export function changePlan(changes: Partial<Plan>): void {
+  plan.value = { ...plan.peek(), ...changes };
+}
+
+export function keysOf({ keys }: Plan): string[] {
+  return [...new Set(keys.split("\n").map((key) => key.trim()))].filter((key) => key !== "");
+}
+
+export interface BatchTask {
+  name: string;
+  sources: Source[];
+}
+
+/** Files can be many and large, so they stay in this tab, and out of links. */
+export const addedTasks = signal<BatchTask[]>([]);
+let addedFiles: Source[] = [];
+
+export function tasksOf({ current, without }: Plan): BatchTask[] {
+  const onScreen = { name: fileStem(sources.value), sources: sources.value };
+  const chosen = examples.filter(({ id }) => !without.includes(id));
+  return [
+    ...(current ? [onScreen] : []),
+    ...addedTasks.value,
+    ...chosen.map((example) => ({ name: example.title, sources: example.sources })),
+  ];
+}
+
+export function removeFiles(): void {
+  addedFiles = [];
+  addedTasks.value = [];
+}
+
+/** Files can come in several drops: a domain first and its problems later, or the other way round. */
+export async function addFiles(files: File[]): Promise<void> {
+  const faults: string[] = [];
+  for (const file of files) {
+    try {
+      const source = await decode(file);
+      const isNew = !addedFiles.some(
+        ({ name, text }) => name === source.name && text === source.text,
+      );
+      if (kindOf(source.text) === "other") faults.push(`${file.name} is not PDDL or SAS+`);
+      else if (isNew) addedFiles.push(source);
+    } catch (error) {
+      faults.push(`${file.name}: ${(error as Error).message}`);
+    }
+  }
+  const wasEmpty = addedTasks.peek().length === 0;
+  addedTasks.value = intoTasks(addedFiles, faults);
+  // Whoever brings tasks of their own wants a table of those.
+  if (wasEmpty && addedTasks.peek().length > 0)
+    changePlan({ without: examples.map(({ id }) => id) });
+  if (faults.length === 0) return;
+  const more = faults.length > 3 ? `; and ${faults.length - 3} more` : "";
+  const text = `Left out of the batch: ${faults.slice(0, 3).join("; ")}${more}.`;
+  notify({ tone: "warning", topic: "batch", text });
+}
+
+function intoTasks(files: Source[], faults: string[]): BatchTask[] {
+  const kinds = new Map(files.map((file) => [file, kindOf(file.text)]));
+  const domains = files.filter((file) => kinds.get(file) === "domain");
+  const tasks = files.flatMap((file): BatchTask[] => {
+    if (kinds.get(file) === "domain") return [];
+    if (kinds.get(file) !== "problem") return [{ name: file.name, sources: [file] }];
+    const domain = domainOf(file, domains);
+    if (!domain) faults.push(`${file.name} has no domain yet`);
+    return domain ? [{ name: file.name, sources: [domain, file] }] : [];
+  });
+  // Problems of several domains are often named alike.
+  const isShared = (task: BatchTask): boolean =>
+    tasks.some((other) => other !== task && other.name === task.name);
+  return tasks
+    .map((task) => {
+      const domain = domainName(task.sources[0]);
+      return domain && isShared(task) ? { ...task, name: `${domain}/${task.name}` } : task;
+    })
+    .sort((first, second) => first.name.localeCompare(second.name, "en", { numeric: true }));
+}
+
+/** The domain that a text defines or names. */
+function domainName(file: Source | undefined): string | undefined {
+  const code = file?.text.slice(0, 100_000).replace(/;.*/g, "");
+  return code?.match(/\(\s*:?domain\s+([^\s()]+)/i)?.[1]?.toLowerCase();
+}
+
+/** Of the domains that the problem names, the one whose file has its number, or else the newest. */
+function domainOf(problem: Source, domains: Source[]): Source | undefined {
+  const wanted = domainName(problem);
+  const named = domains.filter((domain) => domainName(domain) === wanted);
+  const numbers = ({ name }: Source): string => (name.match(/\d+/g) ?? []).map(Number).join();
+  const fitting = named.findLast((domain) => numbers(domain) === numbers(problem)) ?? named.at(-1);
+  return fitting ?? (domains.length === 1 ? domains[0] : undefined);
+}

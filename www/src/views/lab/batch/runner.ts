@@ -1,0 +1,85 @@
+// Runs each key on each task, one at a time so that their times can be compared.
+
+import { signal } from "@preact/signals";
+
+import { type Options, Run, type Verdict } from "../../../engine";
+import { options } from "../../../state";
+import { type BatchTask, keysOf, type Plan, tasksOf } from "./plan";
+
+export interface Result {
+  /** `done`, or what came before the end. */
+  ending: "done" | "time" | "iterations" | "memory" | "error";
+  verdict: Verdict;
+  iterations: number;
+  work: number;
+  seconds: number;
+  error: string;
+}
+
+export interface Batch {
+  plan: Plan;
+  /** What each run has besides its key. */
+  base: Options;
+  keys: string[];
+  tasks: string[];
+  /** Task by task, and key by key within one. */
+  results: Result[];
+  standing: "running" | "done" | "cancelled";
+}
+
+export const lastBatch = signal<Batch | null>(null);
+let atWork: Run | undefined;
+
+export function resultOf(batch: Batch, task: number, key: number): Result | undefined {
+  return batch.results[task * batch.keys.length + key];
+}
+
+export async function startBatch(plan: Plan): Promise<void> {
+  cancelBatch();
+  const [keys, tasks] = [keysOf(plan), tasksOf(plan)];
+  const base = { ...options.peek(), strategy: plan.strategy, interventions: [] };
+  const names = tasks.map(({ name }) => name);
+  let batch: Batch = { plan, base, keys, tasks: names, results: [], standing: "running" };
+  lastBatch.value = batch;
+  for (const task of tasks) {
+    for (const key of keys) {
+      const result = await measure(batch, task, key);
+      if (lastBatch.peek() !== batch) return;
+      lastBatch.value = batch = { ...batch, results: [...batch.results, result] };
+    }
+  }
+  lastBatch.value = { ...batch, standing: "done" };
+}
+
+/** Keeps the results so far. */
+export function cancelBatch(): void {
+  const batch = lastBatch.peek();
+  if (batch?.standing !== "running") return;
+  lastBatch.value = { ...batch, standing: "cancelled" };
+  atWork?.dispose();
+}
+
+async function measure({ plan, base }: Batch, task: BatchTask, key: string): Promise<Result> {
+  const keyed = {
+    ...base,
+    key: plan.phases === "weak" ? null : key,
+    weak_key: plan.phases === "strong" ? null : key,
+  };
+  // A run that needs just the budget has to be let past it, to find that it is done.
+  const pauseAt = plan.iterations > 0 ? plan.iterations + 1 : undefined;
+  const run = new Run(task.sources, keyed, { record: false, timeLimit: plan.seconds, pauseAt });
+  atWork = run;
+  await run.settled();
+  const [status, failure] = [run.status.peek(), run.failure.peek()];
+  const isDone = run.activity.peek() === "done";
+  run.dispose();
+  const fault = failure && (failure.kind === "memory" ? "memory" : "error");
+  return {
+    ending: isDone ? "done" : (fault ?? run.limit.peek() ?? "iterations"),
+    verdict: status?.verdict ?? "unknown",
+    iterations: status?.iterations ?? 0,
+    work: status?.work ?? 0,
+    seconds: run.seconds.peek(),
+    error: failure?.message ?? "",
+  };
+}

@@ -1,0 +1,82 @@
+// The top of the laboratory: write a key, try it, and read how it did.
+
+import "./bench.css";
+
+import type { JSX } from "preact";
+
+import { call } from "../../../engine";
+import { options } from "../../../state";
+import { Button, Menu } from "../../../ui";
+import { tryOut } from "../steering";
+import { TraceNote } from "../trace/note";
+import { useAnswer } from "../use-answer";
+import { BranchButton, Choices } from "./branching";
+import { BreakpointMenu, BreakpointNote } from "./breakpoints";
+import { KeyField } from "./key-field";
+import { AutoNote, Outcome } from "./outcome";
+
+/** A key with a fault starts nothing, and so leaves the run on screen alone. */
+async function tryKeys(): Promise<void> {
+  const { key, weak_key } = options.peek();
+  const written = [key, weak_key].filter((text) => text !== null);
+  const checks = await Promise.all(written.map((text) => call("check_key", text)));
+  if (checks.every((check) => check.kind === "valid")) tryOut();
+}
+
+export function Bench(): JSX.Element {
+  return (
+    <section class="bench" aria-label="Keys">
+      <div class="bench-keys">
+        <KeyField phase="strong" onEnter={tryKeys} />
+        <KeyField phase="weak" onEnter={tryKeys} />
+      </div>
+      <div class="bench-bar">
+        <Button variant="primary" title="Run the task with these keys (Enter)" onClick={tryKeys}>
+          Try it
+        </Button>
+        <BranchButton />
+        <Outcome />
+        <div class="bench-menus">
+          <Terms />
+          <BreakpointMenu />
+        </div>
+      </div>
+      <AutoNote />
+      <TraceNote />
+      <BreakpointNote />
+      <Choices />
+    </section>
+  );
+}
+
+function Terms(): JSX.Element {
+  const terms = useAnswer(() => call("key_terms"), []) ?? [];
+  const list = (ofAtom: boolean): JSX.Element => (
+    <dl>
+      {terms
+        .filter((term) => term.of_atom === ofAtom)
+        .map(({ name, meaning }) => (
+          <div key={name}>
+            <dt>
+              <code>{name}</code>
+            </dt>
+            <dd>{meaning}</dd>
+          </div>
+        ))}
+    </dl>
+  );
+  return (
+    <Menu label="Terms" icon="book" small panel>
+      <div class="key-terms" tabIndex={0} role="group" aria-label="The language of keys">
+        <p>
+          The set with the least key is selected next. Use <code>+ - * /</code> and brackets; after
+          a comma comes a tie-break.
+        </p>
+        <h3 class="label">Of a set</h3>
+        {list(false)}
+        <h3 class="label">Of an atom, inside sum, max or min</h3>
+        {list(true)}
+      </div>
+    </Menu>
+  );
+}

@@ -1,0 +1,141 @@
+// Breakpoints: their list, and the word that one was hit. Rust tests them.
+
+import { effect } from "@preact/signals";
+import type { JSX } from "preact";
+
+import { type Breakpoint, type BreakpointKind, type Run, useQuery } from "../../../engine";
+import { beforeRun, currentRun, iteration, notify, view } from "../../../state";
+import { Button, count, Icon, IconButton, Menu } from "../../../ui";
+import { NumberField } from "../number-field";
+import { breakpoints, LARGEST_NUMBER, LONGEST_TEXT, MOST_BREAKPOINTS } from "../state";
+
+/** Each completes "Pause when". */
+const KINDS: Record<BreakpointKind, { words: string; takes?: "number" | "text" }> = {
+  iteration: { words: "the iteration is", takes: "number" },
+  atom: { words: "the set has the atom", takes: "text" },
+  action: { words: "the set comes from", takes: "text" },
+  pool_size: { words: "the pool grows to", takes: "number" },
+  removal: { words: "a set is removed" },
+  drift: { words: "an action drifts" },
+  phase_change: { words: "the phase changes" },
+};
+
+beforeRun((run) => run.query("set_breakpoints", breakpoints.peek()));
+
+function isAtBreakpoint(run: Run | null): boolean {
+  return run?.halt.value === "breakpoint" && run.activity.value === "paused";
+}
+
+effect(() => {
+  if (!isAtBreakpoint(currentRun.value)) return;
+  iteration.value = null;
+  if (view.peek() === "lab") return;
+  const actions = [{ label: "Remove the breakpoints", run: removeAndResume }];
+  notify({ tone: "info", text: "The run is paused at a breakpoint of the Lab.", actions });
+});
+
+async function removeAndResume(): Promise<void> {
+  const run = currentRun.peek();
+  breakpoints.value = [];
+  await run?.query("set_breakpoints", []);
+  run?.resume();
+}
+
+export function BreakpointMenu(): JSX.Element {
+  const all = breakpoints.value;
+  // Asking also arms them in the run that is under way.
+  const matches = useQuery(currentRun.value, "set_breakpoints", [all]);
+  const add = (): unknown =>
+    (breakpoints.value = [...all, { kind: "iteration", number: 10, text: "" }]);
+  return (
+    <Menu label={`Breakpoints${all.length ? ` (${all.length})` : ""}`} icon="pause" small panel>
+      <div class="breakpoints">
+        <p class="muted">Pause after an iteration, when…</p>
+        {all.map((breakpoint, index) => (
+          <Row key={index} breakpoint={breakpoint} index={index} matches={matches?.[index]} />
+        ))}
+        <Button small icon="plus" disabled={all.length >= MOST_BREAKPOINTS} onClick={add}>
+          Add a breakpoint
+        </Button>
+      </div>
+    </Menu>
+  );
+}
+
+interface RowProps {
+  breakpoint: Breakpoint;
+  index: number;
+  /** How many names have its text. */
+  matches: number | null | undefined;
+}
+
+function Row({ breakpoint, index, matches }: RowProps): JSX.Element {
+  const { kind, number, text } = breakpoint;
+  const { takes } = KINDS[kind];
+  function change(changes: Partial<Breakpoint>): void {
+    breakpoints.value = breakpoints.peek().with(index, { ...breakpoint, ...changes });
+  }
+  return (
+    <div class="breakpoint" role="group" aria-label={`Breakpoint ${index + 1}`}>
+      <select
+        aria-label="Condition"
+        value={kind}
+        onChange={(event) => change({ kind: event.currentTarget.value as BreakpointKind })}
+      >
+        {Object.entries(KINDS).map(([value, { words }]) => (
+          <option key={value} value={value}>
+            {words}
+          </option>
+        ))}
+      </select>
+      {takes === "number" && (
+        <NumberField
+          aria-label="Number"
+          value={number}
+          min={0}
+          max={LARGEST_NUMBER}
+          onChange={(next) => change({ number: next })}
+        />
+      )}
+      {takes === "text" && (
+        <input
+          aria-label="Part of a name"
+          placeholder="Part of a name"
+          spellcheck={false}
+          maxLength={LONGEST_TEXT}
+          value={text}
+          onInput={(event) => change({ text: event.currentTarget.value })}
+        />
+      )}
+      <IconButton
+        small
+        icon="close"
+        label="Remove this breakpoint"
+        onClick={() => (breakpoints.value = breakpoints.peek().toSpliced(index, 1))}
+      />
+      {takes === "text" && text !== "" && typeof matches === "number" && (
+        <span class="hint">That is in the name of {count(matches, kind)}.</span>
+      )}
+    </div>
+  );
+}
+
+export function BreakpointNote(): JSX.Element | null {
+  const run = currentRun.value;
+  const hit = useQuery(run, "breakpoint_hit", isAtBreakpoint(run) ? [] : null, { live: true });
+  const breakpoint = hit && breakpoints.value[hit.index];
+  if (!hit || !breakpoint) return null;
+  const { words, takes } = KINDS[breakpoint.kind];
+  return (
+    <p class="lab-note" role="status" data-testid="breakpoint-hit">
+      <Icon name="pause" />
+      <span>
+        Paused after iteration {count(hit.iteration)}: {words}
+        {takes && <code> {breakpoint[takes]}</code>}.{" "}
+        <Button small onClick={() => run?.resume()}>
+          Go on
+        </Button>
+      </span>
+    </p>
+  );
+}

@@ -1,0 +1,121 @@
+// The key of one phase: its editor, its presets, and what is to be said of it.
+
+import { Compartment, StateEffect } from "@codemirror/state";
+import { type EditorView, placeholder } from "@codemirror/view";
+import type { JSX } from "preact";
+import { useLayoutEffect, useRef } from "preact/hooks";
+
+import { withCode } from "../../../app/diagnostic-list";
+import { mountEditor } from "../../../editor/mount";
+import { call, type KeyCheck, type Phase, useQuery } from "../../../engine";
+import { currentRun, options } from "../../../state";
+import { Icon, Menu, MenuItem } from "../../../ui";
+import { changeOptions, KEY_FIELDS } from "../options";
+import { useAnswer } from "../use-answer";
+import { keyEditorState, markFault } from "./key-editor";
+
+const LABELS: Record<Phase, string> = { strong: "Strong key", weak: "Weak key" };
+const PAUSE_MILLISECONDS = 500;
+const hint = new Compartment();
+
+/** A key is wrong most of the time that it is being typed, so a fault waits for a pause. */
+async function checkCalmly(text: string): Promise<KeyCheck | null> {
+  const check = text === "" ? null : await call("check_key", text);
+  if (check?.kind === "invalid") await new Promise((go) => setTimeout(go, PAUSE_MILLISECONDS));
+  return check;
+}
+
+/** What the strategy would use, as far as the run on screen tells. */
+function useUsualKey(phase: Phase): string {
+  const run = currentRun.value;
+  const isUsual =
+    run?.options[KEY_FIELDS[phase]] === null && run.options.strategy === options.value.strategy;
+  const keys = useQuery(run, "phase_keys", isUsual ? [phase, 0] : null, {
+    refresh: run?.activity.value,
+  });
+  const [first, ...others] = keys ?? [];
+  if (others.length > 0) return `${others.length + 1} keys take turns`;
+  return first ?? "the strategy's own";
+}
+
+export function KeyField({ phase, onEnter }: { phase: Phase; onEnter: () => void }): JSX.Element {
+  const host = useRef<HTMLDivElement>(null);
+  const editor = useRef<EditorView>(null);
+  const text = options.value[KEY_FIELDS[phase]] ?? "";
+  const usual = useUsualKey(phase);
+  const check = useAnswer(() => checkCalmly(text), [text]) ?? null;
+
+  function setKey(key: string): void {
+    const next = key.trim() === "" ? null : key;
+    if (next !== options.peek()[KEY_FIELDS[phase]]) changeOptions({ [KEY_FIELDS[phase]]: next });
+  }
+
+  useLayoutEffect(() => {
+    const state = keyEditorState({ label: LABELS[phase], onChange: setKey, onEnter });
+    const view = mountEditor(host.current as HTMLElement, state);
+    view.dispatch({ effects: StateEffect.appendConfig.of(hint.of([])) });
+    editor.current = view;
+    return () => view.destroy();
+  }, []);
+
+  useLayoutEffect(() => {
+    const shown = editor.current?.state.doc.toString() ?? "";
+    if (shown.trim() === text.trim()) return;
+    editor.current?.dispatch({ changes: { from: 0, to: shown.length, insert: text } });
+  }, [text]);
+
+  useLayoutEffect(() => {
+    editor.current?.dispatch({ effects: hint.reconfigure(placeholder(usual)) });
+  }, [usual]);
+
+  useLayoutEffect(() => {
+    if (editor.current) markFault(editor.current, check);
+  }, [check]);
+
+  return (
+    <div class="key-field" role="group" aria-label={`${phase} phase`} data-testid={`${phase}-key`}>
+      <span class="label">{LABELS[phase]}</span>
+      <Presets onChoose={setKey} />
+      <div class={`key-box ${check?.kind ?? ""}`} ref={host} />
+      <div class="key-remark" role="status">
+        {text !== "" && check && <Remark text={text} check={check} />}
+      </div>
+    </div>
+  );
+}
+
+function Remark({ text, check }: { text: string; check: KeyCheck }): JSX.Element {
+  if (check.kind === "invalid") {
+    const column = [...text.slice(0, check.from)].length + 1;
+    return (
+      <p class="lab-note faulty">
+        <Icon name="error" />
+        <span>
+          Column {column}: {withCode(check.message)}
+        </span>
+      </p>
+    );
+  }
+  return (
+    <p class="lab-note">
+      <Icon name={check.monotone ? "check" : "info"} />
+      {check.monotone
+        ? "Monotone: no set goes before its own subset."
+        : "Maybe not monotone: a set may go before its subset, wasting work. The verdict is safe."}
+    </p>
+  );
+}
+
+function Presets({ onChoose }: { onChoose: (key: string) => void }): JSX.Element {
+  const presets = useAnswer(() => call("key_presets"), []) ?? [];
+  return (
+    <Menu label="Presets" small>
+      <MenuItem onSelect={() => onChoose("")}>The strategy's own</MenuItem>
+      {presets.map(({ name, key }) => (
+        <MenuItem key={name} hint={<code>{key}</code>} onSelect={() => onChoose(key)}>
+          {name}
+        </MenuItem>
+      ))}
+    </Menu>
+  );
+}

@@ -1,0 +1,61 @@
+// A run's options, in words and as an identity.
+
+import {
+  defaultOptions,
+  type Options,
+  type Phase,
+  type Strategy,
+  type Switches,
+} from "../../engine";
+import { options } from "../../state";
+import { count } from "../../ui";
+
+export const KEY_FIELDS = { strong: "key", weak: "weak_key" } as const satisfies Record<
+  Phase,
+  keyof Options
+>;
+
+export const STRATEGY_NAMES: Record<Strategy, string> = {
+  auto: "Auto",
+  paper: "Paper",
+  layers: "Layers",
+};
+
+/** Changes the options of the next run. */
+export function changeOptions(changes: Partial<Options>): void {
+  options.value = { ...options.peek(), ...changes };
+}
+
+/** As the command line takes them, such as `h2=off`. */
+export function changedSwitches({ switches }: Options): string[] {
+  const names = Object.keys(defaultOptions.switches) as (keyof Switches)[];
+  return names
+    .filter((name) => switches[name] !== defaultOptions.switches[name])
+    .map((name) => {
+      const value = switches[name];
+      return `${name}=${typeof value === "number" ? value : value ? "on" : "off"}`;
+    });
+}
+
+/** What sets these options apart from the strategy's own. */
+export function particulars(chosen: Options): string[] {
+  const { key, weak_key, verdict_only, interventions } = chosen;
+  return [
+    ...(key === null ? [] : [key]),
+    ...(weak_key === null ? [] : [`weak: ${weak_key}`]),
+    ...changedSwitches(chosen),
+    ...(verdict_only ? ["verdict only"] : []),
+    ...(interventions.length > 2
+      ? [`${count(interventions.length, "choice")} by hand`]
+      : interventions.map((choice) => {
+          const at = count(choice.iteration);
+          return choice.kind === "key" ? `from ${at}: ${choice.key}` : `a pick at ${at}`;
+        })),
+  ];
+}
+
+/** Equal for options that give one task the same run, whatever the order of their fields. */
+export function identity(chosen: Options): string {
+  const choices = chosen.interventions.map((choice) => Object.entries(choice).sort());
+  return JSON.stringify([chosen.strategy, particulars(chosen), choices]);
+}

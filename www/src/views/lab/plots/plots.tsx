@@ -1,0 +1,123 @@
+// How one run went, iteration by iteration.
+
+import type { ComponentChildren, JSX } from "preact";
+import { useMemo } from "preact/hooks";
+
+import type { Series } from "../../../engine";
+import { Button, count } from "../../../ui";
+import type { Moment } from "../../watch/moment";
+import { zoom } from "../state";
+import type { Line } from "./chart";
+import { Plot } from "./plot";
+import { tiedToTimeline, useSeries } from "./series";
+
+export type Measure = Exclude<keyof Series, "stride" | "at" | "weak">;
+
+export const DISTANCE = {
+  title: "Distance to the initial state",
+  hint: "The set's sum(h_s). It should fall to 0.",
+};
+export const KEY = {
+  title: "Selected key",
+  hint: "Its first part. Where it is flat, ties decide.",
+};
+
+const PLOTS: { title: string; hint: string; lines: [Measure, string][]; areEvents?: true }[] = [
+  {
+    ...DISTANCE,
+    lines: [
+      ["distance", "selected"],
+      ["closest", "closest so far"],
+    ],
+  },
+  {
+    title: "Sizes",
+    hint: "Of the phase at work.",
+    lines: [
+      ["basis", "antichain"],
+      ["pool", "pool"],
+    ],
+  },
+  { ...KEY, lines: [["key", "key"]] },
+  {
+    title: "Skips",
+    hint: "Candidates dropped in one iteration, by cause.",
+    lines: [
+      ["covered", "covered"],
+      ["mutex", "mutex"],
+      ["not_minimal", "not minimal"],
+    ],
+  },
+  {
+    title: "Steering",
+    hint: "What bent the order of the key.",
+    areEvents: true,
+    lines: [
+      ["drift", "drift"],
+      ["reorders", "pool reordered"],
+      ["guided", "by the guide"],
+      ["picked", "by hand"],
+    ],
+  },
+];
+
+function linesOf(series: Series, { lines, areEvents }: (typeof PLOTS)[number]): Line[] {
+  const all = lines.map(([measure, label], style): Line => {
+    const line = { label, style, x: series.at, y: series[measure] };
+    return areEvents ? { ...line, marks: "only", y: line.y.map((n) => n || null) } : line;
+  });
+  return all.filter(({ y }) => !areEvents || y.some((n) => n !== null));
+}
+
+function weakBands({ at, weak, stride }: Series): [number, number][] {
+  const bands: [number, number][] = [];
+  for (const [index, start] of at.entries()) {
+    const open = weak[index - 1] ? bands.at(-1) : undefined;
+    if (weak[index] && open) open[1] = start + stride;
+    else if (weak[index]) bands.push([start, start + stride]);
+  }
+  return bands;
+}
+
+export function Plots({ moment }: { moment: Moment }): JSX.Element | null {
+  const series = useSeries([moment.run]).get(moment.run);
+  const drawn = useMemo(() => series && PLOTS.map((plot) => linesOf(series, plot)), [series]);
+  if (!series || !drawn) return null;
+  const shared = { ...tiedToTimeline(moment, [series]), bands: weakBands(series) };
+  const isSteered = drawn.at(-1)?.length !== 0;
+  return (
+    <div class="lab-page">
+      <div class="plot-grid">
+        {PLOTS.map(({ title, hint }, index) => {
+          const lines = drawn[index] ?? [];
+          return (
+            lines.length > 0 && (
+              <Plot key={title} title={title} hint={hint} lines={lines} {...shared} />
+            )
+          );
+        })}
+      </div>
+      <PlotFoot stride={series.stride}>
+        {shared.bands.length > 0 && "The weak phase is shaded. "}
+        {!isSteered && "There was no steering. "}
+      </PlotFoot>
+    </div>
+  );
+}
+
+export function PlotFoot(props: { stride: number; children?: ComponentChildren }): JSX.Element {
+  return (
+    <div class="lab-toolbar">
+      <p class="hint">
+        {props.children}
+        {props.stride > 1 && `A point stands for up to ${count(props.stride)} iterations. `}
+        Click a plot to go to an iteration, and drag to zoom.
+      </p>
+      {zoom.value && (
+        <Button small icon="fit" onClick={() => (zoom.value = null)}>
+          Show all iterations
+        </Button>
+      )}
+    </div>
+  );
+}

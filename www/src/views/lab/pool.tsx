@@ -1,0 +1,52 @@
+// The pool as it was after one iteration, and why a set stands where it does.
+
+import type { JSX } from "preact";
+
+import { useQuery } from "../../engine";
+import { selection } from "../../state";
+import { Button, count } from "../../ui";
+import { type Moment, unsettled } from "../watch/moment";
+import { SetLink } from "../watch/names";
+import { Inspector } from "../watch/panel/inspector";
+import { SetList } from "../watch/panel/set-list";
+import { LONGEST_SEARCH, search, selectSet } from "../watch/state";
+
+export function Pool({ moment }: { moment: Moment }): JSX.Element {
+  const { run, at, iterations } = moment;
+  const last = Math.max(0, Math.min(at, iterations - 1));
+  const selected = useQuery(run, "selected_at", [last], { refresh: unsettled(moment) });
+  return (
+    <div class="lab-pool">
+      <div class="lab-pool-list">
+        {selected && (
+          <p>
+            Iteration {count(last)} selected <SetLink set={selected} most={3} />
+          </p>
+        )}
+        <input
+          type="search"
+          aria-label="Find sets"
+          placeholder="Find sets by atom or action"
+          maxLength={LONGEST_SEARCH}
+          spellcheck={false}
+          value={search.value}
+          onInput={(event) => (search.value = event.currentTarget.value)}
+        />
+        <SetList moment={moment} list="pool" />
+      </div>
+      {selection.value === null ? (
+        <div class="placeholder">
+          <p>
+            Choose a set to see its key term by term and its place in the pool over time, or to
+            select it next by hand. Move the timeline back to branch from an earlier iteration.
+          </p>
+          {selected && (
+            <Button onClick={() => selectSet(selected.id)}>Why was the last one selected?</Button>
+          )}
+        </div>
+      ) : (
+        <Inspector moment={moment} />
+      )}
+    </div>
+  );
+}

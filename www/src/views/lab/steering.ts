@@ -1,0 +1,76 @@
+// Starting the main run from the laboratory: afresh, or as a branch of the run on screen.
+
+import { batch } from "@preact/signals";
+
+import type { Intervention, Options, Run, SetId } from "../../engine";
+import { amendOptions, currentRun, iteration, options, solve, stale } from "../../state";
+import { identity } from "./options";
+import { MOST_RIVALS, rivals } from "./state";
+import { inheritTrace } from "./trace/feed";
+
+/** Keeps options for comparison. The first stays as the baseline, and the next oldest makes room. */
+export function keepAsRival(kept: Options): void {
+  const all = rivals.peek();
+  if (all.some((rival) => identity(rival) === identity(kept))) return;
+  rivals.value = [...(all.length < MOST_RIVALS ? all : all.toSpliced(1, 1)), kept];
+}
+
+/** Runs the task with these options, and keeps those of the run before for comparison. */
+export function tryOut(next: Options = { ...options.peek(), interventions: [] }): void {
+  const before = currentRun.peek();
+  batch(() => {
+    const kept = before?.task.peek() && !stale.peek() ? before.options : null;
+    if (kept && identity(kept) !== identity(next)) keepAsRival(kept);
+    solve({ options: next });
+  });
+}
+
+/** Selects `set` in the iteration after `at`, and pauses there. */
+export async function pickByHand(run: Run, set: SetId, at: number): Promise<void> {
+  const choice = await run.query("hand_pick", set, at + 1);
+  if (choice) await branch(run, choice);
+}
+
+/** Orders the pool by `key` from the iteration after `at`, and runs on. */
+export async function changeKey(run: Run, key: string, at: number): Promise<void> {
+  const branched = await branch(run, { kind: "key", iteration: at + 1, key });
+  await branched.settled();
+  if (branched.activity.peek() === "paused") branched.resume();
+}
+
+/** Goes back to just before a choice, and forgets it and all after it. */
+export function undoFrom(run: Run, index: number): void {
+  const { interventions } = run.options;
+  const at = interventions[index]?.iteration ?? 0;
+  replay(run, { ...run.options, interventions: interventions.slice(0, index) }, at, at);
+}
+
+/** Makes a choice in place of all later ones, and runs its iteration. */
+async function branch(run: Run, choice: Intervention): Promise<Run> {
+  const at = choice.iteration;
+  const earlier = run.options.interventions.filter(
+    (other) => other.iteration < at || (other.iteration === at && other.kind === "key"),
+  );
+  const next = { ...run.options, interventions: [...earlier, choice] };
+  const canGoOn =
+    run.activity.peek() === "paused" && earlier.length === run.options.interventions.length;
+  if (canGoOn && (await run.query("steer", choice))) {
+    batch(() => {
+      amendOptions(next);
+      iteration.value = null;
+      run.runTo(at + 1);
+    });
+    return run;
+  }
+  return batch(() => {
+    if (at < (run.status.peek()?.iterations ?? 0)) keepAsRival(run.options);
+    return replay(run, next, at, at + 1);
+  });
+}
+
+/** A run is a pure function of its options, so the new one is the old up to iteration `shared`. */
+function replay(run: Run, next: Options, shared: number, pauseAt: number): Run {
+  const replayed = solve({ options: next, pauseAt });
+  inheritTrace(run, replayed, shared);
+  return replayed;
+}

@@ -1,0 +1,168 @@
+// Every switch and constant of the planner, with the reason for it.
+
+import type { JSX } from "preact";
+
+import { defaultOptions, type Strategy, type Switches } from "../../engine";
+import { options } from "../../state";
+import { Button, Checkbox } from "../../ui";
+import { NumberField } from "./number-field";
+import { changedSwitches, changeOptions, STRATEGY_NAMES } from "./options";
+import { LARGEST_NUMBER } from "./state";
+
+const GROUPS = {
+  pruning: "Pruning and stopping",
+  steering: "The paper's steering",
+  shortcuts: "The shortcuts of Auto",
+};
+
+interface About {
+  group: keyof typeof GROUPS;
+  label: string;
+  reason: string;
+  /** The only strategy that reads it. */
+  under?: Strategy;
+  least?: number;
+}
+
+const shortcut = { group: "shortcuts", under: "auto" } as const;
+
+const SWITCHES: Record<keyof Switches, About> = {
+  structural_mutexes: {
+    group: "pruning",
+    label: "Structural mutexes",
+    reason: "Skips sets with two atoms of one of the task's mutex groups. No play reaches them.",
+  },
+  h2: {
+    group: "pruning",
+    label: "h² mutexes",
+    reason:
+      "Finds more pairs of atoms that no reachable state has, for some work and memory up front.",
+  },
+  early_stop: {
+    group: "pruning",
+    label: "Early stop",
+    reason:
+      "Stops once the initial state is strong. Without it both phases run until their pools are empty, which gives the whole regions.",
+  },
+  drift_penalties: {
+    group: "steering",
+    label: "Drift penalties",
+    reason:
+      "Penalizes the precondition of an action whose candidates hardly change the potential, to lead off plateaus. It acts on keys that read penalties.",
+  },
+  drift_period: {
+    group: "steering",
+    label: "Drift period",
+    reason: "Iterations between updates of the penalties, and the length of the sliding median.",
+    least: 1,
+  },
+  drift_cap: {
+    group: "steering",
+    label: "Drift cap",
+    reason: "The most penalty that one atom can get, so that the potential keeps its say.",
+  },
+  depth_window: {
+    group: "steering",
+    under: "paper",
+    label: "Depth window",
+    reason:
+      "Adds the depth to the key for a while, at iterations F, 2F, 4F and so on, so that sets near the goal are not left waiting.",
+  },
+  window_period: {
+    group: "steering",
+    under: "paper",
+    label: "Window period",
+    reason: "The paper's F. A window lasts half as long.",
+    least: 1,
+  },
+  key_turns: {
+    ...shortcut,
+    label: "Keys in turn",
+    reason: "No one key wins on every task, so several take turns. A key of yours replaces them.",
+  },
+  prune_actions: {
+    ...shortcut,
+    label: "Prune actions",
+    reason:
+      "Strong estimates ignore an action that may change nothing, or destroy what the goal needs. No strong policy uses one.",
+  },
+  goal_probes: {
+    ...shortcut,
+    label: "Goal probes",
+    reason: "If one atom of the goal cannot be forced, the goal cannot, and that is quick to show.",
+  },
+  forward_guide: {
+    ...shortcut,
+    label: "Forward guide",
+    reason: "A search from the initial state proposes sets that plays do reach, and finds traps.",
+  },
+  best_effort_on_demand: {
+    ...shortcut,
+    label: "Best effort on demand",
+    reason: "The whole weak basis can be huge, so the policy grows just to the states it reaches.",
+  },
+  ground_on_demand: {
+    ...shortcut,
+    label: "Ground on demand",
+    reason: "Of an action with very many instances, those that serve the goal are tried first.",
+  },
+};
+
+export function SwitchBoard(): JSX.Element {
+  const names = Object.keys(SWITCHES) as (keyof Switches)[];
+  const changed = changedSwitches(options.value);
+  return (
+    <div class="lab-page">
+      <div class="lab-toolbar">
+        <p class="muted">None of these can change a verdict. They apply to the next run.</p>
+        <Button
+          small
+          disabled={changed.length === 0}
+          onClick={() => changeOptions({ switches: defaultOptions.switches })}
+        >
+          Restore the defaults
+        </Button>
+      </div>
+      <div class="switch-groups">
+        {Object.entries(GROUPS).map(([group, title]) => (
+          <section key={group} aria-label={title}>
+            <h3 class="label">{title}</h3>
+            {names
+              .filter((name) => SWITCHES[name].group === group)
+              .map((name) => (
+                <Switch key={name} name={name} />
+              ))}
+          </section>
+        ))}
+      </div>
+      {changed.length > 0 && (
+        <p class="muted">
+          On the command line: <code>{changed.map((text) => `--switch ${text}`).join(" ")}</code>
+        </p>
+      )}
+    </div>
+  );
+}
+
+function Switch({ name }: { name: keyof Switches }): JSX.Element {
+  const { switches, strategy } = options.value;
+  const { label, reason, under = strategy, least = 0 } = SWITCHES[name];
+  const value = switches[name];
+  const set = (next: boolean | number): void =>
+    changeOptions({ switches: { ...options.peek().switches, [name]: next } });
+  const title = (
+    <>
+      {label} {under !== strategy && <span class="lab-tag">{STRATEGY_NAMES[under]} only</span>}
+    </>
+  );
+  if (typeof value === "boolean") {
+    return <Checkbox label={title} hint={reason} checked={value} onChange={set} />;
+  }
+  return (
+    <label class="switch-constant">
+      <span>{title}</span>
+      <NumberField value={value} min={least} max={LARGEST_NUMBER} onChange={set} />
+      <span class="hint">{reason}</span>
+    </label>
+  );
+}

@@ -1,0 +1,53 @@
+// Says how the run on screen stands to the trace that it was opened from.
+
+import type { JSX } from "preact";
+
+import { currentRun } from "../../../state";
+import { count, Icon } from "../../../ui";
+import { type Replay, replay } from "./replay";
+
+const ENDINGS = new Map([
+  ["done", ""],
+  ["time", "That run ran out of time there."],
+  ["memory", "That run ran out of memory there."],
+]);
+
+export function TraceNote(): JSX.Element | null {
+  const shown = replay.value;
+  if (!shown || shown.run !== currentRun.value || shown.run.failure.value) return null;
+  const dispute = disputed(shown);
+  const isAmiss = dispute !== "" || shown.result?.departs;
+  return (
+    <p class={`lab-note ${isAmiss ? "amiss" : ""}`} role="status" data-testid="trace-note">
+      <Icon name={isAmiss ? "warning" : shown.result ? "check" : "info"} />
+      <span>
+        <b>{shown.trace.file.name}</b>: {standing(shown)} {dispute}
+      </span>
+    </p>
+  );
+}
+
+function standing({ trace, followedFrom, result }: Replay): string {
+  const all = count(trace.iterations, "iteration");
+  if (!result) return `replaying its ${all}…`;
+  if (result.departs) {
+    return `the run departs from it at iteration ${count(result.agreed)} of ${count(trace.iterations)}, whose set is not a candidate here. From there on you see this release's own run.`;
+  }
+  if (result.agreed < trace.iterations) {
+    return `only the first ${count(result.agreed)} of its ${all} were replayed.`;
+  }
+  const ending = trace.end
+    ? (ENDINGS.get(trace.end.reason) ?? "That run was interrupted there.")
+    : "The file breaks off there.";
+  if (followedFrom === null) return `this run matches the file in its ${all}. ${ending}`;
+  return `this run follows the file through its ${all}. ${ending} From iteration ${count(followedFrom)} on this release would select otherwise, so the file's sets are picked as if by hand; the pool may differ, and a link would not keep the picks.`;
+}
+
+/** A verdict in a file is only a claim. */
+function disputed({ trace, run }: Replay): string {
+  const [claimed, proved] = [trace.end?.verdict, run.status.value?.verdict];
+  const areKnown = [claimed, proved].every((verdict) => verdict && verdict !== "unknown");
+  return areKnown && claimed !== proved
+    ? `The file says that the task is ${claimed}, but it is proved ${proved}.`
+    : "";
+}

@@ -1,0 +1,177 @@
+// Which selections the policy needed, and what accounts for the rest.
+
+import "./waste.css";
+
+import type { JSX } from "preact";
+
+import { type Culprit, type Phase, type Run, type Tally, useQuery, type Waste } from "../../engine";
+import { iteration, options } from "../../state";
+import { Button, count, Segmented } from "../../ui";
+import type { Moment } from "../watch/moment";
+import { changeOptions, KEY_FIELDS } from "./options";
+import { groupWaste } from "./state";
+
+const GROUPINGS = [
+  {
+    value: true,
+    label: "By kind",
+    title: "One row for each action schema, and for each predicate",
+  },
+  { value: false, label: "One by one", title: "One row for each ground action, and for each atom" },
+];
+/** Far above the estimates of most tasks, and easy to change in the editor. */
+const PENALTY = 1000;
+
+export function WasteReport({ moment }: { moment: Moment }): JSX.Element | null {
+  const { run } = moment;
+  const activity = run.activity.value;
+  // It reads the whole run, so it is worked out again only when the run comes to rest.
+  const refresh = activity === "running" ? activity : `${activity} ${moment.iterations}`;
+  const waste = useQuery(run, "waste", [groupWaste.value], { refresh });
+  if (!waste) return null;
+  const phase = waste.weak.wasted > waste.strong.wasted ? "weak" : "strong";
+  const { strong, weak } = waste;
+  const all = { needed: strong.needed + weak.needed, wasted: strong.wasted + weak.wasted };
+  return (
+    <div class="lab-page">
+      <div class="lab-toolbar">
+        <Summary run={run} waste={waste} all={all} />
+        <Segmented
+          label="Rows"
+          choices={GROUPINGS}
+          value={groupWaste.value}
+          onChange={(grouped) => (groupWaste.value = grouped)}
+        />
+      </div>
+      <Strip waste={waste} at={moment.at} />
+      {all.wasted > 0 && (
+        <div class="waste-tables">
+          <Culprits title="Sets from the action" culprits={waste.actions} all={all} />
+          <Culprits
+            title="Sets with the atom"
+            culprits={waste.atoms}
+            all={all}
+            onPenalize={(name) => penalize(run, phase, name)}
+          />
+        </div>
+      )}
+    </div>
+  );
+}
+
+/** Writes a key that keeps such sets waiting. The user tries it. */
+async function penalize(run: Run, phase: Phase, pattern: string): Promise<void> {
+  const field = KEY_FIELDS[phase];
+  const base = options.peek()[field] ?? (await run.query("phase_keys", phase, 0))[0] ?? "size";
+  const quoted = pattern.includes('"') ? `'${pattern}'` : `"${pattern}"`;
+  changeOptions({ [field]: `${PENALTY} * sum(matches(${quoted})) + ${base}` });
+  document.querySelector(`[data-testid="${phase}-key"]`)?.scrollIntoView({ block: "nearest" });
+}
+
+function Summary({ run, waste, all }: { run: Run; waste: Waste; all: Tally }): JSX.Element {
+  const made = count(all.needed + all.wasted, "selection");
+  const verdict = run.status.value?.verdict;
+  const { strong, weak } = waste;
+  if (all.needed === 0) {
+    return (
+      <p data-testid="waste">
+        {verdict === "losing"
+          ? `No policy reaches the goal, so the ${made} served only to prove that.`
+          : `No set covers the initial state yet, so none of these ${made} is needed so far.`}
+      </p>
+    );
+  }
+  return (
+    <p data-testid="waste">
+      The policy needs{" "}
+      <b>
+        {waste.is_partial && "at least "}
+        {count(all.needed)} of {made}
+      </b>
+      .{" "}
+      {weak.needed > 0 && (
+        <span class="muted">
+          That is {count(strong.needed)} of {count(strong.needed + strong.wasted)} strong ones and{" "}
+          {count(weak.needed)} of {count(weak.needed + weak.wasted)} weak ones. Some of the rest may
+          serve to prove that no policy does better.
+        </span>
+      )}
+    </p>
+  );
+}
+
+/** The run from left to right, with a mark wherever something was needed. */
+function Strip({ waste: { stretches, stride }, at }: { waste: Waste; at: number }): JSX.Element {
+  const share = ({ needed, wasted }: Tally): number =>
+    needed === 0 ? 0 : Math.max(0.25, needed / (needed + wasted));
+  function seek({ clientX, currentTarget }: MouseEvent & { currentTarget: Element }): void {
+    const { left, width } = currentTarget.getBoundingClientRect();
+    iteration.value = Math.max(
+      0,
+      Math.floor(((clientX - left) / width) * stretches.length * stride),
+    );
+  }
+  return (
+    <div>
+      <svg
+        class="waste-strip"
+        viewBox={`0 0 ${stretches.length || 1} 1`}
+        preserveAspectRatio="none"
+        role="img"
+        aria-label="Where in the run the needed selections were made"
+        onClick={seek}
+      >
+        {stretches.map(share).map((height, x) => {
+          return height > 0 && <rect key={x} x={x} y={1 - height} width="1" height={height} />;
+        })}
+        <path d={`M${Math.min(stretches.length, (at + 0.5) / stride)} 0v1`} />
+      </svg>
+      <p class="hint">The run from left to right. Needed selections are filled in.</p>
+    </div>
+  );
+}
+
+interface CulpritsProps {
+  title: string;
+  culprits: Culprit[];
+  all: Tally;
+  onPenalize?: (name: string) => void;
+}
+
+function Culprits({ title, culprits, all, onPenalize }: CulpritsProps): JSX.Element {
+  return (
+    <table class="data figures-table" aria-label={title}>
+      <thead>
+        <tr>
+          <th scope="col">{title}</th>
+          <th scope="col">wasted</th>
+          <th scope="col">needed</th>
+          {onPenalize && <td />}
+        </tr>
+      </thead>
+      <tbody>
+        {culprits.map(({ name, tally }) => (
+          <tr key={name}>
+            <th scope="row">
+              <code>{name}</code>
+              <span class="waste-bar" style={{ width: `${(100 * tally.wasted) / all.wasted}%` }} />
+            </th>
+            <td>{count(tally.wasted)}</td>
+            <td>{count(tally.needed)}</td>
+            {onPenalize && (
+              <td>
+                <Button
+                  small
+                  title="Write a key that keeps such sets waiting"
+                  onClick={() => onPenalize(name)}
+                >
+                  Penalize
+                </Button>
+              </td>
+            )}
+          </tr>
+        ))}
+      </tbody>
+    </table>
+  );
+}
