@@ -7,6 +7,7 @@ mod checker_properties;
 mod command;
 mod corrupt;
 mod generator;
+mod laboratory;
 mod limits;
 #[cfg(unix)]
 mod manual;
@@ -15,4 +16,6 @@ mod reference;
 mod runs;
 mod shortcuts;
 mod solver_properties;
+mod trace_command;
+mod traces;
 mod workspace;

@@ -1,0 +1,32 @@
+import { readFileSync } from "node:fs";
+
+import { button, expect, expectActivity, open, pickFiles, solveFiles } from "./helpers.js";
+
+export const lighthouse = ["domain.pddl", "problem.pddl"].map((name) => {
+  return { name, text: readFileSync(`www/src/examples/lighthouse/${name}`, "utf8") };
+});
+
+export const keyEditor = (page, phase = "Strong") =>
+  page.getByRole("textbox", { name: `${phase} key` });
+export const showTool = (page, name) => page.getByRole("tab", { name, exact: true }).click();
+export const position = (page) => page.getByRole("spinbutton", { name: "Iteration", exact: true });
+
+export async function expectIterations(page, expected, activity = "done") {
+  await expect(page.getByTestId("run-iterations")).toHaveText(String(expected));
+  await expectActivity(page, activity);
+}
+
+/** Runs the files under the paper's strategy, with the Lab on screen. */
+export async function openLab(page, files = lighthouse, verdict = "strong") {
+  await open(page);
+  await showTool(page, "Lab");
+  await page.getByRole("radio", { name: "Paper" }).click();
+  await solveFiles(page, files, verdict);
+}
+
+export async function tryKey(page, key) {
+  await keyEditor(page).fill(key);
+  await button(page, "Try it").click();
+}
+
+export const openTrace = (page, text) => pickFiles(page, [{ name: "run.jsonl", text }]);

@@ -1,0 +1,176 @@
+import { counter, pddl } from "../tasks.js";
+import {
+  button,
+  expect,
+  expectAccessible,
+  expectActivity,
+  expectVerdict,
+  share,
+  solveFiles,
+  test,
+} from "./helpers.js";
+import { expectIterations, keyEditor, openLab, position, showTool, tryKey } from "./lab-helpers.js";
+
+const plot = (page, title) => page.getByTestId("plot").filter({ hasText: title });
+
+test("a key is completed, faulted at its place, and judged against the run before", async ({
+  page,
+}) => {
+  await openLab(page);
+  await expectIterations(page, 233);
+  const field = page.getByTestId("strong-key");
+  await keyEditor(page).fill("2 * sise + 1");
+  await expect(field.locator(".cm-lintRange-error")).toHaveText("sise");
+  await expect(field).toContainText("Column 5: unknown term sise; did you mean size?");
+  await keyEditor(page).press("Enter");
+  await expectAccessible(page);
+  await expectIterations(page, 233);
+
+  await keyEditor(page).fill("");
+  await keyEditor(page).pressSequentially("sum(h_");
+  await expect(field.locator(".cm-completionLabel")).toHaveText(["h_add", "h_b", "h_s"]);
+  await keyEditor(page).fill("");
+  await keyEditor(page).pressSequentially('sum(matches("hoi');
+  await field.getByRole("option", { name: "(hoist-down)" }).click();
+  await keyEditor(page).pressSequentially('"))');
+  await expect(field).toContainText("Monotone");
+  await keyEditor(page).press("Enter");
+  await expect(page.getByTestId("outcome")).toHaveText(
+    "13 iterations, against 233 before 18× fewer",
+  );
+
+  await field.getByRole("button", { name: "Presets" }).click();
+  await page.getByRole("menuitem", { name: "Layer by layer" }).click();
+  await expect(keyEditor(page)).toHaveText("depth, size");
+  await expect(field).toContainText("Maybe not monotone");
+
+  // The plots take whatever a key gives.
+  for (const key of ["0 / 0", "1e308 * (size - 3)", "1e-300 * size"]) {
+    await tryKey(page, key);
+    await expect(page.getByTestId("plot")).toHaveCount(4);
+    await expectVerdict(page, "strong");
+  }
+});
+
+test("plots, the pool, the atoms and the waste lead to the better key", async ({ page }) => {
+  await openLab(page);
+  await position(page).fill("221");
+  await expect(plot(page, "Selected key").getByRole("listitem")).toHaveText("key5");
+  await plot(page, "Sizes").locator(".u-over").click();
+  await expect(position(page)).toHaveValue(/^11[567]$/);
+  await expectAccessible(page);
+
+  await showTool(page, "Pool");
+  await page.getByRole("searchbox", { name: "Find sets" }).fill("f11");
+  await page.getByRole("option", { name: "(on f11)" }).click();
+  const why = page.getByRole("region", { name: "Why this one?" });
+  await expect(why.getByRole("row", { name: "(on f11)" })).toHaveText("(on f11)501");
+  await expect(why).toContainText("Over 221 iterations it had 1 set ahead of it at first");
+  await expectAccessible(page);
+
+  await showTool(page, "Atoms");
+  await button(page, "h_s").click();
+  await expect(page.getByRole("row").nth(1)).toHaveText("(on f11)61560");
+  await expectAccessible(page);
+
+  await showTool(page, "Waste");
+  await expect(page.getByTestId("waste")).toContainText("needs 13 of 233 selections");
+  await page.getByRole("radio", { name: "One by one" }).click();
+  const worst = page.getByRole("table", { name: "Sets with the atom" }).getByRole("row").nth(1);
+  await expect(worst).toContainText("(hoist-down)2200");
+  await expectAccessible(page);
+  await worst.getByRole("button", { name: "Penalize" }).click();
+  await expect(keyEditor(page)).toContainText('1000 * sum(matches("(hoist-down)")) + potential');
+  await button(page, "Try it").click();
+  await expectIterations(page, 13);
+
+  await showTool(page, "Switches");
+  await page.getByRole("checkbox", { name: "Early stop" }).uncheck();
+  await expect(page.getByText("--switch early_stop=off")).toBeVisible();
+  await expectAccessible(page);
+  await button(page, "Try it").click();
+  await expectIterations(page, 26);
+  await expect(page.locator("input[type=file]")).toHaveCount(1);
+  await expect(page.getByRole("button", { name: /solve|share/i })).toHaveText(["Share", "Solve"]);
+});
+
+test("a breakpoint pauses the run, a hand picks, and the link replays it", async ({
+  page,
+  openElsewhere,
+}) => {
+  await openLab(page);
+  await button(page, "Breakpoints").click();
+  await button(page, "Add a breakpoint").click();
+  await page.getByRole("combobox", { name: "Condition" }).selectOption("atom");
+  await page.getByRole("textbox", { name: "Part of a name" }).fill("battery d");
+  await expect(page.getByText("in the name of 2 atoms")).toBeVisible();
+  await expectAccessible(page);
+  await button(page, "Try it").click();
+  await expect(page.getByTestId("breakpoint-hit")).toContainText("Paused after iteration 6");
+  await expectIterations(page, 7, "paused");
+  await button(page, "Breakpoints (1)").click();
+  await button(page, "Remove this breakpoint").click();
+
+  await showTool(page, "Pool");
+  await page.getByRole("searchbox", { name: "Find sets" }).fill("(on f");
+  await page.getByRole("option", { name: "(on f11)" }).click();
+  await button(page, "Select it in iteration 7").click();
+  await expect(page.getByText("Iteration 7 selected")).toContainText("(on f11)");
+  await expectIterations(page, 8, "paused");
+
+  const other = await openElsewhere(await share(page));
+  await expect(other.getByText("Iteration 7 selected")).toContainText("(on f11)");
+  await expect(other.getByRole("list", { name: "Choices by hand" })).toContainText("(on f11)");
+  await button(other, "Resume").click();
+  await expectVerdict(other, "strong");
+
+  await button(page, "Undo from iteration 7").click();
+  await expectIterations(page, 7, "paused");
+  await expect(page.getByRole("list", { name: "Choices by hand" })).toBeHidden();
+});
+
+test("branches are compared, and a comparison reopens from its link", async ({
+  page,
+  openElsewhere,
+}) => {
+  await openLab(page);
+  await position(page).fill("49");
+  await keyEditor(page).fill("size");
+  await button(page, "Try from iteration 50").click();
+  await expectIterations(page, 62);
+  await tryKey(page, "size");
+  await expectIterations(page, 13);
+  await showTool(page, "Compare");
+
+  const other = await openElsewhere(await share(page));
+  for (const shown of [page, other]) {
+    await expect(shown.getByTestId("rival")).toContainText([
+      /size.*13 iterations/,
+      /Paper.*233 iterations.*First differs at iteration 1.*\(on f11\).*\(battery a\)/,
+      /from 50: size.*62 iterations/,
+    ]);
+    await expect(plot(shown, "Pool").getByRole("listitem")).toHaveCount(3);
+  }
+  await expectAccessible(page);
+
+  await page.getByTestId("rival").nth(2).getByRole("button", { name: "Show" }).click();
+  await button(page, "First differs at iteration 50").click();
+  await expect(position(page)).toHaveValue("50");
+  await expect(plot(page, "Pool")).toHaveAttribute("data-marker", "50");
+
+  // The kept options follow the reader to the next task.
+  await solveFiles(page, pddl.weak, "weak");
+  await expect(page.getByTestId("difference").first()).toHaveText(
+    "The same selections throughout.",
+  );
+});
+
+test("the laboratory stays usable while a run does not end", async ({ page }) => {
+  await openLab(page, counter(40), null);
+  await expectActivity(page, "running");
+  await expect(page.getByText("A point stands for up to")).toBeVisible();
+  await showTool(page, "Waste");
+  await expect(page.getByTestId("waste")).toContainText("No set covers the initial state yet");
+  await button(page, "Stop").click();
+  await expectActivity(page, "stopped");
+});

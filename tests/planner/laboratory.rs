@@ -1,0 +1,236 @@
+//! The laboratory's answers, each against a plain way of finding it out.
+
+use fondant::policy::Phase;
+use fondant::session::lab::{self, Breakpoint, BreakpointKind, KeyCheck, Lab, Tally};
+use fondant::session::{Halt, Session};
+use fondant::solver::record::{Fate, Happening};
+use fondant::solver::{Intervention, SetId, Solver, Step};
+use fondant::trace::Snapshot;
+use fondant::{Source, Strategy, Verdict};
+
+use crate::runs::options;
+use crate::support::{for_all_cases, pick};
+use crate::traces::{any_solver, finish};
+
+const BETTER_KEY: &str =
+    "1000 * sum(matches(\"(hoist-down)\")) + potential + penalties, outside, size";
+
+fn lighthouse(key: Option<&str>, interventions: &[Intervention]) -> Session {
+    let sources = vec![
+        Source::new("domain", include_str!("../../www/src/examples/lighthouse/domain.pddl")),
+        Source::new("problem", include_str!("../../www/src/examples/lighthouse/problem.pddl")),
+    ];
+    let mut options = options(Strategy::Paper, |_| {});
+    (options.key, options.interventions) = (key.map(String::from), interventions.to_vec());
+    Session::open(sources, options, true).unwrap()
+}
+
+fn names(solver: &Solver, set: SetId) -> Vec<&str> {
+    solver.set(set).atoms.iter().map(|&atom| solver.task().atom_name(atom)).collect()
+}
+
+#[test]
+fn the_diagnosis_of_the_lesson_and_the_manual_holds() {
+    let Session { solver, mut lab, .. } = lighthouse(None, &[]);
+    let solver = finish(solver);
+    assert_eq!((solver.status().verdict, solver.status().iterations), (Verdict::Strong, 233));
+
+    // The plateau: all 220 ways to power three of twelve sockets, each with the key 0.
+    let series = lab.series(&solver, 0..u32::MAX, 1000).unwrap();
+    assert!(series.key[1..=220].iter().all(|&key| key == Some(0.0)));
+    assert!(series.distance[1..=220].iter().all(|it| (1.0..=3.0).contains(&it.unwrap())));
+    assert_eq!((series.closest[3], series.closest[220]), (Some(1.0), Some(1.0)));
+    assert_eq!((series.distance[221], series.distance[232]), (Some(6.0), Some(0.0)));
+
+    let stairs = lab::selected_at(&solver, 221).unwrap().id;
+    assert_eq!(names(&solver, stairs), ["(on f11)"]);
+    let why = lab::why(&solver, stairs, 100).unwrap();
+    assert_eq!((why.key.parts[0], why.places[0].at, why.places.last().unwrap().at), (5.0, 0, 220));
+    let run = Snapshot::latest(&solver).unwrap();
+    for place in why.places {
+        let waiting = Snapshot { at: place.at, ..run }.pool(Phase::Strong).count();
+        assert_eq!(place.ahead as usize, waiting - 1, "it is last in the pool");
+    }
+
+    let waste = lab::waste(&solver, true).unwrap();
+    assert_eq!(waste.strong, Tally { needed: 13, wasted: 220 });
+    assert_eq!((&*waste.actions[0].name, waste.actions[0].tally.wasted), ("(move-battery *)", 219));
+    let waste = lab::waste(&solver, false).unwrap();
+    assert_eq!(waste.atoms[0].name, "(hoist-down)");
+    assert_eq!(waste.atoms[0].tally, Tally { needed: 0, wasted: 220 });
+
+    let better = finish(lighthouse(Some(BETTER_KEY), &[]).solver);
+    assert_eq!((better.status().verdict, better.status().iterations), (Verdict::Strong, 13));
+    let agreement = lab::agreement(&solver, 0, &lab::digests(&better, 0));
+    assert_eq!((agreement.until, agreement.differs), (1, true));
+    assert_eq!(finish(lighthouse(Some("size"), &[]).solver).status().iterations, 13);
+}
+
+#[test]
+fn a_fault_in_a_key_is_placed_in_the_units_of_an_editor() {
+    let KeyCheck::Invalid { from, to, message } = lab::check_key("sum(matches('é😀')) + sise")
+    else {
+        panic!("the key is accepted");
+    };
+    assert!((from, to) == (22, 26) && message.contains("`size`"));
+    assert_eq!(lab::check_key("size"), KeyCheck::Valid { monotone: true });
+    assert_eq!(lab::check_key("depth"), KeyCheck::Valid { monotone: false });
+}
+
+#[test]
+fn completion_offers_the_terms_that_can_stand_there() {
+    let cases = [
+        ("si", 0, true, false),
+        ("2 * sum(h_", 8, false, true),
+        ("sum(max(0, (h", 12, false, true),
+        ("sum(matches(\"(a, é\")) + d", 24, true, false),
+        ("max(", 4, true, true),
+        ("max(1, ", 7, true, false),
+        ("size)), ", 8, true, false),
+    ];
+    for (before, from, of_set, of_atom) in cases {
+        let found = lab::complete_key(before);
+        let has = |name| found.terms.iter().any(|term| term.name == name);
+        assert_eq!((found.from, has("size"), has("h_s")), (from, of_set, of_atom), "{before}");
+    }
+    let found = lab::complete_key("sum(matches('(ba");
+    assert!(found.in_pattern && found.from == 13);
+    let patterns = lab::atom_patterns(lighthouse(None, &[]).solver.task(), "(BA");
+    assert_eq!(patterns[..2], ["(battery *)", "(battery a)"]);
+}
+
+#[test]
+fn a_breakpoint_is_hit_just_where_its_condition_holds() {
+    use BreakpointKind::*;
+    let hits = std::cell::RefCell::new([0; 7]);
+    for_all_cases(1500, |case, rng| {
+        let kind = *pick(rng, &[Iteration, Atom, Action, PoolSize, Removal, Drift, PhaseChange]);
+        let (number, text) = (rng.u32(0..4), rng.u32(0..3).to_string());
+        let (mut solver, mut lab, mut found) = (any_solver(case, rng), Lab::default(), Vec::new());
+        lab.set_breakpoints(&solver, &[Breakpoint { kind, number, text: text.clone() }]);
+        while let step @ (Step::Iteration | Step::Working) = solver.step() {
+            if step == Step::Iteration && lab.after_iteration(&solver) {
+                found.push(lab.breakpoint_hit().unwrap().iteration);
+            }
+        }
+        let holds = |&at: &u32| {
+            let now = Snapshot::new(&solver, at).unwrap();
+            let (made, before) = (now.iteration().unwrap(), now.history().iter().rev().nth(1));
+            let action = solver.set(made.selected).action.map(|id| &case.task.action(id).name);
+            match kind {
+                Iteration => at == number,
+                Atom => names(&solver, made.selected).concat().contains(&text),
+                Action => action.is_some_and(|name| name.contains(&text)),
+                PoolSize => {
+                    made.pool_size >= number && before.is_none_or(|it| it.pool_size < number)
+                }
+                Removal => !now.newly_removed().is_empty(),
+                Drift => now.events().iter().any(|it| matches!(it.what, Happening::Drift { .. })),
+                PhaseChange => before.is_some_and(|it| it.phase != made.phase),
+            }
+        };
+        assert_eq!(
+            found,
+            Vec::from_iter((0..solver.status().iterations).filter(holds)),
+            "{kind:?}"
+        );
+        hits.borrow_mut()[kind as usize] += found.len();
+        Ok(())
+    });
+    assert!(hits.borrow().iter().all(|&count| count > 0), "{hits:?}");
+}
+
+#[test]
+fn a_place_in_the_pool_is_the_count_of_lesser_keys() {
+    for_all_cases(300, |case, rng| {
+        let solver = finish(any_solver(case, rng));
+        let count = solver.record().unwrap().lives.len();
+        assert_eq!(lab::why(&solver, SetId::new(count), 0), None);
+        for set in (0..count).map(SetId::new) {
+            for place in lab::why(&solver, set, 0).unwrap().places {
+                let then = Snapshot::new(&solver, place.at).unwrap();
+                let mut pool: Vec<SetId> = then.pool(solver.set(set).phase).collect();
+                pool.sort_by_key(|&other| solver.key_at(other, place.at + 1));
+                assert_eq!(pool[place.ahead as usize], set);
+            }
+        }
+        Ok(())
+    });
+}
+
+#[test]
+fn a_thinned_series_sums_up_the_whole_one() {
+    let Session { solver, mut lab, .. } = lighthouse(Some("-age"), &[]);
+    let solver = finish(solver);
+    let history = &solver.record().unwrap().iterations;
+    let series = lab.series(&solver, 3..u32::MAX, 10).unwrap();
+    let stretches: Vec<_> = history[3..].chunks(series.stride as usize).collect();
+    assert!((5..=10).contains(&stretches.len()) && series.at[1] == 3 + series.stride);
+    for (index, stretch) in stretches.iter().enumerate() {
+        assert_eq!(Some(series.pool[index]), stretch.iter().map(|it| it.pool_size).max());
+        let covered: u32 = stretch.iter().map(|it| it.skipped.covered).sum();
+        assert_eq!(series.covered[index], Some(f64::from(covered) / stretch.len() as f64));
+    }
+    assert!(lab.series(&solver, u32::MAX - 1..u32::MAX, 0).unwrap().at.is_empty());
+    let odd = finish(lighthouse(Some("1 / 0"), &[]).solver);
+    assert_eq!(Lab::default().series(&odd, 0..9, 1).unwrap().key, [None]);
+}
+
+#[test]
+fn the_needed_selections_alone_are_a_policy_with_the_same_verdict() {
+    for_all_cases(1000, |case, rng| {
+        let solver = finish(any_solver(case, rng));
+        let waste = lab::waste(&solver, false).unwrap();
+        if waste.stride > 1 {
+            return Ok(());
+        }
+        let is_needed = |set: &SetId| match solver.record().unwrap().lives[set.index()].fate {
+            Fate::Selected { at } | Fate::Removed { selected: at, .. } => {
+                waste.stretches[at as usize].needed == 1
+            }
+            _ => false,
+        };
+        let mut policy = solver.policy();
+        for (phase, list) in [(Phase::Strong, &mut policy.strong), (Phase::Weak, &mut policy.weak)]
+        {
+            let mut sets =
+                solver.selected(phase).iter().filter(|&&it| solver.set(it).action.is_some());
+            list.retain(|_| is_needed(sets.next().unwrap()));
+        }
+        if case.verdict == Verdict::Losing {
+            assert_eq!(waste.strong.needed + waste.weak.needed, 0);
+        }
+        case.truth.judge(&policy, &case.task.initial).map(drop)
+    });
+}
+
+#[test]
+fn two_runs_agree_until_they_select_other_atoms() {
+    for_all_cases(500, |case, rng| {
+        let [ours, theirs] = [(); 2].map(|()| finish(any_solver(case, rng)));
+        let [first, second] = [&ours, &theirs].map(|solver| {
+            let history = solver.record().unwrap().iterations.iter();
+            history.map(|made| (made.phase, names(solver, made.selected))).collect::<Vec<_>>()
+        });
+        let difference = first.iter().zip(&second).position(|(one, other)| one != other);
+        let found = lab::agreement(&ours, 0, &lab::digests(&theirs, 0));
+        assert_eq!(found.differs, difference.is_some());
+        assert_eq!(found.until as usize, difference.unwrap_or(first.len().min(second.len())));
+        Ok(())
+    });
+}
+
+#[test]
+fn a_pick_in_a_live_run_goes_as_its_replay() {
+    let mut live = lighthouse(None, &[]);
+    assert_eq!(live.advance(40, false, || None), Halt::Target);
+    let stairs = live.solver.pool(Phase::Strong)[0];
+    let choice = |iteration| lab::pick(&live.solver, stairs, iteration).unwrap();
+    let (past, next) = (choice(39), choice(40));
+    assert!(!live.lab.steer(&mut live.solver, past));
+    assert!(live.lab.steer(&mut live.solver, next.clone()));
+
+    let [live, replay] = [live, lighthouse(None, &[next])].map(|session| finish(session.solver));
+    assert_eq!(live.record().unwrap().iterations, replay.record().unwrap().iterations);
+    assert_eq!(lab::missed_picks(&live, vec![40, 41, 9999]), [41]);
+}
