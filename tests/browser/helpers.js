@@ -1,3 +1,5 @@
+import { execFileSync } from "node:child_process";
+
 import AxeBuilder from "@axe-core/playwright";
 import { expect, test as base } from "@playwright/test";
 
@@ -113,4 +115,11 @@ export async function expectAccessible(page) {
     const found = grave.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`));
     expect(found, `in the ${colorScheme} theme`).toEqual([]);
   }
+}
+
+/** `npm test` has just built the command, and says where it is. */
+export function command() {
+  if (process.env.FONDANT_COMMAND) return process.env.FONDANT_COMMAND;
+  execFileSync("cargo", ["build", "--locked"]);
+  return `${process.env.CARGO_TARGET_DIR ?? "target"}/debug/fondant`;
 }

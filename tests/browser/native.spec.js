@@ -1,17 +1,10 @@
 // A run is the same in the page as in the command.
 
-import { execFileSync, spawnSync } from "node:child_process";
+import { spawnSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
 
 import { counter, sas, tyres } from "../tasks.js";
-import { button, downloaded, expect, open, solveFiles, test } from "./helpers.js";
-
-/** `npm test` has just built the command, and says where it is. */
-function command() {
-  if (process.env.FONDANT_COMMAND) return process.env.FONDANT_COMMAND;
-  execFileSync("cargo", ["build", "--locked"]);
-  return `${process.env.CARGO_TARGET_DIR ?? "target"}/debug/fondant`;
-}
+import { button, command, downloaded, expect, open, solveFiles, test } from "./helpers.js";
 
 function solveNatively(program, files, strategy) {
   const path = (name) => test.info().outputPath(name);

@@ -57,7 +57,10 @@ fn the_diagnosis_of_the_lesson_and_the_manual_holds() {
     assert_eq!((&*waste.actions[0].name, waste.actions[0].tally.wasted), ("(move-battery *)", 219));
     let waste = lab::waste(&solver, false).unwrap();
     assert_eq!(waste.atoms[0].name, "(hoist-down)");
-    assert_eq!(waste.atoms[0].tally, Tally { needed: 0, wasted: 220 });
+    let tally = |name| waste.atoms.iter().find(|atom| atom.name == name).unwrap().tally;
+    assert_eq!(tally("(hoist-down)"), Tally { needed: 0, wasted: 220 });
+    assert_eq!(tally("(on ground)"), Tally { needed: 1, wasted: 220 });
+    assert_eq!(tally("(battery a)").wasted, 220 / 4);
 
     let better = finish(lighthouse(Some(BETTER_KEY), &[]).solver);
     assert_eq!((better.status().verdict, better.status().iterations), (Verdict::Strong, 13));

@@ -7,7 +7,6 @@ mod checker_properties;
 mod command;
 mod corrupt;
 mod generator;
-mod laboratory;
 mod limits;
 #[cfg(unix)]
 mod manual;
@@ -16,6 +15,4 @@ mod reference;
 mod runs;
 mod shortcuts;
 mod solver_properties;
-mod trace_command;
-mod traces;
 mod workspace;

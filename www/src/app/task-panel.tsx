@@ -39,7 +39,11 @@ export function TaskPanel(): JSX.Element {
           onChange={(index) => (activeFile.value = index)}
         />
         <FilesMenu />
-        <Button small title="PDDL, SAS+, saved work or a trace. Or drop it." onClick={() => pickFiles()}>
+        <Button
+          small
+          title="PDDL, SAS+, saved work or a trace. Or drop it."
+          onClick={() => pickFiles()}
+        >
           Open…
         </Button>
       </div>

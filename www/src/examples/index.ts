@@ -51,6 +51,7 @@ export const examples: Example[] = [
   written("busker", "The busker", "Losing: no luck is enough."),
   written("canal", "The canal lock", "In SAS+, with a mutex group."),
   written("orchestra", "Tuning up", "A dozen iterations or hundreds, by the order of selection."),
+  written("lighthouse", "The lighthouse", "A tempting dead end, on which a key wanders."),
   generated("lamplighter", "The lamplighter", "Large: more than 10⁴⁷ states.", () =>
     lamplighter(100),
   ),

@@ -1,6 +1,7 @@
 import type { Lesson } from "./lesson";
 import { antichains } from "./texts/antichains";
 import { bestEffort } from "./texts/best-effort";
+import { debugAKey } from "./texts/debug-a-key";
 import { mutexes } from "./texts/mutexes";
 import { order } from "./texts/order";
 import { outcomes } from "./texts/outcomes";
@@ -21,5 +22,6 @@ export const lessons: Lesson[] = [
   bestEffort,
   mutexes,
   order,
+  debugAKey,
   scale,
 ];
