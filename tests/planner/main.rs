@@ -7,9 +7,11 @@ mod checker_properties;
 mod command;
 mod corrupt;
 mod generator;
+mod layering;
 mod limits;
 #[cfg(unix)]
 mod manual;
+mod maps;
 mod policy_files;
 mod reference;
 mod runs;
