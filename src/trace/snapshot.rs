@@ -94,8 +94,8 @@ impl<'a> Snapshot<'a> {
 
     /// Every set selected so far, removed or not, in that order.
     pub fn selected(&self, phase: Phase) -> impl DoubleEndedIterator<Item = SetId> + use<'a> {
-        let of_phase = self.history().iter().filter(move |iteration| iteration.phase == phase);
-        of_phase.map(|iteration| iteration.selected)
+        let all = self.solver.selected(phase);
+        all[..all.partition_point(|&set| self.selected_at(set) <= Some(self.at))].iter().copied()
     }
 
     /// The antichain, in order of selection.

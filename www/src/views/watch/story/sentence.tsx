@@ -55,13 +55,13 @@ export function Consequences({ story }: { story: Story }): JSX.Element {
   return (
     <>
       {choice && `It joins the antichain with rank ${count(choice.set.rank ?? 0)}`}
-      {replaced && removed.total === 1 && (
+      {choice && replaced && removed.total === 1 && (
         <>
           {" "}
           and replaces its superset <SetLink set={replaced} most={2} />
         </>
       )}
-      {removed.total > 1 && ` and replaces ${count(removed.total, "superset")}`}
+      {choice && removed.total > 1 && ` and replaces ${count(removed.total, "superset")}`}
       {choice && ". "}
       {choice?.set.covers_initial && (
         <strong>
