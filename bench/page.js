@@ -89,8 +89,8 @@ async function solve(page) {
 }
 
 /**
- * Does `act`, and gives the processor time of the longest task of the page's main thread meanwhile.
- * Unlike the time on the clock, it hardly depends on what else the machine is doing.
+ * Does `act`, and gives two processor times: of the main thread's longest task, and of all that it and
+ * the workers did. They depend less than the clock does on what else the machine is doing.
  * @template T
  * @param {import("@playwright/test").Page} page
  * @param {() => Promise<T>} act
@@ -100,11 +100,29 @@ async function traced(page, act) {
   const result = await act();
   /** @type {{ name: string, pid: number, tid: number, tdur?: number, args?: { name?: string } }[]} */
   const events = JSON.parse((await browser.stopTracing()).toString()).traceEvents;
-  const mains = events.filter(({ args }) => args?.name === "CrRendererMain");
-  const tasks = events.filter((event) =>
-    mains.some(({ pid, tid }) => pid === event.pid && tid === event.tid),
-  );
-  return { result, longest: tasks.reduce((most, { tdur = 0 }) => Math.max(most, tdur / 1000), 0) };
+  const tasksOf = (/** @type {string} */ name) => {
+    const threads = events.filter(({ args }) => args?.name === name);
+    return events
+      .filter((event) => event.name.endsWith("::RunTask"))
+      .filter((event) => threads.some(({ pid, tid }) => pid === event.pid && tid === event.tid))
+      .map(({ tdur = 0 }) => tdur / 1000);
+  };
+  const [main, worker] = [tasksOf("CrRendererMain"), tasksOf("DedicatedWorker thread")];
+  const longest = main.reduce((most, task) => Math.max(most, task), 0);
+  return { result, longest, total: [...main, ...worker].reduce((sum, task) => sum + task, 0) };
+}
+
+/**
+ * @param {import("@playwright/test").Page} page
+ * @param {number} iterations
+ */
+async function jumpAbout(page, iterations) {
+  const jumps = [];
+  for (let jump = 1; jump <= JUMPS; jump++) {
+    // Multiples of the golden ratio spread evenly, and each lies far from the one before.
+    jumps.push(await page.evaluate(timeJump, Math.floor(((jump * 0.618034) % 1) * iterations)));
+  }
+  return jumps;
 }
 
 const server = await serve(join(root, "www/dist"), 0);
@@ -122,11 +140,7 @@ try {
   const iterations = Number(
     await page.getByRole("slider", { name: "Timeline" }).getAttribute("max"),
   );
-  const jumps = [];
-  for (let jump = 1; jump <= JUMPS; jump++) {
-    // Multiples of the golden ratio spread evenly, and each lies far from the one before.
-    jumps.push(await page.evaluate(timeJump, Math.floor(((jump * 0.618034) % 1) * iterations)));
-  }
+  const { result: jumps, total } = await traced(page, () => jumpAbout(page, iterations));
   const times = jumps.map((jump) => Math.round(jump.milliseconds)).sort((a, b) => a - b);
   const slowest = Math.max(...times);
   console.table({
@@ -137,6 +151,7 @@ try {
     "longest task, ms of processor time": Math.round(longest),
     "median jump, ms": times[JUMPS / 2],
     [`slowest of ${JUMPS} jumps, ms`]: slowest,
+    "mean jump, ms of processor time": Math.round(total / JUMPS),
     "load average / cores": `${loadavg()[0]?.toFixed(1)} / ${availableParallelism()}`,
   });
   const met =
