@@ -9,6 +9,9 @@ use super::moves::Successor;
 use super::oracle::{Inquiry, Standing, badness};
 use crate::policy::Verdict;
 
+/// Among more successors than this, the adversary does not look a step ahead.
+const FEW: usize = 8;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[serde(tag = "kind", rename_all = "snake_case")]
@@ -69,7 +72,12 @@ impl Environment {
                 spans.into_iter().min_by_key(|(_, span)| span.shortest).map(|(at, _)| at)
             }
             (Self::Adversarial, None) => {
-                places().min_by_key(|&at| Reverse((standings[at].depth, standings[at].place())))
+                let looks_ahead =
+                    region == Verdict::Strong && (2..=FEW).contains(&places().count());
+                places().min_by_key(|&at| {
+                    let ahead = looks_ahead.then(|| lengths.depth_ahead(inquiry, &next[at].state));
+                    Reverse((standings[at].depth, ahead, standings[at].place()))
+                })
             }
             (_, None) => places().min_by_key(|&at| standings[at].place()),
         }

@@ -5,11 +5,16 @@ use rustc_hash::FxHashMap;
 use super::moves::successors;
 use super::oracle::Inquiry;
 use crate::policy::Phase;
+use crate::solver::SetView;
 use crate::task::State;
 
 /// The search gives up at this many states, or sooner if it would test this many sets against them.
 const MOST_STATES: usize = 1000;
 const MOST_TESTS: usize = 500_000;
+
+/// Looking one step ahead is left out if a state costs more tests than this, and follows so many outcomes.
+const MOST_TESTS_AHEAD: usize = 2000;
+const MOST_OUTCOMES_AHEAD: usize = 8;
 
 /// The fewest and the most steps to the goal.
 #[derive(Clone, Copy)]
@@ -21,6 +26,7 @@ pub struct Span {
 pub struct Lengths {
     spans: FxHashMap<State, Span>,
     states_left: usize,
+    looks_ahead: bool,
 }
 
 impl Lengths {
@@ -28,7 +34,7 @@ impl Lengths {
         let sets: usize = inquiry.solvers().map(|(s, _)| s.selected(Phase::Strong).len()).sum();
         let cost = sets + inquiry.task.initial.words().len() + inquiry.task.axioms.facts().len();
         let states_left = MOST_STATES.min(MOST_TESTS / (cost + 1));
-        Self { spans: FxHashMap::default(), states_left }
+        Self { spans: FxHashMap::default(), states_left, looks_ahead: cost <= MOST_TESTS_AHEAD }
     }
 
     /// For a strong state. `None` if the policy can reach too many states from it.
@@ -41,9 +47,7 @@ impl Lengths {
             return Some(Span { shortest: 0, longest: 0 });
         }
         self.states_left = self.states_left.checked_sub(1)?;
-        let action = inquiry
-            .solvers()
-            .find_map(|(solver, _)| solver.set(solver.cover(Phase::Strong, state)?).action)?;
+        let action = fired(inquiry, state)?.action?;
         let mut span = Span { shortest: u32::MAX, longest: 0 };
         for next in successors(inquiry.task, &situation, action) {
             let after = self.of(inquiry, &next.state)?;
@@ -53,4 +57,19 @@ impl Lengths {
         self.spans.insert(state.clone(), span);
         Some(span)
     }
+
+    /// Where lengths are out of reach, this tells apart strong states that play one instruction:
+    /// the greatest depth after it.
+    pub fn depth_ahead(&self, inquiry: &Inquiry, state: &State) -> Option<u32> {
+        let action = self.looks_ahead.then(|| fired(inquiry, state))??.action?;
+        let situation = inquiry.task.at(state);
+        let outcomes = inquiry.task.action(action).outcomes.iter().take(MOST_OUTCOMES_AHEAD);
+        outcomes
+            .filter_map(|outcome| Some(fired(inquiry, &situation.successor(outcome))?.depth))
+            .max()
+    }
+}
+
+fn fired<'a>(inquiry: &'a Inquiry, state: &State) -> Option<SetView<'a>> {
+    inquiry.solvers().find_map(|(solver, _)| Some(solver.set(solver.cover(Phase::Strong, state)?)))
 }
