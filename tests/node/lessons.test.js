@@ -93,7 +93,7 @@ function step(lessonId, stepId, check) {
 }
 
 const same = assert.deepEqual;
-const setText = (atoms) => `\`{${atoms.join(", ")}}\``;
+const setText = (atoms) => `\`{${atoms.join(" ")}}\``;
 const atomsIn = (answer) => text(answer.match(/\([^)]*\)/g));
 
 test("each example is read without a warning, and has the verdict that the menu gives", () => {
@@ -155,7 +155,7 @@ for (const [id, action] of Object.entries({
   step("regression", id, ({ run, after, right }) => {
     const set = after.sets("instructions").at(-1);
     same([set.action, text(set.atoms)], [`(${action})`, atomsIn(right)]);
-    assert.ok(!run.names("pool").includes(atomsIn(right)), "the answer is not on screen");
+    assert.ok(!run.names("instructions").includes(atomsIn(right)), "the answer is not on screen");
   });
 }
 
@@ -250,6 +250,11 @@ step("mutexes", "pruned", ({ run, says }) => {
   says(`${run.status.iterations} iterations instead of ${status.iterations}`);
   same(run.status.verdict, status.verdict);
   assert.ok(!run.names("pool").some((set) => set.includes("(open bottom) (open top)")));
+});
+
+step("mutexes", "found", ({ run, says }) => {
+  const { subsets } = run.ask("subset_lattice");
+  says(`${subsets.filter(({ mutex }) => mutex).length} of the lattice's ${subsets.length} sets`);
 });
 
 step("order", "breadth", ({ run, says }) => says(`takes ${run.status.iterations} iterations`));

@@ -28,12 +28,12 @@ export function VerdictBar({ withControls }: { withControls: boolean }): JSX.Ele
           {word}
         </h2>
         <p data-testid="verdict-reason">{failed ? withCode(sentence) : sentence}</p>
+        {!failed && verdict && verdict !== "unknown" && (
+          <Button small onClick={showExplanation}>
+            Why?
+          </Button>
+        )}
       </div>
-      {!failed && verdict && verdict !== "unknown" && (
-        <Button small onClick={showExplanation}>
-          Why?
-        </Button>
-      )}
       {hiddenErrors && <Button onClick={() => (taskPanelOpen.value = true)}>Show the text</Button>}
       {run && !stale.value && <Figures run={run} />}
       {withControls && <RunControls />}

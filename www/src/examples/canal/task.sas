@@ -43,7 +43,7 @@ begin_goal
 1
 0 3
 end_goal
-8
+9
 begin_operator
 cast-off
 0
@@ -72,6 +72,13 @@ open bottom
 1 1
 1
 0 2 1 0
+1
+end_operator
+begin_operator
+shut bottom
+0
+1
+0 2 0 1
 1
 end_operator
 begin_operator

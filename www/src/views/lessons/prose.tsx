@@ -12,6 +12,6 @@ export function Prose({ text }: { text: string }): JSX.Element {
 
 /** A line may break between the atoms of a set, and not within one. */
 function unbroken(code: string): (string | JSX.Element)[] {
-  const pieces = code.split(/(\{?\([^()]*\)[,}]?)/);
+  const pieces = code.split(/(\{?\([^()]*\)\}?)/);
   return pieces.map((piece, at) => (at % 2 === 1 ? <span>{piece}</span> : piece));
 }

@@ -30,7 +30,7 @@ export function Controls({ transport }: { transport: Transport }): JSX.Element {
           onChange={(next) => (agent.value = next)}
         />
       </div>
-      <div class="side">
+      <div class="side environment">
         <span class="label">Environment</span>
         <Segmented
           label="Environment"
@@ -65,7 +65,7 @@ function Seed(): JSX.Element {
     seed.value = (await call("fresh_seed")) ?? (seed.value + 1) % GREATEST_SEED;
   }
   return (
-    <div class="side">
+    <div class="side environment">
       <label class="label" for="play-seed">
         Seed
       </label>

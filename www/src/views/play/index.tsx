@@ -12,28 +12,24 @@ import { explaining } from "./state";
 import { Table } from "./table";
 import { Why } from "./why/why";
 
-const TEASERS = {
-  strong: "See the longest way that the environment can make the agent take.",
-  weak: "See one play that the environment wins, and one that the agent does.",
-  losing: "See what stands between the start and the goal.",
-};
-
 export default function Play({ run }: { run: Run }): JSX.Element {
   const verdict = run.status.value?.verdict ?? "unknown";
-  const explains = explaining.value && verdict !== "unknown";
+  if (!explaining.value || verdict === "unknown") {
+    return (
+      <div class="play">
+        <Table run={run} />
+      </div>
+    );
+  }
   return (
     <div class="play">
-      {verdict !== "unknown" && (
-        <div class="why-bar" data-region={verdict}>
-          <p>
-            <strong>Why {verdict}?</strong> {!explains && TEASERS[verdict]}
-          </p>
-          <Button small onClick={() => (explaining.value = !explains)}>
-            {explains ? "Back to the play" : "Explain the verdict"}
-          </Button>
-        </div>
-      )}
-      {explains ? <Why run={run} /> : <Table run={run} />}
+      <div class="why-bar" data-region={verdict}>
+        <strong>Why is this task {verdict}?</strong>
+        <Button small onClick={() => (explaining.value = false)}>
+          Back to the play
+        </Button>
+      </div>
+      <Why run={run} />
     </div>
   );
 }

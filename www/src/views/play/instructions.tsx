@@ -20,7 +20,7 @@ function whyItFires(fired: HoldingInstruction, others: HoldingInstruction[]): st
       ? `No ${kind} that holds has a lower rank, and it was found first.`
       : `Of the ${kind}s that hold, it has the lowest rank.`;
   if (fired.phase === "weak")
-    return `The state is not strong, so a weak instruction fires. ${reason}`;
+    return `The state is not strong, so the policy hopes for luck. ${reason}`;
   const beatsWeak = others.some(({ phase }) => phase === "weak");
   return beatsWeak ? `${reason} Strong goes before weak, whatever the ranks.` : reason;
 }
@@ -40,9 +40,7 @@ export function Instructions({ board }: { board: Board }): JSX.Element | null {
   return (
     <section class="instructions" aria-label="Instructions">
       <h3 class="label">Instructions that hold here</h3>
-      <p>
-        The policy plays <Name>{fired.action}</Name> by the first. {whyItFires(fired, others)}
-      </p>
+      <p>The first one fires. {whyItFires(fired, others)}</p>
       <ol>
         {board.instructions.map((instruction) => (
           <Row instruction={instruction} fires={instruction === fired} />

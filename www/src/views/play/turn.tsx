@@ -87,7 +87,11 @@ export function Fork({ board, turn, onMove, onMore }: ForkProps): JSX.Element {
         </p>
         {board.choices && prospect && <p class="muted">{verdictOn(board.standing, prospect)}</p>}
       </div>
-      <div class={`fork ${inRow ? "in-row" : ""}`} style={{ "--prongs": total }}>
+      <div
+        class={`fork ${inRow ? "in-row" : ""}`}
+        data-prongs={total}
+        style={{ "--prongs": total }}
+      >
         <Prongs turn={turn} inRow={inRow} />
         <div class="outcomes" role="group" aria-label="Outcomes">
           {outcomes.map((outcome, place) => (

@@ -22,7 +22,7 @@ export const antichains: Lesson = {
       text: ["With the teddy, you can tuck the dragon in. So the state `{(teddy)}` is strong."],
       scene: { iteration: 0 },
       question: {
-        prompt: "What does that tell you of the state `{(teddy), (book)}`?",
+        prompt: "What does that tell you of the state `{(teddy) (book)}`?",
         answers: [
           {
             text: "It is strong too",
@@ -43,7 +43,7 @@ export const antichains: Lesson = {
       id: "count",
       title: "Keep only the bottom",
       text: [
-        "To describe an upward closed region, it is enough to list its least sets. So far they are `{(asleep)}` and `{(teddy)}`, which cover 12 states. Next comes `{(lamp), (book)}`, for reading aloud.",
+        "To describe an upward closed region, it is enough to list its least sets. So far they are `{(asleep)}` and `{(teddy)}`, which cover 12 states. Next comes `{(lamp) (book)}`, for reading aloud.",
       ],
       scene: { iteration: { before: ["(lamp)", "(book)"] } },
       question: {

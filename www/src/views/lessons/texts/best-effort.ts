@@ -1,4 +1,7 @@
-import { type Lesson, move, PAPER } from "../lesson";
+import { type Lesson, move, PAPER, type Scene } from "../lesson";
+
+/** All the states, before the policy is drawn among them. */
+const MAP: Scene = { view: "watch", picture: "states", enlarged: true, iteration: 0 };
 
 const toTheFair = move("(hitch-hike)", "(at fair)", "(not (at road))");
 const toTheFarm = move("(hitch-hike)", "(at farm)", "(not (at road))");
@@ -17,7 +20,7 @@ export const bestEffort: Lesson = {
         "Your car has broken down, and you have the rings. A lift will take you to the fair or to a farm. From the fair, a balloon may drift to the wedding, or into the lake.",
         "The task is weak, and the shortest weak plan is `(hitch-hike)`, `(take-balloon)`. It works if both go well. But it is a poor way to behave, for two reasons.",
       ],
-      scene: { view: "watch", picture: "states", enlarged: true },
+      scene: MAP,
     },
     {
       id: "good-luck",
@@ -25,7 +28,7 @@ export const bestEffort: Lesson = {
       text: [
         "You are at the fair. Beside the balloon stands a slow bus to the village, from which you can walk.",
       ],
-      scene: { play: { moves: [toTheFair], agent: "user" } },
+      scene: { ...MAP, play: { moves: [toTheFair] } },
       question: {
         prompt:
           "The balloon's instruction has rank 1, and the bus's has rank 2. Which should you take?",
@@ -33,16 +36,16 @@ export const bestEffort: Lesson = {
           {
             text: "The balloon",
             feedback:
-              "Its instruction is only a weak one. The bus gets you there whenever the balloon would, and also when it would not.",
+              "Here is how that can end. Its instruction is only a weak one, and the bus gets you there whenever the balloon would, and also when it would not.",
           },
           {
             text: "The bus",
             right: true,
             feedback:
-              "The fair is a strong state, and the balloon would throw that away. Ranks of different phases are never compared: strong goes first.",
+              "The fair is a strong state, and the balloon throws that away, as in this play. Ranks of different phases are never compared: strong goes first.",
           },
         ],
-        reveal: { play: { moves: [toTheFair, intoTheLake], agent: "user" } },
+        reveal: { view: "play", play: { moves: [toTheFair, intoTheLake], agent: "user" } },
       },
     },
     {

@@ -22,7 +22,7 @@ export const mutexes: Lesson = {
       id: "unreachable",
       title: "True, and useless",
       text: [
-        "Pruning is switched off for now. Regression looks only backwards, so it finds `{(at above), (open top), (open bottom)}`, one step from the goal.",
+        "Pruning is switched off for now. Regression looks only backwards, so it finds `{(at above) (open top) (open bottom)}`, one step from the goal.",
       ],
       scene: { options: UNPRUNED, picture: "lattice", iteration: { selects: BOTH_OPEN } },
       question: {
@@ -44,10 +44,10 @@ export const mutexes: Lesson = {
     },
     {
       id: "pruned",
-      title: "Struck out",
+      title: "Skipped",
       text: [
         "With pruning on, that regression is skipped as soon as it is built, and nothing grows from it. The run takes 7 iterations instead of 9. In a large task, most regressions can be of this kind.",
-        "This file declares the mutex, and the planner checks the claim before it relies on it. It also finds mutexes by itself, with the h² analysis of which pairs of atoms can be reached.",
+        "This file declares the mutex, and the planner checks the claim before it relies on it.",
       ],
       scene: { picture: "lattice", iteration: 0, panel: "step" },
       question: {
@@ -66,6 +66,15 @@ export const mutexes: Lesson = {
           },
         ],
       },
+    },
+    {
+      id: "found",
+      title: "Struck out",
+      text: [
+        "The planner also finds mutexes by itself. One way is **h²**, which works out the pairs of atoms that can be reached together.",
+        "Here is the river again, whose file declares none. You cannot be in two places at once, and that strikes out 22 of the lattice's 32 sets.",
+      ],
+      scene: { example: "river", picture: "lattice", enlarged: true },
     },
   ],
 };

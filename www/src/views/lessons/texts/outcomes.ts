@@ -22,7 +22,7 @@ export const outcomes: Lesson = {
       text: [
         "`(swim)` ends in the town or in the rapids, from which there is no way out. `(raft)` ends on a beach or under a cliff. You can walk to town from the beach, but to climb the cliff you need the rope that lies in the camp.",
       ],
-      scene: { play: { agent: "user" } },
+      scene: { view: "watch", picture: "states", enlarged: true, iteration: 0 },
       question: {
         prompt: "Which first action makes sure that you reach the town?",
         answers: [
@@ -42,7 +42,7 @@ export const outcomes: Lesson = {
               "With the rope, both landings are good. You may never use it, and it is still the only safe start.",
           },
         ],
-        reveal: { play: { moves: [move("(take-rope)", "(has-rope)")] } },
+        reveal: { view: "play", play: { moves: [move("(take-rope)", "(has-rope)")] } },
       },
     },
     {

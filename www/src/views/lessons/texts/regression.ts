@@ -4,7 +4,7 @@ export const regression: Lesson = {
   id: "regression",
   title: "One regression step",
   summary: "Work out by hand what must hold before an action.",
-  scene: { example: "magician", options: PAPER, picture: "derivation", panel: "ranks" },
+  scene: { example: "magician", options: PAPER, picture: "states", panel: "ranks" },
   steps: [
     {
       id: "backwards",
@@ -20,25 +20,25 @@ export const regression: Lesson = {
       id: "one-outcome",
       title: "With one outcome",
       text: [
-        "In the same way, the rabbit trick gives `{(rabbit), (carrot)}`.",
+        "In the same way, the rabbit trick has given `{(rabbit) (carrot)}`.",
         "`(buy-carrot)` needs `(coin)`. It adds `(carrot)` and deletes `(coin)`.",
       ],
-      scene: { iteration: { before: ["(rabbit)", "(carrot)"] }, picture: "states" },
+      scene: { iteration: { selects: ["(rabbit)", "(carrot)"] } },
       question: {
-        prompt: "Regress `{(rabbit), (carrot)}` through `(buy-carrot)`.",
+        prompt: "Regress `{(rabbit) (carrot)}` through `(buy-carrot)`.",
         answers: [
           {
             text: "`{(coin)}`",
             feedback: "The shop sells no rabbits. What the action does not add must hold already.",
           },
           {
-            text: "`{(rabbit), (coin)}`",
+            text: "`{(rabbit) (coin)}`",
             right: true,
             feedback:
               "The carrot is struck out, the rabbit is carried back, and the precondition joins it. Had the set needed the coin too, which the action deletes, there would be no regression.",
           },
           {
-            text: "`{(rabbit), (carrot), (coin)}`",
+            text: "`{(rabbit) (carrot) (coin)}`",
             feedback: "That would do, but it asks too much. The action brings the carrot.",
           },
         ],
@@ -50,22 +50,22 @@ export const regression: Lesson = {
       title: "With two outcomes",
       text: [
         "`(reach-in)` needs `(hat)`, and adds either `(rabbit)` or `(dove)`. Each outcome must land in a set that is already known to be strong: its **witness**.",
-        "Take `{(rabbit), (coin)}` as the witness of the first outcome, and `{(dove), (whistle)}` for the second.",
+        "Take `{(rabbit) (coin)}` as the witness of the first outcome, and `{(dove) (whistle)}` for the second.",
       ],
-      scene: { iteration: { before: ["(rabbit)", "(coin)"] }, picture: "states" },
+      scene: { iteration: { selects: ["(rabbit)", "(coin)"] } },
       question: {
         prompt: "What must hold before `(reach-in)`?",
         answers: [
           {
-            text: "`{(hat), (coin)}`",
+            text: "`{(hat) (coin)}`",
             feedback: "Then the dove comes out, and there is no whistle.",
           },
           {
-            text: "`{(hat), (rabbit), (dove)}`",
+            text: "`{(hat) (rabbit) (dove)}`",
             feedback: "Those are what the outcomes add. Keep what each of them does *not* add.",
           },
           {
-            text: "`{(hat), (whistle), (coin)}`",
+            text: "`{(hat) (whistle) (coin)}`",
             right: true,
             feedback:
               "Take from each witness what its own outcome adds, and join what is left to the precondition. You do not know which animal will come, so you prepare for both.",
@@ -79,9 +79,9 @@ export const regression: Lesson = {
       title: "That is the algorithm",
       text: [
         "Each regression is a **candidate**, and waits in the **pool**. In one **iteration**, the planner selects a candidate, adds it to the antichain, and pools the new regressions that it makes possible.",
-        "`{(hat), (whistle), (coin)}` holds at the start, so the task is strong. The picture is the proof. Select any set in it to see its own regression.",
+        "`{(hat) (whistle) (coin)}` holds at the start, so the task is strong. The picture is the proof. Select any set in it to see its own regression.",
       ],
-      scene: { panel: "sets" },
+      scene: { picture: "derivation", panel: "sets" },
     },
   ],
 };

@@ -1,9 +1,20 @@
-import { type Lesson, PAPER } from "../lesson";
+import { type Lesson, move, PAPER } from "../lesson";
+
+/** The way across the first few squares, on a night without gusts. */
+const firstSquares = ["left", "right", "middle", "right", "left", "middle"].flatMap((side, at) => {
+  const [here, next, lane] = [`square-${at + 1}`, `square-${at + 2}`, `${side}-${at + 1}`];
+  const lanes = `left-${at + 1} middle-${at + 1} right-${at + 1}`;
+  return [
+    move(`(set-out ${here} ${lanes})`, `(at ${lane})`, `(not (at ${here}))`),
+    move(`(light ${lane})`, `(lit ${lane})`),
+    move(`(walk-on ${lane} ${next})`, `(at ${next})`, `(not (at ${lane}))`),
+  ];
+});
 
 export const scale: Lesson = {
   id: "scale",
   title: "Too many states to list",
-  summary: "A hundred squares in the fog, and a policy that fits on a few pages.",
+  summary: "A hundred squares in the fog, and a way home through all of them.",
   scene: { example: "lamplighter", options: PAPER, view: "play" },
   steps: [
     {
@@ -40,10 +51,10 @@ export const scale: Lesson = {
       id: "relevance",
       title: "Only what matters",
       text: [
-        "Look at the state as he goes: it gains a lit lamp at every square. Now look at the instruction that fires. It never names more than three atoms, which are outlined in the state.",
+        "The state gains a lit lamp at every square. But the instruction that fires never names more than three atoms. They are outlined in the state.",
         "Regression carries back only what the rest of the way needs. The lamps behind him are in no set, and so cost nothing.",
       ],
-      scene: { play: { environment: "random" } },
+      scene: { play: { moves: firstSquares, environment: "random" } },
     },
     {
       id: "worst-case",

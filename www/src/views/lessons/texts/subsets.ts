@@ -10,7 +10,7 @@ export const subsets: Lesson = {
       id: "wood",
       title: "Asking for less",
       text: [
-        "A fire takes wood, and matches or a flint. So `{(wood), (matches)}` is strong, and has just joined the goal in the antichain.",
+        "A fire takes wood, and matches or a flint. So `{(wood) (matches)}` is strong, and has just joined the goal in the antichain.",
         "But you can always `(gather)` wood. Regressing through that gives `{(matches)}`, which waits in the pool.",
       ],
       scene: { iteration: { selects: ["(wood)", "(matches)"] } },
@@ -20,13 +20,13 @@ export const subsets: Lesson = {
           {
             text: "3",
             feedback:
-              "Then one of its sets would contain another. Is there a state that only `{(wood), (matches)}` covers?",
+              "Then one of its sets would contain another. Is there a state that only `{(wood) (matches)}` covers?",
           },
           {
             text: "2",
             right: true,
             feedback:
-              "`{(matches)}` covers all that `{(wood), (matches)}` did, and more. The larger set has nothing left to say, and is removed.",
+              "`{(matches)}` covers all that `{(wood) (matches)}` did, and more. The larger set has nothing left to say, and is removed.",
           },
           { text: "1", feedback: "`{(fire)}` stays: it does not contain `{(matches)}`." },
         ],

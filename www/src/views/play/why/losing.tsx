@@ -73,7 +73,10 @@ function Obstacle({ reasons }: Props): JSX.Element | null {
 }
 
 function Forwards({ reasons: { reachable, nearest, lacking } }: Props): JSX.Element {
-  const where = nearest.length === 0 ? "the start" : `${count(nearest.length, "step")} away`;
+  const best =
+    nearest.length === 0
+      ? "None has more of the goal than the start, which"
+      : `The one with most of the goal is ${count(nearest.length, "step")} away, and`;
   return (
     <section class="play-card">
       <h4>Looking forwards</h4>
@@ -85,7 +88,7 @@ function Forwards({ reasons: { reachable, nearest, lacking } }: Props): JSX.Elem
             : `Only ${count(reachable)} states can be reached, and none of them is a goal.`}{" "}
         {lacking.length > 0 && (
           <>
-            The one with most of the goal is {where}, and lacks <Names names={lacking} />.
+            {best} lacks <Names names={lacking} />.
           </>
         )}
       </p>

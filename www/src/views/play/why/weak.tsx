@@ -2,10 +2,16 @@ import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 
 import type { ExamplePlay, Run } from "../../../engine";
-import { Button, count, RegionBadge } from "../../../ui";
+import { Button, count, RegionBadge, RegionMark } from "../../../ui";
 import { Change, Delay, Name } from "../names";
 import { useFinding } from "../use-finding";
 import { openPlay, PlayCard } from "./example-play";
+
+const LEGEND = [
+  ["strong", "the goal can be forced"],
+  ["weak", "it takes luck"],
+  ["losing", "it is out of reach"],
+] as const;
 
 const moment = (step: number): string =>
   step === 0 ? "at the start" : `after step ${count(step)}`;
@@ -34,6 +40,13 @@ export function WhyWeak(props: { run: Run; lost: ExamplePlay; won: ExamplePlay }
         the agent could choose the outcomes too, this would be a classical task, and the first play
         would be its plan. But it cannot.
       </p>
+      <ul class="stop-legend" aria-label="Legend">
+        {LEGEND.map(([region, meaning]) => (
+          <li>
+            <RegionMark region={region} /> {region}: {meaning}
+          </li>
+        ))}
+      </ul>
       <div class="play-cards">
         <PlayCard title="The agent wins" play={won} start="weak" against="cooperative">
           {howItEnds(won)}
@@ -42,7 +55,7 @@ export function WhyWeak(props: { run: Run; lost: ExamplePlay; won: ExamplePlay }
           {howItEnds(lost)}
         </PlayCard>
       </div>
-      <h3>No other policy does better</h3>
+      <h3>No other policy can force the goal</h3>
       <p>
         A state is strong if some action has <em>only</em> strong outcomes. In a state that is not,
         every action has an outcome that is not strong either. The environment picks that one, every
@@ -85,7 +98,7 @@ function Alternatives({ run, lost }: { run: Run; lost: ExamplePlay }): JSX.Eleme
           {actions.map(({ worst, by_policy, successors }) => (
             <tr>
               <td>
-                <Name>{worst.step.action}</Name> {by_policy && <small>policy</small>}
+                <Name>{worst.step.action}</Name> {by_policy && <small>as the policy does</small>}
               </td>
               <td>
                 <Change change={worst.change} most={4} />{" "}
