@@ -56,7 +56,7 @@ const PICTURES = {
 
 /** Pictures are laid out in a worker, and nothing tells when it is done but that they stand still. */
 async function stillPicture(/** @type {Page} */ page, /** @type {string} */ path) {
-  for (let last = Buffer.alloc(0); ;) {
+  for (let last = await page.screenshot(); ;) {
     await page.waitForTimeout(1000);
     const next = await page.screenshot({ path });
     if (next.equals(last)) return;
@@ -65,12 +65,14 @@ async function stillPicture(/** @type {Page} */ page, /** @type {string} */ path
 }
 
 const server = await preview({ configFile: join(root, "vite.config.ts"), preview: { port: 0 } });
-const browser = await chromium.launch({ executablePath: findChromium(), args: ["--disable-gpu"] });
+// Text without coloured fringes compresses far better.
+const args = ["--disable-gpu", "--disable-lcd-text"];
+const browser = await chromium.launch({ executablePath: findChromium(), args });
 try {
   const folder = join(root, "docs/images");
   mkdirSync(folder, { recursive: true });
   for (const [name, arrange] of Object.entries(PICTURES)) {
-    const viewport = { width: 1440, height: name === "play" ? 720 : 860 };
+    const viewport = { width: 1440, height: name === "play" ? 770 : 860 };
     const page = await browser.newPage({
       viewport,
       reducedMotion: "reduce",
