@@ -91,6 +91,21 @@ export function AllSubsets({ moment, phase, room }: Props): JSX.Element | null {
   );
   // The closure is upward, so an edge lies in it if its lower end does.
   const coveredEdges = lattice.inclusions.filter(([low]) => placed[low]?.covered);
+  // Lines that lead up to a mutex violation are most of all lines, and matter least.
+  const lines = (toViolations: boolean): JSX.Element => {
+    const wanted = ([, high]: [number, number]): boolean =>
+      Boolean(placed[high]?.subset.mutex) === toViolations;
+    return (
+      <>
+        <Inclusions boxes={boxes} pairs={lattice.inclusions.filter(wanted)} look="inclusion" />
+        <Inclusions
+          boxes={boxes}
+          pairs={coveredEdges.filter(wanted)}
+          look={`inclusion covered ${phase}`}
+        />
+      </>
+    );
+  };
   const select = (key: string | null): void => {
     const subset = key === null ? undefined : lattice.subsets[Number(key)];
     const life = subset && lifeAt(subset, phase, at);
@@ -117,8 +132,8 @@ export function AllSubsets({ moment, phase, room }: Props): JSX.Element | null {
       home={boxes[0]}
     >
       <Closure nodes={placed} inclusions={coveredEdges} phase={phase} />
-      <Inclusions boxes={boxes} pairs={lattice.inclusions} look="inclusion" />
-      <Inclusions boxes={boxes} pairs={coveredEdges} look={`inclusion covered ${phase}`} />
+      <g class="faint">{lines(true)}</g>
+      {lines(false)}
       <WitnessArrows sets={sets} at={at} />
     </Picture>
   );
