@@ -136,7 +136,7 @@ test("explains each verdict, and opens its plays", async ({ page }) => {
   await button(page, "Why?").click();
   await expect(page.getByRole("region", { name: "The worst case" })).toContainText("in 2 steps");
   await solveFiles(page, pddl.losing, "losing");
-  await expect(page.locator(".why")).toContainText(
+  await expect(page.locator(".explanation")).toContainText(
     "The goal asks for something that can never hold",
   );
 });

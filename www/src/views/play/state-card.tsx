@@ -44,12 +44,7 @@ export function StateCard({ board }: { board: Board }): JSX.Element {
         )}
       </ul>
       <p class="remark" role="status" data-testid="remark">
-        <strong>{headline}</strong> {detail}{" "}
-        {board.partial && standing.region === "unknown" && (
-          <Button small onClick={groundAll}>
-            Ground all actions
-          </Button>
-        )}
+        <strong>{headline}</strong> {detail}
       </p>
     </section>
   );
@@ -70,7 +65,18 @@ function Fact({ fact }: { fact: StateFact }): JSX.Element {
   );
 }
 
-function groundAll(): void {
-  const switches = { ...options.value.switches, ground_on_demand: false };
-  solve({ options: { ...options.value, switches, interventions: [] }, keepPlace: true });
+/** For a task of which the planner grounded only what its strong policy needs. */
+export function PartlyGrounded(): JSX.Element {
+  function groundAll(): void {
+    const switches = { ...options.value.switches, ground_on_demand: false };
+    solve({ options: { ...options.value, switches, interventions: [] }, keepPlace: true });
+  }
+  return (
+    <p class="delay">
+      Some actions of this task were never grounded, and cannot be played.
+      <Button small onClick={groundAll}>
+        Ground all actions
+      </Button>
+    </p>
+  );
 }

@@ -10,7 +10,7 @@ import { History } from "./history";
 import { Instructions } from "./instructions";
 import { Delay } from "./names";
 import { agent, chosenEnvironment, environment, history, seed } from "./state";
-import { StateCard } from "./state-card";
+import { PartlyGrounded, StateCard } from "./state-card";
 import { Actions, Fork } from "./turn";
 import { type Found, useFinding } from "./use-finding";
 import { useTransport } from "./use-transport";
@@ -100,6 +100,9 @@ function Laid({ found, draft, amend }: LaidProps): JSX.Element {
           )}
           {board.standing.region === "losing" && !board.choices && (
             <p class="hint">The policy has no instruction for a losing state: none would help.</p>
+          )}
+          {board.partial && (board.choices || board.standing.region === "unknown") && (
+            <PartlyGrounded />
           )}
           <Delay found={found} />
           <Instructions board={board} />

@@ -32,7 +32,9 @@ export function Actions({ choices, picked, onPick, search, onSearch }: ActionsPr
   const { actions, applicable, matching } = choices;
   return (
     <div class="actions" role="group" aria-label="Actions">
-      <p class="muted">{applicable === 0 ? "No action applies." : "Choose an action."}</p>
+      <p class="muted">
+        {applicable === 0 ? "There is no action to choose." : "Choose an action."}
+      </p>
       {(applicable >= MANY_ACTIONS || search !== "") && (
         <input
           type="search"

@@ -14,7 +14,7 @@ export function Why({ run }: { run: Run }): JSX.Element {
   const found = useFinding(run, (maySearch) => run.query("explanation", maySearch), []);
   const why = found?.answer;
   return (
-    <article class="why" aria-label="The verdict explained">
+    <article class="explanation" aria-label="The verdict explained">
       <Delay found={found} />
       {why?.verdict === "strong" && <WhyStrong {...why} bound={run.status.value?.steps ?? 0} />}
       {why?.verdict === "weak" && <WhyWeak run={run} lost={why.lost} won={why.won} />}
