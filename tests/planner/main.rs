@@ -7,6 +7,7 @@ mod checker_properties;
 mod command;
 mod corrupt;
 mod generator;
+mod laboratory;
 mod layering;
 mod limits;
 #[cfg(unix)]
@@ -17,4 +18,6 @@ mod reference;
 mod runs;
 mod shortcuts;
 mod solver_properties;
+mod trace_command;
+mod traces;
 mod workspace;
