@@ -198,7 +198,7 @@ impl Exploration {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn settle(&mut self, graph: &Relaxation, node: u32, cost: u32, aggregate: Aggregate) {
         let triggers = &graph.triggers[node];
         self.work += 6 + 3 * triggers.len() as u64 / 2;
@@ -213,7 +213,7 @@ impl Exploration {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn fire(&mut self, graph: &Relaxation, rule: u32, cost: u32) {
         if cost == 0 {
             self.enabled.push(rule);
@@ -229,7 +229,7 @@ impl Exploration {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn offer(&mut self, node: u32, cost: u32) {
         self.costs[node as usize] = cost;
         if cost >= BUCKETS {

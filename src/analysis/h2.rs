@@ -30,19 +30,19 @@ impl PairTable {
         &self.atoms
     }
 
-    #[inline]
+    #[inline(always)]
     fn slot(&self, atom: AtomId) -> Option<AtomId> {
         let slot = self.slots[atom.index()];
         (self.slots[atom.index() + 1] > slot).then_some(AtomId(slot))
     }
 
-    #[inline]
+    #[inline(always)]
     fn row(&self, slot: AtomId) -> &[u64] {
         &self.rows[slot.index() * self.width..][..self.width]
     }
 
     /// One of `others` that never holds with `atom`, or `atom` if it never holds.
-    #[inline]
+    #[inline(always)]
     pub(super) fn conflict(&self, atom: AtomId, others: &[AtomId]) -> Option<AtomId> {
         let slot = self.slot(atom)?;
         if !self.reached.contains(slot) {

@@ -48,7 +48,7 @@ impl<T: Copy> Lists<T> {
 impl<T> Index<u32> for Lists<T> {
     type Output = [T];
 
-    #[inline]
+    #[inline(always)]
     fn index(&self, list: u32) -> &[T] {
         let list = list as usize;
         &self.items[self.starts[list] as usize..self.starts[list + 1] as usize]

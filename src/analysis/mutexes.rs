@@ -61,7 +61,7 @@ impl Mutexes {
         self.pairs.is_some()
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn share_group(&self, first: AtomId, second: AtomId) -> bool {
         self.signatures[first.index()] & self.signatures[second.index()] != 0
             && first != second
@@ -71,7 +71,7 @@ impl Mutexes {
     }
 
     /// An atom that rules `atom` out: one of `others`, or `atom` itself if it never holds.
-    #[inline]
+    #[inline(always)]
     pub fn conflict(&self, atom: AtomId, others: &[AtomId]) -> Option<AtomId> {
         let by_pairs = self.pairs.as_ref().and_then(|pairs| pairs.conflict(atom, others));
         by_pairs.or_else(|| others.iter().copied().find(|&other| self.share_group(atom, other)))

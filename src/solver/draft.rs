@@ -25,11 +25,17 @@ impl Draft {
         &self.atoms
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn add(&mut self, atom: AtomId) {
         if !self.bits.contains(atom) {
             self.bits.insert(atom);
             self.atoms.push(atom);
+        }
+    }
+
+    pub fn add_all(&mut self, atoms: &[AtomId]) {
+        for &atom in atoms {
+            self.add(atom);
         }
     }
 
@@ -40,7 +46,7 @@ impl Draft {
 
     pub fn replace(&mut self, atoms: &[AtomId]) {
         self.truncate(0);
-        atoms.iter().for_each(|&atom| self.add(atom));
+        self.add_all(atoms);
     }
 
     /// Spares the atoms so far a check, as they are part of a set that passed one.

@@ -1,6 +1,8 @@
 //! The antichain algorithm. [`Solver::step`] is the only engine; its caller owns the loop and the clock.
 //!
 //! A run is a pure function of the task and the options. Budgets count work, never time.
+//!
+//! The wasm module is optimized for size, so the innermost functions ask to be inlined always.
 
 mod agenda;
 mod basis;

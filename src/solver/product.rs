@@ -13,7 +13,7 @@ use super::draft::Draft;
 use super::ledger::{Candidate, Ledger, Standing};
 use super::live::LiveLists;
 use super::record::{SkipCause, Witness};
-use super::regression::{Before, before};
+use super::regression::{Before, before, for_kept};
 use crate::analysis::OutcomeId;
 use crate::task::{ActionId, Condition, DerivedId, Formula, Outcome};
 
@@ -166,7 +166,7 @@ impl Product {
     }
 
     fn require(&mut self, condition: &Condition) {
-        condition.atoms.iter().for_each(|&atom| self.draft.add(atom));
+        self.draft.add_all(&condition.atoms);
         self.require_formula(&condition.rest, None);
     }
 
@@ -194,6 +194,11 @@ impl Product {
         let atoms = ledger.atoms(witness.set);
         self.witnesses.push(witness);
         cx.spend(20 + atoms.len() * (3 + outcome.adds.len()));
+        if outcome.conditional.is_empty() {
+            self.backtracking |=
+                !for_kept(&cx.task.variables, outcome, atoms, |kept| self.draft.add_all(kept));
+            return;
+        }
         for &atom in atoms {
             match before(&cx.task.variables, outcome, atom) {
                 Before::Nothing => {}

@@ -77,7 +77,7 @@ impl Signature {
         self.0 = std::array::from_fn(|i| self.0[i] & other.0[i]);
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn is_within(&self, other: &Self) -> bool {
         (0..4).fold(0, |extra, i| extra | self.0[i] & !other.0[i]) == 0
     }

@@ -54,7 +54,7 @@ fn before_effects(
 }
 
 /// The conditional effects on the variable of `atom`, in their order.
-#[inline]
+#[inline(always)]
 fn conditional_effects<'a>(
     variables: &Variables,
     outcome: &'a Outcome,
@@ -66,6 +66,30 @@ fn conditional_effects<'a>(
     let values = variables.range(variables.of(atom));
     let below = |bound: u32| outcome.conditional.partition_point(|effect| effect.atom.0 < bound);
     &outcome.conditional[below(values.start)..below(values.end)]
+}
+
+/// [`before`] for all of these sorted atoms at once, where the outcome has no conditional effect.
+/// Visits the runs of atoms that must hold already, and returns false if the outcome deletes one.
+#[inline(always)]
+pub(super) fn for_kept(
+    variables: &Variables,
+    outcome: &Outcome,
+    atoms: &[AtomId],
+    mut visit: impl FnMut(&[AtomId]),
+) -> bool {
+    let mut rest = atoms;
+    for &add in &outcome.adds {
+        let values = variables.range(variables.of(add));
+        let Some(place) = rest.iter().position(|atom| atom.0 >= values.start) else { break };
+        visit(&rest[..place]);
+        let is_written = rest[place].0 < values.end;
+        if is_written && rest[place] != add {
+            return false;
+        }
+        rest = &rest[place + usize::from(is_written)..];
+    }
+    visit(rest);
+    true
 }
 
 /// The paper's `b ∩ del ≠ ∅`: whether the outcome always deletes one of these sorted atoms.

@@ -20,7 +20,7 @@ impl AtomBits {
         bits
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn contains(&self, atom: AtomId) -> bool {
         self.0[atom.index() / 64] >> (atom.0 % 64) & 1 != 0
     }
@@ -30,12 +30,12 @@ impl AtomBits {
         atoms.iter().all(|&atom| self.contains(atom))
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn insert(&mut self, atom: AtomId) {
         self.0[atom.index() / 64] |= 1 << (atom.0 % 64);
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn remove(&mut self, atom: AtomId) {
         self.0[atom.index() / 64] &= !(1 << (atom.0 % 64));
     }
