@@ -15,8 +15,10 @@ import { expect, open, solveFiles, test } from "./helpers.js";
 const ROOT = join(import.meta.dirname, "../..");
 let folder;
 
-/** npm's settings for the script that runs the tests are not those of a user's shell. */
-const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !/^npm_/.test(name)));
+/** What npm and Playwright set for the tests is not in a user's shell. */
+const env = Object.fromEntries(
+  Object.entries(process.env).filter(([name]) => !/^(npm_|FORCE_COLOR)/.test(name)),
+);
 const run = (program, args, cwd = folder) =>
   execFileSync(program, args, { cwd, env, encoding: "utf8", stdio: "pipe" });
 const write = (name, text) => writeFileSync(join(folder, name), text);

@@ -5,7 +5,7 @@ import { useSignalEffect } from "@preact/signals";
 import type { JSX } from "preact";
 import { useEffect } from "preact/hooks";
 
-import { embedded, guideOpen, narrow, taskPanelOpen } from "../state";
+import { embedded, guideOpen, narrow, projector, taskPanelOpen } from "../state";
 import { solveAfresh } from "../state/store";
 import { IconButton } from "../ui";
 import { rem } from "../ui/dom";
@@ -16,7 +16,7 @@ import { TaskPanel } from "./task-panel";
 import { VerdictBar } from "./verdict-bar";
 import { Lessons, ViewArea } from "./views";
 
-/** In rem, the width that the task, a view and a lesson need to stand side by side. */
+/** In rem, the width below which a lesson or projector size puts the task panel away. */
 const ROOM_FOR_ALL = 105;
 
 export function App(): JSX.Element {
@@ -26,7 +26,8 @@ export function App(): JSX.Element {
   }, []);
 
   useSignalEffect(() => {
-    if (guideOpen.value && innerWidth < ROOM_FOR_ALL * rem()) taskPanelOpen.value = false;
+    const crowded = [guideOpen.value, projector.value].includes(true);
+    if (crowded && innerWidth < ROOM_FOR_ALL * rem()) taskPanelOpen.value = false;
   });
 
   const showTask = taskPanelOpen.value && !embedded.value;

@@ -9,7 +9,7 @@ export function pageAddress(fragment: string, query = ""): string {
 
 export function embedCode(fragment: string): string {
   const address = pageAddress(fragment, "?embed");
-  return `<iframe src="${address}" title="Fondant" width="960" height="640"></iframe>`;
+  return `<iframe src="${address}" title="Fondant" width="960" height="720"></iframe>`;
 }
 
 export function saveWorkFile(): void {
