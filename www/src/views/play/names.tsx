@@ -44,6 +44,8 @@ export function rankText({ rank, extra }: Pick<Standing, "rank" | "extra">): str
   return rank === null ? "" : `${count(rank)}${extra ? "*" : ""}`;
 }
 
+const EXTRA = "Found by a second search. Its ranks come after all of the run's.";
+
 export function StandingBadge({ standing }: { standing: Standing }): JSX.Element {
   return (
     <span class="standing">
@@ -51,7 +53,9 @@ export function StandingBadge({ standing }: { standing: Standing }): JSX.Element
         {standing.goal ? "goal" : standing.region === "unknown" ? "not known" : standing.region}
       </RegionBadge>{" "}
       {standing.rank !== null && !standing.goal && (
-        <span class="muted">rank {rankText(standing)}</span>
+        <span class="muted" title={standing.extra ? EXTRA : undefined}>
+          rank {rankText(standing)}
+        </span>
       )}
     </span>
   );
