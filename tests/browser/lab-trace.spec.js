@@ -36,9 +36,13 @@ test("a trace from the command line opens as the same run", async ({ page }) => 
   await expect(page.getByRole("textbox", { name: "Strong key" })).toHaveText("age");
   await expectAccessible(page);
 
-  // It is read in several pieces, and the run waits where the limit came.
+  const long = traceNatively(counter(12), "--strategy", "layers");
+  expect(long.text.length, "more than one piece").toBeGreaterThan(1 << 20);
+  await openTrace(page, long.text);
+  await expect(note(page)).toContainText("matches the file in its 4,096 iterations");
+
+  // The run waits where the limit came.
   const cut = traceNatively(counter(40), "--strategy", "paper", "--memory-limit", "4");
-  expect(cut.text.length).toBeGreaterThan(2 << 20);
   await openTrace(page, cut.text);
   await expect(note(page)).toContainText(/matches the file.*ran out of memory/);
   await expectActivity(page, "paused");

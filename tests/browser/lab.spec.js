@@ -1,3 +1,5 @@
+import { readFileSync } from "node:fs";
+
 import { counter, pddl } from "../tasks.js";
 import {
   button,
@@ -163,6 +165,21 @@ test("branches are compared, and a comparison reopens from its link", async ({
   await expect(page.getByTestId("difference").first()).toHaveText(
     "The same selections throughout.",
   );
+});
+
+test("a frozen link keeps its picks, its comparison, its breakpoints and its batch", async ({
+  page,
+}) => {
+  await page.goto(`./#${readFileSync("tests/samples/link-1-lab.txt", "utf8").trim()}`);
+  await expect(page.getByTestId("rival")).toContainText([
+    /a pick at 5.*from 6: size.*17 iterations/,
+    /233 iterations.*First differs at iteration 5.*\(on f11\)/,
+  ]);
+  await expect(button(page, "Show all iterations")).toBeVisible();
+  await button(page, "Breakpoints (1)").click();
+  await expect(page.getByRole("spinbutton", { name: "Number" })).toHaveValue("1000");
+  await showTool(page, "Batch");
+  await expect(page.getByRole("textbox", { name: "Keys, one on each line" })).toHaveValue("age");
 });
 
 test("the laboratory stays usable while a run does not end", async ({ page }) => {

@@ -47,7 +47,7 @@ export default function Lab(): JSX.Element {
   const tool = TOOLS[shown];
   useRivalCleanup();
   return (
-    <div class={`lab lab-shows-${shown}`}>
+    <div class="lab">
       <Bench />
       <Tabs label="Tools" choices={TABS} value={shown} onChange={(next) => (tab.value = next)} />
       {tool && <OnceReady tool={tool} />}

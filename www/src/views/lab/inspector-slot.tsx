@@ -33,7 +33,7 @@ export default function WhyThisOne({ run, set, at }: InspectorSlotProps): JSX.El
       <h3 class="label">Its key in iteration {count(why.at)}</h3>
       <p>
         <code>{why.key.key}</code> = <b>{why.key.parts.map(keyText).join(", ")}</b>
-        <span class="muted">
+        <span class="hint">
           {why.key.in_window && " A depth window is open, and adds the depth."}
           {why.keys_in_turn > 1 && ` It is the first of ${why.keys_in_turn} keys that take turns.`}
         </span>
@@ -109,13 +109,15 @@ function Wait({ why: { places, estimated }, at }: { why: Why; at: number }): JSX
   const most = Math.max(...places.map((place) => place.ahead));
   if (first === last) return <p>It had {ahead(first)} ahead of it, for one iteration.</p>;
 
+  // A long wait is looked at only now and then.
+  const peak = (places.length <= last.at - first.at ? "about " : about) + count(most);
   const x = (iteration: number): number => (100 * (iteration - first.at)) / (last.at - first.at);
   const points = places.map((place) => `${x(place.at)},${30 - (28 * place.ahead) / (most || 1)}`);
   return (
     <>
       <p>
         Over {count(last.at - first.at + 1, "iteration")} it had {ahead(first)} ahead of it at
-        first, {about + count(most)} at most, and {ahead(last)} at last.
+        first, {peak} at the peak, and {ahead(last)} at last.
       </p>
       <svg class="why-wait" viewBox="0 0 100 30" preserveAspectRatio="none" aria-hidden="true">
         <polygon points={`0,30 ${points.join(" ")} 100,30`} />

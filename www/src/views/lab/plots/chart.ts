@@ -13,7 +13,7 @@ export interface Line {
   x: number[];
   /** Null is a gap. */
   y: (number | null)[];
-  /** Marks in place of a line, or on it. */
+  /** Marks on the line, or only marks: those keep to a lane of their own, whatever their values. */
   marks?: "only" | "too";
 }
 
@@ -49,7 +49,10 @@ export function figure(value: number, short = false): string {
 }
 
 export function dataOf({ lines }: Scene): uPlot.AlignedData {
-  return lines.length > 0 ? uPlot.join(lines.map(({ x, y }) => [x, y])) : [[]];
+  const tables = lines.map(({ x, y, marks }, index): uPlot.AlignedData => {
+    return [x, marks === "only" ? y.map((value) => value && lines.length - index) : y];
+  });
+  return tables.length > 0 ? uPlot.join(tables) : [[]];
 }
 
 /** The chart reads `scene` whenever it draws. Its lines' styles and its scale are fixed. */
@@ -96,6 +99,7 @@ export function createChart(
           size: 2.9 * rem,
           space: 1.75 * rem,
           values: labels(true),
+          ...(lines.every((line) => line.marks === "only") && { splits: () => [] }),
           ...(logarithmic && { splits: powersOfTen, filter: (_, ticks) => ticks }),
         },
       ],
@@ -172,9 +176,11 @@ function fillBetween(chart: uPlot, from: number, to: number, colour: string): vo
 
 function shade(chart: uPlot, { bands = [] }: Scene): void {
   const colour = token("--weak-soft");
+  chart.ctx.globalAlpha = 0.55;
   for (const [from, to] of bands) {
     fillBetween(chart, chart.valToPos(from, "x", true), chart.valToPos(to, "x", true), colour);
   }
+  chart.ctx.globalAlpha = 1;
 }
 
 function mark(chart: uPlot, { marker }: Scene): void {
