@@ -24,8 +24,14 @@ export async function openLab(page, files = lighthouse, verdict = "strong") {
   await solveFiles(page, files, verdict);
 }
 
+/** As a user does. `fill` selects behind the editor's back, and may type before it has noticed. */
+export async function writeKey(page, key) {
+  await keyEditor(page).press("ControlOrMeta+A");
+  await (key ? page.keyboard.insertText(key) : page.keyboard.press("Backspace"));
+}
+
 export async function tryKey(page, key) {
-  await keyEditor(page).fill(key);
+  await writeKey(page, key);
   await button(page, "Try it").click();
 }
 

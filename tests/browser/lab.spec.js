@@ -11,7 +11,15 @@ import {
   solveFiles,
   test,
 } from "./helpers.js";
-import { expectIterations, keyEditor, openLab, position, showTool, tryKey } from "./lab-helpers.js";
+import {
+  expectIterations,
+  keyEditor,
+  openLab,
+  position,
+  showTool,
+  tryKey,
+  writeKey,
+} from "./lab-helpers.js";
 
 const plot = (page, title) => page.getByTestId("plot").filter({ hasText: title });
 
@@ -21,17 +29,17 @@ test("a key is completed, faulted at its place, and judged against the run befor
   await openLab(page);
   await expectIterations(page, 233);
   const field = page.getByTestId("strong-key");
-  await keyEditor(page).fill("2 * sise + 1");
+  await writeKey(page, "2 * sise + 1");
   await expect(field.locator(".cm-lintRange-error")).toHaveText("sise");
   await expect(field).toContainText("Column 5: unknown term sise; did you mean size?");
   await keyEditor(page).press("Enter");
   await expectAccessible(page);
   await expectIterations(page, 233);
 
-  await keyEditor(page).fill("");
+  await writeKey(page, "");
   await keyEditor(page).pressSequentially("sum(h_");
   await expect(field.locator(".cm-completionLabel")).toHaveText(["h_add", "h_b", "h_s"]);
-  await keyEditor(page).fill("");
+  await writeKey(page, "");
   await keyEditor(page).pressSequentially('sum(matches("hoi');
   await field.getByRole("option", { name: "(hoist-down)" }).click();
   await keyEditor(page).pressSequentially('"))');
@@ -137,7 +145,7 @@ test("branches are compared, and a comparison reopens from its link", async ({
 }) => {
   await openLab(page);
   await position(page).fill("49");
-  await keyEditor(page).fill("size");
+  await writeKey(page, "size");
   await button(page, "Try from iteration 50").click();
   await expectIterations(page, 62);
   await tryKey(page, "size");

@@ -1,7 +1,7 @@
 // CodeMirror in the page's colours, and within its content security policy.
 
 import { HighlightStyle, syntaxHighlighting } from "@codemirror/language";
-import { type EditorState, type Extension, StateEffect } from "@codemirror/state";
+import { type EditorState, type Extension, StateEffect, type Transaction } from "@codemirror/state";
 import { EditorView } from "@codemirror/view";
 import { tags } from "@lezer/highlight";
 
@@ -71,8 +71,28 @@ const colours = HighlightStyle.define([
   { tag: [tags.bracket, tags.operator], color: "var(--muted)" },
 ]);
 
+/**
+ * Text typed over a selection is put in here. Left to itself, Chromium may carry the style of the old
+ * text over in a `style` attribute, which the policy forbids.
+ */
+const typingOver = EditorView.domEventHandlers({
+  beforeinput({ inputType, isComposing, data }, view) {
+    const { from, to } = view.state.selection.main;
+    if (inputType !== "insertText" || isComposing || data === null) return false;
+    if (from === to || view.state.readOnly) return false;
+    const insert = (): Transaction =>
+      view.state.update(view.state.replaceSelection(data), {
+        userEvent: "input.type",
+        scrollIntoView: true,
+      });
+    const handlers = view.state.facet(EditorView.inputHandler);
+    if (!handlers.some((handle) => handle(view, from, to, data, insert))) view.dispatch(insert());
+    return true;
+  },
+});
+
 /** A state that is given to `setState` later needs this among its extensions. */
-export const look: Extension = [theme, syntaxHighlighting(colours)];
+export const look: Extension = [theme, syntaxHighlighting(colours), typingOver];
 
 /**
  * In a document CodeMirror adds a `<style>` element, which the policy forbids. In a shadow root it

@@ -56,13 +56,6 @@ async function complete(context: CompletionContext): Promise<CompletionResult | 
   return { from, options };
 }
 
-/** Left to itself, the browser gives the new text the old one's style, which the page forbids. */
-function typeOverSelection({ inputType, data }: InputEvent, view: EditorView): boolean {
-  if (inputType !== "insertText" || data === null || view.state.selection.main.empty) return false;
-  view.dispatch(view.state.replaceSelection(data), { userEvent: "input.type" });
-  return true;
-}
-
 interface Wiring {
   label: string;
   onChange: (text: string) => void;
@@ -88,7 +81,6 @@ export function keyEditorState({ label, onChange, onEnter }: Wiring): EditorStat
         ...standardKeymap,
         ...historyKeymap,
       ]),
-      EditorView.domEventHandlers({ beforeinput: typeOverSelection }),
       EditorView.clipboardInputFilter.of((text) => text.replace(/\s*[\r\n]+\s*/g, " ")),
       EditorView.contentAttributes.of({ "aria-label": label, tabindex: "0" }),
       EditorView.updateListener.of(({ docChanged, state }) => {
