@@ -89,30 +89,6 @@ async function solve(page) {
 }
 
 /**
- * Does `act`, and gives two processor times: of the main thread's longest task, and of all that it and
- * the workers did. They depend less than the clock does on what else the machine is doing.
- * @template T
- * @param {import("@playwright/test").Page} page
- * @param {() => Promise<T>} act
- */
-async function traced(page, act) {
-  await browser.startTracing(page, { categories: ["toplevel", "__metadata"] });
-  const result = await act();
-  /** @type {{ name: string, pid: number, tid: number, tdur?: number, args?: { name?: string } }[]} */
-  const events = JSON.parse((await browser.stopTracing()).toString()).traceEvents;
-  const tasksOf = (/** @type {string} */ name) => {
-    const threads = events.filter(({ args }) => args?.name === name);
-    return events
-      .filter((event) => event.name.endsWith("::RunTask"))
-      .filter((event) => threads.some(({ pid, tid }) => pid === event.pid && tid === event.tid))
-      .map(({ tdur = 0 }) => tdur / 1000);
-  };
-  const [main, worker] = [tasksOf("CrRendererMain"), tasksOf("DedicatedWorker thread")];
-  const longest = main.reduce((most, task) => Math.max(most, task), 0);
-  return { result, longest, total: [...main, ...worker].reduce((sum, task) => sum + task, 0) };
-}
-
-/**
  * @param {import("@playwright/test").Page} page
  * @param {number} iterations
  */
@@ -135,12 +111,12 @@ try {
   const { port } = /** @type {import("node:net").AddressInfo} */ (server.address());
   await page.goto(`http://127.0.0.1:${port}/`);
   const start = performance.now();
-  const { result: longTasks, longest } = await traced(page, () => solve(page));
+  const longTasks = await solve(page);
   const seconds = (performance.now() - start) / 1000;
   const iterations = Number(
     await page.getByRole("slider", { name: "Timeline" }).getAttribute("max"),
   );
-  const { result: jumps, total } = await traced(page, () => jumpAbout(page, iterations));
+  const jumps = await jumpAbout(page, iterations);
   const times = jumps.map((jump) => Math.round(jump.milliseconds)).sort((a, b) => a - b);
   const slowest = Math.max(...times);
   console.table({
@@ -148,10 +124,9 @@ try {
     "seconds to solve": Math.round(seconds),
     "largest pool jumped to": Math.max(...jumps.map((jump) => jump.pool)),
     "tasks over 50 ms while solving": longTasks.length,
-    "longest task, ms of processor time": Math.round(longest),
+    "longest of those, ms": Math.max(0, ...longTasks),
     "median jump, ms": times[JUMPS / 2],
     [`slowest of ${JUMPS} jumps, ms`]: slowest,
-    "mean jump, ms of processor time": Math.round(total / JUMPS),
     "load average / cores": `${loadavg()[0]?.toFixed(1)} / ${availableParallelism()}`,
   });
   const met =

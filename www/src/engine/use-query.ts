@@ -1,4 +1,4 @@
-import { useEffect, useMemo, useState } from "preact/hooks";
+import { useLayoutEffect, useMemo, useState } from "preact/hooks";
 
 import { RunEnded } from "./connection";
 import type { Answer, Arguments, QueryName, Run } from "./run";
@@ -22,7 +22,8 @@ export function useQuery<Name extends QueryName>(
   const ready = run !== null && run.task.value !== null;
   const status = live ? run?.status.value : null;
 
-  useEffect(() => {
+  // Asked before the frame is painted, so that the worker answers meanwhile.
+  useLayoutEffect(() => {
     if (!ready || args === null) return line.clear();
     line.ask(
       () => run.query(name, ...args),
