@@ -92,7 +92,8 @@ fn the_inclusion_order_joins_each_set_to_its_least_supersets() {
     for_all_runs(300, |_, solver| {
         let mut watch = Watch::default();
         for (at, iteration) in (0..).zip(&solver.record().unwrap().iterations).step_by(5) {
-            let (phase, around) = (iteration.phase, (at % 2 == 1).then_some(iteration.selected));
+            let phase = (at % 3 == 0).then_some(iteration.phase);
+            let around = (at % 2 == 1).then_some(iteration.selected);
             let query = OrderQuery { phase, at, around, candidates: true, search: String::new() };
             let order = watch.inclusion_order(solver, &query).unwrap();
             let sets: Vec<_> =
@@ -102,6 +103,10 @@ fn the_inclusion_order_joins_each_set_to_its_least_supersets() {
                 OrderScope::Whole => assert_eq!(sets.len(), order.seen as usize),
                 OrderScope::Stretch { start, end } => {
                     assert!((start..end).contains(&at));
+                    for at in [start, end - 1] {
+                        let same = OrderQuery { phase: Some(order.phase), at, ..query.clone() };
+                        assert_eq!(watch.inclusion_order(solver, &same).as_ref(), Some(&order));
+                    }
                     stretches.set(stretches.get() + 1);
                 }
                 OrderScope::Around { set } => assert_eq!(Some(set), around),

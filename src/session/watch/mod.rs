@@ -50,7 +50,8 @@ pub struct Landmarks {
     pub subset_count: Option<u32>,
     /// The first set to cover the initial state: a strong one if there is any.
     pub initial_cover: Option<Cover>,
-    /// The phase of the iteration that was asked about, and the set that it selected.
+    /// The iteration that was asked about, its phase, and the set that it selected.
+    pub at: u32,
     pub phase: Phase,
     pub selected: Option<SetId>,
 }
@@ -126,6 +127,7 @@ impl Watch {
         Some(Landmarks {
             subset_count: self.subsets(solver).map(|subsets| subsets.count()),
             initial_cover: self.initial_cover(run),
+            at: run.at,
             phase: run.phase(),
             selected: run.history().last().map(|iteration| iteration.selected),
         })

@@ -1,5 +1,7 @@
 //! The inclusion order among the sets that a phase has seen, or among a part of them.
 
+use std::borrow::Cow;
+
 use serde::{Deserialize, Serialize};
 
 use super::cards::{Sample, is_subset};
@@ -21,7 +23,8 @@ const RELATIVES: usize = 4;
 #[derive(Clone, Debug, Deserialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 pub struct OrderQuery {
-    pub phase: Phase,
+    /// `None` for the phase at work.
+    pub phase: Option<Phase>,
     /// Picks the part of a run that is too large to show whole.
     pub at: u32,
     /// Show the neighbourhood of this set, in its own phase.
@@ -81,7 +84,8 @@ impl Shown<'_> {
 
 pub fn order(run: Snapshot, query: &OrderQuery, search: &Search, seen: [u32; 2]) -> InclusionOrder {
     let around = query.around.filter(|&set| run.knows(set));
-    let phase = around.map_or(query.phase, |set| run.solver.set(set).phase);
+    let asked = query.phase.unwrap_or(Snapshot { at: query.at.min(run.at), ..run }.phase());
+    let phase = around.map_or(asked, |set| run.solver.set(set).phase);
     let passes = |set| {
         (query.candidates || run.selected_at(set).is_some())
             && run.solver.set(set).phase == phase
@@ -91,12 +95,16 @@ pub fn order(run: Snapshot, query: &OrderQuery, search: &Search, seen: [u32; 2])
     let scope = if let Some(set) = around {
         neighbourhood(run, set, &mut shown)
     } else {
-        let passing: Vec<SetId> = all_sets(run).filter(|&set| passes(set)).take(ROOM + 1).collect();
-        if passing.len() <= ROOM {
-            shown.sets = passing;
-            OrderScope::Whole
+        let mut selections = Cow::from(run.solver.selected(phase));
+        if !search.is_empty() {
+            selections = selections.iter().copied().filter(|&set| passes(set)).collect();
+        }
+        let passing = || all_sets(run).filter(|&set| passes(set));
+        if selections.len() > ROOM || passing().nth(ROOM).is_some() {
+            stretch(run, &selections, query.at, &mut shown)
         } else {
-            stretch(run, phase, query.at, &mut shown)
+            shown.sets = passing().collect();
+            OrderScope::Whole
         }
     };
     let mut sets = shown.sets;
@@ -151,24 +159,15 @@ fn replacer(run: Snapshot, set: SetId) -> Option<SetId> {
 }
 
 /// Cuts the selections that pass the filters into stretches, and shows the one that holds `at`.
-fn stretch(run: Snapshot, phase: Phase, at: u32, shown: &mut Shown) -> OrderScope {
-    let (mut start, mut end, mut moments) = (0, u32::MAX, Vec::new());
-    for (moment, iteration) in (0..).zip(&run.record.iterations) {
-        if iteration.phase != phase || !(shown.passes)(iteration.selected) {
-            continue;
-        }
-        if moments.len() == STRETCH {
-            if moment > at {
-                end = moment;
-                break;
-            }
-            start = moment;
-            moments.clear();
-        }
-        moments.push(moment);
-    }
-    let moments: Vec<Snapshot> = moments.into_iter().map(|at| Snapshot { at, ..run }).collect();
-    let selected = moments.iter().filter_map(Snapshot::iteration).map(|it| it.selected);
+fn stretch(run: Snapshot, selections: &[SetId], at: u32, shown: &mut Shown) -> OrderScope {
+    let moment_of = |place: usize| selections.get(place).and_then(|&set| run.selected_at(set));
+    let past = selections.partition_point(|&set| run.selected_at(set) <= Some(at));
+    let first = past.saturating_sub(1) / STRETCH * STRETCH;
+    let start = moment_of(first).filter(|_| first > 0).unwrap_or(0);
+    let end = moment_of(first + STRETCH).unwrap_or(u32::MAX);
+    let moments: Vec<Snapshot> =
+        (first..first + STRETCH).filter_map(moment_of).map(|at| Snapshot { at, ..run }).collect();
+    let selected = selections[first..first + moments.len()].iter().copied();
     shown.add(selected.clone(), STRETCH);
     shown.add(moments.iter().flat_map(|moment| moment.newly_removed()).copied(), RELATIVES);
     let witnesses = selected.flat_map(|set| run.solver.set(set).witnesses);

@@ -12,7 +12,7 @@ import { toPng, toSvg } from "./export";
 import { type Box, nearestTowards, type Point } from "./geometry";
 import { Legend, type LegendEntry } from "./legend";
 import { NodeShape, type PictureNode } from "./shapes";
-import { useSize } from "./size";
+import { useResize } from "./size";
 
 interface Props {
   /** Of the files that it is saved as. */
@@ -49,17 +49,16 @@ export function Picture(props: Props): JSX.Element {
   const svg = useRef<SVGSVGElement>(null);
   const content = useRef<SVGGElement>(null);
   const camera = useRef<Camera>(null);
-  const size = useSize(svg);
   const selected = nodes.find((node) => node.selected);
   const current = nodes.find((node) => node.current);
   const focus = selected?.box ?? current?.box ?? props.home;
 
-  useLayoutEffect(() => {
-    if (!size || !svg.current || !content.current) return;
+  useResize(svg, (size) => {
+    if (!svg.current || !content.current) return;
     camera.current ??= new Camera(svg.current, content.current);
     camera.current.resize(size);
     if (!camera.current.touched) camera.current.frame(bounds, focus);
-  }, [size]);
+  });
   useLayoutEffect(() => camera.current?.frame(bounds, focus), [shape]);
   useLayoutEffect(() => current && camera.current?.reveal(current.box), [current?.key]);
   useLayoutEffect(() => selected && camera.current?.reveal(selected.box), [selected?.key]);

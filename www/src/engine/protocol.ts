@@ -10,6 +10,13 @@ export type Order =
   | { kind: "step" }
   | { kind: "pause" };
 
+export interface Question {
+  name: string;
+  args: unknown[];
+}
+
+export type Reply = { answer: unknown } | { error: Error };
+
 export interface Report {
   /** The number of the last order that the worker had read. */
   serial: number;

@@ -5,7 +5,7 @@ import { batch, signal } from "@preact/signals";
 
 import type { Options, SessionQueries, Source, Status, TaskSummary } from "../../../pkg/wasm/types";
 import { Connection, RunEnded } from "./connection";
-import type { Failure, Order, Report } from "./protocol";
+import type { Failure, Order, Question, Reply, Report } from "./protocol";
 
 export type Activity = "preparing" | "running" | "paused" | "done" | "stopped" | "failed";
 export type QueryName = keyof SessionQueries;
@@ -21,6 +21,11 @@ export interface RunSettings {
   timeLimit?: number;
   /** Called once the task is read, before the first step. */
   setup?: (run: Run) => unknown;
+}
+
+interface Round {
+  questions: Question[];
+  replies: Promise<Reply[]>;
 }
 
 let runs = 0;
@@ -42,6 +47,7 @@ export class Run {
   /** Whether the worker has yet to finish the last order. */
   private readonly busy = signal(true);
   private order: Order;
+  private round: Round | null = null;
   private serial = 0;
   private started = false;
   private unshown: Report | null = null;
@@ -112,12 +118,13 @@ export class Run {
     });
   }
 
+  /** Queries that are made together are answered together, so the page draws them in one frame. */
   async query<Name extends QueryName>(name: Name, ...args: Arguments<Name>): Promise<Answer<Name>> {
-    const { answer, status } = await this.connection.ask((api) => api.query(name, args));
-    if (!this.busy.peek() && JSON.stringify(status) !== JSON.stringify(this.status.peek())) {
-      this.status.value = status;
-    }
-    return answer as Answer<Name>;
+    const { questions, replies } = (this.round ??= this.openRound());
+    const place = questions.push({ name, args }) - 1;
+    const reply = (await replies)[place] as Reply;
+    if ("error" in reply) throw reply.error;
+    return reply.answer as Answer<Name>;
   }
 
   /** Repeats a query that does a bounded amount of work, until it has an answer. */
@@ -129,6 +136,22 @@ export class Run {
       const answer = await this.query(name, ...args);
       if (answer !== null && answer !== undefined) return answer;
     }
+  }
+
+  /** A round takes questions until it is sent, which is once the caller's code has run. */
+  private openRound(): Round {
+    const questions: Question[] = [];
+    const answered = this.connection.ask((api) => {
+      if (this.round?.questions === questions) this.round = null;
+      return api.query(questions);
+    });
+    const replies = answered.then(({ replies, status }) => {
+      if (!this.busy.peek() && JSON.stringify(status) !== JSON.stringify(this.status.peek())) {
+        this.status.value = status;
+      }
+      return replies;
+    });
+    return { questions, replies };
   }
 
   private isOver(): boolean {
@@ -160,6 +183,8 @@ export class Run {
   private give(order: Order, activity: Activity): void {
     if (this.isOver()) return;
     this.order = order;
+    // A query that is made after the order must not be answered before it.
+    this.round = null;
     const serial = ++this.serial;
     batch(() => {
       this.busy.value = true;

@@ -5,10 +5,10 @@ import { expose } from "comlink";
 
 import init, * as wasm from "../../../pkg/wasm/fondant.js";
 import type { Options, Refusal, Source, Status, TaskSummary } from "../../../pkg/wasm/types";
-import type { News, Order, Report } from "./protocol";
+import type { News, Order, Question, Reply, Report } from "./protocol";
 
 const SLICE_MILLISECONDS = 8;
-const REPORT_MILLISECONDS = 50;
+const REPORT_MILLISECONDS = 100;
 
 let session: wasm.Session;
 let order: Order = { kind: "pause" };
@@ -21,12 +21,14 @@ function tell(news: News): void {
   postMessage(news);
 }
 
+class Refused extends Error {}
+
 /** Calls into the module. It throws strings on purpose; anything else is a trap. */
 function guarded<T>(call: () => T): T {
   try {
     return call();
   } catch (thrown) {
-    if (typeof thrown === "string") throw new Error(thrown, { cause: thrown });
+    if (typeof thrown === "string") throw new Refused(thrown, { cause: thrown });
     const cause = wasm.ranOutOfMemory() ? null : (wasm.lastPanic() ?? String(thrown));
     tell({ news: "crash", cause });
     throw thrown;
@@ -42,6 +44,16 @@ function timed<T>(call: () => T): T {
 
 function status(): Status {
   return guarded(() => session.query("status", []) as Status);
+}
+
+/** A question that is refused spoils no other's answer, but a trap ends them all. */
+function reply({ name, args }: Question): Reply {
+  try {
+    return { answer: guarded(() => session.query(name, args)) };
+  } catch (error) {
+    if (error instanceof Refused) return { error };
+    throw error;
+  }
 }
 
 // Unlike a timer, a message is not delayed, even in a tab that is hidden.
@@ -113,8 +125,8 @@ const api = {
   },
 
   /** The status comes along since a query can set the solver to work. */
-  query(name: string, args: unknown[]): { answer: unknown; status: Status } {
-    return { answer: guarded(() => session.query(name, args)), status: status() };
+  query(questions: Question[]): { replies: Reply[]; status: Status } {
+    return { replies: questions.map(reply), status: status() };
   },
 
   call(name: string, args: unknown[]): unknown {

@@ -7,26 +7,38 @@ import { useMemo } from "preact/hooks";
 
 import { type Run, useQuery } from "../../engine";
 import { iteration, narrow } from "../../state";
-import { growth, momentOf, unsettled, usePacedExtent } from "./moment";
+import { type Extent, growth, type Moment, momentOf, unsettled } from "./moment";
+import { useTurns } from "./pace";
 import { Panel } from "./panel/panel";
 import { Pictures } from "./pictures/pictures";
 import { enlarged } from "./state";
 import { StoryCard } from "./story/story-card";
 import { Timeline } from "./timeline/timeline";
 
+/** While it is the same object, an answer for one part of the view draws no other part again. */
+function useMoment(run: Run, extent: Extent | undefined): Moment | undefined {
+  const position = iteration.value;
+  return useMemo(() => extent && momentOf(run, extent, position), [run, extent, position]);
+}
+
 export default function Watch({ run }: { run: Run }): JSX.Element {
-  const [extent, position] = [usePacedExtent(run), iteration.value];
-  // While it is the same object, an answer for one part of the view draws no other part again.
-  const moment = useMemo(() => momentOf(run, extent, position), [run, extent, position]);
-  const story = useQuery(run, "story", [moment.at], { refresh: unsettled(moment) });
-  const landmarks = useQuery(run, "landmarks", [moment.at], { refresh: growth(moment) });
+  const turns = useTurns(run, 3);
+  const told = useMoment(run, turns[0]);
+  const listed = useMoment(run, turns[1]);
+  const drawn = useMoment(run, turns[2]);
+  const story = useQuery(run, "story", told ? [told.at] : null, {
+    refresh: told && unsettled(told),
+  });
+  const landmarks = useQuery(run, "landmarks", drawn ? [drawn.at] : null, {
+    refresh: drawn && growth(drawn),
+  });
   const lists = narrow.value || !enlarged.value;
   return (
     <div class={`watch ${lists ? "" : "enlarged"}`}>
       <Timeline run={run} />
-      <StoryCard moment={moment} story={story} landmarks={landmarks} />
-      <Pictures moment={moment} landmarks={landmarks} />
-      {lists && <Panel moment={moment} story={story} />}
+      {told && <StoryCard moment={told} story={story} landmarks={landmarks} />}
+      {drawn && <Pictures moment={drawn} landmarks={landmarks} />}
+      {lists && listed && <Panel moment={listed} story={story} />}
     </div>
   );
 }

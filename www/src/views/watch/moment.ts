@@ -1,8 +1,5 @@
 // The place in a run that is on screen.
 
-import { effect, untracked } from "@preact/signals";
-import { useEffect, useState } from "preact/hooks";
-
 import type { Fate, Run } from "../../engine";
 
 export interface Moment {
@@ -15,7 +12,7 @@ export interface Moment {
   over: boolean;
 }
 
-type Extent = Pick<Moment, "iterations" | "over">;
+export type Extent = Pick<Moment, "iterations" | "over">;
 
 export function extentOf(run: Run): Extent {
   const activity = run.activity.value;
@@ -41,34 +38,6 @@ export function growth({ iterations, over }: Extent): string {
 /** The same for answers about one iteration, which change only while it is under way. */
 export function unsettled(moment: Moment): string {
   return moment.at < moment.iterations ? "" : growth(moment);
-}
-
-/**
- * The run's extent, as often as it is worth drawing. Answering takes the solver's time, and more of
- * it the larger the pool, so a busy run is looked at less often. A run at rest shows at once.
- */
-export function usePacedExtent(run: Run): Extent {
-  const [extent, setExtent] = useState<Extent>(() => untracked(() => extentOf(run)));
-  useEffect(() => {
-    let timer: ReturnType<typeof setTimeout> | undefined;
-    const show = (): void => {
-      clearTimeout(timer);
-      timer = undefined;
-      const next = extentOf(run);
-      setExtent((last) => (growth(last) === growth(next) ? last : next));
-    };
-    const stop = effect(() => {
-      const status = run.status.value;
-      const size = (status?.pool_size ?? 0) + (status?.iterations ?? 0);
-      if (run.activity.value === "running") timer ??= setTimeout(show, 250 + size / 250);
-      else show();
-    });
-    return () => {
-      stop();
-      clearTimeout(timer);
-    };
-  }, [run]);
-  return extent;
 }
 
 export type Stage = "unseen" | "pooled" | "skipped" | "basis" | "removed";

@@ -120,7 +120,7 @@ function Row({ row: { set, key }, at }: { row: ListRow; at: number }): JSX.Eleme
         {!pooled && <span class="visually-hidden">rank </span>}
         {!pooled && count(set.rank ?? 0)}
       </span>
-      <span class={`row-atoms ${set.atoms.total > 2 ? "long" : ""}`}>{setText(set.atoms, 8)}</span>
+      <span class={`row-atoms ${set.atoms.total > 2 ? "long" : ""}`}>{setText(set.atoms, 5)}</span>
       <span class="row-facts">
         <span class="row-action">{set.action ?? "the goal"}</span>
         {isNew && <span class="row-new">new</span>}

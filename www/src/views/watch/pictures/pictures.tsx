@@ -62,12 +62,8 @@ export function Pictures({ moment, landmarks }: Props): JSX.Element {
     const common = { moment, room };
     if (kind === "states") return <StatePicture {...common} graph={graph} />;
     if (kind === "derivation") return <DerivationPicture {...common} landmarks={landmarks} />;
-    const phase = state.phase.value ?? landmarks.phase;
-    return whole ? (
-      <AllSubsets {...common} phase={phase} />
-    ) : (
-      <SetsSeen {...common} phase={phase} />
-    );
+    if (!whole) return <SetsSeen {...common} landmarks={landmarks} />;
+    return <AllSubsets {...common} phase={state.phase.value ?? landmarks.phase} />;
   }
 
   return (

@@ -6,46 +6,43 @@ import { useMemo, useRef } from "preact/hooks";
 import { layoutBands } from "../../../draw/bands";
 import { type Box, enclose, rectangle, type Size } from "../../../draw/geometry";
 import { Picture } from "../../../draw/picture";
-import { type InclusionOrder, type Phase, useQuery } from "../../../engine";
+import { type InclusionOrder, type Landmarks, type Phase, useQuery } from "../../../engine";
 import { selection } from "../../../state";
 import { Button, count } from "../../../ui";
 import { growth, type Moment, stageAt } from "../moment";
-import { around, search, selectSet, showCandidates, showNeighbourhood } from "../state";
+import * as state from "../state";
 import { Inclusions } from "./inclusions";
 import { setNode, setSize, sharedNote, stageLegend, UNSEEN_LEGEND } from "./looks";
 import { WITNESS_LEGEND, WitnessArrows } from "./witnesses";
 
 interface Props {
   moment: Moment;
-  phase: Phase;
+  landmarks: Landmarks;
   room: Size;
 }
 
 /** For the size that names each band. */
 const GUTTER = 22;
 
-/** Asks again only when the iteration leaves the stretch that is shown. */
-function useOrder(moment: Moment, phase: Phase): InclusionOrder | null | undefined {
+/** Asks again only when the iteration leaves the stretch that is shown, or its phase. */
+function useOrder(moment: Moment, atWork: Phase): InclusionOrder | null | undefined {
   const filters = {
-    phase,
-    around: around.value,
-    candidates: showCandidates.value,
-    search: search.value,
+    phase: state.phase.value,
+    around: state.around.value,
+    candidates: state.showCandidates.value,
+    search: state.search.value,
   };
   const refresh = JSON.stringify([growth(moment), filters]);
-  const last = useRef({ at: moment.at, refresh, start: 0, end: Infinity });
-  const { start, end } = last.current;
-  if (last.current.refresh !== refresh || moment.at < start || moment.at >= end) {
-    Object.assign(last.current, { at: moment.at, refresh });
-  }
+  const last = useRef<{ at: number; refresh?: string; order?: InclusionOrder | null }>({ at: 0 });
+  const { order } = last.current;
+  const holds = order && spans(order, moment.at) && order.phase === (filters.phase ?? atWork);
+  if (!holds || last.current.refresh !== refresh) last.current = { at: moment.at, refresh };
   const query = { ...filters, at: last.current.at };
-  const order = useQuery(moment.run, "inclusion_order", [query], { refresh });
-  const { scope } = order ?? {};
-  const range = scope?.kind === "stretch" ? scope : { start: 0, end: scope ? Infinity : 0 };
-  // An answer about another stretch is on its way out, and must not hold the iteration back.
-  const fits = range.start <= query.at && query.at < range.end;
-  Object.assign(last.current, fits ? { start: range.start, end: range.end } : { start: 0, end: 0 });
-  return order;
+  return (last.current.order = useQuery(moment.run, "inclusion_order", [query], { refresh }));
+}
+
+function spans({ scope }: InclusionOrder, at: number): boolean {
+  return scope.kind !== "stretch" || (scope.start <= at && at < scope.end);
 }
 
 function scopeNote({ scope, sets, seen, phase }: InclusionOrder, iterations: number): string {
@@ -76,12 +73,26 @@ function Band({ size, box, whole }: { size: number; box: Box; whole: Box }): JSX
   );
 }
 
-export function SetsSeen({ moment, phase, room }: Props): JSX.Element | null {
-  const { at } = moment;
-  const order = useOrder(moment, phase);
-  const sets = order?.sets ?? [];
+/** It draws the iteration that was last answered, so it changes once, along with the other parts. */
+export function SetsSeen({ moment, landmarks, room }: Props): JSX.Element | null {
+  const order = useOrder(moment, landmarks.phase);
+  const { iterations } = moment;
+  return order ? (
+    <Order order={order} at={landmarks.at} iterations={iterations} room={room} />
+  ) : null;
+}
+
+interface OrderProps {
+  order: InclusionOrder;
+  at: number;
+  iterations: number;
+  room: Size;
+}
+
+function Order({ order, at, iterations, room }: OrderProps): JSX.Element {
+  const { sets } = order;
   const places = new Map(sets.map(({ id }, place) => [id, place]));
-  const pairs = (order?.inclusions ?? []).map(
+  const pairs = order.inclusions.map(
     ([low, high]) => [places.get(low) ?? 0, places.get(high) ?? 0] as const,
   );
   const shape = JSON.stringify([[...places.keys()], room]);
@@ -89,7 +100,6 @@ export function SetsSeen({ moment, phase, room }: Props): JSX.Element | null {
     const items = sets.map((set) => ({ ...setSize(set), band: set.size }));
     return layoutBands(items, pairs, { ...room, width: room.width - GUTTER }, true);
   }, [shape]);
-  if (!order) return null;
 
   const placed = sets.flatMap((set, place) => (boxes[place] ? [{ set, box: boxes[place] }] : []));
   const built = sets.map((set) => stageAt(set, at) !== "unseen");
@@ -113,16 +123,15 @@ export function SetsSeen({ moment, phase, room }: Props): JSX.Element | null {
       home={centre?.box}
       nodes={placed.map(({ set, box }) => setNode(set, box, order.phase, at))}
       legend={[...stageLegend(order.phase, sets), UNSEEN_LEGEND, WITNESS_LEGEND]}
-      note={`${scopeNote(order, moment.iterations)} ${sharedNote(order.shared, "set")}`}
+      note={`${scopeNote(order, iterations)} ${sharedNote(order.shared, "set")}`}
       hint={
         missing && (
-          <Button small onClick={() => showNeighbourhood(chosen)}>
+          <Button small onClick={() => state.showNeighbourhood(chosen)}>
             Go to the selected set
           </Button>
         )
       }
-
-      onSelect={(key) => selectSet(key === null ? null : Number(key))}
+      onSelect={(key) => state.selectSet(key === null ? null : Number(key))}
     >
       {bands.map(({ band, box }) => (
         <Band key={band} size={band} box={box} whole={whole} />

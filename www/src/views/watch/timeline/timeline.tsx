@@ -35,22 +35,11 @@ export function Timeline({ run, position = iteration, keys = true }: Props): JSX
   }, [transport, keys]);
 
   const moment = momentOf(run, extentOf(run), position.value);
-  const playing = transport.playing.value;
+  const jumps = useMemo(() => <Jumps transport={transport} />, [transport]);
   const last = lastPosition(moment);
   return (
     <section class="timeline" aria-label="Moving through the run">
-      <div class="timeline-buttons">
-        <IconButton icon="first" label="Go to the start" onClick={() => transport.go(0)} />
-        <IconButton icon="left" label="Previous iteration" onClick={() => transport.step(-1)} />
-        <IconButton
-          variant="primary"
-          icon={playing ? "pause" : "play"}
-          label={playing ? "Halt the timeline" : "Play the timeline"}
-          onClick={() => transport.toggle()}
-        />
-        <IconButton icon="right" label="Next iteration" onClick={() => transport.step(1)} />
-        <IconButton icon="last" label="Go to the end" onClick={() => transport.go(Infinity)} />
-      </div>
+      <Buttons transport={transport} />
       <Track moment={moment} onSeek={(to) => transport.go(to)} />
       <div class="timeline-details">
         <label class="timeline-place">
@@ -72,14 +61,27 @@ export function Timeline({ run, position = iteration, keys = true }: Props): JSX
         <span class="timeline-remark muted" role="status">
           {transport.remark.value}
         </span>
-        <div class="timeline-jumps">
-          {(Object.keys(JUMP_KEYS) as Milestone[]).map((kind) => (
-            <Jump key={kind} kind={kind} transport={transport} />
-          ))}
-          <Help />
-        </div>
+        {jumps}
       </div>
     </section>
+  );
+}
+
+function Buttons({ transport }: { transport: Transport }): JSX.Element {
+  const playing = transport.playing.value;
+  return (
+    <div class="timeline-buttons">
+      <IconButton icon="first" label="Go to the start" onClick={() => transport.go(0)} />
+      <IconButton icon="left" label="Previous iteration" onClick={() => transport.step(-1)} />
+      <IconButton
+        variant="primary"
+        icon={playing ? "pause" : "play"}
+        label={playing ? "Halt the timeline" : "Play the timeline"}
+        onClick={() => transport.toggle()}
+      />
+      <IconButton icon="right" label="Next iteration" onClick={() => transport.step(1)} />
+      <IconButton icon="last" label="Go to the end" onClick={() => transport.go(Infinity)} />
+    </div>
   );
 }
 
@@ -99,6 +101,17 @@ function Speed(): JSX.Element {
       />
       <span class="muted">{rate}/s</span>
     </label>
+  );
+}
+
+function Jumps({ transport }: { transport: Transport }): JSX.Element {
+  return (
+    <div class="timeline-jumps">
+      {(Object.keys(JUMP_KEYS) as Milestone[]).map((kind) => (
+        <Jump key={kind} kind={kind} transport={transport} />
+      ))}
+      <Help />
+    </div>
   );
 }
 

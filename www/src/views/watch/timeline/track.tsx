@@ -5,7 +5,8 @@ import { useMemo } from "preact/hooks";
 
 import { type Overview, type Stretch, useQuery } from "../../../engine";
 import { count } from "../../../ui";
-import { growth, type Moment, lastPosition, usePacedExtent } from "../moment";
+import { growth, type Moment, lastPosition } from "../moment";
+import { usePacedExtent } from "../pace";
 
 const STRETCHES = 240;
 /** The chart is 100 units high: bars stand on `FLOOR`, and marks hang under it. */
