@@ -87,14 +87,12 @@ impl Context {
 
     /// The relaxation whose costs guide `phase`.
     pub fn graph(&self, phase: Phase) -> Arc<Relaxation> {
-        let build = |without| Arc::new(Relaxation::new(&self.task, &self.read, without));
+        let build = |without: &Pruning| Arc::new(Relaxation::new(&self.task, &self.read, without));
         Arc::clone(match phase {
             Phase::Strong if !self.pruning.is_empty() => {
                 self.pruned_graph.get_or_init(|| build(&self.pruning))
             }
-            _ => self.whole_graph.get_or_init(|| {
-                Arc::new(Relaxation::new(&self.task, &self.read, &Pruning::default()))
-            }),
+            _ => self.whole_graph.get_or_init(|| build(&Pruning::default())),
         })
     }
 
