@@ -128,7 +128,9 @@ impl Report {
 
     /// Errors, warnings and notes, each in the order of the text.
     pub fn into_diagnostics(mut self, sources: &[Source]) -> Vec<Diagnostic> {
-        self.findings.sort_by_key(|finding| (finding.severity, finding.span));
+        tiny_sort::stable::sort_by_key(&mut self.findings, |finding| {
+            (finding.severity, finding.span)
+        });
         let hidden: usize = self.counts.iter().map(|n| n.saturating_sub(MOST_FINDINGS)).sum();
         if let Some(last) = self.findings.last().filter(|_| hidden > 0) {
             let bound = if self.is_flooded() { "at least " } else { "" };

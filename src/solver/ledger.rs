@@ -139,7 +139,7 @@ impl Ledger {
             let (mut atoms, mut witnesses): (Box<[_]>, Box<[_]>) =
                 (candidate.atoms.into(), candidate.witnesses.into());
             atoms.sort_unstable();
-            witnesses.sort_unstable_by_key(|witness| witness.outcome);
+            tiny_sort::unstable::sort_by_key(&mut witnesses, |witness| witness.outcome);
             record.rejections.push(Rejection {
                 at: self.now,
                 phase,

@@ -124,7 +124,7 @@ impl Region {
         self.sorted.sort_unstable();
         cx.spend(8 * self.sorted.len());
         draft.witnesses.clone_into(&mut self.witnesses);
-        self.witnesses.sort_unstable_by_key(|witness| witness.outcome);
+        tiny_sort::unstable::sort_by_key(&mut self.witnesses, |witness| witness.outcome);
         let set = ledger.add(
             self.phase,
             Candidate { atoms: &self.sorted, witnesses: &self.witnesses, ..draft },

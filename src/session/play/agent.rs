@@ -99,7 +99,7 @@ impl PlayOutcome {
 
 fn applicable(task: &Task, state: &State, first: Option<ActionId>) -> Vec<ActionId> {
     let mut actions: Vec<ActionId> = task.at(state).applicable().collect();
-    actions.sort_by_key(|&action| Some(action) != first);
+    tiny_sort::stable::sort_by_key(&mut actions, |&action| Some(action) != first);
     actions
 }
 

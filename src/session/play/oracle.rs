@@ -146,7 +146,7 @@ impl<'a> Inquiry<'a> {
                 Some(Cover { id, set, rank: holds.then(|| solver.rank(id))??, extra })
             }));
         }
-        covers.sort_by_key(|cover| (cover.extra, cover.rank));
+        tiny_sort::stable::sort_by_key(&mut covers, |cover| (cover.extra, cover.rank));
         covers
     }
 

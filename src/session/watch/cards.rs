@@ -83,7 +83,9 @@ pub fn named(run: Snapshot, atoms: &[AtomId], witnesses: &[Witness]) -> Sample<N
                 .iter()
                 .any(|witness| run.solver.set(witness.set).atoms.binary_search(&atom).is_ok())
         };
-        atoms.sort_by_cached_key(|&atom| (inherited(atom), task.initial.contains(atom)));
+        tiny_sort::stable::sort_by_key(&mut atoms, |&atom| {
+            (inherited(atom), task.initial.contains(atom))
+        });
     }
     Sample::of(atoms, MOST_ATOMS, |atom| NamedAtom {
         name: task.atom_name(atom).into(),

@@ -77,7 +77,9 @@ pub fn regression(run: Snapshot, id: SetId) -> Regression {
     let term = |witness: &Witness| {
         let mut atoms = run.solver.set(witness.set).atoms.to_vec();
         if atoms.len() > SHORT {
-            atoms.sort_by_key(|&atom| (role(witness, atom), task.initial.contains(atom)));
+            tiny_sort::stable::sort_by_key(&mut atoms, |&atom| {
+                (role(witness, atom), task.initial.contains(atom))
+            });
         }
         RegressionTerm {
             outcome: witness.outcome,

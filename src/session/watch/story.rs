@@ -75,7 +75,7 @@ pub fn story(run: Snapshot) -> Story {
     let from_pool = run.newly_skipped().iter().filter_map(|&set| skipped_set(run, set));
     let as_built = run.rejections().iter().map(|rejection| rejected(run, rejection));
     let mut events: Vec<&Happening> = run.events().iter().map(|event| &event.what).collect();
-    events.sort_by_key(|what| matches!(what, Happening::Drift { .. }));
+    tiny_sort::stable::sort_by_key(&mut events, |what| matches!(what, Happening::Drift { .. }));
     let task = run.solver.task();
     let mut notes = Sample::of(events, MOST_LISTED, |what| note(task, what));
     if run.at == 0 && task.ungrounded > 0 {

@@ -86,7 +86,7 @@ impl Subsets {
                 }
             }
         }
-        sets.sort_by(|a, b| (a.len(), a).cmp(&(b.len(), b)));
+        tiny_sort::stable::sort_by(&mut sets, |a, b| (a.len(), a).cmp(&(b.len(), b)));
         let coverage = Coverage::new(task.atom_count(), sets.iter().cloned());
         Some(Self { sets, coverage })
     }

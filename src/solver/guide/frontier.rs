@@ -178,7 +178,7 @@ impl Frontier {
         states: &StateTable,
     ) -> Option<(NodeId, ActionId)> {
         let mut order: [usize; QUEUES.len()] = std::array::from_fn(|queue| queue);
-        order.sort_by_key(|&queue| self.bills[queue]);
+        tiny_sort::unstable::sort_by_key(&mut order, |&queue| (self.bills[queue], queue));
         order.into_iter().find_map(|queue| {
             self.bills[queue] += QUEUES[queue].price;
             self.pop_from(queue, cx, graph, states)

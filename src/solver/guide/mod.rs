@@ -266,7 +266,9 @@ impl Guide {
             let applies =
                 |&action: &ActionId| situation.meets(&cx.task.action(action).precondition);
             self.actions.extend(self.exploration.enabled_actions().filter(applies));
-            self.actions.sort_by_key(|&action| !self.exploration.is_planned(action));
+            tiny_sort::stable::sort_by_key(&mut self.actions, |&action| {
+                !self.exploration.is_planned(action)
+            });
             helpful = self.actions.partition_point(|&action| self.exploration.is_planned(action));
             estimate = found;
             Status::Open

@@ -87,7 +87,7 @@ type Naming<'a> = dyn Fn(u32) -> &'a str + 'a;
 
 fn by_name(count: usize, name: &Naming) -> Vec<u32> {
     let mut ids: Vec<u32> = (0..count as u32).collect();
-    ids.sort_unstable_by_key(|&id| (name(id), id));
+    tiny_sort::unstable::sort_by_key(&mut ids, |&id| (name(id), id));
     ids
 }
 
