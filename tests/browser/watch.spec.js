@@ -32,6 +32,24 @@ async function goTo(page, at) {
   await expect(story(page)).toHaveAttribute("data-at", String(at));
 }
 
+/** How many nodes reach past the picture's edge, and whether their type has 9 pixels or more. */
+function framing(page) {
+  return picture(page)
+    .getByRole("listbox")
+    .evaluate((canvas) => {
+      const edge = canvas.getBoundingClientRect();
+      const outside = [...canvas.querySelectorAll("[data-node]")]
+        .map((drawn) => drawn.getBoundingClientRect())
+        .filter(
+          ({ left, right, top, bottom }) =>
+            left < edge.left || right > edge.right || top < edge.top || bottom > edge.bottom,
+        );
+      const text = canvas.querySelector(".node > text");
+      const pixels = parseFloat(getComputedStyle(text).fontSize) * text.getCTM().a;
+      return { cutOff: outside.length, readable: pixels >= 9 };
+    });
+}
+
 async function save(page, format) {
   await button(page, "Save the picture").click();
   return downloaded(page, () => page.getByRole("menuitem", { name: format }).click());
@@ -228,9 +246,56 @@ test("a large run is searched, scrolled, and drawn in parts that say what is lef
   await expect(node(page, /rank 385/)).toBeVisible();
 
   await tab(page, "Derivation");
+  await expect(picture(page)).toContainText(/Of its 1,024 sets, these are the \d+ nearest/);
+  await button(page, "Show more").click();
   await expect(picture(page)).toContainText("Of its 1,024 sets, these are the 64 nearest");
   await tab(page, "States");
   await expect(picture(page)).toContainText("Only the first 40 states");
+});
+
+for (const viewport of [
+  { width: 1440, height: 900 },
+  { width: 390, height: 844 },
+]) {
+  test(`at ${viewport.width} pixels, a large run shows as much as can be read`, async ({
+    page,
+  }) => {
+    await page.setViewportSize(viewport);
+    await open(page);
+    await button(page, "Examples").click();
+    await page.getByRole("menuitem", { name: "The lamplighter" }).click();
+    await expect(story(page)).toContainText("outcome 3");
+    expect(await story(page).evaluate((card) => card.scrollWidth - card.clientWidth)).toBe(0);
+    await goTo(page, 500);
+    for (const name of ["Lattice", "Derivation", "States"]) {
+      await tab(page, name);
+      await expect(picture(page)).toHaveAttribute("data-picture", name.toLowerCase());
+      await expect.poll(() => framing(page), name).toEqual({ cutOff: 0, readable: true });
+      expect(await node(page, /./).count(), name).toBeGreaterThan(3);
+    }
+    await expect(node(page, /goes on/).first()).toBeVisible();
+
+    await button(page, "Show more").click();
+    await expect(node(page, /./)).toHaveCount(40);
+    expect((await framing(page)).cutOff).toBeGreaterThan(0);
+    await button(page, "Show what fits").click();
+    await expect.poll(() => framing(page)).toEqual({ cutOff: 0, readable: true });
+  });
+}
+
+test("beside the selection, the list that holds it stays open and the other folds", async ({
+  page,
+}) => {
+  await watch(page, climb, "weak");
+  await goTo(page, 0);
+  await node(page, /^\{\(ledge\) \(rope\)\}/).click();
+  await expect(rows(page, "pool")).toHaveAttribute("aria-selected", "true");
+  await expect(rows(page, "antichain")).toHaveCount(0);
+  await button(page, "Show the antichain").click();
+  await expect(rows(page, "antichain")).toHaveCount(1);
+  await expect(rows(page, "pool")).toHaveCount(0);
+  await button(page, "Clear the selection").click();
+  await expect(rows(page, "pool")).toHaveCount(1);
 });
 
 test("the timeline holds its place while the solver works, and steps a paused one", async ({

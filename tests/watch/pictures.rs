@@ -94,7 +94,8 @@ fn the_inclusion_order_joins_each_set_to_its_least_supersets() {
         for (at, iteration) in (0..).zip(&solver.record().unwrap().iterations).step_by(5) {
             let phase = (at % 3 == 0).then_some(iteration.phase);
             let around = (at % 2 == 1).then_some(iteration.selected);
-            let query = OrderQuery { phase, at, around, candidates: true, search: String::new() };
+            let (search, stretch) = (String::new(), 2 << (at / 15 % 3));
+            let query = OrderQuery { phase, at, around, candidates: true, search, stretch };
             let order = watch.inclusion_order(solver, &query).unwrap();
             let sets: Vec<_> =
                 order.sets.iter().map(|set| (set.id, names(solver, set.id))).collect();

@@ -13,12 +13,10 @@ use crate::solver::SetId;
 use crate::solver::record::{Fate, SkipCause};
 use crate::trace::Snapshot;
 
-/// The most sets that one picture holds.
-const ROOM: usize = 40;
-/// A run that does not fit is shown by this many selections at a time.
-const STRETCH: usize = 8;
-/// A part of a run has up to this many sets of each kind of relative.
-const RELATIVES: usize = 4;
+/// A run that does not fit is shown by at most this many selections at a time.
+const LONGEST_STRETCH: usize = 8;
+/// For each of those selections, how many sets a picture has room for.
+const SETS_PER_SELECTION: usize = 5;
 
 #[derive(Clone, Debug, Deserialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
@@ -32,6 +30,8 @@ pub struct OrderQuery {
     /// Also show sets that the run never selects.
     pub candidates: bool,
     pub search: String,
+    /// How many selections to show at a time, from 2 to 8. The rest of the picture scales with it.
+    pub stretch: u32,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -66,11 +66,21 @@ pub enum OrderScope {
 struct Shown<'a> {
     sets: Vec<SetId>,
     passes: &'a dyn Fn(SetId) -> bool,
+    stretch: usize,
 }
 
 impl Shown<'_> {
+    fn room(&self) -> usize {
+        SETS_PER_SELECTION * self.stretch
+    }
+
+    /// How many sets to show of each kind of relative.
+    fn relatives(&self) -> usize {
+        self.stretch / 2
+    }
+
     fn add(&mut self, sets: impl IntoIterator<Item = SetId>, most: usize) {
-        let limit = ROOM.min(self.sets.len() + most);
+        let limit = self.room().min(self.sets.len() + most);
         for set in sets {
             if self.sets.len() >= limit {
                 return;
@@ -91,7 +101,8 @@ pub fn order(run: Snapshot, query: &OrderQuery, search: &Search, seen: [u32; 2])
             && run.solver.set(set).phase == phase
             && search.matches(run.solver, set)
     };
-    let mut shown = Shown { sets: Vec::new(), passes: &passes };
+    let length = (query.stretch as usize).clamp(2, LONGEST_STRETCH);
+    let mut shown = Shown { sets: Vec::new(), passes: &passes, stretch: length };
     let scope = if let Some(set) = around {
         neighbourhood(run, set, &mut shown)
     } else {
@@ -100,7 +111,7 @@ pub fn order(run: Snapshot, query: &OrderQuery, search: &Search, seen: [u32; 2])
             selections = selections.iter().copied().filter(|&set| passes(set)).collect();
         }
         let passing = || all_sets(run).filter(|&set| passes(set));
-        if selections.len() > ROOM || passing().nth(ROOM).is_some() {
+        if selections.len() > shown.room() || passing().nth(shown.room()).is_some() {
             stretch(run, &selections, query.at, &mut shown)
         } else {
             shown.sets = passing().collect();
@@ -125,17 +136,17 @@ fn all_sets(run: Snapshot) -> impl Iterator<Item = SetId> {
 }
 
 fn neighbourhood(run: Snapshot, centre: SetId, shown: &mut Shown) -> OrderScope {
-    let own = run.solver.set(centre);
+    let (own, relatives) = (run.solver.set(centre), shown.relatives());
     shown.sets.push(centre);
     shown.add(replacer(run, centre), 1);
-    shown.add(own.witnesses.iter().map(|witness| witness.set), RELATIVES);
+    shown.add(own.witnesses.iter().map(|witness| witness.set), relatives);
     let comparable = |&set: &SetId| {
         let atoms = run.solver.set(set).atoms;
         is_subset(atoms, own.atoms) || is_subset(own.atoms, atoms)
     };
-    shown.add(run.selected(own.phase).filter(comparable), 2 * RELATIVES);
-    shown.add(built_from(run, centre), RELATIVES);
-    shown.add(all_sets(run).filter(comparable), RELATIVES / 2);
+    shown.add(run.selected(own.phase).filter(comparable), 2 * relatives);
+    shown.add(built_from(run, centre), relatives);
+    shown.add(all_sets(run).filter(comparable), relatives.div_ceil(2));
     OrderScope::Around { set: centre }
 }
 
@@ -160,21 +171,22 @@ fn replacer(run: Snapshot, set: SetId) -> Option<SetId> {
 
 /// Cuts the selections that pass the filters into stretches, and shows the one that holds `at`.
 fn stretch(run: Snapshot, selections: &[SetId], at: u32, shown: &mut Shown) -> OrderScope {
+    let (length, relatives) = (shown.stretch, shown.relatives());
     let moment_of = |place: usize| selections.get(place).and_then(|&set| run.selected_at(set));
     let past = selections.partition_point(|&set| run.selected_at(set) <= Some(at));
-    let first = past.saturating_sub(1) / STRETCH * STRETCH;
+    let first = past.saturating_sub(1) / length * length;
     let start = moment_of(first).filter(|_| first > 0).unwrap_or(0);
-    let end = moment_of(first + STRETCH).unwrap_or(u32::MAX);
+    let end = moment_of(first + length).unwrap_or(u32::MAX);
     let moments: Vec<Snapshot> =
-        (first..first + STRETCH).filter_map(moment_of).map(|at| Snapshot { at, ..run }).collect();
+        (first..first + length).filter_map(moment_of).map(|at| Snapshot { at, ..run }).collect();
     let selected = selections[first..first + moments.len()].iter().copied();
-    shown.add(selected.clone(), STRETCH);
-    shown.add(moments.iter().flat_map(|moment| moment.newly_removed()).copied(), RELATIVES);
+    shown.add(selected.clone(), length);
+    shown.add(moments.iter().flat_map(|moment| moment.newly_removed()).copied(), relatives);
     let witnesses = selected.flat_map(|set| run.solver.set(set).witnesses);
-    shown.add(witnesses.map(|witness| witness.set), RELATIVES);
-    shown.add(moments.iter().flat_map(Snapshot::newly_pooled), RELATIVES / 2);
+    shown.add(witnesses.map(|witness| witness.set), relatives);
+    shown.add(moments.iter().flat_map(Snapshot::newly_pooled), relatives.div_ceil(2));
     if shown.sets.is_empty() {
-        shown.add(all_sets(run), STRETCH);
+        shown.add(all_sets(run), length);
     }
     OrderScope::Stretch { start, end }
 }

@@ -3,20 +3,32 @@
 import { type Selection, select } from "d3-selection";
 import { type D3ZoomEvent, zoom, zoomIdentity, zoomTransform } from "d3-zoom";
 
+import { rem } from "../ui/dom";
 import { type Box, type Point, type Size, scaleToFit } from "./geometry";
 
-/** At the normal size of type. A picture opens within these, even if it then does not fit. */
-const OPENING_SCALE = { least: 0.8, most: 1.7 };
-/** To see all of a picture is worth somewhat smaller type. */
-const LENIENCE = 0.76;
 const PEEK = 16;
+
+/**
+ * At the normal size of type. A picture opens whole if it then has at least the `smallest` scale,
+ * and otherwise in part, at the `readable` one.
+ */
+const SCALES = { smallest: 0.61, readable: 0.75, largest: 1.7 };
+
+/** The same at the page's present size of type, which does not change what is shown whole. */
+export function scales(): typeof SCALES {
+  const type = rem() / 16;
+  return { ...SCALES, readable: SCALES.readable * type, largest: SCALES.largest * type };
+}
+
+function scrolls(element: Element | null): boolean {
+  return element !== null && element.scrollHeight > element.clientHeight + 1;
+}
 
 export class Camera {
   /** Whether the reader has moved it since the picture was last framed. */
   touched = false;
   private room: Size = { width: 1, height: 1 };
-  /** The page's size of type, as a multiple of the normal one. */
-  private type = 1;
+  private scales = SCALES;
   private readonly behaviour = zoom<SVGSVGElement, unknown>();
   private readonly target: Selection<SVGSVGElement, unknown, null, undefined>;
 
@@ -30,9 +42,8 @@ export class Camera {
       .clickDistance(4)
       .filter((event: MouseEvent) => {
         if (event.type !== "wheel") return !event.button;
-        // Where the page scrolls, the wheel is the page's, unless Control is held.
-        const page = document.documentElement;
-        return event.ctrlKey || page.scrollHeight <= page.clientHeight + 1;
+        // Where the page or the view scrolls, the wheel is theirs, unless Control is held.
+        return event.ctrlKey || ![document.documentElement, svg.closest(".view")].some(scrolls);
       })
       .on("zoom", (event: D3ZoomEvent<SVGSVGElement, unknown>) => {
         content.setAttribute("transform", event.transform.toString());
@@ -44,7 +55,7 @@ export class Camera {
   /** It measures nothing in between, since that would lay out the page at every step. */
   resize({ width, height }: Size): void {
     this.room = { width: Math.max(width, 1), height: Math.max(height, 1) };
-    this.type = parseFloat(getComputedStyle(document.documentElement).fontSize) / 16;
+    this.scales = scales();
     this.behaviour.extent([
       [0, 0],
       [width, height],
@@ -53,10 +64,9 @@ export class Camera {
 
   /** Shows all of `bounds` if its text can then be read, and otherwise the part around `focus`. */
   frame(bounds: Box, focus: Box | undefined): void {
-    const { room, type } = this;
-    const fitting = Math.min(scaleToFit(bounds, room), OPENING_SCALE.most * type);
-    const least = OPENING_SCALE.least * type;
-    const scale = fitting > least * LENIENCE ? fitting : least;
+    const { room, scales } = this;
+    const fitting = Math.min(scaleToFit(bounds, room), scales.largest);
+    const scale = fitting >= scales.smallest ? fitting : scales.readable;
     const along = (axis: "x" | "y", side: keyof Size): number => {
       const slack = Math.max(0, (bounds[side] - room[side] / scale) / 2);
       return (
@@ -68,7 +78,7 @@ export class Camera {
   }
 
   fit(bounds: Box): void {
-    this.look(bounds, Math.min(scaleToFit(bounds, this.room), OPENING_SCALE.most));
+    this.look(bounds, Math.min(scaleToFit(bounds, this.room), SCALES.largest));
     this.touched = true;
   }
 

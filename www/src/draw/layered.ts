@@ -1,8 +1,9 @@
 // Layered layouts for components.
 
 import { type Remote, wrap } from "comlink";
-import { useEffect, useRef, useState } from "preact/hooks";
+import { useEffect, useMemo, useRef, useState } from "preact/hooks";
 
+import { scales } from "./camera";
 import type { Size } from "./geometry";
 import type { LayeredGraph, LayeredLayout, LayoutWorker } from "./layered.worker";
 
@@ -10,7 +11,9 @@ export type { LayeredGraph, LayeredLayout };
 
 let remote: { layout: Remote<LayoutWorker>; broken: Promise<never> } | undefined;
 
-function layoutInWorker(graph: LayeredGraph, room: Size): Promise<LayeredLayout> {
+type Fitted = ReturnType<LayoutWorker>;
+
+function layoutInWorker(graphs: LayeredGraph[], room: Size): Promise<Fitted> {
   if (!remote) {
     const worker = new Worker(new URL("./layered.worker.ts", import.meta.url), { type: "module" });
     const broken = new Promise<never>((_, reject) => {
@@ -21,37 +24,48 @@ function layoutInWorker(graph: LayeredGraph, room: Size): Promise<LayeredLayout>
     });
     remote = { layout: wrap<LayoutWorker>(worker), broken };
   }
-  return Promise.race([remote.layout(graph, room), remote.broken]);
+  return Promise.race([remote.layout(graphs, room, scales()), remote.broken]);
+}
+
+interface Laid<T> {
+  content: T;
+  layout: LayeredLayout;
+  shape: string;
 }
 
 /**
- * The layout of `content.graph`, together with the content that it was made for. It is made again
- * only when the graph's shape changes, and until then the last one stays.
+ * Lays out the largest of `choices` that can be read in the room; their graphs rise in size. The
+ * layout is made again only when their shapes change, and until then the last one stays.
  */
 export function useLayered<T extends { graph: LayeredGraph }>(
-  content: T | undefined,
+  choices: T[] | undefined,
   room: Size,
-): { content: T; layout: LayeredLayout; shape: string } | "failed" | undefined {
-  const shape = content && JSON.stringify([content.graph, room]);
-  const [made, setMade] = useState<{ shape: string; layout: LayeredLayout | undefined }>();
+): Laid<T> | "failed" | undefined {
+  const graphs = useMemo(() => choices?.map(({ graph }) => graph), [choices]);
+  const shape = useMemo(() => graphs && JSON.stringify([graphs, room]), [graphs, room]);
+  const [made, setMade] = useState<{ shape: string; fitted: Fitted }>();
   const [busy, setBusy] = useState(false);
-  const shown = useRef<{ content: T; layout: LayeredLayout; shape: string } | undefined>(undefined);
+  const shown = useRef<Laid<T> | undefined>(undefined);
+  const show = (fitted: Fitted): void => {
+    const content = fitted && choices?.[fitted.place];
+    if (content && shape) shown.current = { content, layout: fitted.layout, shape };
+  };
 
   useEffect(() => {
-    if (!content || !shape || busy || made?.shape === shape) return;
+    if (!graphs || !shape || busy || made?.shape === shape) return;
     setBusy(true);
-    void layoutInWorker(content.graph, room)
+    void layoutInWorker(graphs, room)
       .catch(() => undefined)
-      .then((layout) => {
-        if (layout) shown.current = { content, layout, shape };
-        setMade({ shape, layout });
+      .then((fitted) => {
+        show(fitted);
+        setMade({ shape, fitted });
         setBusy(false);
       });
   }, [shape, busy, made]);
 
-  if (content && made && made.shape === shape) {
-    if (!made.layout) return "failed";
-    shown.current = { content, layout: made.layout, shape };
+  if (made && made.shape === shape) {
+    if (!made.fitted) return "failed";
+    show(made.fitted);
   }
   return shown.current;
 }

@@ -12,6 +12,7 @@ import {
   type Size,
   enclose,
   flow,
+  MARGIN,
   scaleToFit,
 } from "./geometry";
 
@@ -30,13 +31,15 @@ export interface LayeredLayout {
   axis: Axis;
 }
 
-const GAP = { across: 30, along: 32 };
+const GAP = { across: 30, tight: 12, along: 32 };
 /** How far to one side a link that runs backwards keeps, clear of those that run forwards. */
 const SIDE = 9;
 /** A link ends in a straight piece, for its arrowhead. */
 const STRAIGHT = 9;
-/** In less room than this, a row would hold too little. */
-const LEAST_FOR_ROWS = 480;
+/** In less room than this, nodes stand closer, and a row would hold too little. */
+const NARROW = 480;
+/** A graph of up to this many nodes and labels is quickly laid out, and may fit whole. */
+const MOST_FOR_WHOLE = 80;
 /** Past this many links the straightest placement takes too long. */
 const MOST_FOR_SIMPLEX = 160;
 
@@ -52,7 +55,7 @@ function findBackwards({ nodes, links }: LayeredGraph): boolean[] {
   });
 }
 
-function layoutAlong(input: LayeredGraph, backwards: boolean[], axis: Axis): Routed {
+function layoutAlong(input: LayeredGraph, backwards: boolean[], axis: Axis, gap: number): Routed {
   const turn = (a: number, b: number): [number, number] => (axis === "y" ? [a, b] : [b, a]);
   const dag = graph<Size, undefined>();
   const nodes = input.nodes.map((size) => dag.node(size));
@@ -64,7 +67,7 @@ function layoutAlong(input: LayeredGraph, backwards: boolean[], axis: Axis): Rou
   sugiyama()
     .coord(links.length <= MOST_FOR_SIMPLEX ? coordSimplex() : coordGreedy())
     .nodeSize(({ data }: { data: Size }) => turn(data.width, data.height))
-    .gap([GAP.across, GAP.along])(dag);
+    .gap([gap, GAP.along])(dag);
 
   const point = (across: number, along: number): Point => {
     const [x, y] = turn(across, along);
@@ -92,16 +95,47 @@ function finish({ boxes, routes }: Routed, axis: Axis): LayeredLayout {
   return { boxes, curves, axis, bounds: enclose([...boxes, ...bends]) };
 }
 
-/** Runs to the right, downwards, or in rows: the first of these, unless a later one is much larger. */
-function layout(input: LayeredGraph, room: Size): LayeredLayout {
+const scaleIn = (room: Size, { bounds }: LayeredLayout): number =>
+  scaleToFit(enclose([bounds], MARGIN), room);
+
+/**
+ * Runs to the right, downwards, or in rows: the first of these, unless a later one is much larger,
+ * or it is below `leastScale` and a later one is larger at all.
+ */
+function layout(input: LayeredGraph, room: Size, leastScale: number): LayeredLayout {
   const backwards = findBackwards(input);
-  const across = layoutAlong(input, backwards, "x");
-  const choices = [finish(across, "x"), finish(layoutAlong(input, backwards, "y"), "y")];
-  if (room.width >= LEAST_FOR_ROWS) choices.push(finish(fold(across, room.width * 1.15), "x"));
-  const scale = ({ bounds }: LayeredLayout): number => Math.min(1, scaleToFit(bounds, room));
-  return choices.reduce((best, other) => (scale(other) > 1.2 * scale(best) ? other : best));
+  const isNarrow = room.width < NARROW;
+  const across = layoutAlong(input, backwards, "x", GAP.across);
+  const down = layoutAlong(input, backwards, "y", isNarrow ? GAP.tight : GAP.across);
+  const rowWidths = isNarrow ? [] : [room.width * 1.15, room.width / leastScale - 2 * MARGIN];
+  const folded = rowWidths.map((width) => finish(fold(across, width), "x"));
+  const scale = (choice: LayeredLayout): number => Math.min(1, scaleIn(room, choice));
+  return [finish(across, "x"), finish(down, "y"), ...folded].reduce((best, other) =>
+    scale(other) > (scale(best) < leastScale ? 1 : 1.2) * scale(best) ? other : best,
+  );
 }
 
-export type LayoutWorker = typeof layout;
+/** Of graphs of rising size, the largest that can be read. To see the last is worth smaller type. */
+function layoutLargest(
+  graphs: LayeredGraph[],
+  room: Size,
+  scales: { readable: number; smallest: number },
+): { place: number; layout: LayeredLayout } | undefined {
+  const whole = graphs.at(-1);
+  if (whole && whole.nodes.length <= MOST_FOR_WHOLE) {
+    const all = layout(whole, room, scales.readable);
+    if (scaleIn(room, all) >= scales.smallest) return { place: graphs.length - 1, layout: all };
+  }
+  let largest;
+  for (const [place, input] of graphs.entries()) {
+    // One more link can make a layout neater, so the first that is too large does not end it.
+    if (largest && place > largest.place + 2) break;
+    const next = layout(input, room, scales.readable);
+    if (!largest || scaleIn(room, next) >= scales.readable) largest = { place, layout: next };
+  }
+  return largest;
+}
 
-expose(layout);
+export type LayoutWorker = typeof layoutLargest;
+
+expose(layoutLargest);

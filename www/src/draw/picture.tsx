@@ -27,6 +27,8 @@ interface Props {
   legend: readonly LegendEntry[];
   /** What it shows, and what it leaves out. */
   note: string;
+  /** A button after the note. */
+  more?: ComponentChildren;
   onSelect: (key: string | null) => void;
   /** A button in its corner, such as a way to something that it leaves out. */
   hint?: ComponentChildren;
@@ -159,7 +161,9 @@ export function Picture(props: Props): JSX.Element {
       </div>
       <figcaption>
         <Legend entries={props.legend} />
-        <p class="picture-note muted">{props.note}</p>
+        <p>
+          <span class="picture-note muted">{props.note}</span> {props.more}
+        </p>
       </figcaption>
     </figure>
   );

@@ -27,8 +27,9 @@ export function textSize(lines: readonly string[], scale = 1): Size {
   };
 }
 
-/** Breaks a name at its blanks into lines of about `width` characters, at most three. */
-export function wrap(name: string, width: number): string[] {
+/** Breaks a name at its blanks into at most three lines, which need not be under `leastWidth`. */
+export function wrap(name: string, leastWidth: number): string[] {
+  const width = Math.max(leastWidth, name.length / 2);
   const lines: string[] = [];
   for (const word of name.split(" ")) {
     const last = lines.at(-1);

@@ -102,8 +102,8 @@ function place(popover: HTMLElement, button: HTMLElement): void {
   const top = upward ? anchor.top - popover.offsetHeight - MARGIN / 2 : anchor.bottom + MARGIN / 2;
   // A CSS container around it may be its origin, in place of the window.
   const now = popover.getBoundingClientRect();
-  popover.style.left = `${popover.offsetLeft + left - now.left}px`;
-  popover.style.top = `${popover.offsetTop + top - now.top}px`;
+  popover.style.left = `${Math.round(popover.offsetLeft + left - now.left)}px`;
+  popover.style.top = `${Math.round(popover.offsetTop + top - now.top)}px`;
 }
 
 interface MenuItemProps {

@@ -62,7 +62,7 @@ export function AtomTable({ moment }: { moment: Moment }): JSX.Element {
         </div>
       </div>
       <div class="lab-table">
-        <table class="data figures-table" aria-label="Atoms">
+        <table class="data figures-table atom-table" aria-label="Atoms">
           <thead>
             <tr>
               {columns.map((column) => (

@@ -92,8 +92,8 @@ function Summary({ run, waste, all }: { run: Run; waste: Waste; all: Tally }): J
       {weak.needed > 0 && (
         <span class="muted">
           That is {count(strong.needed)} of {count(strong.needed + strong.wasted)} strong ones and{" "}
-          {count(weak.needed)} of {count(weak.needed + weak.wasted)} weak ones. Some of the rest may
-          serve to prove that no policy does better.
+          {count(weak.needed)} of {count(weak.needed + weak.wasted)} weak ones.
+          {all.wasted > 0 && " Some of the rest may serve to prove that no policy does better."}
         </span>
       )}
     </p>

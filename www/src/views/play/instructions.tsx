@@ -64,7 +64,7 @@ function Row(props: { instruction: HoldingInstruction; fires: boolean }): JSX.El
       <RegionBadge region={phase}>
         {phase} {rankOf(props.instruction)}
       </RegionBadge>
-      <span>
+      <span class="rule">
         {when.length === 0 ? <span class="muted">always </span> : <span class="muted">if </span>}
         <Names names={when} most={props.fires ? 16 : 6} /> <span class="muted">play</span>{" "}
         <b>

@@ -112,8 +112,22 @@ export function GoTo({ at }: { at: number }): JSX.Element {
   );
 }
 
+/** In characters. On a phone, a longer name takes more than a line. */
+const LONG_NAME = 32;
+
+/** A long name breaks between its words, and not at their hyphens. */
 export function Action({ name }: { name: string }): JSX.Element {
-  return <span class="action-name">{name}</span>;
+  const pieces = name.length > LONG_NAME ? name.split(" ") : [name];
+  return (
+    <span class="action-name">
+      {pieces.map((piece, at) => (
+        <>
+          {at > 0 && " "}
+          <span>{piece}</span>
+        </>
+      ))}
+    </span>
+  );
 }
 
 /** Completes "It is skipped, since". */

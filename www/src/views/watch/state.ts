@@ -57,6 +57,9 @@ export const derived = persisted("watch.derived", v.nullable(index), null);
 /** Whether the state graph has only the policy's moves. With null, it has all if they fit. */
 export const policyOnly = persisted("watch.policy", v.nullable(v.boolean()), null);
 
+/** Whether a large picture goes on past its edges, rather than showing only what fits. */
+export const unabridged = persisted("watch.unabridged", v.boolean(), false);
+
 /** A selected node that is not a set of the run, and the set that was selected along with it. */
 export const spot = persisted(
   "watch.spot",

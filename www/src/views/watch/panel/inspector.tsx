@@ -30,6 +30,9 @@ const slots = Object.values(
   }),
 );
 
+/** More atoms than this come after the other facts, which they would push out of sight. */
+const FEW_ATOMS = 5;
+
 export function Inspector({ moment }: { moment: Moment }): JSX.Element | null {
   const [set, spot] = [selection.value, selectedSpot()];
   const details = useQuery(moment.run, "set_details", set === null ? null : [set], {
@@ -61,10 +64,11 @@ export function Inspector({ moment }: { moment: Moment }): JSX.Element | null {
 function SetFacts({ moment, details }: { moment: Moment; details: SetDetails }): JSX.Element {
   const { set, regression } = details;
   const stage = stageAt(set, moment.at);
+  const isLarge = set.atoms.total > FEW_ATOMS;
   return (
     <div class={`phase-${set.phase}`}>
       <p class="inspected-atoms">
-        <Atoms atoms={set.atoms} most={40} look={byInitial} />
+        <Atoms atoms={set.atoms} most={isLarge ? 3 : Infinity} look={byInitial} />
       </p>
       <p>
         <RegionBadge region={set.phase} /> {STAGE_NAMES[stage]}
@@ -94,6 +98,14 @@ function SetFacts({ moment, details }: { moment: Moment; details: SetDetails }):
           Show its derivation
         </Button>
       </p>
+      {isLarge && (
+        <>
+          <h3 class="label">Its {count(set.atoms.total, "atom")}</h3>
+          <p>
+            <Atoms atoms={set.atoms} look={byInitial} />
+          </p>
+        </>
+      )}
       <h3 class="label">Regression and witnesses</h3>
       <Formula set={set} regression={regression} />
       <FormulaNotes regression={regression} />

@@ -3,11 +3,13 @@
 import "./panel.css";
 
 import type { JSX } from "preact";
+import { useState } from "preact/hooks";
 
 import type { Phase, Story } from "../../../engine";
+import { selection } from "../../../state";
 import { Tabs } from "../../../ui";
 import type { Moment } from "../moment";
-import { LONGEST_SEARCH, panel, phase, search } from "../state";
+import { LONGEST_SEARCH, panel, phase, search, selectedSpot } from "../state";
 import { Changes } from "./changes";
 import { Inspector } from "./inspector";
 import { SetList } from "./set-list";
@@ -26,6 +28,8 @@ export function Panel({
   story: Story | null | undefined;
 }): JSX.Element {
   const shown = panel.value;
+  const [inUse, use] = useState<"antichain" | "pool">("antichain");
+  const crowded = selection.value !== null || selectedSpot() !== null;
   return (
     <div class="watch-panel">
       <div class="panel-lists">
@@ -36,8 +40,16 @@ export function Panel({
           onChange={(value) => (panel.value = value)}
         />
         {shown === "step" ? story && <Changes story={story} /> : <Filters atWork={story?.phase} />}
-        {shown === "sets" && <SetList moment={moment} list="antichain" />}
-        {shown === "sets" && <SetList moment={moment} list="pool" />}
+        {shown === "sets" &&
+          (["antichain", "pool"] as const).map((list) => (
+            <SetList
+              key={list}
+              moment={moment}
+              list={list}
+              yields={crowded && list !== inUse}
+              onUse={() => use(list)}
+            />
+          ))}
         {shown === "ranks" && <SetList moment={moment} list="instructions" />}
       </div>
       <Inspector moment={moment} />

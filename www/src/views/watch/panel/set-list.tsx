@@ -25,7 +25,16 @@ const TITLES: Record<ListName, [string, string]> = {
   instructions: ["Instructions", "lowest rank wins"],
 };
 
-export function SetList({ moment, list }: { moment: Moment; list: ListName }): JSX.Element {
+interface Props {
+  moment: Moment;
+  list: ListName;
+  /** Whether it folds up to its heading where the column is short. */
+  yields?: boolean;
+  /** Called when the reader turns to this list, or selects one of its rows anywhere. */
+  onUse?: () => void;
+}
+
+export function SetList({ moment, list, yields, onUse }: Props): JSX.Element {
   const id = useId();
   const [length, setLength] = useState(0);
   const scroller = useScroller(length, ROW_REMS);
@@ -38,6 +47,7 @@ export function SetList({ moment, list }: { moment: Moment; list: ListName }): J
   const { rows = [], start = 0, matching = 0, at = 0 } = answer ?? {};
   useLayoutEffect(() => setLength(matching), [matching]);
   const chosen = rows.findIndex(({ set }) => set.id === selection.value);
+  useLayoutEffect(() => void (chosen >= 0 && onUse?.()), [chosen >= 0, selection.value]);
 
   function onKeyDown(event: KeyboardEvent): void {
     const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
@@ -55,7 +65,7 @@ export function SetList({ moment, list }: { moment: Moment; list: ListName }): J
   const filtered = answer && matching < answer.length;
   return (
     <section
-      class={`set-list phase-${answer?.phase}`}
+      class={`set-list phase-${answer?.phase} ${yields ? "yields" : ""}`}
       data-testid={list}
       data-at={answer?.at}
       data-length={answer?.length}
@@ -67,6 +77,11 @@ export function SetList({ moment, list }: { moment: Moment; list: ListName }): J
           {count(answer?.length ?? 0)}
         </span>
         <span class="muted">{order}</span>
+        {yields && (
+          <button type="button" class="go-to" aria-label={`Show the ${list}`} onClick={onUse}>
+            Show
+          </button>
+        )}
       </header>
       <div
         class="set-rows"
@@ -104,10 +119,14 @@ export function SetList({ moment, list }: { moment: Moment; list: ListName }): J
   );
 }
 
+const rounded = new Intl.NumberFormat("en", { notation: "compact", maximumSignificantDigits: 4 });
+
 /** Parts of a key that are 0 at its end are mostly parts that it does not have. */
 function keyParts(key: number[]): string {
   const length = Math.max(1, key.findLastIndex((part) => part !== 0) + 1);
-  return key.slice(0, length).map(keyText).join(", ");
+  const brief = (part: number): string =>
+    Math.abs(part) < 1e6 ? keyText(part) : rounded.format(part);
+  return key.slice(0, length).map(brief).join(", ");
 }
 
 function Row({ row: { set, key }, at }: { row: ListRow; at: number }): JSX.Element {

@@ -3,7 +3,7 @@
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
 
-import { enclose, type Size } from "../../../draw/geometry";
+import { enclose, MARGIN, type Size } from "../../../draw/geometry";
 import { useLayered } from "../../../draw/layered";
 import { NoPicture, Picture } from "../../../draw/picture";
 import { shorten, wrap } from "../../../draw/text";
@@ -17,9 +17,10 @@ import {
 import { selection } from "../../../state";
 import { Button, count } from "../../../ui";
 import { growth, type Moment, selectedAt } from "../moment";
-import { derived, selectSet, showDerivation } from "../state";
+import { derived, selectSet, showDerivation, unabridged } from "../state";
 import { Diagram } from "./diagram";
 import { setNode, setSize, sharedNote, stageLegend, UNSEEN_LEGEND } from "./looks";
+import { MoreOrLess, portions } from "./portion";
 
 interface Props {
   moment: Moment;
@@ -32,13 +33,25 @@ function outcomeLines({ outcome, adds }: DerivationEdge): string[] {
   return adds.total > adds.items.length ? [...lines, "…"] : lines;
 }
 
-/** The sets come first among the nodes. Each pill and link belongs to the set that it leads from. */
-function diagramOf(derivation: Derivation): Diagram<SetNode> & { derivation: Derivation } {
-  const diagram = new Diagram<SetNode>(derivation.sets.map(setSize));
+type Portion = Diagram<SetNode> & { derivation: Derivation; sets: SetNode[]; abridged: boolean };
+
+/**
+ * The actions of the first `steps` sets, and where they lead. The sets come first among the nodes.
+ * Each pill and link belongs to the set that it leads from.
+ */
+function diagramOf(derivation: Derivation, steps: number): Portion {
   const places = new Map(derivation.sets.map(({ id }, place) => [id, place]));
-  derivation.sets.forEach((set, place) => {
-    if (set.action === null) return;
-    const edges = derivation.edges.filter(({ from }) => from === set.id);
+  const drawn = derivation.edges.filter(({ from }) => (places.get(from) ?? 0) < steps);
+  const sets = derivation.sets
+    .slice(0, Math.max(steps, ...drawn.map(({ to }) => 1 + (places.get(to) ?? 0))))
+    .map((set) => ({
+      ...set,
+      cut: set.action !== null && !drawn.some(({ from }) => from === set.id),
+    }));
+  const diagram = new Diagram<SetNode>(sets.map(setSize));
+  sets.forEach((set, place) => {
+    if (set.action === null || set.cut) return;
+    const edges = drawn.filter(({ from }) => from === set.id);
     const forks = set.witnesses.length > 1;
     // A weak set follows one outcome, which then shares its action's label.
     const lone = forks ? undefined : edges.find((edge) => edge.outcome_count > 1);
@@ -51,15 +64,15 @@ function diagramOf(derivation: Derivation): Diagram<SetNode> & { derivation: Der
     const left = set.witnesses.length - edges.length;
     if (left > 0) diagram.pill(set, action, [`${count(left)} left out`], "outcome");
   });
-  return Object.assign(diagram, { derivation });
+  const abridged = drawn.length < derivation.edges.length;
+  return Object.assign(diagram, { derivation, sets, abridged });
 }
 
-function noteOf({ sets, total, shared }: Derivation, subject: string): string {
+function noteOf({ derivation: { total, shared }, sets }: Portion, subject: string): string {
   const part =
     total > sets.length
       ? `Of its ${count(total)} sets, these are the ${sets.length} nearest to it. `
       : "";
-
   return `How ${subject} comes from the goal. Play follows the arrows. ${part}${sharedNote(shared, "set")}`;
 }
 
@@ -70,24 +83,26 @@ export function DerivationPicture({ moment, landmarks, room }: Props): JSX.Eleme
   const latest = useQuery(run, "landmarks", [moment.iterations], { refresh });
   const root = derived.value ?? landmarks.initial_cover?.by ?? latest?.selected ?? null;
   const answer = useQuery(run, "derivation", root === null ? null : [root], { refresh });
-  const made = useLayered(
-    useMemo(() => (answer ? diagramOf(answer) : undefined), [answer]),
-    room,
-  );
+  const isUnabridged = unabridged.value;
+  const diagrams = useMemo(() => {
+    if (!answer) return undefined;
+    return portions(answer.sets.length, isUnabridged).map((steps) => diagramOf(answer, steps));
+  }, [answer, isUnabridged]);
+  const made = useLayered(diagrams, room);
   if (answer === null || (root === null && latest))
     return <NoPicture>There is no set to derive.</NoPicture>;
   if (made === "failed") return <NoPicture>The derivation could not be laid out.</NoPicture>;
   if (!made) return null;
 
   const { content, layout, shape } = made;
-  const { derivation } = content;
+  const { derivation, sets } = content;
   const lookOf = (set: SetNode): string => {
     const selected = selectedAt(set.fate) ?? set.pooled;
     const near = selected === at || selection.value === set.id;
     return `${derivation.phase} ${selected <= at ? "chosen" : "unseen"} ${near ? "near" : ""}`;
   };
   const chosen = selection.value;
-  const missing = chosen !== null && !derivation.sets.some(({ id }) => id === chosen);
+  const missing = chosen !== null && !sets.some(({ id }) => id === chosen);
   const subject =
     derived.value !== null
       ? "the set that you chose"
@@ -99,14 +114,14 @@ export function DerivationPicture({ moment, landmarks, room }: Props): JSX.Eleme
       name="derivation"
       title={`The derivation, after iteration ${at}`}
       shape={shape}
-      bounds={enclose([layout.bounds], 22)}
+      bounds={enclose([layout.bounds], MARGIN)}
       home={layout.boxes[0]}
-      nodes={derivation.sets.flatMap((set, place) => {
+      nodes={sets.flatMap((set, place) => {
         const box = layout.boxes[place];
         return box ? [setNode(set, box, derivation.phase, at)] : [];
       })}
       legend={[
-        ...stageLegend(derivation.phase, derivation.sets),
+        ...stageLegend(derivation.phase, sets),
         UNSEEN_LEGEND,
         { text: "outcome", shape: "arrow", look: `chosen ${derivation.phase}` },
       ]}
@@ -117,7 +132,8 @@ export function DerivationPicture({ moment, landmarks, room }: Props): JSX.Eleme
           </Button>
         )
       }
-      note={noteOf(derivation, subject)}
+      note={noteOf(content, subject)}
+      more={<MoreOrLess abridged={content.abridged} />}
       onSelect={(key) => selectSet(key === null ? null : Number(key))}
     >
       {content.draw(layout, lookOf)}

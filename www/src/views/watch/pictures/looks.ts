@@ -20,12 +20,15 @@ function setLines(set: SetNode): string[] {
   return labelLines(set.label, set.size > 0 ? "only those" : "∅");
 }
 
-function tagOf(set: SetNode): string | undefined {
-  if (set.covers_initial) return "holds initially";
-  return set.action === null ? "goal" : undefined;
+/** With `cut`, the picture leaves out what follows the set. */
+type Drawn = SetNode & { cut?: boolean };
+
+function tagOf(set: Drawn): string | undefined {
+  const role = set.covers_initial ? "holds initially" : set.action === null && "goal";
+  return [role, set.cut && "goes on"].filter(Boolean).join(", ") || undefined;
 }
 
-export function setSize(set: SetNode): Size {
+export function setSize(set: Drawn): Size {
   return nodeSize(setLines(set), tagOf(set));
 }
 
@@ -33,7 +36,7 @@ export function isSelectedYet(stage: Stage): boolean {
   return stage === "basis" || stage === "removed";
 }
 
-export function setNode(set: SetNode, box: Box, phase: Phase, at: number): PictureNode {
+export function setNode(set: Drawn, box: Box, phase: Phase, at: number): PictureNode {
   const stage = stageAt(set, at);
   const rank = isSelectedYet(stage) && set.rank !== null ? count(set.rank) : undefined;
   const tag = tagOf(set);
@@ -42,7 +45,7 @@ export function setNode(set: SetNode, box: Box, phase: Phase, at: number): Pictu
     key: String(set.id),
     box,
     lines: setLines(set),
-    look: `${stage} ${phase}`,
+    look: `${stage} ${phase} ${set.cut ? "cut" : ""}`,
     description: facts.filter(Boolean).join(", "),
     badge: rank,
     tag,

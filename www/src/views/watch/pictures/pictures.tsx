@@ -17,9 +17,8 @@ import { StatePicture } from "./state-picture";
 
 /** With more subsets than this, the lattice opens on the sets seen. */
 const FEW_SUBSETS = 36;
-/** The width of a picture's buttons, and the height of its legend and note. */
-const TOOLS = 36;
-const CAPTION = 60;
+/** What a picture's buttons, legend and note take of its frame. */
+const TRIMMINGS = { wide: { width: 36, height: 60 }, narrow: { width: 0, height: 120 } };
 
 const PICTURES = [
   { value: "lattice", label: "Lattice" },
@@ -34,17 +33,16 @@ interface Props {
 
 /** Coarse, so that a small change of size moves nothing. */
 function roomOf(size: Size): Size {
-  const coarse = (length: number): number => Math.max(1, Math.floor(length / 50)) * 50;
-  return {
-    width: coarse(size.width - (narrow.value ? 0 : TOOLS)),
-    height: coarse(size.height - CAPTION),
-  };
+  const coarse = (length: number): number => Math.max(1, Math.floor(length / 25)) * 25;
+  const { width, height } = TRIMMINGS[narrow.value ? "narrow" : "wide"];
+  return { width: coarse(size.width - width), height: coarse(size.height - height) };
 }
 
 export function Pictures({ moment, landmarks }: Props): JSX.Element {
   const frame = useRef<HTMLDivElement>(null);
   const size = useSize(frame);
-  const room = useMemo(() => size && roomOf(size), [size]);
+  const measured = size && roomOf(size);
+  const room = useMemo(() => measured, [measured?.width, measured?.height]);
   const kind = state.picture.value;
   const moves = state.policyOnly.value;
   const graph = useQuery(moment.run, "state_graph", kind === "states" ? [moves] : null, {

@@ -1,10 +1,11 @@
 // The inclusion order among the sets that a phase has seen, or among a part of them.
 
 import type { JSX } from "preact";
-import { useMemo, useRef } from "preact/hooks";
+import { useCallback, useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 
 import { layoutBands } from "../../../draw/bands";
-import { type Box, enclose, rectangle, type Size } from "../../../draw/geometry";
+import { scales } from "../../../draw/camera";
+import { type Box, enclose, rectangle, scaleToFit, type Size } from "../../../draw/geometry";
 import { Picture } from "../../../draw/picture";
 import { type InclusionOrder, type Landmarks, type Phase, useQuery } from "../../../engine";
 import { selection } from "../../../state";
@@ -13,6 +14,7 @@ import { growth, type Moment, stageAt } from "../moment";
 import * as state from "../state";
 import { Inclusions } from "./inclusions";
 import { setNode, setSize, sharedNote, stageLegend, UNSEEN_LEGEND } from "./looks";
+import { MoreOrLess } from "./portion";
 import { WITNESS_LEGEND, WitnessArrows } from "./witnesses";
 
 interface Props {
@@ -23,14 +25,21 @@ interface Props {
 
 /** For the size that names each band. */
 const GUTTER = 22;
+/** In selections. */
+const STRETCH = { shortest: 2, longest: 8 };
 
 /** Asks again only when the iteration leaves the stretch that is shown, or its phase. */
-function useOrder(moment: Moment, atWork: Phase): InclusionOrder | null | undefined {
+function useOrder(
+  moment: Moment,
+  atWork: Phase,
+  stretch: number,
+): InclusionOrder | null | undefined {
   const filters = {
     phase: state.phase.value,
     around: state.around.value,
     candidates: state.showCandidates.value,
     search: state.search.value,
+    stretch,
   };
   const refresh = JSON.stringify([growth(moment), filters]);
   const last = useRef<{ at: number; refresh?: string; order?: InclusionOrder | null }>({ at: 0 });
@@ -75,11 +84,26 @@ function Band({ size, box, whole }: { size: number; box: Box; whole: Box }): JSX
 
 /** It draws the iteration that was last answered, so it changes once, along with the other parts. */
 export function SetsSeen({ moment, landmarks, room }: Props): JSX.Element | null {
-  const order = useOrder(moment, landmarks.phase);
-  const { iterations } = moment;
-  return order ? (
-    <Order order={order} at={landmarks.at} iterations={iterations} room={room} />
-  ) : null;
+  const unabridged = state.unabridged.value;
+  // It only ever shrinks in one room, so that the picture does not flicker between sizes.
+  const [fitting, setFitting] = useState({ room, stretch: STRETCH.longest });
+  const stretch = !unabridged && fitting.room === room ? fitting.stretch : STRETCH.longest;
+  const shrink = useCallback(
+    () => setFitting({ room, stretch: Math.max(STRETCH.shortest, stretch - 2) }),
+    [room, stretch],
+  );
+  const order = useOrder(moment, landmarks.phase, stretch);
+  if (!order) return null;
+  return (
+    <Order
+      order={order}
+      at={landmarks.at}
+      iterations={moment.iterations}
+      room={room}
+      abridged={stretch < STRETCH.longest}
+      onCrowded={unabridged ? undefined : shrink}
+    />
+  );
 }
 
 interface OrderProps {
@@ -87,9 +111,12 @@ interface OrderProps {
   at: number;
   iterations: number;
   room: Size;
+  abridged: boolean;
+  /** Called when the sets are too many to be read in the room. */
+  onCrowded?: () => void;
 }
 
-function Order({ order, at, iterations, room }: OrderProps): JSX.Element {
+function Order({ order, at, iterations, room, abridged, onCrowded }: OrderProps): JSX.Element {
   const { sets } = order;
   const places = new Map(sets.map(({ id }, place) => [id, place]));
   const pairs = order.inclusions.map(
@@ -104,6 +131,12 @@ function Order({ order, at, iterations, room }: OrderProps): JSX.Element {
   const placed = sets.flatMap((set, place) => (boxes[place] ? [{ set, box: boxes[place] }] : []));
   const built = sets.map((set) => stageAt(set, at) !== "unseen");
   const whole = enclose(boxes);
+  const bounds = enclose([{ ...whole, x: whole.x - GUTTER / 2, width: whole.width + GUTTER }], 24);
+  useLayoutEffect(() => {
+    // To see all of a phase is worth smaller type.
+    const least = order.scope.kind === "whole" ? "smallest" : "readable";
+    if (scaleToFit(bounds, room) < scales()[least]) onCrowded?.();
+  }, [order, room, onCrowded === undefined]);
   const chosen = selection.value;
   const missing = chosen !== null && !places.has(chosen);
   const witnessed = placed.map(({ set, box }) => ({
@@ -119,11 +152,12 @@ function Order({ order, at, iterations, room }: OrderProps): JSX.Element {
       name="lattice"
       title={`Sets by inclusion, in the ${order.phase} phase after iteration ${at}`}
       shape={shape}
-      bounds={enclose([{ ...whole, x: whole.x - GUTTER / 2, width: whole.width + GUTTER }], 24)}
+      bounds={bounds}
       home={centre?.box}
       nodes={placed.map(({ set, box }) => setNode(set, box, order.phase, at))}
       legend={[...stageLegend(order.phase, sets), UNSEEN_LEGEND, WITNESS_LEGEND]}
       note={`${scopeNote(order, iterations)} ${sharedNote(order.shared, "set")}`}
+      more={<MoreOrLess abridged={abridged} />}
       hint={
         missing && (
           <Button small onClick={() => state.showNeighbourhood(chosen)}>

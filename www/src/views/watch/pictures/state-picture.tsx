@@ -1,9 +1,9 @@
 // The reachable states, coloured as the regions grow, with the policy's choices marked.
 
 import type { JSX } from "preact";
-import { useMemo } from "preact/hooks";
+import { useLayoutEffect, useMemo } from "preact/hooks";
 
-import { enclose, type Size } from "../../../draw/geometry";
+import { enclose, MARGIN, type Size } from "../../../draw/geometry";
 import { useLayered } from "../../../draw/layered";
 import type { LegendEntry } from "../../../draw/legend";
 import { NoPicture, Picture } from "../../../draw/picture";
@@ -14,9 +14,10 @@ import { selection } from "../../../state";
 import { count } from "../../../ui";
 import type { Moment } from "../moment";
 import { setText } from "../names";
-import { selectedSpot, selectSet, selectSpot } from "../state";
+import { selectedSpot, selectSet, selectSpot, unabridged } from "../state";
 import { Diagram } from "./diagram";
 import { labelLines, sharedNote } from "./looks";
+import { MoreOrLess, portions } from "./portion";
 import { type Knowledge, knowledgeAt, REGION_NAMES, useTrueRegions } from "./regions";
 
 interface Props {
@@ -29,7 +30,7 @@ const linesOf = (state: StateNode): string[] =>
   labelLines(state.label, state.facts.total > 0 ? "only those" : "∅");
 
 function tagOf(state: StateNode, place: number): string | undefined {
-  const tags = [place === 0 && "initial", state.goal && "goal", state.cut && "more moves"];
+  const tags = [place === 0 && "initial", state.goal && "goal", state.cut && "goes on"];
   return tags.filter(Boolean).join(", ") || undefined;
 }
 
@@ -42,14 +43,24 @@ const MARKS: Record<Knowledge["region"], string | undefined> = {
   unknown: undefined,
 };
 
-function diagramOf(states: StateGraph): Diagram<StateMove> & { states: StateGraph } {
-  const sizes = states.states.map((state, place) => nodeSize(linesOf(state), tagOf(state, place)));
+type Portion = Diagram<StateMove> & { source: StateGraph; states: StateNode[]; abridged: boolean };
+
+/** The first `steps` moves, and the states that they reach. */
+function diagramOf(source: StateGraph, steps: number): Portion {
+  const [moves, left] = [source.moves.slice(0, steps), source.moves.slice(steps)];
+  const states = source.states
+    .slice(0, 1 + Math.max(0, ...moves.flatMap(({ to }) => to)))
+    .map((state, place) => ({
+      ...state,
+      cut: state.cut || left.some(({ from }) => from === place),
+    }));
+  const sizes = states.map((state, place) => nodeSize(linesOf(state), tagOf(state, place)));
   const diagram = new Diagram<StateMove>(sizes);
-  for (const move of states.moves) {
+  for (const move of moves) {
     const action = diagram.pill(move, move.from, wrap(move.action, 14), "action");
     move.to.forEach((to) => diagram.arrow(move, action, to));
   }
-  return Object.assign(diagram, { states });
+  return Object.assign(diagram, { source, states, abridged: left.length > 0 });
 }
 
 function legendOf(graph: StateGraph): LegendEntry[] {
@@ -65,11 +76,13 @@ function legendOf(graph: StateGraph): LegendEntry[] {
   return entries;
 }
 
-function noteOf(graph: StateGraph): string {
-  const states = count(graph.states.length, "state");
+function noteOf({ source: graph, states: drawn, abridged }: Portion): string {
+  const states = count(drawn.length, "state");
   const which = graph.policy_only ? "that the policy can reach" : "that can be reached";
   return [
-    graph.whole ? `The ${states} ${which}, ` : `Only the first ${states} ${which} fit here, `,
+    graph.whole && !abridged
+      ? `The ${states} ${which}, `
+      : `Only the first ${states} ${which} fit here, `,
     "each with the facts that are true in it. ",
     graph.ungrounded ? "Instances of actions that the run never grounded are left out. " : "",
     sharedNote(graph.shared, "state"),
@@ -77,11 +90,21 @@ function noteOf(graph: StateGraph): string {
 }
 
 export function StatePicture({ moment, graph: asked, room }: Props): JSX.Element | null {
-  const made = useLayered(
-    useMemo(() => (asked ? diagramOf(asked) : undefined), [asked]),
-    room,
-  );
-  const graph = made === "failed" ? undefined : made?.content.states;
+  const isUnabridged = unabridged.value;
+  const diagrams = useMemo(() => {
+    if (!asked) return undefined;
+    return portions(asked.moves.length, isUnabridged).map((steps) => diagramOf(asked, steps));
+  }, [asked, isUnabridged]);
+  const made = useLayered(diagrams, room);
+  const portion = made === "failed" ? undefined : made?.content;
+  const graph = portion?.source;
+  const kind = graph?.policy_only ? "policy_state" : "state";
+  const spot = selectedSpot();
+  // A link from a wider screen may select a state that does not fit on this one.
+  useLayoutEffect(() => {
+    if (portion && spot?.kind === kind && spot.place >= portion.states.length)
+      unabridged.value = true;
+  }, [graph, spot]);
   const found = useTrueRegions(moment, graph === asked ? graph : undefined);
   const set = selection.value;
   const containing = useQuery(
@@ -94,10 +117,10 @@ export function StatePicture({ moment, graph: asked, room }: Props): JSX.Element
   if (!made || !graph) return null;
 
   const { content, layout, shape } = made;
-  const kind = graph.policy_only ? "policy_state" : "state";
-  const spot = selectedSpot();
-  const known = graph.states.map((state, place) => knowledgeAt(graph, state, moment, found[place]));
-  const nodes = graph.states.flatMap((state, place): PictureNode[] => {
+  const known = content.states.map((state, place) =>
+    knowledgeAt(graph, state, moment, found[place]),
+  );
+  const nodes = content.states.flatMap((state, place): PictureNode[] => {
     const [box, knowledge, tag] = [layout.boxes[place], known[place], tagOf(state, place)];
     if (!box || !knowledge) return [];
     const { region, cover, afterwards } = knowledge;
@@ -112,7 +135,7 @@ export function StatePicture({ moment, graph: asked, room }: Props): JSX.Element
         key: String(place),
         box,
         lines: linesOf(state),
-        look: `region ${region} ${afterwards ? "afterwards" : ""}`,
+        look: `region ${region} ${afterwards ? "afterwards" : ""} ${state.cut ? "cut" : ""}`,
         description: facts.filter(Boolean).join(", "),
         badge: MARKS[region],
         tag,
@@ -135,11 +158,12 @@ export function StatePicture({ moment, graph: asked, room }: Props): JSX.Element
       name="states"
       title={`The state graph, after iteration ${moment.at}`}
       shape={shape}
-      bounds={enclose([layout.bounds], 22)}
+      bounds={enclose([layout.bounds], MARGIN)}
       home={layout.boxes[0]}
       nodes={nodes}
       legend={legendOf(graph)}
-      note={noteOf(graph)}
+      note={noteOf(content)}
+      more={<MoreOrLess abridged={content.abridged} />}
       onSelect={select}
     >
       {content.draw(layout, lookOf)}

@@ -95,7 +95,7 @@ function Part({ sign, symbol, caption, title, children }: PartProps): JSX.Elemen
     <div class="part" title={title}>
       <span class="sign">{sign}</span>
       <span class="symbol">
-        {symbol} <span class="caption">{caption}</span>
+        <span class="term">{symbol}</span> <span class="caption">{caption}</span>
       </span>
       <div class="value">{children}</div>
     </div>

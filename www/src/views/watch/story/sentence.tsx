@@ -98,7 +98,8 @@ export function skipCauses({ covered, mutex, not_minimal }: SkipCounts): string 
 }
 
 export function keyText(value: number): string {
-  return Number.isFinite(value) ? String(Number(value.toPrecision(6))) : `${value < 0 ? "−" : ""}∞`;
+  if (!Number.isFinite(value)) return `${value < 0 ? "−" : ""}∞`;
+  return String(Number.isSafeInteger(value) ? value : Number(value.toPrecision(6)));
 }
 
 /** Why this set was selected, and no other: a few words, and a sentence. */

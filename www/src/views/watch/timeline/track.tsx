@@ -28,7 +28,7 @@ function Chart({ overview, positions }: { overview: Overview; positions: number 
   const bars = (phase: string): string[] =>
     stretches
       .filter((stretch) => stretch.phase === phase)
-      .map((stretch) => bar(stretch, FLOOR, -12 - (52 * stretch.basis_size) / tallest));
+      .map((stretch) => bar(stretch, FLOOR, -12 - (36 * stretch.basis_size) / tallest));
   const marks = (kind: keyof typeof LANES): string[] =>
     stretches
       .filter((stretch) => stretch[kind] > 0)
