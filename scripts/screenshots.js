@@ -3,33 +3,10 @@
 import { mkdirSync } from "node:fs";
 import { join } from "node:path";
 
-import { chromium } from "@playwright/test";
-import { preview } from "vite";
-
-import { findChromium } from "./setup.js";
 import { root } from "./shell.js";
+import { inStudio, openExample, press, stillPicture } from "./studio.js";
 
-/** @typedef {import("@playwright/test").Page} Page */
-
-/**
- * @param {Page} page
- * @param {string} name
- */
-function press(page, name) {
-  return page.getByRole("button", { name }).first().click();
-}
-
-/**
- * @param {Page} page
- * @param {string} title
- */
-async function openExample(page, title) {
-  await press(page, "Examples");
-  await page.getByRole("menuitem", { name: title }).click();
-  await page.locator("[data-activity=done]").waitFor();
-}
-
-/** @type {Record<string, (page: Page) => Promise<void>>} */
+/** @type {Record<string, (page: import("@playwright/test").Page) => Promise<void>>} */
 const PICTURES = {
   async watch(page) {
     await openExample(page, "The dragon's bedtime");
@@ -54,40 +31,14 @@ const PICTURES = {
   },
 };
 
-/** Pictures are laid out in a worker, and nothing tells when it is done but that they stand still. */
-async function stillPicture(/** @type {Page} */ page, /** @type {string} */ path) {
-  for (let last = await page.screenshot(); ;) {
-    await page.waitForTimeout(1000);
-    const next = await page.screenshot({ path });
-    if (next.equals(last)) return;
-    last = next;
-  }
-}
-
-const server = await preview({ configFile: join(root, "vite.config.ts"), preview: { port: 0 } });
-// Text without coloured fringes compresses far better.
-const args = ["--disable-gpu", "--disable-lcd-text"];
-const browser = await chromium.launch({ executablePath: findChromium(), args });
-try {
+await inStudio(async (openPage) => {
   const folder = join(root, "docs/images");
   mkdirSync(folder, { recursive: true });
   for (const [name, arrange] of Object.entries(PICTURES)) {
-    const viewport = { width: 1440, height: name === "play" ? 770 : 860 };
-    const page = await browser.newPage({
-      viewport,
-      reducedMotion: "reduce",
-      serviceWorkers: "block",
-    });
-    await page.goto(server.resolvedUrls?.local[0] ?? "");
-    await page.locator("[data-activity=done]").waitFor();
+    const page = await openPage({ width: 1440, height: name === "play" ? 770 : 860 });
     await arrange(page);
-    await page.mouse.move(0, 0);
-    await page.locator(":focus").evaluateAll((all) => all.forEach((element) => element.blur()));
     await stillPicture(page, join(folder, `${name}.png`));
     await page.close();
     console.log(`docs/images/${name}.png`);
   }
-} finally {
-  await browser.close();
-  await server.close();
-}
+});
