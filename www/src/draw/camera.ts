@@ -20,8 +20,13 @@ export function scales(): typeof SCALES {
   return { ...SCALES, readable: SCALES.readable * type, largest: SCALES.largest * type };
 }
 
-function scrolls(element: Element | null): boolean {
-  return element !== null && element.scrollHeight > element.clientHeight + 1;
+/** Whether the page scrolls, or a part of it around the element. */
+function scrollsAround(element: Element): boolean {
+  const around = element.parentElement;
+  if (!around) return false;
+  const mayScroll =
+    around === document.documentElement || getComputedStyle(around).overflowY === "auto";
+  return (mayScroll && around.scrollHeight > around.clientHeight + 1) || scrollsAround(around);
 }
 
 export class Camera {
@@ -42,8 +47,8 @@ export class Camera {
       .clickDistance(4)
       .filter((event: MouseEvent) => {
         if (event.type !== "wheel") return !event.button;
-        // Where the page or the view scrolls, the wheel is theirs, unless Control is held.
-        return event.ctrlKey || ![document.documentElement, svg.closest(".view")].some(scrolls);
+        // Where something scrolls, the wheel is for that, unless Control is held.
+        return event.ctrlKey || !scrollsAround(svg);
       })
       .on("zoom", (event: D3ZoomEvent<SVGSVGElement, unknown>) => {
         content.setAttribute("transform", event.transform.toString());

@@ -11,7 +11,13 @@ export function isTyping(event: KeyboardEvent): boolean {
   return target.isContentEditable || target.matches(fields);
 }
 
-/** The pixels in one rem, which projector size changes. */
+let measured: { look: string; pixels: number } | undefined;
+
+/** The pixels in one rem, which projector size changes. It is kept, since to ask forces a layout. */
 export function rem(): number {
-  return parseFloat(getComputedStyle(document.documentElement).fontSize);
+  const root = document.documentElement;
+  if (measured?.look !== root.className) {
+    measured = { look: root.className, pixels: parseFloat(getComputedStyle(root).fontSize) };
+  }
+  return measured.pixels;
 }

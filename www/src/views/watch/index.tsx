@@ -36,9 +36,11 @@ export default function Watch({ run }: { run: Run }): JSX.Element {
   return (
     <div class={`watch ${lists ? "" : "enlarged"}`}>
       <Timeline run={run} />
-      {told && <StoryCard moment={told} story={story} landmarks={landmarks} />}
-      {drawn && <Pictures moment={drawn} landmarks={landmarks} />}
-      {lists && listed && <Panel moment={listed} story={story} />}
+      <div class="watch-body">
+        {told && <StoryCard moment={told} story={story} landmarks={landmarks} />}
+        {drawn && <Pictures moment={drawn} landmarks={landmarks} />}
+        {lists && listed && <Panel moment={listed} story={story} />}
+      </div>
     </div>
   );
 }
