@@ -3,7 +3,7 @@
 import "./picture.css";
 
 import type { ComponentChildren, JSX } from "preact";
-import { useId, useLayoutEffect, useRef } from "preact/hooks";
+import { useId, useLayoutEffect, useRef, useState } from "preact/hooks";
 
 import { notify } from "../state";
 import { download, IconButton, Menu, MenuItem } from "../ui";
@@ -45,14 +45,17 @@ const DIRECTIONS: Record<string, Point> = {
 };
 
 export function Picture(props: Props): JSX.Element {
-  const { name, title, shape, bounds, nodes, onSelect } = props;
+  const { name, title, shape, bounds, onSelect } = props;
+  // Its marks come a frame after its frame and camera. Together they would make one long frame.
+  const [ready, setReady] = useState(false);
+  const nodes = ready ? props.nodes : [];
   const id = useId();
   const figure = useRef<HTMLElement>(null);
   const svg = useRef<SVGSVGElement>(null);
   const content = useRef<SVGGElement>(null);
   const camera = useRef<Camera>(null);
-  const selected = nodes.find((node) => node.selected);
-  const current = nodes.find((node) => node.current);
+  const selected = props.nodes.find((node) => node.selected);
+  const current = props.nodes.find((node) => node.current);
   const focus = selected?.box ?? current?.box ?? props.home;
 
   useResize(svg, (size) => {
@@ -60,6 +63,7 @@ export function Picture(props: Props): JSX.Element {
     camera.current ??= new Camera(svg.current, content.current);
     camera.current.resize(size);
     if (!camera.current.touched) camera.current.frame(bounds, focus);
+    if (!ready) setTimeout(() => setReady(true));
   });
   useLayoutEffect(() => camera.current?.frame(bounds, focus), [shape]);
   useLayoutEffect(() => current && camera.current?.reveal(current.box), [current?.key]);
@@ -112,15 +116,16 @@ export function Picture(props: Props): JSX.Element {
           role={nodes.length > 0 ? "listbox" : "img"}
           tabindex={0}
           aria-label={title}
-          aria-activedescendant={selected && `${id}-${selected.key}`}
+          aria-activedescendant={ready && selected ? `${id}-${selected.key}` : undefined}
           onKeyDown={onKeyDown}
           onClick={onClick}
         >
           <g ref={content}>
-            <g aria-hidden="true">{props.children}</g>
-            {nodes.map((node) => (
+            <g aria-hidden="true">{ready && props.children}</g>
+            {/* Keyed by place, so that other nodes reuse these elements. */}
+            {nodes.map((node, place) => (
               <g
-                key={node.key}
+                key={place}
                 id={`${id}-${node.key}`}
                 role="option"
                 aria-selected={node.selected ?? false}

@@ -168,7 +168,7 @@ function Order({ order, at, iterations, room, abridged, onCrowded }: OrderProps)
       onSelect={(key) => state.selectSet(key === null ? null : Number(key))}
     >
       {bands.map(({ band, box }) => (
-        <Band key={band} size={band} box={box} whole={whole} />
+        <Band size={band} box={box} whole={whole} />
       ))}
       <Inclusions boxes={boxes} pairs={pairs} look="inclusion" />
       <Inclusions

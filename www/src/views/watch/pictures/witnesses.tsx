@@ -34,9 +34,7 @@ export function WitnessArrows({ sets, at }: { sets: Witnessed[]; at: number }): 
       const target = boxes.get(witness);
       if (!target) return null;
       const curve = target.y === box.y ? arch(box, target) : bow(box, target);
-      return (
-        <Arrow key={`${id} ${witness}`} curve={curve} look={near ? "witness near" : "witness"} />
-      );
+      return <Arrow curve={curve} look={near ? "witness near" : "witness"} />;
     });
   });
   return <g>{arrows}</g>;

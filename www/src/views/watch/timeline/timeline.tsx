@@ -9,7 +9,8 @@ import { useEffect, useMemo } from "preact/hooks";
 import type { Milestone, Run } from "../../../engine";
 import { iteration } from "../../../state";
 import { count, IconButton, Menu } from "../../../ui";
-import { extentOf, lastPosition, momentOf } from "../moment";
+import { lastPosition, momentOf } from "../moment";
+import { usePacedExtent } from "../pace";
 import { speed, SPEEDS } from "../state";
 import { handleKey, JUMP_KEYS } from "./keys";
 import { Track } from "./track";
@@ -34,13 +35,15 @@ export function Timeline({ run, position = iteration, keys = true }: Props): JSX
     };
   }, [transport, keys]);
 
-  const moment = momentOf(run, extentOf(run), position.value);
+  const moment = momentOf(run, usePacedExtent(run), position.value);
   const jumps = useMemo(() => <Jumps transport={transport} />, [transport]);
   const last = lastPosition(moment);
+  // A busy run is already past the end that is drawn, which stands for the newest iteration.
+  const seek = (to: number): void => transport.go(to < last ? to : Infinity);
   return (
     <section class="timeline" aria-label="Moving through the run">
       <Buttons transport={transport} />
-      <Track moment={moment} onSeek={(to) => transport.go(to)} />
+      <Track moment={moment} onSeek={seek} />
       <div class="timeline-details">
         <label class="timeline-place">
           Iteration

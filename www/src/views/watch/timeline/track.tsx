@@ -6,7 +6,6 @@ import { useMemo } from "preact/hooks";
 import { type Overview, type Stretch, useQuery } from "../../../engine";
 import { count } from "../../../ui";
 import { growth, type Moment, lastPosition } from "../moment";
-import { usePacedExtent } from "../pace";
 
 const STRETCHES = 240;
 /** The chart is 100 units high: bars stand on `FLOOR`, and marks hang under it. */
@@ -48,9 +47,8 @@ function Chart({ overview, positions }: { overview: Overview; positions: number 
 export function Track({ moment, onSeek }: Props): JSX.Element {
   const { run, at, iterations, over } = moment;
   const last = lastPosition(moment);
-  const paced = usePacedExtent(run);
-  const overview = useQuery(run, "overview", [STRETCHES], { refresh: growth(paced) });
-  const positions = overview ? Math.max(1, overview.iterations + (paced.over ? 1 : 0)) : 1;
+  const overview = useQuery(run, "overview", [STRETCHES], { refresh: growth(moment) });
+  const positions = overview ? Math.max(1, overview.iterations + (over ? 1 : 0)) : 1;
   const chart = useMemo(
     () => overview && <Chart overview={overview} positions={positions} />,
     [overview, positions],
