@@ -22,10 +22,10 @@ function useMoment(run: Run, extent: Extent | undefined): Moment | undefined {
 }
 
 export default function Watch({ run }: { run: Run }): JSX.Element {
-  const turns = useTurns(run, 3);
-  const told = useMoment(run, turns[0]);
-  const listed = useMoment(run, turns[1]);
-  const drawn = useMoment(run, turns[2]);
+  const turns = useTurns(run, 4);
+  const told = useMoment(run, turns[1]);
+  const listed = useMoment(run, turns[2]);
+  const drawn = useMoment(run, turns[3]);
   const story = useQuery(run, "story", told ? [told.at] : null, {
     refresh: told && unsettled(told),
   });
@@ -35,7 +35,7 @@ export default function Watch({ run }: { run: Run }): JSX.Element {
   const lists = narrow.value || !enlarged.value;
   return (
     <div class={`watch ${lists ? "" : "enlarged"}`}>
-      <Timeline run={run} />
+      {turns[0] && <Timeline run={run} />}
       <div class="watch-body">
         {told && <StoryCard moment={told} story={story} landmarks={landmarks} />}
         {drawn && <Pictures moment={drawn} landmarks={landmarks} />}
