@@ -298,6 +298,24 @@ test("beside the selection, the list that holds it stays open and the other fold
   await expect(rows(page, "pool")).toHaveCount(1);
 });
 
+test("on a phone, the selection's sheet opens in sight, clear of what was tapped", async ({
+  page,
+}) => {
+  await watch(page, climb, "weak");
+  await page.setViewportSize({ width: 390, height: 844 });
+  await goTo(page, 2);
+  const goal = node(page, /^\{\(summit\)\}/);
+  await expect.poll(() => framing(page)).toMatchObject({ cutOff: 0 });
+  await goal.evaluate((drawn) => drawn.scrollIntoView({ block: "end" }));
+  await goal.click();
+  await expect(inspector(page).getByText("A set of the goal")).toBeInViewport();
+  await expect(async () => {
+    const [tapped, sheet] = [await goal.boundingBox(), await inspector(page).boundingBox()];
+    expect(tapped.y + tapped.height).toBeLessThanOrEqual(sheet.y + 1);
+  }).toPass({ timeout: 20_000 });
+  await expectAccessible(page);
+});
+
 test("the timeline holds its place while the solver works, and steps a paused one", async ({
   page,
 }) => {

@@ -21,6 +21,13 @@ function useMoment(run: Run, extent: Extent | undefined): Moment | undefined {
   return useMemo(() => extent && momentOf(run, extent, position), [run, extent, position]);
 }
 
+/** On a phone the selection's sheet rises, and may cover what was tapped. */
+function keepInSight({ target }: MouseEvent): void {
+  const tapped = target instanceof Element && target.closest("[role=option], .story .set-link");
+  if (tapped && narrow.peek())
+    requestAnimationFrame(() => tapped.scrollIntoView({ block: "nearest" }));
+}
+
 export default function Watch({ run }: { run: Run }): JSX.Element {
   const turns = useTurns(run, 4);
   const told = useMoment(run, turns[1]);
@@ -36,7 +43,7 @@ export default function Watch({ run }: { run: Run }): JSX.Element {
   return (
     <div class={`watch ${lists ? "" : "enlarged"}`}>
       {turns[0] && <Timeline run={run} />}
-      <div class="watch-body">
+      <div class="watch-body" onClick={keepInSight}>
         {told && <StoryCard moment={told} story={story} landmarks={landmarks} />}
         {drawn && <Pictures moment={drawn} landmarks={landmarks} />}
         {lists && listed && <Panel moment={listed} story={story} />}
