@@ -44,7 +44,11 @@ function useOrder(
   const refresh = JSON.stringify([growth(moment), filters]);
   const last = useRef<{ at: number; refresh?: string; order?: InclusionOrder | null }>({ at: 0 });
   const { order } = last.current;
-  const holds = order && spans(order, moment.at) && order.phase === (filters.phase ?? atWork);
+  // Unless it spans the iteration last asked about, another answer is on its way.
+  const holds =
+    order &&
+    [moment.at, last.current.at].every((at) => spans(order, at)) &&
+    (order.scope.kind === "around" || order.phase === (filters.phase ?? atWork));
   if (!holds || last.current.refresh !== refresh) last.current = { at: moment.at, refresh };
   const query = { ...filters, at: last.current.at };
   return (last.current.order = useQuery(moment.run, "inclusion_order", [query], { refresh }));
@@ -85,12 +89,14 @@ function Band({ size, box, whole }: { size: number; box: Box; whole: Box }): JSX
 /** It draws the iteration that was last answered, so it changes once, along with the other parts. */
 export function SetsSeen({ moment, landmarks, room }: Props): JSX.Element | null {
   const unabridged = state.unabridged.value;
-  // It only ever shrinks in one room, so that the picture does not flicker between sizes.
-  const [fitting, setFitting] = useState({ room, stretch: STRETCH.longest });
-  const stretch = !unabridged && fitting.room === room ? fitting.stretch : STRETCH.longest;
+  // It only ever shrinks in one setting, so that the picture does not flicker between sizes.
+  const setting = JSON.stringify([room, unabridged]);
+  const [fitting, setFitting] = useState({ setting, stretch: STRETCH.longest });
+  if (fitting.setting !== setting) setFitting({ setting, stretch: STRETCH.longest });
+  const stretch = fitting.setting === setting ? fitting.stretch : STRETCH.longest;
   const shrink = useCallback(
-    () => setFitting({ room, stretch: Math.max(STRETCH.shortest, stretch - 2) }),
-    [room, stretch],
+    () => setFitting({ setting, stretch: Math.max(STRETCH.shortest, stretch - 2) }),
+    [setting, stretch],
   );
   const order = useOrder(moment, landmarks.phase, stretch);
   if (!order) return null;
