@@ -1,4 +1,4 @@
-// How the page answers during and after a long run: `npm run build && node bench/page.js [PARCELS]`.
+// How the page answers during and after a long run: `npm run bench:page -- [PARCELS]`.
 // It reports the main thread's long tasks while solving, and the time from a jump to its drawing.
 
 import { availableParallelism, loadavg } from "node:os";
