@@ -58,28 +58,28 @@ const scripts = {
     await import(pathToFileURL(join(root, "pkg/dist/bin.js")).href);
   },
 
-  /** Much of the page's build keeps just one core busy, so the native half runs beside it. */
+  /** Much of the page's build keeps just one core busy, so the checks of the Rust run beside it. */
   async test() {
     ensurePackages();
     ensureWasmToolchain();
     ensureChromium();
-    say("checking and testing the native code in the background; its output follows the page's");
-    const awaitNative = runAside(process.execPath, ["scripts/run.js", "test-native"]);
+    say("checking and testing the Rust in the background; its output follows the page's");
+    const awaitRust = runAside(process.execPath, ["scripts/run.js", "test-rust"]);
     try {
       build("wasm");
-      lintWasm();
       lintJavaScript();
       testNode();
     } finally {
-      await awaitNative();
+      await awaitRust();
     }
     process.env.FONDANT_COMMAND = join(TARGET_FOLDER, "debug", "fondant");
     tool("playwright", "test", "--workers", "2");
   },
 
-  "test-native"() {
+  "test-rust"() {
     lintNative();
     run("cargo", ["test", "--locked"]);
+    lintWasm();
   },
 
   lint() {
