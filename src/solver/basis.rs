@@ -7,7 +7,7 @@ use super::context::Context;
 use super::ledger::{Ledger, Standing};
 use super::query::Query;
 use super::trie::Trie;
-use crate::task::AtomId;
+use crate::task::{AtomId, is_subset};
 
 pub(super) struct Basis {
     trie: Trie,
@@ -99,11 +99,4 @@ impl Basis {
 fn signature(atoms: &[AtomId]) -> u64 {
     // Multiplying spreads the atoms of two-valued variables, whose numbers are all even or all odd.
     atoms.iter().fold(0, |bits, atom| bits | 1 << (atom.0.wrapping_mul(0x9E37_79B1) >> 26))
-}
-
-/// Both are sorted.
-fn is_subset(small: &[AtomId], large: &[AtomId]) -> bool {
-    let mut rest = large.iter();
-    small.len() <= large.len()
-        && small.iter().all(|atom| rest.find(|&other| other >= atom) == Some(atom))
 }

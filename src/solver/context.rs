@@ -11,7 +11,7 @@ use crate::policy::Phase;
 use crate::task::{AtomBits, Task};
 
 /// What keys see as the cost of an atom that is out of relaxed reach.
-const OUT_OF_REACH: u32 = 1 << 25;
+pub const OUT_OF_REACH: u32 = 1 << 25;
 
 enum PairSearch {
     Due,

@@ -36,6 +36,7 @@ use std::sync::Arc;
 
 use agenda::{Duty, Purpose, Question};
 use context::Context;
+pub(crate) use context::OUT_OF_REACH;
 pub use dictation::Dictated;
 pub use inspect::{AtomEstimates, Status};
 use key::Key;

@@ -51,6 +51,15 @@ pub enum Fate {
     },
 }
 
+impl Fate {
+    pub fn selected_at(self) -> Option<u32> {
+        match self {
+            Self::Selected { at } | Self::Removed { selected: at, .. } => Some(at),
+            Self::Waiting | Self::Skipped { .. } => None,
+        }
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[serde(tag = "kind", rename_all = "snake_case")]

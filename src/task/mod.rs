@@ -44,6 +44,12 @@ impl Task {
         self.variables.name(atom)
     }
 
+    /// Whether the atom only says that something is false, as `(not (p))` and `(= var3 none)` do.
+    pub fn is_negative(&self, atom: AtomId) -> bool {
+        let name = self.atom_name(atom);
+        name.starts_with("(not (") || name.starts_with("(= ") && name.ends_with(" none)")
+    }
+
     #[inline]
     pub fn action(&self, action: ActionId) -> &Action {
         &self.actions[action.index()]
@@ -80,6 +86,14 @@ impl Task {
         }
         read
     }
+}
+
+/// Whether one sorted list of atoms is contained in another.
+#[inline]
+pub fn is_subset(small: &[AtomId], large: &[AtomId]) -> bool {
+    let mut rest = large.iter();
+    small.len() <= large.len()
+        && small.iter().all(|atom| rest.find(|&other| other >= atom) == Some(atom))
 }
 
 fn for_each_atom(atoms: &[AtomId], formula: &Formula, mut visit: impl FnMut(AtomId)) {

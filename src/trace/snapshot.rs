@@ -86,10 +86,7 @@ impl<'a> Snapshot<'a> {
 
     /// The iteration that selects `set`, even if it comes after this one.
     pub fn selected_at(&self, set: SetId) -> Option<u32> {
-        match self.life(set).fate {
-            Fate::Selected { at } | Fate::Removed { selected: at, .. } => Some(at),
-            Fate::Waiting | Fate::Skipped { .. } => None,
-        }
+        self.life(set).fate.selected_at()
     }
 
     /// Every set selected so far, removed or not, in that order.

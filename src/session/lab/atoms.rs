@@ -2,11 +2,9 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::solver::{AtomEstimates, Solver};
+use crate::solver::{AtomEstimates, OUT_OF_REACH, Solver};
 
 const MOST_ROWS: u32 = 200;
-/// See [`AtomEstimates`].
-pub(super) const OUT_OF_REACH: u32 = 1 << 25;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]

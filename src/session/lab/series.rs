@@ -4,10 +4,9 @@ use std::ops::Range;
 
 use serde::Serialize;
 
-use super::atoms::OUT_OF_REACH;
 use crate::policy::Phase;
-use crate::solver::Solver;
 use crate::solver::record::{Chooser, Event, Happening, Iteration, Record};
+use crate::solver::{OUT_OF_REACH, Solver};
 
 const MOST_STRETCHES: u32 = 2048;
 

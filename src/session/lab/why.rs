@@ -8,6 +8,7 @@ use super::series::reorders;
 use crate::solver::key::KeyExplanation;
 use crate::solver::record::{Fate, Life};
 use crate::solver::{SetId, Solver};
+use crate::task::is_subset;
 use crate::trace::{Snapshot, Stage};
 
 const MOST_MOMENTS: u32 = 48;
@@ -62,10 +63,7 @@ pub fn why(solver: &Solver, set: SetId, at: u32) -> Option<Why> {
 /// Whether a waiting set is sure to be skipped when its turn comes.
 fn is_obsolete(run: Snapshot, set: SetId) -> bool {
     let view = run.solver.set(set);
-    let is_subset = |other| {
-        run.solver.set(other).atoms.iter().all(|atom| view.atoms.binary_search(atom).is_ok())
-    };
-    run.selected(view.phase).any(is_subset)
+    run.selected(view.phase).any(|other| is_subset(run.solver.set(other).atoms, view.atoms))
         || run.selected_at(set).is_none() && run.solver.mutex(view.atoms).is_some()
 }
 

@@ -36,12 +36,6 @@ pub struct StateFacts {
     pub lost: Vec<String>,
 }
 
-/// Whether the atom says that something is so, unlike `(not (p))` and `(= var3 none)`.
-fn is_positive(task: &Task, atom: AtomId) -> bool {
-    let name = task.atom_name(atom);
-    !(name.starts_with("(not (") || name.starts_with("(= ") && name.ends_with(" none)"))
-}
-
 pub fn names(task: &Task, atoms: impl IntoIterator<Item = AtomId>) -> Vec<String> {
     atoms.into_iter().take(MOST_FACTS).map(|atom| task.atom_name(atom).into()).collect()
 }
@@ -54,7 +48,7 @@ pub fn difference<'a>(state: &'a State, other: &'a State) -> impl Iterator<Item 
 
 pub fn change(task: &Task, before: &State, after: &State) -> StateChange {
     let only_in = |state, other| {
-        names(task, difference(state, other).filter(|&atom| is_positive(task, atom)))
+        names(task, difference(state, other).filter(|&atom| !task.is_negative(atom)))
     };
     StateChange { gained: only_in(after, before), lost: only_in(before, after) }
 }
@@ -62,7 +56,7 @@ pub fn change(task: &Task, before: &State, after: &State) -> StateChange {
 /// `needed` is sorted.
 pub fn state_facts(task: &Task, before: &State, state: &State, needed: &[AtomId]) -> StateFacts {
     let is_needed = |atom| needed.binary_search(&atom).is_ok();
-    let shown = state.iter().filter(|&atom| is_positive(task, atom) || is_needed(atom));
+    let shown = state.iter().filter(|&atom| !task.is_negative(atom) || is_needed(atom));
     let mut facts: Vec<StateFact> = shown
         .map(|atom| StateFact {
             name: task.atom_name(atom).into(),

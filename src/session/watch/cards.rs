@@ -83,9 +83,7 @@ pub fn named(run: Snapshot, atoms: &[AtomId], witnesses: &[Witness]) -> Sample<N
                 .iter()
                 .any(|witness| run.solver.set(witness.set).atoms.binary_search(&atom).is_ok())
         };
-        tiny_sort::stable::sort_by_key(&mut atoms, |&atom| {
-            (inherited(atom), task.initial.contains(atom))
-        });
+        atoms.sort_by_cached_key(|&atom| (inherited(atom), task.initial.contains(atom)));
     }
     Sample::of(atoms, MOST_ATOMS, |atom| NamedAtom {
         name: task.atom_name(atom).into(),
@@ -99,11 +97,4 @@ pub fn names(task: &Task, atoms: impl IntoIterator<Item = AtomId>) -> Sample<Str
 
 pub fn action_name(task: &Task, action: ActionId) -> String {
     task.action(action).name.to_string()
-}
-
-/// Whether one sorted list of atoms is contained in another.
-pub fn is_subset(small: &[AtomId], large: &[AtomId]) -> bool {
-    let mut rest = large.iter();
-    small.len() <= large.len()
-        && small.iter().all(|atom| rest.find(|&other| other >= atom) == Some(atom))
 }

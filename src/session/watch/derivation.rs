@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 use serde::Serialize;
 
 use super::cards::Sample;
-use super::labels::{Labels, is_negative};
+use super::labels::Labels;
 use super::nodes::{SetNode, node};
 use crate::policy::Phase;
 use crate::solver::SetId;
@@ -73,8 +73,8 @@ fn edge(run: Snapshot, from: SetId, witness: Witness) -> Option<DerivationEdge> 
         .possible_adds()
         .filter(|atom| !outcomes.iter().all(|outcome| outcome.adds.contains(atom)))
         .collect();
-    if telling.iter().any(|&atom| !is_negative(task, atom)) {
-        telling.retain(|&atom| !is_negative(task, atom));
+    if telling.iter().any(|&atom| !task.is_negative(atom)) {
+        telling.retain(|&atom| !task.is_negative(atom));
     }
     Some(DerivationEdge {
         from,

@@ -51,9 +51,3 @@ impl<'a> Labels<'a> {
         Sample::of(atoms, lines, |atom| self.task.atom_name(atom).into())
     }
 }
-
-/// Whether the atom only says that something is false.
-pub fn is_negative(task: &Task, atom: AtomId) -> bool {
-    let name = task.atom_name(atom);
-    name.starts_with("(not (") || name.starts_with("(= ") && name.ends_with(" none)")
-}

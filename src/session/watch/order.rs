@@ -4,13 +4,14 @@ use std::borrow::Cow;
 
 use serde::{Deserialize, Serialize};
 
-use super::cards::{Sample, is_subset};
+use super::cards::Sample;
 use super::labels::Labels;
 use super::nodes::{SetNode, node};
 use super::search::Search;
 use crate::policy::Phase;
 use crate::solver::SetId;
 use crate::solver::record::{Fate, SkipCause};
+use crate::task::is_subset;
 use crate::trace::Snapshot;
 
 /// A run that does not fit is shown by at most this many selections at a time.

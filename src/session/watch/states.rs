@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use super::cards::{Sample, action_name, names};
 use super::explore::Explored;
-use super::labels::{Labels, is_negative};
+use super::labels::Labels;
 use super::subsets::Cover;
 use crate::policy::Phase;
 use crate::solver::SetId;
@@ -129,5 +129,5 @@ impl States {
 }
 
 fn true_facts(task: &Task, state: &State) -> Vec<AtomId> {
-    state.iter().filter(|&atom| !is_negative(task, atom)).collect()
+    state.iter().filter(|&atom| !task.is_negative(atom)).collect()
 }

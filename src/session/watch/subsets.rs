@@ -2,11 +2,10 @@
 
 use serde::Serialize;
 
-use super::cards::is_subset;
 use crate::policy::Phase;
 use crate::solver::SetId;
 use crate::solver::record::Fate;
-use crate::task::{AtomId, Task};
+use crate::task::{AtomId, Task, is_subset};
 use crate::trace::{Coverage, Snapshot};
 
 /// More lives of one subset than this are not listed. It has many only if it is pooled over and over.

@@ -66,9 +66,8 @@ impl Writer {
     fn next_iteration<'a>(&mut self, solver: &'a Solver, record: &Record) -> Line<'a> {
         let (task, made) = (solver.task(), record.iterations[self.iterations]);
         let set = solver.set(made.selected);
-        let selected_at = |set: SetId| match record.lives[set.index()].fate {
-            Fate::Selected { at } | Fate::Removed { selected: at, .. } => at,
-            Fate::Waiting | Fate::Skipped { .. } => unreachable!("the set has been in the basis"),
+        let selected_at = |set: SetId| {
+            record.lives[set.index()].fate.selected_at().expect("the set has been in the basis")
         };
         let is_replaced = |set: &SetId| matches!(record.lives[set.index()].fate, Fate::Removed { by, .. } if by == made.selected);
         let removed = record.removals[self.removals..].iter().copied().take_while(is_replaced);
