@@ -5,8 +5,8 @@ import "./task-panel.css";
 import type { JSX } from "preact";
 
 import { activeFile, activeIndex, addFile, removeFile } from "../editor/files";
-import { memoryLimit, type Options, type Strategy } from "../engine";
-import { options, pickFiles, sources } from "../state";
+import { memoryLimit, type Strategy } from "../engine";
+import { changeOptions, options, pickFiles, sources } from "../state";
 import { MEMORY_LIMITS, taskWidth } from "../state/preferences";
 import { MAX_FILES } from "../state/schema";
 import { Button, Checkbox, type Choice, Menu, MenuItem, Segmented, Tabs } from "../ui";
@@ -22,10 +22,6 @@ const STRATEGIES: Choice<Strategy>[] = [
   { value: "paper", label: "Paper", title: "The planner of the paper, with its keys and steering" },
   { value: "layers", label: "Layers", title: "By depth: finds the fewest steps in the worst case" },
 ];
-
-function change(changes: Partial<Options>): void {
-  options.value = { ...options.peek(), ...changes };
-}
 
 export function TaskPanel(): JSX.Element {
   const files = sources.value.map(({ name }, value) => ({ value, label: name || "untitled" }));
@@ -58,7 +54,7 @@ export function TaskPanel(): JSX.Element {
             label="Strategy"
             choices={STRATEGIES}
             value={options.value.strategy}
-            onChange={(strategy) => change({ strategy })}
+            onChange={(strategy) => changeOptions({ strategy })}
           />
           <OptionsMenu />
         </div>
@@ -99,13 +95,13 @@ function OptionsMenu(): JSX.Element {
           label="Stop at the verdict"
           hint="Do not go on to complete a best-effort policy."
           checked={verdict_only}
-          onChange={(checked) => change({ verdict_only: checked })}
+          onChange={(checked) => changeOptions({ verdict_only: checked })}
         />
         <Checkbox
           label="Drop outcomes with no effect"
           hint="From actions that have another. This can turn a weak task strong."
           checked={drop_noop_outcomes}
-          onChange={(checked) => change({ drop_noop_outcomes: checked })}
+          onChange={(checked) => changeOptions({ drop_noop_outcomes: checked })}
         />
         <label class="field">
           Memory limit, in MiB
@@ -118,7 +114,7 @@ function OptionsMenu(): JSX.Element {
           />
         </label>
         {(key ?? weak_key) !== null && (
-          <Button onClick={() => change({ key: null, weak_key: null })}>
+          <Button onClick={() => changeOptions({ key: null, weak_key: null })}>
             Forget the keys from the Lab
           </Button>
         )}

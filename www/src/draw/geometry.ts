@@ -2,9 +2,6 @@
 
 export type Axis = "x" | "y";
 
-/** The room around a graph, for its badges and rings. */
-export const MARGIN = 22;
-
 export interface Point {
   x: number;
   y: number;

@@ -27,7 +27,7 @@ function layoutInWorker(graphs: LayeredGraph[], room: Size): Promise<Fitted> {
   return Promise.race([remote.layout(graphs, room, scales()), remote.broken]);
 }
 
-interface Laid<T> {
+export interface Laid<T> {
   content: T;
   layout: LayeredLayout;
   shape: string;

@@ -12,7 +12,6 @@ import {
   type Size,
   enclose,
   flow,
-  MARGIN,
   scaleToFit,
 } from "./geometry";
 
@@ -31,6 +30,8 @@ export interface LayeredLayout {
   axis: Axis;
 }
 
+/** The room around a graph, for its badges and rings. */
+const MARGIN = 22;
 const GAP = { across: 30, tight: 12, along: 32 };
 /** How far to one side a link that runs backwards keeps, clear of those that run forwards. */
 const SIDE = 9;
@@ -92,11 +93,8 @@ function layoutAlong(input: LayeredGraph, backwards: boolean[], axis: Axis, gap:
 function finish({ boxes, routes }: Routed, axis: Axis): LayeredLayout {
   const bends = routes.flat().map(({ x, y, turn }) => ({ x: turn ?? x, y, width: 0, height: 0 }));
   const curves = routes.map((route) => flow(route, axis));
-  return { boxes, curves, axis, bounds: enclose([...boxes, ...bends]) };
+  return { boxes, curves, axis, bounds: enclose([...boxes, ...bends], MARGIN) };
 }
-
-const scaleIn = (room: Size, { bounds }: LayeredLayout): number =>
-  scaleToFit(enclose([bounds], MARGIN), room);
 
 /**
  * Runs to the right, downwards, or in rows: the first of these, unless a later one is much larger,
@@ -109,7 +107,7 @@ function layout(input: LayeredGraph, room: Size, leastScale: number): LayeredLay
   const down = layoutAlong(input, backwards, "y", isNarrow ? GAP.tight : GAP.across);
   const rowWidths = isNarrow ? [] : [room.width * 1.15, room.width / leastScale - 2 * MARGIN];
   const folded = rowWidths.map((width) => finish(fold(across, width), "x"));
-  const scale = (choice: LayeredLayout): number => Math.min(1, scaleIn(room, choice));
+  const scale = (choice: LayeredLayout): number => Math.min(1, scaleToFit(choice.bounds, room));
   return [finish(across, "x"), finish(down, "y"), ...folded].reduce((best, other) =>
     scale(other) > (scale(best) < leastScale ? 1 : 1.2) * scale(best) ? other : best,
   );
@@ -122,16 +120,18 @@ function layoutLargest(
   scales: { readable: number; smallest: number },
 ): { place: number; layout: LayeredLayout } | undefined {
   const whole = graphs.at(-1);
-  if (whole && whole.nodes.length <= MOST_FOR_WHOLE) {
+  if (whole && graphs.length > 1 && whole.nodes.length <= MOST_FOR_WHOLE) {
     const all = layout(whole, room, scales.readable);
-    if (scaleIn(room, all) >= scales.smallest) return { place: graphs.length - 1, layout: all };
+    if (scaleToFit(all.bounds, room) >= scales.smallest)
+      return { place: graphs.length - 1, layout: all };
   }
   let largest;
   for (const [place, input] of graphs.entries()) {
     // One more link can make a layout neater, so the first that is too large does not end it.
     if (largest && place > largest.place + 2) break;
     const next = layout(input, room, scales.readable);
-    if (!largest || scaleIn(room, next) >= scales.readable) largest = { place, layout: next };
+    if (!largest || scaleToFit(next.bounds, room) >= scales.readable)
+      largest = { place, layout: next };
   }
   return largest;
 }

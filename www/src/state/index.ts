@@ -8,6 +8,7 @@ export { optionsSchema, sourcesSchema, type ViewName } from "./schema";
 export {
   amendOptions,
   beforeRun,
+  changeOptions,
   currentRun,
   guideOpen,
   iteration,

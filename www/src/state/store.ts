@@ -80,6 +80,11 @@ export function resetPlace(): void {
   resetRunState();
 }
 
+/** Changes the options of the next run. */
+export function changeOptions(changes: Partial<Options>): void {
+  options.value = { ...options.peek(), ...changes };
+}
+
 /** Records options that were already applied to the live run, so that a link replays them. */
 export function amendOptions(amended: Options): void {
   const run = currentRun.peek();

@@ -7,7 +7,6 @@ import {
   type Strategy,
   type Switches,
 } from "../../engine";
-import { options } from "../../state";
 import { count } from "../../ui";
 
 export const KEY_FIELDS = { strong: "key", weak: "weak_key" } as const satisfies Record<
@@ -20,11 +19,6 @@ export const STRATEGY_NAMES: Record<Strategy, string> = {
   paper: "Paper",
   layers: "Layers",
 };
-
-/** Changes the options of the next run. */
-export function changeOptions(changes: Partial<Options>): void {
-  options.value = { ...options.peek(), ...changes };
-}
 
 /** As the command line takes them, such as `h2=off`. */
 export function changedSwitches({ switches }: Options): string[] {

@@ -3,10 +3,10 @@
 import type { JSX } from "preact";
 
 import { defaultOptions, type Strategy, type Switches } from "../../engine";
-import { options } from "../../state";
+import { changeOptions, options } from "../../state";
 import { Button, Checkbox } from "../../ui";
 import { NumberField } from "./number-field";
-import { changedSwitches, changeOptions, STRATEGY_NAMES } from "./options";
+import { changedSwitches, STRATEGY_NAMES } from "./options";
 import { LARGEST_NUMBER } from "./state";
 
 const GROUPS = {

@@ -5,10 +5,10 @@ import "./waste.css";
 import type { JSX } from "preact";
 
 import { type Culprit, type Phase, type Run, type Tally, useQuery, type Waste } from "../../engine";
-import { iteration, options } from "../../state";
+import { changeOptions, iteration, options } from "../../state";
 import { Button, count, Segmented } from "../../ui";
 import type { Moment } from "../watch/moment";
-import { changeOptions, KEY_FIELDS } from "./options";
+import { KEY_FIELDS } from "./options";
 import { groupWaste } from "./state";
 
 const GROUPINGS = [

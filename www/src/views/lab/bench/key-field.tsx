@@ -8,9 +8,9 @@ import { useLayoutEffect, useRef } from "preact/hooks";
 import { withCode } from "../../../app/diagnostic-list";
 import { mountEditor } from "../../../editor/mount";
 import { call, type KeyCheck, type Phase, useQuery } from "../../../engine";
-import { currentRun, options } from "../../../state";
+import { changeOptions, currentRun, options } from "../../../state";
 import { Icon, Menu, MenuItem } from "../../../ui";
-import { changeOptions, KEY_FIELDS } from "../options";
+import { KEY_FIELDS } from "../options";
 import { useAnswer } from "../use-answer";
 import { keyEditorState, markFault } from "./key-editor";
 

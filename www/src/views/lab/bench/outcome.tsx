@@ -4,10 +4,10 @@ import { effect, signal } from "@preact/signals";
 import type { JSX } from "preact";
 
 import type { Run } from "../../../engine";
-import { currentRun, options } from "../../../state";
+import { changeOptions, currentRun, options } from "../../../state";
 import { sameTexts } from "../../../state/store";
 import { Button, count, Icon } from "../../../ui";
-import { changeOptions, identity } from "../options";
+import { identity } from "../options";
 
 /** The last run of this task that had other options. It has no worker, only its figures. */
 const before = signal<Run | null>(null);

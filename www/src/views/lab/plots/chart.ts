@@ -5,6 +5,7 @@ import "uplot/dist/uPlot.min.css";
 import uPlot from "uplot";
 
 import { token } from "../../../ui";
+import { rem as remPixels } from "../../../ui/dom";
 
 export interface Line {
   label: string;
@@ -63,7 +64,7 @@ export function createChart(
   onHover: (x: number | null) => void,
 ): uPlot {
   const { lines, logarithmic, xLabel, onSeek, onZoom } = scene();
-  const rem = parseFloat(getComputedStyle(document.documentElement).fontSize);
+  const rem = remPixels();
   const font = `${0.7 * rem}px ${token("--font")}`;
   const axis: uPlot.Axis = {
     font,

@@ -1,10 +1,8 @@
 // How one set is derived from the goal: each set's action, and the witness of each outcome.
 
 import type { JSX } from "preact";
-import { useMemo } from "preact/hooks";
 
-import { enclose, MARGIN, type Size } from "../../../draw/geometry";
-import { useLayered } from "../../../draw/layered";
+import type { Size } from "../../../draw/geometry";
 import { NoPicture, Picture } from "../../../draw/picture";
 import { shorten, wrap } from "../../../draw/text";
 import {
@@ -17,10 +15,10 @@ import {
 import { selection } from "../../../state";
 import { Button, count } from "../../../ui";
 import { growth, type Moment, selectedAt } from "../moment";
-import { derived, selectSet, showDerivation, unabridged } from "../state";
+import { derived, selectSet, showDerivation } from "../state";
 import { Diagram } from "./diagram";
 import { setNode, setSize, sharedNote, stageLegend, UNSEEN_LEGEND } from "./looks";
-import { MoreOrLess, portions } from "./portion";
+import { MoreOrLess, usePortion } from "./portion";
 
 interface Props {
   moment: Moment;
@@ -83,12 +81,7 @@ export function DerivationPicture({ moment, landmarks, room }: Props): JSX.Eleme
   const latest = useQuery(run, "landmarks", [moment.iterations], { refresh });
   const root = derived.value ?? landmarks.initial_cover?.by ?? latest?.selected ?? null;
   const answer = useQuery(run, "derivation", root === null ? null : [root], { refresh });
-  const isUnabridged = unabridged.value;
-  const diagrams = useMemo(() => {
-    if (!answer) return undefined;
-    return portions(answer.sets.length, isUnabridged).map((steps) => diagramOf(answer, steps));
-  }, [answer, isUnabridged]);
-  const made = useLayered(diagrams, room);
+  const made = usePortion(answer, answer?.sets.length ?? 0, diagramOf, room);
   if (answer === null || (root === null && latest))
     return <NoPicture>There is no set to derive.</NoPicture>;
   if (made === "failed") return <NoPicture>The derivation could not be laid out.</NoPicture>;
@@ -114,7 +107,7 @@ export function DerivationPicture({ moment, landmarks, room }: Props): JSX.Eleme
       name="derivation"
       title={`The derivation, after iteration ${at}`}
       shape={shape}
-      bounds={enclose([layout.bounds], MARGIN)}
+      bounds={layout.bounds}
       home={layout.boxes[0]}
       nodes={sets.flatMap((set, place) => {
         const box = layout.boxes[place];

@@ -1,18 +1,32 @@
 // How much of a large graph is drawn: as much as can be read at once, unless the reader wants more.
 
 import type { JSX } from "preact";
+import { useMemo } from "preact/hooks";
 
+import type { Size } from "../../../draw/geometry";
+import { type Laid, type LayeredGraph, useLayered } from "../../../draw/layered";
 import { unabridged } from "../state";
 
 const GROWTH = 1.3;
 
-/** The counts of a graph's `parts` that are worth laying out, in rising order. */
-export function portions(parts: number, isUnabridged: boolean): number[] {
-  const fewer = [];
-  if (!isUnabridged) {
-    for (let some = 1; some < parts; some = Math.ceil(some * GROWTH)) fewer.push(some);
-  }
-  return [...fewer, parts];
+/**
+ * Lays out as many of the first parts of `source` as can be read in the room. `diagramOf` draws so
+ * many of its `parts`, and must be the same function at every render.
+ */
+export function usePortion<Source, Portion extends { graph: LayeredGraph }>(
+  source: Source | null | undefined,
+  parts: number,
+  diagramOf: (source: Source, parts: number) => Portion,
+  room: Size,
+): Laid<Portion> | "failed" | undefined {
+  const least = unabridged.value ? parts : 1;
+  const choices = useMemo(() => {
+    if (!source) return undefined;
+    const counts = [];
+    for (let some = least; some < parts; some = Math.ceil(some * GROWTH)) counts.push(some);
+    return [...counts, parts].map((some) => diagramOf(source, some));
+  }, [source, least]);
+  return useLayered(choices, room);
 }
 
 export function MoreOrLess({ abridged }: { abridged: boolean }): JSX.Element | null {

@@ -1,10 +1,9 @@
 // The reachable states, coloured as the regions grow, with the policy's choices marked.
 
 import type { JSX } from "preact";
-import { useLayoutEffect, useMemo } from "preact/hooks";
+import { useLayoutEffect } from "preact/hooks";
 
-import { enclose, MARGIN, type Size } from "../../../draw/geometry";
-import { useLayered } from "../../../draw/layered";
+import type { Size } from "../../../draw/geometry";
 import type { LegendEntry } from "../../../draw/legend";
 import { NoPicture, Picture } from "../../../draw/picture";
 import { nodeSize, type PictureNode } from "../../../draw/shapes";
@@ -17,7 +16,7 @@ import { setText } from "../names";
 import { selectedSpot, selectSet, selectSpot, unabridged } from "../state";
 import { Diagram } from "./diagram";
 import { labelLines, sharedNote } from "./looks";
-import { MoreOrLess, portions } from "./portion";
+import { MoreOrLess, usePortion } from "./portion";
 import { type Knowledge, knowledgeAt, REGION_NAMES, useTrueRegions } from "./regions";
 
 interface Props {
@@ -90,12 +89,7 @@ function noteOf({ source: graph, states: drawn, abridged }: Portion): string {
 }
 
 export function StatePicture({ moment, graph: asked, room }: Props): JSX.Element | null {
-  const isUnabridged = unabridged.value;
-  const diagrams = useMemo(() => {
-    if (!asked) return undefined;
-    return portions(asked.moves.length, isUnabridged).map((steps) => diagramOf(asked, steps));
-  }, [asked, isUnabridged]);
-  const made = useLayered(diagrams, room);
+  const made = usePortion(asked, asked?.moves.length ?? 0, diagramOf, room);
   const portion = made === "failed" ? undefined : made?.content;
   const graph = portion?.source;
   const kind = graph?.policy_only ? "policy_state" : "state";
@@ -158,7 +152,7 @@ export function StatePicture({ moment, graph: asked, room }: Props): JSX.Element
       name="states"
       title={`The state graph, after iteration ${moment.at}`}
       shape={shape}
-      bounds={enclose([layout.bounds], MARGIN)}
+      bounds={layout.bounds}
       home={layout.boxes[0]}
       nodes={nodes}
       legend={legendOf(graph)}

@@ -2,7 +2,6 @@
 
 import "./timeline.css";
 
-import type { Signal } from "@preact/signals";
 import type { JSX } from "preact";
 import { useEffect, useMemo } from "preact/hooks";
 
@@ -16,26 +15,18 @@ import { handleKey, JUMP_KEYS } from "./keys";
 import { Track } from "./track";
 import { MILESTONE_NAMES, Transport } from "./transport";
 
-interface Props {
-  run: Run;
-  /** The iteration on screen, or null for the newest. It is the page's unless another is given. */
-  position?: Signal<number | null>;
-  /** Whether it takes the page's keys. Only one timeline on screen should. */
-  keys?: boolean;
-}
-
-export function Timeline({ run, position = iteration, keys = true }: Props): JSX.Element {
-  const transport = useMemo(() => new Transport(run, position), [run, position]);
+export function Timeline({ run }: { run: Run }): JSX.Element {
+  const transport = useMemo(() => new Transport(run), [run]);
   useEffect(() => {
     const listener = (event: KeyboardEvent): void => handleKey(transport, event);
-    if (keys) addEventListener("keydown", listener);
+    addEventListener("keydown", listener);
     return () => {
       removeEventListener("keydown", listener);
       transport.pause();
     };
-  }, [transport, keys]);
+  }, [transport]);
 
-  const moment = momentOf(run, usePacedExtent(run), position.value);
+  const moment = momentOf(run, usePacedExtent(run), iteration.value);
   const jumps = useMemo(() => <Jumps transport={transport} />, [transport]);
   const last = lastPosition(moment);
   // A busy run is already past the end that is drawn, which stands for the newest iteration.
@@ -53,7 +44,9 @@ export function Timeline({ run, position = iteration, keys = true }: Props): JSX
             max={last}
             value={moment.at}
             style={{ width: `${String(last).length + 2.5}ch` }}
-            onFocus={() => position.value === null && !moment.over && (position.value = moment.at)}
+            onFocus={() =>
+              iteration.value === null && !moment.over && (iteration.value = moment.at)
+            }
             onInput={({ currentTarget: { valueAsNumber } }) =>
               Number.isFinite(valueAsNumber) && transport.go(valueAsNumber)
             }

@@ -1,8 +1,9 @@
 // Moving along a run: by steps, by jumps, or by playing it.
 
-import { type Signal, signal } from "@preact/signals";
+import { signal } from "@preact/signals";
 
 import type { Milestone, Run } from "../../../engine";
+import { iteration } from "../../../state";
 import { extentOf, lastPosition, momentOf } from "../moment";
 import { speed } from "../state";
 
@@ -23,14 +24,10 @@ export class Transport {
   private frame = 0;
   private jumps: Promise<unknown> = Promise.resolve();
 
-  /** With null, `position` follows the newest iteration. */
-  constructor(
-    private readonly run: Run,
-    private readonly position: Signal<number | null>,
-  ) {}
+  constructor(private readonly run: Run) {}
 
   get at(): number {
-    return momentOf(this.run, extentOf(this.run), this.position.value).at;
+    return momentOf(this.run, extentOf(this.run), iteration.value).at;
   }
 
   get last(): number {
@@ -41,7 +38,7 @@ export class Transport {
   go(position: number): void {
     this.pause();
     this.remark.value = "";
-    this.position.value = position >= this.last ? null : Math.max(0, Math.round(position));
+    iteration.value = position >= this.last ? null : Math.max(0, Math.round(position));
   }
 
   /** Past the newest iteration of a paused run, the solver takes a step. */
@@ -77,7 +74,7 @@ export class Transport {
       const next = this.at + Math.floor(owed);
       owed %= 1;
       if (next >= this.last) return this.go(next);
-      this.position.value = next;
+      iteration.value = next;
       this.frame = requestAnimationFrame(advance);
     };
     this.frame = requestAnimationFrame(advance);
