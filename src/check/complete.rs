@@ -17,7 +17,7 @@ pub fn prove(proof: &Proof, policy: &Policy, read: &AtomBits) -> Result<(), Reje
 
     // Closures were proved with their sets cut down to the read atoms.
     let uncut = telling == *read;
-    if uncut && Phase::BOTH.into_iter().all(|phase| covers_region(proof.task, policy, phase)) {
+    if uncut && Phase::ALL.into_iter().all(|phase| covers_region(proof.task, policy, phase)) {
         return Ok(());
     }
     walk(proof, &telling)

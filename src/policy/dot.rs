@@ -9,7 +9,7 @@ use crate::task::Task;
 
 pub(super) fn write(task: &Task, policy: &Policy, out: &mut dyn Write) -> Result<()> {
     let indexes =
-        Phase::BOTH.map(|phase| (phase, InstructionIndex::new(policy.instructions(phase))));
+        Phase::ALL.map(|phase| (phase, InstructionIndex::new(policy.instructions(phase))));
     let node_for = |states: &Possible| {
         if states.must_meet(&task.goal) {
             return Some("goal".to_owned());
@@ -25,7 +25,7 @@ pub(super) fn write(task: &Task, policy: &Policy, out: &mut dyn Write) -> Result
     if let Some(first) = anything.with(&initial).and_then(|state| node_for(&state)) {
         writeln!(out, "  start -> {first};")?;
     }
-    for phase in Phase::BOTH {
+    for phase in Phase::ALL {
         for (place, instruction) in policy.instructions(phase).iter().enumerate() {
             let node = format!("{phase}{place}");
             let style = if phase == Phase::Strong { "solid" } else { "dashed" };

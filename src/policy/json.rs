@@ -19,13 +19,13 @@ pub(super) fn write(task: &Task, policy: &Policy, out: &mut dyn Write) -> Result
     write!(writer.out, "{{\"format\": {FILE_FORMAT}, \"verdict\": \"{}\", ", policy.verdict)?;
     write!(writer.out, "\"policy_complete\": {},\n\"atoms\": ", policy.complete)?;
     writer.lines(used.iter(), |writer, atom| writer.string(task.atom_name(atom)))?;
-    for phase in Phase::BOTH {
+    for phase in Phase::ALL {
         write!(writer.out, ",\n\"{phase}\": ")?;
         writer.lines(policy.instructions(phase), Writer::instruction)?;
     }
     writer.text(",\n\"certificate\": {\n\"mutexes\": ")?;
     writer.mutexes(&policy.certificate.mutexes)?;
-    for phase in Phase::BOTH {
+    for phase in Phase::ALL {
         write!(writer.out, ",\n\"not_{phase}\": ")?;
         writer.refutation(policy.certificate.refutation(phase))?;
     }

@@ -4,17 +4,21 @@ mod certificate;
 mod dot;
 mod index;
 mod json;
+mod phase;
 mod prp;
 mod read;
+mod verdict;
 
-use std::{fmt, io};
+use std::io;
 
 use serde::{Deserialize, Serialize};
 
 use crate::task::{ActionId, AtomId, State, Task};
 pub use certificate::{Certificate, Closure, MutexClaims, Refutation};
 pub use index::InstructionIndex;
+pub use phase::{ByPhase, Phase, Preimage};
 pub use read::{PolicyFile, ReadError, UnknownName};
+pub use verdict::Verdict;
 
 // Shared with the checker.
 pub(crate) mod possible;
@@ -36,56 +40,6 @@ pub enum PolicyFormat {
     Prp,
     /// A Graphviz graph of the instructions.
     Dot,
-}
-
-/// What is known of a state, or of a task by its initial state.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
-#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
-#[serde(rename_all = "lowercase")]
-#[non_exhaustive]
-pub enum Verdict {
-    /// The agent reaches the goal whatever the outcomes.
-    Strong,
-    /// The agent reaches the goal with some outcomes, and cannot force it.
-    Weak,
-    /// No play reaches the goal.
-    Losing,
-    /// Nothing was proved before a limit came.
-    Unknown,
-}
-
-impl fmt::Display for Verdict {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(match self {
-            Self::Strong => "strong",
-            Self::Weak => "weak",
-            Self::Losing => "losing",
-            Self::Unknown => "unknown",
-        })
-    }
-}
-
-/// Which preimage is meant: over all outcomes of an action, or over some outcome.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
-#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
-#[serde(rename_all = "lowercase")]
-pub enum Phase {
-    Strong,
-    Weak,
-}
-
-impl Phase {
-    /// In the order of play.
-    pub const BOTH: [Self; 2] = [Self::Strong, Self::Weak];
-}
-
-impl fmt::Display for Phase {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(match self {
-            Self::Strong => "strong",
-            Self::Weak => "weak",
-        })
-    }
 }
 
 /// The paper's `<x, a, r>`: where all of `when` holds, `action` leads to a lower rank or the goal.
@@ -121,7 +75,7 @@ impl Policy {
     /// What to play in a state that is not a goal: the lowest-ranked strong instruction that holds,
     /// or else the lowest-ranked weak one. Among equal ranks it is the first listed.
     pub fn instruction(&self, state: &State) -> Option<(Phase, &Instruction)> {
-        Phase::BOTH.into_iter().find_map(|phase| {
+        Phase::ALL.into_iter().find_map(|phase| {
             let holding = self.instructions(phase).iter().filter(|i| state.contains_all(&i.when));
             Some((phase, holding.min_by_key(|instruction| instruction.rank)?))
         })

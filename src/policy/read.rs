@@ -129,7 +129,7 @@ impl Document {
             let message = format!("{place} names atom {number}, but `atoms` has only {count}");
             Err(ReadError { message, offset: None })
         };
-        for (phase, instructions) in Phase::BOTH.into_iter().zip([&self.strong, &self.weak]) {
+        for (phase, instructions) in Phase::ALL.into_iter().zip([&self.strong, &self.weak]) {
             for (index, instruction) in instructions.iter().enumerate() {
                 if let Some(&number) = instruction.when.iter().find(is_stray) {
                     return stray(&format!("{phase}[{index}].when"), number);

@@ -8,8 +8,8 @@ use crate::support::{Case, Rng, is_fixed};
 
 /// A complete policy with a true certificate.
 pub fn policy(case: &Case, rng: &mut Rng) -> Policy {
-    let [strong, weak] = Phase::BOTH.map(|phase| instructions(case, phase));
-    let [not_strong, not_weak] = Phase::BOTH.map(|phase| refutation(case, phase, rng));
+    let [strong, weak] = Phase::ALL.map(|phase| instructions(case, phase));
+    let [not_strong, not_weak] = Phase::ALL.map(|phase| refutation(case, phase, rng));
     let certificate = Certificate { not_strong, not_weak, ..Certificate::default() };
     Policy { verdict: case.verdict, complete: true, strong, weak, certificate }
 }

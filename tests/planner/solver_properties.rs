@@ -75,7 +75,7 @@ fn with_pruning_off_the_bases_are_those_of_the_whole_regions() {
         });
         let mut run = Run::new(case, &options, rng)?;
         run.judge()?;
-        for phase in Phase::BOTH {
+        for phase in Phase::ALL {
             let basis: Vec<_> =
                 run.solver.basis(phase).into_iter().map(|set| run.solver.set(set).atoms).collect();
             let is_wrong = |state: &&State| {

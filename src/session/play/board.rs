@@ -115,7 +115,7 @@ fn look(inquiry: &mut Inquiry, line: &Line, query: &BoardQuery) -> Board {
 
     let phases: &[Phase] = match standing.region {
         _ if standing.goal => &[],
-        Verdict::Strong => &Phase::BOTH,
+        Verdict::Strong => &Phase::ALL,
         Verdict::Weak => &[Phase::Weak],
         _ => &[],
     };

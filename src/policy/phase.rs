@@ -1,0 +1,76 @@
+//! The phases of a run. Each grows one winning region under one preimage, and gives one list of
+//! instructions.
+
+use std::fmt;
+use std::ops::{Index, IndexMut};
+
+use serde::{Deserialize, Serialize};
+
+use super::Verdict;
+
+/// Which outcomes of an action must lead into a region, for a state to join it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Preimage {
+    /// All of them: the paper's `PRE∀`.
+    Universal,
+    /// One of them: the paper's `PRE∃`.
+    Existential,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[serde(rename_all = "lowercase")]
+pub enum Phase {
+    Strong,
+    Weak,
+}
+
+impl Phase {
+    /// Best first: each region lies within the next. This is the order of verdicts, and of play.
+    pub const ALL: [Self; 2] = [Self::Strong, Self::Weak];
+
+    pub fn preimage(self) -> Preimage {
+        match self {
+            Self::Strong => Preimage::Universal,
+            Self::Weak => Preimage::Existential,
+        }
+    }
+
+    /// The verdict of a state that wins in this phase and in none before it.
+    pub fn verdict(self) -> Verdict {
+        match self {
+            Self::Strong => Verdict::Strong,
+            Self::Weak => Verdict::Weak,
+        }
+    }
+}
+
+impl fmt::Display for Phase {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.verdict().fmt(f)
+    }
+}
+
+/// One value for each phase.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct ByPhase<T>([T; Phase::ALL.len()]);
+
+impl<T> ByPhase<T> {
+    pub fn new(value: impl FnMut(Phase) -> T) -> Self {
+        Self(Phase::ALL.map(value))
+    }
+}
+
+impl<T> Index<Phase> for ByPhase<T> {
+    type Output = T;
+
+    fn index(&self, phase: Phase) -> &T {
+        &self.0[phase as usize]
+    }
+}
+
+impl<T> IndexMut<Phase> for ByPhase<T> {
+    fn index_mut(&mut self, phase: Phase) -> &mut T {
+        &mut self.0[phase as usize]
+    }
+}
