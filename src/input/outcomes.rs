@@ -1,8 +1,11 @@
 //! What both readers do to an action's outcomes.
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::task::Outcome;
+use crate::task::{Outcome, OutcomeLabels};
+
+/// Stands between the labels of outcomes that were merged.
+const OR: &str = " or ";
 
 /// Removes each outcome that equals an earlier one.
 pub(super) fn merge_duplicates(outcomes: &mut Vec<Outcome>) {
@@ -19,4 +22,25 @@ pub(super) fn merge_duplicates(outcomes: &mut Vec<Outcome>) {
         let mut first = first.into_iter();
         outcomes.retain(|_| first.next() == Some(true));
     }
+}
+
+/// [`merge_duplicates`], and the labels of the outcomes that stay. There is one label for each
+/// outcome, or none at all.
+pub(super) fn merge_labeled(
+    outcomes: &mut Vec<Outcome>,
+    labels: &[Box<str>],
+) -> Option<Box<OutcomeLabels>> {
+    let labels = labels.iter().any(|label| !label.is_empty()).then(|| {
+        let (mut places, mut seen) = (FxHashMap::default(), FxHashSet::default());
+        let mut merged: Vec<Vec<&str>> = Vec::new();
+        for (outcome, label) in outcomes.iter().zip(labels) {
+            let place = *places.entry(outcome).or_insert(merged.len());
+            merged.resize(places.len(), Vec::new());
+            let names = label.split(OR).filter(|name| !name.is_empty());
+            merged[place].extend(names.filter(|&name| seen.insert((place, name))));
+        }
+        Box::new(OutcomeLabels(merged.iter().map(|names| names.join(OR).into()).collect()))
+    });
+    merge_duplicates(outcomes);
+    labels
 }

@@ -9,6 +9,21 @@ pub struct Action {
     pub precondition: Condition,
     /// Never empty. The environment picks one.
     pub outcomes: Box<[Outcome]>,
+    /// Nothing unless the text names an outcome.
+    pub labels: Option<Box<OutcomeLabels>>,
+}
+
+/// For each outcome of an action its label, which is empty if it has none.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct OutcomeLabels(pub Box<[Box<str>]>);
+
+impl Action {
+    /// What the text calls this outcome. Choices that are made together read `trim, today`, and
+    /// outcomes that were merged since they do the same read `trim or shave`.
+    pub fn outcome_label(&self, index: usize) -> Option<&str> {
+        let label = self.labels.as_ref()?.0.get(index)?;
+        (!label.is_empty()).then_some(label)
+    }
 }
 
 /// Makes `atom` the value of its variable, if `condition` held before the action.

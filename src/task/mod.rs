@@ -11,7 +11,7 @@ mod ids;
 mod state;
 mod variables;
 
-pub use action::{Action, Effect, Outcome};
+pub use action::{Action, Effect, Outcome, OutcomeLabels};
 pub use bits::{AtomBits, atoms_of_words};
 pub use derived::{Axioms, DerivedFact, NegativeCycle, Stratum};
 pub use formula::{Condition, Formula};

@@ -43,6 +43,7 @@ fn map(rng: &mut Rng) -> Case {
             name: format!("(a{number})").into(),
             outcomes: outcomes.collect(),
             precondition: Condition::of_atoms(needs),
+            labels: None,
         }
     };
     let actions = (0..4 * PLACES).map(action).collect();

@@ -218,7 +218,12 @@ impl<'a> Maker<'a> {
         let stepping = if self.rng.u8(..3) > 0 { count } else { 1 };
         let outcomes =
             (0..count).map(|place| self.outcome(if place < stepping { &step } else { &[] }));
-        Action { name: format!("(a{number})").into(), precondition, outcomes: outcomes.collect() }
+        Action {
+            name: format!("(a{number})").into(),
+            precondition,
+            outcomes: outcomes.collect(),
+            labels: None,
+        }
     }
 
     fn outcome(&mut self, step: &[AtomId]) -> Outcome {

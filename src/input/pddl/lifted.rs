@@ -5,6 +5,7 @@ use crate::input::report::Span;
 pub type ObjectId = u32;
 pub type PredicateId = usize;
 pub type SortId = u32;
+pub type LabelId = usize;
 /// Variables are numbered by their place in the scope, so sibling quantifiers reuse numbers.
 pub type Slot = u8;
 /// A set of slots, one bit each.
@@ -19,6 +20,8 @@ pub struct Lifted<'s> {
     pub predicates: Vec<Predicate<'s>>,
     pub schemas: Vec<Schema<'s>>,
     pub definitions: Vec<Definition>,
+    /// The names of the outcomes of each `labeled-oneof`, one after another.
+    pub labels: Vec<&'s str>,
     pub quantifier_count: usize,
     pub goal: Condition,
     pub goal_span: Span,
@@ -189,7 +192,8 @@ pub enum Effect {
     Literal(Atom, bool),
     /// No part is an `And`. Whatever mentions no atom is the empty `And`.
     And(Box<[Effect]>),
-    OneOf(Box<[Effect]>),
+    /// With the label of the first option, if they have labels. Those of the others follow it.
+    OneOf(Box<[Effect]>, Option<LabelId>),
     When(Box<(Condition, Effect)>),
     Forall(Box<Quantified<Effect>>),
 }
@@ -214,11 +218,11 @@ impl Effect {
         if flat.len() == 1 { flat.remove(0) } else { Self::And(flat.into()) }
     }
 
-    pub fn one_of(options: Vec<Self>) -> Self {
+    pub fn one_of(options: Vec<Self>, first_label: Option<LabelId>) -> Self {
         if options.iter().all(Self::is_nothing) {
             Self::nothing()
         } else {
-            Self::OneOf(options.into())
+            Self::OneOf(options.into(), first_label)
         }
     }
 

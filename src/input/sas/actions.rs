@@ -14,7 +14,7 @@ use super::vocabulary::Vocabulary;
 use crate::input::limits::{self, Past, bytes};
 use crate::input::outcomes::merge_duplicates;
 use crate::input::report::{Finding, Report, Span, count_of, quote};
-use crate::task::{Action, Outcome};
+use crate::task::{Action, Condition, Outcome};
 
 pub fn actions(
     file: &File,
@@ -84,7 +84,7 @@ impl Builder<'_> {
         let mut outcomes = kept.map(|effects| self.vocabulary.outcome(effects)).collect();
         merge_duplicates(&mut outcomes);
         let precondition = self.vocabulary.condition(&operator.precondition);
-        self.actions.push(Action { name: name.into(), precondition, outcomes: outcomes.into() });
+        self.actions.push(action(name, precondition, outcomes));
     }
 
     /// Adds the action of these operators, and tells whether an outcome was restored.
@@ -121,11 +121,14 @@ impl Builder<'_> {
             merge_duplicates(&mut outcomes);
             limits::OUTCOMES.check(outcomes.len())?;
             self.splitter.charge(label.action.len())?;
-            let (name, precondition) = (label.action.as_str().into(), case.precondition);
-            self.actions.push(Action { name, precondition, outcomes: outcomes.into() });
+            self.actions.push(action(&label.action, case.precondition, outcomes));
         }
         limits::GROUND_ACTIONS.check(self.actions.len()).map(|()| restored)
     }
+}
+
+fn action(name: &str, precondition: Condition, outcomes: Vec<Outcome>) -> Action {
+    Action { name: name.into(), precondition, outcomes: outcomes.into(), labels: None }
 }
 
 fn footprint(effects: &[Assignment]) -> usize {

@@ -8,8 +8,19 @@ use crate::input::pddl::syntax::{Expr, Items, Name};
 use crate::input::report::{Finding, count_of, quote};
 
 /// Heads of lists that hold other lists. A misspelt one looks like an unknown predicate.
-const CONNECTIVES: [&str; 10] =
-    ["and", "or", "not", "imply", "exists", "forall", "when", "oneof", "probabilistic", "increase"];
+const CONNECTIVES: [&str; 11] = [
+    "and",
+    "or",
+    "not",
+    "imply",
+    "exists",
+    "forall",
+    "when",
+    "oneof",
+    "labeled-oneof",
+    "probabilistic",
+    "increase",
+];
 
 impl<'s> Checker<'_, 's> {
     /// Whether this is an atom of a declared predicate, even one with a name such as `increase`.

@@ -73,7 +73,7 @@ impl<'s> Checker<'_, 's> {
             {
                 "temporally extended goals"
             }
-            "oneof" | "when" | "probabilistic" => {
+            "oneof" | "labeled-oneof" | "when" | "probabilistic" => {
                 let message = format!("{} belongs in an effect, not a condition", quote(head.text));
                 let meant = if head.text == "when" { "imply" } else { "or" };
                 return Err(Finding::error(head.span, message).suggest(Some(meant)));

@@ -26,7 +26,8 @@ impl<'s> Checker<'_, 's> {
             "oneof" if items.peek().is_none() => {
                 return Err(Finding::error(expr.span(), "`oneof` needs an outcome"));
             }
-            "oneof" => Effect::one_of(items.map(|option| self.effect(option)).collect()),
+            "oneof" => Effect::one_of(items.map(|option| self.effect(option)).collect(), None),
+            "labeled-oneof" => self.labeled_one_of(items)?,
             "probabilistic" => self.probabilistic(head, items)?,
             "when" => {
                 let [condition, effect] = items.exactly("`(when CONDITION EFFECT)`")?;
@@ -93,6 +94,28 @@ impl<'s> Checker<'_, 's> {
         Ok(Effect::Literal(atom, add))
     }
 
+    /// The rest of `(labeled-oneof NAME (outcome NAME EFFECT) ...)`. The first name plays no part.
+    #[inline(never)]
+    fn labeled_one_of(&mut self, mut items: Items<'_, 's>) -> Result<Effect, Finding> {
+        const SHAPE: &str = "`(outcome NAME EFFECT)`";
+        if items.peek().and_then(Expr::name).is_some() {
+            items.next();
+        }
+        if items.peek().is_none() {
+            return Err(Finding::error(items.span(), "`labeled-oneof` needs an outcome"));
+        }
+        let (mut labels, mut options) = (Vec::new(), Vec::new());
+        for item in items {
+            let outcome = item.form().filter(|(head, _)| head.text == "outcome");
+            let [name, effect] = outcome.ok_or_else(|| item.unexpected(SHAPE))?.1.exactly(SHAPE)?;
+            labels.push(name.expect_name("the outcome's name")?.text);
+            options.push(self.effect(effect));
+        }
+        let first = self.labels.len();
+        self.labels.extend(labels);
+        Ok(Effect::one_of(options, Some(first)))
+    }
+
     /// Each branch that can happen is an outcome, and so is any probability that is left over.
     #[inline(never)]
     fn probabilistic(&mut self, head: Name, mut items: Items<'_, 's>) -> Result<Effect, Finding> {
@@ -113,6 +136,6 @@ impl<'s> Checker<'_, 's> {
         if total != Probability::ONE {
             options.push(Effect::nothing());
         }
-        Ok(Effect::one_of(options))
+        Ok(Effect::one_of(options, None))
     }
 }

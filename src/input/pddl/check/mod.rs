@@ -94,6 +94,7 @@ struct Checker<'r, 's> {
     functions: FxHashSet<Symbol>,
     /// The variables in scope, by slot.
     scope: Vec<Name<'s>>,
+    labels: Vec<&'s str>,
     quantifier_count: usize,
     schemas: Vec<Schema<'s>>,
     schema_names: FxHashSet<Symbol>,
@@ -117,6 +118,7 @@ impl<'r, 's> Checker<'r, 's> {
             predicate_ids: FxHashMap::default(),
             functions: FxHashSet::default(),
             scope: Vec::new(),
+            labels: Vec::new(),
             quantifier_count: 0,
             schemas: Vec::new(),
             schema_names: FxHashSet::default(),
@@ -169,6 +171,7 @@ impl<'r, 's> Checker<'r, 's> {
             predicates: self.predicates,
             schemas: self.schemas,
             definitions: self.definitions,
+            labels: self.labels,
             quantifier_count: self.quantifier_count,
             goal,
             goal_span,

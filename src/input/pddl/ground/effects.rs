@@ -8,12 +8,15 @@ use super::exclusive::{Bundle, Exclusions, bundle};
 use super::facts::{is_positive, opposite};
 use super::program::{Choice, Guard, Op, Walk};
 use crate::input::limits::{self, Past, bytes};
-use crate::input::outcomes::merge_duplicates;
+use crate::input::outcomes::merge_labeled;
 use crate::input::pddl::lifted::{self, Atom, Quantified};
-use crate::task::{AtomId, Condition, Effect, Formula, Outcome};
+use crate::task::{AtomId, Condition, Effect, Formula, Outcome, OutcomeLabels};
 
 /// What one outcome counts as, in steps of grounding, besides its effects.
 const OUTCOME: usize = 16;
+
+/// The outcomes of an action, and their labels.
+type Labeled = (Box<[Outcome]>, Option<Box<OutcomeLabels>>);
 
 /// Buffers that all instances share.
 #[derive(Default)]
@@ -45,24 +48,35 @@ impl<'a> Outcomes<'a> {
         grounder: &mut Grounder,
         effect: &lifted::Effect,
         precondition: &Condition,
-    ) -> Result<Box<[Outcome]>, Past> {
+    ) -> Result<Labeled, Past> {
         self.program.clear();
         self.conditions.clear();
         self.precondition.clear();
         self.precondition.extend(&precondition.atoms);
         let paths = self.write_whole(grounder, effect, None)?;
-        let mut outcomes = Vec::with_capacity(paths as usize);
+        let (mut outcomes, mut labels) = (Vec::with_capacity(paths as usize), Vec::new());
         self.walk.start(0);
         while self.advance(grounder)? {
             if self.walk.is_written || !self.drop_noop {
                 outcomes.push(self.outcome(grounder)?);
+                if !grounder.lifted.labels.is_empty() {
+                    labels.push(self.label(grounder)?);
+                }
             }
         }
         if outcomes.is_empty() {
             outcomes.push(Outcome::default());
         }
-        merge_duplicates(&mut outcomes);
-        Ok(outcomes.into())
+        let labels = merge_labeled(&mut outcomes, &labels);
+        Ok((outcomes.into(), labels))
+    }
+
+    /// The names of the options that the path takes.
+    fn label(&self, grounder: &mut Grounder) -> Result<Box<str>, Past> {
+        let names = self.walk.path.labels.iter().map(|&label| grounder.lifted.labels[label]);
+        let names: Vec<&str> = names.collect();
+        names.iter().try_for_each(|name| grounder.database.size.spend(bytes::NAME + name.len()))?;
+        Ok(names.join(", ").into())
     }
 
     fn is_known(&self, atom: AtomId) -> bool {
@@ -76,7 +90,7 @@ impl<'a> Outcomes<'a> {
         grounder
             .database
             .work
-            .spend(OUTCOME + self.walk.steps + self.walk.path.len())
+            .spend(OUTCOME + self.walk.steps + self.walk.path.size())
             .map(|()| true)
     }
 
@@ -92,7 +106,7 @@ impl<'a> Outcomes<'a> {
         for bundle in std::mem::replace(&mut self.bundles, outer) {
             self.exclusions.rely_on(&bundle);
             let own = self.write_choice(&bundle.paths, |this, path| {
-                this.program.extend(path.iter().map(|&(guard, atom)| Op::Set(guard, atom)));
+                this.program.extend(path.ops());
                 Ok(1)
             })?;
             paths = product(paths, own)?;
@@ -122,9 +136,13 @@ impl<'a> Outcomes<'a> {
                     Some(inner) => self.write_when(grounder, &when.1, inner)?,
                     None => 1,
                 },
-                lifted::Effect::OneOf(options) => {
+                lifted::Effect::OneOf(options, first_label) => {
                     grounder.database.work.spend(options.len())?;
-                    self.write_choice(options, |this, one| this.write_whole(grounder, one, guard))?
+                    let mut labels = first_label.iter().flat_map(|&first| first..);
+                    self.write_choice(options, |this, one| {
+                        this.program.extend(labels.next().map(Op::Label));
+                        this.write_whole(grounder, one, guard)
+                    })?
                 }
                 lifted::Effect::Forall(all) => self.write_forall(grounder, all, guard)?,
                 lifted::Effect::And(_) => self.write(grounder, part, guard)?,
@@ -174,7 +192,7 @@ impl<'a> Outcomes<'a> {
         let (mut paths, mut size) = (Vec::new(), 0);
         self.walk.start(start);
         while self.advance(grounder)? {
-            size += self.walk.path.len() * bytes::FORMULA;
+            size += self.walk.path.size() * bytes::FORMULA;
             grounder.database.size.check_room(size)?;
             paths.push(self.walk.path.clone());
         }
@@ -237,17 +255,17 @@ impl<'a> Outcomes<'a> {
         let (mut size, mut conditional) = (bytes::OUTCOME, Box::default());
         let mut adds = std::mem::take(&mut self.adds);
         adds.clear();
-        if self.walk.path.iter().all(|(guard, _)| guard.is_none()) {
-            adds.extend(self.walk.path.iter().map(|&(_, atom)| atom));
+        if self.walk.path.effects.iter().all(|(guard, _)| guard.is_none()) {
+            adds.extend(self.walk.path.effects.iter().map(|&(_, atom)| atom));
             adds.sort_unstable();
             adds.dedup_by_key(|atom| atom.0 / 2);
         } else {
-            let conditions = self.walk.path.iter().filter_map(|(guard, _)| *guard);
+            let conditions = self.walk.path.effects.iter().filter_map(|(guard, _)| *guard);
             let atoms = conditions.map(|index| self.conditions[index].atoms.len());
             size += atoms.map(|atoms| bytes::EFFECT + atoms * bytes::ATOM).sum::<usize>();
             grounder.database.size.check_room(size)?;
             let of_sign =
-                |sign| self.walk.path.iter().filter(move |(_, a)| is_positive(*a) == sign);
+                |sign| self.walk.path.effects.iter().filter(move |(_, a)| is_positive(*a) == sign);
             let effects = of_sign(false).chain(of_sign(true)).map(|&(guard, atom)| Effect {
                 condition: guard.map_or_else(Condition::always, |at| self.conditions[at].clone()),
                 atom,

@@ -70,7 +70,7 @@ pub fn bundle<'b>(bundles: &'b mut Vec<Bundle>, memberships: &[(usize, AtomId)])
     let at = (0..bundles.len()).rev().take(MOST_TRIED).find(fits).unwrap_or(bundles.len());
     if at == bundles.len() {
         let groups = memberships.iter().map(|&(group, _)| (group, BTreeSet::new())).collect();
-        bundles.push(Bundle { groups, paths: vec![Path::new()] });
+        bundles.push(Bundle { groups, paths: vec![Path::default()] });
     }
     let bundle = &mut bundles[at];
     bundle
@@ -83,18 +83,24 @@ impl Bundle {
     /// How many effects [`Self::add`] would copy.
     pub fn growth(&self, paths: &[Path]) -> usize {
         let lengths = |paths: &[Path], from, to| -> usize {
-            (from..to).map(|at: usize| 1 + paths[at % paths.len()].len()).sum()
+            (from..to).map(|at: usize| 1 + paths[at % paths.len()].size()).sum()
         };
         let count = self.paths.len().max(paths.len());
         lengths(&self.paths, self.paths.len(), count) + lengths(paths, 0, count)
     }
 
-    /// Pairs the paths off with the bundle's. The shorter list starts over.
+    /// Pairs the paths off with the bundle's. The shorter list starts over. Only one of the
+    /// choices is made in a state, so a label that they share is kept once.
     pub fn add(&mut self, paths: &[Path]) {
         let count = self.paths.len();
         for at in count..paths.len() {
             self.paths.push(self.paths[at % count].clone());
         }
-        self.paths.iter_mut().zip(paths.iter().cycle()).for_each(|(own, path)| own.extend(path));
+        for (own, path) in self.paths.iter_mut().zip(paths.iter().cycle()) {
+            own.effects.extend(&path.effects);
+            if !own.labels.ends_with(&path.labels) {
+                own.labels.extend(&path.labels);
+            }
+        }
     }
 }

@@ -3,7 +3,7 @@
 
 use super::facts::{atom_of, opposite};
 use super::reach::{Reached, reach};
-use crate::input::outcomes::merge_duplicates;
+use crate::input::outcomes::merge_labeled;
 use crate::task::{
     Action, AtomId, Axioms, Condition, DerivedFact, DerivedId, Effect, Formula, Outcome, State,
     Task, Variables,
@@ -144,8 +144,9 @@ impl Folding {
     fn action(&self, action: Action) -> Option<Action> {
         let precondition = self.condition(action.precondition)?;
         let mut outcomes = action.outcomes.into_iter().map(|one| self.outcome(one)).collect();
-        merge_duplicates(&mut outcomes);
-        Some(Action { name: action.name, precondition, outcomes: outcomes.into() })
+        let labels = action.labels.map(|labels| labels.0).unwrap_or_default();
+        let labels = merge_labeled(&mut outcomes, &labels);
+        Some(Action { name: action.name, precondition, outcomes: outcomes.into(), labels })
     }
 
     fn task(self, task: Task) -> Task {

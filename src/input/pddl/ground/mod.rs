@@ -135,10 +135,10 @@ fn add_instances(
         grounder.binding.0[..arity]
             .copy_from_slice(grounder.database.relations[relation].tuple(row));
         let Some(precondition) = grounder.condition(None, &schema.precondition)? else { continue };
-        let outcomes = outcomes.of(grounder, &schema.effect, &precondition)?;
+        let (outcomes, labels) = outcomes.of(grounder, &schema.effect, &precondition)?;
         let name = facts::spell(lifted, schema.name, &grounder.binding.0[..arity]);
         grounder.database.size.spend(bytes::ACTION + name.len())?;
-        actions.push(Action { name, precondition, outcomes });
+        actions.push(Action { name, precondition, outcomes, labels });
     }
     Ok(())
 }

@@ -1,17 +1,36 @@
 //! A ground effect as a small program with a fork for each `oneof`. Each path is an outcome.
 
+use crate::input::pddl::lifted::LabelId;
 use crate::task::AtomId;
 
 /// The number of an effect's condition, or nothing for an effect that always happens.
 pub type Guard = Option<usize>;
-/// The effects of one outcome.
-pub type Path = Vec<(Guard, AtomId)>;
+
+/// The effects of one outcome, and the labels of the options that lead to it.
+#[derive(Clone, Default)]
+pub struct Path {
+    pub effects: Vec<(Guard, AtomId)>,
+    pub labels: Vec<LabelId>,
+}
+
+impl Path {
+    pub fn size(&self) -> usize {
+        self.effects.len() + self.labels.len()
+    }
+
+    /// A program with just this path.
+    pub fn ops(&self) -> impl Iterator<Item = Op> {
+        let effects = self.effects.iter().map(|&(guard, atom)| Op::Set(guard, atom));
+        effects.chain(self.labels.iter().map(|&label| Op::Label(label)))
+    }
+}
 
 #[derive(Clone, Copy)]
 pub enum Op {
     Set(Guard, AtomId),
     /// An effect is written here, but cannot change anything in this instance.
     Idle,
+    Label(LabelId),
     /// Goes on both with the next operation and with this one.
     Fork(usize),
     Jump(usize),
@@ -57,27 +76,32 @@ pub struct Walk {
     pub is_written: bool,
     /// How many operations the last path took, beyond those that it shares with the one before.
     pub steps: usize,
-    /// Where to go on from, how much of the path to keep, and `is_written` there.
-    forks: Vec<(usize, usize, bool)>,
+    /// Where to go on from, how many effects and labels to keep, and `is_written` there.
+    forks: Vec<(usize, [usize; 2], bool)>,
 }
 
 impl Walk {
     pub fn start(&mut self, at: usize) {
         self.forks.clear();
-        self.forks.push((at, 0, false));
+        self.forks.push((at, [0; 2], false));
     }
 
     /// Moves to the next path, if there is one.
     pub fn advance(&mut self, program: &[Op]) -> bool {
-        let Some((mut at, kept, is_written)) = self.forks.pop() else { return false };
-        self.path.truncate(kept);
+        let Some((mut at, [effects, labels], is_written)) = self.forks.pop() else { return false };
+        self.path.effects.truncate(effects);
+        self.path.labels.truncate(labels);
         (self.is_written, self.steps) = (is_written, 0);
         while let Some(&op) = program.get(at) {
             at += 1;
             match op {
-                Op::Set(guard, atom) => self.path.push((guard, atom)),
+                Op::Set(guard, atom) => self.path.effects.push((guard, atom)),
                 Op::Idle => {}
-                Op::Fork(other) => self.forks.push((other, self.path.len(), self.is_written)),
+                Op::Label(label) => self.path.labels.push(label),
+                Op::Fork(other) => {
+                    let kept = [self.path.effects.len(), self.path.labels.len()];
+                    self.forks.push((other, kept, self.is_written));
+                }
                 Op::Jump(target) => at = target,
             }
             self.is_written |= matches!(op, Op::Set(..) | Op::Idle);

@@ -86,7 +86,7 @@ impl<'a> Survey<'a> {
             match part {
                 Effect::Literal(atom, true) => self.record(atom),
                 Effect::Literal(_, false) => {}
-                Effect::And(parts) | Effect::OneOf(parts) => {
+                Effect::And(parts) | Effect::OneOf(parts, _) => {
                     parts.iter().for_each(|p| self.visit(p))
                 }
                 Effect::When(when) => {
@@ -117,7 +117,7 @@ fn sure_deletes(effect: &Effect) -> Vec<&Atom> {
     for part in effect.parts() {
         match part {
             Effect::Literal(atom, false) => deletes.push(atom),
-            Effect::OneOf(options) => {
+            Effect::OneOf(options, _) => {
                 let common = options.iter().map(sure_deletes).reduce(|mut common, own| {
                     let own: FxHashSet<&Atom> = own.into_iter().collect();
                     common.retain(|atom| own.contains(atom));

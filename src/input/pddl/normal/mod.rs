@@ -164,7 +164,7 @@ impl Writer<'_> {
             match effect {
                 Effect::Literal(atom, true) => adds.push(atom.clone()),
                 Effect::Literal(_, false) => {}
-                Effect::And(parts) | Effect::OneOf(parts) => open.extend(parts),
+                Effect::And(parts) | Effect::OneOf(parts, _) => open.extend(parts),
                 Effect::When(when) => {
                     self.charge(context)?;
                     let inner = self.require(context.clone(), &when.0)?;

@@ -74,7 +74,7 @@ impl GoalRelations {
                 bodies.extend(atom.map(|atom| Query { present: vec![atom], ..in_scope(sorts) }));
             }
             Effect::Literal(..) => {}
-            Effect::And(parts) | Effect::OneOf(parts) => {
+            Effect::And(parts) | Effect::OneOf(parts, _) => {
                 parts.iter().for_each(|part| self.single_adds(part, sorts, bodies));
             }
             Effect::When(when) => self.single_adds(&when.1, sorts, bodies),
@@ -91,7 +91,7 @@ impl GoalRelations {
             Effect::Literal(_, true) => Vec::new(),
             Effect::Literal(_, false) | Effect::Forall(_) => vec![Vec::new()],
             Effect::When(when) => self.outcome_adds(&when.1),
-            Effect::OneOf(options) => {
+            Effect::OneOf(options, _) => {
                 options.iter().flat_map(|one| self.outcome_adds(one)).take(MOST_BODIES).collect()
             }
             Effect::And(parts) => parts.iter().fold(vec![Vec::new()], |so_far, part| {
