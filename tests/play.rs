@@ -7,8 +7,9 @@ use std::sync::Arc;
 
 use fondant::input::{ReadOptions, Source, read};
 use fondant::policy::Verdict;
+use fondant::session::Session;
 use fondant::session::play::{
-    Board, BoardQuery, Ending, Environment, Explanation, Finding, Play, PlayMove,
+    Board, BoardQuery, Ending, Environment, Explanation, Finding, Play, PlayMove, WorstCase,
 };
 use fondant::solver::{Options, Solver, Step, Strategy};
 use fondant::task::{State, Task};
@@ -264,4 +265,103 @@ fn nothing_is_called_losing_unless_it_is_proved() {
     let narrow = Task { ungrounded: 5, ..task_of(DIE) };
     let board = Table::new(Arc::new(narrow), &Options::default(), u32::MAX).ask(&query);
     assert!(board.partial && board.standing.region == Verdict::Unknown);
+}
+
+fn worst_case(play: &mut Play, run: &Solver, strategy: Strategy) -> WorstCase {
+    (0..10_000).find_map(|_| play.worst_case(run, strategy, true)).expect("it is found out")
+}
+
+#[test]
+fn the_worst_case_is_the_longest_play_of_the_policy_as_it_grows() {
+    let loose = std::cell::Cell::new(0);
+    for_all_cases(1500, |case, rng| {
+        let mut options = Options::default();
+        options.strategy = *pick(rng, &[Strategy::Auto, Strategy::Paper, Strategy::Layers]);
+        options.key = rng.bool().then(|| "-age".into());
+        options.switches.early_stop = rng.bool();
+        let Table { mut run, mut play, .. } = Table::new(case.task.clone(), &options, 0);
+        loop {
+            let (is_done, status) = (run.step() == Step::Done, run.status());
+            let found = worst_case(&mut play, &run, options.strategy);
+            assert_eq!(run.status(), status, "the run is left alone");
+            if status.verdict == Verdict::Strong {
+                assert_eq!(found.steps, case.truth.judge(&run.policy(), &case.task.initial)?);
+                assert_eq!(found.least, options.strategy == Strategy::Layers);
+                loose.set(loose.get() + u32::from(found.steps < status.steps));
+            } else {
+                assert_eq!(found, WorstCase::default());
+            }
+            if is_done {
+                return Ok(());
+            }
+        }
+    });
+    assert!(loose.get() > 20, "{loose:?} bounds were loose");
+}
+
+fn finished(text: &str, strategy: Strategy) -> Session {
+    let mut options = Options::default();
+    options.strategy = strategy;
+    let sources = vec![Source { name: "task".into(), text: text.into() }];
+    let mut session = Session::open(sources, options, true).unwrap();
+    session.advance(u32::MAX, false, || None);
+    session
+}
+
+/// Each step along the way may leave a mark, which takes a step to note.
+fn trail(length: usize) -> String {
+    let places: String = (0..=length).map(|at| format!(" p{at}")).collect();
+    let roads: String = (0..length).map(|at| format!("(road p{at} p{})", at + 1)).collect();
+    format!(
+        "(define (domain trail) (:predicates (at ?p) (road ?p ?q) (mark ?p) (free))
+           (:action go :parameters (?p ?q) :precondition (and (at ?p) (road ?p ?q) (free))
+             :effect (and (not (at ?p)) (at ?q) (oneof (and) (and (mark ?q) (not (free))))))
+           (:action note :parameters (?p) :precondition (and (at ?p) (mark ?p)) :effect (free)))
+         (define (problem far) (:domain trail) (:objects{places})
+           (:init (at p0) (free) {roads}) (:goal (at p{length})))"
+    )
+}
+
+#[test]
+fn the_worst_case_is_found_among_more_states_than_can_be_listed() {
+    for strategy in [Strategy::Auto, Strategy::Paper, Strategy::Layers] {
+        let Session { solver, mut play, .. } = finished(&trail(60), strategy);
+        assert_eq!(worst_case(&mut play, &solver, strategy).steps, Some(119));
+        let Some(Explanation::Strong { worst, longest }) = settled(|| play.explain(&solver, true))
+        else {
+            panic!("the task is strong");
+        };
+        assert_eq!((worst.moves.len(), longest), (119, true));
+    }
+}
+
+#[test]
+fn facts_are_counted_without_their_negations() {
+    let summary = finished(DIE, Strategy::Auto).task_summary();
+    assert_eq!((summary.facts, summary.atoms), (4, 8));
+}
+
+#[test]
+fn a_thinned_plot_of_distances_keeps_the_moment_of_success() {
+    let Session { solver, mut lab, .. } = finished(&trail(60), Strategy::Paper);
+    let series = lab.series(&solver, 0..u32::MAX, 4).unwrap();
+    assert!(series.stride > 8);
+    assert_eq!(series.distance.last(), Some(&Some(0.0)));
+}
+
+#[test]
+fn outcomes_that_lead_to_one_state_share_their_labels() {
+    let mut table = Table::of_text(
+        "(define (domain call) (:predicates (yes) (no))
+           (:action ask :effect (labeled-oneof reply
+             (outcome agrees (yes)) (outcome refuses (no)) (outcome hangs-up (and (no) (not (yes)))))))
+         (define (problem once) (:domain call) (:init) (:goal (yes)))",
+    );
+    let outcomes = table.board(Environment::User).turn.unwrap().outcomes;
+    let labels: Vec<_> = outcomes.iter().map(|outcome| outcome.label.as_deref()).collect();
+    assert_eq!(labels, [Some("agrees"), Some("refuses or hangs-up")]);
+    table.moves.push(outcomes[0].step.clone());
+    assert_eq!(table.board(Environment::User).steps[0].label.as_deref(), Some("agrees"));
+    assert_eq!(table.play.last_label(&table.run, &table.moves).as_deref(), Some("agrees"));
+    assert_eq!(Table::of_text(DIE).board(Environment::User).turn.unwrap().outcomes[0].label, None);
 }

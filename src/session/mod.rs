@@ -51,6 +51,8 @@ pub enum RefusalKind {
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 pub struct TaskSummary {
     pub atoms: u32,
+    /// The atoms that do not just say that something is false: what a person would count.
+    pub facts: u32,
     pub variables: u32,
     pub actions: u32,
     pub diagnostics: Vec<Diagnostic>,
@@ -123,6 +125,7 @@ impl Session {
         let task = self.solver.task();
         TaskSummary {
             atoms: task.atom_count() as u32,
+            facts: task.variables.atoms().filter(|&atom| !task.is_negative(atom)).count() as u32,
             variables: task.variables.count() as u32,
             actions: task.actions.len() as u32,
             diagnostics: self.diagnostics.clone(),

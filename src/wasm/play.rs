@@ -1,8 +1,9 @@
-//! What the play view and the lessons may ask.
+//! What the play view, the verdict and the lessons may ask.
 
 use crate::policy::Phase;
 use crate::session::play::{
-    Alternatives, Board, BoardQuery, Explanation, Finding, PlayMove, SelectedSet, selected_set,
+    Alternatives, Board, BoardQuery, Explanation, Finding, PlayMove, SelectedSet, WorstCase,
+    selected_set,
 };
 
 super::queries! {
@@ -13,6 +14,9 @@ super::queries! {
             s.play.alternatives(&s.solver, &moves, may_search && has_room());
         explanation(may_search: bool) -> Finding<Option<Explanation>> =
             s.play.explain(&s.solver, may_search && has_room());
+        worst_case() -> Option<WorstCase> =
+            s.play.worst_case(&s.solver, s.options.strategy, has_room());
+        last_label(moves: Vec<PlayMove>) -> Option<String> = s.play.last_label(&s.solver, &moves);
         selected_set(phase: Phase, atoms: Vec<String>) -> Option<SelectedSet> =
             selected_set(&s.solver, phase, &atoms);
     }

@@ -25,7 +25,7 @@ pub struct Series {
     pub pool: Vec<u32>,
     /// The mean of the first part of the selected sets' keys.
     pub key: Vec<Option<f64>>,
-    /// The mean of `sum(h_s)` over the selected sets, which is 0 just if one holds initially.
+    /// The least `sum(h_s)` of the selected sets, which is 0 just if one holds initially.
     pub distance: Vec<Option<f64>>,
     /// The least such sum in the phase so far.
     pub closest: Vec<Option<f64>>,
@@ -88,8 +88,8 @@ pub fn series(
         let stretch = start as usize..end.min(start.saturating_add(stride)) as usize;
         series.at.push(start);
         series.push_iterations(&record.iterations[stretch.clone()]);
-        series.distance.push(mean(distances.of_selected[stretch.clone()].iter().copied()));
-        series.closest.push(mean([distances.closest[stretch.end - 1]]));
+        series.distance.push(least(&distances.of_selected[stretch.clone()]));
+        series.closest.push(least(&distances.closest[stretch.clone()]));
         let before = |at: usize| record.events.partition_point(|event| (event.at as usize) < at);
         series.push_events(&record.events[before(stretch.start)..before(stretch.end)]);
     }
@@ -124,6 +124,11 @@ impl Series {
 pub fn reorders(what: &Happening) -> bool {
     use Happening::{KeyChanged, PenaltiesApplied, WindowClosed, WindowOpened};
     matches!(what, PenaltiesApplied | WindowOpened | WindowClosed | KeyChanged { .. })
+}
+
+/// Of the finite values. A mean would hide the one set that reaches the initial state.
+fn least(values: &[f32]) -> Option<f64> {
+    values.iter().copied().filter(|value| value.is_finite()).reduce(f32::min).map(f64::from)
 }
 
 /// Of the finite values.

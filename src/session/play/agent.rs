@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use super::facts::{StateChange, change};
-use super::moves::{PlayMove, Successor, successors};
+use super::moves::{PlayMove, Successor, label, successors};
 use super::oracle::{Inquiry, Standing, badness};
 use crate::policy::Verdict;
 use crate::task::{ActionId, State, Task};
@@ -28,6 +28,8 @@ pub struct Prospect {
 pub struct PlayOutcome {
     /// What to add to the play to go there.
     pub step: PlayMove,
+    /// What the task calls it.
+    pub label: Option<String>,
     pub change: StateChange,
     pub standing: Standing,
     /// How many of the action's outcomes lead there.
@@ -90,6 +92,7 @@ impl PlayOutcome {
     ) -> Self {
         Self {
             step: PlayMove::new(inquiry.task, action, from, &to.state),
+            label: label(inquiry.task.action(action), &inquiry.task.at(from), &to.state),
             change: change(inquiry.task, from, &to.state),
             standing: inquiry.standing(&to.state),
             merged: to.outcomes,
@@ -99,7 +102,7 @@ impl PlayOutcome {
 
 fn applicable(task: &Task, state: &State, first: Option<ActionId>) -> Vec<ActionId> {
     let mut actions: Vec<ActionId> = task.at(state).applicable().collect();
-    tiny_sort::stable::sort_by_key(&mut actions, |&action| Some(action) != first);
+    actions.sort_by_key(|&action| Some(action) != first);
     actions
 }
 

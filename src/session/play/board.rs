@@ -6,7 +6,7 @@ use super::agent::{ActionChoices, PlayOutcome, Prospect, choices};
 use super::environment::Environment;
 use super::facts::{StateChange, StateFacts, change, names, state_facts};
 use super::lengths::Lengths;
-use super::moves::{Line, MOST_MOVES, PlayMove, successors};
+use super::moves::{Line, MOST_MOVES, PlayMove, label, successors};
 use super::oracle::{Cover, Inquiry, Standing};
 use crate::policy::{Phase, Verdict};
 use crate::solver::SetId;
@@ -61,6 +61,8 @@ pub struct PlayStep {
     pub by_policy: bool,
     /// Whether the environment had a choice.
     pub forked: bool,
+    /// What the task calls the outcome.
+    pub label: Option<String>,
     pub change: StateChange,
     /// Of the state after it.
     pub standing: Standing,
@@ -185,6 +187,7 @@ pub fn steps(inquiry: &mut Inquiry, line: &Line) -> Vec<PlayStep> {
             action: taken.name.to_string(),
             by_policy: policy.is_some_and(|policy| task.action(policy).name == taken.name),
             forked: taken.outcomes.iter().any(|outcome| situation.successor(outcome) != states[1]),
+            label: label(taken, &situation, &states[1]),
             change: change(task, &states[0], &states[1]),
             standing: inquiry.standing(&states[1]),
         }

@@ -4,9 +4,10 @@ use std::cmp::Reverse;
 
 use serde::Deserialize;
 
-use super::lengths::{Lengths, Span};
+use super::lengths::Lengths;
 use super::moves::Successor;
 use super::oracle::{Inquiry, Standing, badness};
+use super::survey::Span;
 use crate::policy::Verdict;
 
 /// Among more successors than this, the adversary does not look a step ahead.

@@ -66,7 +66,7 @@ pub fn state_facts(task: &Task, before: &State, state: &State, needed: &[AtomId]
         })
         .chain(derived_facts(task, before, state))
         .collect();
-    tiny_sort::stable::sort_by_key(&mut facts, |fact| (fact.derived, !fact.needed, !fact.fresh));
+    facts.sort_by_key(|fact| (fact.derived, !fact.needed, !fact.fresh));
     let total = facts.len() as u32;
     facts.truncate(MOST_FACTS);
     StateFacts { facts, total, lost: change(task, before, state).lost }

@@ -1,9 +1,11 @@
-//! How long the strong policy's plays really are. A rank only bounds that, the paper's loosely.
+//! How long the strong policy's plays from any state really are. A rank only bounds that, the
+//! paper's loosely. For a state that the survey has not met, they are followed here, if they are few.
 
 use rustc_hash::FxHashMap;
 
 use super::moves::successors;
 use super::oracle::Inquiry;
+use super::survey::Span;
 use crate::policy::Phase;
 use crate::solver::SetView;
 use crate::task::State;
@@ -15,13 +17,6 @@ const MOST_TESTS: usize = 500_000;
 /// Looking one step ahead is left out if a state costs more tests than this, and follows so many outcomes.
 const MOST_TESTS_AHEAD: usize = 2000;
 const MOST_OUTCOMES_AHEAD: usize = 8;
-
-/// The fewest and the most steps to the goal.
-#[derive(Clone, Copy)]
-pub struct Span {
-    pub shortest: u32,
-    pub longest: u32,
-}
 
 pub struct Lengths {
     spans: FxHashMap<State, Span>,
@@ -39,20 +34,19 @@ impl Lengths {
 
     /// For a strong state. `None` if the policy can reach too many states from it.
     pub fn of(&mut self, inquiry: &Inquiry, state: &State) -> Option<Span> {
-        if let Some(&span) = self.spans.get(state) {
+        let surveyed = || inquiry.survey?.span(inquiry.run, state);
+        if let Some(span) = self.spans.get(state).copied().or_else(surveyed) {
             return Some(span);
         }
         let situation = inquiry.task.at(state);
         if situation.is_goal() {
-            return Some(Span { shortest: 0, longest: 0 });
+            return Some(Span::GOAL);
         }
         self.states_left = self.states_left.checked_sub(1)?;
         let action = fired(inquiry, state)?.action?;
-        let mut span = Span { shortest: u32::MAX, longest: 0 };
+        let mut span = Span::EMPTY;
         for next in successors(inquiry.task, &situation, action) {
-            let after = self.of(inquiry, &next.state)?;
-            span.shortest = span.shortest.min(after.shortest + 1);
-            span.longest = span.longest.max(after.longest + 1);
+            span.add_successor(self.of(inquiry, &next.state)?);
         }
         self.spans.insert(state.clone(), span);
         Some(span)

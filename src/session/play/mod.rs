@@ -13,8 +13,13 @@ mod losing;
 mod moves;
 mod oracle;
 mod sets;
+mod survey;
 
-use crate::solver::Solver;
+use serde::Serialize;
+
+use crate::policy::Verdict;
+use crate::solver::record::Chooser;
+use crate::solver::{Solver, Strategy};
 pub use agent::{Alternatives, Prospect};
 pub use board::{Board, BoardQuery};
 pub use environment::Environment;
@@ -25,19 +30,31 @@ pub use moves::{MOST_MOVES, PlayMove};
 pub use oracle::{Finding, Standing};
 use oracle::{Inquiry, Oracle};
 pub use sets::{SelectedSet, selected_set};
+use survey::Survey;
+
+/// How long a strong policy can take.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+pub struct WorstCase {
+    /// The length of its longest play. `None` if its plays are too many to compare.
+    pub steps: Option<u32>,
+    /// Whether it is proved that no policy has a shorter one.
+    pub least: bool,
+}
 
 /// Each question takes `may_search`: whether the second solver may work on it.
 #[derive(Default)]
 pub struct Play {
     oracle: Oracle,
     names: ActionNames,
+    survey: Option<Survey>,
 }
 
 impl Play {
     /// One moment of a play.
     pub fn board(&mut self, run: &Solver, query: &BoardQuery, may_search: bool) -> Finding<Board> {
         let line = self.names.replay(run.task(), &query.moves);
-        Inquiry::conduct(run, &mut self.oracle, may_search, |inquiry| {
+        Inquiry::conduct(run, &mut self.oracle, self.survey.as_ref(), may_search, |inquiry| {
             board::board(inquiry, &line, query)
         })
     }
@@ -50,13 +67,59 @@ impl Play {
         may_search: bool,
     ) -> Finding<Alternatives> {
         let line = self.names.replay(run.task(), moves);
-        Inquiry::conduct(run, &mut self.oracle, may_search, |inquiry| {
+        Inquiry::conduct(run, &mut self.oracle, self.survey.as_ref(), may_search, |inquiry| {
             agent::alternatives(inquiry, &line.states[line.actions.len()])
         })
     }
 
     /// `None` while the run has no verdict, or a region on the way is not known.
     pub fn explain(&mut self, run: &Solver, may_search: bool) -> Finding<Option<Explanation>> {
-        Inquiry::conduct(run, &mut self.oracle, may_search, explanation::explain)
+        if may_search && !self.advance_survey(run) {
+            return Finding { answer: None, pending: true };
+        }
+        Inquiry::conduct(
+            run,
+            &mut self.oracle,
+            self.survey.as_ref(),
+            may_search,
+            explanation::explain,
+        )
+    }
+
+    /// The label of the last move's outcome, if the moves fit the task.
+    pub fn last_label(&mut self, run: &Solver, moves: &[PlayMove]) -> Option<String> {
+        let line = self.names.replay(run.task(), moves);
+        let last = moves.len().checked_sub(1)?;
+        let action = run.task().action(*line.actions.get(last)?);
+        moves::label(action, &run.task().at(&line.states[last]), &line.states[last + 1])
+    }
+
+    /// `None` until enough calls have found it out. It is empty unless the verdict is strong.
+    pub fn worst_case(
+        &mut self,
+        run: &Solver,
+        strategy: Strategy,
+        may_search: bool,
+    ) -> Option<WorstCase> {
+        let Some(bound) = run.status().steps else { return Some(WorstCase::default()) };
+        let by_hand = run
+            .record()
+            .is_none_or(|record| record.iterations.iter().any(|it| it.chooser == Chooser::Hand));
+        if strategy == Strategy::Layers && !by_hand {
+            return Some(WorstCase { steps: Some(bound), least: true });
+        }
+        if may_search && !self.advance_survey(run) {
+            return None;
+        }
+        let survey = self.survey.as_ref().filter(|survey| survey.is_of(run));
+        let span = survey.and_then(|survey| survey.span(run, &run.task().initial));
+        Some(WorstCase { steps: span.map(|span| span.longest), least: false })
+    }
+
+    /// Returns whether there is no more to do.
+    fn advance_survey(&mut self, run: &Solver) -> bool {
+        self.survey.take_if(|survey| !survey.is_of(run));
+        run.status().verdict != Verdict::Strong
+            || self.survey.get_or_insert_with(|| Survey::new(run)).advance(run)
     }
 }

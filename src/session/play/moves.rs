@@ -6,10 +6,12 @@ use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 use serde::{Deserialize, Serialize};
 
 use super::facts::difference;
-use crate::task::{ActionId, Situation, State, Task};
+use crate::task::{Action, ActionId, Situation, State, Task};
 
 /// The longest play.
 pub const MOST_MOVES: usize = 1000;
+/// The most labels that are named for one successor.
+const MOST_LABELS: usize = 3;
 
 /// An action and its outcome, by name: no numbering of a release's own gets into a link.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -44,6 +46,23 @@ pub fn successors(task: &Task, situation: &Situation, action: ActionId) -> Vec<S
         found[place].outcomes += 1;
     }
     found
+}
+
+/// What the task calls the outcomes that lead to `to`, if it names any of them.
+pub fn label(action: &Action, from: &Situation, to: &State) -> Option<String> {
+    let mut labels = Vec::new();
+    for (index, outcome) in action.outcomes.iter().enumerate() {
+        let Some(label) = action.outcome_label(index) else { continue };
+        if labels.contains(&label) || from.successor(outcome) != *to {
+            continue;
+        }
+        if labels.len() == MOST_LABELS {
+            labels.push("…");
+            break;
+        }
+        labels.push(label);
+    }
+    (!labels.is_empty()).then(|| labels.join(" or "))
 }
 
 /// A play from the initial state. It has one state more than actions.

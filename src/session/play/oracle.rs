@@ -8,6 +8,7 @@
 use rustc_hash::FxHashMap;
 use serde::Serialize;
 
+use super::survey::Survey;
 use crate::policy::{Phase, Verdict};
 use crate::solver::{Options, SetId, SetView, Solver, Step};
 use crate::task::{ActionId, State, Task};
@@ -98,6 +99,7 @@ struct Entry {
 pub struct Inquiry<'a> {
     pub run: &'a Solver,
     pub task: &'a Task,
+    pub survey: Option<&'a Survey>,
     oracle: &'a mut Oracle,
     work_left: u64,
     sets_left: usize,
@@ -109,6 +111,7 @@ impl<'a> Inquiry<'a> {
     pub fn conduct<T>(
         run: &'a Solver,
         oracle: &'a mut Oracle,
+        survey: Option<&'a Survey>,
         may_search: bool,
         ask: impl FnOnce(&mut Self) -> T,
     ) -> Finding<T> {
@@ -120,6 +123,7 @@ impl<'a> Inquiry<'a> {
         let mut inquiry = Self {
             run,
             task,
+            survey: survey.filter(|survey| survey.is_of(run)),
             oracle,
             work_left,
             sets_left: SLICE_SETS,
@@ -146,7 +150,7 @@ impl<'a> Inquiry<'a> {
                 Some(Cover { id, set, rank: holds.then(|| solver.rank(id))??, extra })
             }));
         }
-        tiny_sort::stable::sort_by_key(&mut covers, |cover| (cover.extra, cover.rank));
+        covers.sort_by_key(|cover| (cover.extra, cover.rank));
         covers
     }
 

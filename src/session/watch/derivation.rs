@@ -38,6 +38,8 @@ pub struct DerivationEdge {
     pub to: SetId,
     pub outcome: u32,
     pub outcome_count: u32,
+    /// What the task calls the outcome.
+    pub label: Option<String>,
     /// What this outcome can add, and not every other does. Deletes show only where they are all.
     pub adds: Sample<String>,
 }
@@ -68,7 +70,8 @@ pub fn derivation(run: Snapshot, root: SetId) -> Derivation {
 
 fn edge(run: Snapshot, from: SetId, witness: Witness) -> Option<DerivationEdge> {
     let task = run.solver.task();
-    let outcomes = &task.action(run.solver.set(from).action?).outcomes;
+    let action = task.action(run.solver.set(from).action?);
+    let outcomes = &action.outcomes;
     let mut telling: Vec<AtomId> = outcomes[witness.outcome as usize]
         .possible_adds()
         .filter(|atom| !outcomes.iter().all(|outcome| outcome.adds.contains(atom)))
@@ -81,6 +84,7 @@ fn edge(run: Snapshot, from: SetId, witness: Witness) -> Option<DerivationEdge> 
         to: witness.set,
         outcome: witness.outcome,
         outcome_count: outcomes.len() as u32,
+        label: action.outcome_label(witness.outcome as usize).map(String::from),
         adds: Sample::of(telling, 2, |atom| task.atom_name(atom).into()),
     })
 }

@@ -43,9 +43,7 @@ impl<'a> Labels<'a> {
         atoms.retain(|atom| self.shared.binary_search(atom).is_err());
         let mut lines = MOST_LINES;
         if atoms.len() > MOST_LINES {
-            tiny_sort::stable::sort_by_key(&mut atoms, |atom| {
-                (self.task.initial.contains(*atom), self.holders[atom])
-            });
+            atoms.sort_by_key(|atom| (self.task.initial.contains(*atom), self.holders[atom]));
             lines -= 1;
         }
         Sample::of(atoms, lines, |atom| self.task.atom_name(atom).into())

@@ -19,7 +19,7 @@ pub fn note(task: &Task, what: &Happening) -> EventNote {
         Happening::Drift { action } => (
             "Drift",
             format!(
-                "The candidates of {} came no nearer to the initial state, so its precondition gains a penalty.",
+                "The candidates of {} hardly changed the potential, so its precondition gains a penalty.",
                 task.action(*action).name
             ),
         ),
@@ -46,7 +46,7 @@ pub fn note(task: &Task, what: &Happening) -> EventNote {
         Happening::ActionsPruned { idle, fatal } => {
             ("Actions set aside", pruned(task, idle, fatal))
         }
-        Happening::Closed { phase } => closed(*phase),
+        Happening::Closed { phase } => closed(task, *phase),
         Happening::AtomRefuted { atom } => (
             "Goal atom refuted",
             format!(
@@ -72,19 +72,20 @@ pub fn grounded_on_demand(task: &Task) -> EventNote {
     EventNote { title: "Grounded on demand".into(), text }
 }
 
-fn closed(phase: Phase) -> (&'static str, String) {
+fn closed(task: &Task, phase: Phase) -> (&'static str, String) {
     let (title, rest) = match phase {
         Phase::Strong => ("Strong phase closed", "is not strong"),
         Phase::Weak => ("Weak phase closed", "is losing"),
     };
+    let proviso = if task.ungrounded > 0 { " with the actions that were grounded" } else { "" };
     let text = format!(
-        "Its pool is empty, so its antichain is final: a reachable state that contains none of its sets {rest}."
+        "Its pool is empty, so its antichain is final: a reachable state that contains none of its sets {rest}{proviso}."
     );
     (title, text)
 }
 
 fn pruned(task: &Task, idle: &[ActionId], fatal: &[ActionId]) -> String {
-    let reasons = [(idle, "changes nothing"), (fatal, "destroys for good what the goal needs")];
+    let reasons = [(idle, "gains nothing"), (fatal, "destroys for good what the goal needs")];
     let parts =
         reasons.iter().filter(|(actions, _)| !actions.is_empty()).map(|(actions, reason)| {
             let names = Sample::of(*actions, 2, |&action| &*task.action(action).name);

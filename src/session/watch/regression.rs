@@ -34,6 +34,8 @@ pub struct Regression {
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 pub struct RegressionTerm {
     pub outcome: u32,
+    /// What the task calls the outcome.
+    pub label: Option<String>,
     /// What the outcome adds in every state.
     pub adds: Sample<String>,
     pub witness: SetCard,
@@ -77,12 +79,13 @@ pub fn regression(run: Snapshot, id: SetId) -> Regression {
     let term = |witness: &Witness| {
         let mut atoms = run.solver.set(witness.set).atoms.to_vec();
         if atoms.len() > SHORT {
-            tiny_sort::stable::sort_by_key(&mut atoms, |&atom| {
-                (role(witness, atom), task.initial.contains(atom))
-            });
+            atoms.sort_by_key(|&atom| (role(witness, atom), task.initial.contains(atom)));
         }
         RegressionTerm {
             outcome: witness.outcome,
+            label: action
+                .and_then(|it| it.outcome_label(witness.outcome as usize))
+                .map(String::from),
             adds: names(task, outcomes[witness.outcome as usize].adds.iter().copied()),
             witness: card(run, witness.set),
             atoms: Sample::of(atoms, MOST_ATOMS, |atom| TermAtom {

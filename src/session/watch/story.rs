@@ -41,6 +41,8 @@ pub struct ChoiceReason {
     pub chooser: Chooser,
     /// The text of the key that chose it, if one did.
     pub key: Option<String>,
+    /// Whether a depth window was open, which adds the depth to that key.
+    pub in_window: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -75,7 +77,7 @@ pub fn story(run: Snapshot) -> Story {
     let from_pool = run.newly_skipped().iter().filter_map(|&set| skipped_set(run, set));
     let as_built = run.rejections().iter().map(|rejection| rejected(run, rejection));
     let mut events: Vec<&Happening> = run.events().iter().map(|event| &event.what).collect();
-    tiny_sort::stable::sort_by_key(&mut events, |what| matches!(what, Happening::Drift { .. }));
+    events.sort_by_key(|what| matches!(what, Happening::Drift { .. }));
     let task = run.solver.task();
     let mut notes = Sample::of(events, MOST_LISTED, |what| note(task, what));
     if run.at == 0 && task.ungrounded > 0 {
@@ -105,7 +107,8 @@ pub fn choice_reason(run: Snapshot) -> Option<ChoiceReason> {
         }
         _ => None,
     };
-    Some(ChoiceReason { chooser: iteration.chooser, key: key.map(String::from) })
+    let in_window = key.is_some() && run.solver.explain_key(iteration.selected, run.at).in_window;
+    Some(ChoiceReason { chooser: iteration.chooser, key: key.map(String::from), in_window })
 }
 
 pub fn skip_cause(run: Snapshot, set: SetId) -> Option<SkipCause> {

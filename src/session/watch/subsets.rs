@@ -85,7 +85,7 @@ impl Subsets {
                 }
             }
         }
-        tiny_sort::stable::sort_by(&mut sets, |a, b| (a.len(), a).cmp(&(b.len(), b)));
+        sets.sort_by(|a, b| (a.len(), a).cmp(&(b.len(), b)));
         let coverage = Coverage::new(task.atom_count(), sets.iter().cloned());
         Some(Self { sets, coverage })
     }

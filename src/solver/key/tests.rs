@@ -1,11 +1,10 @@
 use super::*;
 use crate::task::{AtomBits, AtomId, Axioms, Condition, Task, Variables};
 
-/// The key's parts for the set of all three atoms, at depth 5, pooled at iteration 7.
-fn parts(text: &str) -> Vec<f64> {
+fn task() -> Task {
     let mut variables = Variables::default();
     variables.push(["(at a)", "(at b)", "(fuel)"]);
-    let task = Task {
+    Task {
         variables,
         axioms: Axioms::default(),
         actions: Vec::new(),
@@ -13,16 +12,17 @@ fn parts(text: &str) -> Vec<f64> {
         goal: Condition::always(),
         mutex_groups: Vec::new(),
         ungrounded: 0,
-    };
-    let facts = AtomFacts {
-        task: &task,
-        h_s: &[0, 4, 2],
-        h_b: &[3, 1, 0],
-        h_add: &[0, 9, 2],
-        penalty: &[1, 0, 2],
-    };
+    }
+}
+
+fn facts(task: &Task) -> AtomFacts<'_> {
+    AtomFacts { task, h_s: &[0, 4, 2], h_b: &[3, 1, 0], h_add: &[0, 9, 2], penalty: &[1, 0, 2] }
+}
+
+/// The key's parts for the set of all three atoms, at depth 5, pooled at iteration 7.
+fn parts(text: &str) -> Vec<f64> {
     let set = SetFacts { atoms: &[AtomId(0), AtomId(1), AtomId(2)], depth: 5, pooled: 7 };
-    Key::parse(text).unwrap().bind(facts, false).explain(set).parts
+    Key::parse(text).unwrap().bind(facts(&task()), false).explain(set).parts
 }
 
 #[test]
@@ -80,14 +80,53 @@ fn an_error_has_its_place_and_cause() {
 
 #[test]
 fn monotone_keys_are_told_from_the_rest() {
-    for text in
-        [PAPER_STRONG, H_ADD, "size, depth", "7", "2 * max(h_s) + size / 3", "0 - sum(-h_add)"]
-    {
-        assert!(Key::parse(text).unwrap().is_monotone(), "{text}");
+    let is_monotone = |text: &str| Key::parse(text).unwrap().is_monotone();
+    let rising = ["2 * max(h_s) + size / 3", "0 - sum(-h_add - 1)", "-1 / (size + 1)", "7, size"];
+    for text in [PAPER_STRONG, PAPER_WEAK, H_ADD, "size, depth"].into_iter().chain(rising) {
+        assert!(is_monotone(text), "{text}");
     }
-    for text in
-        [DEPTH, "-size", "sum(h_s - h_b)", "min(h_s)", "potential, age", "sum(h_add) / size"]
-    {
-        assert!(!Key::parse(text).unwrap().is_monotone(), "{text}");
+    let falling = [DEPTH, "-size", "sum(h_s - h_b)", "min(h_s)", "potential, age", "1 / size"];
+    let tying = ["7", "outside", "0 * size", "min(size, 2)", "size + 1e300", "0, size + 1e9"];
+    let unbounded = ["size / 0", "size / (1 - 1), size", "1e999 * size", "0, 1e300 * size"];
+    for text in falling.into_iter().chain(tying).chain(unbounded) {
+        assert!(!is_monotone(text), "{text}");
     }
+}
+
+fn random_expression(rng: &mut fastrand::Rng, leaves: &[&str], depth: u32) -> String {
+    if depth == 0 || rng.u8(..3) == 0 {
+        let numbers = ["0", "1", "3", "1e-300", "1e20", "1e999"];
+        let kind = if rng.bool() { leaves } else { &numbers };
+        return kind[rng.usize(..kind.len())].into();
+    }
+    let [left, right] = [(); 2].map(|()| random_expression(rng, leaves, depth - 1));
+    match rng.choice(["+", "-", "*", "/", "min", "max"]).unwrap() {
+        name @ ("min" | "max") => format!("{name}({left}, {right})"),
+        sign => format!("({left} {sign} {right})"),
+    }
+}
+
+#[test]
+fn a_key_that_is_called_monotone_puts_every_set_after_its_subsets() {
+    let (task, mut rng, mut monotone) = (task(), fastrand::Rng::with_seed(1), 0);
+    let atoms = |bits: u32| (0..3).filter(move |atom| bits >> atom & 1 == 1).map(AtomId);
+    for _ in 0..5000 {
+        let body = random_expression(&mut rng, &["h_s", "h_b", "outside"], 2);
+        let fold = format!("{}({body})", rng.choice(["sum", "min", "max"]).unwrap());
+        let parts = [(); 2].map(|()| random_expression(&mut rng, &["size", "size", &fold], 3));
+        let key = Key::parse(&parts.join(", ")).unwrap();
+        if !key.is_monotone() {
+            continue;
+        }
+        monotone += 1;
+        let bound = key.bind(facts(&task), false);
+        let value = |bits| {
+            bound.value(SetFacts { atoms: &Vec::from_iter(atoms(bits)), depth: 0, pooled: 0 })
+        };
+        for (small, large) in (0..8).flat_map(|small| (0..8).map(move |large| (small, large))) {
+            let is_proper_subset = small != large && small & large == small;
+            assert!(!is_proper_subset || value(small) < value(large), "{}", key.text());
+        }
+    }
+    assert!(monotone > 300, "{monotone}");
 }
