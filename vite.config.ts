@@ -10,6 +10,12 @@ export default defineConfig({
   base: "./",
   plugins: [contentSecurityPolicy(), notices(), offline()],
   worker: { format: "es" },
-  build: { assetsInlineLimit: 0, modulePreload: { polyfill: false }, reportCompressedSize: false },
+  build: {
+    assetsInlineLimit: 0,
+    modulePreload: { polyfill: false },
+    reportCompressedSize: false,
+    // The page is one script, and a browser test keeps the first load within its budget.
+    chunkSizeWarningLimit: Infinity,
+  },
   server: { host: "127.0.0.1" },
 });

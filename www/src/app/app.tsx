@@ -5,16 +5,18 @@ import { useSignalEffect } from "@preact/signals";
 import type { JSX } from "preact";
 import { useEffect } from "preact/hooks";
 
-import { embedded, guideOpen, narrow, projector, taskPanelOpen } from "../state";
+import { embedded, lessonsOpen, narrow, projector, taskPanelOpen } from "../state";
 import { solveAfresh } from "../state/store";
 import { IconButton } from "../ui";
 import { rem } from "../ui/dom";
+import { Lessons } from "../views/lessons";
 import { FileIntake } from "./file-intake";
+import { Guarded } from "./guarded";
 import { Header } from "./header";
 import { Notices } from "./notices";
 import { TaskPanel } from "./task-panel";
 import { VerdictBar } from "./verdict-bar";
-import { Lessons, ViewArea } from "./views";
+import { ViewArea } from "./views";
 
 /** In rem, the width below which a lesson or projector size puts the task panel away. */
 const ROOM_FOR_ALL = 105;
@@ -26,43 +28,45 @@ export function App(): JSX.Element {
   }, []);
 
   useSignalEffect(() => {
-    const crowded = [guideOpen.value, projector.value].includes(true);
+    const crowded = [lessonsOpen.value, projector.value].includes(true);
     if (crowded && innerWidth < ROOM_FOR_ALL * rem()) taskPanelOpen.value = false;
   });
 
   const showTask = taskPanelOpen.value && !embedded.value;
-  const guide = guideOpen.value && <Guide key="guide" />;
+  const lessons = lessonsOpen.value && <LessonPanel key="lessons" />;
   return (
     <div class="app">
       {embedded.value ? <h1 class="visually-hidden">Fondant</h1> : <Header />}
       <Notices />
       <main class="columns">
         {showTask && <TaskPanel key="task" />}
-        {narrow.value && guide}
+        {narrow.value && lessons}
         <div class="workspace" key="workspace">
           <VerdictBar withControls={!showTask} />
           <ViewArea />
         </div>
-        {!narrow.value && guide}
+        {!narrow.value && lessons}
       </main>
       {!embedded.value && <FileIntake />}
     </div>
   );
 }
 
-function Guide(): JSX.Element {
+function LessonPanel(): JSX.Element {
   return (
-    <section class="guide" aria-label="Lessons">
+    <section class="lesson-panel" aria-label="Lessons">
       <div class="panel-heading">
         <h2 class="label">Lessons</h2>
         <IconButton
           icon="close"
-          label="Close the guide"
-          onClick={() => (guideOpen.value = false)}
+          label="Close the lessons"
+          onClick={() => (lessonsOpen.value = false)}
         />
       </div>
-      <div class="guide-body">
-        <Lessons />
+      <div class="lesson-panel-body">
+        <Guarded>
+          <Lessons />
+        </Guarded>
       </div>
     </section>
   );

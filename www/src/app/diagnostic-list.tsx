@@ -1,16 +1,11 @@
-import type { ComponentChildren, JSX } from "preact";
+import type { JSX } from "preact";
 import { useEffect } from "preact/hooks";
 
 import { checkAsYouType, findings, goTo } from "../editor/diagnostics";
 import { MAX_EDITABLE_CHARACTERS } from "../editor/files";
 import { sources } from "../state";
 import { sameTexts } from "../state/store";
-import { Button, Icon } from "../ui";
-
-/** Messages quote the user's words in backticks. */
-export function withCode(message: string): ComponentChildren {
-  return message.split(/`([^`]*)`/).map((part, index) => (index % 2 ? <code>{part}</code> : part));
-}
+import { Button, Icon, withCode } from "../ui";
 
 export function DiagnosticList(): JSX.Element | null {
   useEffect(checkAsYouType, []);

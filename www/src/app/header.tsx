@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 
 import { examples } from "../examples";
-import { guideOpen, narrow, openTask, projector, taskPanelOpen } from "../state";
+import { lessonsOpen, narrow, openTask, projector, taskPanelOpen } from "../state";
 import { theme } from "../state/preferences";
 import { shelf } from "../state/shelf";
 import { replaceSources } from "../state/task";
@@ -37,8 +37,8 @@ export function Header(): JSX.Element {
         <Button
           variant="quiet"
           icon="book"
-          aria-pressed={guideOpen.value}
-          onClick={() => (guideOpen.value = !guideOpen.value)}
+          aria-pressed={lessonsOpen.value}
+          onClick={() => (lessonsOpen.value = !lessonsOpen.value)}
         >
           Lessons
         </Button>

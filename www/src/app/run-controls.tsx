@@ -8,7 +8,7 @@ export function RunControls(): JSX.Element {
   const run = currentRun.value;
   const activity = run?.activity.value;
   const paused = activity === "paused";
-  const underWay = paused || activity === "running" || activity === "preparing";
+  const underWay = run !== null && !run.over.value;
 
   /** With no run under way, a step starts one. */
   function step(): void {

@@ -4,6 +4,7 @@ import "./task-panel.css";
 
 import type { JSX } from "preact";
 
+import { Editor } from "../editor/editor";
 import { activeFile, activeIndex, addFile, removeFile } from "../editor/files";
 import { memoryLimit, type Strategy } from "../engine";
 import { changeOptions, options, pickFiles, sources } from "../state";
@@ -11,11 +12,9 @@ import { MEMORY_LIMITS, taskWidth } from "../state/preferences";
 import { MAX_FILES } from "../state/schema";
 import { Button, Checkbox, type Choice, Menu, MenuItem, Segmented, Tabs } from "../ui";
 import { DiagnosticList } from "./diagnostic-list";
-import { lazy } from "./lazy";
+import { Guarded } from "./guarded";
 import { RunControls } from "./run-controls";
 import { Splitter } from "./splitter";
-
-const Editor = lazy<object>(() => import("../editor/editor"));
 
 const STRATEGIES: Choice<Strategy>[] = [
   { value: "auto", label: "Auto", title: "The fastest: several keys and shortcuts take turns" },
@@ -44,7 +43,9 @@ export function TaskPanel(): JSX.Element {
         </Button>
       </div>
       <div class="editor-area">
-        <Editor />
+        <Guarded>
+          <Editor />
+        </Guarded>
       </div>
       <DiagnosticList />
       <div class="solve-bar">

@@ -2,9 +2,8 @@ import type { JSX } from "preact";
 
 import type { Run } from "../engine";
 import { currentRun, embedded, stale, taskPanelOpen } from "../state";
-import { Button, count, duration, Icon, RegionMark } from "../ui";
-import { showExplanation } from "../views/play/state";
-import { withCode } from "./diagnostic-list";
+import { showExplanation } from "../state/play";
+import { Button, count, duration, Icon, RegionMark, withCode } from "../ui";
 import { RunControls } from "./run-controls";
 import { headline } from "./verdict";
 

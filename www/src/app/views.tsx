@@ -1,19 +1,16 @@
 // The tabs of the views, and the view on screen.
 
 import type { JSX } from "preact";
-import { useEffect } from "preact/hooks";
 
 import type { Run } from "../engine";
-import { beforeRun, currentRun, embedded, stale, view, type ViewName } from "../state";
+import { currentRun, embedded, stale, view, type ViewName } from "../state";
 import { type Choice, Icon, Tabs } from "../ui";
-import { lazy } from "./lazy";
+import { Lab } from "../views/lab";
+import { Play } from "../views/play";
+import { Watch } from "../views/watch";
+import { Guarded } from "./guarded";
 
-const VIEWS = {
-  watch: lazy(() => import("../views/watch")),
-  play: lazy(() => import("../views/play")),
-  lab: lazy<object>(() => import("../views/lab")),
-};
-export const Lessons = lazy<object>(() => import("../views/lessons"));
+const RUN_VIEWS = { watch: Watch, play: Play };
 
 const TABS: Choice<ViewName>[] = [
   { value: "watch", label: "Watch", title: "See the antichain grow, one iteration at a time" },
@@ -21,13 +18,9 @@ const TABS: Choice<ViewName>[] = [
   { value: "lab", label: "Lab", title: "Change the order of selection, and compare runs" },
 ];
 
-// The laboratory prepares runs, so its code must be there before the first step.
-beforeRun(() => view.peek() === "lab" && VIEWS.lab.load());
-
 export function ViewArea(): JSX.Element {
   const name = view.value;
   const run = currentRun.value;
-  useEffect(() => void VIEWS[name].load(), [name]);
   return (
     <>
       <div class="view-tabs">
@@ -40,14 +33,14 @@ export function ViewArea(): JSX.Element {
         )}
       </div>
       <div class="view" role="tabpanel" aria-label={TABS.find((tab) => tab.value === name)?.title}>
-        {name === "lab" ? <VIEWS.lab /> : <RunView name={name} run={run} />}
+        <Guarded key={name}>{name === "lab" ? <Lab /> : <RunView name={name} run={run} />}</Guarded>
       </div>
     </>
   );
 }
 
 function RunView({ name, run }: { name: "watch" | "play"; run: Run | null }): JSX.Element {
-  const View = VIEWS[name];
+  const View = RUN_VIEWS[name];
   const activity = run?.activity.value;
   if (run?.task.value && activity !== "failed") return <View key={run.id} run={run} />;
   const reading = activity === "preparing" || activity === "paused";

@@ -1,7 +1,9 @@
 // The text of the active file. Each file keeps its own cursor and history.
 
+import { autocompletion } from "@codemirror/autocomplete";
 import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
 import { bracketMatching, foldGutter, foldKeymap } from "@codemirror/language";
+import { searchKeymap } from "@codemirror/search";
 import { EditorState, type Transaction } from "@codemirror/state";
 import {
   EditorView,
@@ -11,17 +13,19 @@ import {
   placeholder,
   type ViewUpdate,
 } from "@codemirror/view";
-import { signal, untracked } from "@preact/signals";
+import { untracked } from "@preact/signals";
 import type { JSX } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 
 import type { Source } from "../engine";
 import { sources } from "../state";
 import { count } from "../ui";
+import { complete } from "./completion";
 import { findings, visit } from "./diagnostics";
 import { activeIndex, adoptWholeTask, editFile, MAX_EDITABLE_CHARACTERS } from "./files";
 import { isWholeTask } from "./kind";
 import { planningLanguage } from "./language";
+import { mark } from "./marks";
 import { look, mountEditor } from "./mount";
 import { rangeOf } from "./places";
 
@@ -29,13 +33,6 @@ const PREVIEW_CHARACTERS = 20_000;
 
 /** Each edit makes a new `Source`, so one that is not here came from elsewhere. */
 const states = new WeakMap<Source, EditorState>();
-
-const assistance = signal<typeof import("./assistance") | null>(null);
-
-function fetchAssistance(): void {
-  // Without it the text can still be edited, and its faults are still listed.
-  import("./assistance").then((code) => (assistance.value = code), console.warn);
-}
 
 function activeSource(): Source {
   return sources.value[activeIndex.value] ?? { name: "", text: "" };
@@ -53,11 +50,12 @@ function createState({ name, text }: Source): EditorState {
       highlightActiveLine(),
       bracketMatching(),
       history(),
-      keymap.of([...defaultKeymap, ...historyKeymap, ...foldKeymap]),
+      autocompletion({ override: [complete], icons: false }),
+      keymap.of([...defaultKeymap, ...historyKeymap, ...foldKeymap, ...searchKeymap]),
       placeholder("Paste PDDL or SAS+ here, or drop files on the page."),
       EditorState.readOnly.of(tooLarge),
       EditorView.contentAttributes.of({ "aria-label": `Text of ${name}`, tabindex: "0" }),
-      EditorView.domEventHandlers({ paste: onPaste, focus: fetchAssistance }),
+      EditorView.domEventHandlers({ paste: onPaste }),
       EditorView.updateListener.of(onUpdate),
     ],
   });
@@ -105,14 +103,9 @@ function synchronize(view: EditorView): void {
 
   const { about, list } = findings.value;
   const index = activeIndex.value;
-  if (list.length > 0) fetchAssistance();
-  assistance.value?.assist(view);
-  if (about[index]?.text === source.text) {
-    assistance.value?.mark(
-      view,
-      list.filter((found) => found.source === index),
-    );
-  }
+  if (about[index]?.text !== source.text) return;
+  const own = list.filter((found) => found.source === index);
+  mark(view, own);
 }
 
 function goToPlace(view: EditorView): void {
@@ -129,7 +122,7 @@ function goToPlace(view: EditorView): void {
   view.focus();
 }
 
-export default function Editor(): JSX.Element {
+export function Editor(): JSX.Element {
   const host = useRef<HTMLDivElement>(null);
   const view = useRef<EditorView | null>(null);
   const source = activeSource();
@@ -144,7 +137,7 @@ export default function Editor(): JSX.Element {
     if (!view.current) return;
     synchronize(view.current);
     goToPlace(view.current);
-  }, [source, findings.value, visit.value, assistance.value]);
+  }, [source, findings.value, visit.value]);
 
   return (
     <>

@@ -10,6 +10,7 @@ import { MAX_FILES, parseWork } from "../state/schema";
 import { isExample } from "../state/shelf";
 import { arriving, clearRun } from "../state/store";
 import { replaceSources } from "../state/task";
+import { readTrace } from "../traces/open";
 import { activeFile } from "./files";
 import { kindOf } from "./kind";
 
@@ -44,9 +45,7 @@ async function read(files: File[]): Promise<() => void> {
       ?.slice(0, 200)
       .text()
       .catch(() => "")) ?? "";
-  if (only && /^\s*\{/.test(start) && !WORK.test(start)) {
-    return (await import("../views/lab/open")).readTrace(only);
-  }
+  if (only && /^\s*\{/.test(start) && !WORK.test(start)) return readTrace(only);
   const texts = await readAll(files);
   return () => open(texts);
 }

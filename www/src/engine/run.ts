@@ -1,7 +1,7 @@
 // One run of the planner, in a worker of its own. Orders show in `activity` at once, whatever the
 // worker is doing, and nothing that another run says can reach this one.
 
-import { batch, signal } from "@preact/signals";
+import { batch, computed, signal } from "@preact/signals";
 
 import type { Options, SessionQueries, Source, Status, TaskSummary } from "../../../pkg/wasm/types";
 import { Connection, RunEnded } from "./connection";
@@ -33,6 +33,8 @@ let runs = 0;
 export class Run {
   readonly id = ++runs;
   readonly activity = signal<Activity>("preparing");
+  /** Whether the run has ended, in whatever way. */
+  readonly over = computed(() => ["done", "stopped", "failed"].includes(this.activity.value));
   /** Both are null until the task is read. */
   readonly task = signal<TaskSummary | null>(null);
   readonly status = signal<Status | null>(null);
@@ -92,7 +94,7 @@ export class Run {
 
   /** Ends the run. What it found so far can still be asked about. */
   stop(): void {
-    if (this.isOver()) return;
+    if (this.over.peek()) return;
     if (this.task.peek()) {
       this.give({ kind: "pause" }, "stopped");
     } else {
@@ -104,7 +106,7 @@ export class Run {
   /** Ends the worker, and frees its memory. */
   dispose(): void {
     this.connection.end();
-    this.finish(this.isOver() ? this.activity.peek() : "stopped", this.failure.peek());
+    this.finish(this.over.peek() ? this.activity.peek() : "stopped", this.failure.peek());
   }
 
   /** Resolves once the run is at rest: paused, done, stopped or failed. */
@@ -154,10 +156,6 @@ export class Run {
     return { questions, replies };
   }
 
-  private isOver(): boolean {
-    return ["done", "stopped", "failed"].includes(this.activity.peek());
-  }
-
   private async start({ record = true, timeLimit, setup }: RunSettings): Promise<void> {
     const opened = await this.connection.ask(async (api) => {
       if (timeLimit !== undefined) this.timer = setTimeout(() => this.timeOut(), timeLimit * 1000);
@@ -165,7 +163,7 @@ export class Run {
     });
     if ("refusal" in opened) return this.connection.end(opened.refusal);
     await setup?.(this);
-    if (this.isOver()) return;
+    if (this.over.peek()) return;
     this.started = true;
     batch(() => {
       this.task.value = opened.task;
@@ -175,13 +173,13 @@ export class Run {
   }
 
   private timeOut(): void {
-    if (this.isOver()) return;
+    if (this.over.peek()) return;
     this.limit.value = "time";
     this.stop();
   }
 
   private give(order: Order, activity: Activity): void {
-    if (this.isOver()) return;
+    if (this.over.peek()) return;
     this.order = order;
     // A query that is made after the order must not be answered before it.
     this.round = null;
@@ -219,7 +217,7 @@ export class Run {
         this.finish("stopped");
       } else if (report.serial === this.serial) {
         this.busy.value = false;
-        if (!this.isOver()) this.activity.value = "paused";
+        if (!this.over.peek()) this.activity.value = "paused";
       }
     });
   }

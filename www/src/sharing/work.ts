@@ -21,7 +21,7 @@ export function captureWork(): Work {
     view: store.view.value,
     iteration: store.iteration.value,
     selection: store.selection.value,
-    guide: store.guideOpen.value,
+    guide: store.lessonsOpen.value,
     state: captureStates(),
   };
 }
@@ -43,7 +43,7 @@ export function applyWork(work: Work): void {
     store.view.value = work.view;
     store.iteration.value = work.iteration;
     store.selection.value = work.selection;
-    store.guideOpen.value = work.guide;
+    store.lessonsOpen.value = work.guide;
     restoreStates(work.state);
     if (work.solved) store.solve({ keepPlace: true, pauseAt: work.pausedAt ?? Infinity });
     else store.clearRun();

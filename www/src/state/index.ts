@@ -1,17 +1,17 @@
-// What the views share.
+// The state that every part of the page shares. That of one view has a file of its own here.
 
 export { dropReceiver, pickFiles } from "./intake";
 export { dismiss, type Notice, notify } from "./notices";
 export { persisted } from "./persisted";
 export { dark, embedded, narrow, projector, reducedMotion, taskPanelOpen } from "./preferences";
-export { optionsSchema, sourcesSchema, type ViewName } from "./schema";
+export { LARGEST_U32, optionsSchema, sourcesSchema, u32, type ViewName } from "./schema";
 export {
   amendOptions,
   beforeRun,
   changeOptions,
   currentRun,
-  guideOpen,
   iteration,
+  lessonsOpen,
   options,
   selection,
   solve,

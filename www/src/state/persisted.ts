@@ -1,5 +1,5 @@
-// State of the views that is saved and shared. Views load late, so a value from a link waits here,
-// unchecked and unused, until its view asks for it.
+// State of the views that is saved and shared. A value that no view asks for, as may come from
+// another release, is kept as it came.
 
 import { type Signal, signal } from "@preact/signals";
 import * as v from "valibot";

@@ -8,8 +8,9 @@ import type { Options, Source, Switches } from "../../../pkg/wasm/types";
 
 export const WORK_VERSION = 1;
 export const MAX_FILES = 16;
+export const LARGEST_U32 = 2 ** 32 - 1;
 
-const u32 = v.pipe(v.number(), v.integer(), v.minValue(0), v.maxValue(2 ** 32 - 1));
+export const u32 = v.pipe(v.number(), v.integer(), v.minValue(0), v.maxValue(LARGEST_U32));
 
 export const sourcesSchema: v.GenericSchema<unknown, Source[]> = v.pipe(
   v.array(v.object({ name: v.pipe(v.string(), v.maxLength(1024)), text: v.string() })),
@@ -38,7 +39,7 @@ export const optionsSchema: v.GenericSchema<unknown, Options> = v.object({
   interventions: v.optional(v.pipe(v.array(intervention), v.maxLength(100_000)), []),
 });
 
-/** Each view checks its own entry when it is loaded. */
+/** Each entry is checked by itself, so that a damaged one costs no other. */
 const viewStates = v.optional(v.record(v.string(), v.unknown()), {});
 
 const workSchema = v.object({
@@ -51,6 +52,7 @@ const workSchema = v.object({
   view: v.picklist(["watch", "play", "lab"]),
   iteration: v.nullable(u32),
   selection: v.nullable(u32),
+  /** Whether the lessons' panel is open. */
   guide: v.boolean(),
   state: v.object({ run: viewStates, page: viewStates }),
 });

@@ -12,7 +12,7 @@ export const view = signal<ViewName>("watch");
 /** The iteration on screen. With null, the views follow the newest. */
 export const iteration = signal<number | null>(null);
 export const selection = signal<SetId | null>(null);
-export const guideOpen = signal(false);
+export const lessonsOpen = signal(false);
 export const currentRun = signal<Run | null>(null);
 /** Files on their way in, and whether they arrived. Until then the task shown is not the input. */
 export const arriving = signal<Promise<boolean> | null>(null);

@@ -4,9 +4,9 @@ import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
 
 import { type AtomColumn, useQuery } from "../../engine";
+import { LONGEST_TEXT } from "../../state/lab";
 import { count, Icon, IconButton } from "../../ui";
-import type { Moment } from "../watch/moment";
-import { LONGEST_TEXT } from "./state";
+import type { Moment } from "../shared/moment";
 
 const PAGE = 50;
 

@@ -6,10 +6,11 @@ import type { ComponentType, JSX } from "preact";
 
 import type { Run } from "../../engine";
 import { currentRun, iteration } from "../../state";
+import { tab } from "../../state/lab";
 import { type Choice, Tabs } from "../../ui";
-import { type Moment, momentOf } from "../watch/moment";
-import { usePacedExtent } from "../watch/pace";
-import { Timeline } from "../watch/timeline/timeline";
+import { type Moment, momentOf } from "../shared/moment";
+import { usePacedExtent } from "../shared/pace";
+import { Timeline } from "../shared/timeline/timeline";
 import { AtomTable } from "./atoms";
 import { BatchPage } from "./batch/batch";
 import { Bench } from "./bench/bench";
@@ -17,7 +18,6 @@ import { Compare } from "./compare/compare";
 import { useRivalCleanup } from "./compare/runs";
 import { Plots } from "./plots/plots";
 import { Pool } from "./pool";
-import { tab } from "./state";
 import { SwitchBoard } from "./switches";
 import { WasteReport } from "./waste";
 
@@ -43,7 +43,7 @@ const TOOLS: Partial<Record<Tab, Tool>> = {
   compare: Compare,
 };
 
-export default function Lab(): JSX.Element {
+export function Lab(): JSX.Element {
   const shown = tab.value;
   const tool = TOOLS[shown];
   useRivalCleanup();

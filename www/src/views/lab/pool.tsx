@@ -4,12 +4,12 @@ import type { JSX } from "preact";
 
 import { useQuery } from "../../engine";
 import { selection } from "../../state";
+import { LONGEST_SEARCH, search, selectSet } from "../../state/watch";
 import { Button, count } from "../../ui";
-import { type Moment, unsettled } from "../watch/moment";
-import { SetLink } from "../watch/names";
-import { Inspector } from "../watch/panel/inspector";
-import { SetList } from "../watch/panel/set-list";
-import { LONGEST_SEARCH, search, selectSet } from "../watch/state";
+import { Inspector } from "../shared/inspector/inspector";
+import { type Moment, unsettled } from "../shared/moment";
+import { SetLink } from "../shared/names";
+import { SetList } from "../shared/set-list/set-list";
 
 export function Pool({ moment }: { moment: Moment }): JSX.Element {
   const { run, at, iterations } = moment;

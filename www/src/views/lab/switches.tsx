@@ -3,11 +3,10 @@
 import type { JSX } from "preact";
 
 import { defaultOptions, type Strategy, type Switches } from "../../engine";
-import { changeOptions, options } from "../../state";
+import { changeOptions, LARGEST_U32, options } from "../../state";
+import { changedSwitches, STRATEGY_NAMES } from "../../state/options";
 import { Button, Checkbox } from "../../ui";
 import { NumberField } from "./number-field";
-import { changedSwitches, STRATEGY_NAMES } from "./options";
-import { LARGEST_NUMBER } from "./state";
 
 const GROUPS = {
   pruning: "Pruning and stopping",
@@ -161,7 +160,7 @@ function Switch({ name }: { name: keyof Switches }): JSX.Element {
   return (
     <label class="switch-constant">
       <span>{title}</span>
-      <NumberField value={value} min={least} max={LARGEST_NUMBER} onChange={set} />
+      <NumberField value={value} min={least} max={LARGEST_U32} onChange={set} />
       <span class="hint">{reason}</span>
     </label>
   );

@@ -6,10 +6,10 @@ import type { JSX } from "preact";
 
 import { type Culprit, type Phase, type Run, type Tally, useQuery, type Waste } from "../../engine";
 import { changeOptions, iteration, options } from "../../state";
+import { groupWaste } from "../../state/lab";
+import { KEY_FIELDS } from "../../state/options";
 import { Button, count, Segmented } from "../../ui";
-import type { Moment } from "../watch/moment";
-import { KEY_FIELDS } from "./options";
-import { groupWaste } from "./state";
+import type { Moment } from "../shared/moment";
 
 const GROUPINGS = [
   {

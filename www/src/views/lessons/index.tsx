@@ -1,4 +1,4 @@
-// The guide: a list of lessons, or one step of one.
+// The lessons' panel: a list of lessons, or one step of one.
 
 import "./lessons.css";
 
@@ -8,7 +8,7 @@ import { Page } from "./page";
 import { place, turnTo } from "./place";
 import { lessons } from "./registry";
 
-export default function Lessons(): JSX.Element {
+export function Lessons(): JSX.Element {
   const lesson = lessons.find(({ id }) => id === place.value?.lesson);
   const step = lesson?.steps.find(({ id }) => id === place.value?.step) ?? lesson?.steps[0];
   return lesson && step ? <Page lesson={lesson} step={step} /> : <Contents />;

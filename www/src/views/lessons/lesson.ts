@@ -1,10 +1,11 @@
 // A lesson is plain data. Its text knows three marks: `code`, **a new term** and *stress*.
 // The ids of lessons and of their steps go into links, so they never change.
 
-import type { Options, Phase, PlayMove, Run, Switches } from "../../engine";
+import type { Options, Phase, PlayMove, Switches } from "../../engine";
 import type { ViewName } from "../../state";
-import type * as play from "../play/state";
-import type * as watch from "../watch/state";
+import type * as lab from "../../state/lab";
+import type * as play from "../../state/play";
+import type * as watch from "../../state/watch";
 
 export interface Lesson {
   id: string;
@@ -42,10 +43,12 @@ export interface Answer {
 /** The atoms of a set that the run selects, by name. */
 export type SetName = string[];
 
+export type SomeOptions = Partial<Omit<Options, "switches">> & { switches?: Partial<Switches> };
+
 /** What the views show. Whatever is left out is as on a fresh page. */
 export interface Scene {
   example?: string;
-  options?: Partial<Omit<Options, "switches">> & { switches?: Partial<Switches> };
+  options?: SomeOptions;
   view?: ViewName;
   picture?: typeof watch.picture.value;
   panel?: typeof watch.panel.value;
@@ -62,8 +65,11 @@ export interface Scene {
   };
   /** Whether Play shows the verdict's explanation. */
   explain?: boolean;
-  /** Anything else. It is called last, once the run is at rest. */
-  arrange?: (run: Run) => unknown;
+  lab?: {
+    tab: typeof lab.tab.value;
+    /** The options of a run to compare with. */
+    rival?: SomeOptions;
+  };
 }
 
 export function sceneOf(lesson: Lesson, step: Step, answered: boolean): Lesson["scene"] {

@@ -5,10 +5,12 @@ import { batch, signal } from "@preact/signals";
 import { defaultOptions, type Options, type Run, type SelectedSet } from "../../engine";
 import { examples } from "../../examples";
 import { currentRun, iteration, openTask, stale, view } from "../../state";
+import * as lab from "../../state/lab";
+import * as play from "../../state/play";
+import { keepAsRival } from "../../state/rivals";
 import { resetPlace, sameTexts } from "../../state/store";
-import * as play from "../play/state";
-import * as watch from "../watch/state";
-import type { Lesson, SetName } from "./lesson";
+import * as watch from "../../state/watch";
+import type { Lesson, SetName, SomeOptions } from "./lesson";
 
 type WholeScene = Lesson["scene"];
 
@@ -18,8 +20,12 @@ export const staging = signal<WholeScene | null>(null);
 function taskOf(scene: WholeScene): { sources: Run["sources"]; options: Options } {
   const example = examples.find(({ id }) => id === scene.example);
   if (!example) throw new Error(`there is no example ${scene.example}`);
-  const switches = { ...defaultOptions.switches, ...scene.options?.switches };
-  return { sources: example.sources, options: { ...defaultOptions, ...scene.options, switches } };
+  return { sources: example.sources, options: withDefaults(scene.options) };
+}
+
+function withDefaults(options: SomeOptions = {}): Options {
+  const switches = { ...defaultOptions.switches, ...options.switches };
+  return { ...defaultOptions, ...options, switches };
 }
 
 /** Whether the run on screen is that of the scene. */
@@ -48,7 +54,6 @@ export async function stage(scene: WholeScene): Promise<void> {
       iteration.value = at;
       watch.selectSet(selected?.id ?? null);
     });
-    await scene.arrange?.(run);
   } finally {
     if (staging.peek() === scene) staging.value = null;
   }
@@ -83,4 +88,8 @@ function show(scene: WholeScene): void {
   play.environment.value = scene.play?.environment ?? "user";
   play.explaining.value = scene.explain ?? false;
   if (scene.play?.moves) play.follow(scene.play.moves);
+  if (!scene.lab) return;
+  lab.tab.value = scene.lab.tab;
+  lab.groupWaste.value = false;
+  if (scene.lab.rival) keepAsRival(withDefaults(scene.lab.rival));
 }

@@ -1,8 +1,9 @@
 import type { JSX } from "preact";
 
 import { call } from "../../engine";
+import { LARGEST_U32 } from "../../state";
+import { agent, environment, history, seed } from "../../state/play";
 import { Button, type Choice, IconButton, Segmented } from "../../ui";
-import { agent, environment, GREATEST_SEED, history, seed } from "./state";
 import type { Transport } from "./use-transport";
 
 const AGENTS: Choice<typeof agent.value>[] = [
@@ -62,7 +63,7 @@ function Seed(): JSX.Element {
     if (value !== "" && validity.valid) seed.value = valueAsNumber;
   }
   async function draw(): Promise<void> {
-    seed.value = (await call("fresh_seed")) ?? (seed.value + 1) % GREATEST_SEED;
+    seed.value = (await call("fresh_seed")) ?? (seed.value + 1) % LARGEST_U32;
   }
   return (
     <div class="side environment">
@@ -74,7 +75,7 @@ function Seed(): JSX.Element {
           id="play-seed"
           type="number"
           min={0}
-          max={GREATEST_SEED}
+          max={LARGEST_U32}
           value={seed.value}
           onInput={(event) => accept(event.currentTarget)}
           onBlur={(event) => (event.currentTarget.valueAsNumber = seed.value)}

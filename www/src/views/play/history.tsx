@@ -4,9 +4,9 @@ import type { ComponentChildren, JSX } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 
 import type { Board, PlayMove, PlayStep, Standing } from "../../engine";
+import { follow, goTo, history, NO_HISTORY, sameMove, sharedMoves } from "../../state/play";
 import { Button, count } from "../../ui";
 import { Change, Name, Names, rankText, Stop } from "./names";
-import { follow, goTo, history, NO_HISTORY, sameMove, sharedMoves } from "./state";
 
 /** So many steps are listed on each side of the present one. */
 const REACH = 40;

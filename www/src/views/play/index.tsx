@@ -7,12 +7,12 @@ import "./why/why.css";
 import type { JSX } from "preact";
 
 import type { Run } from "../../engine";
+import { explaining } from "../../state/play";
 import { Button } from "../../ui";
-import { explaining } from "./state";
 import { Table } from "./table";
 import { Why } from "./why/why";
 
-export default function Play({ run }: { run: Run }): JSX.Element {
+export function Play({ run }: { run: Run }): JSX.Element {
   const verdict = run.status.value?.verdict ?? "unknown";
   if (!explaining.value || verdict === "unknown") {
     return (

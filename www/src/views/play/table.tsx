@@ -4,12 +4,12 @@ import type { JSX } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 
 import type { ActionId, Board, BoardQuery, PlayMove, Run } from "../../engine";
+import { agent, chosenEnvironment, environment, history, seed } from "../../state/play";
 import { count, Icon } from "../../ui";
 import { Controls } from "./controls";
 import { History } from "./history";
 import { Instructions } from "./instructions";
 import { Delay } from "./names";
-import { agent, chosenEnvironment, environment, history, seed } from "./state";
 import { PartlyGrounded, StateCard } from "./state-card";
 import { Actions, Fork } from "./turn";
 import { type Found, useFinding } from "./use-finding";

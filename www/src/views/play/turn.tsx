@@ -3,10 +3,10 @@
 import type { JSX } from "preact";
 
 import type { ActionChoices, ActionId, Board, PlayMove, PlayOutcome, Turn } from "../../engine";
+import { environment, sameMove } from "../../state/play";
 import { Button, count } from "../../ui";
 import { Change, Name, StandingBadge } from "./names";
 import { verdictOn } from "./remarks";
-import { environment, sameMove } from "./state";
 
 /** Up to this many outcomes stand in a row, each on a line of its own. */
 const MOST_PRONGS = 3;

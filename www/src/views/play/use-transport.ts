@@ -3,8 +3,8 @@
 import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
 
 import type { Board, PlayMove } from "../../engine";
+import { environment, goTo, history, playMove } from "../../state/play";
 import { isTyping } from "../../ui";
-import { environment, goTo, history, playMove } from "./state";
 import { isOpen } from "./turn";
 
 /** Autoplay starts slowly enough to follow, and gathers pace so that a long play ends. */

@@ -7,13 +7,13 @@ import { useMemo } from "preact/hooks";
 
 import { type Run, useQuery } from "../../engine";
 import { iteration, narrow } from "../../state";
-import { type Extent, growth, type Moment, momentOf, unsettled } from "./moment";
-import { useTurns } from "./pace";
+import { enlarged } from "../../state/watch";
+import { type Extent, growth, type Moment, momentOf, unsettled } from "../shared/moment";
+import { useTurns } from "../shared/pace";
+import { Timeline } from "../shared/timeline/timeline";
 import { Panel } from "./panel/panel";
 import { Pictures } from "./pictures/pictures";
-import { enlarged } from "./state";
 import { StoryCard } from "./story/story-card";
-import { Timeline } from "./timeline/timeline";
 
 /** While it is the same object, an answer for one part of the view draws no other part again. */
 function useMoment(run: Run, extent: Extent | undefined): Moment | undefined {
@@ -28,7 +28,7 @@ function keepInSight({ target }: MouseEvent): void {
     requestAnimationFrame(() => tapped.scrollIntoView({ block: "nearest" }));
 }
 
-export default function Watch({ run }: { run: Run }): JSX.Element {
+export function Watch({ run }: { run: Run }): JSX.Element {
   const turns = useTurns(run, 4);
   const told = useMoment(run, turns[1]);
   const listed = useMoment(run, turns[2]);

@@ -5,14 +5,13 @@ import "./batch.css";
 import type { JSX } from "preact";
 import { useEffect } from "preact/hooks";
 
-import { withCode } from "../../../app/diagnostic-list";
 import { call } from "../../../engine";
 import { examples } from "../../../examples";
-import { dropReceiver, options, pickFiles } from "../../../state";
-import { Button, Checkbox, count, Menu } from "../../../ui";
+import { dropReceiver, LARGEST_U32, options, pickFiles } from "../../../state";
+import { MOST_SECONDS } from "../../../state/lab";
+import { STRATEGY_NAMES } from "../../../state/options";
+import { Button, Checkbox, count, Menu, withCode } from "../../../ui";
 import { NumberField } from "../number-field";
-import { STRATEGY_NAMES } from "../options";
-import { LARGEST_NUMBER, MOST_SECONDS } from "../state";
 import { useAnswer } from "../use-answer";
 import {
   addedTasks,
@@ -163,7 +162,7 @@ function Settings(): JSX.Element {
         <NumberField
           value={iterations}
           min={0}
-          max={LARGEST_NUMBER - 1}
+          max={LARGEST_U32 - 1}
           onChange={(next) => changePlan({ iterations: next })}
         />
       </label>

@@ -1,6 +1,6 @@
 // A batch as CSV, with one row for each run.
 
-import { particulars } from "../options";
+import { particulars } from "../../../state/options";
 import { type Batch, resultOf } from "./runner";
 
 const HEADER =

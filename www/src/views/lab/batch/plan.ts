@@ -6,9 +6,9 @@ import * as v from "valibot";
 import { kindOf } from "../../../editor/kind";
 import { decode, type Source } from "../../../engine";
 import { examples } from "../../../examples";
-import { notify, persisted, sources } from "../../../state";
+import { notify, persisted, sources, u32 } from "../../../state";
+import { page, seconds } from "../../../state/lab";
 import { fileStem } from "../../../ui";
-import { page, seconds, u32 } from "../state";
 
 export const MOST_KEYS = 6;
 export const LONGEST_KEYS = 12_000;

@@ -7,13 +7,13 @@ import type { JSX } from "preact";
 import { call } from "../../../engine";
 import { options } from "../../../state";
 import { Button, Menu } from "../../../ui";
-import { tryOut } from "../steering";
-import { TraceNote } from "../trace/note";
+import { tryOut } from "../../shared/steering";
 import { useAnswer } from "../use-answer";
 import { BranchButton, Choices } from "./branching";
 import { BreakpointMenu, BreakpointNote } from "./breakpoints";
 import { KeyField } from "./key-field";
 import { AutoNote, Outcome } from "./outcome";
+import { TraceNote } from "./trace-note";
 
 /** A key with a fault starts nothing, and so leaves the run on screen alone. */
 async function tryKeys(): Promise<void> {

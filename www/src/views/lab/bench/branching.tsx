@@ -4,11 +4,11 @@ import type { JSX } from "preact";
 
 import { call, type Intervention, type Run, useQuery } from "../../../engine";
 import { currentRun, iteration, options, stale } from "../../../state";
+import { KEY_FIELDS } from "../../../state/options";
 import { Button, count, Icon, IconButton } from "../../../ui";
-import { extentOf, momentOf } from "../../watch/moment";
-import { GoTo, setText } from "../../watch/names";
-import { KEY_FIELDS } from "../options";
-import { changeKey, undoFrom } from "../steering";
+import { extentOf, momentOf } from "../../shared/moment";
+import { GoTo, setText } from "../../shared/names";
+import { changeKey, undoFrom } from "../../shared/steering";
 
 const MOST_LISTED = 4;
 

@@ -4,10 +4,10 @@ import { effect } from "@preact/signals";
 import type { JSX } from "preact";
 
 import { type Breakpoint, type BreakpointKind, type Run, useQuery } from "../../../engine";
-import { beforeRun, currentRun, iteration, notify, view } from "../../../state";
+import { beforeRun, currentRun, iteration, LARGEST_U32, notify, view } from "../../../state";
+import { breakpoints, LONGEST_TEXT, MOST_BREAKPOINTS } from "../../../state/lab";
 import { Button, count, Icon, IconButton, Menu } from "../../../ui";
 import { NumberField } from "../number-field";
-import { breakpoints, LARGEST_NUMBER, LONGEST_TEXT, MOST_BREAKPOINTS } from "../state";
 
 /** Each completes "Pause when". */
 const KINDS: Record<BreakpointKind, { words: string; takes?: "number" | "text" }> = {
@@ -93,7 +93,7 @@ function Row({ breakpoint, index, matches }: RowProps): JSX.Element {
           aria-label="Number"
           value={number}
           min={0}
-          max={LARGEST_NUMBER}
+          max={LARGEST_U32}
           onChange={(next) => change({ number: next })}
         />
       )}

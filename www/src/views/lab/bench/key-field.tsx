@@ -5,12 +5,11 @@ import { type EditorView, placeholder } from "@codemirror/view";
 import type { JSX } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 
-import { withCode } from "../../../app/diagnostic-list";
 import { mountEditor } from "../../../editor/mount";
 import { call, type KeyCheck, type Phase, useQuery } from "../../../engine";
 import { changeOptions, currentRun, options } from "../../../state";
-import { Icon, Menu, MenuItem } from "../../../ui";
-import { KEY_FIELDS } from "../options";
+import { KEY_FIELDS } from "../../../state/options";
+import { Icon, Menu, MenuItem, withCode } from "../../../ui";
 import { useAnswer } from "../use-answer";
 import { keyEditorState, markFault } from "./key-editor";
 

@@ -5,9 +5,9 @@ import type { JSX } from "preact";
 
 import type { Run } from "../../../engine";
 import { changeOptions, currentRun, options } from "../../../state";
+import { identity } from "../../../state/options";
 import { sameTexts } from "../../../state/store";
 import { Button, count, Icon } from "../../../ui";
-import { identity } from "../options";
 
 /** The last run of this task that had other options. It has no worker, only its figures. */
 const before = signal<Run | null>(null);

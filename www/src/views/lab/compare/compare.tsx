@@ -7,16 +7,17 @@ import { useMemo } from "preact/hooks";
 
 import type { Run } from "../../../engine";
 import { stale } from "../../../state";
+import { MOST_SECONDS, rivals, rivalSeconds, zoom } from "../../../state/lab";
+import { identity, particulars, STRATEGY_NAMES } from "../../../state/options";
+import { keepAsRival } from "../../../state/rivals";
 import { Button, count, duration, IconButton, RegionBadge } from "../../../ui";
-import type { Moment } from "../../watch/moment";
+import type { Moment } from "../../shared/moment";
+import { tryOut } from "../../shared/steering";
 import { NumberField } from "../number-field";
-import { identity, particulars, STRATEGY_NAMES } from "../options";
 import { figure } from "../plots/chart";
 import { Plot, Swatch } from "../plots/plot";
 import { DISTANCE, KEY, type Measure, PlotFoot } from "../plots/plots";
 import { tiedToTimeline, useSeries } from "../plots/series";
-import { MOST_SECONDS, rivals, rivalSeconds, zoom } from "../state";
-import { keepAsRival, tryOut } from "../steering";
 import { FirstDifference } from "./difference";
 import { type Rival, useRivals } from "./runs";
 

@@ -5,13 +5,13 @@ import { useMemo } from "preact/hooks";
 
 import type { Run, SetCard } from "../../../engine";
 import { iteration } from "../../../state";
+import { zoom } from "../../../state/lab";
+import { selectSet } from "../../../state/watch";
 import { Button, count } from "../../../ui";
-import { growth, type Moment } from "../../watch/moment";
-import { usePacedExtent } from "../../watch/pace";
-import { Atoms, byInitial } from "../../watch/names";
-import { selectSet } from "../../watch/state";
+import { growth, type Moment } from "../../shared/moment";
+import { Atoms, byInitial } from "../../shared/names";
+import { usePacedExtent } from "../../shared/pace";
 import { Swatch } from "../plots/plot";
-import { zoom } from "../state";
 import { useAnswer } from "../use-answer";
 import type { Rival } from "./runs";
 

@@ -3,8 +3,8 @@
 import { useEffect, useLayoutEffect, useState } from "preact/hooks";
 
 import { type Options, Run } from "../../../engine";
-import { identity } from "../options";
-import { rivals, rivalSeconds } from "../state";
+import { rivals, rivalSeconds } from "../../../state/lab";
+import { identity } from "../../../state/options";
 
 export interface Rival {
   run: Run;

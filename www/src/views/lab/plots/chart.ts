@@ -4,7 +4,7 @@ import "uplot/dist/uPlot.min.css";
 
 import uPlot from "uplot";
 
-import { token } from "../../../ui";
+import { compact, token } from "../../../ui";
 import { rem as remPixels } from "../../../ui/dom";
 
 export interface Line {
@@ -40,13 +40,12 @@ const WHOLE_STEPS = Array.from({ length: 10 }, (_, power) =>
 export const colourOf = (style: number): `--${string}` => `--series-${(style % 6) + 1}`;
 export const dashOf = (style: number): number[] => DASHES[style % DASHES.length] ?? [];
 
-const compact = new Intl.NumberFormat("en", { notation: "compact", maximumSignificantDigits: 3 });
 const exact = new Intl.NumberFormat("en", { maximumFractionDigits: 2 });
 
 export function figure(value: number, short = false): string {
   const size = Math.abs(value);
   if (size >= 1e12 || (size > 0 && size < 1e-3)) return value.toExponential(1);
-  return (short || size < 1 ? compact : exact).format(value);
+  return short || size < 1 ? compact(value) : exact.format(value);
 }
 
 export function dataOf({ lines }: Scene): uPlot.AlignedData {

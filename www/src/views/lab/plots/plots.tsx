@@ -4,9 +4,9 @@ import type { ComponentChildren, JSX } from "preact";
 import { useMemo } from "preact/hooks";
 
 import type { Series } from "../../../engine";
+import { zoom } from "../../../state/lab";
 import { Button, count } from "../../../ui";
-import type { Moment } from "../../watch/moment";
-import { zoom } from "../state";
+import type { Moment } from "../../shared/moment";
 import type { Line } from "./chart";
 import { Plot } from "./plot";
 import { tiedToTimeline, useSeries } from "./series";

@@ -4,9 +4,9 @@ import { effect } from "@preact/signals";
 import { useEffect, useState } from "preact/hooks";
 
 import { type Run, RunEnded, type Series } from "../../../engine";
-import { iteration } from "../../../state";
-import { lastPosition, type Moment } from "../../watch/moment";
-import { LARGEST_NUMBER, zoom } from "../state";
+import { iteration, LARGEST_U32 } from "../../../state";
+import { zoom } from "../../../state/lab";
+import { lastPosition, type Moment } from "../../shared/moment";
 import type { Scene } from "./chart";
 
 const POINTS = 600;
@@ -16,7 +16,7 @@ const PAUSE_MILLISECONDS = 300;
 async function seriesOf(run: Run, from: number, to: number): Promise<Series | null> {
   if (!run.task.peek()) return null;
   try {
-    return await run.query("series", from, Math.min(to + 1, LARGEST_NUMBER), POINTS);
+    return await run.query("series", from, Math.min(to + 1, LARGEST_U32), POINTS);
   } catch (error) {
     if (error instanceof RunEnded) return null;
     throw error;
@@ -26,7 +26,7 @@ async function seriesOf(run: Run, from: number, to: number): Promise<Series | nu
 /** For the iterations in view. */
 export function useSeries(runs: Run[]): Map<Run, Series | null> {
   const [found, setFound] = useState(new Map<Run, Series | null>());
-  const [from, to] = zoom.value ?? [0, LARGEST_NUMBER];
+  const [from, to] = zoom.value ?? [0, LARGEST_U32];
   useEffect(() => {
     let [isWanted, isDue, isAsking] = [true, false, false];
     async function refresh(): Promise<void> {

@@ -1,27 +1,6 @@
-import { type Lesson, PAPER, type Scene } from "../lesson";
+import { type Lesson, PAPER } from "../lesson";
 
 const BETTER_KEY = '1000 * sum(matches("(hoist-down)")) + potential + penalties, outside, size';
-
-type Tab = (typeof import("../../lab/state"))["tab"]["value"];
-
-/** The laboratory's code is loaded only when a step needs it. */
-function inLab(shown: Tab, scene: Scene = {}): Scene {
-  async function arrange(): Promise<void> {
-    const { groupWaste, tab, zoom } = await import("../../lab/state");
-    [tab.value, groupWaste.value, zoom.value] = [shown, false, null];
-  }
-  return { ...scene, arrange };
-}
-
-async function compareWithPaper(): Promise<void> {
-  const [{ defaultOptions }, { keepAsRival }, { tab }] = await Promise.all([
-    import("../../../engine"),
-    import("../../lab/steering"),
-    import("../../lab/state"),
-  ]);
-  keepAsRival({ ...defaultOptions, ...PAPER });
-  tab.value = "compare";
-}
 
 export const debugAKey: Lesson = {
   id: "debug-a-key",
@@ -36,7 +15,7 @@ export const debugAKey: Lesson = {
         "The keeper must get to the top of the lighthouse. The stairs are dark, so a stride goes up one floor or two. The hoist goes straight up, but needs batteries in three sockets, and there are only two batteries.",
         "So the policy is to take the stairs, with one instruction for each of twelve floors. Yet the paper's key takes 233 iterations to find it.",
       ],
-      scene: inLab("plots"),
+      scene: { lab: { tab: "plots" } },
     },
     {
       id: "plateau",
@@ -44,7 +23,7 @@ export const debugAKey: Lesson = {
       text: [
         "The first plot is the **distance** from each selected set to the initial state. A good key brings it steadily down to 0. Here it hovers just above 0 from iteration 1 to 220, and the selected key is flat.",
       ],
-      scene: inLab("plots", { iteration: 100 }),
+      scene: { lab: { tab: "plots" }, iteration: 100 },
       question: {
         prompt: "What does such a plateau tell you?",
         answers: [
@@ -68,7 +47,7 @@ export const debugAKey: Lesson = {
         "The top of the stairs, `(on f11)`, has been in the pool since iteration 0. It is honestly far from the ground, so its key is 5, and every set with the key 0 goes first.",
         "Its panel takes that key apart, and plots its place in the pool: it is last for the whole of its wait.",
       ],
-      scene: inLab("pool", { iteration: 100, selection: ["(on f11)"] }),
+      scene: { lab: { tab: "pool" }, iteration: 100, selection: ["(on f11)"] },
     },
     {
       id: "culprit",
@@ -76,7 +55,7 @@ export const debugAKey: Lesson = {
       text: [
         "The policy needed 13 of the 233 selections. The other 220 are all the ways to choose three of twelve sockets. The table of atoms tells what they have in common.",
       ],
-      scene: inLab("waste"),
+      scene: { lab: { tab: "waste" } },
       question: {
         prompt: "Which atom should a better key penalize?",
         answers: [
@@ -105,7 +84,7 @@ export const debugAKey: Lesson = {
         "*Penalize* writes the key above: the paper's, plus 1000 for a set with `(hoist-down)`. It takes 13 iterations. The runs first differ in iteration 1, where the stairs now go before the hoist.",
         "Nothing was forbidden: those sets only wait, so no key can change the verdict. But this one knows the task by name. Try `size` in its place, and let *Batch* tell you how that does on other tasks.",
       ],
-      scene: { options: { ...PAPER, key: BETTER_KEY }, arrange: compareWithPaper },
+      scene: { options: { ...PAPER, key: BETTER_KEY }, lab: { tab: "compare", rival: PAPER } },
     },
   ],
 };

@@ -2,9 +2,9 @@ import { batch } from "@preact/signals";
 import type { ComponentChildren, JSX } from "preact";
 
 import type { ExamplePlay, PlayMove, Verdict } from "../../../engine";
+import { agent, environment, explaining, follow } from "../../../state/play";
 import { Button, count } from "../../../ui";
 import { Gap, StepText } from "../history";
-import { agent, environment, explaining, follow } from "../state";
 
 /** A long play is shown by so many of its first steps, and as many of its last. */
 const ENDS = 4;

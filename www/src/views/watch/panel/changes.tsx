@@ -1,52 +1,12 @@
 // All that one iteration did, each thing with its reason.
 
-import type { ComponentChildren, JSX } from "preact";
+import type { JSX } from "preact";
 
-import type { Sample, SetCard, Skip, Story } from "../../../engine";
-import { count } from "../../../ui";
-import { Action, Atoms, Because, Selects, SetLink } from "../names";
-import { choiceReason, skipCauses } from "../story/sentence";
-
-interface GroupProps<T> {
-  title: string;
-  sample: Sample<T>;
-  intro?: string;
-  children: (item: T) => ComponentChildren;
-}
-
-/** A titled list, which says how much of it is left out. */
-export function Group<T>({ title, sample, intro, children }: GroupProps<T>): JSX.Element | null {
-  if (sample.total === 0) return null;
-  const rest = sample.total - sample.items.length;
-  return (
-    <section>
-      <h3 class="label">
-        {title} {sample.total > 1 && `(${count(sample.total)})`}
-      </h3>
-      {intro && <p class="muted">{intro}</p>}
-      <ul>
-        {sample.items.map((item) => (
-          <li>{children(item)}</li>
-        ))}
-        {rest > 0 && <li class="muted">{count(rest)} not listed</li>}
-      </ul>
-    </section>
-  );
-}
-
-export function setWithAction(set: SetCard): JSX.Element {
-  return (
-    <>
-      <SetLink set={set} />
-      {set.action && (
-        <>
-          {" "}
-          by <Action name={set.action} />
-        </>
-      )}
-    </>
-  );
-}
+import type { Skip, Story } from "../../../engine";
+import { Group, setWithAction } from "../../shared/group";
+import { Action, Atoms, Because, Selects } from "../../shared/names";
+import { choiceReason } from "../../shared/reasons";
+import { skipCauses } from "../story/sentence";
 
 function skipWithReason({ set, atoms, action, reason }: Skip): JSX.Element {
   return (

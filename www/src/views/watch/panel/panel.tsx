@@ -7,12 +7,12 @@ import { useState } from "preact/hooks";
 
 import type { Phase, Story } from "../../../engine";
 import { selection } from "../../../state";
+import { LONGEST_SEARCH, panel, phase, search, selectedSpot } from "../../../state/watch";
 import { Tabs } from "../../../ui";
-import type { Moment } from "../moment";
-import { LONGEST_SEARCH, panel, phase, search, selectedSpot } from "../state";
+import { Inspector } from "../../shared/inspector/inspector";
+import type { Moment } from "../../shared/moment";
+import { SetList } from "../../shared/set-list/set-list";
 import { Changes } from "./changes";
-import { Inspector } from "./inspector";
-import { SetList } from "./set-list";
 
 const PANELS = [
   { value: "sets", label: "Sets" },

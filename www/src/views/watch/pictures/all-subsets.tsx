@@ -9,9 +9,16 @@ import { Picture } from "../../../draw/picture";
 import { type PictureNode } from "../../../draw/shapes";
 import { type Phase, type Subset, type SubsetLife, useQuery } from "../../../engine";
 import { selection } from "../../../state";
+import { nameViolations, selectedSpot, selectSet, selectSpot } from "../../../state/watch";
 import { count } from "../../../ui";
-import { growth, type Moment, selectedAt, type Stage, STAGE_NAMES, stageAt } from "../moment";
-import { nameViolations, selectedSpot, selectSet, selectSpot } from "../state";
+import {
+  growth,
+  type Moment,
+  selectedAt,
+  type Stage,
+  STAGE_NAMES,
+  stageAt,
+} from "../../shared/moment";
 import { Inclusions } from "./inclusions";
 import { isSelectedYet, stageLegend } from "./looks";
 import { Closure, layoutSubsets, type Placed, tagOf } from "./subset-layout";

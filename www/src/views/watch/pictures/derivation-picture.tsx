@@ -13,9 +13,9 @@ import {
   useQuery,
 } from "../../../engine";
 import { selection } from "../../../state";
+import { derived, selectSet, showDerivation } from "../../../state/watch";
 import { Button, count } from "../../../ui";
-import { growth, type Moment, selectedAt } from "../moment";
-import { derived, selectSet, showDerivation } from "../state";
+import { growth, type Moment, selectedAt } from "../../shared/moment";
 import { Diagram } from "./diagram";
 import { setNode, setSize, sharedNote, stageLegend, UNSEEN_LEGEND } from "./looks";
 import { MoreOrLess, usePortion } from "./portion";

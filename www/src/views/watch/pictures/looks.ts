@@ -1,14 +1,14 @@
 // How a set looks at each stage of its life, which is the same in every picture.
 
+import type { Box, Size } from "../../../draw/geometry";
 import type { LegendEntry } from "../../../draw/legend";
 import { nodeSize, type PictureNode } from "../../../draw/shapes";
-import type { Box, Size } from "../../../draw/geometry";
 import { shorten } from "../../../draw/text";
 import type { Fate, Phase, Sample, SetNode } from "../../../engine";
 import { selection } from "../../../state";
 import { count } from "../../../ui";
-import { selectedAt, type Stage, STAGE_NAMES, stageAt } from "../moment";
-import { setText } from "../names";
+import { selectedAt, type Stage, STAGE_NAMES, stageAt } from "../../shared/moment";
+import { setText } from "../../shared/names";
 
 export function labelLines({ items, total }: Sample<string>, empty = "∅"): string[] {
   const lines = items.map((name) => shorten(name));

@@ -5,7 +5,7 @@ import { useMemo } from "preact/hooks";
 
 import type { Size } from "../../../draw/geometry";
 import { type Laid, type LayeredGraph, useLayered } from "../../../draw/layered";
-import { unabridged } from "../state";
+import { unabridged } from "../../../state/watch";
 
 const GROWTH = 1.3;
 

@@ -9,9 +9,9 @@ import { type Box, enclose, rectangle, scaleToFit, type Size } from "../../../dr
 import { Picture } from "../../../draw/picture";
 import { type InclusionOrder, type Landmarks, type Phase, useQuery } from "../../../engine";
 import { selection } from "../../../state";
+import * as state from "../../../state/watch";
 import { Button, count } from "../../../ui";
-import { growth, type Moment, stageAt } from "../moment";
-import * as state from "../state";
+import { growth, type Moment, stageAt } from "../../shared/moment";
 import { Inclusions } from "./inclusions";
 import { setNode, setSize, sharedNote, stageLegend, UNSEEN_LEGEND } from "./looks";
 import { MoreOrLess } from "./portion";

@@ -10,14 +10,14 @@ import { nodeSize, type PictureNode } from "../../../draw/shapes";
 import { wrap } from "../../../draw/text";
 import { type StateGraph, type StateMove, type StateNode, useQuery } from "../../../engine";
 import { selection } from "../../../state";
+import { selectedSpot, selectSet, selectSpot, unabridged } from "../../../state/watch";
 import { count } from "../../../ui";
-import type { Moment } from "../moment";
-import { setText } from "../names";
-import { selectedSpot, selectSet, selectSpot, unabridged } from "../state";
+import type { Moment } from "../../shared/moment";
+import { setText } from "../../shared/names";
+import { type Knowledge, knowledgeAt, REGION_NAMES, useTrueRegions } from "../../shared/regions";
 import { Diagram } from "./diagram";
 import { labelLines, sharedNote } from "./looks";
 import { MoreOrLess, usePortion } from "./portion";
-import { type Knowledge, knowledgeAt, REGION_NAMES, useTrueRegions } from "./regions";
 
 interface Props {
   moment: Moment;

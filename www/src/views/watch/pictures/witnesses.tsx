@@ -7,8 +7,8 @@ import type { LegendEntry } from "../../../draw/legend";
 import { Arrow } from "../../../draw/shapes";
 import type { Fate, SetId } from "../../../engine";
 import { selection } from "../../../state";
-import { selectedAt } from "../moment";
-import { showWitnesses } from "../state";
+import { showWitnesses } from "../../../state/watch";
+import { selectedAt } from "../../shared/moment";
 
 export interface Witnessed {
   id: SetId;

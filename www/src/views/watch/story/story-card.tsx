@@ -8,12 +8,13 @@ import { useLayoutEffect, useRef } from "preact/hooks";
 import { useSize } from "../../../draw/size";
 import { type Landmarks, type Story, useQuery } from "../../../engine";
 import { iteration } from "../../../state";
+import { enlarged, panel, speed } from "../../../state/watch";
 import { count } from "../../../ui";
-import type { Moment } from "../moment";
-import { Action, SetLink } from "../names";
-import { enlarged, panel, speed } from "../state";
-import { Formula } from "./formula";
-import { choiceReason, Claim, Consequences } from "./sentence";
+import { Formula } from "../../shared/formula";
+import type { Moment } from "../../shared/moment";
+import { Action, SetLink } from "../../shared/names";
+import { choiceReason } from "../../shared/reasons";
+import { Claim, Consequences } from "./sentence";
 
 interface Props {
   moment: Moment;

@@ -1,7 +1,7 @@
 // Hands the lines of a trace file to a worker, a piece at a time.
 
-import type { Run } from "../../../engine";
-import { beforeRun, notify } from "../../../state";
+import type { Run } from "../engine";
+import { beforeRun, notify } from "../state";
 
 const PIECE_CHARACTERS = 1 << 20;
 /** The first line holds the whole task, as JSON. */

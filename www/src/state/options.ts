@@ -1,13 +1,7 @@
 // A run's options, in words and as an identity.
 
-import {
-  defaultOptions,
-  type Options,
-  type Phase,
-  type Strategy,
-  type Switches,
-} from "../../engine";
-import { count } from "../../ui";
+import { defaultOptions, type Options, type Phase, type Strategy, type Switches } from "../engine";
+import { count } from "../ui";
 
 export const KEY_FIELDS = { strong: "key", weak: "weak_key" } as const satisfies Record<
   Phase,

@@ -3,8 +3,8 @@
 import type { JSX } from "preact";
 
 import { currentRun } from "../../../state";
+import { type Replay, replay } from "../../../traces/replay";
 import { count, Icon } from "../../../ui";
-import { type Replay, replay } from "./replay";
 
 const ENDINGS = new Map([
   ["done", ""],

@@ -7,10 +7,10 @@ import { useEffect, useMemo } from "preact/hooks";
 
 import type { Milestone, Run } from "../../../engine";
 import { iteration } from "../../../state";
+import { speed, SPEEDS } from "../../../state/watch";
 import { count, IconButton, Menu } from "../../../ui";
 import { lastPosition, momentOf } from "../moment";
 import { usePacedExtent } from "../pace";
-import { speed, SPEEDS } from "../state";
 import { handleKey, JUMP_KEYS } from "./keys";
 import { Track } from "./track";
 import { MILESTONE_NAMES, Transport } from "./transport";

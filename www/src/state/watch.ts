@@ -1,14 +1,15 @@
-// What the watch view shows, besides the iteration and the selection. All of it goes into links,
-// and a lesson can drive the view by setting these signals.
+// How a run is watched, besides the iteration and the selection. All of it goes into links, and a
+// lesson can drive the views by setting these signals.
 
 import { batch } from "@preact/signals";
 import * as v from "valibot";
 
-import type { SetId } from "../../engine";
-import { persisted, selection, view } from "../../state";
+import type { SetId } from "../engine";
+import { persisted } from "./persisted";
+import { u32 } from "./schema";
+import { selection, view } from "./store";
 
 const page = { scope: "page" } as const;
-const index = v.pipe(v.number(), v.integer(), v.minValue(0), v.maxValue(2 ** 32 - 1));
 
 export const LONGEST_SEARCH = 200;
 /** In iterations a second. */
@@ -51,9 +52,9 @@ export const search = persisted(
 /** Whether the lattice has all subsets, or only the sets seen. With null, all if they are few. */
 export const allSubsets = persisted("watch.subsets", v.nullable(v.boolean()), null);
 /** The set whose neighbourhood the lattice shows. */
-export const around = persisted("watch.around", v.nullable(index), null);
+export const around = persisted("watch.around", v.nullable(u32), null);
 /** The set that is derived. With null, it is the one that covers the initial state. */
-export const derived = persisted("watch.derived", v.nullable(index), null);
+export const derived = persisted("watch.derived", v.nullable(u32), null);
 /** Whether the state graph has only the policy's moves. With null, it has all if they fit. */
 export const policyOnly = persisted("watch.policy", v.nullable(v.boolean()), null);
 
@@ -66,8 +67,8 @@ export const spot = persisted(
   v.nullable(
     v.object({
       kind: v.picklist(["subset", "state", "policy_state"]),
-      place: index,
-      set: v.nullable(index),
+      place: u32,
+      set: v.nullable(u32),
     }),
   ),
   null,

@@ -4,9 +4,9 @@ import "./formula.css";
 
 import type { ComponentChildren, JSX } from "preact";
 
-import type { Regression, RegressionTerm, SetCard, TermAtom } from "../../../engine";
-import { count } from "../../../ui";
-import { type AtomLook, Atoms, Selects, setText } from "../names";
+import type { Regression, RegressionTerm, SetCard, TermAtom } from "../../engine";
+import { count } from "../../ui";
+import { type AtomLook, Atoms, Selects, setText } from "./names";
 
 interface Props {
   set: SetCard;

@@ -3,10 +3,10 @@
 import type { JSX } from "preact";
 
 import { type Cover, type Phase, useQuery } from "../../../engine";
+import type { Spot } from "../../../state/watch";
 import { growth, type Moment } from "../moment";
 import { Atoms, GoTo, Mutex, Selects } from "../names";
-import { knowledgeAt, REGION_NAMES, useTrueRegions } from "../pictures/regions";
-import type { Spot } from "../state";
+import { knowledgeAt, REGION_NAMES, useTrueRegions } from "../regions";
 
 export function SpotFacts({ moment, spot }: { moment: Moment; spot: Spot }): JSX.Element {
   return spot.kind === "subset" ? (

@@ -2,18 +2,17 @@
 
 import * as v from "valibot";
 
-import type { Breakpoint } from "../../engine";
-import { optionsSchema, persisted } from "../../state";
+import type { Breakpoint } from "../engine";
+import { persisted } from "./persisted";
+import { optionsSchema, u32 } from "./schema";
 
 export const MOST_RIVALS = 4;
 export const MOST_BREAKPOINTS = 16;
 export const LONGEST_TEXT = 200;
-export const LARGEST_NUMBER = 2 ** 32 - 1;
 /** The longest that a run of a comparison or of a batch may be given. */
 export const MOST_SECONDS = 600;
 
 export const page = { scope: "page" } as const;
-export const u32 = v.pipe(v.number(), v.integer(), v.minValue(0), v.maxValue(LARGEST_NUMBER));
 export const seconds = v.pipe(v.number(), v.gtValue(0), v.maxValue(MOST_SECONDS));
 
 export const tab = persisted(

@@ -1,26 +1,32 @@
 // "Why this one?", in the inspector of a set: its key taken apart, its wait, and a pick by hand.
 
-import "./why.css";
+import "./key-facts.css";
 
 import type { JSX } from "preact";
 
-import { type PoolPlace, useQuery, type Why } from "../../engine";
-import { stale } from "../../state";
-import { Button, count } from "../../ui";
-import type { InspectorSlotProps } from "../watch/panel/inspector";
-import { keyText } from "../watch/story/sentence";
+import { type PoolPlace, type Run, type SetId, useQuery, type Why } from "../../../engine";
+import { stale } from "../../../state";
+import { Button, count } from "../../../ui";
+import { keyText } from "../reasons";
+import { pickByHand } from "../steering";
 
 const MOST_ATOMS = 12;
 
-export default function WhyThisOne({ run, set, at }: InspectorSlotProps): JSX.Element | null {
+interface Props {
+  run: Run;
+  set: SetId;
+  /** The iteration on screen. */
+  at: number;
+}
+
+export function KeyFacts({ run, set, at }: Props): JSX.Element | null {
   const activity = run.activity.value;
   const why = useQuery(run, "why", [set, at], { refresh: activity });
   if (!why) return null;
   // Once a run is done, no iteration follows its last.
   const hasNext = activity !== "done" || at + 1 < (run.status.value?.iterations ?? 0);
   const next = Math.min(at + 1, run.status.value?.iterations ?? 0);
-  const pick = async (): Promise<void> =>
-    (await import("./steering")).pickByHand(run, set, next - 1);
+  const pick = (): Promise<void> => pickByHand(run, set, next - 1);
   return (
     <section class="why" aria-label="Why this one?">
       {why.is_candidate && hasNext && (

@@ -1,19 +1,12 @@
-// Starting the main run from the laboratory: afresh, or as a branch of the run on screen.
+// Starting the main run with an idea to try: afresh, or as a branch of the run on screen.
 
 import { batch } from "@preact/signals";
 
 import type { Intervention, Options, Run, SetId } from "../../engine";
 import { amendOptions, currentRun, iteration, options, solve, stale } from "../../state";
-import { identity } from "./options";
-import { MOST_RIVALS, rivals } from "./state";
-import { inheritTrace } from "./trace/feed";
-
-/** Keeps options for comparison. The first stays as the baseline, and the next oldest makes room. */
-export function keepAsRival(kept: Options): void {
-  const all = rivals.peek();
-  if (all.some((rival) => identity(rival) === identity(kept))) return;
-  rivals.value = [...(all.length < MOST_RIVALS ? all : all.toSpliced(1, 1)), kept];
-}
+import { identity } from "../../state/options";
+import { keepAsRival } from "../../state/rivals";
+import { inheritTrace } from "../../traces/feed";
 
 /** Runs the task with these options, and keeps those of the run before for comparison. */
 export function tryOut(next: Options = { ...options.peek(), interventions: [] }): void {

@@ -3,16 +3,15 @@
 import { batch } from "@preact/signals";
 import * as v from "valibot";
 
-import type { Environment, PlayMove } from "../../engine";
-import { persisted, view } from "../../state";
+import type { Environment, PlayMove } from "../engine";
+import { persisted } from "./persisted";
+import { u32 } from "./schema";
+import { view } from "./store";
 
 const MOST_MOVES = 1000;
 const MOST_LINES = 32;
-export const GREATEST_SEED = 2 ** 32 - 1;
 
 const page = { scope: "page" } as const;
-const upTo = (most: number): v.GenericSchema<number> =>
-  v.pipe(v.number(), v.integer(), v.minValue(0), v.maxValue(most));
 const line = v.pipe(
   v.array(v.object({ action: v.string(), makes: v.array(v.string()) })),
   v.maxLength(MOST_MOVES),
@@ -35,7 +34,7 @@ export const history = persisted(
   "play",
   v.object({
     moves: line,
-    at: upTo(MOST_MOVES),
+    at: v.pipe(u32, v.maxValue(MOST_MOVES)),
     branches: v.pipe(v.array(line), v.maxLength(MOST_LINES)),
   }),
   NO_HISTORY,
@@ -47,7 +46,7 @@ export const environment = persisted(
   "user",
   page,
 );
-export const seed = persisted("play.seed", upTo(GREATEST_SEED), 1, page);
+export const seed = persisted("play.seed", u32, 1, page);
 /** Whether the verdict's explanation is shown, in place of the play. */
 export const explaining = persisted("play.why", v.boolean(), false, page);
 

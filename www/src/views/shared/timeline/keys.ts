@@ -1,7 +1,7 @@
 // The timeline's keys, which work wherever the focus is not on something that uses them itself.
 
 import type { Milestone } from "../../../engine";
-import { speed, SPEEDS } from "../state";
+import { speed, SPEEDS } from "../../../state/watch";
 import type { Transport } from "./transport";
 
 export const JUMP_KEYS: Record<Milestone, string> = {

@@ -1,34 +1,21 @@
 // The selected set: its atoms, its life, and how it was regressed.
 
-import "./panel.css";
+import "../column.css";
+import "./inspector.css";
 
-import type { ComponentType, JSX } from "preact";
+import type { JSX } from "preact";
 
-import { type Run, type SetDetails, type SetId, useQuery } from "../../../engine";
+import { type SetDetails, useQuery } from "../../../engine";
 import { selection } from "../../../state";
+import { selectedSpot, selectSet, showDerivation, showNeighbourhood } from "../../../state/watch";
 import { Button, count, IconButton, RegionBadge } from "../../../ui";
+import { Formula, FormulaNotes } from "../formula";
+import { Group, setWithAction } from "../group";
 import { growth, type Moment, selectedAt, STAGE_NAMES, stageAt } from "../moment";
 import { Action, Atoms, Because, byInitial, GoTo, SetLink } from "../names";
-import { selectedSpot, selectSet, showDerivation, showNeighbourhood } from "../state";
-import { Formula, FormulaNotes } from "../story/formula";
-import { choiceReason } from "../story/sentence";
-import { Group, setWithAction } from "./changes";
+import { choiceReason } from "../reasons";
+import { KeyFacts } from "./key-facts";
 import { SpotFacts } from "./spot-facts";
-
-export interface InspectorSlotProps {
-  run: Run;
-  set: SetId;
-  /** The iteration on screen. */
-  at: number;
-}
-
-/** Any view adds a section to the inspector by having an `inspector-slot.tsx` with a default export. */
-const slots = Object.values(
-  import.meta.glob<ComponentType<InspectorSlotProps>>("../../*/inspector-slot.tsx", {
-    eager: true,
-    import: "default",
-  }),
-);
 
 /** More atoms than this come after the other facts, which they would push out of sight. */
 const FEW_ATOMS = 5;
@@ -115,9 +102,7 @@ function SetFacts({ moment, details }: { moment: Moment; details: SetDetails }):
       <Group title="It is a witness of" sample={details.witness_of}>
         {setWithAction}
       </Group>
-      {slots.map((Slot) => (
-        <Slot run={moment.run} set={set.id} at={moment.at} />
-      ))}
+      <KeyFacts run={moment.run} set={set.id} at={moment.at} />
     </div>
   );
 }

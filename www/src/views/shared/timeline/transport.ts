@@ -4,8 +4,8 @@ import { signal } from "@preact/signals";
 
 import type { Milestone, Run } from "../../../engine";
 import { iteration } from "../../../state";
+import { speed } from "../../../state/watch";
 import { extentOf, lastPosition, momentOf } from "../moment";
-import { speed } from "../state";
 
 export const MILESTONE_NAMES: Record<Milestone, string> = {
   removal: "removal",

@@ -9,8 +9,8 @@ import {
   type StateGraph,
   type StateNode,
   type Verdict,
-} from "../../../engine";
-import type { Moment } from "../moment";
+} from "../../engine";
+import type { Moment } from "./moment";
 
 export interface Knowledge {
   /** A state is "hopeful" if it is in the weak region, and may yet prove strong. */

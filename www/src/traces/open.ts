@@ -3,12 +3,12 @@
 import { batch } from "@preact/signals";
 import * as v from "valibot";
 
-import { call, type TraceError, type TraceHeader, type TraceReader } from "../../engine";
-import { optionsSchema, sourcesSchema, view } from "../../state";
-import { replaceSources } from "../../state/task";
-import { tab } from "./state";
-import { pieces } from "./trace/feed";
-import { startReplay, type Trace } from "./trace/replay";
+import { call, type TraceError, type TraceHeader, type TraceReader } from "../engine";
+import { optionsSchema, sourcesSchema, view } from "../state";
+import { tab } from "../state/lab";
+import { replaceSources } from "../state/task";
+import { pieces } from "./feed";
+import { startReplay, type Trace } from "./replay";
 
 /**
  * Checks all of a trace that was dropped or picked, and returns what puts it on screen.

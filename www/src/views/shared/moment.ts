@@ -15,9 +15,7 @@ export interface Moment {
 export type Extent = Pick<Moment, "iterations" | "over">;
 
 export function extentOf(run: Run): Extent {
-  const activity = run.activity.value;
-  const over = activity === "done" || activity === "stopped" || activity === "failed";
-  return { iterations: run.status.value?.iterations ?? 0, over };
+  return { iterations: run.status.value?.iterations ?? 0, over: run.over.value };
 }
 
 /** A run that is over has one position more than iterations, for what came after the last. */

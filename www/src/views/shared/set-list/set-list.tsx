@@ -1,5 +1,6 @@
 // One long list of sets. Only the rows in sight exist, and the worker serves them by windows.
 
+import "../column.css";
 import "./set-list.css";
 
 import type { JSX } from "preact";
@@ -7,11 +8,11 @@ import { useId, useLayoutEffect, useState } from "preact/hooks";
 
 import { type ListRow, type SetList as ListName, useQuery } from "../../../engine";
 import { selection } from "../../../state";
-import { count } from "../../../ui";
+import { phase, search, selectSet } from "../../../state/watch";
+import { compact, count } from "../../../ui";
 import { type Moment, selectedAt, stageAt, unsettled } from "../moment";
 import { setText } from "../names";
-import { phase, search, selectSet } from "../state";
-import { keyText } from "../story/sentence";
+import { keyText } from "../reasons";
 import { useScroller } from "./scroller";
 
 /** As in `.set-row`. */
@@ -119,13 +120,10 @@ export function SetList({ moment, list, yields, onUse }: Props): JSX.Element {
   );
 }
 
-const rounded = new Intl.NumberFormat("en", { notation: "compact", maximumSignificantDigits: 4 });
-
 /** Parts of a key that are 0 at its end are mostly parts that it does not have. */
 function keyParts(key: number[]): string {
   const length = Math.max(1, key.findLastIndex((part) => part !== 0) + 1);
-  const brief = (part: number): string =>
-    Math.abs(part) < 1e6 ? keyText(part) : rounded.format(part);
+  const brief = (part: number): string => (Math.abs(part) < 1e6 ? keyText(part) : compact(part));
   return key.slice(0, length).map(brief).join(", ");
 }
 

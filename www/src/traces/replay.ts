@@ -2,8 +2,8 @@
 
 import { effect, signal } from "@preact/signals";
 
-import type { Run, TraceHeader, TraceReader } from "../../../engine";
-import { currentRun, solve } from "../../../state";
+import type { Run, TraceHeader, TraceReader } from "../engine";
+import { currentRun, solve } from "../state";
 import { attachTrace } from "./feed";
 
 export interface Trace extends TraceReader {
@@ -43,8 +43,7 @@ export async function startReplay(trace: Trace, followedFrom: number | null = nu
 function reaching(run: Run, iterations: number): Promise<void> {
   return new Promise((resolve) => {
     const stop = effect(() => {
-      const isOver = ["done", "stopped", "failed"].includes(run.activity.value);
-      if (!isOver && (run.status.value?.iterations ?? -1) < iterations) return;
+      if (!run.over.value && (run.status.value?.iterations ?? -1) < iterations) return;
       queueMicrotask(() => stop());
       resolve();
     });

@@ -1,24 +1,11 @@
-// What only a writer needs: completion, search and marks. A reader never fetches it.
+// Diagnostics as marks in the text.
 
-import { autocompletion } from "@codemirror/autocomplete";
 import { type Diagnostic as Mark, setDiagnostics } from "@codemirror/lint";
-import { searchKeymap } from "@codemirror/search";
-import { Facet, StateEffect, type Text } from "@codemirror/state";
-import { type EditorView, keymap } from "@codemirror/view";
+import type { Text } from "@codemirror/state";
+import type { EditorView } from "@codemirror/view";
 
 import type { Diagnostic } from "../engine";
-import { complete } from "./completion";
 import { rangeOf } from "./places";
-
-const assisted = Facet.define<true>();
-
-/** Turns on completion and search for the file on screen. */
-export function assist(view: EditorView): void {
-  if (view.state.facet(assisted).length > 0) return;
-  const completion = autocompletion({ override: [complete], icons: false });
-  const extensions = [assisted.of(true), completion, keymap.of(searchKeymap)];
-  view.dispatch({ effects: StateEffect.appendConfig.of(extensions) });
-}
 
 export function mark(view: EditorView, diagnostics: Diagnostic[]): void {
   const { doc } = view.state;

@@ -6,8 +6,8 @@ import type { ComponentChildren, JSX } from "preact";
 
 import type { NamedAtom, Phase, Sample, SetCard, SetId, SkipReason } from "../../engine";
 import { iteration, selection } from "../../state";
+import { selectSet } from "../../state/watch";
 import { count } from "../../ui";
-import { selectSet } from "./state";
 
 const nameOf = (atom: string | { name: string }): string =>
   typeof atom === "string" ? atom : atom.name;

@@ -1,0 +1,34 @@
+// Why a set was selected, and the value of its key, in words.
+
+import type { ChoiceReason } from "../../engine";
+
+export function keyText(value: number): string {
+  if (!Number.isFinite(value)) return `${value < 0 ? "−" : ""}∞`;
+  return String(Number.isSafeInteger(value) ? value : Number(value.toPrecision(6)));
+}
+
+/** Why this set was selected, and no other: a few words, and a sentence. */
+export function choiceReason({ chooser, key }: ChoiceReason): [string, string] {
+  switch (chooser.kind) {
+    case "key": {
+      const least = `It is the least in the pool by the key “${key}”.`;
+      if (chooser.index === 0) return ["Least key", least];
+      return [
+        `Turn of key ${chooser.index + 1}`,
+        `Keys take turns, since no one key suits every task. ${least}`,
+      ];
+    }
+    case "early_stop":
+      return [
+        "Taken first",
+        "It covers the state in question, so it goes ahead of the whole pool.",
+      ];
+    case "guide":
+      return [
+        "Forward guide",
+        "A forward search from a real state found a way into the antichain, and proposed this set. It is an ordinary regression, so it is as sound as any other.",
+      ];
+    case "hand":
+      return ["Picked by hand", "It was picked by hand. Any order of selection is sound."];
+  }
+}
