@@ -25,7 +25,7 @@ const DISGUISES = {
 
 test("encodings, line ends, blanks and case give the clean file's result", async ({ page }) => {
   await open(page);
-  const figures = () => page.getByTestId(/run-(atoms|actions|iterations)/).allTextContents();
+  const figures = () => page.getByTestId(/run-(facts|actions|iterations)/).allTextContents();
   for (const task of [pddl.weak, sas.weak]) {
     await solveFiles(page, task, "weak");
     const clean = await figures();

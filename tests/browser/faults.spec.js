@@ -161,9 +161,13 @@ test("a browser without what the page needs", async ({ page }) => {
   await page.addInitScript(() => {
     const lacking = location.search.slice(1);
     if (lacking === "SIMD") WebAssembly.validate = () => false;
+    else if (lacking === "module")
+      window.Worker = class {
+        terminate() {}
+      };
     else delete window[lacking];
   });
-  for (const lacking of ["WebAssembly", "SIMD", "Worker"]) {
+  for (const lacking of ["WebAssembly", "SIMD", "Worker", "module"]) {
     await page.goto(`./?${lacking}`);
     await expect(page.getByRole("alert")).toContainText(new RegExp(`Fondant needs .*${lacking}`));
   }

@@ -42,7 +42,7 @@ test("a key is completed, faulted at its place, and judged against the run befor
   await writeKey(page, "");
   await keyEditor(page).pressSequentially('sum(matches("hoi');
   await field.getByRole("option", { name: "(hoist-down)" }).click();
-  await keyEditor(page).pressSequentially('"))');
+  await keyEditor(page).pressSequentially('")), size');
   await expect(field).toContainText("Monotone");
   await keyEditor(page).press("Enter");
   await expect(page.getByTestId("outcome")).toHaveText(

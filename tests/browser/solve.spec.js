@@ -100,7 +100,7 @@ test("a verdict never shows for an input that it is not about", async ({ page })
 
   await solveFiles(page, counter(13));
   await solveFiles(page, sas.losing, "losing");
-  await expect(page.getByTestId("run-atoms")).toHaveText("5");
+  await expect(page.getByTestId("run-facts")).toHaveText("5");
 });
 
 test("a bad file gets its line and cause, stays in the editor, and can be mended", async ({

@@ -132,7 +132,8 @@ step("outcomes", "policy", ({ run }) => {
 });
 
 step("antichains", "lattice", ({ run, says }) => {
-  says(`make ${run.ask("subset_lattice").subsets.length} states`);
+  same(run.ask("task_summary").facts, 4);
+  says(`four facts make ${run.ask("subset_lattice").subsets.length} states`);
   says(`the ${run.shaded().length} that are shaded`);
 });
 
@@ -181,6 +182,19 @@ step("subsets", "empty", ({ run, after, right, says }) => {
 step("ranks", "instructions", ({ run, says }) => {
   same(ranksOf(run.board()), ["strong 4 (clap)"]);
   says("`(clap)`, with rank 4");
+  says("in the order of their selection");
+  same(
+    run.sets("instructions").map(({ rank }) => rank),
+    [0, 1, 2, 3, 4],
+  );
+  says("one more than its highest witness's");
+  for (const strategy of ["auto", "layers"]) {
+    const other = runOf({ example: "cat", options: { strategy } });
+    for (const { id, rank } of other.sets("instructions")) {
+      const { items } = other.ask("set_details", id).regression.terms;
+      same(rank, 1 + Math.max(-1, ...items.map(({ witness }) => witness.rank)));
+    }
+  }
 });
 
 step("ranks", "circles", ({ run, after }) => {

@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 
-import { currentRun, iteration, options, solve, stale } from "../state";
+import { currentRun, iteration, options, stale, tryOut } from "../state";
 import { solveAfresh } from "../state/store";
 import { Button, IconButton } from "../ui";
 
@@ -13,7 +13,7 @@ export function RunControls(): JSX.Element {
   /** With no run under way, a step starts one. */
   function step(): void {
     if (underWay && !stale.peek()) run?.step();
-    else solve({ options: { ...options.peek(), interventions: [] }, pauseAt: 1 });
+    else tryOut({ ...options.peek(), interventions: [] }, 1);
     iteration.value = null;
   }
 

@@ -17,7 +17,11 @@ import { RunControls } from "./run-controls";
 import { Splitter } from "./splitter";
 
 const STRATEGIES: Choice<Strategy>[] = [
-  { value: "auto", label: "Auto", title: "The fastest: several keys and shortcuts take turns" },
+  {
+    value: "auto",
+    label: "Auto",
+    title: "Mostly the fastest: several keys and shortcuts take turns",
+  },
   { value: "paper", label: "Paper", title: "The planner of the paper, with its keys and steering" },
   { value: "layers", label: "Layers", title: "By depth: finds the fewest steps in the worst case" },
 ];

@@ -6,10 +6,11 @@ import { showExplanation } from "../state/play";
 import { Button, count, duration, Icon, RegionMark, withCode } from "../ui";
 import { RunControls } from "./run-controls";
 import { headline } from "./verdict";
+import { useWorstCase } from "./worst-case";
 
 export function VerdictBar({ withControls }: { withControls: boolean }): JSX.Element {
   const run = currentRun.value;
-  const { verdict, word, sentence, failed } = headline(run, stale.value);
+  const { verdict, word, sentence, failed } = headline(run, stale.value, useWorstCase(run));
   const activity = run?.activity.value;
   const working = activity === "running" || activity === "preparing";
   const hiddenErrors = failed && withControls && !embedded.value;
@@ -45,7 +46,7 @@ function Figures({ run }: { run: Run }): JSX.Element | null {
   const task = run.task.value;
   if (!status || !task) return null;
   const figures = [
-    ["atoms", count(task.atoms), "Facts that a state can hold, negated ones included"],
+    ["facts", count(task.facts), "Ground facts that the planner keeps track of"],
     ["actions", count(task.actions), "Ground actions"],
     ["iterations", count(status.iterations), "Sets selected, in all phases"],
     ["time", duration(run.seconds.value), "Spent on reading and solving"],

@@ -1,6 +1,6 @@
 // What there is to say about the input, in a word and in a sentence.
 
-import { outOfMemory, type Run, type Status, type Verdict } from "../engine";
+import { outOfMemory, type Run, type Status, type Verdict, type WorstCase } from "../engine";
 import { count } from "../ui";
 
 export interface Headline {
@@ -21,7 +21,7 @@ const FAILURES = {
 };
 const KEPT = "Your text is kept.";
 
-export function headline(run: Run | null, stale: boolean): Headline {
+export function headline(run: Run | null, stale: boolean, worst?: WorstCase): Headline {
   if (!run)
     return { word: "Ready", sentence: "Press Solve to find out if the goal can be forced." };
   if (stale) return { word: "Changed", sentence: "Press Solve for the verdict on this task." };
@@ -37,7 +37,11 @@ export function headline(run: Run | null, stale: boolean): Headline {
     };
   }
   const status = run.status.value;
-  if (status && status.verdict !== "unknown") return proved(run, status);
+  if (status && status.verdict !== "unknown") {
+    const found = proved(run, status, worst);
+    const changed = run.options.drop_noop_outcomes ? " Outcomes with no effect were dropped." : "";
+    return { ...found, sentence: found.sentence + changed };
+  }
   if (run.limit.value === "memory") {
     const sentence = `${outOfMemory(run.memoryLimit)} What it found so far is shown.`;
     return { verdict: "unknown", word: FAILURES.memory, sentence, failed: true };
@@ -45,21 +49,23 @@ export function headline(run: Run | null, stale: boolean): Headline {
   return undecided(run, status);
 }
 
-function proved(run: Run, { verdict, steps, policy_complete: complete }: Status): Headline {
+function proved(run: Run, status: Status, worst?: WorstCase): Headline {
+  const { verdict, steps, policy_complete: complete } = status;
   if (verdict === "losing") {
     return { verdict, word: "Losing", sentence: "No play reaches the goal, however lucky." };
   }
   if (verdict === "strong") {
-    const bound = `in at most ${count(steps ?? 0, "step")}`;
-    const least = run.options.strategy === "layers" ? " No policy needs fewer." : "";
-    const sentence =
-      steps === 0
-        ? "The goal holds at the start."
-        : `The goal is reached whatever the outcomes, ${bound}.${least}`;
+    const sentence = steps === 0 ? "The goal holds at the start." : forced(worst);
     return { verdict, word: "Strong", sentence };
   }
   const policy = complete ? "The policy does its best." : unfinished(run);
   return { verdict, word: "Weak", sentence: `The goal can be reached, but not forced. ${policy}` };
+}
+
+/** The status has only a rank, which can be many times the steps. So that is never shown. */
+function forced({ steps, least }: WorstCase = { steps: null, least: false }): string {
+  const bound = steps === null ? "" : `, in at most ${count(steps, "step")}`;
+  return `The goal is reached whatever the outcomes${bound}.${least ? " No policy needs fewer." : ""}`;
 }
 
 function unfinished(run: Run): string {

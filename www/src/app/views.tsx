@@ -3,7 +3,8 @@
 import type { JSX } from "preact";
 
 import type { Run } from "../engine";
-import { currentRun, embedded, stale, view, type ViewName } from "../state";
+import { currentRun, embedded, options, stale, view, type ViewName } from "../state";
+import { identity, STRATEGY_NAMES } from "../state/options";
 import { type Choice, Icon, Tabs } from "../ui";
 import { Lab } from "../views/lab";
 import { Play } from "../views/play";
@@ -25,7 +26,7 @@ export function ViewArea(): JSX.Element {
     <>
       <div class="view-tabs">
         <Tabs label="View" choices={TABS} value={name} onChange={(next) => (view.value = next)} />
-        {stale.value && <span class="muted">Showing the run before your changes</span>}
+        {run && <Outdated run={run} />}
         {embedded.value && (
           <a href={location.pathname + location.hash} target="_blank" rel="noopener">
             Open in Fondant <Icon name="external" />
@@ -36,6 +37,22 @@ export function ViewArea(): JSX.Element {
         <Guarded key={name}>{name === "lab" ? <Lab /> : <RunView name={name} run={run} />}</Guarded>
       </div>
     </>
+  );
+}
+
+/** Says so if Solve would start another run than the one on screen. */
+function Outdated({ run }: { run: Run }): JSX.Element | null {
+  const [shown, next] = [run.options, options.value];
+  const isSame = identity(shown) === identity({ ...next, interventions: shown.interventions });
+  if (isSame && !stale.value) return null;
+  const [was, chosen] = [STRATEGY_NAMES[shown.strategy], STRATEGY_NAMES[next.strategy]];
+  return (
+    <span class="outdated" data-testid="outdated">
+      <Icon name="info" />
+      {stale.value || was === chosen
+        ? "Showing the run before your changes"
+        : `Showing the run under ${was}. Press Solve for ${chosen}.`}
+    </span>
   );
 }
 

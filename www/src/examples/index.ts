@@ -40,7 +40,7 @@ function generated(id: string, title: string, summary: string, make: () => Sourc
 /** The page opens on the first. */
 export const examples: Example[] = [
   written("river", "Crossing the river", "Strong: ready for wherever the raft lands."),
-  written("dragon", "The dragon's bedtime", "Four atoms, so the whole lattice fits the picture."),
+  written("dragon", "The dragon's bedtime", "Four facts, so the whole lattice fits the picture."),
   written("magician", "The magician's hat", "Rabbit or dove? Prepare for both."),
   written("campfire", "The campfire", "Small sets replace larger ones."),
   written("cat", "The cat and the basket", "Safe actions can go round in circles."),

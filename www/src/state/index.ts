@@ -17,6 +17,7 @@ export {
   solve,
   sources,
   stale,
+  tryOut,
   view,
 } from "./store";
 export { openTask } from "./task";

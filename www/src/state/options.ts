@@ -47,3 +47,17 @@ export function identity(chosen: Options): string {
   const choices = chosen.interventions.map((choice) => Object.entries(choice).sort());
   return JSON.stringify([chosen.strategy, particulars(chosen), choices]);
 }
+
+/** The strategy and its particulars, in one line. */
+export function optionsText(chosen: Options): string {
+  const details = particulars(chosen).join(" · ");
+  return STRATEGY_NAMES[chosen.strategy] + (details && ` (${details})`);
+}
+
+/** Whether the strong key has the depth added to it for a while, now and then. */
+export function hasDepthWindow({
+  strategy,
+  switches,
+}: Pick<Options, "strategy" | "switches">): boolean {
+  return strategy === "paper" && switches.depth_window && switches.window_period > 1;
+}

@@ -2,11 +2,22 @@
 
 import type { Options } from "../engine";
 import { MOST_RIVALS, rivals } from "./lab";
-import { identity } from "./options";
+import { notify } from "./notices";
+import { identity, optionsText } from "./options";
 
-/** Keeps options for comparison. The first stays as the baseline, and the next oldest makes room. */
-export function keepAsRival(kept: Options): void {
+/**
+ * Keeps options for comparison. If there is no room, those of the run that goes on screen make it,
+ * since that run shows anyway. Otherwise the first stay as the baseline, and the next oldest go.
+ */
+export function keepAsRival(kept: Options, onScreen: Options = kept): void {
   const all = rivals.peek();
-  if (all.some((rival) => identity(rival) === identity(kept))) return;
-  rivals.value = [...(all.length < MOST_RIVALS ? all : all.toSpliced(1, 1)), kept];
+  const placeOf = (wanted: Options): number =>
+    all.findIndex((rival) => identity(rival) === identity(wanted));
+  if (placeOf(kept) >= 0) return;
+  const spare = placeOf(onScreen);
+  const dropped = all.length < MOST_RIVALS ? undefined : all[spare >= 0 ? spare : 1];
+  rivals.value = [...all.filter((rival) => rival !== dropped), kept];
+  if (!dropped || spare >= 0) return;
+  const text = `Compare keeps ${MOST_RIVALS} runs, so it dropped ${optionsText(dropped)}.`;
+  notify({ tone: "info", topic: "rivals", text });
 }

@@ -3,7 +3,9 @@
 import { batch, computed, signal } from "@preact/signals";
 
 import { defaultOptions, type Options, Run, type SetId, type Source } from "../engine";
+import { identity } from "./options";
 import { resetRunState } from "./persisted";
+import { keepAsRival } from "./rivals";
 import type { ViewName } from "./schema";
 
 export const sources = signal<Source[]>([]);
@@ -63,10 +65,24 @@ async function setup(run: Run): Promise<void> {
   for (const prepare of preparations) await prepare(run);
 }
 
+/** Runs the task with these options. In the Lab, those of the run before are kept for comparison. */
+export function tryOut(
+  next: Options = { ...options.peek(), interventions: [] },
+  pauseAt?: number,
+): void {
+  const before = currentRun.peek();
+  const kept =
+    view.peek() === "lab" && before?.task.peek() && !stale.peek() ? before.options : null;
+  batch(() => {
+    if (kept && identity(kept) !== identity(next)) keepAsRival(kept, next);
+    solve({ options: next, pauseAt });
+  });
+}
+
 /** What the Solve button does: waits for files on their way, and forgets choices made by hand. */
 export async function solveAfresh(): Promise<void> {
   while (arriving.peek()) if (!(await arriving.peek())) return;
-  solve({ options: { ...options.peek(), interventions: [] } });
+  tryOut();
 }
 
 export function clearRun(): void {

@@ -108,7 +108,7 @@ export function AtomTable({ moment }: { moment: Moment }): JSX.Element {
       <p class="hint">
         These are the atoms that the goal or a condition reads; no other can be in a set. Underlined
         ones hold in the initial state. ∞ is out of reach even if nothing is deleted; under Auto,
-        h_add also does without the actions that no strong policy uses.
+        h_add also does without the actions that no strong policy needs.
       </p>
     </div>
   );

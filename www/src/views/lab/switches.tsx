@@ -47,7 +47,7 @@ const SWITCHES: Record<keyof Switches, About> = {
     group: "steering",
     label: "Drift penalties",
     reason:
-      "Penalizes the precondition of an action whose candidates hardly change the potential, to lead off plateaus. It acts on keys that read penalties.",
+      "Penalizes the precondition of an action whose candidates hardly change the potential, to lead off plateaus. It acts on strong keys that read penalties.",
   },
   drift_period: {
     group: "steering",
@@ -65,7 +65,7 @@ const SWITCHES: Record<keyof Switches, About> = {
     under: "paper",
     label: "Depth window",
     reason:
-      "Adds the depth to the key for a while, at iterations F, 2F, 4F and so on, so that sets near the goal are not left waiting.",
+      "Adds the depth to the strong key, yours too, for a while at iterations F, 2F, 4F and so on, so that sets near the goal are not left waiting.",
   },
   window_period: {
     group: "steering",
@@ -83,7 +83,7 @@ const SWITCHES: Record<keyof Switches, About> = {
     ...shortcut,
     label: "Prune actions",
     reason:
-      "Strong estimates ignore an action that may change nothing, or destroy what the goal needs. No strong policy uses one.",
+      "Strong estimates ignore an action that may gain nothing, or destroy what the goal needs. No strong policy needs one.",
   },
   goal_probes: {
     ...shortcut,
@@ -101,9 +101,10 @@ const SWITCHES: Record<keyof Switches, About> = {
     reason: "The whole weak basis can be huge, so the policy grows just to the states it reaches.",
   },
   ground_on_demand: {
-    ...shortcut,
+    group: "shortcuts",
     label: "Ground on demand",
-    reason: "Of an action with very many instances, those that serve the goal are tried first.",
+    reason:
+      "Of an action with very many instances, those that serve the goal are tried first. Paper does so only if they are too many to ground, and Layers never.",
   },
 };
 

@@ -72,6 +72,9 @@ function Summary({ run, waste, all }: { run: Run; waste: Waste; all: Tally }): J
   const made = count(all.needed + all.wasted, "selection");
   const verdict = run.status.value?.verdict;
   const { strong, weak } = waste;
+  if (run.status.value?.steps === 0) {
+    return <p data-testid="waste">The goal holds at the start, so no instruction is needed.</p>;
+  }
   if (all.needed === 0) {
     return (
       <p data-testid="waste">

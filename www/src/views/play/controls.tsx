@@ -13,8 +13,16 @@ const AGENTS: Choice<typeof agent.value>[] = [
 const ENVIRONMENTS: Choice<typeof environment.value>[] = [
   { value: "user", label: "You", title: "You choose each outcome" },
   { value: "random", label: "Random", title: "The same seed draws the same outcomes" },
-  { value: "adversarial", label: "Adversarial", title: "The outcome that is worst for the agent" },
-  { value: "cooperative", label: "Cooperative", title: "The outcome that is best for the agent" },
+  {
+    value: "adversarial",
+    label: "Adversarial",
+    title: "The outcome that looks worst for the agent",
+  },
+  {
+    value: "cooperative",
+    label: "Cooperative",
+    title: "The outcome that looks best for the agent",
+  },
 ];
 
 export function Controls({ transport }: { transport: Transport }): JSX.Element {

@@ -3,10 +3,17 @@
 import type { ComponentChildren, JSX } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 
-import type { Board, PlayMove, PlayStep, Standing } from "../../engine";
+import {
+  type Board,
+  type PlayMove,
+  type PlayStep,
+  type Run,
+  type Standing,
+  useQuery,
+} from "../../engine";
 import { follow, goTo, history, NO_HISTORY, sameMove, sharedMoves } from "../../state/play";
 import { Button, count } from "../../ui";
-import { Change, Name, Names, rankText, Stop } from "./names";
+import { Change, Label, Name, Names, rankText, Stop } from "./names";
 
 /** So many steps are listed on each side of the present one. */
 const REACH = 40;
@@ -20,9 +27,12 @@ export function StepText(props: { step?: PlayStep; standing: Standing }): JSX.El
       <span class="step-text">
         {step ? (
           <>
-            <b>
-              <Name>{step.action}</Name>
-            </b>{" "}
+            <span>
+              <b>
+                <Name>{step.action}</Name>
+              </b>{" "}
+              <Label label={step.label} />
+            </span>
             <Change change={step.change} most={2} />
           </>
         ) : (
@@ -37,7 +47,13 @@ export function Gap({ children }: { children: ComponentChildren }): JSX.Element 
   return <li class="gap">{children}</li>;
 }
 
-export function History({ board, onLeave }: { board: Board; onLeave: () => void }): JSX.Element {
+interface Props {
+  run: Run;
+  board: Board;
+  onLeave: () => void;
+}
+
+export function History({ run, board, onLeave }: Props): JSX.Element {
   const { steps, at } = board;
   const { moves, branches } = history.value;
   const list = useRef<HTMLOListElement>(null);
@@ -68,7 +84,8 @@ export function History({ board, onLeave }: { board: Board; onLeave: () => void 
         </button>
         {firstOfEach(others, place).map(([line, move]) => (
           <button type="button" class="branch" onClick={go(() => follow(line))}>
-            Branch: <Name>{move.action}</Name> <Names names={telling(move)} most={2} />
+            Branch: <Name>{move.action}</Name>{" "}
+            <LastOutcome run={run} moves={[...line.slice(0, place), move]} />
           </button>
         ))}
       </li>
@@ -115,9 +132,13 @@ function firstOfEach(lines: PlayMove[][], place: number): [PlayMove[], PlayMove]
   });
 }
 
-function telling({ makes }: PlayMove): string[] {
+/** By its label, or else by what it makes true. */
+function LastOutcome({ run, moves }: { run: Run; moves: PlayMove[] }): JSX.Element {
+  const label = useQuery(run, "last_label", [moves]);
+  if (label) return <Label label={label} />;
+  const makes = moves.at(-1)?.makes ?? [];
   const positive = makes.filter((name) => !name.startsWith("(not "));
-  return positive.length > 0 ? positive : makes;
+  return <Names names={positive.length > 0 ? positive : makes} most={2} />;
 }
 
 /** Scrolls the list alone. `scrollIntoView` would move the page too. */

@@ -20,6 +20,11 @@ export function Names({ names, most = 12 }: { names: string[]; most?: number }):
   );
 }
 
+/** What the task calls an outcome, if it has a name for it. */
+export function Label({ label }: { label: string | null | undefined }): JSX.Element | null {
+  return label ? <span class="outcome-label">{label} </span> : null;
+}
+
 export function Change({ change, most }: { change: StateChange; most: number }): JSX.Element {
   const all = [
     ...change.gained.map((name) => ({ name, kind: "gained", sign: "+" })),

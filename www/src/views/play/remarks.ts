@@ -84,6 +84,6 @@ export function verdictOn({ region }: Standing, { best, worst, descends }: Prosp
       : "This keeps the guarantee, but the rank need not fall.";
   }
   return descends
-    ? "This does its best: with luck, it gets nearer to the goal."
+    ? "This does its best: with luck, it makes progress."
     : "This keeps a chance, but even with luck the rank does not fall.";
 }

@@ -47,16 +47,17 @@ export function Table({ run }: { run: Run }): JSX.Element | null {
   );
   const amend = (change: Partial<Draft>): void =>
     keep({ position, draft: { ...draft, ...change } });
-  return found ? <Laid found={found} draft={draft} amend={amend} /> : null;
+  return found ? <Laid run={run} found={found} draft={draft} amend={amend} /> : null;
 }
 
 interface LaidProps {
+  run: Run;
   found: Found<{ board: Board; moves: PlayMove[] }>;
   draft: Draft;
   amend: (change: Partial<Draft>) => void;
 }
 
-function Laid({ found, draft, amend }: LaidProps): JSX.Element {
+function Laid({ run, found, draft, amend }: LaidProps): JSX.Element {
   const { board, moves } = found.answer;
   const transport = useTransport(board, moves, found.current);
   const stage = useRef<HTMLDivElement>(null);
@@ -107,7 +108,7 @@ function Laid({ found, draft, amend }: LaidProps): JSX.Element {
           <Delay found={found} />
           <Instructions board={board} />
         </div>
-        <History board={board} onLeave={transport.pause} />
+        <History run={run} board={board} onLeave={transport.pause} />
       </div>
     </>
   );

@@ -5,7 +5,7 @@ import type { JSX } from "preact";
 import type { ActionChoices, ActionId, Board, PlayMove, PlayOutcome, Turn } from "../../engine";
 import { environment, sameMove } from "../../state/play";
 import { Button, count } from "../../ui";
-import { Change, Name, StandingBadge } from "./names";
+import { Change, Label, Name, StandingBadge } from "./names";
 import { verdictOn } from "./remarks";
 
 /** Up to this many outcomes stand in a row, each on a line of its own. */
@@ -109,6 +109,7 @@ export function Fork({ board, turn, onMove, onMore }: ForkProps): JSX.Element {
                 <StandingBadge standing={outcome.standing} />
                 {place < 9 && isOpen(turn, outcome) && <kbd aria-hidden="true">{place + 1}</kbd>}
               </span>
+              <Label label={outcome.label} />
               <Change change={outcome.change} most={8} />
               {outcome.merged > 1 && <small>{count(outcome.merged)} outcomes lead here</small>}
               {pick && isOpen(turn, outcome) && <small class="pick">{pick}</small>}

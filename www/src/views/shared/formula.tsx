@@ -6,7 +6,7 @@ import type { ComponentChildren, JSX } from "preact";
 
 import type { Regression, RegressionTerm, SetCard, TermAtom } from "../../engine";
 import { count } from "../../ui";
-import { type AtomLook, Atoms, Selects, setText } from "./names";
+import { type AtomLook, Atoms, outcomeText, Selects, setText } from "./names";
 
 interface Props {
   set: SetCard;
@@ -14,6 +14,9 @@ interface Props {
   /** How many atoms of each term to name. With none given, the terms stand one under another. */
   most?: number;
 }
+
+/** Of an outcome, where the terms stand in a row. */
+const LONGEST_LABEL = 24;
 
 const byRole = ({ role }: TermAtom): AtomLook => (role === "kept" ? "plain" : role);
 
@@ -58,9 +61,15 @@ function Term(props: { term: RegressionTerm; most?: number; alone: boolean }): J
       (<Indexed name="b" index={k} /> ∖ <Indexed name="add" index={k} />)
     </>
   );
-  const caption = `${alone ? "witness" : `outcome ${k}`}, rank ${count(term.witness.rank ?? 0)}`;
+  const name = alone && term.label === null ? "witness" : outcomeText(term, most && LONGEST_LABEL);
+  const caption = `${name}, rank ${count(term.witness.rank ?? 0)}`;
   return (
-    <Part sign="∪" symbol={symbol} caption={caption} title={`It adds ${setText(term.adds)}`}>
+    <Part
+      sign="∪"
+      symbol={symbol}
+      caption={caption}
+      title={`${term.label === null ? "It" : outcomeText(term)} adds ${setText(term.adds)}`}
+    >
       <Selects set={term.witness.id} phase={term.witness.phase}>
         <Atoms atoms={term.atoms} most={most} look={byRole} />
       </Selects>

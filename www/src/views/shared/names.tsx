@@ -4,7 +4,16 @@ import "./names.css";
 
 import type { ComponentChildren, JSX } from "preact";
 
-import type { NamedAtom, Phase, Sample, SetCard, SetId, SkipReason } from "../../engine";
+import { shorten } from "../../draw/text";
+import type {
+  NamedAtom,
+  Phase,
+  RegressionTerm,
+  Sample,
+  SetCard,
+  SetId,
+  SkipReason,
+} from "../../engine";
 import { iteration, selection } from "../../state";
 import { selectSet } from "../../state/watch";
 import { count } from "../../ui";
@@ -17,6 +26,19 @@ export function setText({ items, total }: Sample<string | { name: string }>, mos
   const names = items.slice(0, most).map(nameOf);
   if (total > names.length) names.push(`+${count(total - names.length)} more`);
   return `{${names.join(" ")}}`;
+}
+
+type Outcome = Pick<RegressionTerm, "outcome" | "label">;
+
+/** What the task calls an outcome, or else its number. A label is cut to `most` characters. */
+export function outcomeText({ outcome, label }: Outcome, most = Infinity): string {
+  return label === null ? `outcome ${outcome + 1}` : `“${shorten(label, most)}”`;
+}
+
+/** For an outcome that is named apart from the others: `outcome 2 of 3`, or `outcome “trim”`. */
+export function outcomeAmong(which: Outcome, all: number, most?: number): string {
+  const text = outcomeText(which, most);
+  return which.label === null ? `${text} of ${count(all)}` : `outcome ${text}`;
 }
 
 export type AtomLook = "plain" | "added" | "ensured" | "initial";

@@ -8,10 +8,11 @@ export function keyText(value: number): string {
 }
 
 /** Why this set was selected, and no other: a few words, and a sentence. */
-export function choiceReason({ chooser, key }: ChoiceReason): [string, string] {
+export function choiceReason({ chooser, key, in_window }: ChoiceReason): [string, string] {
   switch (chooser.kind) {
     case "key": {
-      const least = `It is the least in the pool by the key “${key}”.`;
+      const added = in_window ? ", with the depth added while the window is open" : "";
+      const least = `It is the least in the pool by the key “${key}”${added}.`;
       if (chooser.index === 0) return ["Least key", least];
       return [
         `Turn of key ${chooser.index + 1}`,

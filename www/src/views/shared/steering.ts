@@ -1,22 +1,11 @@
-// Starting the main run with an idea to try: afresh, or as a branch of the run on screen.
+// Branching from the run on screen, by a pick or another key.
 
 import { batch } from "@preact/signals";
 
 import type { Intervention, Options, Run, SetId } from "../../engine";
-import { amendOptions, currentRun, iteration, options, solve, stale } from "../../state";
-import { identity } from "../../state/options";
+import { amendOptions, iteration, solve } from "../../state";
 import { keepAsRival } from "../../state/rivals";
 import { inheritTrace } from "../../traces/feed";
-
-/** Runs the task with these options, and keeps those of the run before for comparison. */
-export function tryOut(next: Options = { ...options.peek(), interventions: [] }): void {
-  const before = currentRun.peek();
-  batch(() => {
-    const kept = before?.task.peek() && !stale.peek() ? before.options : null;
-    if (kept && identity(kept) !== identity(next)) keepAsRival(kept);
-    solve({ options: next });
-  });
-}
 
 /** Selects `set` in the iteration after `at`, and pauses there. */
 export async function pickByHand(run: Run, set: SetId, at: number): Promise<void> {

@@ -11,6 +11,7 @@ import { dropReceiver, LARGEST_U32, options, pickFiles } from "../../../state";
 import { MOST_SECONDS } from "../../../state/lab";
 import { STRATEGY_NAMES } from "../../../state/options";
 import { Button, Checkbox, count, Menu, withCode } from "../../../ui";
+import { KeyNote } from "../key-note";
 import { NumberField } from "../number-field";
 import { useAnswer } from "../use-answer";
 import {
@@ -58,6 +59,11 @@ export function BatchPage(): JSX.Element {
         <Keys faults={faults} />
         <Settings />
       </div>
+      <KeyNote
+        strategy={planned.strategy}
+        phases={planned.phases === "both" ? ["strong", "weak"] : [planned.phases]}
+        onPaper={() => changePlan({ strategy: "paper" })}
+      />
       <div class="lab-row">
         {batch?.standing === "running" ? (
           <Button icon="stop" onClick={cancelBatch}>

@@ -4,16 +4,19 @@ import "./bench.css";
 
 import type { JSX } from "preact";
 
-import { call } from "../../../engine";
-import { options } from "../../../state";
+import { call, type Phase } from "../../../engine";
+import { changeOptions, options, tryOut } from "../../../state";
+import { KEY_FIELDS } from "../../../state/options";
 import { Button, Menu } from "../../../ui";
-import { tryOut } from "../../shared/steering";
+import { KeyNote } from "../key-note";
 import { useAnswer } from "../use-answer";
 import { BranchButton, Choices } from "./branching";
 import { BreakpointMenu, BreakpointNote } from "./breakpoints";
 import { KeyField } from "./key-field";
-import { AutoNote, Outcome } from "./outcome";
+import { Outcome } from "./outcome";
 import { TraceNote } from "./trace-note";
+
+const PHASES = Object.keys(KEY_FIELDS) as Phase[];
 
 /** A key with a fault starts nothing, and so leaves the run on screen alone. */
 async function tryKeys(): Promise<void> {
@@ -41,7 +44,11 @@ export function Bench(): JSX.Element {
           <BreakpointMenu />
         </div>
       </div>
-      <AutoNote />
+      <KeyNote
+        strategy={options.value.strategy}
+        phases={PHASES.filter((phase) => options.value[KEY_FIELDS[phase]] !== null)}
+        onPaper={() => changeOptions({ strategy: "paper" })}
+      />
       <TraceNote />
       <BreakpointNote />
       <Choices />

@@ -99,7 +99,7 @@ function Remark({ text, check }: { text: string; check: KeyCheck }): JSX.Element
     <p class="lab-note">
       <Icon name={check.monotone ? "check" : "info"} />
       {check.monotone
-        ? "Monotone: no set goes before its own subset."
+        ? "Monotone: it puts every set after its subsets."
         : "Maybe not monotone: a set may go before its subset, wasting work. The verdict is safe."}
     </p>
   );

@@ -4,18 +4,23 @@ import { effect, signal } from "@preact/signals";
 import type { JSX } from "preact";
 
 import type { Run } from "../../../engine";
-import { changeOptions, currentRun, options } from "../../../state";
+import { currentRun } from "../../../state";
 import { identity } from "../../../state/options";
 import { sameTexts } from "../../../state/store";
-import { Button, count, Icon } from "../../../ui";
+import { count } from "../../../ui";
 
 /** The last run of this task that had other options. It has no worker, only its figures. */
 const before = signal<Run | null>(null);
 let latest: Run | null = null;
 
+function sameTask(first: Run, second: Run): boolean {
+  const sameOutcomes = first.options.drop_noop_outcomes === second.options.drop_noop_outcomes;
+  return sameOutcomes && sameTexts(first.sources, second.sources);
+}
+
 effect(() => {
   const run = currentRun.value;
-  if (!run || !latest || !sameTexts(run.sources, latest.sources)) before.value = null;
+  if (!run || !latest || !sameTask(run, latest)) before.value = null;
   else if (latest.status.peek() && identity(latest.options) !== identity(run.options)) {
     before.value = latest;
   }
@@ -65,22 +70,5 @@ function Ratio({ of: ratio }: { of: number }): JSX.Element | null {
     <span class={`bench-ratio ${isBetter ? "better" : ""}`}>
       {amount} {isBetter ? "fewer" : "more"}
     </span>
-  );
-}
-
-/** Under `auto` a key is not alone, which would mislead whoever judges it. */
-export function AutoNote(): JSX.Element | null {
-  const { strategy, key, weak_key } = options.value;
-  if (strategy !== "auto" || (key ?? weak_key) === null) return null;
-  return (
-    <p class="lab-note">
-      <Icon name="info" />
-      <span>
-        Under Auto, shortcuts take turns with your key and can hide a bad one.{" "}
-        <Button small onClick={() => changeOptions({ strategy: "paper" })}>
-          Use the paper's planner
-        </Button>
-      </span>
-    </p>
   );
 }

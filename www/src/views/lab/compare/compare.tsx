@@ -6,13 +6,18 @@ import type { ComponentChildren, JSX } from "preact";
 import { useMemo } from "preact/hooks";
 
 import type { Run } from "../../../engine";
-import { stale } from "../../../state";
-import { MOST_SECONDS, rivals, rivalSeconds, zoom } from "../../../state/lab";
-import { identity, particulars, STRATEGY_NAMES } from "../../../state/options";
+import { stale, tryOut } from "../../../state";
+import { MOST_RIVALS, MOST_SECONDS, rivals, rivalSeconds, zoom } from "../../../state/lab";
+import {
+  hasDepthWindow,
+  identity,
+  optionsText,
+  particulars,
+  STRATEGY_NAMES,
+} from "../../../state/options";
 import { keepAsRival } from "../../../state/rivals";
 import { Button, count, duration, IconButton, RegionBadge } from "../../../ui";
 import type { Moment } from "../../shared/moment";
-import { tryOut } from "../../shared/steering";
 import { NumberField } from "../number-field";
 import { figure } from "../plots/chart";
 import { Plot, Swatch } from "../plots/plot";
@@ -48,7 +53,7 @@ export function Compare({ moment }: { moment: Moment }): JSX.Element {
       {others.length === 0 ? (
         <p class="muted">
           Try another key, strategy or switch, or branch by hand, and this run is kept here beside
-          the new one.
+          the new one. Up to {MOST_RIVALS} are kept.
         </p>
       ) : (
         <Overlays moment={moment} others={others} />
@@ -91,6 +96,9 @@ function Entry({ run, style, below, children }: EntryProps): JSX.Element {
       <p class="rival-name">
         <Swatch style={style} /> <b>{STRATEGY_NAMES[run.options.strategy]}</b>{" "}
         <code>{particulars(run.options).join(" · ")}</code>
+        {run.options.key !== null && hasDepthWindow(run.options) && (
+          <span class="hint"> with the depth window</span>
+        )}
       </p>
       <p class="rival-figures">
         {status && <RegionBadge region={status.verdict} />}
@@ -120,7 +128,7 @@ function Overlays({ moment, others }: { moment: Moment; others: Rival[] }): JSX.
     return PLOTS.map(({ measure }) =>
       entries.flatMap(({ run, style }) => {
         const series = found.get(run);
-        const label = [STRATEGY_NAMES[run.options.strategy], ...particulars(run.options)].join(" ");
+        const label = optionsText(run.options);
         return series ? [{ label, style, x: series.at, y: series[measure] }] : [];
       }),
     );

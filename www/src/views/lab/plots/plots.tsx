@@ -5,6 +5,7 @@ import { useMemo } from "preact/hooks";
 
 import type { Series } from "../../../engine";
 import { zoom } from "../../../state/lab";
+import { hasDepthWindow } from "../../../state/options";
 import { Button, count } from "../../../ui";
 import type { Moment } from "../../shared/moment";
 import type { Line } from "./chart";
@@ -15,7 +16,7 @@ export type Measure = Exclude<keyof Series, "stride" | "at" | "weak">;
 
 export const DISTANCE = {
   title: "Distance to the initial state",
-  hint: "The set's sum(h_s). It should fall to 0.",
+  hint: "The set's sum(h_s), which is 0 if it holds there.",
 };
 export const KEY = {
   title: "Selected key",
@@ -84,6 +85,7 @@ export function Plots({ moment }: { moment: Moment }): JSX.Element | null {
   const drawn = useMemo(() => series && PLOTS.map((plot) => linesOf(series, plot)), [series]);
   if (!series || !drawn) return null;
   const shared = { ...tiedToTimeline(moment, [series]), bands: weakBands(series) };
+  const isReordered = series.reorders.some((times) => times > 0);
   const isSteered = drawn.at(-1)?.length !== 0;
   return (
     <div class="lab-page">
@@ -99,6 +101,9 @@ export function Plots({ moment }: { moment: Moment }): JSX.Element | null {
       </div>
       <PlotFoot stride={series.stride}>
         {shared.bands.length > 0 && "The weak phase is shaded. "}
+        {hasDepthWindow(moment.run.options) &&
+          isReordered &&
+          "The key includes the depth while a window is open. "}
         {!isSteered && "There was no steering. "}
       </PlotFoot>
     </div>
@@ -110,7 +115,8 @@ export function PlotFoot(props: { stride: number; children?: ComponentChildren }
     <div class="lab-toolbar">
       <p class="hint">
         {props.children}
-        {props.stride > 1 && `A point stands for up to ${count(props.stride)} iterations. `}
+        {props.stride > 1 &&
+          `A point stands for up to ${count(props.stride)} iterations: their least distance, greatest sizes, and otherwise their mean. `}
         Click a plot to go to an iteration, and drag to zoom.
       </p>
       {zoom.value && (

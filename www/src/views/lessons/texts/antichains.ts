@@ -10,7 +10,7 @@ export const antichains: Lesson = {
       id: "lattice",
       title: "Sixteen states",
       text: [
-        "A small dragon will not sleep without its teddy, or else a book read by lamplight. A state is the set of atoms that hold, so four atoms make 16 states.",
+        "A small dragon will not sleep without its teddy, or else a book read by lamplight. A state is the set of facts, or **atoms**, that hold. So four facts make 16 states.",
         "The picture is their **lattice**. Each line going up adds one atom.",
         "The goal is `{(asleep)}`. It is met by that set and by every set above it: the 8 that are shaded.",
       ],
@@ -73,7 +73,7 @@ export const antichains: Lesson = {
       title: "The antichain",
       text: [
         "None of these three sets contains another. Such a family is an **antichain**, and this one is the **basis** of the shaded region. A state is **covered** if it contains one of its sets.",
-        "This is all that the planner keeps of a region. It never lists the states. With 100 atoms, `{(teddy)}` alone would stand for 2⁹⁹ of them.",
+        "This is all that the planner needs of a region. It need not list the states. With 100 atoms, `{(teddy)}` alone would stand for 2⁹⁹ of them.",
       ],
       scene: { iteration: { selects: ["(lamp)", "(book)"] } },
     },

@@ -49,7 +49,7 @@ export const order: Lesson = {
       title: "No key is always best",
       text: [
         "The paper's own key weighs how far each atom is from the start against how far it is from the goal. On this task it takes 371 iterations.",
-        "Any order is sound, since every candidate is strong already. And the run says “not strong” only when the pool is empty. So the key changes the work and the policy, and never the verdict.",
+        "Any order is sound, since every candidate is strong already. And the paper's planner says “not strong” only when the pool is empty. So the key changes the work and the policy, and never the verdict.",
         "In the Lab you can write keys of your own, and race them.",
       ],
     },

@@ -15,7 +15,8 @@ export const ranks: Lesson = {
       title: "Instructions",
       text: [
         "The cat is due at the vet, and is nowhere to be seen. A clap sends it onto the shelf or under the bed.",
-        "The policy is a list of instructions: *if these atoms hold, play this action*. Each has a **rank**, the iteration at which its set was selected. The goal has rank 0.",
+        "The policy is a list of instructions: *if these atoms hold, play this action*. Each has a **rank**, a number above those of its witnesses. The goal has rank 0.",
+        "The lessons use the strategy *Paper*, which ranks sets in the order of their selection. Under *Auto* and *Layers*, a strong set's rank is one more than its highest witness's, so several can share one.",
         "At the start just one instruction holds, the one that asks for nothing: `(clap)`, with rank 4.",
       ],
     },

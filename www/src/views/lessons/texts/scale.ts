@@ -61,7 +61,7 @@ export const scale: Lesson = {
       title: "A promise about every night",
       text: [
         "No one could try all of these plays. Yet each instruction's outcomes lead to lower ranks, and that can be checked one instruction at a time.",
-        "Against the adversary, who blows out the taper at every lamp, he is home in 399 steps.",
+        "Against the adversary, who keeps blowing out the taper, he is home in 399 steps.",
       ],
       scene: { explain: true },
     },

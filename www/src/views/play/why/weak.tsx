@@ -3,7 +3,7 @@ import { useState } from "preact/hooks";
 
 import type { ExamplePlay, Run } from "../../../engine";
 import { Button, count, RegionBadge, RegionMark } from "../../../ui";
-import { Change, Delay, Name } from "../names";
+import { Change, Delay, Label, Name } from "../names";
 import { useFinding } from "../use-finding";
 import { openPlay, PlayCard } from "./example-play";
 
@@ -101,6 +101,7 @@ function Alternatives({ run, lost }: { run: Run; lost: ExamplePlay }): JSX.Eleme
                 <Name>{worst.step.action}</Name> {by_policy && <small>as the policy does</small>}
               </td>
               <td>
+                <Label label={worst.label} />
                 <Change change={worst.change} most={4} />{" "}
                 {successors === 1 && <small>its only outcome</small>}
               </td>

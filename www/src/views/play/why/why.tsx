@@ -15,16 +15,24 @@ export function Why({ run }: { run: Run }): JSX.Element {
   const why = found?.answer;
   return (
     <article class="explanation" aria-label="The verdict explained">
-      <Delay found={found} />
-      {why?.verdict === "strong" && <WhyStrong {...why} bound={run.status.value?.steps ?? 0} />}
+      {run.status.value?.verdict === "strong" ? (
+        found?.delay && (
+          <p class="delay" role="status">
+            Comparing the plays…
+          </p>
+        )
+      ) : (
+        <Delay found={found} />
+      )}
+      {why?.verdict === "strong" && <WhyStrong {...why} />}
       {why?.verdict === "weak" && <WhyWeak run={run} lost={why.lost} won={why.won} />}
       {why?.verdict === "losing" && <WhyLosing reasons={why.reasons} />}
     </article>
   );
 }
 
-function WhyStrong(props: { worst: ExamplePlay; longest: boolean; bound: number }): JSX.Element {
-  const { worst, longest, bound } = props;
+function WhyStrong(props: { worst: ExamplePlay; longest: boolean }): JSX.Element {
+  const { worst, longest } = props;
   const length = count(worst.moves.length, "step");
   if (worst.moves.length === 0) return <p>The goal holds at the start, so no move is needed.</p>;
   const arrives = worst.ending.kind === "goal";
@@ -34,8 +42,8 @@ function WhyStrong(props: { worst: ExamplePlay; longest: boolean; bound: number 
       <p>
         The agent chooses each action, and the environment chooses which of its outcomes happens.
         The policy gives each state that it can meet an action and a rank, such that <em>every</em>{" "}
-        outcome leads to a lower rank. The start has rank {count(bound)} and the goal has rank 0, so
-        no play can go on for more than {count(bound, "step")}.
+        outcome leads to a lower rank. A rank cannot fall for ever, so every play ends at the goal,
+        which has rank 0. It can fall by more than one, so it is no count of the steps left.
       </p>
       <div class="play-cards">
         <PlayCard
@@ -46,7 +54,7 @@ function WhyStrong(props: { worst: ExamplePlay; longest: boolean; bound: number 
         >
           {arrives ? `The goal is reached in ${length}. ` : `These are the first ${length}. `}
           {longest
-            ? "No choice of outcomes makes this policy take longer."
+            ? `No choice of outcomes makes this policy take longer${arrives ? "" : " than the whole of this play"}.`
             : "There are too many plays to compare, so the adversary took the outcome that looked farthest from the goal each time."}
         </PlayCard>
       </div>

@@ -16,6 +16,7 @@ import { selection } from "../../../state";
 import { derived, selectSet, showDerivation } from "../../../state/watch";
 import { Button, count } from "../../../ui";
 import { growth, type Moment, selectedAt } from "../../shared/moment";
+import { outcomeAmong, outcomeText } from "../../shared/names";
 import { Diagram } from "./diagram";
 import { setNode, setSize, sharedNote, stageLegend, UNSEEN_LEGEND } from "./looks";
 import { MoreOrLess, usePortion } from "./portion";
@@ -26,8 +27,12 @@ interface Props {
   room: Size;
 }
 
-function outcomeLines({ outcome, adds }: DerivationEdge): string[] {
-  const lines = [`outcome ${outcome + 1}`, ...adds.items.map((name) => shorten(name))];
+/** Of an outcome, in characters. */
+const LONGEST_LABEL = 20;
+
+function outcomeLines(edge: DerivationEdge): string[] {
+  const { adds } = edge;
+  const lines = [outcomeText(edge, LONGEST_LABEL), ...adds.items.map((name) => shorten(name))];
   return adds.total > adds.items.length ? [...lines, "…"] : lines;
 }
 
@@ -53,7 +58,7 @@ function diagramOf(derivation: Derivation, steps: number): Portion {
     const forks = set.witnesses.length > 1;
     // A weak set follows one outcome, which then shares its action's label.
     const lone = forks ? undefined : edges.find((edge) => edge.outcome_count > 1);
-    const which = lone ? [`outcome ${lone.outcome + 1} of ${lone.outcome_count}`] : [];
+    const which = lone ? [outcomeAmong(lone, lone.outcome_count, LONGEST_LABEL)] : [];
     const action = diagram.pill(set, place, [...wrap(set.action, 14), ...which], "action");
     for (const edge of edges) {
       const last = forks ? diagram.pill(set, action, outcomeLines(edge), "outcome") : action;
@@ -71,7 +76,7 @@ function noteOf({ derivation: { total, shared }, sets }: Portion, subject: strin
     total > sets.length
       ? `Of its ${count(total)} sets, these are the ${sets.length} nearest to it. `
       : "";
-  return `How ${subject} comes from the goal. Play follows the arrows. ${part}${sharedNote(shared, "set")}`;
+  return `How ${subject} comes from the goal. Arrows lead to witnesses; a play may go another way, where another instruction fires first. ${part}${sharedNote(shared, "set")}`;
 }
 
 export function DerivationPicture({ moment, landmarks, room }: Props): JSX.Element | null {

@@ -4,7 +4,7 @@ import type { JSX } from "preact";
 
 import type { SkipCounts, Story, StoryChoice } from "../../../engine";
 import { count } from "../../../ui";
-import { Action, Atoms, Because, Selects, SetLink } from "../../shared/names";
+import { Action, Atoms, Because, outcomeAmong, Selects, SetLink } from "../../shared/names";
 
 /** Why the selected set may join the antichain. */
 export function Claim({ choice }: { choice: StoryChoice }): JSX.Element {
@@ -39,8 +39,7 @@ export function Claim({ choice }: { choice: StoryChoice }): JSX.Element {
         </>
       ) : (
         <>
-          <em>can</em> lead to {into}, if outcome {(first?.outcome ?? 0) + 1} of {count(outcomes)}{" "}
-          happens.
+          <em>can</em> lead to {into}, if {first && outcomeAmong(first, outcomes)} happens.
         </>
       )}
     </>
