@@ -3,61 +3,68 @@
 
 use rustc_hash::FxHashSet;
 
-use super::region::common;
-use super::{Flaw, Proof, Rejection, show};
-use crate::policy::possible::Possible;
-use crate::policy::{Phase, Policy};
-use crate::task::{AtomBits, AtomId, State, Task};
+use super::atoms::common;
+use super::descent::Plan;
+use super::refuted::Refuted;
+use super::rejection::{Flaw, Rejection, show};
+use crate::policy::Phase;
+use crate::policy::envelope::Envelope;
+use crate::task::{AtomId, State};
 
-pub fn prove(proof: &Proof, policy: &Policy, read: &AtomBits) -> Result<(), Rejection> {
-    // States that agree on these atoms play alike for ever.
-    let mut telling = read.clone();
-    let instructions = policy.strong.iter().chain(&policy.weak);
-    instructions.flat_map(|instruction| &instruction.when).for_each(|&atom| telling.insert(atom));
-
-    // Closures were proved with their sets cut down to the read atoms.
-    let uncut = telling == *read;
-    if uncut && Phase::ALL.into_iter().all(|phase| covers_region(proof.task, policy, phase)) {
+pub fn prove(plan: &Plan, refuted: &Refuted) -> Result<(), Rejection> {
+    if Phase::ALL.into_iter().all(|phase| covers_region(plan, refuted, phase)) {
         return Ok(());
     }
-    walk(proof, &telling)
+    walk(plan, refuted)
 }
 
-/// Whether a closure shows that the goal and the phase's instructions hold its whole region.
-fn covers_region(task: &Task, policy: &Policy, phase: Phase) -> bool {
-    let anything = Possible::anything(task);
-    let is_goal_set =
-        |set: &Vec<AtomId>| anything.with(set).is_some_and(|states| states.must_meet(&task.goal));
-    let mut closures = policy.certificate.refutation(phase).closures.iter();
-    closures.any(|closure| closure.sets.iter().all(is_goal_set))
+/// Whether a closure shows that each state of the phase's region is a goal, or has an instruction
+/// of that phase or a better one.
+fn covers_region(plan: &Plan, refuted: &Refuted, phase: Phase) -> bool {
+    let anything = Envelope::anything(plan.task);
+    let wins = |set: &Vec<AtomId>| {
+        anything.with(set).is_none_or(|states| {
+            plan.covers(phase, states.must()) || states.must_meet(&plan.task.goal)
+        })
+    };
+    refuted.of(phase).closures().iter().rev().any(|closure| closure.sets.iter().all(wins))
 }
 
 /// Visits every state that the policy reaches before it is strong.
-fn walk(proof: &Proof, telling: &AtomBits) -> Result<(), Rejection> {
-    let task = proof.task;
-    let reject = |state: &State, cause: &str| {
+fn walk(plan: &Plan, refuted: &Refuted) -> Result<(), Rejection> {
+    let task = plan.task;
+    // States that agree on these atoms play alike for ever.
+    let mut telling = refuted.read.clone();
+    let instructions = Phase::ALL.into_iter().flat_map(|phase| plan.policy.instructions(phase));
+    instructions.flat_map(|instruction| &instruction.when).for_each(|&atom| telling.insert(atom));
+
+    let refute = |state: &State, phase| {
+        if refuted.of(phase).contains(state) {
+            return Ok(());
+        }
+        let cause = match phase {
+            Phase::Strong => "no strong instruction holds and the goal may be forced",
+            Phase::Weak => "no instruction holds and the goal may be within reach",
+        };
         let changes = show(task, state.iter().filter(|&atom| !task.initial.contains(atom)));
         let place = format!("the state that differs from the initial one by {changes}");
-        Flaw::Incomplete.because(format!("policy_complete: play can reach {place}, where {cause}"))
+        let message = format!("policy_complete: play can reach {place}, where {cause}");
+        Err(Flaw::Incomplete.because(message))
     };
-    let mut seen = FxHashSet::from_iter([common(&task.initial, telling)]);
+    let mut seen = FxHashSet::from_iter([common(&task.initial, &telling)]);
     let mut pending = vec![task.initial.clone()];
     while let Some(state) = pending.pop() {
-        if proof.shows_strong(&state) {
+        let situation = task.at(&state);
+        if situation.is_goal() || plan.covers(Phase::Strong, &state) {
             continue;
         }
-        let Some(action) = proof.weak.action(&state) else {
-            if proof.not_weak.contains(&state) {
-                continue;
-            }
-            return Err(reject(&state, "no instruction holds and the goal may be within reach"));
+        let Some(action) = plan.action(Phase::Weak, &state) else {
+            refute(&state, Phase::Weak)?;
+            continue;
         };
-        if !proof.not_strong.contains(&state) {
-            return Err(reject(&state, "no strong instruction holds and the goal may be forced"));
-        }
-        let situation = task.at(&state);
-        let next = task.action(action).outcomes.iter().map(|outcome| situation.successor(outcome));
-        pending.extend(next.filter(|next| seen.insert(common(next, telling))));
+        refute(&state, Phase::Strong)?;
+        let next = action.outcomes.iter().map(|outcome| situation.successor(outcome));
+        pending.extend(next.filter(|next| seen.insert(common(next, &telling))));
     }
     Ok(())
 }

@@ -4,70 +4,54 @@
 //! This holds in all states, reachable or not, so it needs no mutex.
 
 use std::borrow::Cow;
-use std::cell::OnceCell;
 
-use rustc_hash::FxHashMap;
+use super::rejection::{Flaw, Rejection, show};
+use crate::policy::envelope::Envelope;
+use crate::policy::{ByPhase, Instruction, InstructionIndex, Phase, Policy, Preimage};
+use crate::task::{Action, AtomBits, AtomId, Condition, Outcome, State, Task};
 
-use super::{Flaw, Rejection, show};
-use crate::policy::possible::Possible;
-use crate::policy::{Instruction, InstructionIndex, Phase};
-use crate::task::{Action, ActionId, AtomId, Condition, Outcome, State, Task};
-
-/// The instructions of one phase, proved to descend.
+/// A policy whose instructions are proved to descend.
 pub struct Plan<'a> {
-    index: InstructionIndex<'a>,
-    /// For each instruction, the action of its name for which it holds.
-    actions: Vec<ActionId>,
+    pub task: &'a Task,
+    pub policy: &'a Policy,
+    indexes: ByPhase<InstructionIndex<'a>>,
 }
 
 impl<'a> Plan<'a> {
-    pub fn prove(
-        task: &'a Task,
-        phase: Phase,
-        instructions: &'a [Instruction],
-    ) -> Result<Self, Rejection> {
-        let index = InstructionIndex::new(instructions);
-        let descent = Descent { task, phase, instructions, index: &index };
-        let anything = Possible::anything(task);
-        let by_name = OnceCell::new();
-        let mut actions = Vec::with_capacity(instructions.len());
-        for (place, instruction) in instructions.iter().enumerate() {
-            let Instruction { when, action, rank } = instruction;
-            let name = &*task.action(*action).name;
-            let reject = |cause: &str| {
-                let when = show(task, when.iter().copied());
-                let place = format!("{phase}[{place}], {name} at rank {rank} when {when}");
-                Flaw::Instruction.because(format!("{place}: {cause}"))
-            };
-            if *rank == 0 {
-                return Err(reject("rank 0 is the goal's; an instruction has 1 or more"));
+    pub fn prove(task: &'a Task, policy: &'a Policy) -> Result<Self, Rejection> {
+        let indexes = ByPhase::new(|phase| InstructionIndex::new(policy.instructions(phase)));
+        let anything = Envelope::anything(task);
+        for phase in Phase::ALL {
+            let instructions = policy.instructions(phase);
+            let descent = Descent { task, phase, instructions, index: &indexes[phase] };
+            for (place, Instruction { when, action, rank }) in instructions.iter().enumerate() {
+                let action = task.action(*action);
+                let reject = |cause: &str| {
+                    let (name, when) = (&action.name, show(task, when.iter().copied()));
+                    let place = format!("{phase}[{place}], {name} at rank {rank} when {when}");
+                    Flaw::Instruction.because(format!("{place}: {cause}"))
+                };
+                if *rank == 0 {
+                    return Err(reject("rank 0 is the goal's; an instruction has 1 or more"));
+                }
+                let states =
+                    anything.with(when).ok_or_else(|| reject("no state has all of `when`"))?;
+                descent.prove(&states, action, *rank).map_err(|cause| reject(&cause))?;
             }
-            let states = anything.with(when).ok_or_else(|| reject("no state has all of `when`"))?;
-            let attempt = |action| descent.prove(&states, task.action(action), *rank);
-            let proved = attempt(*action).map(|()| *action).or_else(|cause| {
-                let namesakes = &by_name.get_or_init(|| actions_by_name(task))[name];
-                let mut others = namesakes.iter().copied().filter(|other| other != action);
-                others.find(|&other| attempt(other).is_ok()).ok_or_else(|| reject(&cause))
-            });
-            actions.push(proved?);
         }
-        Ok(Self { index, actions })
+        Ok(Self { task, policy, indexes })
     }
 
-    pub fn covers(&self, state: &State) -> bool {
-        self.index.covers(state)
+    /// Whether an instruction of this phase or a better one holds wherever `atoms` do.
+    pub fn covers(&self, phase: Phase, atoms: &AtomBits) -> bool {
+        phase.and_better().iter().any(|&phase| self.indexes[phase].covers(atoms))
     }
 
-    /// What is played in `state`.
-    pub fn action(&self, state: &State) -> Option<ActionId> {
-        self.index.lowest(state).map(|place| self.actions[place])
+    /// What the phase's list plays in `state`.
+    pub fn action(&self, phase: Phase, state: &State) -> Option<&'a Action> {
+        let place = self.indexes[phase].lowest(state)?;
+        Some(self.task.action(self.policy.instructions(phase)[place].action))
     }
-}
-
-fn actions_by_name(task: &Task) -> FxHashMap<&str, Vec<ActionId>> {
-    let mut by_name: FxHashMap<&str, Vec<ActionId>> = FxHashMap::default();
-    task.action_ids().for_each(|id| by_name.entry(&task.action(id).name).or_default().push(id));
-    by_name
 }
 
 /// Whether something holds in a set of states.
@@ -80,7 +64,7 @@ enum Answer {
 }
 
 /// Splits `states` until `ask` is content with each part, or refuses one.
-fn holds_in_all(states: &Possible, ask: impl Fn(&Possible) -> Answer) -> bool {
+fn holds_in_all(states: &Envelope, ask: impl Fn(&Envelope) -> Answer) -> bool {
     let mut part = Cow::Borrowed(states);
     let mut parts = Vec::new();
     loop {
@@ -106,17 +90,19 @@ struct Descent<'a> {
 }
 
 impl Descent<'_> {
-    fn prove(&self, states: &Possible, action: &Action, rank: u32) -> Result<(), String> {
+    fn prove(&self, states: &Envelope, action: &Action, rank: u32) -> Result<(), String> {
         if !holds_in_all(states, |part| meets(part, &action.precondition)) {
             return Err("the precondition need not hold".to_owned());
         }
         let descends = |outcomes| holds_in_all(states, |part| self.descends(part, outcomes, rank));
-        let culprit = match self.phase {
-            Phase::Strong => {
+        let culprit = match self.phase.preimage() {
+            Preimage::Universal => {
                 let stray = action.outcomes.chunks(1).position(|outcome| !descends(outcome));
                 stray.map(|place| format!("outcome {} need not lead", place + 1))
             }
-            Phase::Weak => (!descends(&action.outcomes)).then(|| "no outcome need lead".to_owned()),
+            Preimage::Existential => {
+                (!descends(&action.outcomes)).then(|| "no outcome need lead".to_owned())
+            }
         };
         culprit.map_or(Ok(()), |culprit| {
             Err(format!("{culprit} to the goal or to a {} instruction of lower rank", self.phase))
@@ -124,9 +110,9 @@ impl Descent<'_> {
     }
 
     /// Whether one of `outcomes` leads to the goal or to an instruction under `rank`.
-    fn descends(&self, states: &Possible, outcomes: &[Outcome], rank: u32) -> Answer {
+    fn descends(&self, states: &Envelope, outcomes: &[Outcome], rank: u32) -> Answer {
         let goal = &self.task.goal;
-        let arrives = |next: Possible| {
+        let arrives = |next: Envelope| {
             self.index.any_below(next.must(), rank).is_some() || next.must_meet(goal)
         };
         if outcomes.iter().any(|outcome| arrives(states.after(outcome))) {
@@ -146,7 +132,7 @@ impl Descent<'_> {
     }
 
     /// An open atom of `states` that leaves `atom` open after the outcome.
-    fn cause(&self, states: &Possible, outcome: &Outcome, atom: AtomId) -> AtomId {
+    fn cause(&self, states: &Envelope, outcome: &Outcome, atom: AtomId) -> AtomId {
         let variables = &self.task.variables;
         let effects = outcome.conditional.iter();
         let mut writers = effects.filter(|effect| variables.of(effect.atom) == variables.of(atom));
@@ -155,7 +141,7 @@ impl Descent<'_> {
     }
 }
 
-fn meets(states: &Possible, condition: &Condition) -> Answer {
+fn meets(states: &Envelope, condition: &Condition) -> Answer {
     if states.must_meet(condition) {
         return Answer::InAll;
     }

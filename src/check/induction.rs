@@ -7,7 +7,7 @@ use std::cell::OnceCell;
 
 use super::cube::Cube;
 use super::mutexes::Mutexes;
-use super::{Flaw, Rejection};
+use super::rejection::{Flaw, Rejection};
 use crate::policy::subsets::Chunk;
 use crate::task::{AtomBits, AtomId, Condition, Outcome, Task};
 

@@ -1,6 +1,6 @@
 //! The mutex claims, by atom. The tables grow with the claims, never with the square of the atoms.
 
-use super::sorted;
+use super::atoms::sorted;
 use crate::policy::MutexClaims;
 use crate::policy::subsets::Chunk;
 use crate::task::{AtomBits, AtomId, Task};

@@ -38,7 +38,7 @@ pub fn for_each_cube<E>(
     result
 }
 
-/// The search keeps its own stack, since chains of axioms can be longer than the call stack is deep.
+/// It keeps its own stack, since chains of axioms can be longer than the call stack is deep.
 struct Tableau<'a, 'b> {
     cube: &'a mut Cube<'b>,
     covered: &'a SubsetIndex,

@@ -4,7 +4,7 @@
 
 use serde::Deserialize;
 
-use super::Phase;
+use super::phase::Phase;
 use crate::task::AtomId;
 
 #[derive(Clone, Debug, Default, PartialEq, Eq, Deserialize)]
@@ -67,12 +67,11 @@ pub struct MutexClaims {
     pub never: Vec<AtomId>,
 }
 
-/// A region that wins nowhere in one phase's sense: the union of the states outside any closure
-/// and the states in the trap.
+/// States that do not win in one phase's sense: those outside any closure, and those in the trap.
 ///
 /// The trap is `lacks` and `states` together. It holds no goal state, and from each of its states
 /// every applicable action has an outcome (`not_strong`) or has only outcomes (`not_weak`) that stay
-/// in the region. For each member and action, one such outcome serves all of the member's states,
+/// refuted. For each member and action, one such outcome serves all of the member's states,
 /// and they all land in one member or outside one closure.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Deserialize)]
 #[serde(default, deny_unknown_fields)]

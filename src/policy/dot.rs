@@ -3,21 +3,24 @@
 
 use std::io::{Result, Write};
 
-use super::possible::Possible;
-use super::{Instruction, InstructionIndex, Phase, Policy};
+use super::envelope::Envelope;
+use super::index::InstructionIndex;
+use super::induced::Policy;
+use super::instruction::Instruction;
+use super::phase::Phase;
 use crate::task::Task;
 
 pub(super) fn write(task: &Task, policy: &Policy, out: &mut dyn Write) -> Result<()> {
     let indexes =
         Phase::ALL.map(|phase| (phase, InstructionIndex::new(policy.instructions(phase))));
-    let node_for = |states: &Possible| {
+    let node_for = |states: &Envelope| {
         if states.must_meet(&task.goal) {
             return Some("goal".to_owned());
         }
         let mut indexes = indexes.iter();
         indexes.find_map(|(phase, index)| Some(format!("{phase}{}", index.lowest(states.must())?)))
     };
-    let anything = Possible::anything(task);
+    let anything = Envelope::anything(task);
 
     writeln!(out, "digraph policy {{\n  label=\"{}\";\n  node [shape=box];", policy.verdict)?;
     writeln!(out, "  start [shape=plaintext];\n  goal [shape=doublecircle];")?;
@@ -28,7 +31,10 @@ pub(super) fn write(task: &Task, policy: &Policy, out: &mut dyn Write) -> Result
     for phase in Phase::ALL {
         for (place, instruction) in policy.instructions(phase).iter().enumerate() {
             let node = format!("{phase}{place}");
-            let style = if phase == Phase::Strong { "solid" } else { "dashed" };
+            let style = match phase {
+                Phase::Strong => "solid",
+                Phase::Weak => "dashed",
+            };
             let label = label(task, phase, instruction);
             writeln!(out, "  {node} [style={style}, label=\"{label}\"];")?;
 

@@ -1,6 +1,6 @@
 //! Finds the instruction to play without a scan of the whole policy.
 
-use super::Instruction;
+use super::instruction::Instruction;
 use super::subsets::SubsetIndex;
 use crate::task::AtomBits;
 
@@ -14,7 +14,7 @@ pub struct InstructionIndex<'a> {
 /// The places of the instructions by rank, and among equal ranks as listed.
 pub(super) fn order_of_play(instructions: &[Instruction]) -> Vec<usize> {
     let mut places: Vec<usize> = (0..instructions.len()).collect();
-    tiny_sort::stable::sort_by_key(&mut places, |&place| instructions[place].rank);
+    places.sort_by_key(|&place| instructions[place].rank);
     places
 }
 

@@ -4,8 +4,14 @@ use std::io::{Result, Write};
 
 use rustc_hash::FxHashMap;
 
-use super::{FILE_FORMAT, Instruction, MutexClaims, Phase, Policy, Refutation};
+use super::certificate::{MutexClaims, Refutation};
+use super::induced::Policy;
+use super::instruction::Instruction;
+use super::phase::Phase;
 use crate::task::{AtomBits, AtomId, Task};
+
+/// The version of the policy file that is written.
+pub(super) const FILE_FORMAT: u32 = 1;
 
 pub(super) fn write(task: &Task, policy: &Policy, out: &mut dyn Write) -> Result<()> {
     let instructions = policy.strong.iter().chain(&policy.weak);

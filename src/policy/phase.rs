@@ -6,7 +6,7 @@ use std::ops::{Index, IndexMut};
 
 use serde::{Deserialize, Serialize};
 
-use super::Verdict;
+use super::verdict::Verdict;
 
 /// Which outcomes of an action must lead into a region, for a state to join it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -29,6 +29,11 @@ impl Phase {
     /// Best first: each region lies within the next. This is the order of verdicts, and of play.
     pub const ALL: [Self; 2] = [Self::Strong, Self::Weak];
 
+    /// This phase and those before it, best first.
+    pub fn and_better(self) -> &'static [Self] {
+        &Self::ALL[..=self as usize]
+    }
+
     pub fn preimage(self) -> Preimage {
         match self {
             Self::Strong => Preimage::Universal,
@@ -42,6 +47,14 @@ impl Phase {
             Self::Strong => Verdict::Strong,
             Self::Weak => Verdict::Weak,
         }
+    }
+}
+
+impl Verdict {
+    /// The verdicts that a state can have, from the best to the worst.
+    #[doc(hidden)]
+    pub fn best_first() -> impl Iterator<Item = Self> {
+        Phase::ALL.into_iter().map(Phase::verdict).chain([Self::Losing])
     }
 }
 

@@ -5,7 +5,8 @@ use std::fmt::Write as _;
 use std::io::{Result, Write};
 
 use super::index::order_of_play;
-use super::{Phase, Policy};
+use super::induced::Policy;
+use super::phase::Phase;
 use crate::task::{AtomId, Task};
 
 pub(super) fn write(task: &Task, policy: &Policy, out: &mut dyn Write) -> Result<()> {
@@ -19,7 +20,11 @@ pub(super) fn write(task: &Task, policy: &Policy, out: &mut dyn Write) -> Result
     if task.goal.is_plain() {
         rule(&task.goal.atoms, "goal", "SC", 0)?;
     }
-    for (phase, kind) in [(Phase::Strong, "SC"), (Phase::Weak, "NSC")] {
+    for phase in Phase::ALL {
+        let kind = match phase {
+            Phase::Strong => "SC",
+            Phase::Weak => "NSC",
+        };
         let instructions = policy.instructions(phase);
         for instruction in order_of_play(instructions).into_iter().map(|i| &instructions[i]) {
             let action = escape(&task.action(instruction.action).name);

@@ -3,7 +3,12 @@
 use rustc_hash::FxHashMap;
 use serde::Deserialize;
 
-use super::{Certificate, FILE_FORMAT, Instruction, Phase, Policy, Verdict};
+use super::certificate::Certificate;
+use super::induced::Policy;
+use super::instruction::Instruction;
+use super::json::FILE_FORMAT;
+use super::phase::Phase;
+use super::verdict::Verdict;
 use crate::task::{ActionId, AtomId, Task};
 
 /// A well-formed policy file. Nothing in it has been checked.
@@ -52,6 +57,8 @@ pub enum UnknownName {
     Atom(Box<str>),
     #[error("the task has no action {0}")]
     Action(Box<str>),
+    #[error("the task has no namesake {number} of {name}: the last is {last}")]
+    Namesake { name: Box<str>, number: u32, last: usize },
 }
 
 impl PolicyFile {
@@ -95,9 +102,7 @@ impl PolicyFile {
         }
 
         let bind = |named: &NamedInstruction| {
-            let namesakes = &actions_by_name[&*named.action];
-            let action = namesakes.get(named.namesake as usize).or(namesakes.first());
-            let action = *action.ok_or_else(|| UnknownName::Action(named.action.clone()))?;
+            let action = named.choose(&actions_by_name[&*named.action])?;
             let mut when: Vec<_> = named.when.iter().map(|number| atoms[number.index()]).collect();
             when.sort_unstable();
             when.dedup();
@@ -109,6 +114,19 @@ impl PolicyFile {
             strong: document.strong.iter().map(bind).collect::<Result<_, _>>()?,
             weak: document.weak.iter().map(bind).collect::<Result<_, _>>()?,
             certificate: document.certificate.map_atoms(|number| atoms[number.index()]),
+        })
+    }
+}
+
+impl NamedInstruction {
+    /// The one that is meant, of all actions with this name.
+    fn choose(&self, namesakes: &[ActionId]) -> Result<ActionId, UnknownName> {
+        namesakes.get(self.namesake as usize).copied().ok_or_else(|| {
+            let (name, number) = (self.action.clone(), self.namesake);
+            match namesakes.len().checked_sub(1) {
+                None => UnknownName::Action(name),
+                Some(last) => UnknownName::Namesake { name, number, last },
+            }
         })
     }
 }

@@ -78,7 +78,7 @@ impl SubsetIndex {
     pub fn new(sets: &[impl AsRef<[AtomId]>]) -> Self {
         let set = |place: u32| sets[place as usize].as_ref();
         let mut places: Vec<u32> = (0..sets.len() as u32).collect();
-        tiny_sort::stable::sort_by_key(&mut places, |&place| set(place));
+        places.sort_by_key(|&place| set(place));
         let (mut nodes, mut paths, mut branches) = (vec![Node::default()], Vec::new(), Vec::new());
         let mut unbuilt = vec![(0, 0..places.len() as u32, 0)];
         while let Some((node, range, depth)) = unbuilt.pop() {

@@ -4,8 +4,6 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
-use super::Phase;
-
 /// What is known of a state, or of a task by its initial state.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
@@ -20,14 +18,6 @@ pub enum Verdict {
     Losing,
     /// Nothing was proved before a limit came.
     Unknown,
-}
-
-impl Verdict {
-    /// The verdicts that a state can have, from the best to the worst.
-    #[doc(hidden)]
-    pub fn best_first() -> impl Iterator<Item = Self> {
-        Phase::ALL.into_iter().map(Phase::verdict).chain([Self::Losing])
-    }
 }
 
 impl fmt::Display for Verdict {

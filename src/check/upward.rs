@@ -1,14 +1,14 @@
 //! The upward closure of a family of sets.
 
+use super::atoms::sorted;
 use super::cube::Cube;
-use super::sorted;
 use crate::policy::subsets::SubsetIndex;
 use crate::task::{AtomBits, AtomId, VariableId};
 
 /// How many atoms a case analysis of one set may look at before it gives up and rejects.
 const CASE_BUDGET: usize = 1 << 24;
 
-pub struct Cover {
+pub struct UpwardSet {
     /// Minimal, and each sorted.
     pub sets: Vec<Vec<AtomId>>,
     pub index: SubsetIndex,
@@ -32,7 +32,7 @@ pub fn minimal(mut sets: Vec<Vec<AtomId>>, atom_count: usize) -> Vec<Vec<AtomId>
     sets.filter_map(|(place, set)| is_minimal(place, &set).then_some(set)).collect()
 }
 
-impl Cover {
+impl UpwardSet {
     /// Each set is sorted.
     pub fn new(sets: Vec<Vec<AtomId>>, atom_count: usize) -> Self {
         let sets = minimal(sets, atom_count);

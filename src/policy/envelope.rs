@@ -9,7 +9,7 @@ use crate::task::{AtomBits, AtomId, Condition, Formula, Outcome, Task, VariableI
 
 /// Every state that is made of atoms of `may`. Each variable has at least one.
 #[derive(Clone)]
-pub struct Possible<'a> {
+pub struct Envelope<'a> {
     task: &'a Task,
     may: AtomBits,
     /// The atoms that are the only one of their variable in `may`.
@@ -30,7 +30,7 @@ enum Mode {
     May,
 }
 
-impl<'a> Possible<'a> {
+impl<'a> Envelope<'a> {
     /// All states.
     pub fn anything(task: &'a Task) -> Self {
         let (variables, count) = (&task.variables, task.atom_count());
