@@ -13,6 +13,7 @@ mod limits;
 #[cfg(unix)]
 mod manual;
 mod maps;
+mod namesakes;
 mod policy_files;
 mod reference;
 mod runs;
