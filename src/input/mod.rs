@@ -1,7 +1,10 @@
 //! Text to [`Task`]: decoding, diagnostics, and the readers of SAS+ and PDDL.
 
+mod declared;
+mod decoding;
 mod diagnostic;
 pub mod limits;
+mod options;
 mod outcomes;
 mod pddl;
 mod render;
@@ -9,51 +12,22 @@ mod report;
 mod sas;
 mod source;
 
-use serde::{Deserialize, Serialize};
+use serde::Serialize;
 
 use crate::task::Task;
-pub use diagnostic::{Diagnostic, Fix, Severity, TextPosition, TextRange};
+pub use declared::{DeclaredName, NameKind};
+pub use diagnostic::{Diagnostic, Fix, InputErrorKind, Severity, TextPosition, TextRange};
+pub use options::{ReadOptions, Scope};
 pub use render::render;
 use report::{Finding, Report, Span};
 pub use sas::write_sas;
 pub use source::Source;
-
-/// Which instances of a huge PDDL action are grounded. Other actions are always grounded whole.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "snake_case")]
-#[non_exhaustive]
-pub enum Scope {
-    /// Those with an outcome that adds atoms of the goal and no others.
-    Goal,
-    /// Those that add an atom of the goal.
-    NearGoal,
-    #[default]
-    All,
-}
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct ReadOptions {
-    /// Remove outcomes that are written with no effect from actions that have another.
-    pub drop_noop_outcomes: bool,
-    pub scope: Scope,
-}
 
 /// A task, with the warnings and notes about its text.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Reading {
     pub task: Task,
     pub diagnostics: Vec<Diagnostic>,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
-#[serde(rename_all = "lowercase")]
-#[non_exhaustive]
-pub enum InputErrorKind {
-    /// The input is wrong, or past a stated limit.
-    Invalid,
-    /// The input uses a feature that Fondant does not have.
-    Unsupported,
 }
 
 /// Why there is no task.
@@ -70,27 +44,6 @@ impl From<Diagnostic> for InputError {
     fn from(diagnostic: Diagnostic) -> Self {
         Self { kind: InputErrorKind::Invalid, diagnostics: vec![diagnostic] }
     }
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
-#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
-#[serde(rename_all = "lowercase")]
-#[non_exhaustive]
-pub enum NameKind {
-    Type,
-    Predicate,
-    Object,
-    Action,
-}
-
-/// A name that an editor can offer as a completion.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
-pub struct DeclaredName {
-    pub name: String,
-    pub kind: NameKind,
-    /// What the declaration says besides the name, such as `?from ?to - place`. May be empty.
-    pub detail: String,
 }
 
 /// Reads one SAS+ text, or a PDDL domain and problem in any order and in one text or two.

@@ -1,7 +1,7 @@
 //! A diagnostic as text for a terminal.
 
-use super::source::{is_blank, line_end};
-use super::{Diagnostic, Severity, Source, TextRange};
+use super::diagnostic::{Diagnostic, Severity, TextRange};
+use super::source::{Source, is_blank, line_end};
 
 /// How many characters of a long line are shown before the place, and in all.
 const LEAD: usize = 60;

@@ -2,7 +2,8 @@
 
 use std::ops::Range;
 
-use super::{Diagnostic, Fix, InputErrorKind, Severity, Source, TextPosition, TextRange};
+use super::diagnostic::{Diagnostic, Fix, InputErrorKind, Severity, TextPosition, TextRange};
+use super::source::Source;
 
 /// How many findings of each severity are reported.
 const MOST_FINDINGS: usize = 50;
@@ -128,9 +129,7 @@ impl Report {
 
     /// Errors, warnings and notes, each in the order of the text.
     pub fn into_diagnostics(mut self, sources: &[Source]) -> Vec<Diagnostic> {
-        tiny_sort::stable::sort_by_key(&mut self.findings, |finding| {
-            (finding.severity, finding.span)
-        });
+        self.findings.sort_by_key(|finding| (finding.severity, finding.span));
         let hidden: usize = self.counts.iter().map(|n| n.saturating_sub(MOST_FINDINGS)).sum();
         if let Some(last) = self.findings.last().filter(|_| hidden > 0) {
             let bound = if self.is_flooded() { "at least " } else { "" };

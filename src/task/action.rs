@@ -47,7 +47,7 @@ impl Outcome {
     pub fn new(variables: &Variables, effects: impl IntoIterator<Item = Effect>) -> Self {
         let mut effects: Vec<Effect> = effects.into_iter().collect();
         effects.retain(|effect| effect.condition.rest != Formula::FALSE);
-        tiny_sort::stable::sort_by_key(&mut effects, |effect| variables.of(effect.atom));
+        effects.sort_by_key(|effect| variables.of(effect.atom));
         let (mut adds, mut conditional) = (Vec::new(), Vec::new());
         for run in effects.chunk_by(|a, b| variables.of(a.atom) == variables.of(b.atom)) {
             let last_sure = run.iter().rposition(|effect| effect.condition.is_always());

@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::check::typed_list;
 use super::syntax::{Expr, Items};
-use crate::input::{DeclaredName, NameKind};
+use crate::input::declared::{DeclaredName, NameKind};
 
 /// More would not help someone who is typing.
 const MOST_NAMES: usize = 20_000;

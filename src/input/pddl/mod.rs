@@ -4,20 +4,23 @@
 //! 2. [`check`] resolves the names, and gives a [`lifted`] task with negation pushed to the atoms.
 //! 3. [`normal`] brings its delete relaxation into the normal form of Datalog rules.
 //! 4. [`datalog`] finds, by indexed joins, the facts and instances that the rules reach.
-//! 5. [`ground`] builds those instances, and folds away what cannot change.
+//! 5. [`ground`] numbers those [`facts`], builds the instances, and folds away what cannot change.
 //! 6. [`invariants`] finds mutex groups in the lifted task, and keeps those true of the ground one.
 
 mod check;
 mod completion;
 mod datalog;
+mod facts;
 mod ground;
 mod invariants;
 mod lifted;
 mod normal;
 mod syntax;
 
+use super::declared::DeclaredName;
+use super::options::ReadOptions;
 use super::report::Report;
-use super::{DeclaredName, ReadOptions, Source};
+use super::source::Source;
 use crate::task::Task;
 
 pub(super) fn read(sources: &[Source], options: &ReadOptions, report: &mut Report) -> Option<Task> {

@@ -98,7 +98,7 @@ impl Builder<'_> {
             ((label.number, &operator.outcomes[0][..]), &operator.precondition[..])
         }));
         for (_, guard) in &mut outcomes {
-            tiny_sort::unstable::sort(guard);
+            guard.sort_unstable();
             guard.dedup();
         }
         let (guards, guarded): (Vec<&Guard>, Vec<Vec<_>>) =
@@ -107,7 +107,7 @@ impl Builder<'_> {
         for case in self.splitter.cases(&guards)? {
             let applying = case.holding.iter().flat_map(|&guard| &guarded[guard]);
             let mut applying: Vec<(Option<u64>, &[Assignment])> = applying.copied().collect();
-            tiny_sort::stable::sort_by_key(&mut applying, |&(number, _)| number);
+            applying.sort_by_key(|&(number, _)| number);
             let numbers = applying.chunk_by(|a, b| a.0 == b.0).count() as u64;
             let mut outcomes = Vec::new();
             for (_, effects) in applying {

@@ -68,7 +68,7 @@ impl<'a> Splitter<'a> {
             limits::OPERATOR_CASES.check(ways.len() - 1)?;
         }
         ways.retain(|way| !way.is_empty());
-        tiny_sort::unstable::sort(&mut ways);
+        ways.sort_unstable();
         let mut cases = Vec::new();
         for holding in ways {
             self.work.spend(facts)?;
@@ -82,7 +82,7 @@ impl<'a> Splitter<'a> {
 
     fn precondition(&mut self, guards: &[&Guard], holding: &[usize]) -> Result<Condition, Past> {
         let mut sure: Vec<Fact> = holding.iter().flat_map(|&held| common(guards[held])).collect();
-        tiny_sort::unstable::sort(&mut sure);
+        sure.sort_unstable();
         sure.dedup();
         let mut parts = vec![self.vocabulary.conjunction(&sure)];
         for (index, guard) in guards.iter().enumerate() {

@@ -10,7 +10,7 @@ mod syntax;
 mod vocabulary;
 mod write;
 
-use super::ReadOptions;
+use super::options::ReadOptions;
 use super::report::{Finding, Report, quote};
 use crate::task::{AtomId, State, Task};
 use file::{Fact, File};

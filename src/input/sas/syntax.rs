@@ -148,7 +148,7 @@ impl Parser<'_> {
         let Ok(cost) = cost.parse::<f64>() else {
             return Err(self.lines.unexpected(cost, "the operator's cost"));
         };
-        tiny_sort::unstable::sort(&mut precondition);
+        precondition.sort_unstable();
         precondition.dedup();
         let is_free = cost == 0.0;
         self.file.operators.push(Operator { name, span, precondition, outcomes, is_free });

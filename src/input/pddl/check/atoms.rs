@@ -1,7 +1,6 @@
 //! Predicates and terms where they are used.
 
-use super::undeclared::Stray;
-use super::{Cause, Checker};
+use super::checker::{Cause, Checker, Stray};
 use crate::input::limits;
 use crate::input::pddl::lifted::{Atom, ObjectId, PredicateId, Role, Slot, Term};
 use crate::input::pddl::syntax::{Expr, Items, Name};

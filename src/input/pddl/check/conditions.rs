@@ -1,6 +1,6 @@
 //! Preconditions, goals and the conditions of `when`, with negation pushed down as they are read.
 
-use super::Checker;
+use super::checker::Checker;
 use crate::input::pddl::lifted::{Atom, Condition, EQUALS, Junction, Quantified};
 use crate::input::pddl::syntax::{Expr, Items, Name};
 use crate::input::report::{Finding, quote};

@@ -1,7 +1,8 @@
 //! `:types`, `:constants`, `:objects`, `:predicates`, `:functions`, and lists of variables.
 
+use super::checker::{Cause, Checker, Usage};
+use super::typed_list::typed_list;
 use super::universe::{ANYTHING, TypeId};
-use super::{Cause, Checker, Usage, typed_list};
 use crate::input::limits;
 use crate::input::pddl::lifted::{Predicate, PredicateId, Role, SortId};
 use crate::input::pddl::syntax::{Expr, Items, Name, Symbol};

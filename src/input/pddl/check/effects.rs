@@ -1,7 +1,7 @@
 //! Effects, with `oneof` anywhere in them.
 
+use super::checker::{Cause, Checker};
 use super::probability::Probability;
-use super::{Cause, Checker};
 use crate::input::pddl::lifted::{Effect, Role, Term};
 use crate::input::pddl::syntax::{Expr, Items, Name};
 use crate::input::report::{Finding, quote};

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::{Cause, Checker};
+use super::checker::{Cause, Checker};
 use crate::input::pddl::lifted::{ObjectId, PredicateId, tuple_hash};
 use crate::input::pddl::syntax::{Expr, Items, Name};
 use crate::input::report::{Finding, Span};

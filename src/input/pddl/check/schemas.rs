@@ -1,6 +1,6 @@
 //! `:action` and `:derived`.
 
-use super::{Cause, Checker};
+use super::checker::{Cause, Checker};
 use crate::input::pddl::lifted::{Condition, Definition, Effect, Role, Schema};
 use crate::input::pddl::syntax::{ACTION_PARTS, Expr, Items};
 use crate::input::report::{Finding, quote};

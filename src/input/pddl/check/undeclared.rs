@@ -1,22 +1,11 @@
 //! Names that are used but not declared. One that is part of a fact that can hold has a clear
 //! meaning, and gets a warning. One that is only ever asked for is likely a slip, and an error.
 
-use super::Checker;
+use super::checker::{Checker, Stray};
 use super::spelling::closest;
-use crate::input::Severity;
+use crate::input::diagnostic::Severity;
 use crate::input::pddl::lifted::{ObjectId, PredicateId};
-use crate::input::pddl::syntax::Name;
 use crate::input::report::{Finding, quote};
-
-/// An object that is not declared.
-pub struct Stray<'s> {
-    /// Its first use.
-    pub name: Name<'s>,
-    /// A variable in scope there that has this name after its `?`.
-    pub variable: Option<&'s str>,
-    pub in_domain: bool,
-    pub is_in_a_fact: bool,
-}
 
 impl Checker<'_, '_> {
     /// `:init` or an add has a fact of this predicate, with these objects in it.

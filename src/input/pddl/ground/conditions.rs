@@ -2,9 +2,9 @@
 
 use std::rc::Rc;
 
-use super::facts::{Facts, atom_of, opposite};
 use crate::input::limits::{Past, bytes};
 use crate::input::pddl::datalog::{Binding, Database, Query, Step};
+use crate::input::pddl::facts::{Facts, atom_of, opposite};
 use crate::input::pddl::lifted::{self, Atom, Junction, Lifted, Quantified, Role, first_slots};
 use crate::task::{AtomId, Condition, DerivedId, Formula};
 

@@ -5,10 +5,10 @@
 
 use super::conditions::Grounder;
 use super::exclusive::{Bundle, Exclusions, bundle};
-use super::facts::{is_positive, opposite};
 use super::program::{Choice, Guard, Op, Walk};
 use crate::input::limits::{self, Past, bytes};
 use crate::input::outcomes::merge_labeled;
+use crate::input::pddl::facts::{is_positive, opposite};
 use crate::input::pddl::lifted::{self, Atom, Quantified};
 use crate::task::{AtomId, Condition, Effect, Formula, Outcome, OutcomeLabels};
 

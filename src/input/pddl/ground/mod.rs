@@ -3,7 +3,6 @@
 mod conditions;
 mod effects;
 mod exclusive;
-mod facts;
 mod fold;
 mod program;
 mod reach;
@@ -11,15 +10,15 @@ mod reach;
 use std::borrow::Cow;
 
 use super::datalog::{self, Database, Stop};
+use super::facts::{self, Facts};
 use super::lifted::{Definition, Lifted};
 use super::{invariants, normal};
 use crate::input::limits::{self, Budget, Past, bytes};
+use crate::input::options::{ReadOptions, Scope};
 use crate::input::report::{Finding, Report};
-use crate::input::{ReadOptions, Scope};
 use crate::task::{Action, AtomId, Axioms, Condition, DerivedFact, Formula, State, Task};
 use conditions::Grounder;
 use effects::Outcomes;
-pub use facts::{Facts, atom_of, opposite};
 
 pub fn ground(
     lifted: &Lifted,

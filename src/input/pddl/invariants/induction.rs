@@ -1,7 +1,7 @@
 //! Proves each group by itself, by induction: at most one of its facts holds at the start, and no
 //! outcome leads from a state where that is so to one where it is not.
 
-use crate::input::pddl::ground::opposite;
+use crate::input::pddl::facts::opposite;
 use crate::task::{Action, AtomId, Condition, Outcome, State, Task, Variables};
 
 /// Past this many looks at an atom or an effect, the proof is given up with all its groups.

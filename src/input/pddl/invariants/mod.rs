@@ -8,7 +8,7 @@ mod induction;
 mod synthesis;
 
 use super::datalog::Database;
-use super::ground::{Facts, atom_of};
+use super::facts::{Facts, atom_of};
 use super::lifted::{Lifted, ObjectId};
 use super::normal::instances_of;
 use crate::task::AtomId;

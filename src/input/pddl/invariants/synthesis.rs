@@ -141,11 +141,9 @@ impl Search {
     /// Queues a candidate, with its parameters in the order of the first part's arguments.
     fn offer(&mut self, mut candidate: Invariant) {
         self.work += 8 * candidate.iter().map(|part| 1 + part.positions.len()).sum::<usize>();
-        tiny_sort::unstable::sort(&mut candidate);
+        candidate.sort_unstable();
         let mut order: Vec<usize> = (0..candidate[0].positions.len()).collect();
-        tiny_sort::unstable::sort_by_key(&mut order, |&parameter| {
-            candidate[0].positions[parameter]
-        });
+        order.sort_unstable_by_key(|&parameter| candidate[0].positions[parameter]);
         for part in &mut candidate {
             part.positions = order.iter().map(|&parameter| part.positions[parameter]).collect();
         }

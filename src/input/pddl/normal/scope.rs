@@ -5,9 +5,9 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Writer, in_scope};
-use crate::input::Scope;
+use super::writer::{MOST_JOINED, Writer, in_scope};
 use crate::input::limits::Past;
+use crate::input::options::Scope;
 use crate::input::pddl::datalog::Query;
 use crate::input::pddl::lifted::{Atom, Condition, Effect, PredicateId, Schema, SortId};
 
@@ -98,7 +98,7 @@ impl GoalRelations {
                 let options = self.outcome_adds(part);
                 let pairs =
                     so_far.iter().flat_map(|a| options.iter().map(move |b| a.iter().chain(b)));
-                let outcomes = pairs.map(|adds| adds.copied().take(super::MOST_JOINED).collect());
+                let outcomes = pairs.map(|adds| adds.copied().take(MOST_JOINED).collect());
                 outcomes.take(MOST_BODIES).collect()
             }),
         }

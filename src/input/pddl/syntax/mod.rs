@@ -10,9 +10,9 @@ mod tree;
 
 use std::ops::Range;
 
-use crate::input::Source;
 use crate::input::limits::{self, Past};
 use crate::input::report::{Finding, Report, Span, quote};
+use crate::input::source::Source;
 pub use symbols::{Symbol, Symbols};
 use tokens::Tokens;
 use tree::Node;

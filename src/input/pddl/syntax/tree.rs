@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::{Symbol, Symbols};
+use super::symbols::{Symbol, Symbols};
 use crate::input::report::{Finding, Span, quote};
 
 /// A list is followed by its items. Twelve bytes, since a file can have millions.
