@@ -1,5 +1,7 @@
 //! What must hold of the readers, whatever the bytes.
 
+use std::collections::HashSet;
+
 use fondant::input::{self, Diagnostic, ReadOptions, Scope, Severity, Source};
 use fondant::task::Task;
 
@@ -47,7 +49,7 @@ fn check_translation(task: &Task) {
         let start = task.at(&task.initial);
         let successors = |id| task.action(id).outcomes.iter().map(|o| start.successor(o)).collect();
         let moves = start.applicable().map(|id| (task.action(id).name.clone(), successors(id)));
-        (start.is_goal(), moves.collect::<Vec<(_, Vec<_>)>>())
+        (start.is_goal(), moves.collect::<Vec<(_, HashSet<_>)>>())
     };
     assert_eq!(moves(&back), moves(task));
 }

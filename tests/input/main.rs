@@ -12,4 +12,5 @@ mod sas_meaning;
 mod sas_random;
 mod scopes;
 mod support;
+mod translation;
 mod variants;

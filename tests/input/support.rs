@@ -115,6 +115,16 @@ pub fn first_successors(task: &Task, action: &str) -> Vec<String> {
     successors.map(|state| Vec::from_iter(facts(task, &state)).join(" ")).collect()
 }
 
+/// Outcomes that differ only in an effect that never wins are written alike, and then merged.
+fn distinct_moves<'t>(task: &'t Task, state: &State) -> Vec<(&'t str, Vec<State>)> {
+    let mut moves = moves(task, state);
+    for (_, successors) in &mut moves {
+        let mut seen = std::collections::HashSet::new();
+        successors.retain(|next| seen.insert(next.clone()));
+    }
+    moves
+}
+
 /// Writes the task as SAS+, reads it back, and compares names and behaviour in `states`.
 pub fn assert_round_trip(task: &Task, states: &[State]) {
     let text = input::write_sas(task);
@@ -123,6 +133,6 @@ pub fn assert_round_trip(task: &Task, states: &[State]) {
     assert_eq!((&back.initial, &back.mutex_groups), (&task.initial, &task.mutex_groups), "{text}");
     for state in states {
         assert_eq!(back.at(state).is_goal(), task.at(state).is_goal(), "{text}");
-        assert_eq!(moves(&back, state), moves(task, state), "{text}");
+        assert_eq!(distinct_moves(&back, state), distinct_moves(task, state), "{text}");
     }
 }

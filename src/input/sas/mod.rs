@@ -1,6 +1,7 @@
 //! Fast Downward's SAS+ format, with outcomes numbered from 0, numbered from 1, or nested.
 
 mod actions;
+mod exclusive;
 mod file;
 mod guards;
 mod lines;

@@ -5,9 +5,10 @@ use std::fmt::{Display, Write};
 
 use rustc_hash::FxHashMap;
 
+use super::exclusive;
 use super::file::{Assignment, Fact};
 use super::names::{value_line, variable_in};
-use crate::task::{Action, AtomId, Condition, Formula, Outcome, Task};
+use crate::task::{Action, AtomId, Condition, Formula, Outcome, Task, VariableId};
 
 /// The values of a derived variable, of which the second is the default.
 const HOLDS: u32 = 0;
@@ -63,7 +64,7 @@ impl Text {
 
 struct Writer<'a> {
     task: &'a Task,
-    /// The name and layer of each derived variable: the task's derived facts, then the disjunctions.
+    /// The name and layer of each derived variable: the task's derived facts, then our own.
     derived: Vec<(String, usize)>,
     disjunctions: FxHashMap<(&'a Formula, usize), Fact>,
     rules: Vec<Assignment>,
@@ -90,6 +91,12 @@ impl<'a> Writer<'a> {
     fn fact(&self, atom: AtomId) -> Fact {
         let variable = self.task.variables.of(atom);
         Fact { variable: variable.0, value: atom.0 - self.task.variables.range(variable).start }
+    }
+
+    fn value_count(&self, variable: u32) -> u32 {
+        let variables = &self.task.variables;
+        let is_derived = variable as usize >= variables.count();
+        if is_derived { 2 } else { variables.range(VariableId(variable)).len() as u32 }
     }
 
     fn derived_fact(&self, index: usize, holds: bool) -> Fact {
@@ -126,11 +133,25 @@ impl<'a> Writer<'a> {
         if let Some(&fact) = self.disjunctions.get(&(formula, layer)) {
             return fact;
         }
-        let fact = self.derived_fact(self.derived.len(), true);
-        self.derived.push((format!("(new-axiom@{})", self.disjunctions.len()), layer));
+        let fact = self.new_derived(layer);
         self.disjunctions.insert((formula, layer), fact);
         self.define(fact, formula, layer);
         fact
+    }
+
+    /// A fact that holds where none of the conjunctions does.
+    fn none_of(&mut self, conjunctions: &[&[Fact]], layer: usize) -> Fact {
+        let fact = self.new_derived(layer);
+        let rules =
+            conjunctions.iter().map(|facts| Assignment { conditions: facts.to_vec(), fact });
+        self.rules.extend(rules);
+        Fact { value: FAILS, ..fact }
+    }
+
+    fn new_derived(&mut self, layer: usize) -> Fact {
+        let number = self.derived.len() - self.task.axioms.facts().len();
+        self.derived.push((format!("(new-axiom@{number})"), layer));
+        self.derived_fact(self.derived.len() - 1, true)
     }
 
     fn condition(&mut self, condition: &'a Condition, layer: usize) -> Vec<Fact> {
@@ -154,21 +175,51 @@ impl<'a> Writer<'a> {
         text.facts(&prevail);
         text.line(action.outcomes.len());
         for outcome in &action.outcomes {
-            text.line(outcome.adds.len() + outcome.conditional.len());
-            let sure = outcome.adds.iter().map(|&atom| (None, atom));
-            let conditional = outcome.conditional.iter().map(|e| (Some(&e.condition), e.atom));
-            for (condition, atom) in sure.chain(conditional) {
-                let conditions = condition.map_or(Vec::new(), |c| self.condition(c, layer));
+            let effects = self.effects(outcome, layer);
+            text.line(effects.len());
+            for Assignment { conditions, fact } in effects {
                 text.put(conditions.len());
                 for Fact { variable, value } in conditions {
                     text.put(format_args!(" {variable} {value}"));
                 }
-                let Fact { variable, value } = self.fact(atom);
+                let Fact { variable, value } = fact;
                 let old = old[&variable].map_or(-1, i64::from);
                 text.line(format_args!(" {variable} {old} {value}"));
             }
         }
-        text.line("1\nend_operator");
+        text.line("0\nend_operator");
+    }
+
+    /// The effects of an outcome, of which no two give one variable different values at once.
+    fn effects(&mut self, outcome: &'a Outcome, layer: usize) -> Vec<Assignment> {
+        let sure = outcome.adds.iter().map(|&atom| (None, atom));
+        let conditional = outcome.conditional.iter().map(|e| (Some(&e.condition), e.atom));
+        let mut written = Vec::new();
+        for (condition, atom) in sure.chain(conditional) {
+            let conditions = condition.map_or(Vec::new(), |c| self.condition(c, layer));
+            written.push(Assignment { conditions, fact: self.fact(atom) });
+        }
+        written.sort_by_key(|effect| effect.fact.variable);
+        let mut effects = Vec::new();
+        for mut later in written.chunk_by(|a, b| a.fact.variable == b.fact.variable) {
+            for run in later.chunk_by(|a, b| a.fact == b.fact) {
+                later = &later[run.len()..];
+                let rivals = later.iter().filter(|rival| rival.fact != run[0].fact);
+                let rivals: Vec<&[Fact]> = rivals.map(|rival| &rival.conditions[..]).collect();
+                let mut unrivalled = None;
+                for Assignment { conditions, fact } in run {
+                    let cases = exclusive::without(conditions, &rivals, |v| self.value_count(v));
+                    let cases = cases.unwrap_or_else(|| {
+                        let none = *unrivalled.get_or_insert_with(|| self.none_of(&rivals, layer));
+                        vec![[&conditions[..], &[none]].concat()]
+                    });
+                    effects.extend(
+                        cases.into_iter().map(|conditions| Assignment { conditions, fact: *fact }),
+                    );
+                }
+            }
+        }
+        effects
     }
 
     /// Everything before the goal.
