@@ -18,8 +18,8 @@ pub const TOKENS: Limit = Limit { name: "names and lists in PDDL", most: 16_000_
 pub const NAMES: Limit = Limit { name: "different names, or names of one type", most: 2_000_000 };
 /// Formulas are walked recursively, and WebAssembly has a stack of one megabyte.
 pub const NESTING: Limit = Limit { name: "levels of nested brackets", most: 200 };
-/// A set of variables or of argument positions is one machine word.
-pub const VARIABLES: Limit = Limit { name: "arguments or variables in scope", most: 64 };
+/// A set of variables or of argument positions is one integer, with a bit for each.
+pub const VARIABLES: Limit = Limit { name: "arguments or variables in scope", most: 128 };
 pub const ATOMS: Limit = Limit { name: "atoms", most: 2_000_000 };
 pub const GROUND_ACTIONS: Limit = Limit { name: "ground actions", most: 1_500_000 };
 pub const OUTCOMES: Limit = Limit { name: "outcomes of one action", most: 65_536 };
@@ -62,6 +62,10 @@ impl Past {
         let digits = self.0.most.to_string();
         let groups = digits.as_bytes().rchunks(3).rev().map(String::from_utf8_lossy);
         format!("past the limit of {} {}", groups.collect::<Vec<_>>().join(","), self.0.name)
+    }
+
+    pub fn is_of(self, limit: &Limit) -> bool {
+        self.0 == limit
     }
 
     pub fn at(self, span: Span) -> Finding {

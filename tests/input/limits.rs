@@ -11,7 +11,10 @@ fn assert_past(limit: Limit, text: &str) {
     let error = refusal(text);
     assert_eq!(error.kind, InputErrorKind::Invalid);
     let message = error.to_string().replace(',', "");
-    assert_eq!(message, format!("past the limit of {} {}", limit.most, limit.name));
+    assert_eq!(
+        message.split(':').next().unwrap(),
+        format!("past the limit of {} {}", limit.most, limit.name)
+    );
 }
 
 fn repeat(count: usize, item: impl Fn(usize) -> String) -> String {
@@ -60,12 +63,29 @@ fn the_deepest_nesting_fits_half_of_the_stack_of_webassembly() {
 fn variables() {
     let parameters =
         |count| format!(":parameters ({}) :effect (g)", repeat(count, |n| format!("?v{n}")));
-    assert_eq!(verdict(&read(&with_objects(1, &parameters(64))).task), "strong");
-    assert_past(limits::VARIABLES, &with_objects(1, &parameters(65)));
+    assert_eq!(verdict(&read(&with_objects(1, &parameters(128))).task), "strong");
+    assert_past(limits::VARIABLES, &with_objects(1, &parameters(129)));
     assert_past(
         limits::VARIABLES,
-        &with_objects(1, &format!(":effect (wide {})", "o0 ".repeat(65))),
+        &with_objects(1, &format!(":effect (wide {})", "o0 ".repeat(129))),
     );
+}
+
+#[test]
+fn the_widest_action_and_predicate_are_joined_in_every_column() {
+    let count = limits::VARIABLES.most as usize;
+    let [variables, objects] = ["?v", "o"].map(|stem| repeat(count, |n| format!("{stem}{n}")));
+    let chain = repeat(count - 1, |n| format!("(next ?v{n} ?v{})", n + 1));
+    let domain = format!(
+        "(:predicates (next ?x ?y) (row {variables}) (g))
+         (:action lay :parameters ({variables}) :precondition (and {chain}) :effect (row {variables}))
+         (:action end :parameters ({variables}) :precondition (row {variables}) :effect (g))"
+    );
+    let links = repeat(count - 1, |n| format!("(next o{n} o{})", n + 1));
+    let task =
+        read(&pddl(&domain, &format!("(:objects {objects}) (:init {links}) (:goal (g))"))).task;
+    assert_eq!((task.actions.len(), verdict(&task)), (2, "strong"));
+    assert_eq!(*task.actions[1].name, format!("(end {})", objects.trim_end()));
 }
 
 #[test]
@@ -73,6 +93,8 @@ fn outcomes() {
     let forty = format!(":effect (and {})", repeat(40, |n| format!("(oneof (p o{n}) (g))")));
     assert_past(limits::OUTCOMES, &with_objects(40, &forty));
     assert_past(limits::OUTCOMES, &with_objects(40, ":effect (forall (?x) (oneof (p ?x) ()))"));
+    let message = refusal(&with_objects(40, &forty)).to_string();
+    assert!(message.contains("independent choices multiply"), "{message}");
     let idle = ":effect (forall (?x) (when (not (= ?x ?x)) (oneof (p ?x) (g))))";
     assert_eq!(read(&with_objects(40, idle)).task.actions[0].outcomes.len(), 1);
 }

@@ -2,6 +2,7 @@
 
 mod labels;
 mod limits;
+mod pddl_dialects;
 mod pddl_errors;
 mod pddl_meaning;
 mod pddl_random;

@@ -100,6 +100,17 @@ fn an_unknown_name_comes_with_the_nearest_known_one() {
 }
 
 #[test]
+fn no_far_fetched_name_is_offered() {
+    assert_errors(&[
+        (in_action(":precondition («sunny»)"), "unknown predicate `sunny`", ""),
+        (in_action(":parameters (?a ?b) :precondition («equal» ?a ?b)"), "unknown predicate", "="),
+        (in_action(":parameters (?a) :precondition («equal» ?a)"), "unknown predicate", ""),
+        (in_action(":parameters (?a) :precondition («room» ?a)"), "a type, not a predicate", ""),
+        (in_action(":parameters (?a) :precondition («object» ?a)"), "a type, not a predicate", ""),
+    ]);
+}
+
+#[test]
 fn a_form_of_the_wrong_shape_says_what_was_expected() {
     assert_errors(&[
         (in_action(":effect («in»)"), "`in` takes 1 argument, but 0 are given", ""),
@@ -108,7 +119,11 @@ fn a_form_of_the_wrong_shape_says_what_was_expected() {
         (in_action(":effect «(when (ready))»"), "expected `(when CONDITION EFFECT)`", ""),
         (in_action(":precondition (not (ready) «(done)»)"), "the end of `(not CONDITION)`", ""),
         (in_action(":precondition (ready) «(done)»"), "several parts need an `and`", ""),
-        (in_action(":precondition «ready»"), "expected a condition, found `ready`", "(ready)"),
+        (in_action(":precondition «in»"), "expected a condition, found `in`", "(in)"),
+        (in_action(":effect (and «raedy»)"), "expected an effect, found `raedy`", ""),
+        (in_action(":effect (probabilistic «(ready)» (done))"), "expected a probability", ""),
+        (in_action(":effect (probabilistic 0.502 (done) «0.500» ())"), "add up to over 1", ""),
+        (in_action(":effect (probabilistic 1/2 (done) «501/1000» ())"), "add up to over 1", ""),
         (in_action(":precondition («oneof» (ready) (done))"), "belongs in an effect", "or"),
         (in_action(":effect («or» (ready) (done))"), "belongs in a condition", "oneof"),
         (in_action(":effect (not («and» (ready)))"), "`and` cannot be used here", ""),
@@ -151,6 +166,18 @@ fn what_is_not_supported_is_named() {
     for (text, feature) in [
         (in_action(":precondition «(> (fuel) 0)»"), "numeric conditions"),
         (in_action(":effect (when «(= (fuel) 2)» (done))"), "numeric conditions"),
+        (
+            in_domain("(:functions (risk)) (:action go :effect (probabilistic «(risk)» (done)))"),
+            "a function or a formula",
+        ),
+        (
+            in_domain(
+                "(:functions (risk)) (:action go :effect (probabilistic «(/ risk 2)» (done)))",
+            ),
+            "a function or a formula",
+        ),
+        (in_action(":effect (probabilistic «(- 1 0.3)» (done))"), "a function or a formula"),
+        (in_problem("(:init («oneof» ready done)) (:goal ())"), "uncertain initial states"),
         (in_action("«:observe» (done)"), "sensing actions"),
         (in_domain("(«:durative-action» go :duration (= ?duration 1))"), "durative actions"),
         (in_domain("(«:process» leak)"), "processes and events"),
@@ -181,10 +208,14 @@ fn sloppy_but_clear_text_gets_one_warning_for_each_cause() {
         (in_problem("(:objects a - «rooms» b - rooms) (:goal ())"), "is not declared", "room"),
         (in_problem("(:objects a b) (:init (in «a») (in b)) (:goal ())"), "not of the type", ""),
         (in_domain("(:action go) (:action «go»)"), "two actions are called `go`", ""),
+        (in_problem("(:objects a) (:init («room» a)) (:goal ())"), "a type, not a predicate", ""),
+        (in_action(":effect (probabilistic 0.13 (done) «0.88» ())"), "just over 1", ""),
+        (in_action(":effect («probabilistic» 0.3333 (done) 0.6666 ())"), "leave 0.0001 over", ""),
         (in_domain("(:requirements «:typng»)"), "unknown requirement", ":typing"),
         (in_problem(PROBLEM).replace(":domain d", ":domain «e»"), "is for the domain `e`", "d"),
     ] {
-        let diagnostics = read(&unmarked(&text)).diagnostics;
+        let mut diagnostics = read(&unmarked(&text)).diagnostics;
+        diagnostics.retain(|found| found.severity != Severity::Note);
         assert_only(&diagnostics, &text, cause, fix);
         assert_eq!(diagnostics[0].severity, Severity::Warning);
     }

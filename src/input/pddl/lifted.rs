@@ -9,7 +9,7 @@ pub type LabelId = usize;
 /// Variables are numbered by their place in the scope, so sibling quantifiers reuse numbers.
 pub type Slot = u8;
 /// A set of slots, one bit each.
-pub type Slots = u64;
+pub type Slots = u128;
 
 /// Equality is a static predicate, which holds of each object and itself.
 pub const EQUALS: PredicateId = 0;
@@ -113,11 +113,11 @@ impl Atom {
 
 /// The first `count` slots.
 pub fn first_slots(count: usize) -> Slots {
-    1u64.checked_shl(count as u32).map_or(!0, |bit| bit - 1)
+    Slots::checked_shl(1, count as u32).map_or(!0, |bit| bit - 1)
 }
 
 pub fn each_slot(slots: Slots) -> impl Iterator<Item = Slot> {
-    (0..(64 - slots.leading_zeros()) as Slot).filter(move |slot| slots >> slot & 1 != 0)
+    (0..(Slots::BITS - slots.leading_zeros()) as Slot).filter(move |slot| slots >> slot & 1 != 0)
 }
 
 /// Binds one or more variables in a condition or an effect.

@@ -29,6 +29,17 @@ impl<'s> Checker<'_, 's> {
             && arguments.clone().all(|argument| argument.items().is_none())
     }
 
+    pub fn is_bare_atom(&self, expr: Expr) -> bool {
+        let known = expr.name().and_then(|name| self.predicate_ids.get(&name.symbol));
+        known.is_some_and(|&id| self.usages[id].sorts.as_ref().is_some_and(Vec::is_empty))
+    }
+
+    /// Whether something after `head` is a list or an atom, and so is no argument of a predicate.
+    pub fn has_formulas(&self, head: Name, items: &Items) -> bool {
+        let is_formula = |item: Expr| item.items().is_some() || self.is_bare_atom(item);
+        !self.is_declared_atom(head, items) && items.clone().any(is_formula)
+    }
+
     pub fn atom(&mut self, head: Name<'s>, arguments: Items<'_, 's>) -> Result<Atom, Finding> {
         let predicate = self.used_predicate(head, &arguments)?;
         let terms = arguments.enumerate().map(|(position, argument)| {
@@ -117,9 +128,13 @@ impl<'s> Checker<'_, 's> {
                 variable,
                 in_domain: self.in_domain,
                 is_in_a_fact: false,
+                in_problem: !self.in_domain,
             });
             return self.universe.add_object(name, &[]);
         };
+        if let Some(stray) = (object as usize).checked_sub(self.declared_object_count) {
+            self.strays[stray].in_problem |= !self.in_domain;
+        }
         let of_problem = self.constant_count..self.declared_object_count;
         if self.in_domain && of_problem.contains(&(object as usize)) {
             self.once(Cause::ObjectOfProblem, |_| {

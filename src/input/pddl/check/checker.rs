@@ -25,6 +25,8 @@ pub enum Cause {
     WrongType(PredicateId),
     Costs,
     Probabilities,
+    SumOverOne,
+    SmallLeftover,
 }
 
 /// What the checker knows of a predicate, besides what the lifted task keeps.
@@ -44,6 +46,8 @@ pub struct Stray<'s> {
     pub variable: Option<&'s str>,
     pub in_domain: bool,
     pub is_in_a_fact: bool,
+    /// Whether the problem names it too.
+    pub in_problem: bool,
 }
 
 pub struct Checker<'r, 's> {

@@ -55,7 +55,7 @@ impl<'s> Checker<'_, 's> {
     /// Kept out of [`Self::try_condition`], whose stack frame is paid for at every level.
     #[inline(never)]
     fn other_condition(&mut self, head: Name<'s>, items: Items<'_, 's>) -> Result<Atom, Finding> {
-        let has_lists = items.clone().any(|item| item.items().is_some());
+        let has_formulas = self.has_formulas(head, &items);
         let features = match head.text {
             "=" if !items.clone().any(|item| self.is_numeric(item)) => {
                 let [left, right] = items.exactly("`(= TERM TERM)`")?;
@@ -63,13 +63,13 @@ impl<'s> Checker<'_, 's> {
                 return Ok(Atom { predicate: EQUALS, terms });
             }
             "=" | "<" | ">" | "<=" | ">=" => "numeric conditions",
-            "preference" if has_lists => "preferences",
-            "at" | "over" if has_lists && !self.predicate_ids.contains_key(&head.symbol) => {
+            "preference" if has_formulas => "preferences",
+            "at" | "over" if has_formulas && !self.predicate_ids.contains_key(&head.symbol) => {
                 "temporal conditions"
             }
             "always" | "sometime" | "eventually" | "until" | "next" | "within" | "at-most-once"
             | "sometime-after" | "sometime-before"
-                if has_lists && !self.predicate_ids.contains_key(&head.symbol) =>
+                if has_formulas && !self.predicate_ids.contains_key(&head.symbol) =>
             {
                 "temporally extended goals"
             }
@@ -91,13 +91,17 @@ impl<'s> Checker<'_, 's> {
         })
     }
 
-    /// The head and the rest of a list. A predicate without its brackets is offered them.
+    /// The head and the rest of a list. As in PPDDL, a declared predicate with no arguments
+    /// needs no brackets. Any other predicate is offered them.
     #[inline(never)]
     pub fn bracketed<'t>(
         &self,
         expr: Expr<'t, 's>,
         expected: &str,
     ) -> Result<(Name<'s>, Items<'t, 's>), Finding> {
+        if let Some(form) = expr.as_form().filter(|_| self.is_bare_atom(expr)) {
+            return Ok(form);
+        }
         expr.expect_form(expected).map_err(|error| {
             let bare = expr.name().filter(|name| self.predicate_ids.contains_key(&name.symbol));
             error.suggest(bare.map(|name| format!("({})", name.text)).as_deref())

@@ -1,7 +1,7 @@
 //! Effects, with `oneof` anywhere in them.
 
 use super::checker::{Cause, Checker};
-use super::probability::Probability;
+use super::probability::{Leftover, Sum};
 use crate::input::pddl::lifted::{Effect, Role, Term};
 use crate::input::pddl::syntax::{Expr, Items, Name};
 use crate::input::report::{Finding, quote};
@@ -124,18 +124,42 @@ impl<'s> Checker<'_, 's> {
                            any that is left over is an outcome with no effect";
             Finding::note(head.span, message)
         });
-        let (mut total, mut options) = (Probability::ZERO, Vec::new());
+        let (mut sum, mut options) = (Sum::new(), Vec::new());
         while let Some(number) = items.next() {
-            let probability = Probability::read(number)?;
-            total = total.plus(probability, number.span())?;
-            let effect = self.effect(items.expect("an effect after the probability")?);
-            if probability != Probability::ZERO {
-                options.push(effect);
+            if self.is_computed(number) {
+                let features = "probabilities that are given by a function or a formula";
+                return Err(Finding::unsupported(number.span(), features));
             }
+            let can_happen = sum.add(number)?;
+            let effect = self.effect(items.expect("an effect after the probability")?);
+            options.extend(can_happen.then_some(effect));
         }
-        if total != Probability::ONE {
-            options.push(Effect::nothing());
+        match sum.leftover()? {
+            Leftover::Nothing => {}
+            Leftover::Overdrawn(span) => self.once(Cause::SumOverOne, |_| {
+                let message = "with this one the probabilities add up to just over 1, which is taken to be rounding";
+                Finding::warning(span, message)
+            }),
+            Leftover::Slight(amount) => {
+                self.once(Cause::SmallLeftover, |_| {
+                    let reading = "which is an outcome with no effect; if that is only rounding, make them add up to 1";
+                    let message = format!("these probabilities leave {amount} over, {reading}");
+                    Finding::warning(head.span, message)
+                });
+                options.push(Effect::nothing());
+            }
+            Leftover::Plenty => options.push(Effect::nothing()),
         }
         Ok(Effect::one_of(options, None))
+    }
+
+    /// Whether this is a function or arithmetic, other than a quotient of two numbers.
+    fn is_computed(&self, number: Expr) -> bool {
+        let Some((head, mut items)) = number.form().or(number.as_form()) else { return false };
+        match head.text {
+            "/" => items.any(|item| self.is_computed(item)),
+            "+" | "-" | "*" => number.items().is_some(),
+            text => text.starts_with('?') || self.functions.contains(&head.symbol),
+        }
     }
 }

@@ -4,18 +4,21 @@ use crate::input::limits::PROBABILITY_DIGITS;
 use crate::input::pddl::syntax::Expr;
 use crate::input::report::{Finding, Span};
 
-/// A fraction from 0 to 1, in lowest terms.
+/// A fraction in lowest terms.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Probability {
+struct Probability {
     numerator: u128,
     denominator: u128,
 }
 
 const LARGEST_DENOMINATOR: u128 = 10u128.pow(PROBABILITY_DIGITS.most as u32);
+/// A leftover of less than one part in this many comes from printing doubles.
+const NEGLIGIBLE: u128 = 1_000_000_000;
+/// A leftover of less than one part in this many gets a warning.
+const SLIGHT: u128 = 1_000;
 
 impl Probability {
-    pub const ZERO: Self = Self { numerator: 0, denominator: 1 };
-    pub const ONE: Self = Self { numerator: 1, denominator: 1 };
+    const ZERO: Self = Self { numerator: 0, denominator: 1 };
 
     fn new(numerator: u128, denominator: u128) -> Self {
         let divisor = gcd(numerator, denominator);
@@ -23,7 +26,7 @@ impl Probability {
     }
 
     /// Reads `0.25`, `.25`, `25e-2`, `1/4` or `(/ 1 4)`.
-    pub fn read(expr: Expr) -> Result<Self, Finding> {
+    fn read(expr: Expr) -> Result<Self, Finding> {
         let malformed = || expr.unexpected("a probability from 0 to 1, such as `0.25` or `1/4`");
         let (above, below) = match expr.form() {
             Some((head, items)) if head.text == "/" => {
@@ -45,17 +48,85 @@ impl Probability {
         }
     }
 
-    pub fn plus(self, other: Self, span: Span) -> Result<Self, Finding> {
+    fn plus(self, other: Self) -> Option<Self> {
         let divisor = gcd(self.denominator, other.denominator);
         let common = (self.denominator / divisor).checked_mul(other.denominator);
-        let common = common.filter(|&common| common <= LARGEST_DENOMINATOR);
-        let common = common.ok_or_else(|| PROBABILITY_DIGITS.past().at(span))?;
-        let sum = [self, other].iter().map(|p| p.numerator * (common / p.denominator)).sum();
-        if sum > common {
-            return Err(Finding::error(span, "with this one the probabilities add up to over 1"));
-        }
-        Ok(Self::new(sum, common))
+        let common = common.filter(|&common| common <= LARGEST_DENOMINATOR)?;
+        let mut parts =
+            [self, other].into_iter().map(|p| p.numerator.checked_mul(common / p.denominator));
+        Some(Self::new(parts.try_fold(0, |sum: u128, part| sum.checked_add(part?))?, common))
     }
+}
+
+/// The probabilities of one `probabilistic`, added up.
+pub struct Sum {
+    total: Probability,
+    /// How far rounding may have moved the total.
+    rounding: f64,
+    /// The number with which the total passed 1.
+    passed: Option<Span>,
+}
+
+/// What a sum leaves of 1.
+pub enum Leftover {
+    /// Nothing, or too little to be meant.
+    Nothing,
+    /// Less than nothing from this number on, by no more than rounding explains.
+    Overdrawn(Span),
+    /// This much, which may be meant or may come from rounding.
+    Slight(f64),
+    Plenty,
+}
+
+impl Sum {
+    pub fn new() -> Self {
+        Self { total: Probability::ZERO, rounding: 0.0, passed: None }
+    }
+
+    /// Adds a number, and tells whether it is above 0.
+    pub fn add(&mut self, number: Expr) -> Result<bool, Finding> {
+        let probability = Probability::read(number)?;
+        let total = self.total.plus(probability);
+        self.total = total.ok_or_else(|| PROBABILITY_DIGITS.past().at(number.span()))?;
+        self.rounding += number.name().map_or(0.0, |name| rounding(name.text));
+        if self.total.numerator > self.total.denominator {
+            self.passed.get_or_insert(number.span());
+        }
+        Ok(probability != Probability::ZERO)
+    }
+
+    pub fn leftover(&self) -> Result<Leftover, Finding> {
+        let Probability { numerator, denominator } = self.total;
+        let gap = numerator.abs_diff(denominator);
+        let is_under = |parts| gap < denominator.div_ceil(parts);
+        let amount = gap as f64 / denominator as f64;
+        Ok(match self.passed {
+            Some(span) if amount <= self.rounding + 1.0 / NEGLIGIBLE as f64 => {
+                Leftover::Overdrawn(span)
+            }
+            Some(span) => {
+                return Err(Finding::error(
+                    span,
+                    "with this one the probabilities add up to over 1",
+                ));
+            }
+            None if is_under(NEGLIGIBLE) => Leftover::Nothing,
+            None if is_under(SLIGHT) => Leftover::Slight(amount),
+            None => Leftover::Plenty,
+        })
+    }
+}
+
+/// Half of a decimal's last place. Whole numbers and fractions are exact, and `0.7` is read as
+/// `0.70`, since nobody rounds a probability to tenths.
+fn rounding(text: &str) -> f64 {
+    let (mantissa, exponent) = text.split_once('e').unwrap_or((text, "0"));
+    let fraction = mantissa.split_once('.').map_or(0, |(_, fraction)| fraction.len());
+    let places = fraction as i64 - exponent.parse::<i64>().unwrap_or(0);
+    if places <= 0 || text.contains('/') {
+        return 0.0;
+    }
+    0.5 / 10u64.pow(places.clamp(2, 18) as u32) as f64
 }
 
 /// `digits` times ten to the `exponent`.

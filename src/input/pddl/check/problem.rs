@@ -50,20 +50,20 @@ impl<'s> Checker<'_, 's> {
 
     fn initial_fact(&mut self, item: Expr<'_, 's>, initial: &mut Initial) -> Result<(), Finding> {
         let (head, items) = self.bracketed(item, "a fact")?;
-        let has_lists = || items.clone().any(|item| item.items().is_some());
+        let has_formulas = || self.has_formulas(head, &items);
         match head.text {
             "and" if !self.is_declared_atom(head, &items) => self.initial_facts(items, initial),
-            "not" if has_lists() => {
+            "not" if has_formulas() => {
                 let [inner] = items.exactly("`(not ATOM)`")?;
                 let (head, items) = self.bracketed(inner, "an atom")?;
                 let predicate = self.ground_atom(head, items, &mut initial.arguments)?;
                 initial.denied.push((item.span(), predicate, initial.arguments.clone()));
             }
             "=" => self.note_costs(item.span()),
-            "oneof" | "or" | "unknown" | "probabilistic" if has_lists() => {
+            "oneof" | "or" | "unknown" | "probabilistic" if has_formulas() => {
                 return Err(Finding::unsupported(head.span, "uncertain initial states"));
             }
-            "at" if has_lists() && is_number(items.peek()) => {
+            "at" if has_formulas() && is_number(items.peek()) => {
                 return Err(Finding::unsupported(head.span, "timed initial literals"));
             }
             _ => {

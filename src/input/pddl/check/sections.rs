@@ -18,6 +18,7 @@ pub type Section<'t, 's> = (Name<'s>, Items<'t, 's>);
 pub struct Sections<'t, 's> {
     pub domain: Option<Name<'s>>,
     pub problem: Option<Name<'s>>,
+    domain_text: Option<Expr<'t, 's>>,
     sections: Vec<Section<'t, 's>>,
 }
 
@@ -46,13 +47,21 @@ impl<'t, 's> Sections<'t, 's> {
         let expected = "`(domain NAME)` or `(problem NAME)`";
         let header = items.expect(expected)?;
         let (kind, mut rest) = header.expect_form(expected)?;
+        if kind.text == "domain"
+            && let Some(first) = self.domain_text
+        {
+            return repeated_domain(first, root, header.span(), report);
+        }
         let slot = match kind.text {
-            "domain" => &mut self.domain,
+            "domain" => {
+                self.domain_text = Some(root);
+                &mut self.domain
+            }
             "problem" => &mut self.problem,
             _ => return Err(header.unexpected(expected)),
         };
         if slot.replace(rest.expect_name("a name")?).is_some() {
-            let message = format!("a second {}: give one domain and one problem", kind.text);
+            let message = "a second problem: give one domain and one problem";
             return Err(Finding::error(header.span(), message));
         }
         for item in items {
@@ -111,6 +120,22 @@ impl<'t, 's> Sections<'t, 's> {
             report.add(Finding::warning(named.span, message).suggest(Some(domain.text)));
         }
     }
+}
+
+/// Some problem files begin with a copy of their domain.
+fn repeated_domain<'t, 's>(
+    first: Expr<'t, 's>,
+    second: Expr<'t, 's>,
+    span: Span,
+    report: &mut Report,
+) -> Result<(), Finding> {
+    if !first.reads_as(second) {
+        let message = "a second domain, which differs from the first: give one domain and one \
+                       problem, or only the file that has both";
+        return Err(Finding::error(span, message));
+    }
+    report.add(Finding::warning(span, "the domain is given twice; this copy is ignored"));
+    Ok(())
 }
 
 /// What a file uses decides how it is read, whatever it says that it requires.

@@ -1,11 +1,15 @@
 //! Names that are used but not declared. One that is part of a fact that can hold has a clear
 //! meaning, and gets a warning. One that is only ever asked for is likely a slip, and an error.
 
+use rustc_hash::FxHashSet;
+
 use super::checker::{Checker, Stray};
-use super::spelling::closest;
-use crate::input::diagnostic::Severity;
+use super::spelling::unnumbered;
 use crate::input::pddl::lifted::{ObjectId, PredicateId};
 use crate::input::report::{Finding, quote};
+
+/// What people write for `=`.
+const EQUALITY: [&str; 7] = ["equal", "equals", "eq", "==", "same", "is-equal", "equal-to"];
 
 impl Checker<'_, '_> {
     /// `:init` or an add has a fact of this predicate, with these objects in it.
@@ -23,10 +27,15 @@ impl Checker<'_, '_> {
     }
 
     pub fn report_undeclared_objects(&mut self) {
+        if self.strays.is_empty() || !self.has_problem {
+            return;
+        }
         let declared = &self.universe.objects[..self.declared_object_count];
-        let mut has_warned = false;
-        for stray in self.strays.iter().filter(|_| self.has_problem) {
-            let Stray { name, variable, in_domain, is_in_a_fact } = *stray;
+        let series: FxHashSet<String> =
+            declared.iter().filter_map(|name| unnumbered(name)).collect();
+        let (mut has_warned, mut absent) = (false, Vec::new());
+        for (object, stray) in (declared.len() as ObjectId..).zip(&self.strays) {
+            let Stray { name, variable, in_domain, is_in_a_fact, in_problem } = *stray;
             if is_in_a_fact && variable.is_none() && std::mem::replace(&mut has_warned, true) {
                 continue;
             }
@@ -40,31 +49,61 @@ impl Checker<'_, '_> {
             } else if in_domain && meant.is_none() {
                 // A domain may ask about an object that only some of its problems have.
                 warning("no fact in `:init` or in an effect names it")
+            } else if !in_problem
+                && variable.is_none()
+                && unnumbered(name.text).is_some_and(|stem| series.contains(&stem))
+            {
+                // `cup2` is near `cup1`, and no slip: this problem has fewer cups than others.
+                if absent.is_empty() {
+                    self.report.add(warning("each numbered object that this problem lacks is absent, and its atoms are false"));
+                }
+                absent.push(object);
+                continue;
             } else {
                 Finding::error(name.span, format!("unknown object {}", quote(name.text)))
             };
             self.report.add(finding.suggest(meant));
         }
+        self.universe.leave_out(&absent);
     }
 
     pub fn report_undeclared_predicates(&mut self) {
-        let declared = || self.usages[1..].iter().filter(|usage| usage.sorts.is_some());
-        for usage in self.usages.iter().filter(|usage| usage.sorts.is_none()) {
+        for (id, usage) in self.usages.iter().enumerate().filter(|(_, u)| u.sorts.is_none()) {
             if self.report.is_flooded() {
                 return;
             }
-            let (name, names) = (usage.name, declared().map(|usage| usage.name.text));
-            let finding = if usage.can_hold || !self.has_problem {
-                let message =
-                    format!("the predicate {} is used but not declared", quote(name.text));
-                Finding::warning(name.span, message).suggest(self.nearest(name, names))
-            } else {
-                let has_room = self.report.has_room(Severity::Error);
-                let meant = has_room.then(|| closest(name.text, names)).flatten();
-                let message = format!("unknown predicate {}", quote(name.text));
-                Finding::error(name.span, message).suggest(meant.map(|(_, meant)| meant))
+            let (name, quoted) = (usage.name, quote(usage.name.text));
+            let is_type = self.universe.is_type(name) || name.text == "object";
+            let finding = match (usage.can_hold || !self.has_problem, is_type) {
+                (true, true) => {
+                    let reading = "it is read as a new predicate, which no object has by its type";
+                    Finding::warning(
+                        name.span,
+                        format!("{quoted} is a type, not a predicate; {reading}"),
+                    )
+                }
+                (false, true) => {
+                    let advice = format!("a variable gets it by `?x - {}`", name.text);
+                    Finding::error(
+                        name.span,
+                        format!("{quoted} is a type, not a predicate: {advice}"),
+                    )
+                }
+                (true, false) => {
+                    let message = format!("the predicate {quoted} is used but not declared");
+                    Finding::warning(name.span, message).suggest(self.predicate_meant(id))
+                }
+                (false, false) => Finding::error(name.span, format!("unknown predicate {quoted}"))
+                    .suggest(self.predicate_meant(id)),
             };
             self.report.add(finding);
         }
+    }
+
+    fn predicate_meant(&self, id: PredicateId) -> Option<&str> {
+        let name = self.usages[id].name;
+        let declared = self.usages[1..].iter().filter(|usage| usage.sorts.is_some());
+        let is_equality = self.predicates[id].arity == 2 && EQUALITY.contains(&name.text);
+        self.nearest(name, declared.map(|usage| usage.name.text)).or(is_equality.then_some("="))
     }
 }

@@ -84,6 +84,13 @@ impl<'s> Universe<'s> {
         object
     }
 
+    /// Keeps every variable from ranging over these objects, which have no type and are in order.
+    pub fn leave_out(&mut self, absent: &[ObjectId]) {
+        let all = std::mem::take(&mut self.sorts[ANYTHING as usize]).members;
+        let present = all.into_iter().filter(|object| absent.binary_search(object).is_err());
+        present.for_each(|object| self.sorts[ANYTHING as usize].push(object));
+    }
+
     /// The objects of any of the types. The hierarchy may have diamonds, and even cycles.
     pub fn sort(&mut self, mut types: Vec<TypeId>) -> Result<SortId, Past> {
         types.sort_unstable();

@@ -15,7 +15,7 @@ use super::lifted::{Definition, Lifted};
 use super::{invariants, normal};
 use crate::input::limits::{self, Budget, Past, bytes};
 use crate::input::options::{ReadOptions, Scope};
-use crate::input::report::{Finding, Report};
+use crate::input::report::{Finding, Report, Span};
 use crate::task::{Action, AtomId, Axioms, Condition, DerivedFact, Formula, State, Task};
 use conditions::Grounder;
 use effects::Outcomes;
@@ -105,7 +105,7 @@ fn actions(
             (Vec::with_capacity(count), Outcomes::new(drop_noop, &assumed));
         for schema in schemas.clone() {
             let added = add_instances(grounder, &mut outcomes, schema, &mut actions);
-            added.map_err(|past| past.at(lifted.schemas[schema].span))?;
+            added.map_err(|past| past_in_action(past, lifted.schemas[schema].span))?;
         }
         let relied_on = outcomes.exclusions.relied_on;
         if relied_on.is_empty() {
@@ -119,6 +119,15 @@ fn actions(
         assumed = proved.map(|(group, _)| group.clone()).collect();
         grounder.database.size = size.clone();
     }
+}
+
+fn past_in_action(past: Past, span: Span) -> Finding {
+    if !past.is_of(&limits::OUTCOMES) {
+        return past.at(span);
+    }
+    let cause = "independent choices multiply, so each `oneof` or `probabilistic` in an `and`, or \
+                 for each object of a `forall`, at least doubles the outcomes";
+    Finding::error(span, format!("{}: {cause}", past.message()))
 }
 
 fn add_instances(

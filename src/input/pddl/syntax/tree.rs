@@ -83,6 +83,22 @@ impl<'t, 's> Expr<'t, 's> {
         Some((items.next()?.name()?, items))
     }
 
+    /// A name as the list of just that name.
+    pub fn as_form(self) -> Option<(Name<'s>, Items<'t, 's>)> {
+        Some((self.name()?, Items { owner: self, rest: 0..0 }))
+    }
+
+    /// Whether the two differ in nothing but layout, comments and letter case.
+    pub fn reads_as(self, other: Self) -> bool {
+        match (self.items(), other.items()) {
+            (Some(mut these), Some(mut those)) => {
+                these.all(|this| those.next().is_some_and(|that| this.reads_as(that)))
+                    && those.next().is_none()
+            }
+            _ => self.node().content == other.node().content,
+        }
+    }
+
     pub fn is_empty_list(self) -> bool {
         self.items().is_some_and(|items| items.rest.is_empty())
     }
