@@ -1,5 +1,6 @@
-//! Text to [`Task`]: decoding, diagnostics, and the readers of SAS+ and PDDL.
+//! Text to [`Task`]: decoding, cleaning, diagnostics, and the readers of SAS+ and PDDL.
 
+mod cleaning;
 mod declared;
 mod decoding;
 mod diagnostic;
@@ -12,6 +13,8 @@ mod report;
 mod sas;
 mod source;
 
+use std::borrow::Cow;
+
 use serde::Serialize;
 
 use crate::task::Task;
@@ -21,6 +24,7 @@ pub use options::{ReadOptions, Scope};
 pub use render::render;
 use report::{Finding, Report, Span};
 pub use sas::write_sas;
+use source::Language;
 pub use source::Source;
 
 /// A task, with the warnings and notes about its text.
@@ -49,10 +53,10 @@ impl From<Diagnostic> for InputError {
 /// Reads one SAS+ text, or a PDDL domain and problem in any order and in one text or two.
 pub fn read(sources: &[Source], options: &ReadOptions) -> Result<Reading, InputError> {
     let mut report = Report::default();
-    let task = match format_of(sources) {
-        Ok(Format::Sas(index)) => sas::read(index, &sources[index].text, options, &mut report),
-        Ok(Format::Pddl) => pddl::read(sources, options, &mut report),
-        Err(finding) => report.keep(Err(finding)),
+    let task = match cleaned(sources, &mut report) {
+        Some((Format::Sas(index), texts)) => sas::read(index, &texts[index], options, &mut report),
+        Some((Format::Pddl, texts)) => pddl::read(&texts, options, &mut report),
+        None => None,
     };
     let failure = report.failure();
     let diagnostics = report.into_diagnostics(sources);
@@ -65,20 +69,20 @@ pub fn read(sources: &[Source], options: &ReadOptions) -> Result<Reading, InputE
 /// What [`read`] has to say about the text, short of grounding it.
 pub fn diagnose(sources: &[Source]) -> Vec<Diagnostic> {
     let mut report = Report::default();
-    match format_of(sources) {
-        Ok(Format::Sas(index)) => {
-            sas::read(index, &sources[index].text, &ReadOptions::default(), &mut report);
+    match cleaned(sources, &mut report) {
+        Some((Format::Sas(index), texts)) => {
+            sas::read(index, &texts[index], &ReadOptions::default(), &mut report);
         }
-        Ok(Format::Pddl) => pddl::diagnose(sources, &mut report),
-        Err(finding) => report.add(finding),
+        Some((Format::Pddl, texts)) => pddl::diagnose(&texts, &mut report),
+        None => {}
     }
     report.into_diagnostics(sources)
 }
 
 /// The names that PDDL text declares, even if it has errors. SAS+ refers to nothing by name.
 pub fn declared_names(sources: &[Source]) -> Vec<DeclaredName> {
-    match format_of(sources) {
-        Ok(Format::Pddl) => pddl::declared_names(sources),
+    match cleaned(sources, &mut Report::default()) {
+        Some((Format::Pddl, texts)) => pddl::declared_names(&texts),
         _ => Vec::new(),
     }
 }
@@ -89,14 +93,21 @@ enum Format {
     Pddl,
 }
 
+/// The format, and the text of each source without its stray characters.
+fn cleaned<'a>(sources: &'a [Source], report: &mut Report) -> Option<(Format, Vec<Cow<'a, str>>)> {
+    let format = report.keep(format_of(sources))?;
+    let language = if matches!(format, Format::Pddl) { Language::Pddl } else { Language::Sas };
+    Some((format, cleaning::clean(sources, language, report)))
+}
+
 fn format_of(sources: &[Source]) -> Result<Format, Finding> {
     let mut written = Vec::new();
     for (index, Source { text, .. }) in sources.iter().enumerate() {
         limits::FILE_SIZE.check(text.len()).map_err(|past| past.at(Span::new(index, 0..0)))?;
-        let Some(word) = source::words(text).next() else { continue };
+        let Some(word) = source::words(cleaning::unfenced(text)).next() else { continue };
         let span = Span::of(index, text, word);
         let is_sas = word.get(..5).is_some_and(|start| start.eq_ignore_ascii_case("begin"));
-        if !is_sas && !word.starts_with(['(', ';']) {
+        if !is_sas && !word.starts_with(|first| matches!(cleaning::plain(first), '(' | ';')) {
             let expected = "`(define` for PDDL or `begin_version` for SAS+";
             return Err(Finding::expected(span, expected, &report::quote(word)));
         }

@@ -32,6 +32,13 @@ impl Span {
     }
 }
 
+/// Where a cleaned text and the written one are in step again, after a change of length.
+#[derive(Clone, Copy)]
+pub(super) struct Shift {
+    pub cleaned: u32,
+    pub written: u32,
+}
+
 /// A diagnostic whose line and column are not yet worked out.
 #[derive(Clone, Debug)]
 pub(super) struct Finding {
@@ -94,15 +101,32 @@ pub(super) struct Report {
     /// By severity, with those that were not kept.
     counts: [usize; 3],
     unsupported: bool,
+    /// By source, for those that have been cleaned.
+    shifts: Vec<Vec<Shift>>,
 }
 
 impl Report {
+    /// Later findings in this source have places in its cleaned text.
+    pub fn shift(&mut self, source: usize, shifts: Vec<Shift>) {
+        self.shifts.resize(self.shifts.len().max(source + 1), Vec::new());
+        self.shifts[source] = shifts;
+    }
+
+    fn as_written(&self, span: Span) -> Span {
+        let Some(shifts) = self.shifts.get(span.source as usize) else { return span };
+        let [start, end] = [span.start, span.end].map(|offset| {
+            let earlier = &shifts[..shifts.partition_point(|shift| shift.cleaned <= offset)];
+            earlier.last().map_or(offset, |shift| shift.written + (offset - shift.cleaned))
+        });
+        Span { start, end, ..span }
+    }
+
     pub fn add(&mut self, finding: Finding) {
         self.unsupported |= finding.unsupported;
         let has_room = self.has_room(finding.severity);
         self.counts[finding.severity as usize] += 1;
         if has_room {
-            self.findings.push(finding);
+            self.findings.push(Finding { span: self.as_written(finding.span), ..finding });
         }
     }
 

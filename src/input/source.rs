@@ -16,6 +16,12 @@ impl Source {
     }
 }
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Language {
+    Pddl,
+    Sas,
+}
+
 /// White space, with the invisible characters that slides, web pages and DOS leave in a text.
 #[inline]
 pub(super) fn is_blank(character: char) -> bool {

@@ -1,5 +1,6 @@
 //! The readers of SAS+ and PDDL, against naive interpreters and against texts with known faults.
 
+mod characters;
 mod labels;
 mod limits;
 mod pddl_dialects;

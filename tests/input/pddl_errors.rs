@@ -19,12 +19,12 @@ fn in_problem(text: &str) -> String {
     pddl(&format!("{DECLARED}(:action go :effect (done))"), text)
 }
 
-fn unmarked(text: &str) -> String {
+pub fn unmarked(text: &str) -> String {
     text.replace(['«', '»'], "")
 }
 
 /// There is one diagnostic, at the marks, with this in its message and with this fix.
-fn assert_only(diagnostics: &[Diagnostic], text: &str, cause: &str, fix: &str) {
+pub fn assert_only(diagnostics: &[Diagnostic], text: &str, cause: &str, fix: &str) {
     let [found] = diagnostics else { panic!("{:?} for\n{text}", messages(diagnostics)) };
     assert!(found.message.contains(cause), "{} for\n{text}", found.message);
     let offset = |mark| unmarked(&text[..text.find(mark).unwrap()]).encode_utf16().count() as u32;
@@ -41,7 +41,7 @@ fn assert_refused(kind: InputErrorKind, text: &str, cause: &str, fix: &str) {
     assert_only(&error.diagnostics, text, cause, fix);
 }
 
-fn assert_errors(cases: &[(String, &str, &str)]) {
+pub fn assert_errors(cases: &[(String, &str, &str)]) {
     for (text, cause, fix) in cases {
         assert_refused(InputErrorKind::Invalid, text, cause, fix);
     }
@@ -234,14 +234,13 @@ fn several_errors_are_reported_at_once_but_not_without_end() {
 #[test]
 fn a_diagnostic_is_rendered_with_its_file_line_and_column() {
     let domain = "(define (domain d) (:predicates (ready)))";
-    let problem = "(define (problem p)\r\n; \u{1f600}\r\n\t(:goal (and (r\u{e9}dy) \u{1b})))";
+    let problem = "(define (problem p)\r\n; \u{1f600}\r\n\t(:goal (and (r\u{e9}ady)))) ;\u{1b}";
     let sources = [Source::new("d.pddl", domain), Source::new("p.pddl", problem)];
     let found = input::diagnose(&sources);
-    let expected = "p.pddl:3:15: error: unknown predicate `r\u{e9}dy`; did you mean `ready`?\n     \
-                    (:goal (and (r\u{e9}dy) \u{fffd})))\n                  ^^^^";
+    let expected = "p.pddl:3:15: error: unknown predicate `r\u{e9}ady`; did you mean `ready`?\n     \
+                    (:goal (and (r\u{e9}ady)))) ;\u{fffd}\n                  ^^^^^";
     assert_eq!(input::render(&found[0], &sources), expected);
     assert_eq!((found[0].source, found[0].range.start.offset), (1, 41));
-    assert!(!input::render(&found[1], &sources).contains('\u{1b}'));
 }
 
 #[test]

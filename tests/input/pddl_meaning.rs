@@ -215,11 +215,11 @@ fn grounding_joins_and_never_lists_all_tuples() {
 #[test]
 fn odd_names_stay_as_they_are_and_survive_translation() {
     let domain =
-        "(:constants a,b <i> é) (:predicates (<b>x</b> ?x) (say\"hi\") (ready?) (increase ?x))
+        "(:constants a.b <i> é) (:predicates (<b>x</b> ?x) (say\"hi\") (ready?) (increase ?x))
         (:action <img/src=x>_detdup_1 :parameters (?x)
           :effect (and (<b>x</b> ?x) (oneof (say\"hi\") (ready?) (increase É))))";
     let task = read(&pddl(domain, "(:goal (ready?))")).task;
-    for name in ["(<b>x</b> a,b)", "(not (say\"hi\"))", "(ready?)", "(increase é)"] {
+    for name in ["(<b>x</b> a.b)", "(not (say\"hi\"))", "(ready?)", "(increase é)"] {
         assert!(atom_names(&task).contains(&name), "{name}");
     }
     assert_round_trip(&task, &reachable(&task, 20));

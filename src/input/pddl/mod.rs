@@ -17,26 +17,27 @@ mod lifted;
 mod normal;
 mod syntax;
 
+use std::borrow::Cow;
+
 use super::declared::DeclaredName;
 use super::options::ReadOptions;
 use super::report::Report;
-use super::source::Source;
 use crate::task::Task;
 
-pub(super) fn read(sources: &[Source], options: &ReadOptions, report: &mut Report) -> Option<Task> {
-    let (symbols, tree) = syntax::parse(sources, report);
+pub(super) fn read(texts: &[Cow<str>], options: &ReadOptions, report: &mut Report) -> Option<Task> {
+    let (symbols, tree) = syntax::parse(texts, report);
     let lifted = check::check(&tree, &symbols, report)?;
     drop(tree);
     let task = ground::ground(&lifted, options, report);
     report.keep(task)
 }
 
-pub(super) fn diagnose(sources: &[Source], report: &mut Report) {
-    let (symbols, tree) = syntax::parse(sources, report);
+pub(super) fn diagnose(texts: &[Cow<str>], report: &mut Report) {
+    let (symbols, tree) = syntax::parse(texts, report);
     check::check(&tree, &symbols, report);
 }
 
-pub(super) fn declared_names(sources: &[Source]) -> Vec<DeclaredName> {
-    let (symbols, tree) = syntax::parse(sources, &mut Report::default());
+pub(super) fn declared_names(texts: &[Cow<str>]) -> Vec<DeclaredName> {
+    let (symbols, tree) = syntax::parse(texts, &mut Report::default());
     completion::declared_names(tree.roots(&symbols))
 }

@@ -13,6 +13,7 @@ impl<'s> Checker<'_, 's> {
         let span = items.span();
         for group in typed_list(items) {
             let group = group?;
+            self.check_dashes(&group.names)?;
             let universe = &mut self.universe;
             universe.charge_links(group.names.len(), group.types.len()).map_err(|p| p.at(span))?;
             let [children, parents] = [group.names, group.types].map(|names| {
@@ -28,6 +29,7 @@ impl<'s> Checker<'_, 's> {
         let span = items.span();
         for group in typed_list(items) {
             let group = group?;
+            self.check_dashes(&group.names)?;
             let types: Vec<TypeId> = group.types.iter().map(|&name| self.used_type(name)).collect();
             self.universe.charge_links(group.names.len(), types.len()).map_err(|p| p.at(span))?;
             for name in group.names {
@@ -41,6 +43,20 @@ impl<'s> Checker<'_, 's> {
                     });
                 }
                 self.universe.add_object(name, &types);
+            }
+        }
+        Ok(())
+    }
+
+    /// In `a b- room` the dash belongs between the two, if `room` is a type.
+    fn check_dashes(&self, names: &[Name]) -> Result<(), Finding> {
+        for pair in names.windows(2) {
+            if let Some(stem) = pair[0].text.strip_suffix('-')
+                && (self.universe.is_type(pair[1]) || pair[1].text == "object")
+            {
+                let error =
+                    Finding::error(pair[0].span, "the `-` before a type needs a blank before it");
+                return Err(error.suggest(Some(&format!("{stem} -"))));
             }
         }
         Ok(())

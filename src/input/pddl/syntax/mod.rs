@@ -4,15 +4,16 @@
 //! `(:action` and `:effect` belong at one depth, so they show which list was left open or closed
 //! early. The tree is whole even after an error, which completion relies on.
 
+mod punctuation;
 mod symbols;
 mod tokens;
 mod tree;
 
+use std::borrow::Cow;
 use std::ops::Range;
 
 use crate::input::limits::{self, Past};
 use crate::input::report::{Finding, Report, Span, quote};
-use crate::input::source::Source;
 pub use symbols::{Symbol, Symbols};
 use tokens::Tokens;
 use tree::Node;
@@ -36,13 +37,21 @@ pub const SECTIONS: [&str; 13] = [
 ];
 pub const ACTION_PARTS: [&str; 3] = [":parameters", ":precondition", ":effect"];
 
-pub fn parse(sources: &[Source], report: &mut Report) -> (Symbols, Tree) {
+pub fn parse(texts: &[Cow<str>], report: &mut Report) -> (Symbols, Tree) {
     let (mut symbols, mut tree) = (Symbols::default(), Tree::default());
-    for (source, Source { text, .. }) in sources.iter().enumerate() {
+    for (source, text) in texts.iter().enumerate() {
         tree.firsts.push(tree.nodes.len() as u32);
         let (symbols, nodes) = (&mut symbols, &mut tree.nodes);
-        let mut parser =
-            Parser { source, text, symbols, nodes, report, open: Vec::new(), closed: [None; 2] };
+        let mut parser = Parser {
+            source,
+            text,
+            symbols,
+            nodes,
+            report,
+            open: Vec::new(),
+            closed: [None; 2],
+            has_punctuation: false,
+        };
         let result = parser.run();
         while !parser.open.is_empty() {
             parser.close(text.len());
@@ -62,6 +71,8 @@ struct Parser<'a> {
     open: Vec<usize>,
     /// The last `define` and the last section that were closed.
     closed: [Option<usize>; 2],
+    /// Whether punctuation in a name has had its warning.
+    has_punctuation: bool,
 }
 
 fn is_among(word: &str, keywords: &[&str]) -> bool {
@@ -124,7 +135,16 @@ impl Parser<'_> {
                 self.reach_depth(2, token.start, word);
             }
         }
+        let known = self.symbols.count();
         let Symbol(content) = self.symbols.intern(word);
+        if self.symbols.count() > known {
+            let checked = punctuation::check(word, Span::new(self.source, token.clone()));
+            if let Some(Some(warning)) = self.report.keep(checked)
+                && !std::mem::replace(&mut self.has_punctuation, true)
+            {
+                self.report.add(warning);
+            }
+        }
         self.nodes.push(Node { start: token.start as u32, end: token.end as u32, content });
         limits::NAMES.check(self.symbols.count())
     }

@@ -1,0 +1,125 @@
+//! Names that look the same and differ, such as `room` with a Cyrillic `о`.
+//!
+//! No letter is ever replaced, since it may be meant. Two names that nobody can tell apart are an
+//! error where one of them mixes scripts, and other suspects get a warning.
+
+use std::borrow::Cow;
+
+use rustc_hash::FxHashMap;
+
+use super::characters::describe;
+use crate::input::report::{Finding, Report, Span, quote};
+use crate::input::source::{Language, is_blank};
+
+/// Cyrillic and Greek letters, and the Latin ones that they look like, in the same order.
+const FOREIGN: &str = "аеорсухіјѕһԁԛԝАВЕКМНОРСТУХІЈЅονΑΒΕΖΗΙΚΜΝΟΡΤΥΧɡ";
+const LATIN: &[u8] = b"aeopcyxijshdqwABEKMHOPCTYXIJSovABEZHIKMNOPTYXg";
+/// These change the meaning of a name that has them, so a text needs no twin to be misread.
+const MARKS: [&str; 2] = ["_detdup_", "_unfair_"];
+
+fn latin(character: char) -> Option<char> {
+    if character.is_ascii() {
+        return None;
+    }
+    FOREIGN.chars().position(|foreign| foreign == character).map(|at| char::from(LATIN[at]))
+}
+
+/// What a word looks like, in lower case.
+fn look(word: &str) -> String {
+    word.chars().map(|c| latin(c).unwrap_or(c)).collect::<String>().to_lowercase()
+}
+
+/// The words outside comments.
+fn words<'a>(texts: &'a [Cow<str>], language: Language) -> impl Iterator<Item = (Span, &'a str)> {
+    texts.iter().enumerate().flat_map(move |(source, text)| {
+        let lines = text.split(['\n', '\r']).map(move |line| match line.split_once(';') {
+            Some((before, _)) if language == Language::Pddl => before,
+            _ => line,
+        });
+        let words = lines.flat_map(|line| line.split(|c| is_blank(c) || "(),".contains(c)));
+        words.map(move |word| (Span::of(source, text, word), word))
+    })
+}
+
+pub fn report_lookalikes(texts: &[Cow<str>], language: Language, report: &mut Report) {
+    if texts.iter().all(|text| text.is_ascii()) {
+        return;
+    }
+    let mut suspects = FxHashMap::default();
+    let (mut accent, mut disguised) = (None, None);
+    for (span, word) in words(texts, language).filter(|(_, word)| !word.is_ascii()) {
+        let mark = word.chars().find(|c| ('\u{300}'..='\u{36f}').contains(c));
+        accent = accent.or_else(|| mark.map(|mark| loose_accent(span, word, mark)));
+        if word.chars().any(|c| latin(c).is_some()) {
+            let look = look(word);
+            if look.is_ascii() && is_mixed(word) {
+                let is_marked = look == "object"
+                    || MARKS
+                        .iter()
+                        .any(|mark| look.contains(mark) && !word.to_lowercase().contains(mark));
+                if is_marked {
+                    report.add(twins((span, word), &look));
+                    continue;
+                }
+                disguised.get_or_insert((span, word));
+            }
+            suspects.entry(look).or_insert((span, word));
+        }
+    }
+    for (span, word) in words(texts, language) {
+        if suspects.is_empty() {
+            break;
+        }
+        let look = look(word);
+        if let Some(&(first_span, first)) = suspects.get(&look)
+            && first.to_lowercase() != word.to_lowercase()
+        {
+            let is_worse = is_mixed(word) && !is_mixed(first);
+            report.add(if is_worse {
+                twins((span, word), first)
+            } else {
+                twins((first_span, first), word)
+            });
+            suspects.remove(&look);
+        }
+    }
+    if let Some((span, word)) = disguised.filter(|(_, word)| suspects.contains_key(&look(word))) {
+        let message =
+            format!("{} looks Latin, but has {}; it is kept", quote(word), odd_letter(word));
+        report.add(Finding::warning(span, message).suggest(Some(&look(word))));
+    }
+    accent.into_iter().for_each(|finding| report.add(finding));
+}
+
+/// Whether the word has both Latin letters and letters that only look so.
+fn is_mixed(word: &str) -> bool {
+    word.contains(|c: char| c.is_ascii_alphabetic()) && word.chars().any(|c| latin(c).is_some())
+}
+
+/// A letter of `word` that is not the Latin one that it looks like.
+fn odd_letter(word: &str) -> String {
+    word.chars().find(|&c| latin(c).is_some()).map(describe).unwrap_or_default()
+}
+
+fn twins((span, word): (Span, &str), twin: &str) -> Finding {
+    let mut pairs = word.chars().zip(twin.chars());
+    let differing = pairs.find(|(own, other)| !own.to_lowercase().eq(other.to_lowercase()));
+    let letter = differing.map_or_else(|| odd_letter(word), |(own, _)| describe(own));
+    let message =
+        format!("{} looks like {}, but is another name: it has {letter}", quote(word), quote(twin));
+    let finding = if is_mixed(word) {
+        Finding::error(span, message)
+    } else {
+        Finding::warning(span, message)
+    };
+    finding.suggest(Some(twin))
+}
+
+fn loose_accent(span: Span, word: &str, mark: char) -> Finding {
+    let cause = "so it is another name than the one with an accented letter";
+    let number = u32::from(mark);
+    Finding::warning(
+        span,
+        format!("{} has the separate accent U+{number:04X}, {cause}", quote(word)),
+    )
+}

@@ -1,0 +1,39 @@
+//! Text as slides, word processors, chats and other keyboards leave it, to text as it is meant.
+//!
+//! No character slips into a name unnoticed. One with a clear meaning is replaced, with a warning,
+//! and one without is an error. Letters of every script stay, and so do comments.
+
+mod characters;
+mod cleaner;
+mod fences;
+mod lookalikes;
+
+use std::borrow::Cow;
+
+use super::report::Report;
+use super::source::{Language, Source};
+use characters::{Meaning, meaning};
+pub use characters::{describe, is_picture};
+pub use fences::unfenced;
+
+/// One text for each source. From here on `report` takes places in those.
+pub fn clean<'a>(
+    sources: &'a [Source],
+    language: Language,
+    report: &mut Report,
+) -> Vec<Cow<'a, str>> {
+    let sources = sources.iter().enumerate();
+    let texts: Vec<_> = sources
+        .map(|(index, source)| cleaner::clean(index, &source.text, language, report))
+        .collect();
+    lookalikes::report_lookalikes(&texts, language, report);
+    texts
+}
+
+/// The plain character that one at the start of a word stands for.
+pub fn plain(character: char) -> char {
+    match meaning(character, true) {
+        Meaning::Plain(_, plain) => plain,
+        _ => character,
+    }
+}
