@@ -45,10 +45,12 @@ fn check_translation(task: &Task) {
     let written = [Source::new("written", input::write_sas(task))];
     let back = input::read(&written, &ReadOptions::default()).expect("our own SAS+ is read").task;
     assert_eq!((&back.variables, &back.initial), (&task.variables, &task.initial));
+    let keeps_names = !task.declares_fairness;
     let moves = |task: &Task| {
         let start = task.at(&task.initial);
         let successors = |id| task.action(id).outcomes.iter().map(|o| start.successor(o)).collect();
-        let moves = start.applicable().map(|id| (task.action(id).name.clone(), successors(id)));
+        let name = |id| keeps_names.then(|| task.action(id).name.clone());
+        let moves = start.applicable().map(|id| (name(id), successors(id)));
         (start.is_goal(), moves.collect::<Vec<(_, HashSet<_>)>>())
     };
     assert_eq!(moves(&back), moves(task));

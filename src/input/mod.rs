@@ -4,6 +4,7 @@ mod cleaning;
 mod declared;
 mod decoding;
 mod diagnostic;
+mod fairness;
 pub mod limits;
 mod options;
 mod outcomes;

@@ -9,6 +9,8 @@ pub struct Action {
     pub precondition: Condition,
     /// Never empty. The environment picks one.
     pub outcomes: Box<[Outcome]>,
+    /// Whether each outcome happens in the end, if the action is played in one state again and again.
+    pub fair: bool,
     /// Nothing unless the text names an outcome.
     pub labels: Option<Box<OutcomeLabels>>,
 }

@@ -33,6 +33,8 @@ pub struct Task {
     /// How many instances of actions were left ungrounded. While it is not 0, a strong policy for
     /// this task is one for the whole task, and no other verdict carries over.
     pub ungrounded: u64,
+    /// Whether the problem has a `:fairness` section.
+    pub declares_fairness: bool,
 }
 
 impl Task {

@@ -1,6 +1,7 @@
 //! The readers of SAS+ and PDDL, against naive interpreters and against texts with known faults.
 
 mod characters;
+mod fairness;
 mod labels;
 mod limits;
 mod pddl_dialects;

@@ -43,6 +43,7 @@ fn map(rng: &mut Rng) -> Case {
             name: format!("(a{number})").into(),
             outcomes: outcomes.collect(),
             precondition: Condition::of_atoms(needs),
+            fair: true,
             labels: None,
         }
     };
@@ -54,6 +55,7 @@ fn map(rng: &mut Rng) -> Case {
         axioms: Axioms::default(),
         mutex_groups: Vec::new(),
         ungrounded: 0,
+        declares_fairness: false,
         variables,
         actions,
     };

@@ -41,6 +41,7 @@ fn with_decoy(case: &Case) -> Arc<Task> {
             name: format!("(decoy{})", task.actions.len()).into(),
             precondition: Condition::of_atoms([needs, vec![running]].concat()),
             outcomes: [Outcome { adds: adds.into(), conditional: Box::default() }].into(),
+            fair: true,
             labels: None,
         });
     };

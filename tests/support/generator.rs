@@ -148,7 +148,16 @@ impl<'a> Maker<'a> {
             goal.atoms.iter_mut().for_each(|atom| *atom = self.rungs(*atom).1);
         }
         let initial = State::new(variables.atom_count());
-        Task { variables, axioms, actions, initial, goal, mutex_groups: Vec::new(), ungrounded: 0 }
+        Task {
+            variables,
+            axioms,
+            actions,
+            initial,
+            goal,
+            mutex_groups: Vec::new(),
+            ungrounded: 0,
+            declares_fairness: false,
+        }
     }
 
     /// Up to two strata. A fact reads its own stratum as true, and the one before either way.
@@ -222,6 +231,7 @@ impl<'a> Maker<'a> {
             name: format!("(a{number})").into(),
             precondition,
             outcomes: outcomes.collect(),
+            fair: true,
             labels: None,
         }
     }

@@ -1,5 +1,7 @@
 //! The lifted task: names resolved to indices, and conditions in negation normal form.
 
+use rustc_hash::FxHashSet;
+
 use crate::input::report::Span;
 
 pub type ObjectId = u32;
@@ -23,6 +25,8 @@ pub struct Lifted<'s> {
     /// The names of the outcomes of each `labeled-oneof`, one after another.
     pub labels: Vec<&'s str>,
     pub quantifier_count: usize,
+    /// The names of the fair ground actions, if the problem has a `:fairness` section.
+    pub fair_actions: Option<FxHashSet<Box<str>>>,
     pub goal: Condition,
     pub goal_span: Span,
     pub init_span: Span,

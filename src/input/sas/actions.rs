@@ -11,6 +11,7 @@ use super::file::{Assignment, File, Operator, is_contradictory};
 use super::guards::{Guard, Splitter};
 use super::numbering::{self, Label, schema_of};
 use super::vocabulary::Vocabulary;
+use crate::input::fairness::is_fair_name;
 use crate::input::limits::{self, Past, bytes};
 use crate::input::outcomes::merge_duplicates;
 use crate::input::report::{Finding, Report, Span, count_of, quote};
@@ -128,7 +129,8 @@ impl Builder<'_> {
 }
 
 fn action(name: &str, precondition: Condition, outcomes: Vec<Outcome>) -> Action {
-    Action { name: name.into(), precondition, outcomes: outcomes.into(), labels: None }
+    let fair = is_fair_name(schema_of(name));
+    Action { name: name.into(), precondition, outcomes: outcomes.into(), fair, labels: None }
 }
 
 fn footprint(effects: &[Assignment]) -> usize {

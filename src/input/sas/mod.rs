@@ -42,6 +42,7 @@ fn build(file: &File, options: &ReadOptions, report: &mut Report) -> Result<Task
         initial,
         variables: vocabulary.variables,
         ungrounded: 0,
+        declares_fairness: false,
     })
 }
 

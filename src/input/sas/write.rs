@@ -8,13 +8,15 @@ use rustc_hash::FxHashMap;
 use super::exclusive;
 use super::file::{Assignment, Fact};
 use super::names::{value_line, variable_in};
+use crate::input::fairness;
 use crate::task::{Action, AtomId, Condition, Formula, Outcome, Task, VariableId};
 
 /// The values of a derived variable, of which the second is the default.
 const HOLDS: u32 = 0;
 const FAILS: u32 = 1;
 
-/// Reading the text back gives the same atoms, actions and successors.
+/// Reading the text back gives the same atoms, actions and successors. SAS+ tells fairness
+/// only by name, so an action whose name says otherwise is renamed.
 pub fn write_sas(task: &Task) -> String {
     let mut writer = Writer::new(task);
     let top_layer = task.axioms.strata().len();
@@ -34,6 +36,17 @@ pub fn write_sas(task: &Task) -> String {
     }
     // The variables come first in the file, but are only known once all conditions are written.
     writer.head().0 + &body.0
+}
+
+/// With one outcome, fairness makes no difference, and so is no reason to change a name.
+fn operator_name(action: &Action) -> String {
+    let name = action.name.trim_matches(['(', ')']);
+    let (schema, arguments) = name.split_at(name.find(' ').unwrap_or(name.len()));
+    match action.outcomes.len() {
+        _ if name.is_empty() => "()".into(),
+        1 => name.into(),
+        _ => format!("{}{arguments}", fairness::name_for(schema, action.fair)),
+    }
 }
 
 #[derive(Default)]
@@ -170,8 +183,7 @@ impl<'a> Writer<'a> {
             Some(old) => *old.get_or_insert(fact.value) != fact.value,
             None => true,
         });
-        let name = action.name.trim_matches(['(', ')']);
-        text.line(format_args!("begin_operator\n{}", if name.is_empty() { "()" } else { name }));
+        text.line(format_args!("begin_operator\n{}", operator_name(action)));
         text.facts(&prevail);
         text.line(action.outcomes.len());
         for outcome in &action.outcomes {

@@ -12,6 +12,7 @@ fn task() -> Task {
         goal: Condition::always(),
         mutex_groups: Vec::new(),
         ungrounded: 0,
+        declares_fairness: false,
     }
 }
 

@@ -85,9 +85,7 @@ impl<'s> Checker<'_, 's> {
         if arity == given {
             return Ok(id);
         }
-        let (takes, verb) = (count_of(arity, "argument"), if given == 1 { "is" } else { "are" });
-        let message = format!("{} takes {takes}, but {given} {verb} given", quote(head.text));
-        Err(Finding::error(head.span, message))
+        Err(wrong_arity(head, arity, given))
     }
 
     fn list_as_argument(&self, head: Name, is_known: bool, argument: Expr) -> Finding {
@@ -176,4 +174,10 @@ impl<'s> Checker<'_, 's> {
         let message = "is derived, so neither an effect nor `:init` can set it";
         Err(Finding::error(head.span, format!("{} {message}", quote(head.text))))
     }
+}
+
+pub fn wrong_arity(head: Name, arity: usize, given: usize) -> Finding {
+    let (takes, verb) = (count_of(arity, "argument"), if given == 1 { "is" } else { "are" });
+    let message = format!("{} takes {takes}, but {given} {verb} given", quote(head.text));
+    Finding::error(head.span, message)
 }

@@ -72,6 +72,7 @@ pub struct Checker<'r, 's> {
     pub schemas: Vec<Schema<'s>>,
     pub schema_names: FxHashSet<Symbol>,
     pub definitions: Vec<Definition>,
+    pub fair_actions: Option<FxHashSet<Box<str>>>,
     pub goal: Option<(Condition, Span)>,
 }
 
@@ -96,6 +97,7 @@ impl<'r, 's> Checker<'r, 's> {
             schemas: Vec::new(),
             schema_names: FxHashSet::default(),
             definitions: Vec::new(),
+            fair_actions: None,
             goal: None,
         }
     }
@@ -148,6 +150,7 @@ impl<'r, 's> Checker<'r, 's> {
             definitions: self.definitions,
             labels: self.labels,
             quantifier_count: self.quantifier_count,
+            fair_actions: self.fair_actions,
             goal,
             goal_span,
             init_span: sections.all(":init").next().map_or(problem.span, |(head, _)| head.span),

@@ -6,6 +6,7 @@ mod checker;
 mod conditions;
 mod declarations;
 mod effects;
+mod fairness;
 mod probability;
 mod problem;
 mod schemas;
@@ -45,6 +46,7 @@ pub fn check<'s>(tree: &Tree, symbols: &'s Symbols, report: &mut Report) -> Opti
     checker.each(&sections, ":action", Checker::schema);
     checker.in_domain = false;
     checker.each(&sections, ":goal", Checker::goal);
+    checker.fairness(&sections);
     sections.all(":metric").for_each(|(head, _)| checker.note_costs(head.span));
     checker.report_undeclared_objects();
     checker.report_undeclared_predicates();

@@ -146,7 +146,7 @@ impl Folding {
         let mut outcomes = action.outcomes.into_iter().map(|one| self.outcome(one)).collect();
         let labels = action.labels.map(|labels| labels.0).unwrap_or_default();
         let labels = merge_labeled(&mut outcomes, &labels);
-        Some(Action { name: action.name, precondition, outcomes: outcomes.into(), labels })
+        Some(Action { precondition, outcomes: outcomes.into(), labels, ..action })
     }
 
     fn task(self, task: Task) -> Task {
@@ -163,6 +163,7 @@ impl Folding {
             goal: self.condition(task.goal).unwrap_or_else(|| Formula::FALSE.into()),
             mutex_groups: task.mutex_groups.into_iter().map(|group| self.atoms(group)).collect(),
             ungrounded: task.ungrounded,
+            declares_fairness: task.declares_fairness,
             variables: self.variables,
         }
     }

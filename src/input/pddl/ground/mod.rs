@@ -13,6 +13,7 @@ use super::datalog::{self, Database, Stop};
 use super::facts::{self, Facts};
 use super::lifted::{Definition, Lifted};
 use super::{invariants, normal};
+use crate::input::fairness::is_fair_name;
 use crate::input::limits::{self, Budget, Past, bytes};
 use crate::input::options::{ReadOptions, Scope};
 use crate::input::report::{Finding, Report, Span};
@@ -83,6 +84,7 @@ fn instantiate<'a>(
         goal: goal.unwrap_or_else(|| Condition::from(Formula::FALSE)),
         mutex_groups,
         ungrounded: 0,
+        declares_fairness: lifted.fair_actions.is_some(),
         variables: grounder.facts.variables,
     })
 }
@@ -146,7 +148,11 @@ fn add_instances(
         let (outcomes, labels) = outcomes.of(grounder, &schema.effect, &precondition)?;
         let name = facts::spell(lifted, schema.name, &grounder.binding.0[..arity]);
         grounder.database.size.spend(bytes::ACTION + name.len())?;
-        actions.push(Action { name, precondition, outcomes, labels });
+        let fair = match &lifted.fair_actions {
+            Some(listed) => listed.contains(&name),
+            None => is_fair_name(schema.name),
+        };
+        actions.push(Action { name, precondition, outcomes, fair, labels });
     }
     Ok(())
 }

@@ -20,7 +20,7 @@ use tree::Node;
 pub use tree::{Expr, Items, Name, Tree};
 
 /// The heads of the lists that stand directly in a `define`, and nowhere else.
-pub const SECTIONS: [&str; 13] = [
+pub const SECTIONS: [&str; 14] = [
     ":requirements",
     ":types",
     ":constants",
@@ -34,6 +34,7 @@ pub const SECTIONS: [&str; 13] = [
     ":init",
     ":goal",
     ":metric",
+    ":fairness",
 ];
 pub const ACTION_PARTS: [&str; 3] = [":parameters", ":precondition", ":effect"];
 

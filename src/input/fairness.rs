@@ -1,0 +1,19 @@
+//! FOND-SAT's way to tell an unfair action, which serves PDDL and SAS+ alike: by its name.
+
+use std::borrow::Cow;
+
+const MARK: &str = "_unfair_";
+
+/// `schema` is the first word of an action's name, in lower case. The arguments play no part.
+pub(super) fn is_fair_name(schema: &str) -> bool {
+    !schema.contains(MARK)
+}
+
+/// `schema`, changed if need be so that [`is_fair_name`] gives `fair`.
+pub(super) fn name_for(schema: &str, fair: bool) -> Cow<'_, str> {
+    match (fair, is_fair_name(schema)) {
+        (false, true) => format!("{schema}{MARK}").into(),
+        (true, false) => schema.replace("_unfair", "-unfair").into(),
+        _ => schema.into(),
+    }
+}
