@@ -129,6 +129,18 @@ test("the lessons count facts as the header does, and allow for both kinds of ra
   await expect(page.locator(".lesson")).toBeHidden();
 });
 
+test("h² announces mutexes only if it finds some, and a waiting set has no rank", async ({
+  page,
+}) => {
+  await open(page);
+  await choose(page, "Paper");
+  await solveFiles(page, counter(2), "strong");
+  await position(page).fill("0");
+  await expect(button(page, "No new mutexes")).toBeVisible();
+  await page.getByTestId("pool").getByRole("option").first().click();
+  await expect(page.getByTestId("inspector")).toContainText("in the pool, depth 1");
+});
+
 test("a run is marked while other options are chosen, and keeps its verdict", async ({ page }) => {
   await open(page);
   const mark = page.getByTestId("outdated");

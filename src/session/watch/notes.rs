@@ -36,10 +36,15 @@ pub fn note(task: &Task, what: &Happening) -> EventNote {
         Happening::KeyChanged { key } => {
             ("Key changed", format!("From here on the pool is ordered by {key}."))
         }
+        Happening::MutexesFound { pairs: 0 } => (
+            "No new mutexes",
+            "h² found no pair of atoms beyond those that the task's variables and groups rule out."
+                .into(),
+        ),
         Happening::MutexesFound { pairs } => (
             "Mutexes found",
             format!(
-                "h² found {} of atoms that no reachable state has together. A set with such a pair is skipped.",
+                "h² found {} of atoms that no reachable state has together, beyond those that the task's variables and groups rule out. A set with such a pair is skipped.",
                 count(*pairs as usize, "pair")
             ),
         ),

@@ -11,8 +11,8 @@ export function keyText(value: number): string {
 export function choiceReason({ chooser, key, in_window }: ChoiceReason): [string, string] {
   switch (chooser.kind) {
     case "key": {
-      const added = in_window ? ", with the depth added while the window is open" : "";
-      const least = `It is the least in the pool by the key “${key}”${added}.`;
+      const added = in_window ? ", with the depth added by an open depth window" : "";
+      const least = `It was the least in the pool by the key “${key}”${added}.`;
       if (chooser.index === 0) return ["Least key", least];
       return [
         `Turn of key ${chooser.index + 1}`,
@@ -22,7 +22,7 @@ export function choiceReason({ chooser, key, in_window }: ChoiceReason): [string
     case "early_stop":
       return [
         "Taken first",
-        "It covers the state in question, so it goes ahead of the whole pool.",
+        "It covers the state in question, so it went ahead of the whole pool.",
       ];
     case "guide":
       return [

@@ -90,15 +90,15 @@ interface EntryProps {
 function Entry({ run, style, below, children }: EntryProps): JSX.Element {
   const [status, failure, limit] = [run.status.value, run.failure.value, run.limit.value];
   const activity = run.activity.value;
+  const metWindow =
+    hasDepthWindow(run.options) && (status?.iterations ?? 0) > run.options.switches.window_period;
   const standing = limit ? `out of ${limit}` : activity;
   return (
     <li class="rival" data-testid="rival" data-activity={activity}>
       <p class="rival-name">
         <Swatch style={style} /> <b>{STRATEGY_NAMES[run.options.strategy]}</b>{" "}
         <code>{particulars(run.options).join(" · ")}</code>
-        {run.options.key !== null && hasDepthWindow(run.options) && (
-          <span class="hint"> with the depth window</span>
-        )}
+        {run.options.key !== null && metWindow && <span class="hint"> with the depth window</span>}
       </p>
       <p class="rival-figures">
         {status && <RegionBadge region={status.verdict} />}

@@ -22,7 +22,7 @@ export const mutexes: Lesson = {
       id: "unreachable",
       title: "True, and useless",
       text: [
-        "Pruning is switched off for now. Regression looks only backwards, so it finds `{(at above) (open top) (open bottom)}`, one step from the goal.",
+        "Pruning is switched off for now, so a set is ruled out only if it gives a variable two values. Regression looks only backwards, so it finds `{(at above) (open top) (open bottom)}`, one step from the goal.",
       ],
       scene: { options: UNPRUNED, picture: "lattice", iteration: { selects: BOTH_OPEN } },
       question: {

@@ -32,7 +32,7 @@ export const scale: Lesson = {
             text: "Under a thousand",
             right: true,
             feedback:
-              "This one has 802, about eight for each square. It was found in your browser as this lesson opened.",
+              "This one has 802, about eight for each square; the list adds the goal. It was found in your browser as this lesson opened.",
           },
           {
             text: "About a million",
@@ -52,7 +52,7 @@ export const scale: Lesson = {
       title: "Only what matters",
       text: [
         "The state gains a lit lamp at every square. But the instruction that fires never names more than three atoms. They are outlined in the state.",
-        "Regression carries back only what the rest of the way needs. The lamps behind him are in no set, and so cost nothing.",
+        "Regression carries back only what the rest of the way needs. No set asks for a lamp that is behind him, so those cost nothing.",
       ],
       scene: { play: { moves: firstSquares, environment: "random" } },
     },

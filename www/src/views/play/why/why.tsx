@@ -43,7 +43,7 @@ function WhyStrong(props: { worst: ExamplePlay; longest: boolean }): JSX.Element
         The agent chooses each action, and the environment chooses which of its outcomes happens.
         The policy gives each state that it can meet an action and a rank, such that <em>every</em>{" "}
         outcome leads to a lower rank. A rank cannot fall for ever, so every play ends at the goal,
-        which has rank 0. It can fall by more than one, so it is no count of the steps left.
+        which has rank 0. It can fall by more than one, so it only bounds the steps left.
       </p>
       <div class="play-cards">
         <PlayCard

@@ -51,6 +51,7 @@ export function Inspector({ moment }: { moment: Moment }): JSX.Element | null {
 function SetFacts({ moment, details }: { moment: Moment; details: SetDetails }): JSX.Element {
   const { set, regression } = details;
   const stage = stageAt(set, moment.at);
+  const isRanked = (selectedAt(set.fate) ?? Infinity) <= moment.at;
   const isLarge = set.atoms.total > FEW_ATOMS;
   return (
     <div class={`phase-${set.phase}`}>
@@ -59,7 +60,7 @@ function SetFacts({ moment, details }: { moment: Moment; details: SetDetails }):
       </p>
       <p>
         <RegionBadge region={set.phase} /> {STAGE_NAMES[stage]}
-        {set.rank !== null && `, rank ${count(set.rank)}`}, depth {count(details.depth)}
+        {isRanked && `, rank ${count(set.rank ?? 0)}`}, depth {count(details.depth)}
       </p>
       <p>
         {set.action ? (

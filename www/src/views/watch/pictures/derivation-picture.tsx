@@ -76,7 +76,7 @@ function noteOf({ derivation: { total, shared }, sets }: Portion, subject: strin
     total > sets.length
       ? `Of its ${count(total)} sets, these are the ${sets.length} nearest to it. `
       : "";
-  return `How ${subject} comes from the goal. Arrows lead to witnesses; a play may go another way, where another instruction fires first. ${part}${sharedNote(shared, "set")}`;
+  return `How ${subject} comes from the goal. Arrows lead to witnesses; a play may go another way. ${part}${sharedNote(shared, "set")}`;
 }
 
 export function DerivationPicture({ moment, landmarks, room }: Props): JSX.Element | null {
