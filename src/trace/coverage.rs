@@ -1,7 +1,7 @@
 //! When each of a few states, or sets of atoms, came into the upward closure of each basis.
 
 use super::Snapshot;
-use crate::policy::Phase;
+use crate::policy::{ByPhase, Phase};
 use crate::solver::SetId;
 use crate::task::AtomId;
 
@@ -12,7 +12,7 @@ pub struct Coverage {
     holders: Vec<u128>,
     all: u128,
     /// By phase, then by target.
-    covers: [Vec<Vec<SetId>>; 2],
+    covers: ByPhase<Vec<Vec<SetId>>>,
     iterations_read: usize,
 }
 
@@ -30,7 +30,7 @@ impl Coverage {
             all |= 1 << count;
             count += 1;
         }
-        let covers = [vec![Vec::new(); count], vec![Vec::new(); count]];
+        let covers = ByPhase::new(|_| vec![Vec::new(); count]);
         Self { holders, all, covers, iterations_read: 0 }
     }
 
@@ -39,7 +39,7 @@ impl Coverage {
         for iteration in &run.record.iterations[self.iterations_read..] {
             let set = iteration.selected;
             for target in self.supersets(run.solver.set(set).atoms) {
-                let covers = &mut self.covers[iteration.phase as usize][target];
+                let covers = &mut self.covers[iteration.phase][target];
                 if covers.last().is_none_or(|&best| run.solver.rank(set) < run.solver.rank(best)) {
                     covers.push(set);
                 }
@@ -51,7 +51,7 @@ impl Coverage {
     /// The first selected set that the target contains, then each later one of a lower rank still.
     /// So at any iteration, the last one selected by then is the instruction that fires.
     pub fn covers(&self, phase: Phase, target: usize) -> &[SetId] {
-        &self.covers[phase as usize][target]
+        &self.covers[phase][target]
     }
 
     /// The targets that contain all of `atoms`.

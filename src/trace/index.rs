@@ -4,9 +4,8 @@ use std::ops::Range;
 
 use serde::{Deserialize, Serialize};
 
-use super::snapshot::left_at;
-use crate::policy::Phase;
-use crate::solver::record::{Happening, Record, SkipCounts};
+use crate::policy::{ByPhase, Phase};
+use crate::solver::record::{Event, Record, SkipCounts};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
@@ -26,7 +25,7 @@ pub enum Milestone {
 #[derive(Clone, Debug, Default)]
 pub struct Index {
     milestones: [Vec<u32>; 4],
-    closed: [Option<u32>; 2],
+    closed: ByPhase<Option<u32>>,
     iterations_read: usize,
     removals_read: usize,
     events_read: usize,
@@ -45,19 +44,20 @@ impl Index {
             }
         }
         // Skips after the last selection belong to no iteration's counts.
-        let from_pool = record.skips.last().map(|set| left_at(record.lives[set.index()]));
+        let from_pool = record.skips.last().and_then(|set| record.histories[set.index()].left_at());
         let as_built = record.rejections.last().map(|rejection| rejection.at);
         if let Some(at) = from_pool.max(as_built) {
             self.mark(Milestone::Skip, at);
         }
-        for set in &record.removals[self.removals_read..] {
-            self.mark(Milestone::Removal, left_at(record.lives[set.index()]));
+        let removals = record.removals[self.removals_read..].iter();
+        for at in removals.filter_map(|set| record.histories[set.index()].left_at()) {
+            self.mark(Milestone::Removal, at);
         }
         for event in &record.events[self.events_read..] {
-            if let Happening::Closed { phase } = event.what {
-                self.closed[phase as usize].get_or_insert(event.at);
+            if let Event::Closed { phase } = event.what {
+                self.closed[phase].get_or_insert(event.at);
             }
-            if !matches!(event.what, Happening::Drift { .. }) {
+            if !matches!(event.what, Event::Drift { .. }) {
                 self.mark(Milestone::Event, event.at);
             }
         }
@@ -75,7 +75,7 @@ impl Index {
 
     /// The iteration at which the phase's pool ran empty, so that its basis is the whole region's.
     pub fn closed(&self, phase: Phase) -> Option<u32> {
-        self.closed[phase as usize]
+        self.closed[phase]
     }
 
     pub fn within(&self, kind: Milestone, iterations: Range<u32>) -> &[u32] {

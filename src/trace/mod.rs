@@ -10,4 +10,4 @@ mod snapshot;
 
 pub use coverage::Coverage;
 pub use index::{Index, Milestone};
-pub use snapshot::{Snapshot, Stage};
+pub use snapshot::Snapshot;

@@ -1,38 +1,8 @@
 //! The basis and the pool as they were after one iteration, and what that iteration changed.
 
-use serde::Serialize;
-
 use crate::policy::Phase;
-use crate::solver::record::{Event, Fate, Iteration, Life, Record, Rejection};
-use crate::solver::{SetId, Solver};
-
-/// Where a set is at one moment.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
-#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
-#[serde(rename_all = "snake_case")]
-pub enum Stage {
-    /// It has not been built yet.
-    Unseen,
-    Pooled,
-    Skipped,
-    Basis,
-    Removed,
-}
-
-impl Stage {
-    /// The stage after iteration `at`.
-    pub fn of(life: Life, at: u32) -> Self {
-        match life.fate {
-            _ if life.pooled > at => Self::Unseen,
-            Fate::Skipped { at: skipped, .. } if skipped <= at => Self::Skipped,
-            Fate::Removed { at: removed, .. } if removed <= at => Self::Removed,
-            Fate::Selected { at: selected } | Fate::Removed { selected, .. } if selected <= at => {
-                Self::Basis
-            }
-            _ => Self::Pooled,
-        }
-    }
-}
+use crate::solver::record::{History, Iteration, Record, Rejection, TimedEvent};
+use crate::solver::{SetId, SetStatus, Solver};
 
 /// A run after iteration `at`. With `at` equal to the count of iterations, it is the run as it is
 /// now, with whatever came after the last selection.
@@ -61,32 +31,32 @@ impl<'a> Snapshot<'a> {
     }
 
     /// The iterations up to and including this one.
-    pub fn history(&self) -> &'a [Iteration] {
+    pub fn iterations(&self) -> &'a [Iteration] {
         let iterations = &self.record.iterations;
         &iterations[..iterations.len().min(self.at as usize + 1)]
     }
 
     /// The phase of the latest selection.
     pub fn phase(&self) -> Phase {
-        self.history().last().map_or(Phase::Strong, |iteration| iteration.phase)
+        self.iterations().last().map_or(Phase::Strong, |iteration| iteration.phase)
     }
 
-    pub fn life(&self, set: SetId) -> Life {
-        self.record.lives[set.index()]
+    pub fn history(&self, set: SetId) -> History {
+        self.record.histories[set.index()]
     }
 
     /// Whether `set` names a set of this run, at any time.
     pub fn knows(&self, set: SetId) -> bool {
-        set.index() < self.record.lives.len()
+        set.index() < self.record.histories.len()
     }
 
-    pub fn stage(&self, set: SetId) -> Stage {
-        Stage::of(self.life(set), self.at)
+    pub fn status(&self, set: SetId) -> SetStatus {
+        self.history(set).status(self.at)
     }
 
     /// The iteration that selects `set`, even if it comes after this one.
     pub fn selected_at(&self, set: SetId) -> Option<u32> {
-        self.life(set).fate.selected_at()
+        self.history(set).selected_at()
     }
 
     /// Every set selected so far, removed or not, in that order.
@@ -98,21 +68,21 @@ impl<'a> Snapshot<'a> {
     /// The antichain, in order of selection.
     pub fn basis(&self, phase: Phase) -> impl DoubleEndedIterator<Item = SetId> + use<'a> {
         let snapshot = *self;
-        self.selected(phase).filter(move |&set| snapshot.stage(set) == Stage::Basis)
+        self.selected(phase).filter(move |&set| snapshot.status(set) == SetStatus::Basis)
     }
 
     /// The pool, oldest first.
     pub fn pool(&self, phase: Phase) -> impl Iterator<Item = SetId> + use<'a> {
         let snapshot = *self;
-        let seen = self.record.lives.partition_point(|life| life.pooled <= self.at);
+        let seen = self.record.histories.partition_point(|history| history.pooled <= self.at);
         (0..seen).map(SetId::new).filter(move |&set| {
-            snapshot.stage(set) == Stage::Pooled && snapshot.solver.set(set).phase == phase
+            snapshot.status(set) == SetStatus::Pooled && snapshot.solver.set(set).phase == phase
         })
     }
 
     /// The sets that this iteration put into a pool.
     pub fn newly_pooled(&self) -> impl ExactSizeIterator<Item = SetId> + use<> {
-        stamped(&self.record.lives, self.at, |life| life.pooled).map(SetId::new)
+        stamped(&self.record.histories, self.at, |history| history.pooled).map(SetId::new)
     }
 
     /// The sets that this iteration took from a pool without selecting them.
@@ -131,21 +101,13 @@ impl<'a> Snapshot<'a> {
         &rejections[stamped(rejections, self.at, |rejection| rejection.at)]
     }
 
-    pub fn events(&self) -> &'a [Event] {
+    pub fn events(&self) -> &'a [TimedEvent] {
         let events = &self.record.events;
         &events[stamped(events, self.at, |event| event.at)]
     }
 
     fn newly_left(&self, sets: &'a [SetId]) -> &'a [SetId] {
-        &sets[stamped(sets, self.at, |&set| left_at(self.life(set)))]
-    }
-}
-
-/// When a skipped set left the pool, or a removed one the basis.
-pub(super) fn left_at(life: Life) -> u32 {
-    match life.fate {
-        Fate::Skipped { at, .. } | Fate::Removed { at, .. } => at,
-        Fate::Waiting | Fate::Selected { .. } => u32::MAX,
+        &sets[stamped(sets, self.at, |&set| self.history(set).left_at().unwrap_or(u32::MAX))]
     }
 }
 

@@ -1,6 +1,6 @@
 //! What the page's frame, its editor and the JavaScript package may ask.
 
-use crate::Report;
+use crate::api::Report;
 use crate::input::{self, DeclaredName, Diagnostic, Source};
 use crate::policy::PolicyFormat;
 use crate::session::TaskSummary;

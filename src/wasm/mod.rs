@@ -37,7 +37,7 @@ pub fn typescript() -> String {
         table(&mut out);
     }
     // What the bindings pass outside the tables.
-    out.name::<(crate::solver::Options, Refusal, Halt)>();
+    out.name::<(crate::solver::Options, crate::solver::SetStatus, Refusal, Halt)>();
     out.render()
 }
 

@@ -46,6 +46,9 @@ fn a_numbered_object_that_the_problem_lacks_is_absent() {
     assert_eq!(verdict(&reading.task), "strong");
     let [warning] = &reading.diagnostics[..] else { panic!("{:?}", reading.diagnostics) };
     assert!(warning.message.contains("`cup2` is not declared") && warning.fix.is_none());
+    let unlike_any = read(&text("saucepan", "(forall (?c) (full ?c))")).task;
+    assert_eq!(action_names(&unlike_any), ["(fill cup1)", "(serve)"]);
+    assert_eq!(verdict(&unlike_any), "strong");
     assert_eq!(refusal(&text("cpu1", "")).to_string(), "unknown object `cpu1`");
     assert_eq!(refusal(&text("cup2", "(full cup2)")).to_string(), "unknown object `cup2`");
 }

@@ -3,7 +3,7 @@
 use fondant::policy::Phase;
 use fondant::session::lab::{self, Breakpoint, BreakpointKind, KeyCheck, Lab, Tally};
 use fondant::session::{Halt, Session};
-use fondant::solver::record::{Fate, Happening};
+use fondant::solver::record::{Event, StatusChange};
 use fondant::solver::{Intervention, SetId, Solver, Step};
 use fondant::trace::Snapshot;
 use fondant::{Source, Strategy, Verdict};
@@ -118,7 +118,7 @@ fn a_breakpoint_is_hit_just_where_its_condition_holds() {
         }
         let holds = |&at: &u32| {
             let now = Snapshot::new(&solver, at).unwrap();
-            let (made, before) = (now.iteration().unwrap(), now.history().iter().rev().nth(1));
+            let (made, before) = (now.iteration().unwrap(), now.iterations().iter().rev().nth(1));
             let action = solver.set(made.selected).action.map(|id| &case.task.action(id).name);
             match kind {
                 Iteration => at == number,
@@ -128,7 +128,7 @@ fn a_breakpoint_is_hit_just_where_its_condition_holds() {
                     made.pool_size >= number && before.is_none_or(|it| it.pool_size < number)
                 }
                 Removal => !now.newly_removed().is_empty(),
-                Drift => now.events().iter().any(|it| matches!(it.what, Happening::Drift { .. })),
+                Drift => now.events().iter().any(|it| matches!(it.what, Event::Drift { .. })),
                 PhaseChange => before.is_some_and(|it| it.phase != made.phase),
             }
         };
@@ -147,7 +147,7 @@ fn a_breakpoint_is_hit_just_where_its_condition_holds() {
 fn a_place_in_the_pool_is_the_count_of_lesser_keys() {
     for_all_cases(300, |case, rng| {
         let solver = finish(any_solver(case, rng));
-        let count = solver.record().unwrap().lives.len();
+        let count = solver.record().unwrap().histories.len();
         assert_eq!(lab::why(&solver, SetId::new(count), 0), None);
         for set in (0..count).map(SetId::new) {
             for place in lab::why(&solver, set, 0).unwrap().places {
@@ -187,8 +187,8 @@ fn the_needed_selections_alone_are_a_policy_with_the_same_verdict() {
         if waste.stride > 1 {
             return Ok(());
         }
-        let is_needed = |set: &SetId| match solver.record().unwrap().lives[set.index()].fate {
-            Fate::Selected { at } | Fate::Removed { selected: at, .. } => {
+        let is_needed = |set: &SetId| match solver.record().unwrap().histories[set.index()].latest {
+            StatusChange::Selected { at } | StatusChange::Removed { selected: at, .. } => {
                 waste.stretches[at as usize].needed == 1
             }
             _ => false,

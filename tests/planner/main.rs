@@ -14,6 +14,7 @@ mod limits;
 mod manual;
 mod maps;
 mod namesakes;
+mod paper_loop;
 mod policy_files;
 mod reference;
 mod runs;

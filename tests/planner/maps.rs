@@ -4,7 +4,7 @@
 use std::sync::Arc;
 
 use fondant::policy::Phase;
-use fondant::solver::record::{Chooser, Happening};
+use fondant::solver::record::{Chooser, Event};
 use fondant::solver::{SetId, Solver, Step};
 use fondant::task::{
     Action, AtomBits, AtomId, Axioms, Condition, Effect, Outcome, Task, Variables,
@@ -152,7 +152,5 @@ fn the_paper_selects_the_least_minimal_candidate_under_steering() {
         }
         events.extend(solver.record().unwrap().events.iter().map(|event| event.what.clone()));
     }
-    assert!(
-        events.contains(&Happening::PenaltiesApplied) && events.contains(&Happening::WindowClosed)
-    );
+    assert!(events.contains(&Event::PenaltiesApplied) && events.contains(&Event::WindowClosed));
 }

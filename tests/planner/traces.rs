@@ -51,11 +51,11 @@ fn script(task: &Arc<Task>, text: &str) -> Script {
     script
 }
 
-/// As the page does it: replays, and if the run departs, replays again under dictation from there.
+/// As the page does it: runs again, and if the run departs, replays the trace from there.
 fn replay(script: &Script, start: impl Fn() -> Solver) -> Solver {
     let agreed = script.agreement(&finish(start()));
     let mut solver = start();
-    script.dictate(&mut solver, agreed..u32::MAX);
+    script.replay(&mut solver, agreed..u32::MAX);
     finish(solver)
 }
 
@@ -94,7 +94,7 @@ fn a_solver_that_selects_otherwise_follows_a_trace_to_its_end() {
         assert_eq!(script.agreement(&written), written.status().iterations);
 
         let mut other = any_solver(case, rng);
-        script.dictate(&mut other, 0..u32::MAX);
+        script.replay(&mut other, 0..u32::MAX);
         let other = finish(other);
         assert_eq!(script.agreement(&other), written.status().iterations, "{text}");
         judge(case, &other)
@@ -123,7 +123,7 @@ fn no_forged_line_changes_a_verdict() {
         };
         let forged: String = text.lines().map(forge).collect();
         let mut solver = any_solver(case, rng);
-        script(task, &forged).dictate(&mut solver, rng.u32(0..3)..u32::MAX);
+        script(task, &forged).replay(&mut solver, rng.u32(0..3)..u32::MAX);
         judge(case, &finish(solver))
     });
 }
@@ -165,9 +165,11 @@ fn a_pick_by_names_is_the_pick_by_number() {
             Solver::recorded(case.task.clone(), &options).unwrap()
         };
         let plain = finish(start(None));
-        let Some(set) = rng.choice(0..plain.record().unwrap().lives.len()) else { return Ok(()) };
+        let Some(set) = rng.choice(0..plain.record().unwrap().histories.len()) else {
+            return Ok(());
+        };
         let (set, iteration) =
-            (solver::SetId::new(set), plain.record().unwrap().lives[set].pooled + 1);
+            (solver::SetId::new(set), plain.record().unwrap().histories[set].pooled + 1);
         let by_names = fondant::session::lab::pick(&plain, set, iteration);
         let [first, second] = [by_names, Some(Intervention::Pick { iteration, set })]
             .map(|choice| finish(start(choice)).record().unwrap().iterations.clone());

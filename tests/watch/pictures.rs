@@ -43,14 +43,15 @@ fn the_state_graph_never_claims_more_than_is_true() {
             let states = replay(&case.task, &graph);
             for (state, node) in states.iter().zip(&graph.states) {
                 let truth = case.truth.verdict(state);
-                assert_eq!(node.strong.last().map(|c| c.by), solver.cover(Phase::Strong, state));
-                assert_eq!(node.weak.last().map(|c| c.by), solver.cover(Phase::Weak, state));
-                if graph.strong_closed.is_some() || !node.strong.is_empty() {
-                    assert_eq!(!node.strong.is_empty(), truth == Verdict::Strong);
+                let [strong, weak] = [0, 1].map(|place| &node.covers[place].sets);
+                assert_eq!(strong.last().map(|c| c.by), solver.cover(Phase::Strong, state));
+                assert_eq!(weak.last().map(|c| c.by), solver.cover(Phase::Weak, state));
+                if graph.closed[0].is_some() || !strong.is_empty() {
+                    assert_eq!(!strong.is_empty(), truth == Verdict::Strong);
                 }
-                if graph.weak_closed.is_some() || !node.weak.is_empty() {
-                    assert_eq!(node.weak.is_empty(), truth == Verdict::Losing);
-                    losing.set(losing.get() + u32::from(node.weak.is_empty()));
+                if graph.closed[1].is_some() || !weak.is_empty() {
+                    assert_eq!(weak.is_empty(), truth == Verdict::Losing);
+                    losing.set(losing.get() + u32::from(weak.is_empty()));
                 }
             }
             let found = std::iter::repeat_with(|| watch.state_regions(solver, policy_only));
@@ -73,15 +74,17 @@ fn a_subset_is_shaded_from_the_iteration_that_covers_it() {
             record.iterations.iter().map(|it| (it.phase, names(solver, it.selected))).collect();
         for subset in &lattice.subsets {
             let atoms: BTreeSet<&str> = subset.atoms.iter().map(String::as_str).collect();
-            for (phase, cover) in PHASES.into_iter().zip([subset.strong, subset.weak]) {
+            for (phase, cover) in
+                PHASES.into_iter().zip(subset.covers.iter().map(|own| own.sets.first()))
+            {
                 let first =
                     selections.iter().position(|(own, set)| *own == phase && set.is_subset(&atoms));
                 assert_eq!(cover.map(|cover| cover.at as usize), first);
             }
-            assert!(subset.lives.iter().all(|life| names(solver, life.id) == atoms));
+            assert!(subset.histories.iter().all(|history| names(solver, history.id) == atoms));
         }
-        let lives = lattice.subsets.iter().flat_map(|subset| &subset.lives);
-        assert_eq!(lives.filter(|life| life.rank.is_some()).count(), selections.len());
+        let histories = lattice.subsets.iter().flat_map(|subset| &subset.histories);
+        assert_eq!(histories.filter(|history| history.rank.is_some()).count(), selections.len());
     });
     assert!(drawn.get() > 100, "too few lattices are small enough");
 }

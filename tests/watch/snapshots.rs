@@ -160,7 +160,7 @@ fn the_worked_formula_adds_up_to_the_set() {
     let extras = Cell::new(0);
     for_all_runs(200, |case, solver| {
         let mut watch = Watch::default();
-        let sets = solver.record().unwrap().lives.len();
+        let sets = solver.record().unwrap().histories.len();
         for set in (0..sets).map(SetId::new) {
             let details = watch.details(solver, set).unwrap();
             let worked = details.regression;

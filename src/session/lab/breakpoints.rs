@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::solver::Solver;
-use crate::solver::record::{Fate, Happening, Record};
+use crate::solver::record::{Event, Record, StatusChange};
 use crate::task::Task;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
@@ -103,11 +103,11 @@ impl Armed {
                     && earlier.last().is_none_or(|before| before.pool_size < self.number)
             }
             BreakpointKind::Removal => record.removals.last().is_some_and(|set| {
-                matches!(record.lives[set.index()].fate, Fate::Removed { by, .. } if by == last.selected)
+                matches!(record.histories[set.index()].latest, StatusChange::Removed { by, .. } if by == last.selected)
             }),
             BreakpointKind::Drift => {
                 let mut recent = record.events.iter().rev().take_while(|event| event.at >= at);
-                recent.any(|event| matches!(event.what, Happening::Drift { .. }))
+                recent.any(|event| matches!(event.what, Event::Drift { .. }))
             }
             BreakpointKind::PhaseChange => {
                 earlier.last().is_some_and(|before| before.phase != last.phase)

@@ -75,7 +75,7 @@ impl Lab {
     }
 
     pub fn follow_trace(&self, solver: &mut Solver, iterations: Range<u32>) {
-        self.script.iter().for_each(|script| script.dictate(solver, iterations.clone()));
+        self.script.iter().for_each(|script| script.replay(solver, iterations.clone()));
     }
 
     /// For how many iterations the run has been that of its trace.
@@ -91,7 +91,7 @@ pub fn check_trace(mut reader: Reader, text: &str) -> Result<Reader, TraceError>
 
 /// The choice that selects `set` at an iteration, in a form that outlives this release.
 pub fn pick(solver: &Solver, set: SetId, iteration: u32) -> Option<Intervention> {
-    solver.record()?.lives.get(set.index())?;
+    solver.record()?.histories.get(set.index())?;
     let atoms = solver.set(set).atoms.iter().map(|&atom| solver.task().atom_name(atom).into());
     Some(Intervention::Select { iteration, atoms: atoms.collect() })
 }

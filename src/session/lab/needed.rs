@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use crate::policy::{Instruction, InstructionIndex, Phase};
+use crate::policy::{ByPhase, Instruction, InstructionIndex, Phase};
 use crate::solver::{SetId, Solver};
 use crate::task::State;
 
@@ -36,11 +36,11 @@ pub fn needed(solver: &Solver, set_count: usize) -> Needed {
 /// The sets that are played from the initial state, up to the first strong one of each play.
 fn played(solver: &Solver) -> (Vec<SetId>, bool) {
     let task = solver.task();
-    let phases = [Phase::Strong, Phase::Weak].map(|phase| instructions(solver, phase));
-    let indexes = phases.each_ref().map(|(_, instructions)| InstructionIndex::new(instructions));
+    let phases = ByPhase::new(|phase| instructions(solver, phase));
+    let indexes = ByPhase::new(|phase| InstructionIndex::new(&phases[phase].1));
     let lowest = |phase: Phase, state: &State| {
-        let (sets, instructions) = &phases[phase as usize];
-        indexes[phase as usize].lowest(state).map(|place| (sets[place], instructions[place].action))
+        let (sets, instructions) = &phases[phase];
+        indexes[phase].lowest(state).map(|place| (sets[place], instructions[place].action))
     };
     let most = MOST_STATES.min(MOST_WORDS / task.initial.words().len().max(1));
     let (mut played, mut seen) = (Vec::new(), FxHashSet::default());

@@ -4,8 +4,8 @@ use std::ops::Range;
 
 use serde::Serialize;
 
-use crate::policy::Phase;
-use crate::solver::record::{Chooser, Event, Happening, Iteration, Record};
+use crate::policy::{ByPhase, Phase};
+use crate::solver::record::{Chooser, Event, Iteration, Record, TimedEvent};
 use crate::solver::{OUT_OF_REACH, Solver};
 
 const MOST_STRETCHES: u32 = 2048;
@@ -50,7 +50,7 @@ pub struct Distances {
     of_selected: Vec<f32>,
     closest: Vec<f32>,
     /// By phase.
-    least: [Option<f32>; 2],
+    least: ByPhase<Option<f32>>,
 }
 
 impl Distances {
@@ -64,7 +64,7 @@ impl Distances {
         for made in &record.iterations[self.of_selected.len()..] {
             let atoms = solver.set(made.selected).atoms;
             let distance = atoms.iter().fold(0.0, |sum, atom| sum + self.h_s[atom.index()]);
-            let least = self.least[made.phase as usize].get_or_insert(distance);
+            let least = self.least[made.phase].get_or_insert(distance);
             *least = least.min(distance);
             self.of_selected.push(distance);
             self.closest.push(*least);
@@ -111,18 +111,18 @@ impl Series {
         self.picked.push(chosen_by(Chooser::Hand));
     }
 
-    fn push_events(&mut self, events: &[Event]) {
-        let count = |test: fn(&Happening) -> bool| {
+    fn push_events(&mut self, events: &[TimedEvent]) {
+        let count = |test: fn(&Event) -> bool| {
             events.iter().filter(|event| test(&event.what)).count() as u32
         };
-        self.drift.push(count(|what| matches!(what, Happening::Drift { .. })));
+        self.drift.push(count(|what| matches!(what, Event::Drift { .. })));
         self.reorders.push(count(reorders));
     }
 }
 
 /// Whether keys have other values from this event on.
-pub fn reorders(what: &Happening) -> bool {
-    use Happening::{KeyChanged, PenaltiesApplied, WindowClosed, WindowOpened};
+pub fn reorders(what: &Event) -> bool {
+    use Event::{KeyChanged, PenaltiesApplied, WindowClosed, WindowOpened};
     matches!(what, PenaltiesApplied | WindowOpened | WindowClosed | KeyChanged { .. })
 }
 

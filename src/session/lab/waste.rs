@@ -5,6 +5,7 @@ use serde::Serialize;
 
 use super::family;
 use super::needed::needed;
+use crate::policy::{ByPhase, Phase};
 use crate::solver::Solver;
 
 const MOST_CULPRITS: usize = 12;
@@ -52,15 +53,15 @@ impl Tally {
 /// With `grouped`, the actions of a schema count as one, and so do the atoms of a predicate.
 pub fn waste(solver: &Solver, grouped: bool) -> Option<Waste> {
     let (record, task) = (solver.record()?, solver.task());
-    let needed = needed(solver, record.lives.len());
+    let needed = needed(solver, record.histories.len());
     let stride = record.iterations.len().div_ceil(MOST_STRETCHES).max(1);
     let mut stretches = vec![Tally::default(); record.iterations.len().div_ceil(stride)];
-    let (mut phases, mut all) = ([Tally::default(); 2], Tally::default());
+    let (mut phases, mut all) = (ByPhase::<Tally>::default(), Tally::default());
     let mut actions = Suspects::new(task.actions.len(), grouped);
     let mut atoms = Suspects::new(task.atom_count(), grouped);
     for (at, made) in record.iterations.iter().enumerate() {
         let (set, is_needed) = (solver.set(made.selected), needed.sets[made.selected.index()]);
-        for tally in [&mut all, &mut phases[made.phase as usize], &mut stretches[at / stride]] {
+        for tally in [&mut all, &mut phases[made.phase], &mut stretches[at / stride]] {
             tally.count(is_needed);
         }
         if let Some(action) = set.action {
@@ -72,8 +73,8 @@ pub fn waste(solver: &Solver, grouped: bool) -> Option<Waste> {
     }
     let share = |part: u32, whole: u32| f64::from(part) / f64::from(whole.max(1));
     Some(Waste {
-        strong: phases[0],
-        weak: phases[1],
+        strong: phases[Phase::Strong],
+        weak: phases[Phase::Weak],
         is_partial: needed.is_partial,
         stretches,
         stride: stride as u32,

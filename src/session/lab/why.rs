@@ -6,10 +6,10 @@ use serde::Serialize;
 
 use super::series::reorders;
 use crate::solver::key::KeyExplanation;
-use crate::solver::record::{Fate, Life};
-use crate::solver::{SetId, Solver};
+use crate::solver::record::{History, StatusChange};
+use crate::solver::{SetId, SetStatus, Solver};
 use crate::task::is_subset;
-use crate::trace::{Snapshot, Stage};
+use crate::trace::Snapshot;
 
 const MOST_MOMENTS: u32 = 48;
 /// Past so many keys to work out, only every n-th set of the pool is looked at.
@@ -46,7 +46,7 @@ pub struct PoolPlace {
 /// `at` is the iteration on screen.
 pub fn why(solver: &Solver, set: SetId, at: u32) -> Option<Why> {
     let run = Snapshot::new(solver, at).filter(|run| run.knows(set))?;
-    let (view, stay) = (solver.set(set), stay(run, run.life(set)));
+    let (view, stay) = (solver.set(set), stay(run, run.history(set)));
     let shown = (run.at + 1).max(stay.start + 1).min(stay.end);
     let (places, estimated) = places(run, set, stay);
     Some(Why {
@@ -56,7 +56,7 @@ pub fn why(solver: &Solver, set: SetId, at: u32) -> Option<Why> {
         keys_in_turn: solver.keys(view.phase, shown).len() as u32,
         places,
         estimated,
-        is_candidate: run.stage(set) == Stage::Pooled && !is_obsolete(run, set),
+        is_candidate: run.status(set) == SetStatus::Pooled && !is_obsolete(run, set),
     })
 }
 
@@ -68,12 +68,14 @@ fn is_obsolete(run: Snapshot, set: SetId) -> bool {
 }
 
 /// The iterations after which the set was in the pool.
-fn stay(run: Snapshot, life: Life) -> Range<u32> {
-    let left = match life.fate {
-        Fate::Waiting => run.record.iterations.len() as u32,
-        Fate::Skipped { at, .. } | Fate::Selected { at } | Fate::Removed { selected: at, .. } => at,
+fn stay(run: Snapshot, history: History) -> Range<u32> {
+    let left = match history.latest {
+        StatusChange::Pooled => run.record.iterations.len() as u32,
+        StatusChange::Skipped { at, .. }
+        | StatusChange::Selected { at }
+        | StatusChange::Removed { selected: at, .. } => at,
     };
-    life.pooled..left
+    history.pooled..left
 }
 
 fn places(run: Snapshot, set: SetId, waited: Range<u32>) -> (Vec<PoolPlace>, bool) {
@@ -85,9 +87,9 @@ fn places(run: Snapshot, set: SetId, waited: Range<u32>) -> (Vec<PoolPlace>, boo
         (0..count).map(|index| PoolPlace { at: moment(index), ahead: 0 }).collect();
 
     let phase = run.solver.set(set).phase;
-    let older = run.record.lives.iter().take_while(|life| life.pooled < waited.end);
-    let rivals = (0..).map(SetId).zip(older).filter(|&(other, &life)| {
-        stay(run, life).end > waited.start && run.solver.set(other).phase == phase
+    let older = run.record.histories.iter().take_while(|history| history.pooled < waited.end);
+    let rivals = (0..).map(SetId).zip(older).filter(|&(other, &history)| {
+        stay(run, history).end > waited.start && run.solver.set(other).phase == phase
     });
     let rivals: Vec<SetId> = rivals.map(|(other, _)| other).collect();
 
@@ -102,7 +104,7 @@ fn places(run: Snapshot, set: SetId, waited: Range<u32>) -> (Vec<PoolPlace>, boo
         let own = (run.solver.key_at(set, next), set);
         let sample = rivals.iter().copied().step_by(stride);
         for rival in sample.filter(|&rival| (run.solver.key_at(rival, next), rival) < own) {
-            let present = stay(run, run.life(rival));
+            let present = stay(run, run.history(rival));
             for place in moments.iter_mut().filter(|place| present.contains(&place.at)) {
                 place.ahead += stride as u32;
             }

@@ -7,8 +7,8 @@ use super::environment::Environment;
 use super::facts::{StateChange, StateFacts, change, names, state_facts};
 use super::lengths::Lengths;
 use super::moves::{Line, MOST_MOVES, PlayMove, label, successors};
-use super::oracle::{Cover, Inquiry, Standing};
-use crate::policy::{Phase, Verdict};
+use super::oracle::{Holding, Inquiry, Standing};
+use crate::policy::Phase;
 use crate::solver::SetId;
 use crate::task::{ActionId, AtomId, State, Task};
 
@@ -115,12 +115,10 @@ fn look(inquiry: &mut Inquiry, line: &Line, query: &BoardQuery) -> Board {
     });
     let (start, steps) = (inquiry.standing(&task.initial), steps(inquiry, line));
 
-    let phases: &[Phase] = match standing.region {
-        _ if standing.goal => &[],
-        Verdict::Strong => &Phase::ALL,
-        Verdict::Weak => &[Phase::Weak],
-        _ => &[],
-    };
+    // The instructions of its own region, and those of the worse ones, which are not played.
+    let phases = inquiry.run.phases().iter();
+    let phases = phases.skip_while(|phase| standing.goal || phase.verdict() != standing.region);
+    let phases: Vec<Phase> = phases.copied().collect();
     let covers: Vec<_> = phases.iter().map(|&phase| inquiry.covers(phase, state)).collect();
     let needed: &[AtomId] = match covers.iter().flatten().next() {
         Some(fired) => fired.set.atoms,
@@ -151,7 +149,7 @@ fn applies(task: &Task, state: &State, action: ActionId) -> bool {
     action.is_some_and(|action| task.at(state).meets(&action.precondition))
 }
 
-fn instruction(task: &Task, cover: &Cover) -> Option<HoldingInstruction> {
+fn instruction(task: &Task, cover: &Holding) -> Option<HoldingInstruction> {
     Some(HoldingInstruction {
         set: (!cover.extra).then_some(cover.id),
         phase: cover.set.phase,

@@ -6,7 +6,7 @@ use serde::Serialize;
 use super::facts::names;
 use super::moves::{Line, MOST_MOVES, PlayMove, successors};
 use crate::policy::Phase;
-use crate::solver::record::Happening;
+use crate::solver::record::Event;
 use crate::solver::{SetId, Solver};
 use crate::task::{ActionId, AtomId, Formula, State, Task};
 
@@ -66,7 +66,7 @@ pub fn reasons(run: &Solver) -> LosingReasons {
     outcomes.flat_map(|outcome| outcome.possible_adds()).for_each(|atom| added.insert(atom));
 
     let (line, reachable) = nearest(task);
-    let closed = Happening::Closed { phase: Phase::Weak };
+    let closed = Event::Closed { phase: Phase::Weak };
     let is_closed = run.record().is_some_and(|all| all.events.iter().any(|e| e.what == closed));
     let mut basis = if is_closed { run.basis(Phase::Weak) } else { Vec::new() };
     basis.sort_by_cached_key(|&set| lacking(&task.initial, run.set(set).atoms).count());

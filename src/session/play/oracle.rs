@@ -52,23 +52,20 @@ impl Standing {
     }
 
     /// Lower is better for the agent. It falls along the policy's play.
-    pub fn place(&self) -> (u8, bool, Option<u32>) {
+    pub fn place(&self) -> (usize, bool, Option<u32>) {
         (badness(self.region), self.extra, self.rank)
     }
 }
 
-pub fn badness(region: Verdict) -> u8 {
-    match region {
-        Verdict::Strong => 0,
-        Verdict::Weak => 1,
-        Verdict::Unknown => 2,
-        Verdict::Losing => 3,
-    }
+/// What is not known is better than losing, and worse than any win.
+pub fn badness(region: Verdict) -> usize {
+    let place = |region| Verdict::best_first().position(|known| known == region);
+    place(region).map_or(2 * Phase::ALL.len() - 1, |place| 2 * place)
 }
 
 /// A set of either solver.
 #[derive(Clone, Copy)]
-pub struct Cover<'a> {
+pub struct Holding<'a> {
     pub id: SetId,
     pub set: SetView<'a>,
     pub rank: u32,
@@ -141,13 +138,13 @@ impl<'a> Inquiry<'a> {
     }
 
     /// Every instruction of a phase that holds in `state`, in the order of play.
-    pub fn covers(&self, phase: Phase, state: &State) -> Vec<Cover<'_>> {
+    pub fn covers(&self, phase: Phase, state: &State) -> Vec<Holding<'_>> {
         let mut covers = Vec::new();
         for (solver, extra) in self.solvers() {
             covers.extend(solver.selected(phase).iter().filter_map(|&id| {
                 let set = solver.set(id);
                 let holds = set.action.is_some() && state.contains_all(set.atoms);
-                Some(Cover { id, set, rank: holds.then(|| solver.rank(id))??, extra })
+                Some(Holding { id, set, rank: holds.then(|| solver.rank(id))??, extra })
             }));
         }
         covers.sort_by_key(|cover| (cover.extra, cover.rank));
@@ -164,10 +161,8 @@ impl<'a> Inquiry<'a> {
         }
         let Oracle { known, second, .. } = &mut *self.oracle;
         let Entry { region, scans } = known.get_mut(state).expect("the state is settled");
-        let phase = match region {
-            Verdict::Strong => Phase::Strong,
-            Verdict::Weak => Phase::Weak,
-            _ => return Standing::of(*region),
+        let Some(phase) = Phase::ALL.into_iter().find(|phase| phase.verdict() == *region) else {
+            return Standing::of(*region);
         };
         let solvers = [Some(self.run), second.as_ref().map(|second| &second.solver)];
         for (index, solver) in solvers.into_iter().flatten().enumerate() {

@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use crate::policy::Phase;
 use crate::solver::SetId;
-use crate::solver::record::{Fate, Witness};
+use crate::solver::record::{StatusChange, Witness};
 use crate::task::{ActionId, AtomId, Task};
 use crate::trace::Snapshot;
 
@@ -43,7 +43,7 @@ pub struct NamedAtom {
     pub initial: bool,
 }
 
-/// A set and its whole life, from which the page reads its stage at any iteration.
+/// A set and its whole history, from which the page reads its status at any iteration.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 pub struct SetCard {
@@ -55,20 +55,20 @@ pub struct SetCard {
     /// `None` unless the run selects it.
     pub rank: Option<u32>,
     pub pooled: u32,
-    pub fate: Fate,
+    pub latest: StatusChange,
     pub covers_initial: bool,
 }
 
 pub fn card(run: Snapshot, id: SetId) -> SetCard {
-    let (task, set, life) = (run.solver.task(), run.solver.set(id), run.life(id));
+    let (task, set, history) = (run.solver.task(), run.solver.set(id), run.history(id));
     SetCard {
         id,
         phase: set.phase,
         atoms: named(run, set.atoms, set.witnesses),
         action: set.action.map(|action| action_name(task, action)),
         rank: run.solver.rank(id),
-        pooled: life.pooled,
-        fate: life.fate,
+        pooled: history.pooled,
+        latest: history.latest,
         covers_initial: task.initial.contains_all(set.atoms),
     }
 }

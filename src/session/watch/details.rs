@@ -7,7 +7,7 @@ use super::order::built_from;
 use super::regression::{Regression, regression};
 use super::story::{ChoiceReason, SkipReason, choice_reason, reason, skip_cause};
 use crate::solver::SetId;
-use crate::solver::record::Fate;
+use crate::solver::record::StatusChange;
 use crate::trace::Snapshot;
 
 const MOST_LISTED: usize = 8;
@@ -37,8 +37,8 @@ pub fn details(run: Snapshot, set: SetId) -> SetDetails {
         regression: regression(run, set),
         why: selection.and_then(choice_reason),
         skip: skip_cause(run, set).map(|cause| reason(run, cause)),
-        replaced_by: match run.life(set).fate {
-            Fate::Removed { by, .. } => Some(card(run, by)),
+        replaced_by: match run.history(set).latest {
+            StatusChange::Removed { by, .. } => Some(card(run, by)),
             _ => None,
         },
         replaces: Sample::of(replaces, MOST_LISTED, |&set| card(run, set)),

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::cards::{SetCard, card};
-use super::search::Search;
+use super::filter::Filter;
 use crate::policy::Phase;
 use crate::solver::SetId;
 use crate::solver::key::KeyValue;
@@ -73,7 +73,7 @@ enum Members {
 }
 
 impl Listing {
-    pub fn new(run: Snapshot, query: ListQuery, search: &Search) -> Self {
+    pub fn new(run: Snapshot, query: ListQuery, filter: &Filter) -> Self {
         let phase = query.phase.unwrap_or(run.phase());
         let mut sets: Vec<SetId> = match query.list {
             SetList::Antichain => run.basis(phase).rev().collect(),
@@ -81,8 +81,8 @@ impl Listing {
             SetList::Instructions => run.selected(phase).collect(),
         };
         let length = sets.len() as u32;
-        if !search.is_empty() {
-            sets.retain(|&set| search.matches(run.solver, set));
+        if !filter.is_empty() {
+            sets.retain(|&set| filter.matches(run.solver, set));
         }
         let members = if query.list == SetList::Pool {
             // What is left in the pool waits for the next iteration's order.
@@ -134,7 +134,7 @@ impl Listing {
 
 fn growth(run: Snapshot) -> Option<[usize; 3]> {
     let record = run.record;
-    let growth = [record.iterations.len(), record.lives.len(), record.skips.len()];
+    let growth = [record.iterations.len(), record.histories.len(), record.skips.len()];
     run.iteration().is_none().then_some(growth)
 }
 

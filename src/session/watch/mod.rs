@@ -5,9 +5,11 @@
 //! set that the run does not have, as may come from a link.
 
 mod cards;
+mod cover;
 mod derivation;
 mod details;
 mod explore;
+mod filter;
 mod labels;
 mod lists;
 mod nodes;
@@ -15,7 +17,6 @@ mod notes;
 mod order;
 mod regions;
 mod regression;
-mod search;
 mod states;
 mod story;
 mod subsets;
@@ -23,23 +24,24 @@ mod timeline;
 
 use serde::Serialize;
 
-use crate::policy::{Phase, Verdict};
+use crate::policy::{ByPhase, Phase, Verdict};
 use crate::solver::{SetId, Solver};
 use crate::trace::{Coverage, Index, Milestone, Snapshot};
 pub use cards::{Sample, SetCard, card};
+pub use cover::Cover;
 pub use derivation::Derivation;
 pub use details::SetDetails;
+use filter::Filter;
 use lists::Listing;
 pub use lists::{ListQuery, ListWindow, SetList};
 pub use order::{InclusionOrder, OrderQuery, OrderScope};
 use regions::Regions;
 pub use regression::AtomRole;
-use search::Search;
 pub use states::StateGraph;
 use states::States;
 pub use story::Story;
+pub use subsets::SubsetLattice;
 use subsets::Subsets;
-pub use subsets::{Cover, SubsetLattice};
 pub use timeline::Overview;
 
 /// What the page needs to choose its pictures.
@@ -48,7 +50,7 @@ pub use timeline::Overview;
 pub struct Landmarks {
     /// How many subsets the whole lattice has, if it can be drawn.
     pub subset_count: Option<u32>,
-    /// The first set to cover the initial state: a strong one if there is any.
+    /// The first set to cover the initial state: one of the best phase that has any.
     pub initial_cover: Option<Cover>,
     /// The iteration that was asked about, its phase, and the set that it selected.
     pub at: u32,
@@ -60,11 +62,11 @@ pub struct Landmarks {
 #[derive(Default)]
 pub struct Watch {
     index: Index,
-    search: Search,
+    filter: Filter,
     listings: [Option<Listing>; 3],
     initial: Option<Coverage>,
-    /// By phase: how many sets it has seen.
-    seen: [u32; 2],
+    /// How many sets each phase has seen.
+    seen: ByPhase<u32>,
     subsets: Option<Option<Subsets>>,
     /// For all moves and for the policy's.
     graphs: [Option<Graph>; 2],
@@ -92,8 +94,8 @@ impl Watch {
         let kept = &mut self.listings[query.list as usize];
         kept.take_if(|listing| !listing.answers(run, &query));
         let listing = kept.get_or_insert_with(|| {
-            self.search.retarget(solver.task(), &query.search);
-            Listing::new(run, query, &self.search)
+            self.filter.retarget(solver.task(), &query.search);
+            Listing::new(run, query, &self.filter)
         });
         Some(listing.window(run, start, count))
     }
@@ -129,7 +131,7 @@ impl Watch {
             initial_cover: self.initial_cover(run),
             at: run.at,
             phase: run.phase(),
-            selected: run.history().last().map(|iteration| iteration.selected),
+            selected: run.iterations().last().map(|iteration| iteration.selected),
         })
     }
 
@@ -144,11 +146,12 @@ impl Watch {
         query: &OrderQuery,
     ) -> Option<InclusionOrder> {
         let run = Snapshot::latest(solver)?;
-        for set in (self.seen[0] + self.seen[1]) as usize..run.record.lives.len() {
-            self.seen[solver.set(SetId::new(set)).phase as usize] += 1;
+        let counted: u32 = Phase::ALL.into_iter().map(|phase| self.seen[phase]).sum();
+        for set in counted as usize..run.record.histories.len() {
+            self.seen[solver.set(SetId::new(set)).phase] += 1;
         }
-        self.search.retarget(solver.task(), &query.search);
-        Some(order::order(run, query, &self.search, self.seen))
+        self.filter.retarget(solver.task(), &query.search);
+        Some(order::order(run, query, &self.filter, &self.seen))
     }
 
     pub fn derivation(&mut self, solver: &Solver, root: SetId) -> Option<Derivation> {
@@ -203,8 +206,7 @@ impl Watch {
             .initial
             .get_or_insert_with(|| Coverage::new(task.atom_count(), [task.initial.iter()]));
         coverage.update(run);
-        let cover = |phase| Cover::first(run, coverage, phase, 0);
-        cover(Phase::Strong).or_else(|| cover(Phase::Weak))
+        run.solver.phases().iter().find_map(|&phase| Cover::first(run, coverage, phase, 0))
     }
 }
 

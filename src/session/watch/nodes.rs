@@ -5,7 +5,7 @@ use serde::Serialize;
 use super::cards::{Sample, action_name};
 use super::labels::Labels;
 use crate::solver::SetId;
-use crate::solver::record::{Fate, Witness};
+use crate::solver::record::{StatusChange, Witness};
 use crate::trace::Snapshot;
 
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -17,21 +17,21 @@ pub struct SetNode {
     pub action: Option<String>,
     pub rank: Option<u32>,
     pub pooled: u32,
-    pub fate: Fate,
+    pub latest: StatusChange,
     pub witnesses: Vec<Witness>,
     pub covers_initial: bool,
 }
 
 pub fn node(run: Snapshot, labels: &Labels, id: SetId) -> SetNode {
-    let (task, set, life) = (run.solver.task(), run.solver.set(id), run.life(id));
+    let (task, set, history) = (run.solver.task(), run.solver.set(id), run.history(id));
     SetNode {
         id,
         label: labels.of(set.atoms),
         size: set.atoms.len() as u32,
         action: set.action.map(|action| action_name(task, action)),
         rank: run.solver.rank(id),
-        pooled: life.pooled,
-        fate: life.fate,
+        pooled: history.pooled,
+        latest: history.latest,
         witnesses: set.witnesses.to_vec(),
         covers_initial: task.initial.contains_all(set.atoms),
     }

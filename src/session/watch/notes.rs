@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use super::cards::Sample;
 use crate::policy::Phase;
-use crate::solver::record::Happening;
+use crate::solver::record::Event;
 use crate::task::{ActionId, Task};
 
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -14,53 +14,49 @@ pub struct EventNote {
     pub text: String,
 }
 
-pub fn note(task: &Task, what: &Happening) -> EventNote {
+pub fn note(task: &Task, what: &Event) -> EventNote {
     let (title, text) = match what {
-        Happening::Drift { action } => (
+        Event::Drift { action } => (
             "Drift",
             format!(
                 "The candidates of {} hardly changed the potential, so its precondition gains a penalty.",
                 task.action(*action).name
             ),
         ),
-        Happening::PenaltiesApplied => {
+        Event::PenaltiesApplied => {
             ("Penalties applied", "The pool is ordered again, with the penalties so far.".into())
         }
-        Happening::WindowOpened => (
+        Event::WindowOpened => (
             "Depth window opened",
             "For a while depth is added to the key, to favour sets near the goal.".into(),
         ),
-        Happening::WindowClosed => {
-            ("Depth window closed", "The key no longer counts depth.".into())
-        }
-        Happening::KeyChanged { key } => {
+        Event::WindowClosed => ("Depth window closed", "The key no longer counts depth.".into()),
+        Event::KeyChanged { key } => {
             ("Key changed", format!("From here on the pool is ordered by {key}."))
         }
-        Happening::MutexesFound { pairs: 0 } => (
+        Event::MutexesFound { pairs: 0 } => (
             "No new mutexes",
             "h² found no pair of atoms beyond those that the task's variables and groups rule out."
                 .into(),
         ),
-        Happening::MutexesFound { pairs } => (
+        Event::MutexesFound { pairs } => (
             "Mutexes found",
             format!(
                 "h² found {} of atoms that no reachable state has together, beyond those that the task's variables and groups rule out. A set with such a pair is skipped.",
                 count(*pairs as usize, "pair")
             ),
         ),
-        Happening::ActionsPruned { idle, fatal } => {
-            ("Actions set aside", pruned(task, idle, fatal))
-        }
-        Happening::Closed { phase } => closed(task, *phase),
-        Happening::AtomRefuted { atom } => (
+        Event::ActionsPruned { idle, fatal } => ("Actions set aside", pruned(task, idle, fatal)),
+        Event::Closed { phase } => closed(task, *phase),
+        Event::AtomRefuted { atom } => (
             "Goal atom refuted",
             format!(
                 "Even {} alone cannot be forced from the initial state, so the whole goal cannot: the task is not strong.",
                 task.atom_name(*atom)
             ),
         ),
-        Happening::Trapped { phase, states } => ("Trap found", trapped(*phase, *states)),
-        Happening::Completing => (
+        Event::Trapped { phase, states } => ("Trap found", trapped(*phase, *states)),
+        Event::Completing => (
             "Completing the policy",
             "The verdict is proved. The policy now grows just to the states that it can reach."
                 .into(),

@@ -5,12 +5,12 @@ use std::borrow::Cow;
 use serde::{Deserialize, Serialize};
 
 use super::cards::Sample;
+use super::filter::Filter;
 use super::labels::Labels;
 use super::nodes::{SetNode, node};
-use super::search::Search;
-use crate::policy::Phase;
+use crate::policy::{ByPhase, Phase};
 use crate::solver::SetId;
-use crate::solver::record::{Fate, SkipCause};
+use crate::solver::record::{SkipCause, StatusChange};
 use crate::task::is_subset;
 use crate::trace::Snapshot;
 
@@ -93,14 +93,19 @@ impl Shown<'_> {
     }
 }
 
-pub fn order(run: Snapshot, query: &OrderQuery, search: &Search, seen: [u32; 2]) -> InclusionOrder {
+pub fn order(
+    run: Snapshot,
+    query: &OrderQuery,
+    filter: &Filter,
+    seen: &ByPhase<u32>,
+) -> InclusionOrder {
     let around = query.around.filter(|&set| run.knows(set));
     let asked = query.phase.unwrap_or(Snapshot { at: query.at.min(run.at), ..run }.phase());
     let phase = around.map_or(asked, |set| run.solver.set(set).phase);
     let passes = |set| {
         (query.candidates || run.selected_at(set).is_some())
             && run.solver.set(set).phase == phase
-            && search.matches(run.solver, set)
+            && filter.matches(run.solver, set)
     };
     let length = (query.stretch as usize).clamp(2, LONGEST_STRETCH);
     let mut shown = Shown { sets: Vec::new(), passes: &passes, stretch: length };
@@ -108,7 +113,7 @@ pub fn order(run: Snapshot, query: &OrderQuery, search: &Search, seen: [u32; 2])
         neighbourhood(run, set, &mut shown)
     } else {
         let mut selections = Cow::from(run.solver.selected(phase));
-        if !search.is_empty() {
+        if !filter.is_empty() {
             selections = selections.iter().copied().filter(|&set| passes(set)).collect();
         }
         let passing = || all_sets(run).filter(|&set| passes(set));
@@ -128,12 +133,12 @@ pub fn order(run: Snapshot, query: &OrderQuery, search: &Search, seen: [u32; 2])
         inclusions: inclusions(run, &sets),
         sets: sets.iter().map(|&set| node(run, &labels, set)).collect(),
         shared: labels.shared(),
-        seen: seen[phase as usize],
+        seen: seen[phase],
     }
 }
 
 fn all_sets(run: Snapshot) -> impl Iterator<Item = SetId> {
-    (0..run.record.lives.len()).map(SetId::new)
+    (0..run.record.histories.len()).map(SetId::new)
 }
 
 fn neighbourhood(run: Snapshot, centre: SetId, shown: &mut Shown) -> OrderScope {
@@ -153,7 +158,7 @@ fn neighbourhood(run: Snapshot, centre: SetId, shown: &mut Shown) -> OrderScope 
 
 /// The sets that have `witness` as a witness, oldest first.
 pub fn built_from(run: Snapshot, witness: SetId) -> impl Iterator<Item = SetId> {
-    let later = if run.selected_at(witness).is_some() { run.record.lives.len() } else { 0 };
+    let later = if run.selected_at(witness).is_some() { run.record.histories.len() } else { 0 };
     (witness.index()..later)
         .map(SetId::new)
         .filter(move |&set| run.solver.set(set).witnesses.iter().any(|own| own.set == witness))
@@ -161,10 +166,11 @@ pub fn built_from(run: Snapshot, witness: SetId) -> impl Iterator<Item = SetId> 
 
 /// The subset for whose sake a set was removed or skipped.
 fn replacer(run: Snapshot, set: SetId) -> Option<SetId> {
-    match run.life(set).fate {
-        Fate::Removed { by, .. } => Some(by),
-        Fate::Skipped {
-            cause: SkipCause::Covered { by } | SkipCause::NotMinimal { by }, ..
+    match run.history(set).latest {
+        StatusChange::Removed { by, .. } => Some(by),
+        StatusChange::Skipped {
+            cause: SkipCause::Covered { by } | SkipCause::NotMinimal { by },
+            ..
         } => Some(by),
         _ => None,
     }

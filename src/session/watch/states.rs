@@ -1,12 +1,11 @@
-//! The state graph, with the iteration at which each state turns strong or weak.
+//! The state graph, with the iteration at which each state enters each region.
 
 use serde::Serialize;
 
 use super::cards::{Sample, action_name, names};
+use super::cover::PhaseCovers;
 use super::explore::Explored;
 use super::labels::Labels;
-use super::subsets::Cover;
-use crate::policy::Phase;
 use crate::solver::SetId;
 use crate::task::{AtomId, State, Task};
 use crate::trace::{Coverage, Index, Snapshot};
@@ -25,9 +24,9 @@ pub struct StateGraph {
     pub whole: bool,
     /// Whether some instances of actions were never grounded, and so are missing here.
     pub ungrounded: bool,
-    /// From this iteration on, a state that is not covered by the phase is outside its region.
-    pub strong_closed: Option<u32>,
-    pub weak_closed: Option<u32>,
+    /// For each phase, best first: from this iteration on, a state that it does not cover is outside
+    /// its region.
+    pub closed: Vec<Option<u32>>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -39,9 +38,7 @@ pub struct StateNode {
     pub goal: bool,
     /// Whether it has moves that are left out.
     pub cut: bool,
-    /// The set that first covers it, then each later one that takes over by a lower rank.
-    pub strong: Vec<Cover>,
-    pub weak: Vec<Cover>,
+    pub covers: Vec<PhaseCovers>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -70,8 +67,8 @@ impl States {
     pub fn of_policy(run: Snapshot) -> Self {
         let solver = run.solver;
         let explored = Explored::new(solver.task(), |situation| {
-            let cover = |phase| solver.cover(phase, situation.state());
-            let set = cover(Phase::Strong).or_else(|| cover(Phase::Weak));
+            let set =
+                solver.phases().iter().find_map(|&phase| solver.cover(phase, situation.state()));
             set.and_then(|set| solver.set(set).action).into_iter().collect()
         });
         Self::of(solver.task(), explored, true)
@@ -93,28 +90,27 @@ impl States {
         let facts: Vec<_> = explored.states.iter().map(|state| true_facts(task, state)).collect();
         let labels = Labels::new(task, facts.iter().map(Vec::as_slice));
         let covers = |phase, place| self.coverage.covers(phase, place).iter().copied();
-        let stamped =
-            |phase, place| covers(phase, place).filter_map(|set| Cover::of(run, set)).collect();
         let states = explored.states.iter().enumerate().map(|(place, state)| StateNode {
             label: labels.of(&facts[place]),
             facts: names(task, facts[place].iter().copied()),
             goal: task.at(state).is_goal(),
             cut: explored.cut[place],
-            strong: stamped(Phase::Strong, place),
-            weak: stamped(Phase::Weak, place),
+            covers: PhaseCovers::of(run, &self.coverage, place),
         });
         let moves = explored.moves.iter().map(|step| StateMove {
             from: step.from,
             action: action_name(task, step.action),
             to: step.to.clone(),
-            chosen_by: [Phase::Strong, Phase::Weak]
-                .into_iter()
-                .flat_map(|phase| covers(phase, step.from as usize))
+            chosen_by: run
+                .solver
+                .phases()
+                .iter()
+                .flat_map(|&phase| covers(phase, step.from as usize))
                 .filter(|&set| run.solver.set(set).action == Some(step.action))
                 .collect(),
         });
         // A closed phase says nothing of the instances that were not grounded.
-        let closed = |phase| index.closed(phase).filter(|_| task.ungrounded == 0);
+        let closed = |&phase| index.closed(phase).filter(|_| task.ungrounded == 0);
         StateGraph {
             states: states.collect(),
             moves: moves.collect(),
@@ -122,8 +118,7 @@ impl States {
             policy_only: self.policy_only,
             whole: explored.is_whole(),
             ungrounded: task.ungrounded > 0,
-            strong_closed: closed(Phase::Strong),
-            weak_closed: closed(Phase::Weak),
+            closed: run.solver.phases().iter().map(closed).collect(),
         }
     }
 }

@@ -7,7 +7,7 @@ use super::notes::{EventNote, grounded_on_demand, note};
 use super::regression::{Regression, regression};
 use crate::policy::Phase;
 use crate::solver::SetId;
-use crate::solver::record::{Chooser, Fate, Happening, Rejection, SkipCause, SkipCounts};
+use crate::solver::record::{Chooser, Event, Rejection, SkipCause, SkipCounts, StatusChange};
 use crate::trace::Snapshot;
 
 const MOST_LISTED: usize = 12;
@@ -76,8 +76,8 @@ pub fn story(run: Snapshot) -> Story {
     let skip_counts = skip_counts(run);
     let from_pool = run.newly_skipped().iter().filter_map(|&set| skipped_set(run, set));
     let as_built = run.rejections().iter().map(|rejection| rejected(run, rejection));
-    let mut events: Vec<&Happening> = run.events().iter().map(|event| &event.what).collect();
-    events.sort_by_key(|what| matches!(what, Happening::Drift { .. }));
+    let mut events: Vec<&Event> = run.events().iter().map(|event| &event.what).collect();
+    events.sort_by_key(|what| matches!(what, Event::Drift { .. }));
     let task = run.solver.task();
     let mut notes = Sample::of(events, MOST_LISTED, |what| note(task, what));
     if run.at == 0 && task.ungrounded > 0 {
@@ -112,8 +112,8 @@ pub fn choice_reason(run: Snapshot) -> Option<ChoiceReason> {
 }
 
 pub fn skip_cause(run: Snapshot, set: SetId) -> Option<SkipCause> {
-    match run.life(set).fate {
-        Fate::Skipped { cause, .. } => Some(cause),
+    match run.history(set).latest {
+        StatusChange::Skipped { cause, .. } => Some(cause),
         _ => None,
     }
 }

@@ -2,14 +2,15 @@
 
 use serde::Serialize;
 
+use super::cover::PhaseCovers;
 use crate::policy::Phase;
 use crate::solver::SetId;
-use crate::solver::record::Fate;
+use crate::solver::record::StatusChange;
 use crate::task::{AtomId, Task, is_subset};
 use crate::trace::{Coverage, Snapshot};
 
-/// More lives of one subset than this are not listed. It has many only if it is pooled over and over.
-const MOST_LIVES: usize = 64;
+/// More histories of one subset than this are not listed. It has many only if it is pooled over and over.
+const MOST_HISTORIES: usize = 64;
 
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
@@ -28,38 +29,19 @@ pub struct Subset {
     pub mutex: Option<(String, String)>,
     /// Whether it is all that the initial state holds of these atoms.
     pub initial: bool,
-    pub strong: Option<Cover>,
-    pub weak: Option<Cover>,
-    /// The run's sets, of either phase, that have exactly these atoms.
-    pub lives: Vec<SubsetLife>,
-}
-
-/// A selected set that something contains, and the iteration that selected it.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
-#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
-pub struct Cover {
-    pub at: u32,
-    pub by: SetId,
-}
-
-impl Cover {
-    pub fn first(run: Snapshot, coverage: &Coverage, phase: Phase, target: usize) -> Option<Self> {
-        Self::of(run, *coverage.covers(phase, target).first()?)
-    }
-
-    pub fn of(run: Snapshot, by: SetId) -> Option<Self> {
-        Some(Self { at: run.selected_at(by)?, by })
-    }
+    pub covers: Vec<PhaseCovers>,
+    /// The run's sets, of any phase, that have exactly these atoms.
+    pub histories: Vec<SubsetHistory>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
-pub struct SubsetLife {
+pub struct SubsetHistory {
     pub id: SetId,
     pub phase: Phase,
     pub rank: Option<u32>,
     pub pooled: u32,
-    pub fate: Fate,
+    pub latest: StatusChange,
     pub witnesses: Vec<SetId>,
 }
 
@@ -103,20 +85,19 @@ impl Subsets {
             atoms: set.iter().copied().map(name).collect(),
             mutex: run.solver.mutex(set).map(|(first, second)| (name(first), name(second))),
             initial: initial == Some(place),
-            strong: Cover::first(run, &self.coverage, Phase::Strong, place),
-            weak: Cover::first(run, &self.coverage, Phase::Weak, place),
-            lives: Vec::new(),
+            covers: PhaseCovers::of(run, &self.coverage, place),
+            histories: Vec::new(),
         };
         let mut subsets: Vec<Subset> = self.sets.iter().enumerate().map(subset).collect();
-        for id in (0..run.record.lives.len()).map(SetId::new) {
-            let (set, life) = (run.solver.set(id), run.life(id));
+        for id in (0..run.record.histories.len()).map(SetId::new) {
+            let (set, history) = (run.solver.set(id), run.history(id));
             // The least superset of a set that is among the subsets is that set.
             let Some(place) = self.coverage.supersets(set.atoms).next() else { continue };
-            let (lives, rank) = (&mut subsets[place].lives, run.solver.rank(id));
-            if lives.len() < MOST_LIVES || rank.is_some() {
+            let (histories, rank) = (&mut subsets[place].histories, run.solver.rank(id));
+            if histories.len() < MOST_HISTORIES || rank.is_some() {
                 let witnesses = set.witnesses.iter().map(|witness| witness.set).collect();
-                let (phase, pooled, fate) = (set.phase, life.pooled, life.fate);
-                lives.push(SubsetLife { id, phase, rank, pooled, fate, witnesses });
+                let (phase, pooled, latest) = (set.phase, history.pooled, history.latest);
+                histories.push(SubsetHistory { id, phase, rank, pooled, latest, witnesses });
             }
         }
         SubsetLattice { subsets, inclusions: self.inclusions() }

@@ -1,10 +1,10 @@
 //! A key bound to a task: what it says of each atom is worked out once, into tables.
 
-use std::cmp::Ordering;
-
 use serde::Serialize;
 
-use super::{AtomTerm, Key, MAX_PARTS, Operator, SetTerm};
+use super::expression::{AtomTerm, Key, Operator, SetTerm};
+use crate::solver::antichain::{KeyValue, MAX_PARTS, SelectionKey};
+use crate::solver::sets::SetFacts;
 use crate::task::{AtomId, Task};
 
 /// What a key can ask of an atom, by [`AtomId`]. A table that no key reads may be empty.
@@ -16,50 +16,6 @@ pub struct AtomFacts<'a> {
     pub h_add: &'a [u32],
     pub penalty: &'a [u32],
 }
-
-/// What a key can ask of a set.
-#[derive(Clone, Copy)]
-pub struct SetFacts<'a> {
-    pub atoms: &'a [AtomId],
-    pub depth: u32,
-    pub pooled: u32,
-}
-
-/// The value of a key, with the least first. A part that is not a number counts as infinite.
-#[derive(Clone, Copy, Debug)]
-pub struct KeyValue {
-    first: f64,
-    /// Single precision keeps an entry of the pool at 24 bytes.
-    ties: [f32; MAX_PARTS - 1],
-}
-
-impl KeyValue {
-    /// Parts that the key does not have are 0.
-    pub fn parts(&self) -> [f64; MAX_PARTS] {
-        [self.first, self.ties[0].into(), self.ties[1].into(), self.ties[2].into()]
-    }
-}
-
-impl Ord for KeyValue {
-    #[inline]
-    fn cmp(&self, other: &Self) -> Ordering {
-        (self.first, self.ties).partial_cmp(&(other.first, other.ties)).unwrap_or(Ordering::Equal)
-    }
-}
-
-impl PartialOrd for KeyValue {
-    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
-        Some(self.cmp(other))
-    }
-}
-
-impl PartialEq for KeyValue {
-    fn eq(&self, other: &Self) -> bool {
-        self.cmp(other).is_eq()
-    }
-}
-
-impl Eq for KeyValue {}
 
 /// A set's key, split by part, by term and by atom.
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -122,22 +78,21 @@ pub(super) fn fits(pattern: &str, name: &str) -> bool {
     after.is_some_and(|rest| rest.ends_with(tail))
 }
 
-impl BoundKey {
-    pub fn key(&self) -> &Key {
-        &self.key
-    }
-
-    pub fn value(&self, set: SetFacts) -> KeyValue {
+impl SelectionKey for BoundKey {
+    fn value(&self, set: SetFacts) -> KeyValue {
         let mut parts = [0.0; MAX_PARTS];
         for (value, part) in parts.iter_mut().zip(&self.key.parts) {
             let number = part.evaluate(&|term| self.term(*term, set));
             *value = if number.is_nan() { f64::INFINITY } else { number };
         }
-        let window = if self.plus_depth { f64::from(set.depth) } else { 0.0 };
-        KeyValue {
-            first: parts[0] + window,
-            ties: [parts[1] as f32, parts[2] as f32, parts[3] as f32],
-        }
+        parts[0] += if self.plus_depth { f64::from(set.depth) } else { 0.0 };
+        KeyValue::new(parts)
+    }
+}
+
+impl BoundKey {
+    pub fn key(&self) -> &Key {
+        &self.key
     }
 
     #[inline]

@@ -3,7 +3,7 @@
 //! A tie is not enough, since the older set wins it. So some part must rise by more than rounding
 //! can hide, and no part before it may fall. Both are shown by interval arithmetic.
 
-use super::{AtomTerm, Expr, Key, Operator, SetTerm};
+use super::expression::{AtomTerm, Expr, Key, Operator, SetTerm};
 
 /// Sets are taken to be no larger than this. It only decides what rounding can hide.
 const MOST_ATOMS: f64 = 65_536.0;

@@ -2,7 +2,9 @@
 
 use std::ops::Range;
 
-use super::{AtomTerm, Expr, Fold, Key, KeyError, MAX_LENGTH, MAX_PARTS, Operator, SetTerm, terms};
+use super::expression::{AtomTerm, Expr, Fold, Key, KeyError, MAX_LENGTH, Operator, SetTerm};
+use super::vocabulary::terms;
+use crate::solver::antichain::MAX_PARTS;
 
 const MAX_NESTING: usize = 32;
 

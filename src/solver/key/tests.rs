@@ -1,4 +1,5 @@
 use super::*;
+use crate::solver::antichain::SelectionKey;
 use crate::task::{AtomBits, AtomId, Axioms, Condition, Task, Variables};
 
 fn task() -> Task {

@@ -1,7 +1,7 @@
 //! The trace file: JSON lines that hold a run's input, its options, and each of its iterations.
 //!
 //! A trace is opened by running the planner again and comparing the run with the lines. Where a
-//! release selects otherwise than the one that wrote them, the lines dictate its selections. So a
+//! release selects otherwise than the one that wrote them, its selections are replayed from the lines. So a
 //! trace speaks in names and iteration numbers only, and nothing in it can change a verdict.
 
 mod header;

@@ -1,17 +1,17 @@
-//! A trace's selections in terms of the task: to compare a run with, or to dictate to it.
+//! A trace's selections in terms of the task: to compare a run with, or to replay in it.
 
 use std::ops::Range;
 use std::sync::Arc;
 
 use super::{Reader, Selection, TraceError};
-use crate::solver::{Dictated, Solver};
+use crate::solver::{Replayed, Solver};
 use crate::task::{ActionId, AtomId, Task};
 
 pub struct Script {
     reader: Reader,
     names: Names,
     /// Up to the first that names what the task does not have.
-    selections: Vec<Dictated>,
+    selections: Vec<Replayed>,
 }
 
 /// The task's atoms and actions, in order of name.
@@ -49,9 +49,9 @@ impl Script {
     }
 
     /// Makes a recorded run that has not reached these iterations select the trace's sets in them.
-    pub fn dictate(&self, solver: &mut Solver, iterations: Range<u32>) {
-        let wanted = |selection: &&Dictated| iterations.contains(&selection.iteration);
-        solver.dictate(self.selections.iter().filter(wanted).cloned());
+    pub fn replay(&self, solver: &mut Solver, iterations: Range<u32>) {
+        let wanted = |selection: &&Replayed| iterations.contains(&selection.iteration);
+        solver.replay(self.selections.iter().filter(wanted).cloned());
     }
 }
 
@@ -62,7 +62,7 @@ impl Names {
         Self { task: Arc::clone(task), atoms, actions }
     }
 
-    fn bind(&self, selection: Selection) -> Option<Dictated> {
+    fn bind(&self, selection: Selection) -> Option<Replayed> {
         let Self { task, atoms, actions } = self;
         let atom = |name: &String| {
             namesakes(atoms, name, &|id| task.atom_name(AtomId(id))).first().copied().map(AtomId)
@@ -73,7 +73,7 @@ impl Names {
         let actions = selection.action.map_or(&[][..], |name| {
             namesakes(actions, &name, &|id| &task.action(ActionId(id)).name)
         });
-        Some(Dictated {
+        Some(Replayed {
             iteration: selection.iteration,
             phase: selection.phase,
             atoms: atoms.into(),
@@ -87,7 +87,7 @@ type Naming<'a> = dyn Fn(u32) -> &'a str + 'a;
 
 fn by_name(count: usize, name: &Naming) -> Vec<u32> {
     let mut ids: Vec<u32> = (0..count as u32).collect();
-    tiny_sort::unstable::sort_by_key(&mut ids, |&id| (name(id), id));
+    ids.sort_unstable_by_key(|&id| (name(id), id));
     ids
 }
 

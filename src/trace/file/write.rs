@@ -7,7 +7,7 @@ use serde_json::{Value, json};
 
 use super::End;
 use crate::policy::Phase;
-use crate::solver::record::{Chooser, Event, Fate, Happening, Record, SkipCounts};
+use crate::solver::record::{Chooser, Event, Record, SkipCounts, StatusChange, TimedEvent};
 use crate::solver::{SetId, Solver};
 use crate::task::{ActionId, Task};
 
@@ -50,7 +50,7 @@ impl Writer {
         let record = solver.record().expect("a traced run is recorded");
         loop {
             let events = record.events[self.events..].iter();
-            for Event { at, what } in
+            for TimedEvent { at, what } in
                 events.take_while(|event| event.at as usize <= self.iterations)
             {
                 write_line(out, &Line::Event { iteration: *at, what: named(solver.task(), what) })?;
@@ -67,9 +67,9 @@ impl Writer {
         let (task, made) = (solver.task(), record.iterations[self.iterations]);
         let set = solver.set(made.selected);
         let selected_at = |set: SetId| {
-            record.lives[set.index()].fate.selected_at().expect("the set has been in the basis")
+            record.histories[set.index()].selected_at().expect("the set has been in the basis")
         };
-        let is_replaced = |set: &SetId| matches!(record.lives[set.index()].fate, Fate::Removed { by, .. } if by == made.selected);
+        let is_replaced = |set: &SetId| matches!(record.histories[set.index()].latest, StatusChange::Removed { by, .. } if by == made.selected);
         let removed = record.removals[self.removals..].iter().copied().take_while(is_replaced);
         let removed: Vec<u32> = removed.map(selected_at).collect();
         self.removals += removed.len();
@@ -97,14 +97,14 @@ impl Writer {
 }
 
 /// The event with names in place of numbers.
-fn named(task: &Task, what: &Happening) -> Value {
+fn named(task: &Task, what: &Event) -> Value {
     let name = |action: &ActionId| &*task.action(*action).name;
     let names = |actions: &[ActionId]| actions.iter().map(name).collect::<Vec<_>>();
     let mut event = json!(what);
     match what {
-        Happening::Drift { action } => event["action"] = json!(name(action)),
-        Happening::AtomRefuted { atom } => event["atom"] = json!(task.atom_name(*atom)),
-        Happening::ActionsPruned { idle, fatal } => {
+        Event::Drift { action } => event["action"] = json!(name(action)),
+        Event::AtomRefuted { atom } => event["atom"] = json!(task.atom_name(*atom)),
+        Event::ActionsPruned { idle, fatal } => {
             (event["idle"], event["fatal"]) = (json!(names(idle)), json!(names(fatal)));
         }
         _ => {}

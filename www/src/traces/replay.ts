@@ -14,7 +14,7 @@ export interface Trace extends TraceReader {
 export interface Replay {
   trace: Trace;
   run: Run;
-  /** The iteration from which the file dictates, since this release would select otherwise. */
+  /** The iteration from which the file is replayed, since this release would select otherwise. */
   followedFrom: number | null;
   /** Once it is known: for how many iterations the run is the file's, and whether it then departs. */
   result: { agreed: number; departs: boolean } | null;

@@ -33,7 +33,7 @@ impl Checker<'_, '_> {
         let declared = &self.universe.objects[..self.declared_object_count];
         let series: FxHashSet<String> =
             declared.iter().filter_map(|name| unnumbered(name)).collect();
-        let (mut has_warned, mut absent) = (false, Vec::new());
+        let (mut has_warned, mut has_told_of_series, mut absent) = (false, false, Vec::new());
         for (object, stray) in (declared.len() as ObjectId..).zip(&self.strays) {
             let Stray { name, variable, in_domain, is_in_a_fact, in_problem } = *stray;
             if is_in_a_fact && variable.is_none() && std::mem::replace(&mut has_warned, true) {
@@ -48,13 +48,16 @@ impl Checker<'_, '_> {
                 warning("each such object is read as one with no type")
             } else if in_domain && meant.is_none() {
                 // A domain may ask about an object that only some of its problems have.
+                if !in_problem && !is_in_a_fact {
+                    absent.push(object);
+                }
                 warning("no fact in `:init` or in an effect names it")
             } else if !in_problem
                 && variable.is_none()
                 && unnumbered(name.text).is_some_and(|stem| series.contains(&stem))
             {
                 // `cup2` is near `cup1`, and no slip: this problem has fewer cups than others.
-                if absent.is_empty() {
+                if !std::mem::replace(&mut has_told_of_series, true) {
                     self.report.add(warning("each numbered object that this problem lacks is absent, and its atoms are false"));
                 }
                 absent.push(object);

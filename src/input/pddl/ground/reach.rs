@@ -36,7 +36,7 @@ impl<'a> Pending<'a> {
 
 pub fn reach(task: &Task) -> Reached {
     let derived = vec![false; task.axioms.facts().len()];
-    let mut search = Search {
+    let mut search = Reachability {
         reached: Reached { atoms: task.initial.clone(), derived },
         ready: Vec::new(),
         waiting: vec![Vec::new(); task.atom_count()],
@@ -59,7 +59,7 @@ pub fn reach(task: &Task) -> Reached {
     }
 }
 
-struct Search<'a> {
+struct Reachability<'a> {
     reached: Reached,
     ready: Vec<Pending<'a>>,
     /// By the first atom that each lacks.
@@ -69,7 +69,7 @@ struct Search<'a> {
     leaves: usize,
 }
 
-impl<'a> Search<'a> {
+impl<'a> Reachability<'a> {
     /// Tries a condition, and all that it leads to. Tells whether it held.
     fn pursue(&mut self, pending: Pending<'a>) -> bool {
         let held = self.attempt(pending);

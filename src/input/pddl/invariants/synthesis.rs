@@ -50,7 +50,7 @@ pub fn invariants<'a>(
         survey.visit(&schema.effect);
     }
     let mut search =
-        Search { queue: VecDeque::new(), seen: FxHashSet::default(), work: survey.work };
+        Synthesis { queue: VecDeque::new(), seen: FxHashSet::default(), work: survey.work };
     let predicates = lifted.predicates.iter().enumerate();
     for (predicate, declared) in predicates.filter(|(_, declared)| declared.role == Role::Fluent) {
         for counted in (0..=declared.arity).rev() {
@@ -131,13 +131,13 @@ fn sure_deletes(effect: &Effect) -> Vec<&Atom> {
     deletes
 }
 
-struct Search {
+struct Synthesis {
     queue: VecDeque<Invariant>,
     seen: FxHashSet<Invariant>,
     work: usize,
 }
 
-impl Search {
+impl Synthesis {
     /// Queues a candidate, with its parameters in the order of the first part's arguments.
     fn offer(&mut self, mut candidate: Invariant) {
         self.work += 8 * candidate.iter().map(|part| 1 + part.positions.len()).sum::<usize>();

@@ -1,6 +1,6 @@
 // The place in a run that is on screen.
 
-import type { Fate, Run } from "../../engine";
+import type { Run, SetStatus, StatusChange } from "../../engine";
 
 export interface Moment {
   run: Run;
@@ -38,22 +38,23 @@ export function unsettled(moment: Moment): string {
   return moment.at < moment.iterations ? "" : growth(moment);
 }
 
-export type Stage = "unseen" | "pooled" | "skipped" | "basis" | "removed";
-
 /** Reads off a set's stamps where it is after iteration `at`. */
-export function stageAt({ pooled, fate }: { pooled: number; fate: Fate }, at: number): Stage {
+export function statusAt(
+  { pooled, latest }: { pooled: number; latest: StatusChange },
+  at: number,
+): SetStatus {
   if (pooled > at) return "unseen";
-  if (fate.kind === "skipped" && fate.at <= at) return "skipped";
-  if (fate.kind === "removed" && fate.at <= at) return "removed";
-  return (selectedAt(fate) ?? Infinity) <= at ? "basis" : "pooled";
+  if (latest.kind === "skipped" && latest.at <= at) return "skipped";
+  if (latest.kind === "removed" && latest.at <= at) return "removed";
+  return (selectedAt(latest) ?? Infinity) <= at ? "basis" : "pooled";
 }
 
-export function selectedAt(fate: Fate): number | null {
-  if (fate.kind === "selected") return fate.at;
-  return fate.kind === "removed" ? fate.selected : null;
+export function selectedAt(latest: StatusChange): number | null {
+  if (latest.kind === "selected") return latest.at;
+  return latest.kind === "removed" ? latest.selected : null;
 }
 
-export const STAGE_NAMES: Record<Stage, string> = {
+export const STATUS_NAMES: Record<SetStatus, string> = {
   unseen: "not built yet",
   pooled: "in the pool",
   skipped: "skipped",

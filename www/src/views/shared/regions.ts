@@ -37,16 +37,19 @@ export function knowledgeAt(
   found?: Verdict,
 ): Knowledge {
   const by = (stamp: number | null | undefined): boolean => (stamp ?? Infinity) <= moment.at;
-  const coverIn = (phase: Phase): Knowledge["cover"] => {
-    const best = state[phase].findLast(({ at }) => by(at));
+  // The phases come best first, and each region lies within the next.
+  const covers = state.covers.map(({ phase, sets }) => {
+    const best = sets.findLast(({ at }) => by(at));
     return best && { ...best, phase };
-  };
-  const [strong, cover] = [coverIn("strong"), coverIn("weak")];
-  if (strong || state.goal) return { region: "strong", cover: strong, afterwards: false };
-  if (cover && by(graph.strong_closed)) return { region: "weak", cover, afterwards: false };
-  if (!cover && by(graph.weak_closed)) return { region: "losing", afterwards: false };
+  });
+  const place = covers.findIndex(Boolean);
+  const cover = covers[place];
+  const isOutside = (index: number): boolean => index < 0 || by(graph.closed[index]);
+  const sure = state.goal ? state.covers[0]?.phase : isOutside(place - 1) && cover?.phase;
+  if (sure) return { region: sure, cover, afterwards: false };
+  if (!cover && isOutside(covers.length - 1)) return { region: "losing", afterwards: false };
   if (found && found !== "unknown" && moment.at === moment.iterations) {
-    return { region: found, cover, afterwards: !(cover && found === "weak") };
+    return { region: found, cover, afterwards: found !== cover?.phase };
   }
   return { region: cover ? "hopeful" : "unknown", cover, afterwards: false };
 }

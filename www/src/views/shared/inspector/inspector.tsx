@@ -1,4 +1,4 @@
-// The selected set: its atoms, its life, and how it was regressed.
+// The selected set: its atoms, its history, and how it was regressed.
 
 import "../column.css";
 import "./inspector.css";
@@ -11,7 +11,7 @@ import { selectedSpot, selectSet, showDerivation, showNeighbourhood } from "../.
 import { Button, count, IconButton, RegionBadge } from "../../../ui";
 import { Formula, FormulaNotes } from "../formula";
 import { Group, setWithAction } from "../group";
-import { growth, type Moment, selectedAt, STAGE_NAMES, stageAt } from "../moment";
+import { growth, type Moment, selectedAt, STATUS_NAMES, statusAt } from "../moment";
 import { Action, Atoms, Because, byInitial, GoTo, SetLink } from "../names";
 import { choiceReason } from "../reasons";
 import { KeyFacts } from "./key-facts";
@@ -50,8 +50,8 @@ export function Inspector({ moment }: { moment: Moment }): JSX.Element | null {
 
 function SetFacts({ moment, details }: { moment: Moment; details: SetDetails }): JSX.Element {
   const { set, regression } = details;
-  const stage = stageAt(set, moment.at);
-  const isRanked = (selectedAt(set.fate) ?? Infinity) <= moment.at;
+  const status = statusAt(set, moment.at);
+  const isRanked = (selectedAt(set.latest) ?? Infinity) <= moment.at;
   const isLarge = set.atoms.total > FEW_ATOMS;
   return (
     <div class={`phase-${set.phase}`}>
@@ -59,7 +59,7 @@ function SetFacts({ moment, details }: { moment: Moment; details: SetDetails }):
         <Atoms atoms={set.atoms} most={isLarge ? 3 : Infinity} look={byInitial} />
       </p>
       <p>
-        <RegionBadge region={set.phase} /> {STAGE_NAMES[stage]}
+        <RegionBadge region={set.phase} /> {STATUS_NAMES[status]}
         {isRanked && `, rank ${count(set.rank ?? 0)}`}, depth {count(details.depth)}
       </p>
       <p>
@@ -77,7 +77,7 @@ function SetFacts({ moment, details }: { moment: Moment; details: SetDetails }):
               "Underlined atoms hold in the initial state."}
         </span>
       </p>
-      <Life details={details} />
+      <History details={details} />
       <p class="inspector-buttons">
         <Button small onClick={() => showNeighbourhood(set.id)}>
           Show its neighbourhood
@@ -108,15 +108,15 @@ function SetFacts({ moment, details }: { moment: Moment; details: SetDetails }):
   );
 }
 
-function Life({ details }: { details: SetDetails }): JSX.Element {
+function History({ details }: { details: SetDetails }): JSX.Element {
   const { set, why, skip, replaced_by: replacer } = details;
-  const { fate } = set;
-  const selected = selectedAt(fate);
+  const { latest } = set;
+  const selected = selectedAt(latest);
   return (
-    <ul class="life">
+    <ul class="history">
       <li>
         Pooled in <GoTo at={set.pooled} />
-        {fate.kind === "waiting" && ", and never selected"}.
+        {latest.kind === "pooled" && ", and never selected"}.
       </li>
       {selected !== null && (
         <li>
@@ -124,14 +124,14 @@ function Life({ details }: { details: SetDetails }): JSX.Element {
           {why && <span class="muted">{choiceReason(why)[1]}</span>}
         </li>
       )}
-      {fate.kind === "skipped" && skip && (
+      {latest.kind === "skipped" && skip && (
         <li>
-          Skipped in <GoTo at={fate.at} />, since <Because reason={skip} />.
+          Skipped in <GoTo at={latest.at} />, since <Because reason={skip} />.
         </li>
       )}
-      {fate.kind === "removed" && replacer && (
+      {latest.kind === "removed" && replacer && (
         <li>
-          Replaced in <GoTo at={fate.at} /> by its subset <SetLink set={replacer} />. It stays in
+          Replaced in <GoTo at={latest.at} /> by its subset <SetLink set={replacer} />. It stays in
           the policy.
         </li>
       )}

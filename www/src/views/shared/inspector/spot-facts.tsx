@@ -2,7 +2,7 @@
 
 import type { JSX } from "preact";
 
-import { type Cover, type Phase, useQuery } from "../../../engine";
+import { type PhaseCovers, useQuery } from "../../../engine";
 import type { Spot } from "../../../state/watch";
 import { growth, type Moment } from "../moment";
 import { Atoms, GoTo, Mutex, Selects } from "../names";
@@ -16,11 +16,10 @@ export function SpotFacts({ moment, spot }: { moment: Moment; spot: Spot }): JSX
   );
 }
 
-function Covers(props: Record<Phase, Cover | null>): JSX.Element {
+function Covers({ covers }: { covers: PhaseCovers[] }): JSX.Element {
   return (
-    <ul class="life">
-      {(["strong", "weak"] as const).map((phase) => {
-        const cover = props[phase];
+    <ul class="history">
+      {covers.map(({ phase, sets: [cover] }) => {
         return (
           <li key={phase}>
             {cover ? (
@@ -42,7 +41,7 @@ function SubsetFacts({ moment, spot }: { moment: Moment; spot: Spot }): JSX.Elem
   const lattice = useQuery(moment.run, "subset_lattice", [], { refresh: growth(moment) });
   const subset = lattice?.subsets[spot.place];
   if (!subset) return null;
-  const { atoms, mutex, initial, strong, weak } = subset;
+  const { atoms, mutex, initial, covers } = subset;
   return (
     <>
       <p class="inspected-atoms">
@@ -54,7 +53,7 @@ function SubsetFacts({ moment, spot }: { moment: Moment; spot: Spot }): JSX.Elem
           It violates a mutex: <Mutex first={mutex[0]} second={mutex[1]} />.
         </p>
       )}
-      <Covers strong={strong} weak={weak} />
+      <Covers covers={covers} />
     </>
   );
 }
@@ -77,7 +76,7 @@ function StateFacts({ moment, spot }: { moment: Moment; spot: Spot }): JSX.Eleme
           ? ". The run did not need to know that, so a second search found it out."
           : " at this point."}
       </p>
-      <Covers strong={state.strong[0] ?? null} weak={state.weak[0] ?? null} />
+      <Covers covers={state.covers} />
     </>
   );
 }

@@ -10,7 +10,7 @@ import { type ListRow, type SetList as ListName, useQuery } from "../../../engin
 import { selection } from "../../../state";
 import { phase, search, selectSet } from "../../../state/watch";
 import { compact, count } from "../../../ui";
-import { type Moment, selectedAt, stageAt, unsettled } from "../moment";
+import { type Moment, selectedAt, statusAt, unsettled } from "../moment";
 import { setText } from "../names";
 import { keyText } from "../reasons";
 import { useScroller } from "./scroller";
@@ -128,12 +128,12 @@ function keyParts(key: number[]): string {
 }
 
 function Row({ row: { set, key }, at }: { row: ListRow; at: number }): JSX.Element {
-  const stage = stageAt(set, at);
-  const pooled = stage === "pooled";
-  const isNew = (pooled ? set.pooled : selectedAt(set.fate)) === at;
+  const status = statusAt(set, at);
+  const pooled = status === "pooled";
+  const isNew = (pooled ? set.pooled : selectedAt(set.latest)) === at;
   return (
     <>
-      <span class={`stage-mark ${stage}`}>
+      <span class={`status-mark ${status}`}>
         {!pooled && <span class="visually-hidden">rank </span>}
         {!pooled && count(set.rank ?? 0)}
       </span>
@@ -141,7 +141,7 @@ function Row({ row: { set, key }, at }: { row: ListRow; at: number }): JSX.Eleme
       <span class="row-facts">
         <span class="row-action">{set.action ?? "the goal"}</span>
         {isNew && <span class="row-new">new</span>}
-        {stage === "removed" && <span>replaced</span>}
+        {status === "removed" && <span>replaced</span>}
         {set.atoms.total > 2 && !pooled && !isNew && <span>{count(set.atoms.total, "atom")}</span>}
         {pooled && <span>key {keyParts(key)}</span>}
       </span>

@@ -7,7 +7,7 @@ import { enclose, type Size } from "../../../draw/geometry";
 import type { LegendEntry } from "../../../draw/legend";
 import { Picture } from "../../../draw/picture";
 import { type PictureNode } from "../../../draw/shapes";
-import { type Phase, type Subset, type SubsetLife, useQuery } from "../../../engine";
+import { type Phase, type Subset, type SubsetHistory, useQuery } from "../../../engine";
 import { selection } from "../../../state";
 import { nameViolations, selectedSpot, selectSet, selectSpot } from "../../../state/watch";
 import { count } from "../../../ui";
@@ -15,12 +15,12 @@ import {
   growth,
   type Moment,
   selectedAt,
-  type Stage,
-  STAGE_NAMES,
-  stageAt,
+  type SetStatus,
+  STATUS_NAMES,
+  statusAt,
 } from "../../shared/moment";
 import { Inclusions } from "./inclusions";
-import { isSelectedYet, stageLegend } from "./looks";
+import { isSelectedYet, statusLegend } from "./looks";
 import { Closure, layoutSubsets, type Placed, tagOf } from "./subset-layout";
 import { WITNESS_LEGEND, WitnessArrows } from "./witnesses";
 
@@ -31,16 +31,18 @@ interface Props {
 }
 
 const MUTEX_LEGEND: LegendEntry = { text: "mutex", shape: "node", look: "subset", struck: true };
-/** A subset can be pooled more than once. Its liveliest copy stands for it. */
-const LIVELIEST: Stage[] = ["basis", "removed", "pooled", "skipped"];
+/** A subset can be pooled more than once. The copy that came furthest stands for it. */
+const PREFERRED: SetStatus[] = ["basis", "removed", "pooled", "skipped"];
 
-function lifeAt(subset: Subset, phase: Phase, at: number): SubsetLife | undefined {
-  const lives = subset.lives.filter((life) => life.phase === phase);
-  return LIVELIEST.flatMap((stage) => lives.filter((life) => stageAt(life, at) === stage))[0];
+function historyAt(subset: Subset, phase: Phase, at: number): SubsetHistory | undefined {
+  const histories = subset.histories.filter((history) => history.phase === phase);
+  return PREFERRED.flatMap((status) =>
+    histories.filter((history) => statusAt(history, at) === status),
+  )[0];
 }
 
 const isCovered = (subset: Subset, phase: Phase, at: number): boolean =>
-  (subset[phase]?.at ?? Infinity) <= at;
+  (subset.covers.find((own) => own.phase === phase)?.sets[0]?.at ?? Infinity) <= at;
 
 function subsetNode(
   subset: Subset,
@@ -49,14 +51,14 @@ function subsetNode(
   phase: Phase,
   at: number,
 ): PictureNode {
-  const life = lifeAt(subset, phase, at);
-  const stage = life && stageAt(life, at);
+  const history = historyAt(subset, phase, at);
+  const status = history && statusAt(history, at);
   const covered = isCovered(subset, phase, at);
-  const rank = stage && isSelectedYet(stage) ? count(life.rank ?? 0) : undefined;
+  const rank = status && isSelectedYet(status) ? count(history.rank ?? 0) : undefined;
   const spot = selectedSpot();
   const facts = [
     `{${subset.atoms.join(" ")}}`,
-    stage && STAGE_NAMES[stage],
+    status && STATUS_NAMES[status],
     rank && `rank ${rank}`,
     covered ? "covered" : "not covered",
     subset.mutex && "violates a mutex",
@@ -66,16 +68,16 @@ function subsetNode(
     key: String(place),
     box,
     lines,
-    look: `${stage ?? "subset"} ${phase} ${covered ? "covered" : ""}`,
+    look: `${status ?? "subset"} ${phase} ${covered ? "covered" : ""}`,
     description: facts.filter(Boolean).join(", "),
     badge: rank,
     tag: tagOf(subset),
     struck: subset.mutex !== null,
-    current: life && selectedAt(life.fate) === at,
+    current: history && selectedAt(history.latest) === at,
     selected:
       spot?.kind === "subset"
         ? spot.place === place
-        : subset.lives.some(({ id }) => id === selection.value),
+        : subset.histories.some(({ id }) => id === selection.value),
   };
 }
 
@@ -94,7 +96,9 @@ export function AllSubsets({ moment, phase, room }: Props): JSX.Element | null {
     return spot ? [{ ...spot, subset, covered: isCovered(subset, phase, at) }] : [];
   });
   const sets = placed.flatMap(({ subset, box }) =>
-    subset.lives.filter((life) => life.phase === phase).map((life) => ({ ...life, box })),
+    subset.histories
+      .filter((history) => history.phase === phase)
+      .map((history) => ({ ...history, box })),
   );
   // The closure is upward, so an edge lies in it if its lower end does.
   const coveredEdges = lattice.inclusions.filter(([low]) => placed[low]?.covered);
@@ -115,12 +119,12 @@ export function AllSubsets({ moment, phase, room }: Props): JSX.Element | null {
   };
   const select = (key: string | null): void => {
     const subset = key === null ? undefined : lattice.subsets[Number(key)];
-    const life = subset && lifeAt(subset, phase, at);
-    if (subset && !life) selectSpot({ kind: "subset", place: Number(key), set: null });
-    else selectSet(life?.id ?? null);
+    const history = subset && historyAt(subset, phase, at);
+    if (subset && !history) selectSpot({ kind: "subset", place: Number(key), set: null });
+    else selectSet(history?.id ?? null);
   };
   const legend: LegendEntry[] = [
-    ...stageLegend(phase, sets),
+    ...statusLegend(phase, sets),
     { text: "upward closure", shape: "node", look: `closure ${phase}` },
     ...(violations > 0 ? [MUTEX_LEGEND] : []),
     WITNESS_LEGEND,

@@ -18,7 +18,7 @@ import { Button, count } from "../../../ui";
 import { growth, type Moment, selectedAt } from "../../shared/moment";
 import { outcomeAmong, outcomeText } from "../../shared/names";
 import { Diagram } from "./diagram";
-import { setNode, setSize, sharedNote, stageLegend, UNSEEN_LEGEND } from "./looks";
+import { setNode, setSize, sharedNote, statusLegend, UNSEEN_LEGEND } from "./looks";
 import { MoreOrLess, usePortion } from "./portion";
 
 interface Props {
@@ -95,7 +95,7 @@ export function DerivationPicture({ moment, landmarks, room }: Props): JSX.Eleme
   const { content, layout, shape } = made;
   const { derivation, sets } = content;
   const lookOf = (set: SetNode): string => {
-    const selected = selectedAt(set.fate) ?? set.pooled;
+    const selected = selectedAt(set.latest) ?? set.pooled;
     const near = selected === at || selection.value === set.id;
     return `${derivation.phase} ${selected <= at ? "chosen" : "unseen"} ${near ? "near" : ""}`;
   };
@@ -119,7 +119,7 @@ export function DerivationPicture({ moment, landmarks, room }: Props): JSX.Eleme
         return box ? [setNode(set, box, derivation.phase, at)] : [];
       })}
       legend={[
-        ...stageLegend(derivation.phase, sets),
+        ...statusLegend(derivation.phase, sets),
         UNSEEN_LEGEND,
         { text: "outcome", shape: "arrow", look: `chosen ${derivation.phase}` },
       ]}

@@ -1,13 +1,13 @@
-// How a set looks at each stage of its life, which is the same in every picture.
+// How a set looks with each status, which is the same in every picture.
 
 import type { Box, Size } from "../../../draw/geometry";
 import type { LegendEntry } from "../../../draw/legend";
 import { nodeSize, type PictureNode } from "../../../draw/shapes";
 import { shorten } from "../../../draw/text";
-import type { Fate, Phase, Sample, SetNode } from "../../../engine";
+import type { StatusChange, Phase, Sample, SetNode } from "../../../engine";
 import { selection } from "../../../state";
 import { count } from "../../../ui";
-import { selectedAt, type Stage, STAGE_NAMES, stageAt } from "../../shared/moment";
+import { selectedAt, type SetStatus, STATUS_NAMES, statusAt } from "../../shared/moment";
 import { setText } from "../../shared/names";
 
 export function labelLines({ items, total }: Sample<string>, empty = "∅"): string[] {
@@ -32,36 +32,41 @@ export function setSize(set: Drawn): Size {
   return nodeSize(setLines(set), tagOf(set));
 }
 
-export function isSelectedYet(stage: Stage): boolean {
-  return stage === "basis" || stage === "removed";
+export function isSelectedYet(status: SetStatus): boolean {
+  return status === "basis" || status === "removed";
 }
 
 export function setNode(set: Drawn, box: Box, phase: Phase, at: number): PictureNode {
-  const stage = stageAt(set, at);
-  const rank = isSelectedYet(stage) && set.rank !== null ? count(set.rank) : undefined;
+  const status = statusAt(set, at);
+  const rank = isSelectedYet(status) && set.rank !== null ? count(set.rank) : undefined;
   const tag = tagOf(set);
-  const facts = [setText(set.label), STAGE_NAMES[stage], rank && `rank ${rank}`, set.action, tag];
+  const facts = [setText(set.label), STATUS_NAMES[status], rank && `rank ${rank}`, set.action, tag];
   return {
     key: String(set.id),
     box,
     lines: setLines(set),
-    look: `${stage} ${phase} ${set.cut ? "cut" : ""}`,
+    look: `${status} ${phase} ${set.cut ? "cut" : ""}`,
     description: facts.filter(Boolean).join(", "),
     badge: rank,
     tag,
-    struck: stage === "skipped" && set.fate.kind === "skipped" && set.fate.cause.kind === "mutex",
-    current: selectedAt(set.fate) === at,
+    struck:
+      status === "skipped" && set.latest.kind === "skipped" && set.latest.cause.kind === "mutex",
+    current: selectedAt(set.latest) === at,
     selected: selection.value === set.id,
   };
 }
 
-/** The entries for the stages that one of `lives` passes through. */
-export function stageLegend(phase: Phase, lives: readonly { fate: Fate }[]): LegendEntry[] {
-  const ends = (kind: Fate["kind"]): boolean => lives.some(({ fate }) => fate.kind === kind);
-  const entry = (text: string, stage: Stage): LegendEntry => ({
+/** The entries for the statuses that one of `histories` passes through. */
+export function statusLegend(
+  phase: Phase,
+  histories: readonly { latest: StatusChange }[],
+): LegendEntry[] {
+  const ends = (kind: StatusChange["kind"]): boolean =>
+    histories.some(({ latest }) => latest.kind === kind);
+  const entry = (text: string, status: SetStatus): LegendEntry => ({
     text,
     shape: "node",
-    look: `${stage} ${phase}`,
+    look: `${status} ${phase}`,
   });
   return [
     entry("antichain", "basis"),

@@ -11,9 +11,9 @@ import { type InclusionOrder, type Landmarks, type Phase, useQuery } from "../..
 import { selection } from "../../../state";
 import * as state from "../../../state/watch";
 import { Button, count } from "../../../ui";
-import { growth, type Moment, stageAt } from "../../shared/moment";
+import { growth, type Moment, statusAt } from "../../shared/moment";
 import { Inclusions } from "./inclusions";
-import { setNode, setSize, sharedNote, stageLegend, UNSEEN_LEGEND } from "./looks";
+import { setNode, setSize, sharedNote, statusLegend, UNSEEN_LEGEND } from "./looks";
 import { MoreOrLess } from "./portion";
 import { WITNESS_LEGEND, WitnessArrows } from "./witnesses";
 
@@ -135,7 +135,7 @@ function Order({ order, at, iterations, room, abridged, onCrowded }: OrderProps)
   }, [shape]);
 
   const placed = sets.flatMap((set, place) => (boxes[place] ? [{ set, box: boxes[place] }] : []));
-  const built = sets.map((set) => stageAt(set, at) !== "unseen");
+  const built = sets.map((set) => statusAt(set, at) !== "unseen");
   const whole = enclose(boxes);
   const bounds = enclose([{ ...whole, x: whole.x - GUTTER / 2, width: whole.width + GUTTER }], 24);
   useLayoutEffect(() => {
@@ -161,7 +161,7 @@ function Order({ order, at, iterations, room, abridged, onCrowded }: OrderProps)
       bounds={bounds}
       home={centre?.box}
       nodes={placed.map(({ set, box }) => setNode(set, box, order.phase, at))}
-      legend={[...stageLegend(order.phase, sets), UNSEEN_LEGEND, WITNESS_LEGEND]}
+      legend={[...statusLegend(order.phase, sets), UNSEEN_LEGEND, WITNESS_LEGEND]}
       note={`${scopeNote(order, iterations)} ${sharedNote(order.shared, "set")}`}
       more={<MoreOrLess abridged={abridged} />}
       hint={

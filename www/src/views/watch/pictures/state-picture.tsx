@@ -69,7 +69,7 @@ function legendOf(graph: StateGraph): LegendEntry[] {
     return { text, shape: "node", look: `region ${region}` };
   });
   entries.push({ text: "policy", shape: "arrow", look: "chosen strong" });
-  if (graph.whole && (graph.strong_closed === null || graph.weak_closed === null)) {
+  if (graph.whole && graph.closed.includes(null)) {
     entries.push({ text: "found afterwards", shape: "node", look: "region unknown afterwards" });
   }
   return entries;

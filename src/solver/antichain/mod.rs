@@ -1,0 +1,17 @@
+//! The paper's planner, for one goal and one preimage. `docs/algorithm.md` lists the function of
+//! each of its algorithms and definitions.
+
+mod algorithm;
+mod basis;
+mod live;
+mod pool;
+mod preimage;
+mod rank;
+mod regression;
+
+pub(super) use algorithm::Antichain;
+pub(super) use basis::Basis;
+pub use pool::{KeyValue, MAX_PARTS};
+pub(super) use pool::{Pool, SelectionKey};
+pub(super) use rank::Ranking;
+pub(super) use regression::{Before, Reasons, before};

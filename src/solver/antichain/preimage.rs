@@ -1,0 +1,323 @@
+//! The preimages `PRE∀` and `PRE∃`: the sets `pre ∪ ⋃ (b \ add)`, with a witness `b` for each
+//! outcome or for just one.
+//!
+//! A product lists those of one action, depth first: a witness for each outcome, and a way to meet
+//! each disjunction. It keeps its own stacks, so that it can rest at any point.
+//!
+//! A branch is cut as soon as its atoms violate a mutex or are covered, since more atoms cure
+//! neither. Where one choice needs no new atom, the others could only give supersets.
+
+use std::sync::Arc;
+
+use super::basis::Basis;
+use super::live::LiveLists;
+use super::regression::{Before, before, for_kept};
+use crate::analysis::OutcomeId;
+use crate::solver::sets::record::{SkipCause, Witness};
+use crate::solver::sets::{Candidate, Context, Draft, Ledger, SetId, SetStatus};
+use crate::task::{ActionId, Condition, DerivedId, Formula, Outcome};
+
+/// An index into a stack whose entries point to earlier ones, and so form lists with shared tails.
+type Link = Option<u32>;
+
+#[derive(Clone)]
+enum Need {
+    /// With the recursive facts that are being unfolded around it.
+    Formula(Formula, Link),
+    /// Witnesses for this outcome and all later ones.
+    Outcomes(u32),
+}
+
+enum Branches {
+    Parts(Arc<[Formula]>, Link),
+    Witnesses(u32),
+}
+
+/// A choice with options left, and the heights of the stacks when it was met.
+struct Choice {
+    branches: Branches,
+    next: usize,
+    agenda: Link,
+    atoms: usize,
+    needs: usize,
+    unfolding: usize,
+    witnesses: usize,
+}
+
+/// What the product reads.
+#[derive(Clone, Copy)]
+pub struct Sources<'a> {
+    pub cx: &'a Context,
+    pub ledger: &'a Ledger,
+    pub basis: &'a Basis,
+    pub live: &'a LiveLists,
+}
+
+pub enum Yield {
+    Working,
+    /// The draft is a whole candidate that violates no mutex.
+    Candidate,
+    Rejected(SkipCause),
+    Exhausted,
+}
+
+pub struct Product {
+    action: Option<ActionId>,
+    draft: Draft,
+    /// The first is the set being regressed.
+    witnesses: Vec<Witness>,
+    needs: Vec<(Need, Link)>,
+    agenda: Link,
+    unfolding: Vec<(DerivedId, Link)>,
+    choices: Vec<Choice>,
+    backtracking: bool,
+}
+
+impl Product {
+    pub fn new(atom_count: usize) -> Self {
+        Self {
+            action: None,
+            draft: Draft::new(atom_count),
+            witnesses: Vec::new(),
+            needs: Vec::new(),
+            agenda: None,
+            unfolding: Vec::new(),
+            choices: Vec::new(),
+            backtracking: true,
+        }
+    }
+
+    pub fn is_exhausted(&self) -> bool {
+        self.backtracking && self.choices.is_empty()
+    }
+
+    pub fn draft(&self) -> &Draft {
+        &self.draft
+    }
+
+    /// With atoms and witnesses in order of arrival.
+    pub fn candidate(&self) -> Candidate<'_> {
+        Candidate { atoms: self.draft.atoms(), action: self.action, witnesses: &self.witnesses }
+    }
+
+    /// Starts on the sets that meet `goal`.
+    pub fn start_goal(&mut self, goal: &Condition) {
+        self.reset(None);
+        self.require(goal);
+    }
+
+    /// Starts on the candidates in which `outcome` is the first to lead into `set`. With
+    /// `all_outcomes`, the action's other outcomes get witnesses too.
+    pub fn start(
+        &mut self,
+        cx: &Context,
+        ledger: &Ledger,
+        outcome: OutcomeId,
+        set: SetId,
+        all_outcomes: bool,
+    ) {
+        let action = cx.task.action(outcome.action);
+        self.reset(Some(outcome.action));
+        if all_outcomes {
+            self.push_need(Need::Outcomes(0));
+        }
+        self.add_witness(cx, ledger, Witness { outcome: outcome.index, set });
+        if action.outcomes[outcome.index as usize].conditional.is_empty() {
+            self.draft.trust();
+        }
+        self.require(&action.precondition);
+    }
+
+    fn reset(&mut self, action: Option<ActionId>) {
+        self.action = action;
+        self.draft.truncate(0);
+        self.witnesses.clear();
+        self.needs.clear();
+        self.unfolding.clear();
+        (self.agenda, self.backtracking) = (None, false);
+    }
+
+    /// Does one small piece of work.
+    #[inline]
+    pub fn advance(&mut self, sources: Sources) -> Yield {
+        sources.cx.spend(15);
+        if self.backtracking {
+            return self.take_next_option(sources);
+        }
+        if let Some(cause) = self.draft.violation(sources.cx) {
+            self.backtracking = true;
+            return Yield::Rejected(cause);
+        }
+        let Some(index) = self.agenda else {
+            self.backtracking = true;
+            return Yield::Candidate;
+        };
+        let (need, rest) = self.needs[index as usize].clone();
+        self.agenda = rest;
+        match need {
+            Need::Formula(formula, unfolding) => self.meet(sources, formula, unfolding),
+            Need::Outcomes(index) => self.meet_outcomes(sources, index),
+        }
+    }
+
+    fn push_need(&mut self, need: Need) {
+        self.needs.push((need, self.agenda));
+        self.agenda = Some(self.needs.len() as u32 - 1);
+    }
+
+    fn require(&mut self, condition: &Condition) {
+        self.draft.add_all(&condition.atoms);
+        self.require_formula(&condition.rest, None);
+    }
+
+    fn require_formula(&mut self, formula: &Formula, unfolding: Link) {
+        match formula {
+            Formula::Constant(value) => self.backtracking |= !value,
+            Formula::Atom(atom) => self.draft.add(*atom),
+            Formula::And(parts) => {
+                parts.iter().for_each(|part| self.require_formula(part, unfolding))
+            }
+            Formula::Or(_) | Formula::Derived(..) => {
+                self.push_need(Need::Formula(formula.clone(), unfolding))
+            }
+        }
+    }
+
+    fn outcome<'a>(&self, cx: &'a Context, index: u32) -> Option<(OutcomeId, &'a Outcome)> {
+        let action = self.action?;
+        Some((OutcomeId { action, index }, cx.task.action(action).outcomes.get(index as usize)?))
+    }
+
+    /// Adds the paper's `b \ add`.
+    fn add_witness(&mut self, cx: &Context, ledger: &Ledger, witness: Witness) {
+        let (_, outcome) = self.outcome(cx, witness.outcome).expect("a witness has an outcome");
+        let atoms = ledger.atoms(witness.set);
+        self.witnesses.push(witness);
+        cx.spend(20 + atoms.len() * (3 + outcome.adds.len()));
+        if outcome.conditional.is_empty() {
+            self.backtracking |=
+                !for_kept(&cx.task.variables, outcome, atoms, |kept| self.draft.add_all(kept));
+            return;
+        }
+        for &atom in atoms {
+            match before(&cx.task.variables, outcome, atom) {
+                Before::Nothing => {}
+                Before::Itself => self.draft.add(atom),
+                Before::Impossible => self.backtracking = true,
+                Before::Formula(formula) => {
+                    cx.spend(200);
+                    self.require_formula(&formula, None);
+                }
+            }
+        }
+    }
+
+    fn meet(&mut self, sources: Sources, formula: Formula, unfolding: Link) -> Yield {
+        match formula {
+            Formula::Derived(fact, value) => self.unfold(sources.cx, fact, value, unfolding),
+            Formula::Or(ref parts) if !self.draft.implies(&formula) => {
+                sources.cx.spend(4 * parts.len());
+                return self.branch(sources, Branches::Parts(Arc::clone(parts), unfolding));
+            }
+            _ => {}
+        }
+        Yield::Working
+    }
+
+    fn unfold(&mut self, cx: &Context, fact: DerivedId, value: bool, mut unfolding: Link) {
+        if cx.task.axioms.is_recursive(fact) {
+            let entry = |link: Link| link.map(|index| self.unfolding[index as usize]);
+            let mut around = std::iter::successors(entry(unfolding), |&(_, outer)| entry(outer));
+            if around.any(|(outer, _)| outer == fact) {
+                // In a least fixpoint, a fact cannot be its own reason.
+                self.backtracking = value;
+                return;
+            }
+            self.unfolding.push((fact, unfolding));
+            unfolding = Some(self.unfolding.len() as u32 - 1);
+        }
+        cx.spend(100);
+        let body = cx.task.axioms.body(fact);
+        let body = if value { body.clone() } else { cx.task.variables.negate(body) };
+        self.require_formula(&body, unfolding);
+    }
+
+    fn meet_outcomes(&mut self, sources: Sources, index: u32) -> Yield {
+        let Sources { cx, ledger, live, .. } = sources;
+        let index = index + u32::from(index == self.witnesses[0].outcome);
+        let Some((id, outcome)) = self.outcome(cx, index) else { return Yield::Working };
+        self.push_need(Need::Outcomes(index + 1));
+        let is_met = |&atom| {
+            cx.spend(8);
+            match before(&cx.task.variables, outcome, atom) {
+                Before::Nothing => true,
+                Before::Itself => self.draft.bits().contains(atom),
+                Before::Impossible => false,
+                Before::Formula(formula) => {
+                    cx.spend(200);
+                    self.draft.implies(&formula)
+                }
+            }
+        };
+        let is_free = |&&set: &&SetId| {
+            self.may_witness(ledger, index, set) && ledger.atoms(set).iter().all(is_met)
+        };
+        match live.of(id).iter().rev().find(is_free) {
+            Some(&set) => {
+                self.witnesses.push(Witness { outcome: index, set });
+                Yield::Working
+            }
+            None => self.branch(sources, Branches::Witnesses(index)),
+        }
+    }
+
+    /// An earlier outcome may not use the set being regressed: that product has its own start.
+    fn may_witness(&self, ledger: &Ledger, outcome: u32, set: SetId) -> bool {
+        let first = self.witnesses[0];
+        ledger.status(set) != SetStatus::Removed && (set != first.set || outcome > first.outcome)
+    }
+
+    fn branch(&mut self, sources: Sources, branches: Branches) -> Yield {
+        self.backtracking = true;
+        if let Some(by) = sources.basis.cover(sources.cx, &self.draft) {
+            return Yield::Rejected(SkipCause::Covered { by });
+        }
+        self.choices.push(Choice {
+            branches,
+            next: 0,
+            agenda: self.agenda,
+            atoms: self.draft.atoms().len(),
+            needs: self.needs.len(),
+            unfolding: self.unfolding.len(),
+            witnesses: self.witnesses.len(),
+        });
+        Yield::Working
+    }
+
+    fn take_next_option(&mut self, Sources { cx, ledger, live, .. }: Sources) -> Yield {
+        let Some(mut choice) = self.choices.pop() else { return Yield::Exhausted };
+        self.draft.truncate(choice.atoms);
+        self.needs.truncate(choice.needs);
+        self.unfolding.truncate(choice.unfolding);
+        self.witnesses.truncate(choice.witnesses);
+        self.agenda = choice.agenda;
+        match choice.branches {
+            Branches::Parts(ref parts, unfolding) => {
+                let Some(part) = parts.get(choice.next) else { return Yield::Working };
+                self.backtracking = false;
+                self.require_formula(part, unfolding);
+            }
+            Branches::Witnesses(outcome) => {
+                let list = self.outcome(cx, outcome).map_or(&[][..], |(id, _)| live.of(id));
+                let Some(&set) = list.get(choice.next) else { return Yield::Working };
+                if self.may_witness(ledger, outcome, set) {
+                    self.backtracking = false;
+                    self.add_witness(cx, ledger, Witness { outcome, set });
+                }
+            }
+        }
+        choice.next += 1;
+        self.choices.push(choice);
+        Yield::Working
+    }
+}

@@ -1,0 +1,264 @@
+//! The forward guide: a search from one state, which proposes ordinary candidates or finds a trap.
+//!
+//! In the strong phase each action waits on one outcome that is not won yet, the one that looks
+//! worst. So the guide plans against a fixed environment, which changes its mind only when its
+//! outcome is won. When all are, the regression through their witnesses is a candidate. When nothing
+//! is left to try, the environment can keep the agent among the active states for ever. In the weak
+//! phase an action waits on all its outcomes, and one is enough.
+
+mod dive;
+mod frontier;
+mod graph;
+mod novelty;
+mod proposal;
+
+use std::cmp::Reverse;
+
+use frontier::Frontier;
+use graph::{Graph, NodeId, NodeStatus};
+use proposal::Proposal;
+use rustc_hash::FxHashMap;
+
+use super::probes::ClosedProbes;
+use super::states::{StateTable, changed_atoms, write_successor};
+use crate::analysis::{Estimate, Exploration, OutcomeId};
+use crate::policy::{Preimage, Refutation};
+use crate::solver::antichain::Basis;
+use crate::solver::sets::record::Witness;
+use crate::solver::sets::{Context, Ledger};
+use crate::task::{ActionId, State};
+
+/// What the guide reads of the rest of its phase.
+#[derive(Clone, Copy)]
+pub struct Knowledge<'a> {
+    pub cx: &'a Context,
+    pub ledger: &'a Ledger,
+    pub basis: &'a Basis,
+    pub probes: &'a ClosedProbes,
+}
+
+pub enum Finding {
+    Proposal(Proposal),
+    /// The root is not winning. So many states were listed to show it.
+    Trap(u32),
+}
+
+pub struct Guide {
+    preimage: Preimage,
+    states: StateTable,
+    graph: Graph,
+    frontier: Frontier,
+    exploration: Exploration,
+    root: Option<NodeId>,
+    actions: Vec<ActionId>,
+    /// How often each outcome was still open when another of its action was won.
+    resistance: FxHashMap<OutcomeId, u32>,
+    progressed: bool,
+}
+
+impl Guide {
+    pub fn new(cx: &Context, preimage: Preimage) -> Self {
+        Self {
+            preimage,
+            states: StateTable::new(cx),
+            graph: Graph::default(),
+            frontier: Frontier::new(cx),
+            exploration: Exploration::new(cx.graph(preimage)),
+            root: None,
+            actions: Vec::new(),
+            resistance: FxHashMap::default(),
+            progressed: false,
+        }
+    }
+
+    /// Lets go of the root, so that the next call to [`Self::advance`] can have another.
+    pub fn abandon(&mut self) {
+        if let Some(root) = self.root.take() {
+            self.graph.release(root);
+        }
+    }
+
+    /// Whether it has come nearer to the goal since this was last asked.
+    pub fn take_progress(&mut self) -> bool {
+        std::mem::take(&mut self.progressed)
+    }
+
+    /// Whether the guide has shown that `state`, cut down to its read atoms, is not winning.
+    pub fn refutes(&self, state: &State) -> bool {
+        self.states.find(state).is_some_and(|node| self.is_lost(NodeId(node)))
+    }
+
+    fn is_lost(&self, node: NodeId) -> bool {
+        !matches!(self.graph.status(node), NodeStatus::Open | NodeStatus::Won)
+    }
+
+    /// Tries one action. `root` is neither covered nor known to be lost.
+    pub fn advance(&mut self, known: Knowledge, root: &State) -> Option<Finding> {
+        known.cx.spend(100 + std::mem::take(&mut self.graph.work));
+        let Some(root) = self.root else { return self.start(known, root) };
+        for node in self.graph.woken.drain(..) {
+            self.progressed |= self.frontier.wake(node);
+        }
+        let resumed = self.graph.take_ready();
+        if resumed.is_some() {
+            self.frontier.refocus();
+        }
+        match resumed.or_else(|| self.frontier.pop(known.cx, &self.graph, &self.states)) {
+            Some((node, action)) => self.attempt(known, node, action).map(Finding::Proposal),
+            None => Some(Finding::Trap(self.graph.trap(root))),
+        }
+    }
+
+    fn start(&mut self, known: Knowledge, root: &State) -> Option<Finding> {
+        if let Some(proposal) = Proposal::of_goal(known.cx, &known.cx.task.at(root)) {
+            return Some(Finding::Proposal(proposal));
+        }
+        let node = self.node(known, root);
+        if self.is_lost(node) {
+            return Some(Finding::Trap(0));
+        }
+        self.root = Some(node);
+        self.frontier.refocus();
+        self.frontier.reach(node);
+        self.graph.activate_root(node);
+        None
+    }
+
+    fn attempt(&mut self, known: Knowledge, node: NodeId, action: ActionId) -> Option<Proposal> {
+        let Knowledge { cx, basis, probes, .. } = known;
+        let needs_all = match self.preimage {
+            Preimage::Universal => true,
+            Preimage::Existential => false,
+        };
+        let (mut state, mut next) = (cx.read.clone(), cx.read.clone());
+        self.states.load(node.0, &mut state);
+        let won = basis.cover(cx, &state).map(|_| NodeStatus::Won);
+        if let Some(status) =
+            won.or_else(|| probes.refuter(cx, &state).map(|_| NodeStatus::Refuted))
+        {
+            self.graph.settle(node, status);
+            return None;
+        }
+
+        let situation = cx.task.at(&state);
+        let (mut witnesses, mut undecided) = (Vec::new(), Vec::new());
+        for (index, outcome) in (0..).zip(&cx.task.action(action).outcomes) {
+            write_successor(cx, &situation, outcome, &mut next);
+            let gains_nothing =
+                next.words().iter().zip(state.words()).all(|(after, before)| after & !before == 0);
+            if gains_nothing || self.refutes(&next) {
+                if needs_all {
+                    return None;
+                }
+            } else if let Some(set) = basis.cover(cx, &next) {
+                witnesses.push(Witness { outcome: index, set });
+            } else if let Some(proposal) = Proposal::of_goal(cx, &cx.task.at(&next)) {
+                // The action is tried again once the proposal is in the basis.
+                self.frontier.add(&next, Estimate::default(), &[], 0);
+                self.graph.add(NodeStatus::Won);
+                self.graph.wait(node, action, NodeId(self.states.insert(&next)));
+                return Some(proposal);
+            } else {
+                undecided.push((OutcomeId { action, index }, next.clone()));
+            }
+        }
+
+        if if needs_all { undecided.is_empty() } else { !witnesses.is_empty() } {
+            witnesses.truncate(if needs_all { witnesses.len() } else { 1 });
+            self.graph.settle(node, NodeStatus::Won);
+            return Some(Proposal::of_action(cx, known.ledger, &situation, action, witnesses));
+        }
+        if !witnesses.is_empty() {
+            undecided
+                .iter()
+                .for_each(|(outcome, _)| *self.resistance.entry(*outcome).or_default() += 1);
+        }
+        self.wait(known, node, action, &undecided);
+        None
+    }
+
+    fn wait(
+        &mut self,
+        known: Knowledge,
+        node: NodeId,
+        action: ActionId,
+        undecided: &[(OutcomeId, State)],
+    ) {
+        let mut worst = None;
+        for (outcome, state) in undecided {
+            let child = self.node(known, state);
+            match (self.preimage, self.is_lost(child)) {
+                (Preimage::Universal, true) => return,
+                (Preimage::Universal, false) => {
+                    let resistance = self.resistance.get(outcome).copied().unwrap_or(0);
+                    let Estimate { length, additive } = self.frontier.estimate(child);
+                    worst = worst.max(Some((
+                        length,
+                        resistance,
+                        additive,
+                        Reverse(outcome.index),
+                        child,
+                    )));
+                }
+                (Preimage::Existential, true) => {}
+                (Preimage::Existential, false) => self.wait_on(node, action, child),
+            }
+        }
+        if let Some((.., child)) = worst {
+            self.wait_on(node, action, child);
+        }
+    }
+
+    fn wait_on(&mut self, node: NodeId, action: ActionId, child: NodeId) {
+        if self.frontier.reach(child) && self.graph.is_active(child) {
+            self.frontier.wake(child);
+        }
+        self.graph.wait(node, action, child);
+    }
+
+    /// The node of a state that is not covered. A new one is evaluated.
+    fn node(&mut self, Knowledge { cx, probes, .. }: Knowledge, state: &State) -> NodeId {
+        if let Some(node) = self.states.find(state) {
+            return NodeId(node);
+        }
+        self.actions.clear();
+        let (mut estimate, mut helpful) = (Estimate::default(), 0);
+        let status = if probes.refuter(cx, state).is_some() {
+            NodeStatus::Refuted
+        } else if let Some(found) = self.exploration.relaxed_plan(state) {
+            let situation = cx.task.at(state);
+            let applies =
+                |&action: &ActionId| situation.meets(&cx.task.action(action).precondition);
+            self.actions.extend(self.exploration.enabled_actions().filter(applies));
+            self.actions.sort_by_key(|&action| !self.exploration.is_planned(action));
+            helpful = self.actions.partition_point(|&action| self.exploration.is_planned(action));
+            estimate = found;
+            NodeStatus::Open
+        } else {
+            NodeStatus::DeadEnd
+        };
+        cx.spend(300 + 25 * self.actions.len() + self.exploration.take_work() as usize);
+        self.graph.add(status);
+        self.frontier.add(state, estimate, &self.actions, helpful);
+        NodeId(self.states.insert(state))
+    }
+
+    /// Adds its traps and dead ends to a certificate.
+    pub fn certify(&self, cx: &Context, refutation: &mut Refutation) {
+        let with_status = |status| {
+            self.graph.with_status(status).map(|node| {
+                let mut state = cx.read.clone();
+                self.states.load(node.0, &mut state);
+                state
+            })
+        };
+        let mut exploration = Exploration::new(cx.graph(self.preimage));
+        refutation.lacks.extend(exploration.explain_dead_ends(with_status(NodeStatus::DeadEnd)));
+        refutation
+            .states
+            .extend(with_status(NodeStatus::Trapped).map(|state| changed_atoms(cx, &state)));
+        if cx.prunes_for(self.preimage) && !cx.pruning.fatal.is_empty() {
+            refutation.lacks.extend(cx.pruning.irreplaceable.iter().map(|&atom| vec![atom]));
+        }
+    }
+}

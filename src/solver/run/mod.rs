@@ -1,0 +1,23 @@
+//! One run: its phases, whose turn it is, what is asked, and picks by hand.
+
+mod agenda;
+mod by_hand;
+mod evidence;
+mod growth;
+mod inspect;
+mod keys;
+mod lanes;
+mod options;
+mod phase_run;
+mod phases;
+mod prepare;
+mod question;
+mod replay;
+mod solver;
+mod turns;
+
+pub use inspect::{AtomEstimates, Status};
+pub use options::{Intervention, Options, Strategy, Switches};
+pub use prepare::prepare;
+pub use replay::Replayed;
+pub use solver::{Solver, Step};

@@ -1,0 +1,121 @@
+//! Everything, besides the task, that a run depends on.
+
+use serde::{Deserialize, Serialize};
+
+use crate::solver::sets::SetId;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Strategy {
+    /// The fastest: several keys and the shortcuts take turns over one basis.
+    #[default]
+    Auto,
+    /// The paper's planner, with its keys and its runtime steering.
+    Paper,
+    /// Selects by depth, and so finds the least worst-case number of steps.
+    Layers,
+}
+
+/// How to solve a task. Start from [`Options::default`] and set fields.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[serde(default, deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Options {
+    pub strategy: Strategy,
+    /// Orders the pool in the strong phase, in place of the strategy's own keys.
+    pub key: Option<String>,
+    /// The same for the weak phase.
+    pub weak_key: Option<String>,
+    /// Stop once the verdict is proved, even if the policy is not complete.
+    pub verdict_only: bool,
+    /// Remove outcomes that are written with no effect from actions that have another.
+    pub drop_noop_outcomes: bool,
+    pub switches: Switches,
+    /// Choices made by hand, in order of iteration.
+    pub interventions: Vec<Intervention>,
+}
+
+/// Parts of the planner that can be turned off. None changes a verdict.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[serde(default, deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Switches {
+    /// Skip sets that violate one of the input's mutex groups.
+    pub structural_mutexes: bool,
+    /// Skip sets that hold a pair of atoms that h² cannot reach.
+    pub h2: bool,
+    /// Stop once the initial state is strong. Without it, both phases run until their pools are empty.
+    pub early_stop: bool,
+    /// Count drift events, for keys that read `penalties`.
+    pub drift_penalties: bool,
+    /// Iterations between updates of the penalties, and the length of the sliding median.
+    pub drift_period: u32,
+    /// The most penalty units that one atom can get.
+    pub drift_cap: u32,
+    /// `paper` only: add the depth to the key for a while, at iterations F, 2F, 4F and so on.
+    pub depth_window: bool,
+    /// The paper's F. A window lasts half as long.
+    pub window_period: u32,
+    /// `auto` only: several keys take turns. Without it the first one selects alone.
+    pub key_turns: bool,
+    /// `auto` only: estimates for the strong phase ignore actions that cannot help a strong policy.
+    pub prune_actions: bool,
+    /// `auto` only: try to show that one atom of the goal cannot be forced.
+    pub goal_probes: bool,
+    /// `auto` only: a forward search proposes candidates, and finds traps.
+    pub forward_guide: bool,
+    /// `auto` only: extend a weak policy just to the states that it can reach.
+    pub best_effort_on_demand: bool,
+    /// Try the instances of a huge action that serve the goal: under `auto` before grounding them all,
+    /// and under `paper` if they are too many to ground.
+    pub ground_on_demand: bool,
+}
+
+impl Default for Switches {
+    fn default() -> Self {
+        Self {
+            structural_mutexes: true,
+            h2: true,
+            early_stop: true,
+            drift_penalties: true,
+            drift_period: 1024,
+            drift_cap: 4,
+            depth_window: true,
+            window_period: 1024,
+            key_turns: true,
+            prune_actions: true,
+            goal_probes: true,
+            forward_guide: true,
+            best_effort_on_demand: true,
+            ground_on_demand: true,
+        }
+    }
+}
+
+/// A choice made by hand just before an iteration.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[serde(tag = "kind", rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum Intervention {
+    /// Select this set. It is ignored unless the set is then a candidate of the phase at work.
+    Pick { iteration: u32, set: SetId },
+    /// The same by the names of the set's atoms, which outlive a change in how sets are numbered.
+    Select { iteration: u32, atoms: Vec<String> },
+    /// From here on, order the pool of the phase at work by this key.
+    Key { iteration: u32, key: String },
+}
+
+impl Intervention {
+    pub fn iteration(&self) -> u32 {
+        match self {
+            Self::Pick { iteration, .. }
+            | Self::Select { iteration, .. }
+            | Self::Key { iteration, .. } => *iteration,
+        }
+    }
+}
