@@ -5,6 +5,10 @@ use serde_json::json;
 use crate::policy_files::RIVER;
 use crate::workspace::{Workspace, wide};
 
+const COIN: &str =
+    "(define (domain d) (:predicates (heads)) (:action toss :effect (oneof (heads) (and))))
+     (define (problem p) (:domain d) (:init) (:goal (heads)))";
+
 fn river_from(start: &str) -> String {
     RIVER.replace("(:init (on-bank))", &format!("(:init {start})"))
 }
@@ -39,15 +43,27 @@ fn the_policy_of_another_task_is_rejected_with_1() {
 
 #[test]
 fn dropping_outcomes_changes_the_task_for_solve_and_check_alike() {
-    let coin =
-        "(define (domain d) (:predicates (heads)) (:action toss :effect (oneof (heads) (and))))
-                (define (problem p) (:domain d) (:init) (:goal (heads)))";
-    let space = Workspace::new().with("coin", coin);
+    let space = Workspace::new().with("coin", COIN);
     assert_eq!(space.run("solve coin --json").json()["verdict"], "weak");
     let dropped = space.run("solve coin --json --drop-noop-outcomes --policy out");
     assert_eq!(dropped.json()["verdict"], "strong");
     space.run("check coin --policy out --drop-noop-outcomes").exits(0);
     space.run("check coin --policy out").exits(1);
+}
+
+#[test]
+fn an_answer_about_a_changed_task_says_so() {
+    let coin = Workspace::new().with("coin", COIN);
+    let note = "--drop-noop-outcomes changed the task";
+    for (flag, is_changed) in [("--drop-noop-outcomes", true), ("", false)] {
+        let run = |arguments: &str| coin.run(&format!("{arguments} {flag}")).exits(0);
+        assert_eq!(run("solve coin --json").json()["drop_noop_outcomes"], is_changed);
+        assert_eq!(run("solve coin --policy out").out.contains(note), is_changed);
+        let answer = run("check coin --policy out").out;
+        assert_eq!(answer.contains(note), is_changed);
+        assert_eq!(answer.starts_with("accepted: the changed task is strong"), is_changed);
+    }
+    coin.run("check coin --policy out --drop-noop-outcomes").exits(1).says(note);
 }
 
 #[test]
@@ -148,4 +164,30 @@ fn help_and_completions_know_the_flags() {
     for shell in ["bash", "zsh", "fish"] {
         assert!(space.run(&format!("completions {shell}")).exits(0).out.contains("verdict-only"));
     }
+}
+
+#[test]
+fn the_files_of_the_command_import_in_no_circle() {
+    let folder = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("src/bin/fondant");
+    let file = |entry: std::io::Result<std::fs::DirEntry>| {
+        let path = entry.unwrap().path();
+        let name = path.file_stem().unwrap().to_str().unwrap().to_owned();
+        (name, std::fs::read_to_string(path).unwrap())
+    };
+    let imports = |source: &str, name: &str| {
+        source.split("crate::").skip(1).any(|rest| {
+            let path = if rest.starts_with('{') { rest.split(';') } else { rest.split(':') }.next();
+            let path = path.unwrap().split(';').next().unwrap();
+            path.split(|c: char| !c.is_alphanumeric() && c != '_').any(|word| word == name)
+        })
+    };
+    let mut left: Vec<_> = std::fs::read_dir(folder).unwrap().map(file).collect();
+    assert!(left.iter().any(|(_, source)| imports(source, "memory")));
+    while let Some(leaf) =
+        left.iter().position(|(_, source)| !left.iter().any(|(name, _)| imports(source, name)))
+    {
+        left.swap_remove(leaf);
+    }
+    let tangled: Vec<_> = left.iter().map(|(name, _)| name).collect();
+    assert!(tangled.is_empty(), "{tangled:?}");
 }

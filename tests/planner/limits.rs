@@ -33,9 +33,9 @@ fn a_limit_ends_grounding() {
 #[test]
 fn a_verdict_that_was_proved_before_a_limit_is_reported_and_saved() {
     let space = Workspace::new().with("task", &counter(true));
-    space.run("solve task --verdict-only").exits(0);
+    space.run("solve task --strategy paper --verdict-only").exits(0);
     let report = space
-        .run("solve task --json --policy out --memory-limit 8 --time-limit 60")
+        .run("solve task --strategy paper --json --policy out --memory-limit 8 --time-limit 600")
         .exits(22)
         .json();
     assert!(report["verdict"] == "weak" && report["policy_complete"] == false, "{report}");
@@ -55,9 +55,7 @@ fn the_library_stops_when_it_is_told_to() {
 
 #[cfg(unix)]
 mod unix {
-    use std::io::{BufRead, BufReader};
     use std::os::unix::fs::PermissionsExt;
-    use std::process::Stdio;
 
     use super::*;
     use crate::workspace::{FONDANT, Ran};
@@ -101,20 +99,5 @@ mod unix {
             let output = space.command(FONDANT).args(arguments.split(' ')).stdout(writer).output();
             assert_eq!(Ran::from(output.unwrap()).exits(0).err, "");
         }
-    }
-
-    #[test]
-    fn an_interrupt_keeps_the_old_file() {
-        // The warning about the domain's name tells that the run is under way.
-        let task = counter(false).replace("(:domain counter)", "(:domain other)");
-        let space = Workspace::new().with("task", &task).with("out", "old");
-        let mut command = space.command(FONDANT);
-        command.args(["solve", "task", "--policy", "out", "--time-limit", "5"]);
-        let mut child = command.stdout(Stdio::null()).stderr(Stdio::piped()).spawn().unwrap();
-        BufReader::new(child.stderr.as_mut().unwrap()).read_line(&mut String::new()).unwrap();
-        space.shell(&format!("kill -INT {}", child.id())).exits(0);
-        assert!(!child.wait().unwrap().success());
-        assert_eq!(space.read("out"), "old");
-        assert_eq!(space.files(), ["out", "river.pddl", "task"]);
     }
 }

@@ -20,6 +20,8 @@ mod reference;
 mod runs;
 mod shortcuts;
 mod solver_properties;
+#[cfg(unix)]
+mod system_limits;
 mod trace_command;
 mod traces;
 mod workspace;

@@ -6,7 +6,7 @@ use crate::policy_files::RIVER;
 use crate::workspace::{Workspace, counter, wide};
 
 /// The count of iterations, and the reason for the end.
-fn outline(text: &str) -> (u32, String) {
+pub fn outline(text: &str) -> (u32, String) {
     let mut reader = Reader::default();
     Header::parse(text).and_then(|_| reader.read(text, drop)).unwrap();
     (reader.iterations, reader.end.expect("the trace has an end").reason)

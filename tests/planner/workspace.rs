@@ -85,14 +85,22 @@ impl Workspace {
     /// Runs a line in a shell that finds `fondant` on its path.
     #[cfg(unix)]
     pub fn shell(&self, line: &str) -> Ran {
+        self.shell_command(line).output().unwrap().into()
+    }
+
+    #[cfg(unix)]
+    pub fn shell_command(&self, line: &str) -> Command {
         let folder = std::path::Path::new(FONDANT).parent().unwrap().display();
         let path = format!("{folder}:{}", std::env::var("PATH").unwrap());
-        self.command("sh").env("PATH", path).args(["-c", line]).output().unwrap().into()
+        let mut command = self.command("sh");
+        command.env("PATH", path).args(["-c", line]);
+        command
     }
 }
 
 /// To count to 2⁴⁰ takes as many instructions, so no search ends. With `gamble`, play starts with a
 /// throw that wins, loses or leads to the counter: the verdict is quick, and a complete policy is not.
+/// The last move is then a gamble too, so that the verdict is quick under `paper` as well.
 pub fn counter(gamble: bool) -> String {
     let bits =
         |range: std::ops::Range<u32>, form: fn(u32) -> String| range.map(form).collect::<String>();
@@ -105,10 +113,11 @@ pub fn counter(gamble: bool) -> String {
     };
     let (all, actions) = (bits(0..40, on), (0..40).map(raise).collect::<String>());
     let start = if gamble { "(start)" } else { "(counting)" };
+    let finish = if gamble { "(and (not (counting)) (oneof (won) (and)))" } else { "(won)" };
     format!(
         "(define (domain counter) (:predicates (start) (counting) (won) {all}) {actions}
            (:action throw :precondition (start) :effect (and (not (start)) (oneof (won) (and) (counting))))
-           (:action finish :precondition (and {all}) :effect (won)))
+           (:action finish :precondition (and (counting) {all}) :effect {finish}))
          (define (problem long) (:domain counter) (:init {start}) (:goal (won)))"
     )
 }

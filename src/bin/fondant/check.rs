@@ -1,18 +1,23 @@
 //! `fondant check`.
 
-use fondant::{Options, Source, Verdict};
+use fondant::{ErrorKind, Options, Source, Verdict};
 
 use crate::args::CheckArgs;
 use crate::exit::{Exit, Failure};
 use crate::input;
 use crate::output::Output;
-use crate::supervisor::{self, Style};
+use crate::summary::TASK_WAS_CHANGED;
+use crate::supervisor::{self, Duties};
+use crate::watchdog;
 
 /// In bytes. Certificates can be far larger than their tasks.
 const MOST_POLICY: u64 = 2 << 30;
 
 pub fn run(args: &CheckArgs) -> Result<(), Failure> {
-    supervisor::start(&args.limits, Style::Nothing, false);
+    watchdog::run(&args.limits, Duties::default(), || check(args))
+}
+
+fn check(args: &CheckArgs) -> Result<(), Failure> {
     let sources = input::sources(&args.task.files)?;
     let name = args.policy.display().to_string();
     let bytes = input::bytes(&args.policy, MOST_POLICY)?;
@@ -28,12 +33,23 @@ pub fn run(args: &CheckArgs) -> Result<(), Failure> {
 
     let mut options = Options::default();
     options.drop_noop_outcomes = args.task.drop_noop_outcomes;
-    let checked = fondant::check(&sources, &options, &Source::new(name, text))?;
+    let (task, change) = match options.drop_noop_outcomes {
+        true => ("changed task", format!("\n{TASK_WAS_CHANGED}")),
+        false => ("task", String::new()),
+    };
+    let checked =
+        fondant::check(&sources, &options, &Source::new(name, text)).map_err(|mut error| {
+            if error.kind == ErrorKind::Rejected {
+                error.message += &change;
+            }
+            error
+        })?;
     checked.warnings.iter().for_each(|warning| supervisor::tell(warning));
     let policy = match (checked.verdict, checked.policy_complete) {
         (Verdict::Weak, true) => ", and the policy is best-effort in every state that it can reach",
         (Verdict::Weak, false) => "; the policy does not claim to be complete",
         _ => "",
     };
-    Output::Stdout.write(|out| writeln!(out, "accepted: the task is {}{policy}", checked.verdict))
+    let verdict = checked.verdict;
+    Output::Stdout.write(|out| writeln!(out, "accepted: the {task} is {verdict}{policy}{change}"))
 }

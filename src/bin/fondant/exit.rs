@@ -14,6 +14,7 @@ pub enum Exit {
     Unsupported = 34,
     Usage = 36,
     Interrupted = 130,
+    Terminated = 143,
 }
 
 /// For `--help`.
@@ -27,12 +28,58 @@ pub const TABLE: &str = "Exit codes:
    32  the output could not be written
    34  the input uses a feature that is not supported
    36  the command line is wrong
-  130  interrupted";
+  130  interrupted, by Ctrl-C or SIGINT
+  143  terminated, by SIGTERM";
 
 impl Exit {
     /// Ends the process without freeing anything, which for a large run takes a while.
     pub fn now(self) -> ! {
         std::process::exit(self as i32)
+    }
+}
+
+/// What ends a run before its work is done.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Stop {
+    Time,
+    Memory,
+    Interrupt,
+    Terminate,
+}
+
+impl Stop {
+    pub fn exit(self) -> Exit {
+        match self {
+            Self::Time => Exit::OutOfTime,
+            Self::Memory => Exit::OutOfMemory,
+            Self::Interrupt => Exit::Interrupted,
+            Self::Terminate => Exit::Terminated,
+        }
+    }
+
+    pub fn message(self) -> &'static str {
+        match self {
+            Self::Time => "out of time",
+            Self::Memory => "out of memory",
+            Self::Interrupt => "interrupted",
+            Self::Terminate => "terminated",
+        }
+    }
+
+    pub fn limit(self) -> Option<&'static str> {
+        match self {
+            Self::Time => Some("time"),
+            Self::Memory => Some("memory"),
+            Self::Interrupt | Self::Terminate => None,
+        }
+    }
+
+    pub fn signal(self) -> Option<&'static str> {
+        match self {
+            Self::Time | Self::Memory => None,
+            Self::Interrupt => Some("SIGINT"),
+            Self::Terminate => Some("SIGTERM"),
+        }
     }
 }
 

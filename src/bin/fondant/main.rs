@@ -9,8 +9,12 @@ mod output;
 mod solve;
 mod summary;
 mod supervisor;
+mod system;
+mod terminal;
 mod trace;
+mod trace_file;
 mod translate;
+mod watchdog;
 
 use clap::{CommandFactory, Parser};
 
@@ -24,6 +28,7 @@ fn main() {
         let _ = error.print();
         if error.use_stderr() { Exit::Usage } else { Exit::Success }.now()
     });
+    system::catch_signals();
     let result = match cli.command {
         Command::Solve(args) => solve::run(&args),
         Command::Check(args) => check::run(&args),

@@ -11,14 +11,15 @@ use crate::exit::{Exit, Failure};
 use crate::input;
 use crate::output::Output;
 use crate::summary::Stage;
-use crate::supervisor::{self, Style};
+use crate::supervisor::{self, Advice, Duties, Style};
 use crate::trace::Tracer;
+use crate::watchdog;
 
 pub fn run(args: &SolveArgs) -> Result<(), Failure> {
     let options = args.options();
     check_keys(&options)?;
     let output = args.policy.as_ref().map(|path| Output::at(path, &args.task.files)).transpose()?;
-    let mut tracer = args.trace.as_ref().map(|path| Tracer::at(path, args)).transpose()?;
+    let tracer = args.trace.as_ref().map(|path| Tracer::at(path, args)).transpose()?;
     let style = match (args.json, &output) {
         (true, Some(Output::Stdout)) => {
             return Err(Exit::Usage.because("--json and --policy cannot both have standard output"));
@@ -27,8 +28,17 @@ pub fn run(args: &SolveArgs) -> Result<(), Failure> {
         (true, _) => Style::Json,
         (false, _) => Style::Text,
     };
-    supervisor::start(&args.limits, style, output.is_some());
+    let drop_noop_outcomes = options.drop_noop_outcomes;
+    let duties = Duties { style, policy_wanted: output.is_some(), drop_noop_outcomes };
+    watchdog::run(&args.limits, duties, || solve(args, options, output, tracer))
+}
 
+fn solve(
+    args: &SolveArgs,
+    options: Options,
+    output: Option<Output>,
+    mut tracer: Option<Tracer>,
+) -> Result<(), Failure> {
     let task = input::task(&args.task.files, |sources| {
         tracer.iter().for_each(|tracer| tracer.begin(sources, &options));
         solver::prepare(sources, &options)
@@ -38,26 +48,39 @@ pub fn run(args: &SolveArgs) -> Result<(), Failure> {
     let mut solver = start(Arc::new(task), &options).map_err(|e| Error::of_key(e, "--key"))?;
     supervisor::publish(Report::of(&solver));
 
-    // A limit ends the run at once. So if one is near, a proved verdict is saved while it still can be.
-    let mut safe_place = output.as_ref().filter(|output| matches!(output, Output::File(_)));
+    let save = |solver: &Solver| {
+        output.iter().try_for_each(|output| export(solver, output, args.policy_format()))
+    };
+    // Running out of memory leaves no chance to save, and a last save may take too long. So near a
+    // limit, a file is also written each time that more is proved. A stream takes only one policy.
+    let can_save_early = matches!(output, Some(Output::File(_)));
+    let mut saved = proved(&Report::NOTHING);
     supervisor::enter(Stage::Search);
-    while solver.step() != Step::Done {
+    loop {
+        let is_done = solver.step() == Step::Done;
         let report = Report::of(&solver);
         tracer.iter_mut().try_for_each(|tracer| tracer.catch_up(&solver))?;
-        supervisor::publish(report);
-        let is_due = |_: &mut _| report.verdict != Verdict::Unknown && supervisor::limit_is_near();
-        if let Some(output) = safe_place.take_if(is_due) {
-            export(&solver, output, args.policy_format())?;
-            supervisor::enter(Stage::Search);
+        match supervisor::publish(report) {
+            _ if is_done => {
+                tracer.map_or(Ok(()), |tracer| tracer.finish(&solver))?;
+                break;
+            }
+            Advice::Stop => break,
+            Advice::Save if can_save_early && proved(&report) != saved => {
+                save(&solver)?;
+                saved = proved(&report);
+                supervisor::enter(Stage::Search);
+            }
+            Advice::Save | Advice::GoOn => {}
         }
     }
-    supervisor::publish(Report::of(&solver));
-    tracer.map_or(Ok(()), |tracer| tracer.finish(&solver))?;
-
-    if let Some(output) = &output {
-        export(&solver, output, args.policy_format())?;
-    }
+    save(&solver)?;
     supervisor::finish()
+}
+
+/// What a policy file written now would prove. It changes only a few times in a run.
+fn proved(report: &Report) -> (Verdict, bool) {
+    (report.verdict, report.policy_complete)
 }
 
 /// A mistake in a key is reported before the task is read.

@@ -5,7 +5,9 @@ use std::time::Duration;
 use fondant::{Report, Verdict};
 use serde::{Serialize, Serializer};
 
-use crate::supervisor::Limit;
+/// Goes with every answer under `--drop-noop-outcomes`.
+pub const TASK_WAS_CHANGED: &str = "--drop-noop-outcomes changed the task by removing any outcome \
+                                    with no effect. As written, it may have another verdict.";
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Stage {
@@ -44,7 +46,10 @@ pub struct Summary {
     #[serde(flatten)]
     pub report: Report,
     /// The limit that ended the run.
-    pub limit: Option<Limit>,
+    pub limit: Option<&'static str>,
+    /// The signal that ended the run.
+    pub signal: Option<&'static str>,
+    pub drop_noop_outcomes: bool,
     pub policy_written: bool,
     pub seconds: Seconds,
     pub peak_memory_bytes: usize,
@@ -54,6 +59,8 @@ impl Summary {
     pub const START: Self = Self {
         report: Report::NOTHING,
         limit: None,
+        signal: None,
+        drop_noop_outcomes: false,
         policy_written: false,
         seconds: Seconds { stages: [Duration::ZERO; 4], total: Duration::ZERO },
         peak_memory_bytes: 0,
@@ -76,7 +83,7 @@ impl Summary {
             }
             (Verdict::Weak, _) => "the goal can be reached, but not forced".to_owned(),
             (Verdict::Losing, _) => "no play reaches the goal".to_owned(),
-            _ => "a limit came before a proof".to_owned(),
+            _ => format!("{} came before a proof", self.signal.unwrap_or("a limit")),
         };
         let policy = match (verdict, policy_complete) {
             (Verdict::Weak, true) => {
@@ -85,8 +92,9 @@ impl Summary {
             (Verdict::Weak, false) => "The policy is not complete.\n",
             _ => "",
         };
+        let change = if self.drop_noop_outcomes { &format!("{TASK_WAS_CHANGED}\n") } else { "" };
         format!(
-            "{verdict}: {meaning}\n{policy}{}, {}, {}, {:.3} s, {:.1} MiB",
+            "{verdict}: {meaning}\n{change}{policy}{}, {}, {}, {:.3} s, {:.1} MiB",
             count(atoms, "atom"),
             count(actions, "action"),
             count(iterations, "iteration"),

@@ -1,36 +1,28 @@
-//! Owns the clock, the terminal and the end of the process.
+//! Owns the summary, the terminal and the end of the process.
 //!
-//! A run can be ended by its own thread, by the allocator, by the watchdog or by Ctrl-C. Whoever
-//! ends it holds the one lock until the process is gone, so there is one summary, and a file is
-//! either moved into place whole or removed.
+//! A run can be ended by its own thread, by the allocator or by the watchdog. Whoever ends it holds
+//! the one lock until the process is gone, so there is one summary, and a file is either moved into
+//! place whole or removed.
+//!
+//! Only the working thread can save a policy. So where there is one to save, the watchdog first asks
+//! that thread to stop, and ends the run itself only if no answer comes.
 
-use std::io::{self, IsTerminal, Write};
-use std::sync::{LazyLock, Mutex, Once, PoisonError};
+use std::io::{self, Write};
+use std::sync::{LazyLock, Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
 use fondant::{Report, Verdict};
-use indicatif::{ProgressBar, ProgressStyle};
-use serde::Serialize;
 use tempfile::TempPath;
 
-use crate::args::Limits;
-use crate::exit::{Exit, Failure};
+use crate::exit::{Exit, Failure, Stop};
 use crate::summary::{Stage, Summary};
-use crate::{memory, trace};
-
-/// A run shorter than this shows no progress line.
-const REDRAW: Duration = Duration::from_millis(200);
-
-#[derive(Clone, Copy, Serialize)]
-#[serde(rename_all = "lowercase")]
-pub enum Limit {
-    Time,
-    Memory,
-}
+use crate::terminal::Terminal;
+use crate::{memory, trace_file};
 
 /// How the summary is printed.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub enum Style {
+    #[default]
     Nothing,
     Json,
     Text,
@@ -38,15 +30,34 @@ pub enum Style {
     Aside,
 }
 
+/// What a run owes, however it ends.
+#[derive(Clone, Copy, Default)]
+pub struct Duties {
+    pub style: Style,
+    pub policy_wanted: bool,
+    pub drop_noop_outcomes: bool,
+}
+
+/// What the search should do after a step.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Advice {
+    GoOn,
+    /// A limit is near, so save what is newly proved.
+    Save,
+    /// Save the policy as it is, and call [`finish`].
+    Stop,
+}
+
 struct Run {
     started: Instant,
     time_limit: Duration,
-    style: Style,
-    policy_wanted: bool,
+    duties: Duties,
     stage: Stage,
     summary: Summary,
-    on_terminal: bool,
-    progress: Option<ProgressBar>,
+    time_is_short: bool,
+    /// The first cause to stop, which is the one that is reported.
+    asked: Option<Stop>,
+    terminal: Terminal,
     /// The file that is being written. Dropping this removes it.
     draft: Option<TempPath>,
 }
@@ -55,12 +66,12 @@ static RUN: LazyLock<Mutex<Run>> = LazyLock::new(|| {
     Mutex::new(Run {
         started: Instant::now(),
         time_limit: Duration::MAX,
-        style: Style::Nothing,
-        policy_wanted: false,
+        duties: Duties::default(),
         stage: Stage::Read,
         summary: Summary::START,
-        on_terminal: io::stderr().is_terminal(),
-        progress: None,
+        time_is_short: false,
+        asked: None,
+        terminal: Terminal::new(),
         draft: None,
     })
 });
@@ -69,29 +80,24 @@ fn with_run<T>(work: impl FnOnce(&mut Run) -> T) -> T {
     memory::exempt(|| work(&mut RUN.lock().unwrap_or_else(PoisonError::into_inner)))
 }
 
-/// Starts the clock, and holds the calling thread to the limits.
-pub fn start(limits: &Limits, style: Style, policy_wanted: bool) {
-    let time_limit = limits.time_limit.unwrap_or(Duration::MAX);
+/// Starts the clock.
+pub fn start(time_limit: Duration, duties: Duties) {
+    // The first use allocates, and a run that ended just there could not print or exit.
+    let _ = io::stdout();
     with_run(|run| {
-        (run.time_limit, run.style, run.policy_wanted) = (time_limit, style, policy_wanted)
+        (run.time_limit, run.duties) = (time_limit, duties);
+        run.summary.drop_noop_outcomes = duties.drop_noop_outcomes;
     });
-    if limits.time_limit.is_some() || with_run(|run| run.on_terminal) {
-        std::thread::spawn(watch);
-    }
-    memory::hold_to(limits.memory_limit);
 }
 
-fn watch() {
-    loop {
-        let left = with_run(|run| {
-            run.keep_time();
-            if run.on_terminal && run.started.elapsed() >= REDRAW {
-                run.show_progress();
-            }
-            run.time_limit.saturating_sub(run.started.elapsed())
-        });
-        std::thread::sleep(left.min(REDRAW));
-    }
+/// Keeps the time limit and the progress line, and returns how long the run has taken.
+pub fn tick() -> Duration {
+    with_run(|run| {
+        run.keep_time();
+        let elapsed = run.started.elapsed();
+        run.terminal.show_progress(elapsed, || run.summary.progress(run.stage));
+        elapsed
+    })
 }
 
 pub fn enter(stage: Stage) {
@@ -102,60 +108,65 @@ pub fn enter(stage: Stage) {
 }
 
 /// Leaves the latest report where whoever ends the run will find it.
-pub fn publish(report: Report) {
-    with_run(|run| run.summary.report = report);
+pub fn publish(report: Report) -> Advice {
+    with_run(|run| {
+        run.summary.report = report;
+        match run.asked {
+            Some(_) => Advice::Stop,
+            None if run.time_is_short || memory::is_tight() => Advice::Save,
+            None => Advice::GoOn,
+        }
+    })
+}
+
+pub fn note_time_is_short() {
+    with_run(|run| run.time_is_short = true);
 }
 
 pub fn note_policy_written() {
     with_run(|run| run.summary.policy_written = true);
 }
 
-/// Whether what is proved had better be saved now.
-pub fn limit_is_near() -> bool {
-    memory::is_tight() || with_run(|run| run.started.elapsed() > run.time_limit / 2)
+pub fn is_policy_written() -> bool {
+    with_run(|run| run.summary.policy_written)
 }
 
 /// Prints a line to standard error.
 pub fn tell(message: &str) {
-    with_run(|run| run.tell(message));
+    with_run(|run| run.terminal.tell(message));
 }
 
 /// Ends the progress line, which would mix with what is printed next.
 pub fn give_up_terminal() {
-    with_run(|run| {
-        run.on_terminal = false;
-        run.clear_progress();
-    });
+    with_run(|run| run.terminal.give_up());
 }
 
 /// Gives access to the file that is being written, which is removed if the run ends first.
 pub fn with_draft<T>(work: impl FnOnce(&mut Option<TempPath>) -> T) -> T {
-    with_run(|run| {
-        catch_interrupts();
-        work(&mut run.draft)
-    })
+    with_run(|run| work(&mut run.draft))
 }
 
-/// Until there is something to clean up, Ctrl-C may as well kill the process.
-pub fn catch_interrupts() {
-    static CAUGHT: Once = Once::new();
-    // This fails where the signal is ignored, and then it should stay so.
-    CAUGHT
-        .call_once(|| drop(ctrlc::try_set_handler(|| with_run(|run| run.end(Exit::Interrupted)))));
+/// Ends the run now if it has no policy to save, and else leaves that to the working thread.
+pub fn ask_to_stop(cause: Stop) {
+    with_run(|run| run.ask_to_stop(cause));
 }
 
-/// Ends a run that did all that it was asked.
+pub fn stop_now(cause: Stop) -> ! {
+    with_run(|run| run.stop(cause))
+}
+
+/// Ends a run whose working thread has no more to do.
 pub fn finish() -> ! {
-    with_run(|run| run.conclude(run.exit_of_verdict()))
-}
-
-pub fn stop(limit: Limit) -> ! {
-    with_run(|run| run.stop(limit))
+    with_run(|run| match (run.asked, run.summary.report.verdict) {
+        (Some(cause), _) => run.stop(cause),
+        (None, Verdict::Losing) => run.conclude(Exit::Losing),
+        (None, _) => run.conclude(Exit::Success),
+    })
 }
 
 pub fn fail(failure: &Failure) -> ! {
     with_run(|run| {
-        run.tell(&failure.message);
+        run.terminal.tell(&failure.message);
         // A verdict is still worth having when its file could not be written.
         if failure.exit == Exit::CannotWrite {
             run.conclude(failure.exit)
@@ -174,53 +185,36 @@ impl Run {
     fn keep_time(&mut self) {
         self.take_readings();
         if self.started.elapsed() >= self.time_limit {
-            self.stop(Limit::Time);
+            self.ask_to_stop(Stop::Time);
         }
     }
 
-    fn show_progress(&mut self) {
-        catch_interrupts();
-        let line = self.progress.get_or_insert_with(|| {
-            let style = ProgressStyle::with_template("{wide_msg}").expect("the template is valid");
-            ProgressBar::no_length().with_style(style)
-        });
-        line.set_message(self.summary.progress(self.stage));
+    fn ask_to_stop(&mut self, cause: Stop) {
+        self.asked.get_or_insert(cause);
+        if !self.duties.policy_wanted || self.summary.report.verdict == Verdict::Unknown {
+            self.stop(cause);
+        }
     }
 
-    fn clear_progress(&mut self) {
-        self.progress.take().inspect(|line| line.finish_and_clear());
-    }
-
-    fn tell(&mut self, message: &str) {
-        self.clear_progress();
-        // There is nowhere left to say that standard error is closed.
-        let _ = writeln!(io::stderr(), "{message}");
-    }
-
-    fn exit_of_verdict(&self) -> Exit {
-        if self.summary.report.verdict == Verdict::Losing { Exit::Losing } else { Exit::Success }
-    }
-
-    fn stop(&mut self, limit: Limit) -> ! {
-        let policy_is_owed = self.policy_wanted && !self.summary.policy_written;
-        if self.summary.report.verdict == Verdict::Losing && !policy_is_owed {
+    fn stop(&mut self, cause: Stop) -> ! {
+        memory::make_room_to_end();
+        let cause = self.asked.unwrap_or(cause);
+        let policy_is_owed = self.duties.policy_wanted && !self.summary.policy_written;
+        let is_losing = self.summary.report.verdict == Verdict::Losing;
+        if is_losing && !policy_is_owed && cause.limit().is_some() {
             self.conclude(Exit::Losing);
         }
-        let (exit, resource) = match limit {
-            Limit::Time => (Exit::OutOfTime, "time"),
-            Limit::Memory => (Exit::OutOfMemory, "memory"),
-        };
         let loss = if policy_is_owed { "; no policy was written" } else { "" };
-        self.tell(&format!("fondant: out of {resource}{loss}"));
-        self.summary.limit = Some(limit);
-        self.conclude(exit)
+        self.terminal.tell(&format!("fondant: {}{loss}", cause.message()));
+        (self.summary.limit, self.summary.signal) = (cause.limit(), cause.signal());
+        self.conclude(cause.exit())
     }
 
     /// Prints the summary, and exits.
     fn conclude(&mut self, exit: Exit) -> ! {
-        self.clear_progress();
+        self.terminal.give_up();
         self.take_readings();
-        let printed = match self.style {
+        let printed = match self.duties.style {
             Style::Nothing => Ok(()),
             Style::Json => writeln!(io::stdout(), "{}", self.summary.json()),
             Style::Text => writeln!(io::stdout(), "{}", self.summary.text()),
@@ -228,16 +222,16 @@ impl Run {
         };
         if let Some(error) = printed.err().filter(|error| error.kind() != io::ErrorKind::BrokenPipe)
         {
-            self.tell(&format!("error: cannot write the summary: {error}"));
+            self.terminal.tell(&format!("error: cannot write the summary: {error}"));
             self.end(Exit::CannotWrite);
         }
         self.end(exit)
     }
 
     fn end(&mut self, exit: Exit) -> ! {
-        self.clear_progress();
+        self.terminal.give_up();
         self.draft = None;
-        trace::cut_short(exit, self.summary.report.verdict);
+        trace_file::cut_short(exit, self.summary.report.verdict);
         exit.now()
     }
 }

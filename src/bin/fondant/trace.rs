@@ -1,44 +1,21 @@
-//! `--trace`: streams the lines of a run to a file.
-//!
-//! Any thread can end a run, at any moment. So only whole lines are handed over, to a place where
-//! that thread finds them, and it writes them out with the last line.
+//! `--trace`: turns a run into lines as it goes.
 
-use std::fs::File;
-use std::io::{self, Write};
+use std::io;
 use std::path::{Path, PathBuf};
-use std::sync::{Mutex, PoisonError};
-use std::time::Duration;
 
 use fondant::solver::Solver;
-use fondant::trace::file::{End, Header, Writer, write_end};
-use fondant::{Options, Source, Verdict};
+use fondant::trace::file::{Header, Writer};
+use fondant::{Options, Source};
 
 use crate::args::SolveArgs;
 use crate::exit::{Exit, Failure};
 use crate::output::Output;
-use crate::{memory, supervisor};
-
-/// Lines wait for at most so many bytes, or so much of the solver's work (about a tenth of a
-/// second), so that a process that is killed loses little.
-const MOST_WAITING: usize = 1 << 16;
-const LONGEST_WAIT: u64 = 100_000_000;
-/// A pipe that nobody reads must not keep a limit from ending the run.
-const PATIENCE: Duration = Duration::from_secs(2);
-
-static SINK: Mutex<Option<Sink>> = Mutex::new(None);
-
-struct Sink {
-    path: PathBuf,
-    /// Made at the first write, so that a mistake in the input leaves an older trace alone.
-    out: Option<File>,
-    waiting: Vec<u8>,
-}
+use crate::trace_file;
 
 pub struct Tracer {
     path: PathBuf,
     writer: Writer,
     lines: Vec<u8>,
-    due: u64,
 }
 
 impl Tracer {
@@ -56,8 +33,7 @@ impl Tracer {
         if args.policy.as_deref().map(place).transpose()?.flatten().as_ref() == Some(&path) {
             return Err(Exit::Usage.because("--trace and --policy cannot write the same file"));
         }
-        supervisor::catch_interrupts();
-        Ok(Self { path, writer: Writer::default(), lines: Vec::new(), due: 0 })
+        Ok(Self { path, writer: Writer::default(), lines: Vec::new() })
     }
 
     /// From now on there is a trace, even if a limit comes before the task is read.
@@ -66,37 +42,24 @@ impl Tracer {
         let unrooted = |Source { name, text }: &Source| {
             Source::new(Path::new(name).file_name().unwrap_or_default().to_string_lossy(), text)
         };
-        let mut waiting = Vec::new();
+        let mut header = Vec::new();
         Header::new(sources.iter().map(unrooted).collect(), options.clone())
-            .write(&mut waiting)
+            .write(&mut header)
             .expect("memory takes any line");
-        let sink = Sink { path: self.path.clone(), out: None, waiting };
-        with_sink(|place| *place = Some(sink));
+        trace_file::begin(self.path.clone(), header);
     }
 
     /// Hands over what the run has gained.
     pub fn catch_up(&mut self, solver: &Solver) -> Result<(), Failure> {
         self.lines.clear();
         self.writer.catch_up(solver, &mut self.lines).expect("memory takes any line");
-        let work = solver.status().work;
-        let result = with_sink(|place| {
-            let Some(sink) = place else { return Ok(()) };
-            sink.waiting.extend_from_slice(&self.lines);
-            if sink.waiting.len() < MOST_WAITING && work < self.due {
-                return Ok(());
-            }
-            self.due = work + LONGEST_WAIT;
-            sink.flush().inspect_err(|_| *place = None)
-        });
-        self.judge(result)
+        self.judge(trace_file::add(&self.lines, solver.status().work))
     }
 
     /// Ends the trace of a run that is done.
     pub fn finish(mut self, solver: &Solver) -> Result<(), Failure> {
         self.catch_up(solver)?;
-        let end = End { reason: "done".into(), verdict: solver.status().verdict };
-        let result = with_sink(|place| place.take().map_or(Ok(()), |sink| sink.close(&end)));
-        self.judge(result)
+        self.judge(trace_file::close("done", solver.status().verdict))
     }
 
     fn judge(&self, result: io::Result<()>) -> Result<(), Failure> {
@@ -108,48 +71,5 @@ impl Tracer {
             }
             _ => Ok(()),
         }
-    }
-}
-
-/// Ends the trace, if there is one, of a run that is being ended early.
-pub fn cut_short(exit: Exit, verdict: Verdict) {
-    let reason = match exit {
-        Exit::OutOfMemory => "memory",
-        Exit::OutOfTime => "time",
-        Exit::Interrupted => "interrupt",
-        // A limit is no fault once the task is proved losing.
-        Exit::Losing => "done",
-        _ => return,
-    };
-    let end = End { reason: reason.into(), verdict };
-    let (tell, told) = std::sync::mpsc::channel();
-    let close = move || tell.send(with_sink(|place| place.take().map(|sink| sink.close(&end))));
-    let is_traced = !matches!(SINK.try_lock().as_deref(), Ok(None));
-    if is_traced
-        && std::thread::Builder::new().spawn(close).is_ok()
-        && let Ok(Some(Err(error))) = told.recv_timeout(PATIENCE)
-    {
-        let _ = writeln!(io::stderr(), "error: cannot write the end of the trace: {error}");
-    }
-}
-
-fn with_sink<T>(work: impl FnOnce(&mut Option<Sink>) -> T) -> T {
-    memory::exempt(|| work(&mut SINK.lock().unwrap_or_else(PoisonError::into_inner)))
-}
-
-impl Sink {
-    fn flush(&mut self) -> io::Result<()> {
-        let out = match &mut self.out {
-            Some(out) => out,
-            unmade => unmade.insert(File::create(&self.path)?),
-        };
-        out.write_all(&self.waiting)?;
-        self.waiting.clear();
-        Ok(())
-    }
-
-    fn close(mut self, end: &End) -> io::Result<()> {
-        write_end(end, &mut self.waiting)?;
-        self.flush()
     }
 }
