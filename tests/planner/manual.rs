@@ -1,6 +1,7 @@
 //! Runs the examples of the manual's pages on the command line and on formats.
 
 use fondant::{Options, Source};
+use regex_lite::Regex;
 
 use crate::policy_files::RIVER;
 use crate::workspace::Workspace;
@@ -13,10 +14,18 @@ fn blocks<'a>(page: &'a str, language: &'a str) -> impl Iterator<Item = &'a str>
     fenced.filter_map(move |block| block.strip_prefix(language))
 }
 
-/// The words of a text, less the figures that vary with the machine and with tuning.
-fn gist(text: &str) -> Vec<String> {
-    let is_figure = |character: char| character.is_ascii_digit() || character == '.';
-    text.replace("e-", "").replace(is_figure, "").split_whitespace().map(str::to_owned).collect()
+/// A text with `#` for its times and amounts of memory, which vary with the machine.
+fn steady(text: &str) -> String {
+    let keys = "read|prepare|search|export|total|peak_memory_bytes";
+    let in_json = Regex::new(&format!(r#"("(?:{keys})":)[\d.e-]+"#)).unwrap();
+    let in_words = Regex::new(r"[\d.]+ (s|MiB)\b").unwrap();
+    in_words.replace_all(&in_json.replace_all(text.trim_end(), "$1#"), "# $1").into_owned()
+}
+
+#[test]
+fn only_times_and_memory_are_masked() {
+    let shown = r#"exit 36, 7 steps, 0.001 s, 1.5 MiB {"work":19,"read":4e-6,"total":0.25}"#;
+    assert_eq!(steady(shown), r#"exit 36, 7 steps, # s, # MiB {"work":19,"read":#,"total":#}"#);
 }
 
 #[test]
@@ -29,7 +38,9 @@ fn each_command_prints_what_the_manual_shows() {
         assert!(examples.len() >= 2);
         for (line, shown) in examples {
             let ran = space.shell(&format!("({line}) 2>&1"));
-            assert_eq!(gist(&ran.out), gist(shown), "{line}\n{}", ran.out);
+            assert_eq!(steady(&ran.out), steady(shown), "{line}");
+            // An example that does not show its exit code succeeds, unless it shows a rejection.
+            ran.exits(shown.contains(": rejected: ").into());
         }
     }
 }
@@ -39,4 +50,18 @@ fn the_policy_file_in_the_manual_is_accepted() {
     let file = Source::new("formats.md", blocks(FORMATS, "json").next().unwrap());
     let checked = fondant::check(&[Source::new("river", RIVER)], &Options::default(), &file);
     assert!(checked.unwrap().policy_complete);
+}
+
+#[test]
+fn the_manual_and_the_help_list_the_same_exit_codes() {
+    let codes = |table: &str, row: &str| -> Vec<u8> {
+        let row = Regex::new(row).unwrap();
+        let cells = row.captures_iter(table).map(|found| found.get(1).unwrap().as_str());
+        cells.flat_map(|cell| cell.split(", ")).map(|code| code.parse().unwrap()).collect()
+    };
+    let help = Workspace::new().run("--help").exits(0).out;
+    let in_help = codes(help.split_once("Exit codes:").unwrap().1, r"(?m)^ +(\d+)  ");
+    let section = COMMAND_LINE.split_once("## Exit codes").unwrap().1;
+    assert_eq!(codes(section, r"(?m)^\| (\d[\d, ]*) \|"), in_help);
+    assert!(in_help.contains(&143));
 }
