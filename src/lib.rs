@@ -54,7 +54,7 @@ mod api;
 
 pub use api::{Checked, Error, ErrorKind, Report, Solution, check, solve, solve_with_progress};
 pub use input::Source;
-pub use policy::{PolicyFormat, Verdict};
+pub use policy::{Concept, PolicyFormat, Verdict, Verdicts};
 pub use solver::{Options, Strategy, Switches};
 
 #[cfg(any(target_arch = "wasm32", feature = "typescript"))]

@@ -2,15 +2,19 @@
 
 use super::{Error, ErrorKind, render_all};
 use crate::input::{self, ReadOptions, Scope, Source};
-use crate::policy::{PolicyFile, ReadError, Verdict};
+use crate::policy::{Concept, Policy, PolicyFile, ReadError, Verdict, Verdicts};
 use crate::solver::Options;
 
 /// What a policy file proves.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Checked {
-    /// Never [`Verdict::Unknown`].
+    /// [`Verdict::Unknown`] only if the file leaves more than one verdict possible.
     pub verdict: Verdict,
+    /// The verdicts that the file does not rule out. It rules out at least one.
+    pub possible: Verdicts,
+    /// The solution concept that the verdicts belong to.
+    pub solution: Concept,
     /// Whether the file also proves its policy best-effort in every state that it can reach.
     pub policy_complete: bool,
     /// Warnings and notes about the task's text, each with its place.
@@ -21,13 +25,11 @@ pub struct Checked {
 /// Of the options, only [`Options::drop_noop_outcomes`] matters.
 pub fn check(sources: &[Source], options: &Options, policy: &Source) -> Result<Checked, Error> {
     let file = PolicyFile::parse(&policy.text).map_err(|error| malformed(policy, error))?;
-    // A strong policy holds whatever other actions there are, and there may be too many to ground.
-    let scopes = match file.verdict() {
-        Verdict::Strong => [Scope::Goal, Scope::NearGoal, Scope::All].iter(),
-        _ => [Scope::All].iter(),
-    };
+    // Instructions hold whatever other actions there are, and there may be too many to ground.
+    let narrow: &[Scope] =
+        if file.needs_refutation() { &[] } else { &[Scope::Goal, Scope::NearGoal] };
     let mut rejection = None;
-    for &scope in scopes {
+    for &scope in narrow.iter().chain(&[Scope::All]) {
         let read_options = ReadOptions { drop_noop_outcomes: options.drop_noop_outcomes, scope };
         let reading = match input::read(sources, &read_options) {
             Ok(reading) => reading,
@@ -41,8 +43,14 @@ pub fn check(sources: &[Source], options: &Options, policy: &Source) -> Result<C
             Ok(bound) => match crate::check::check(task, &bound) {
                 Err(flaw) => flaw.to_string(),
                 Ok(()) => {
-                    let (verdict, policy_complete) = (bound.verdict, bound.complete);
-                    return Ok(Checked { verdict, policy_complete, warnings });
+                    let Policy { verdict, possible, concept, complete, .. } = bound;
+                    return Ok(Checked {
+                        verdict,
+                        possible,
+                        solution: concept,
+                        policy_complete: complete,
+                        warnings,
+                    });
                 }
             },
         };

@@ -1,5 +1,5 @@
-//! Proves that a weak policy is best-effort in every state that it can reach: it plays a strong
-//! instruction wherever a state is strong, and a weak one wherever a state is weak.
+//! Proves that a policy is best-effort in every state that it can reach: there it plays an
+//! instruction of the first of its concept's phases in which the state wins.
 
 use rustc_hash::FxHashSet;
 
@@ -7,15 +7,25 @@ use super::atoms::common;
 use super::descent::Plan;
 use super::refuted::Refuted;
 use super::rejection::{Flaw, Rejection, show};
-use crate::policy::Phase;
 use crate::policy::envelope::Envelope;
+use crate::policy::{Concept, Phase};
 use crate::task::{AtomId, State};
 
 pub fn prove(plan: &Plan, refuted: &Refuted) -> Result<(), Rejection> {
-    if Phase::ALL.into_iter().all(|phase| covers_region(plan, refuted, phase)) {
+    let concept = plan.policy.concept;
+    let phases = concept.phases();
+    let covered = phases.iter().take_while(|&&phase| covers_region(plan, refuted, phase)).count();
+    if covered == phases.len() {
         return Ok(());
     }
-    walk(plan, refuted)
+    // Play never leaves the strong instructions, nor the strong and cyclic ones together. The walk
+    // goes on through cyclic ones only to see that no strong state is among them.
+    let safe = match concept {
+        Concept::Strong => Phase::Strong,
+        Concept::Best if covered == 0 => Phase::Strong,
+        Concept::Cyclic | Concept::Best => Phase::Cyclic,
+    };
+    walk(plan, refuted, safe)
 }
 
 /// Whether a closure shows that each state of the phase's region is a goal, or has an instruction
@@ -30,8 +40,8 @@ fn covers_region(plan: &Plan, refuted: &Refuted, phase: Phase) -> bool {
     refuted.of(phase).closures().iter().rev().any(|closure| closure.sets.iter().all(wins))
 }
 
-/// Visits every state that the policy reaches before it is strong.
-fn walk(plan: &Plan, refuted: &Refuted) -> Result<(), Rejection> {
+/// Visits every state that the policy reaches before an instruction of `safe` or better holds.
+fn walk(plan: &Plan, refuted: &Refuted, safe: Phase) -> Result<(), Rejection> {
     let task = plan.task;
     // States that agree on these atoms play alike for ever.
     let mut telling = refuted.read.clone();
@@ -44,6 +54,7 @@ fn walk(plan: &Plan, refuted: &Refuted) -> Result<(), Rejection> {
         }
         let cause = match phase {
             Phase::Strong => "no strong instruction holds and the goal may be forced",
+            Phase::Cyclic => "no cyclic instruction holds and the goal may be sure under fairness",
             Phase::Weak => "no instruction holds and the goal may be within reach",
         };
         let changes = show(task, state.iter().filter(|&atom| !task.initial.contains(atom)));
@@ -55,14 +66,17 @@ fn walk(plan: &Plan, refuted: &Refuted) -> Result<(), Rejection> {
     let mut pending = vec![task.initial.clone()];
     while let Some(state) = pending.pop() {
         let situation = task.at(&state);
-        if situation.is_goal() || plan.covers(Phase::Strong, &state) {
+        if situation.is_goal() || plan.covers(safe, &state) {
             continue;
         }
-        let Some(action) = plan.action(Phase::Weak, &state) else {
+        // The state must not win in the phase before the one that plays, or in the last if none does.
+        let phases = plan.policy.concept.phases();
+        let plays = |pair: &[Phase]| Some((pair[0], plan.action(pair[1], &state)?));
+        let Some((before, action)) = phases.windows(2).find_map(plays) else {
             refute(&state, Phase::Weak)?;
             continue;
         };
-        refute(&state, Phase::Strong)?;
+        refute(&state, before)?;
         let next = action.outcomes.iter().map(|outcome| situation.successor(outcome));
         pending.extend(next.filter(|next| seen.insert(common(next, &telling))));
     }

@@ -56,6 +56,21 @@ impl<'a> Cube<'a> {
         holder.or_else(|| paired.find_map(|chunk| chunk.within(&self.bits).atoms().next()))
     }
 
+    /// The atoms that no reachable state with the cube has.
+    pub fn ruled_out(&self) -> AtomBits {
+        let mut atoms = self.mutexes.never.clone();
+        for &known in self.atoms() {
+            let groups =
+                self.mutexes.groups_of(known).iter().flat_map(|&g| &self.mutexes.groups[g]);
+            for chunk in groups.chain(self.mutexes.paired(known)) {
+                atoms.words_mut()[chunk.word as usize] |= chunk.mask;
+            }
+            self.task.variables.rivals(known).for_each(|rival| atoms.insert(rival));
+        }
+        self.atoms().iter().for_each(|&known| atoms.remove(known));
+        atoms
+    }
+
     /// Adds the atom, unless it is ruled out.
     #[inline]
     pub fn push(&mut self, atom: AtomId) -> bool {

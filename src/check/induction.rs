@@ -9,7 +9,7 @@ use super::cube::Cube;
 use super::mutexes::Mutexes;
 use super::rejection::{Flaw, Rejection};
 use crate::policy::subsets::Chunk;
-use crate::task::{AtomBits, AtomId, Condition, Outcome, Task};
+use crate::task::{AtomId, Condition, Outcome, Task};
 
 /// Two atoms that may hold together against a claim. They are the same if it may hold at all.
 type Breach = (AtomId, AtomId);
@@ -113,7 +113,7 @@ impl<'a> Step<'a> {
         let ruled_out = OnceCell::new();
         let all_leave = |partners: &[Chunk]| {
             partners.iter().try_for_each(|chunk| {
-                let ruled_out = ruled_out.get_or_init(|| self.ruled_out(cube));
+                let ruled_out = ruled_out.get_or_init(|| cube.ruled_out());
                 chunk.outside(ruled_out).atoms().try_for_each(leaves)
             })
         };
@@ -123,21 +123,6 @@ impl<'a> Step<'a> {
             Some(holder) => leaves(holder),
             None => all_leave(&self.mutexes.groups[group]),
         })
-    }
-
-    /// The atoms that no state with `cube` has.
-    fn ruled_out(&self, cube: &Cube) -> AtomBits {
-        let mut atoms = self.mutexes.never.clone();
-        for &known in cube.atoms() {
-            let groups =
-                self.mutexes.groups_of(known).iter().flat_map(|&g| &self.mutexes.groups[g]);
-            for chunk in groups.chain(self.mutexes.paired(known)) {
-                atoms.words_mut()[chunk.word as usize] |= chunk.mask;
-            }
-            self.task.variables.rivals(known).for_each(|rival| atoms.insert(rival));
-        }
-        cube.atoms().iter().for_each(|&known| atoms.remove(known));
-        atoms
     }
 
     /// Whether an effect on the variable of `partner` is sure to fire where `partner`, `cube` and

@@ -4,10 +4,11 @@ use std::cell::OnceCell;
 
 use super::closure;
 use super::cube::Cube;
+use super::moves::Moves;
 use super::mutexes::Mutexes;
 use super::refuted::Refuted;
 use super::rejection::{Flaw, Rejection};
-use super::trap::{Moves, Trap};
+use super::trap::Trap;
 use crate::policy::Policy;
 use crate::task::Task;
 
@@ -22,7 +23,7 @@ pub fn prove<'a>(
     for (number, layer) in refuted.layers.iter().enumerate() {
         let preimage = layer.phase.preimage();
         for (place, closure) in refuted.closures[layer.closures.clone()].iter().enumerate() {
-            closure::prove(&mut cube, preimage, closure)
+            closure::prove(&mut cube, preimage, closure, refuted.first(number))
                 .map_err(|cause| layer.reject(Flaw::Closure, "closures", place, &cause))?;
         }
         if layer.lacks.is_empty() && layer.listed.states.is_empty() {

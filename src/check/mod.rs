@@ -9,39 +9,39 @@ mod closure;
 mod complete;
 mod cube;
 mod descent;
+mod duty;
+mod entries;
+mod fair;
 mod induction;
 mod layers;
+mod moves;
 mod mutexes;
+mod product;
 mod refuted;
 mod regress;
 mod rejection;
+mod split;
 mod tableau;
 mod trap;
 mod upward;
 mod verdict;
 
-use crate::policy::{Policy, Verdict};
+use crate::policy::Policy;
 use crate::task::Task;
 use descent::Plan;
 use mutexes::Mutexes;
 pub use rejection::{Flaw, Rejection};
+use verdict::Claim;
 
 /// Whether everything that `policy` claims of `task` is proved.
 pub fn check(task: &Task, policy: &Policy) -> Result<(), Rejection> {
-    if policy.verdict == Verdict::Unknown {
-        return Err(Flaw::Verdict.because("the verdict is unknown, so the file proves nothing"));
-    }
-    if policy.verdict != Verdict::Strong && task.ungrounded > 0 {
-        let message = format!("the verdict {} needs all actions to be grounded", policy.verdict);
-        return Err(Flaw::Verdict.because(message));
-    }
+    let claim = Claim::of(task, policy)?;
     let plan = Plan::prove(task, policy)?;
     let mutexes = Mutexes::new(task, &policy.certificate.mutexes);
     induction::prove(task, &mutexes)?;
     let refuted = layers::prove(task, &mutexes, policy)?;
-    verdict::prove(&plan, &refuted)?;
-    // A strong policy stays among its own instructions, and a losing task has nothing to win.
-    if policy.complete && policy.verdict == Verdict::Weak {
+    claim.prove(&plan, &refuted)?;
+    if claim.asks_for_completeness {
         complete::prove(&plan, &refuted)?;
     }
     Ok(())

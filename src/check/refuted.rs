@@ -29,6 +29,8 @@ pub struct Refuted<'a> {
 
 pub struct Layer<'a> {
     pub phase: Phase,
+    /// Among the layers of its phase.
+    place: usize,
     pub listed: &'a Refutation,
     /// In [`Refuted::closures`].
     pub closures: Range<usize>,
@@ -50,18 +52,29 @@ impl<'a> Refuted<'a> {
         let cut = |set: &[AtomId]| sorted(set.iter().copied().filter(|&atom| read.contains(atom)));
         let (mut layers, mut closures, mut lacks) = (Vec::new(), Vec::new(), Vec::new());
         let mut states = FxHashMap::default();
-        for phase in Phase::ALL.into_iter().rev() {
-            let listed = policy.certificate.refutation(phase);
+        let of_phase = |phase| {
+            let layers = policy.certificate.layers(phase).iter().enumerate();
+            layers.map(move |(place, listed)| (phase, place, listed))
+        };
+        for (phase, place, listed) in Phase::ALL.into_iter().rev().flat_map(of_phase) {
             let layer = Layer {
                 phase,
+                place,
                 listed,
                 closures: closures.len()..closures.len() + listed.closures.len(),
                 lacks: lacks.len()..lacks.len() + listed.lacks.len(),
             };
-            for closure in &listed.closures {
+            for (place, closure) in listed.closures.iter().enumerate() {
                 let mut sets: Vec<_> = closure.sets.iter().map(|set| cut(set)).collect();
-                if closure.with_instructions {
-                    sets.extend(policy.instructions(phase).iter().map(|i| cut(&i.when)));
+                match phase {
+                    _ if !closure.with_instructions => {}
+                    Phase::Strong | Phase::Weak => {
+                        sets.extend(policy.instructions(phase).iter().map(|i| cut(&i.when)));
+                    }
+                    Phase::Cyclic => {
+                        let cause = "`with_instructions` is not allowed here";
+                        return Err(layer.reject(Flaw::Closure, "closures", place, cause));
+                    }
                 }
                 closures.push(UpwardSet::new(sets, task.atom_count()));
             }
@@ -88,7 +101,11 @@ impl<'a> Refuted<'a> {
 impl Layer<'_> {
     /// Blames the item at `place` in one of the layer's lists.
     pub fn reject(&self, flaw: Flaw, list: &str, place: usize, cause: &str) -> Rejection {
-        flaw.because(format!("certificate.not_{}.{list}[{place}]: {cause}", self.phase))
+        let layer = match self.phase {
+            Phase::Strong | Phase::Weak => format!("not_{}", self.phase),
+            Phase::Cyclic => format!("not_cyclic[{}]", self.place),
+        };
+        flaw.because(format!("certificate.{layer}.{list}[{place}]: {cause}"))
     }
 
     /// The initial state, with the atoms of `states[place]` in place of their rivals.
@@ -124,6 +141,13 @@ impl<'a> Prefix<'a> {
 
     pub fn closures(self) -> &'a [UpwardSet] {
         &self.refuted.closures[..self.last().map_or(0, |layer| layer.closures.end)]
+    }
+
+    /// The first closure of the last layer that has one.
+    pub fn latest_closure(self) -> Option<&'a UpwardSet> {
+        let mut layers = self.refuted.layers[..self.count].iter();
+        let layer = layers.rfind(|layer| !layer.closures.is_empty())?;
+        Some(&self.refuted.closures[layer.closures.start])
     }
 
     fn has_lacking(self, atoms: &AtomBits) -> bool {

@@ -1,50 +1,26 @@
 //! Proves that the members of a trap hold no goal state, and that no action forces (`not_strong`)
-//! or allows (`not_weak`) a way out of the refuted states.
+//! or allows (`not_weak`) a way out of the refuted states. In `not_cyclic`, a fair action may allow
+//! one at the risk of an earlier layer.
 
-use super::cube::Cube;
+use super::moves::Moves;
 use super::refuted::{Prefix, Refuted};
 use crate::policy::Preimage;
-use crate::policy::envelope::Envelope;
-use crate::policy::subsets::SubsetIndex;
-use crate::task::{Action, AtomBits, AtomId, Outcome, State, Task};
-
-/// The actions whose preconditions violate no mutex. No other applies in a reachable state.
-pub struct Moves<'a> {
-    task: &'a Task,
-    anything: Envelope<'a>,
-    actions: Vec<&'a Action>,
-    preconditions: SubsetIndex,
-}
-
-impl<'a> Moves<'a> {
-    pub fn new(cube: &mut Cube<'a>) -> Self {
-        let task = cube.task;
-        let actions: Vec<_> =
-            task.actions.iter().filter(|action| cube.admits(&action.precondition.atoms)).collect();
-        let preconditions: Vec<_> =
-            actions.iter().map(|action| &action.precondition.atoms).collect();
-        let preconditions = SubsetIndex::new(&preconditions);
-        Self { task, anything: Envelope::anything(task), actions, preconditions }
-    }
-
-    /// The actions whose plain preconditions are among `atoms`.
-    fn within(&self, atoms: &AtomBits) -> impl Iterator<Item = &'a Action> {
-        self.preconditions.all(atoms).into_iter().map(|place| self.actions[place])
-    }
-}
+use crate::task::{Action, AtomBits, AtomId, Outcome, State};
 
 pub struct Trap<'a> {
     moves: &'a Moves<'a>,
     read: &'a AtomBits,
     preimage: Preimage,
-    /// The trap's own layer, and those before it.
+    earlier: Prefix<'a>,
+    /// The earlier layers and the trap's own.
     so_far: Prefix<'a>,
 }
 
 impl<'a> Trap<'a> {
     pub fn new(moves: &'a Moves<'a>, refuted: &'a Refuted<'a>, layer: usize) -> Self {
         let preimage = refuted.layers[layer].phase.preimage();
-        Self { moves, read: &refuted.read, preimage, so_far: refuted.first(layer + 1) }
+        let (earlier, so_far) = (refuted.first(layer), refuted.first(layer + 1));
+        Self { moves, read: &refuted.read, preimage, earlier, so_far }
     }
 
     /// The member of all states that have none of `lacked`.
@@ -55,18 +31,19 @@ impl<'a> Trap<'a> {
         }
         let stays_in_member =
             |outcome: &Outcome| outcome.possible_adds().all(|a| member.may().contains(a));
-        for action in self.moves.within(member.may()) {
-            if self.enough(action.outcomes.iter(), stays_in_member) {
+        for action in self.moves.adding(lacked, member.may()) {
+            if self.holds_back(action, &action.outcomes, stays_in_member, |_| false) {
                 continue;
             }
             let states = member.with(&action.precondition.atoms);
             let Some(states) = states.filter(|states| states.may_meet(&action.precondition)) else {
                 continue;
             };
-            let stays = |outcome| {
+            let stays = |outcome: &Outcome| {
                 stays_in_member(outcome) || self.so_far.contains(states.after(outcome).may())
             };
-            if !self.enough(action.outcomes.iter(), stays) {
+            let falls = |outcome: &Outcome| self.earlier.contains(states.after(outcome).may());
+            if !self.holds_back(action, &action.outcomes, stays, falls) {
                 return Err(self.way_out(action));
             }
         }
@@ -81,10 +58,12 @@ impl<'a> Trap<'a> {
         }
         for action in self.moves.within(state).filter(|a| situation.meets(&a.precondition)) {
             let next: Vec<State> = action.outcomes.iter().map(|o| situation.successor(o)).collect();
-            let is_listed = |next| self.gains_nothing(state, next) || self.so_far.lists(next);
-            let stays = self.enough(next.iter(), is_listed)
-                || self.enough(next.iter(), |next| is_listed(next) || self.so_far.contains(next));
-            if !stays {
+            let is_listed =
+                |next: &State| self.gains_nothing(state, next) || self.so_far.lists(next);
+            let stays = |next: &State| is_listed(next) || self.so_far.contains(next);
+            if !self.holds_back(action, &next, is_listed, |next| self.earlier.lists(next))
+                && !self.holds_back(action, &next, stays, |next| self.earlier.contains(next))
+            {
                 return Err(self.way_out(action));
             }
         }
@@ -97,19 +76,28 @@ impl<'a> Trap<'a> {
         words.all(|((read, before), after)| read & after & !before == 0)
     }
 
-    /// Whether enough outcomes stay to keep the action out of the preimage.
-    fn enough<T>(&self, mut outcomes: impl Iterator<Item = T>, stays: impl Fn(T) -> bool) -> bool {
-        match self.preimage {
-            Preimage::Universal => outcomes.any(stays),
-            Preimage::Existential => outcomes.all(stays),
+    /// Whether the action is kept out of the preimage, by outcomes that stay in the layers so far
+    /// or that fall into an earlier one.
+    fn holds_back<T>(
+        &self,
+        action: &Action,
+        outcomes: &[T],
+        stays: impl Fn(&T) -> bool,
+        falls: impl Fn(&T) -> bool,
+    ) -> bool {
+        match self.preimage.of(action) {
+            Preimage::Universal => outcomes.iter().any(stays),
+            Preimage::Existential => outcomes.iter().all(stays),
+            Preimage::Fair => outcomes.iter().any(falls) || outcomes.iter().all(stays),
         }
     }
 
     fn way_out(&self, action: &Action) -> String {
-        let which = match self.preimage {
-            Preimage::Universal => "every",
-            Preimage::Existential => "an",
+        let (which, risk) = match self.preimage.of(action) {
+            Preimage::Universal => ("every", ""),
+            Preimage::Existential => ("an", ""),
+            Preimage::Fair => ("an", ", and none need land in an earlier layer"),
         };
-        format!("{which} outcome of {} may lead out of the trap", action.name)
+        format!("{which} outcome of {} may lead out of the trap{risk}", action.name)
     }
 }

@@ -44,23 +44,35 @@ impl UpwardSet {
         self.index.any(atoms).is_some()
     }
 
-    /// Proves that every state with `cube` has one of the sets or violates a mutex, or returns the
-    /// cube's atoms. Whoever made the sets may have split cases otherwise, so no one set need do.
-    pub fn holds_by_cases(&self, cube: &mut Cube) -> Result<(), Vec<AtomId>> {
+    /// Proves that every state with `cube` has one of the sets or violates a mutex or is excused,
+    /// or returns the cube's atoms. Whoever made the sets may have split cases otherwise, so no one
+    /// set need do.
+    pub fn holds_by_cases(
+        &self,
+        cube: &mut Cube,
+        is_excused: &impl Fn(&Cube) -> bool,
+    ) -> Result<(), Vec<AtomId>> {
         let mut budget = CASE_BUDGET;
-        let holds = self.cases_hold(cube, &mut budget);
+        let holds = self.cases_hold(cube, is_excused, &mut budget);
         if holds { Ok(()) } else { Err(sorted(cube.atoms().iter().copied())) }
     }
 
-    fn cases_hold(&self, cube: &mut Cube, budget: &mut usize) -> bool {
-        if self.has_subset_of(cube.bits()) {
+    fn cases_hold(
+        &self,
+        cube: &mut Cube,
+        is_excused: &impl Fn(&Cube) -> bool,
+        budget: &mut usize,
+    ) -> bool {
+        if self.has_subset_of(cube.bits()) || is_excused(cube) {
             return true;
         }
         let Some(left) = budget.checked_sub(cube.task.atom_count()) else { return false };
         *budget = left;
         let Some(variable) = self.variable_to_split(cube) else { return false };
         let mut values = cube.task.variables.values(variable);
-        values.all(|value| cube.with(&[value], |cube| self.cases_hold(cube, budget)) != Some(false))
+        values.all(|value| {
+            cube.with(&[value], |cube| self.cases_hold(cube, is_excused, budget)).unwrap_or(true)
+        })
     }
 
     /// A variable with no choice left, or else one of a set that may yet hold, or else any.

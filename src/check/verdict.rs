@@ -1,25 +1,86 @@
-//! Proves the verdict: the initial state wins in its phase, and in no better one.
+//! Proves the verdicts: the initial state wins in the phase of the worst that is possible, and in
+//! none before the best.
 
 use super::descent::Plan;
 use super::refuted::Refuted;
 use super::rejection::{Flaw, Rejection};
-use crate::policy::{Phase, Verdict};
+use crate::policy::{Concept, Phase, Policy, Verdict, Verdicts};
+use crate::task::Task;
 
-pub fn prove(plan: &Plan, refuted: &Refuted) -> Result<(), Rejection> {
-    let (initial, verdict) = (&plan.task.initial, plan.policy.verdict);
-    let wins = |phase| plan.task.at(initial).is_goal() || plan.covers(phase, initial);
-    let gap = match verdict {
-        Verdict::Strong if !wins(Phase::Strong) => {
-            "no strong instruction holds in the initial state"
+/// What a policy says of the initial state.
+pub struct Claim {
+    possible: Verdicts,
+    /// The best phase in which it is said to win.
+    wins: Option<Phase>,
+    /// The worst phase in which it is said not to.
+    loses: Option<Phase>,
+    /// Whether the policy is said to be complete, and the verdict does not show it already.
+    pub asks_for_completeness: bool,
+}
+
+impl Claim {
+    /// Rejects a claim that nothing could prove of `task`.
+    pub fn of(task: &Task, policy: &Policy) -> Result<Self, Rejection> {
+        let possible = possible(policy).map_err(|cause| Flaw::Verdict.because(cause))?;
+        let phases = policy.concept.phases();
+        let wins = phases.iter().copied().find(|phase| Some(phase.verdict()) == possible.worst());
+        let loses = phases.iter().copied().take_while(|p| !possible.contains(p.verdict())).last();
+        // A policy with the best verdict stays among instructions of its kind, and a losing task
+        // has nothing to win.
+        let is_settled = [phases[0].verdict(), Verdict::Losing].contains(&policy.verdict);
+        let asks_for_completeness = policy.complete && !is_settled;
+        if task.ungrounded > 0 && (loses.is_some() || asks_for_completeness) {
+            let what =
+                loses.map_or("policy_complete".into(), |_| format!("the verdict {possible}"));
+            return Err(Flaw::Verdict.because(format!("{what} needs all actions to be grounded")));
         }
-        Verdict::Weak if !refuted.of(Phase::Strong).contains(initial) => {
-            "the certificate does not show that the initial state is not strong"
+        Ok(Self { possible, wins, loses, asks_for_completeness })
+    }
+
+    pub fn prove(&self, plan: &Plan, refuted: &Refuted) -> Result<(), Rejection> {
+        let initial = &plan.task.initial;
+        let is_won =
+            |&phase: &Phase| plan.task.at(initial).is_goal() || plan.covers(phase, initial);
+        let unrefuted = self.loses.filter(|&phase| !refuted.of(phase).contains(initial));
+        let gap = match (unrefuted, self.wins.filter(|phase| !is_won(phase))) {
+            (Some(phase @ (Phase::Strong | Phase::Cyclic)), _) => {
+                format!("the certificate does not show that the initial state is not {phase}")
+            }
+            (Some(Phase::Weak), _) => {
+                "the certificate does not show that the goal is out of reach".to_owned()
+            }
+            (None, Some(phase)) => format!("no {phase} instruction holds in the initial state"),
+            (None, None) => return Ok(()),
+        };
+        Err(Flaw::Verdict.because(format!("the verdict is {}, but {gap}", self.possible)))
+    }
+}
+
+/// The verdicts that the policy leaves: some of its concept's, not all, and with no gap.
+fn possible(policy: &Policy) -> Result<Verdicts, String> {
+    let Policy { concept, verdict, .. } = *policy;
+    let possible = match concept {
+        Concept::Strong if policy.cyclic.len() + policy.certificate.not_cyclic.len() > 0 => {
+            return Err("the solution strong has no `cyclic` and no `not_cyclic`".to_owned());
         }
-        Verdict::Weak if !wins(Phase::Weak) => "no weak instruction holds in the initial state",
-        Verdict::Losing if !refuted.of(Phase::Weak).contains(initial) => {
-            "the certificate does not show that the goal is out of reach"
-        }
-        Verdict::Strong | Verdict::Weak | Verdict::Losing | Verdict::Unknown => return Ok(()),
+        Concept::Strong => Verdicts::given(concept, verdict),
+        Concept::Cyclic | Concept::Best => policy.possible,
     };
-    Err(Flaw::Verdict.because(format!("the verdict is {verdict}, but {gap}")))
+    let all = Verdicts::of(concept);
+    let Some((best, worst)) = possible.best().zip(possible.worst()) else {
+        return Err("`possible` is empty, but every task has a verdict".to_owned());
+    };
+    if verdict != possible.verdict() {
+        return Err(format!("the verdict is {verdict}, but `possible` says {possible}"));
+    }
+    if let Some(stray) = possible.iter().find(|&verdict| !all.contains(verdict)) {
+        return Err(format!("the solution {concept} has no verdict {stray}"));
+    }
+    if possible == all {
+        return Err("the verdict is unknown, so the file proves nothing".to_owned());
+    }
+    match all.worse_than(best).at_least(worst).iter().find(|&v| !possible.contains(v)) {
+        Some(gap) => Err(format!("`possible` has {best} and {worst}, so it cannot rule out {gap}")),
+        None => Ok(possible),
+    }
 }

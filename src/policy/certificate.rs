@@ -12,15 +12,18 @@ use crate::task::AtomId;
 pub struct Certificate {
     pub mutexes: MutexClaims,
     pub not_strong: Refutation,
+    /// Layers, each of which may rest on `not_weak` and on those before it.
+    pub not_cyclic: Vec<Refutation>,
     pub not_weak: Refutation,
 }
 
 impl Certificate {
     /// The evidence that states do not win in the sense of `phase`.
-    pub fn refutation(&self, phase: Phase) -> &Refutation {
+    pub fn layers(&self, phase: Phase) -> &[Refutation] {
         match phase {
-            Phase::Strong => &self.not_strong,
-            Phase::Weak => &self.not_weak,
+            Phase::Strong => std::slice::from_ref(&self.not_strong),
+            Phase::Cyclic => &self.not_cyclic,
+            Phase::Weak => std::slice::from_ref(&self.not_weak),
         }
     }
 
@@ -28,7 +31,8 @@ impl Certificate {
     pub(super) fn atoms(&self) -> impl Iterator<Item = &AtomId> {
         let MutexClaims { groups, pairs, never } = &self.mutexes;
         let paired = pairs.iter().flat_map(|(atom, others)| others.iter().chain([atom]));
-        let refuting = [&self.not_strong, &self.not_weak].into_iter().flat_map(|refutation| {
+        let layers = Phase::ALL.into_iter().flat_map(|phase| self.layers(phase));
+        let refuting = layers.flat_map(|refutation| {
             let Refutation { closures, lacks, states } = refutation;
             closures.iter().flat_map(|closure| &closure.sets).chain(lacks).chain(states)
         });
@@ -50,6 +54,7 @@ impl Certificate {
         Self {
             mutexes: MutexClaims { groups: lists(groups), pairs, never: list(never) },
             not_strong: refutation(&self.not_strong),
+            not_cyclic: self.not_cyclic.iter().map(refutation).collect(),
             not_weak: refutation(&self.not_weak),
         }
     }
@@ -72,7 +77,8 @@ pub struct MutexClaims {
 /// The trap is `lacks` and `states` together. It holds no goal state, and from each of its states
 /// every applicable action has an outcome (`not_strong`) or has only outcomes (`not_weak`) that stay
 /// refuted. For each member and action, one such outcome serves all of the member's states,
-/// and they all land in one member or outside one closure.
+/// and they all land in one member or outside one closure. In a layer of `not_cyclic`, an action has
+/// an outcome in an earlier layer, or has only outcomes (an outcome, if it is unfair) that stay.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 pub struct Refutation {
@@ -86,10 +92,13 @@ pub struct Refutation {
 
 /// Sets whose upward closure holds every goal state and its own preimage, but for states that
 /// violate a mutex. So it holds the whole winning region, and may hold more.
+///
+/// In a layer of `not_cyclic`, the preimage is by actions whose outcomes all avoid the earlier layers.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 pub struct Closure {
     /// Whether the `when` of each of the phase's instructions counts among the sets.
+    /// Never in `not_cyclic`.
     pub with_instructions: bool,
     pub sets: Vec<Vec<AtomId>>,
 }

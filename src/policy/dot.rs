@@ -1,28 +1,33 @@
 //! Writes a policy as a Graphviz graph: a node for each instruction, and an edge for each outcome
 //! to the best instruction that is sure to hold after it.
 
+use std::fmt;
 use std::io::{Result, Write};
 
+use super::concept::Concept;
 use super::envelope::Envelope;
 use super::index::InstructionIndex;
 use super::induced::Policy;
 use super::instruction::Instruction;
-use super::phase::Phase;
+use super::phase::{ByPhase, Phase};
 use crate::task::Task;
 
 pub(super) fn write(task: &Task, policy: &Policy, out: &mut dyn Write) -> Result<()> {
-    let indexes =
-        Phase::ALL.map(|phase| (phase, InstructionIndex::new(policy.instructions(phase))));
+    let indexes = ByPhase::new(|phase| InstructionIndex::new(policy.instructions(phase)));
     let node_for = |states: &Envelope| {
         if states.must_meet(&task.goal) {
-            return Some("goal".to_owned());
+            return Some(Node::Goal);
         }
-        let mut indexes = indexes.iter();
-        indexes.find_map(|(phase, index)| Some(format!("{phase}{}", index.lowest(states.must())?)))
+        let lowest = |phase| Some(Node::Instruction(phase, indexes[phase].lowest(states.must())?));
+        Phase::ALL.into_iter().find_map(lowest)
     };
     let anything = Envelope::anything(task);
 
-    writeln!(out, "digraph policy {{\n  label=\"{}\";\n  node [shape=box];", policy.verdict)?;
+    let title = match policy.concept {
+        Concept::Strong => policy.verdict.to_string(),
+        Concept::Cyclic | Concept::Best => policy.possible.to_string(),
+    };
+    writeln!(out, "digraph policy {{\n  label=\"{title}\";\n  node [shape=box];")?;
     writeln!(out, "  start [shape=plaintext];\n  goal [shape=doublecircle];")?;
     let initial: Vec<_> = task.initial.iter().collect();
     if let Some(first) = anything.with(&initial).and_then(|state| node_for(&state)) {
@@ -30,9 +35,10 @@ pub(super) fn write(task: &Task, policy: &Policy, out: &mut dyn Write) -> Result
     }
     for phase in Phase::ALL {
         for (place, instruction) in policy.instructions(phase).iter().enumerate() {
-            let node = format!("{phase}{place}");
+            let node = Node::Instruction(phase, place);
             let style = match phase {
                 Phase::Strong => "solid",
+                Phase::Cyclic => "rounded",
                 Phase::Weak => "dashed",
             };
             let label = label(task, phase, instruction);
@@ -40,18 +46,42 @@ pub(super) fn write(task: &Task, policy: &Policy, out: &mut dyn Write) -> Result
 
             let Some(states) = anything.with(&instruction.when) else { continue };
             for (outcome, number) in task.action(instruction.action).outcomes.iter().zip(1..) {
-                let target = match node_for(&states.after(outcome)) {
-                    Some(target) => target,
-                    None => {
-                        writeln!(out, "  {node}_{number} [shape=plaintext, label=\"?\"];")?;
-                        format!("{node}_{number}")
-                    }
+                let Some(target) = node_for(&states.after(outcome)) else {
+                    writeln!(out, "  {node}_{number} [shape=plaintext, label=\"?\"];")?;
+                    writeln!(out, "  {node} -> {node}_{number} [label=\"{number}\"];")?;
+                    continue;
                 };
-                writeln!(out, "  {node} -> {target} [label=\"{number}\"];")?;
+                // Left out of the layout, such an edge runs against the others and reads as a loop.
+                let back = if goes_back(policy, node, target) { BACK } else { "" };
+                writeln!(out, "  {node} -> {target} [label=\"{number}\"{back}];")?;
             }
         }
     }
     writeln!(out, "}}")
+}
+
+const BACK: &str = ", style=dotted, constraint=false";
+
+#[derive(Clone, Copy)]
+enum Node {
+    Goal,
+    /// With its place in the phase's list.
+    Instruction(Phase, usize),
+}
+
+impl fmt::Display for Node {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Goal => f.write_str("goal"),
+            Self::Instruction(phase, place) => write!(f, "{phase}{place}"),
+        }
+    }
+}
+
+/// Whether the edge stays among the cyclic instructions, and makes no progress.
+fn goes_back(policy: &Policy, from: Node, to: Node) -> bool {
+    matches!((from, to), (Node::Instruction(Phase::Cyclic, from), Node::Instruction(Phase::Cyclic, to))
+        if policy.cyclic[to].rank >= policy.cyclic[from].rank)
 }
 
 fn label(task: &Task, phase: Phase, instruction: &Instruction) -> String {

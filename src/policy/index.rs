@@ -25,9 +25,9 @@ impl<'a> InstructionIndex<'a> {
         Self { instructions, sets: SubsetIndex::new(&whens), by_rank }
     }
 
-    /// Whether some instruction holds.
-    pub fn covers(&self, atoms: &AtomBits) -> bool {
-        self.sets.any(atoms).is_some()
+    /// Some instruction that holds.
+    pub fn any(&self, atoms: &AtomBits) -> Option<usize> {
+        self.sets.any(atoms).map(|found| self.by_rank[found])
     }
 
     /// The instruction that is played: the first of the lowest rank that holds.

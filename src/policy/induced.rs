@@ -1,19 +1,30 @@
 //! The lists of instructions, what they claim, and the play that they induce.
 
 use super::certificate::Certificate;
+use super::concept::Concept;
 use super::instruction::Instruction;
 use super::phase::Phase;
 use super::verdict::Verdict;
+use super::verdicts::Verdicts;
 use crate::task::State;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Policy {
+    /// Under [`Concept::Strong`] there is no cyclic instruction, and no layer of `not_cyclic`.
+    pub concept: Concept,
     pub verdict: Verdict,
+    /// What is not ruled out of the initial state. Under [`Concept::Strong`] it is neither written
+    /// nor checked: only `verdict` is.
+    pub possible: Verdicts,
     /// Whether the policy is best-effort in every state that it can reach.
     pub complete: bool,
     /// Every outcome of each leads to the goal or to a strong instruction of lower rank.
     pub strong: Vec<Instruction>,
-    /// Some outcome of each leads to the goal or to a weak instruction of lower rank.
+    /// Every outcome of each leads to the goal or to a strong or cyclic instruction. Some outcome
+    /// (every one, of an unfair action) leads to the goal, a strong one or a lower rank.
+    pub cyclic: Vec<Instruction>,
+    /// Some outcome of each leads to the goal or to a weak instruction of lower rank. Except under
+    /// [`Concept::Strong`], any strong or cyclic instruction will do as well.
     pub weak: Vec<Instruction>,
     pub certificate: Certificate,
 }
@@ -22,12 +33,13 @@ impl Policy {
     pub fn instructions(&self, phase: Phase) -> &[Instruction] {
         match phase {
             Phase::Strong => &self.strong,
+            Phase::Cyclic => &self.cyclic,
             Phase::Weak => &self.weak,
         }
     }
 
     /// What to play in a state that is not a goal: the lowest-ranked strong instruction that holds,
-    /// or else the lowest-ranked weak one. Among equal ranks it is the first listed.
+    /// or else cyclic, or else weak. Among equal ranks it is the first listed.
     pub fn instruction(&self, state: &State) -> Option<(Phase, &Instruction)> {
         Phase::ALL.into_iter().find_map(|phase| {
             let holding = self.instructions(phase).iter().filter(|i| state.contains_all(&i.when));

@@ -5,16 +5,14 @@ use std::io::{Result, Write};
 use rustc_hash::FxHashMap;
 
 use super::certificate::{MutexClaims, Refutation};
+use super::concept::Concept;
 use super::induced::Policy;
 use super::instruction::Instruction;
 use super::phase::Phase;
 use crate::task::{AtomBits, AtomId, Task};
 
-/// The version of the policy file that is written.
-pub(super) const FILE_FORMAT: u32 = 1;
-
 pub(super) fn write(task: &Task, policy: &Policy, out: &mut dyn Write) -> Result<()> {
-    let instructions = policy.strong.iter().chain(&policy.weak);
+    let instructions = Phase::ALL.into_iter().flat_map(|phase| policy.instructions(phase));
     let mentions = instructions.flat_map(|instruction| &instruction.when);
     let mentions = mentions.chain(policy.certificate.atoms()).copied();
     let used = AtomBits::from_atoms(task.atom_count(), mentions);
@@ -22,18 +20,34 @@ pub(super) fn write(task: &Task, policy: &Policy, out: &mut dyn Write) -> Result
     used.iter().zip(0..).for_each(|(atom, number)| numbers[atom.index()] = number);
     let mut writer = Writer { task, out, numbers, namesakes: namesakes(task), line: Vec::new() };
 
-    write!(writer.out, "{{\"format\": {FILE_FORMAT}, \"verdict\": \"{}\", ", policy.verdict)?;
+    let Policy { concept, verdict, possible, .. } = policy;
+    let phases = match concept {
+        Concept::Strong => {
+            write!(writer.out, "{{\"format\": 1, \"verdict\": \"{verdict}\", ")?;
+            concept.phases()
+        }
+        Concept::Cyclic | Concept::Best => {
+            write!(writer.out, "{{\"format\": 2, \"solution\": \"{concept}\", ")?;
+            let possible = serde_json::to_string(possible)?;
+            write!(writer.out, "\"verdict\": \"{verdict}\", \"possible\": {possible}, ")?;
+            &Phase::ALL
+        }
+    };
     write!(writer.out, "\"policy_complete\": {},\n\"atoms\": ", policy.complete)?;
     writer.lines(used.iter(), |writer, atom| writer.string(task.atom_name(atom)))?;
-    for phase in Phase::ALL {
+    for &phase in phases {
         write!(writer.out, ",\n\"{phase}\": ")?;
         writer.lines(policy.instructions(phase), Writer::instruction)?;
     }
     writer.text(",\n\"certificate\": {\n\"mutexes\": ")?;
     writer.mutexes(&policy.certificate.mutexes)?;
-    for phase in Phase::ALL {
+    for &phase in phases {
         write!(writer.out, ",\n\"not_{phase}\": ")?;
-        writer.refutation(policy.certificate.refutation(phase))?;
+        let layers = policy.certificate.layers(phase);
+        match phase {
+            Phase::Strong | Phase::Weak => writer.refutation(&layers[0])?,
+            Phase::Cyclic => writer.lines(layers, Writer::refutation)?,
+        }
     }
     writer.text("}}\n")
 }

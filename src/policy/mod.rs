@@ -1,6 +1,8 @@
 //! Ranked instructions, the policy that they induce, and the certificate of a verdict.
 
 mod certificate;
+mod concept;
+mod document;
 mod dot;
 mod export;
 mod index;
@@ -11,15 +13,19 @@ mod phase;
 mod prp;
 mod read;
 mod verdict;
+mod verdicts;
 
 pub use certificate::{Certificate, Closure, MutexClaims, Refutation};
+pub use concept::Concept;
+pub use document::ReadError;
 pub use export::PolicyFormat;
 pub use index::InstructionIndex;
 pub use induced::Policy;
 pub use instruction::Instruction;
 pub use phase::{ByPhase, Phase, Preimage};
-pub use read::{PolicyFile, ReadError, UnknownName};
+pub use read::{PolicyFile, UnknownName};
 pub use verdict::Verdict;
+pub use verdicts::Verdicts;
 
 // Shared with the checker.
 pub(crate) mod envelope;

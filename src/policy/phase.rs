@@ -7,6 +7,7 @@ use std::ops::{Index, IndexMut};
 use serde::{Deserialize, Serialize};
 
 use super::verdict::Verdict;
+use crate::task::Action;
 
 /// Which outcomes of an action must lead into a region, for a state to join it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -15,6 +16,18 @@ pub enum Preimage {
     Universal,
     /// One of them: the paper's `PRE∃`.
     Existential,
+    /// One of them, while all stay inside an outer region. For an unfair action, all of them.
+    Fair,
+}
+
+impl Preimage {
+    /// What this asks of one action. It is [`Self::Fair`] only if the action is fair.
+    pub fn of(self, action: &Action) -> Self {
+        match self {
+            Self::Fair if !action.fair => Self::Universal,
+            Self::Universal | Self::Existential | Self::Fair => self,
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
@@ -22,12 +35,18 @@ pub enum Preimage {
 #[serde(rename_all = "lowercase")]
 pub enum Phase {
     Strong,
+    Cyclic,
     Weak,
 }
 
 impl Phase {
     /// Best first: each region lies within the next. This is the order of verdicts, and of play.
-    pub const ALL: [Self; 2] = [Self::Strong, Self::Weak];
+    pub const ALL: [Self; 3] = [Self::Strong, Self::Cyclic, Self::Weak];
+
+    /// The phases before this one, best first.
+    pub fn better(self) -> &'static [Self] {
+        &Self::ALL[..self as usize]
+    }
 
     /// This phase and those before it, best first.
     pub fn and_better(self) -> &'static [Self] {
@@ -37,6 +56,7 @@ impl Phase {
     pub fn preimage(self) -> Preimage {
         match self {
             Self::Strong => Preimage::Universal,
+            Self::Cyclic => Preimage::Fair,
             Self::Weak => Preimage::Existential,
         }
     }
@@ -45,6 +65,7 @@ impl Phase {
     pub fn verdict(self) -> Verdict {
         match self {
             Self::Strong => Verdict::Strong,
+            Self::Cyclic => Verdict::Cyclic,
             Self::Weak => Verdict::Weak,
         }
     }

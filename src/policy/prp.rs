@@ -1,5 +1,5 @@
 //! Writes a policy as the rules that PRP prints. The first rule that matches is played, so the
-//! order carries the ranks: the goal, the strong instructions, then the weak ones.
+//! order carries the ranks: the goal, the strong instructions, the cyclic ones, then the weak ones.
 
 use std::fmt::Write as _;
 use std::io::{Result, Write};
@@ -22,7 +22,7 @@ pub(super) fn write(task: &Task, policy: &Policy, out: &mut dyn Write) -> Result
     }
     for phase in Phase::ALL {
         let kind = match phase {
-            Phase::Strong => "SC",
+            Phase::Strong | Phase::Cyclic => "SC",
             Phase::Weak => "NSC",
         };
         let instructions = policy.instructions(phase);

@@ -1,54 +1,17 @@
 //! Reads a policy file in two steps: the text alone, and then its names against a task.
 
 use rustc_hash::FxHashMap;
-use serde::Deserialize;
 
-use super::certificate::Certificate;
+use super::document::{Document, NamedInstruction, ReadError};
 use super::induced::Policy;
 use super::instruction::Instruction;
-use super::json::FILE_FORMAT;
 use super::phase::Phase;
-use super::verdict::Verdict;
+use super::verdicts::Verdicts;
 use crate::task::{ActionId, AtomId, Task};
 
 /// A well-formed policy file. Nothing in it has been checked.
 #[derive(Clone, Debug)]
 pub struct PolicyFile(Document);
-
-/// Here an [`AtomId`] is a place in `atoms`. Other tools may add fields, except to the certificate.
-#[derive(Clone, Debug, Deserialize)]
-#[serde(expecting = "a policy file")]
-struct Document {
-    format: u32,
-    verdict: Verdict,
-    #[serde(default)]
-    policy_complete: bool,
-    atoms: Vec<Box<str>>,
-    strong: Vec<NamedInstruction>,
-    weak: Vec<NamedInstruction>,
-    #[serde(default)]
-    certificate: Certificate,
-}
-
-#[derive(Clone, Debug, Deserialize)]
-#[serde(expecting = "an instruction")]
-struct NamedInstruction {
-    when: Box<[AtomId]>,
-    action: Box<str>,
-    /// Which of the actions of this name is meant, counting from 0.
-    #[serde(default)]
-    namesake: u32,
-    rank: u32,
-}
-
-/// The text is not a policy file.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("{message}")]
-pub struct ReadError {
-    pub message: String,
-    /// The byte at which the fault was found, if it lies in one place.
-    pub offset: Option<usize>,
-}
 
 /// The file names something that the task does not have.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -63,23 +26,12 @@ pub enum UnknownName {
 
 impl PolicyFile {
     pub fn parse(text: &str) -> Result<Self, ReadError> {
-        let document: Document = serde_json::from_str(text).map_err(|error| {
-            // A later format need not parse as this one, and its number is then the better news.
-            #[derive(Deserialize)]
-            struct Header {
-                format: u32,
-            }
-            let header = serde_json::from_str::<Header>(text).ok();
-            let unknown = header.and_then(|header| check_format(header.format).err());
-            unknown.unwrap_or_else(|| ReadError::of_json(text, &error))
-        })?;
-        check_format(document.format)?;
-        document.check_numbers()?;
-        Ok(Self(document))
+        Document::parse(text).map(Self)
     }
 
-    pub fn verdict(&self) -> Verdict {
-        self.0.verdict
+    /// Whether it rules out the best verdict of its concept, which no instruction can show.
+    pub fn needs_refutation(&self) -> bool {
+        self.0.possible().best() != Verdicts::of(self.0.concept()).best()
     }
 
     /// The policy in terms of `task`.
@@ -92,7 +44,7 @@ impl PolicyFile {
         let atoms: Vec<AtomId> =
             document.atoms.iter().map(|name| find_atom(name).copied()).collect::<Result<_, _>>()?;
 
-        let played = document.strong.iter().chain(&document.weak);
+        let played = Phase::ALL.into_iter().flat_map(|phase| document.instructions(phase));
         let mut actions_by_name: FxHashMap<&str, Vec<ActionId>> =
             played.map(|instruction| (&*instruction.action, Vec::new())).collect();
         for action in task.action_ids() {
@@ -108,11 +60,15 @@ impl PolicyFile {
             when.dedup();
             Ok(Instruction { when: when.into(), action, rank: named.rank })
         };
+        let list = |phase| document.instructions(phase).iter().map(bind).collect::<Result<_, _>>();
         Ok(Policy {
+            concept: document.concept(),
             verdict: document.verdict,
+            possible: document.possible(),
             complete: document.policy_complete,
-            strong: document.strong.iter().map(bind).collect::<Result<_, _>>()?,
-            weak: document.weak.iter().map(bind).collect::<Result<_, _>>()?,
+            strong: list(Phase::Strong)?,
+            cyclic: list(Phase::Cyclic)?,
+            weak: list(Phase::Weak)?,
             certificate: document.certificate.map_atoms(|number| atoms[number.index()]),
         })
     }
@@ -128,48 +84,5 @@ impl NamedInstruction {
                 Some(last) => UnknownName::Namesake { name, number, last },
             }
         })
-    }
-}
-
-fn check_format(format: u32) -> Result<(), ReadError> {
-    if format == FILE_FORMAT {
-        return Ok(());
-    }
-    let message = format!("this file has format {format}; this release reads format {FILE_FORMAT}");
-    Err(ReadError { message, offset: None })
-}
-
-impl Document {
-    fn check_numbers(&self) -> Result<(), ReadError> {
-        let count = self.atoms.len();
-        let is_stray = |number: &&AtomId| number.index() >= count;
-        let stray = |place: &str, AtomId(number): AtomId| {
-            let message = format!("{place} names atom {number}, but `atoms` has only {count}");
-            Err(ReadError { message, offset: None })
-        };
-        for (phase, instructions) in Phase::ALL.into_iter().zip([&self.strong, &self.weak]) {
-            for (index, instruction) in instructions.iter().enumerate() {
-                if let Some(&number) = instruction.when.iter().find(is_stray) {
-                    return stray(&format!("{phase}[{index}].when"), number);
-                }
-            }
-        }
-        self.certificate.atoms().find(is_stray).map_or(Ok(()), |&n| stray("the certificate", n))
-    }
-}
-
-impl ReadError {
-    fn of_json(text: &str, error: &serde_json::Error) -> Self {
-        let lines_before = text.split_inclusive('\n').take(error.line().saturating_sub(1));
-        let line_start: usize = lines_before.map(str::len).sum();
-        let mut offset = (line_start + error.column().saturating_sub(1)).min(text.len());
-        while !text.is_char_boundary(offset) {
-            offset -= 1;
-        }
-        let place = format!(" at line {} column {}", error.line(), error.column());
-        let cause = error.to_string();
-        let cause = cause.strip_suffix(&place).unwrap_or(&cause);
-        let cause = if error.is_eof() { "the text ends too soon" } else { cause };
-        Self { message: format!("not a policy file: {cause}"), offset: Some(offset) }
     }
 }

@@ -142,6 +142,18 @@ impl SubsetIndex {
         found
     }
 
+    /// [`Self::all`], but it gives up as soon as there are more than `most`.
+    pub fn at_most(&self, atoms: &AtomBits, most: usize) -> Option<Vec<usize>> {
+        let mut found = Vec::new();
+        self.walk(0, atoms, &mut self.places.len(), &mut |place, bound| {
+            found.push(place);
+            if found.len() > most {
+                *bound = 0;
+            }
+        });
+        (found.len() <= most).then_some(found)
+    }
+
     /// Visits the sets within `atoms` whose place is under `bound`, which `visit` may lower.
     /// A depth of d takes sets with d²/2 atoms in all, so the recursion stays shallow.
     fn walk(
@@ -198,6 +210,8 @@ mod tests {
             let mut all = index.all(&atoms);
             all.sort_unstable();
             prop_assert_eq!(&all, &within);
+            let few = index.at_most(&atoms, bound);
+            prop_assert_eq!(few, (within.len() <= bound).then(|| index.all(&atoms)));
             prop_assert_eq!(index.first(&atoms), within.first().copied());
             match index.any_before(&atoms, bound) {
                 Some(place) => prop_assert!(place < bound && within.contains(&place)),

@@ -12,18 +12,22 @@ use serde::{Deserialize, Serialize};
 pub enum Verdict {
     /// The agent reaches the goal whatever the outcomes.
     Strong,
-    /// The agent reaches the goal with some outcomes, and cannot force it.
+    /// The agent reaches the goal with some outcomes, and has no better verdict of the concept.
     Weak,
     /// No play reaches the goal.
     Losing,
-    /// Nothing was proved before a limit came.
+    /// A limit came before one verdict was proved.
     Unknown,
+    /// The agent may have to try again and again, and reaches the goal if the outcomes are fair.
+    /// Under [`Concept::Best`](crate::Concept::Best) it cannot force the goal.
+    Cyclic,
 }
 
 impl fmt::Display for Verdict {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(match self {
             Self::Strong => "strong",
+            Self::Cyclic => "cyclic",
             Self::Weak => "weak",
             Self::Losing => "losing",
             Self::Unknown => "unknown",
