@@ -3,10 +3,10 @@
 use std::cell::RefCell;
 use std::collections::HashMap;
 
-use fondant::Verdict;
 use fondant::check::{Flaw, check};
 use fondant::policy::{Certificate, Closure, Policy, Refutation};
 use fondant::task::{AtomId, State, Task};
+use fondant::{Concept, Verdict, Verdicts};
 
 use crate::support::{Case, Rng, Truth, any_atoms, describe, for_all_cases};
 use crate::{corrupt, reference};
@@ -25,7 +25,7 @@ fn true_policies_are_accepted_in_forms_that_the_solver_never_writes() {
 pub struct Tally(RefCell<HashMap<Option<Flaw>, u32>>);
 
 impl Tally {
-    fn accepts(&self, task: &Task, policy: &Policy) -> bool {
+    pub fn accepts(&self, task: &Task, policy: &Policy) -> bool {
         let flaw = check(task, policy).err().map(|rejection| rejection.flaw);
         *self.0.borrow_mut().entry(flaw).or_default() += 1;
         flaw.is_none()
@@ -41,7 +41,9 @@ impl Tally {
         for round in 0..20 {
             let (mut task, mut policy) = (Task::clone(&case.task), sound.clone());
             let changes_task = round % 3 == 0;
-            if changes_task {
+            if changes_task && sound.concept != Concept::Strong && rng.bool() {
+                corrupt::fairness(rng, &mut task);
+            } else if changes_task {
                 corrupt::task(rng, &mut task);
             }
             for _ in 0..rng.usize(usize::from(!changes_task)..=2) {
@@ -151,5 +153,7 @@ fn a_guessed_refutation_that_is_accepted_holds_no_winning_state() {
 }
 
 fn bare(verdict: Verdict, certificate: Certificate) -> Policy {
-    Policy { verdict, complete: true, strong: Vec::new(), weak: Vec::new(), certificate }
+    let (concept, possible) = (Concept::Strong, Verdicts::from_iter([verdict]));
+    let [strong, cyclic, weak] = Default::default();
+    Policy { concept, verdict, possible, complete: true, strong, cyclic, weak, certificate }
 }

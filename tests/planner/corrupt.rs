@@ -2,10 +2,14 @@
 
 use fondant::policy::{Closure, Instruction, MutexClaims, Policy, Refutation, Verdict};
 use fondant::task::{ActionId, AtomId, Condition, Task};
+use fondant::{Concept, Verdicts};
 
 use crate::support::{Rng, any_atom, any_atoms, any_outcome, pick};
 
 pub fn policy(rng: &mut Rng, task: &Task, policy: &mut Policy) {
+    if policy.concept != Concept::Strong && rng.u8(..3) > 0 {
+        return second_format(rng, task, policy);
+    }
     let certificate = &mut policy.certificate;
     match rng.u8(..9) {
         0 => policy.verdict = *pick(rng, &[Verdict::Strong, Verdict::Weak, Verdict::Losing]),
@@ -18,6 +22,42 @@ pub fn policy(rng: &mut Rng, task: &Task, policy: &mut Policy) {
         7 => certificate.not_weak = certificate.not_strong.clone(),
         _ => policy.strong = policy.weak.clone(),
     }
+}
+
+/// A change to what only format 2 has.
+fn second_format(rng: &mut Rng, task: &Task, policy: &mut Policy) {
+    let certificate = &mut policy.certificate;
+    let layers = &mut certificate.not_cyclic;
+    let place = rng.usize(..layers.len().max(1));
+    match rng.u8(..14) {
+        0..=2 => {
+            policy.possible =
+                Verdicts::of(Concept::Best).iter().filter(|_| rng.u8(..5) < 2).collect();
+            policy.verdict = policy.possible.verdict();
+            policy.complete = rng.bool();
+        }
+        3 => policy.concept = *pick(rng, &[Concept::Cyclic, Concept::Best]),
+        4 | 5 => instructions(rng, task, &mut policy.cyclic),
+        6 => policy.cyclic = policy.weak.clone(),
+        7 if rng.bool() => policy.strong.clear(),
+        7 => policy.cyclic.clear(),
+        8 => {
+            // The forgery that is nearest to the truth: what is not strong is said not to be cyclic.
+            layers.push(certificate.not_strong.clone());
+            (policy.verdict, policy.complete) = (Verdict::Weak, false);
+            policy.possible = Verdicts::from_iter([Verdict::Weak]);
+        }
+        _ if layers.is_empty() => layers.push(Refutation::default()),
+        9 => drop(layers.remove(place)),
+        10 => layers.swap(0, place),
+        _ => refutation(rng, task, &mut layers[place]),
+    }
+}
+
+/// Makes one action fair, or unfair.
+pub fn fairness(rng: &mut Rng, task: &mut Task) {
+    let action = rng.usize(..task.actions.len());
+    task.actions[action].fair ^= true;
 }
 
 /// The states stay the same.

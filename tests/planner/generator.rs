@@ -1,9 +1,9 @@
 //! The property tests are only as good as their tasks.
 
-use fondant::Verdict;
 use fondant::task::{Formula, Task};
+use fondant::{Concept, Verdict, Verdicts};
 
-use crate::support::{Case, case};
+use crate::support::{Case, Truth, case, cyclic_case};
 
 fn reads_a_negated_axiom(task: &Task) -> bool {
     let mut found = false;
@@ -52,4 +52,41 @@ fn the_generator_yields_every_verdict_and_feature() {
     });
     is_common("a true mutex group", &|case| has_group(case, true));
     is_common("a false mutex group", &|case| has_group(case, false));
+}
+
+#[test]
+fn hazards_yield_all_four_verdicts_and_tasks_of_several_rounds() {
+    let cases: Vec<_> = (0..600).map(cyclic_case).collect();
+    let is_common = |what: &str, test: &dyn Fn(&Case) -> bool| {
+        let count = cases.iter().filter(|case| test(case)).count();
+        println!("{count} with {what}");
+        assert!(count >= 15, "only {count} of {} cases have {what}", cases.len());
+    };
+    let verdict = |case: &Case| case.truth.verdict_under(Concept::Best, &case.task.initial);
+    for wanted in Verdicts::of(Concept::Best).iter() {
+        is_common(&format!("the verdict {wanted}"), &|case| verdict(case) == wanted);
+    }
+    is_common("a cyclic verdict after three rounds", &|case| {
+        verdict(case) == Verdict::Cyclic && case.truth.rounds() >= 3
+    });
+    is_common("an initial state that lasts until the third round", &|case| {
+        case.truth.lost_in(&case.task.initial) >= Some(3)
+    });
+    is_common("a verdict that an unfair action spoils", &|case| {
+        let mut task = Task::clone(&case.task);
+        task.actions.iter_mut().for_each(|action| action.fair = true);
+        Truth::new(&task).verdict_under(Concept::Best, &task.initial) != verdict(case)
+    });
+}
+
+#[test]
+fn with_no_fair_action_the_cyclic_states_are_the_strong_ones() {
+    for seed in 0..100 {
+        let mut task = Task::clone(&cyclic_case(seed).task);
+        task.actions.iter_mut().for_each(|action| action.fair = false);
+        let truth = Truth::new(&task);
+        for state in &truth.states {
+            assert_eq!(truth.lost_in(state).is_none(), truth.strong_steps(state).is_some());
+        }
+    }
 }

@@ -2,7 +2,7 @@
 
 use fondant::policy::{Policy, PolicyFile};
 use fondant::task::Task;
-use fondant::{Checked, Error, ErrorKind, Options, PolicyFormat, Source, Verdict};
+use fondant::{Checked, Concept, Error, ErrorKind, Options, PolicyFormat, Source, Verdict};
 use serde_json::{Value, json};
 
 pub const RIVER: &str = include_str!("../../examples/river.pddl");
@@ -155,10 +155,34 @@ fn a_malformed_file_gets_its_place_and_cause() {
         &edited(&[("/certificate/mutexes/never", json!([9]))]),
         "certificate names atom 9",
     );
-    assert_invalid(r#"{"format": 2, "atoms": 7}"#, "this file has format 2");
+    assert_invalid(r#"{"atoms": 7, "format": 3}"#, "this file has format 3");
     for end in 0..SAMPLE.trim_end().len() {
         assert_invalid(&SAMPLE[..end], "the text ends too soon");
     }
+}
+
+#[test]
+fn format_1_knows_nothing_of_format_2() {
+    let foreign = r#"{"solution": 1, "possible": "no", "cyclic": [7], "format": 1,"#;
+    let checked = check(&SAMPLE.replace(r#"{"format": 1,"#, foreign)).unwrap();
+    assert_eq!((checked.solution, checked.possible.verdict()), (Concept::Strong, Verdict::Weak));
+    let layers = SAMPLE.replace("\"not_weak\"", "\"not_cyclic\": [], \"not_weak\"");
+    assert_fails(&layers, ErrorKind::Invalid, "unknown field `not_cyclic`");
+    let verdict = edited(&[("/verdict", json!("cyclic"))]);
+    assert_fails(&verdict, ErrorKind::Invalid, "unknown variant `cyclic`");
+}
+
+#[test]
+fn format_1_is_written_as_it_always_was() {
+    let (task, policy) = sample();
+    let text = policy.export(&task, PolicyFormat::Json);
+    // Only the order of the atoms differs from the sample's.
+    let shape = |text: &str| {
+        let lines = text.lines().filter(|line| !line.starts_with("  \"("));
+        lines.map(|line| line.replace(char::is_numeric, "")).collect::<Vec<_>>()
+    };
+    assert_eq!(shape(&text), shape(&SAMPLE.replace(" \"namesake\": 0,", "")));
+    assert!(text.starts_with("{\"format\": 1,"), "{text}");
 }
 
 #[test]

@@ -3,22 +3,53 @@
 
 use fondant::policy::{Certificate, Closure, Instruction, Phase, Policy, Refutation};
 use fondant::task::{AtomId, State};
+use fondant::{Concept, Verdicts};
 
-use crate::support::{Case, Rng, is_fixed};
+use crate::support::{Case, Rng, is_fixed, pick};
 
-/// A complete policy with a true certificate.
-pub fn policy(case: &Case, rng: &mut Rng) -> Policy {
-    let [strong, weak] = Phase::ALL.map(|phase| instructions(case, phase));
-    let [not_strong, not_weak] = Phase::ALL.map(|phase| refutation(case, phase, rng));
-    let certificate = Certificate { not_strong, not_weak, ..Certificate::default() };
-    Policy { verdict: case.verdict, complete: true, strong, weak, certificate }
+/// How a refutation tells the states that do not win.
+#[derive(Clone, Copy)]
+pub enum Form {
+    States,
+    Lacks,
+    Closure,
 }
 
-fn steps(case: &Case, phase: Phase, state: &State) -> Option<u32> {
-    match phase {
-        Phase::Strong => case.truth.strong_steps(state),
-        Phase::Weak => case.truth.weak_steps(state),
+pub const FORMS: [Form; 3] = [Form::States, Form::Lacks, Form::Closure];
+
+/// A complete policy with a true certificate, under [`Concept::Strong`].
+pub fn policy(case: &Case, rng: &mut Rng) -> Policy {
+    policy_under(Concept::Strong, &FORMS, case, rng)
+}
+
+/// Each layer of the certificate has one of `forms`.
+pub fn policy_under(concept: Concept, forms: &[Form], case: &Case, rng: &mut Rng) -> Policy {
+    let truth = &case.truth;
+    let has = |phase| concept.phases().contains(&phase);
+    // In format 2 any phase may have a list, and a list may leave states to the better ones.
+    let is_lean = concept != Concept::Strong && rng.bool();
+    let [strong, cyclic, weak] = Phase::ALL.map(|phase| match has(phase) || is_lean {
+        true => instructions(case, phase, if is_lean { phase.better() } else { &[] }),
+        false => Vec::new(),
+    });
+
+    let mut certificate = Certificate::default();
+    if has(Phase::Strong) {
+        let wins = |state: &State| truth.strong_steps(state).is_some();
+        // It may leave out what another layer has.
+        let is_new = |state: &State| !is_lean || truth.lost_in(state).is_none();
+        certificate.not_strong = refutation(case, *pick(rng, forms), wins, is_new);
     }
+    let layer = |round| {
+        let wins = |state: &State| truth.lost_in(state).is_none_or(|lost| lost > round);
+        refutation(case, *pick(rng, forms), wins, |state| truth.lost_in(state) == Some(round))
+    };
+    let rounds = if has(Phase::Cyclic) { truth.rounds() } else { 1 };
+    certificate.not_cyclic = (0..rounds).map(layer).collect();
+    certificate.not_weak = certificate.not_cyclic.remove(0);
+    let verdict = truth.verdict_under(concept, &case.task.initial);
+    let possible = Verdicts::from_iter([verdict]);
+    Policy { concept, verdict, possible, complete: true, strong, cyclic, weak, certificate }
 }
 
 /// The state's atoms, less each that can go while `holds` is true of all states with the rest.
@@ -36,24 +67,30 @@ fn generalize(case: &Case, state: &State, holds: impl Fn(&State) -> bool) -> Vec
 }
 
 /// Each holds in as many states as it can, though no one instruction need hold after an outcome.
-fn instructions(case: &Case, phase: Phase) -> Vec<Instruction> {
-    let task = &case.task;
+/// None is made for a state that wins in one of `better`.
+fn instructions(case: &Case, phase: Phase, better: &[Phase]) -> Vec<Instruction> {
+    let (task, truth) = (&case.task, &case.truth);
     let mut instructions: Vec<Instruction> = Vec::new();
-    for state in &case.truth.states {
-        let Some(rank @ 1..) = steps(case, phase, state) else { continue };
-        if instructions.iter().any(|known| known.rank == rank && state.contains_all(&known.when)) {
+    for state in &truth.states {
+        let Some(rank @ 1..) = truth.steps(phase, state) else { continue };
+        if better.iter().any(|&phase| truth.steps(phase, state).is_some())
+            || instructions
+                .iter()
+                .any(|known| known.rank == rank && state.contains_all(&known.when))
+        {
             continue;
         }
         let descends = |action, state: &State| {
             let (at, action) = (task.at(state), task.action(action));
-            let is_lower =
-                |outcome| steps(case, phase, &at.successor(outcome)).is_some_and(|s| s < rank);
-            let mut outcomes = action.outcomes.iter();
+            let ranks = || action.outcomes.iter().map(|o| truth.steps(phase, &at.successor(o)));
+            let is_lower = |next: Option<u32>| next.is_some_and(|next| next < rank);
             at.meets(&action.precondition)
-                && if phase == Phase::Strong {
-                    outcomes.all(is_lower)
-                } else {
-                    outcomes.any(is_lower)
+                && match phase {
+                    Phase::Cyclic if action.fair => {
+                        ranks().all(|r| r.is_some()) && ranks().any(is_lower)
+                    }
+                    Phase::Strong | Phase::Cyclic => ranks().all(is_lower),
+                    Phase::Weak => ranks().any(is_lower),
                 }
         };
         let action = task.action_ids().find(|&action| descends(action, state)).unwrap();
@@ -63,24 +100,28 @@ fn instructions(case: &Case, phase: Phase) -> Vec<Instruction> {
     instructions
 }
 
-/// The states that do not win, as a trap, as what lies outside a closure, or as what each lacks.
-fn refutation(case: &Case, phase: Phase, rng: &mut Rng) -> Refutation {
+/// The states that do not win. A trap lists only those that are new.
+fn refutation(
+    case: &Case,
+    form: Form,
+    wins: impl Fn(&State) -> bool + Copy,
+    is_new: impl Fn(&State) -> bool,
+) -> Refutation {
     let task = &case.task;
-    let wins = |state: &State| steps(case, phase, state).is_some();
-    let losers = case.truth.states.iter().filter(|state| !wins(state));
+    let losers = case.truth.states.iter().filter(|state| !wins(state) && is_new(state));
     let mut refutation = Refutation::default();
-    match rng.u8(..3) {
-        0 => {
+    match form {
+        Form::States => {
             let changes =
                 |state: &State| state.iter().filter(|&a| !task.initial.contains(a)).collect();
             refutation.states = losers.map(changes).collect();
         }
-        1 => {
+        Form::Lacks => {
             let absent =
                 |state: &State| task.variables.atoms().filter(|&a| !state.contains(a)).collect();
             refutation.lacks = losers.map(absent).collect();
         }
-        _ => {
+        Form::Closure => {
             let mut sets: Vec<Vec<AtomId>> = Vec::new();
             let read = task.read_atoms();
             for state in case.truth.states.iter().filter(|state| wins(state)) {

@@ -2,55 +2,15 @@
 
 use std::collections::HashMap;
 
-use fondant::policy::{Policy, Verdict};
-use fondant::task::{ActionId, AtomId, State, Task};
+use fondant::policy::{Concept, Phase, Policy, Verdict, Verdicts};
+use fondant::task::{AtomId, State, Task};
 
-/// An action, and the place of the state that each of its outcomes leads to.
-type Move = (ActionId, Vec<usize>);
+use super::regions::{Move, Regions};
 
 pub struct Truth {
     pub states: Vec<State>,
     places: HashMap<State, usize>,
-    goals: Vec<bool>,
-    moves: Vec<Vec<Move>>,
     regions: Regions,
-}
-
-/// For each state, the least layer that has it.
-struct Regions {
-    strong: Vec<Option<u32>>,
-    weak: Vec<Option<u32>>,
-}
-
-impl Regions {
-    fn new(goals: &[bool], moves: &[Vec<Move>]) -> Self {
-        let layers = |needs_all: bool| {
-            let mut layers: Vec<_> = goals.iter().map(|goal| goal.then_some(0)).collect();
-            for layer in 1.. {
-                let wins = |(_, next): &Move| {
-                    let won = next.iter().filter(|&&state| layers[state].is_some()).count();
-                    if needs_all { won == next.len() } else { won > 0 }
-                };
-                let is_new =
-                    |&state: &usize| layers[state].is_none() && moves[state].iter().any(wins);
-                let new: Vec<usize> = (0..goals.len()).filter(is_new).collect();
-                if new.is_empty() {
-                    break;
-                }
-                new.into_iter().for_each(|state| layers[state] = Some(layer));
-            }
-            layers
-        };
-        Self { strong: layers(true), weak: layers(false) }
-    }
-
-    fn verdict(&self, state: usize) -> Verdict {
-        match (self.strong[state], self.weak[state]) {
-            (Some(_), _) => Verdict::Strong,
-            (None, Some(_)) => Verdict::Weak,
-            (None, None) => Verdict::Losing,
-        }
-    }
 }
 
 impl Truth {
@@ -68,74 +28,96 @@ impl Truth {
             let at = task.at(state);
             let next =
                 |action| task.action(action).outcomes.iter().map(|o| places[&at.successor(o)]);
-            at.applicable().map(|action| (action, next(action).collect())).collect()
+            let to_move = |action| Move {
+                action,
+                fair: task.action(action).fair,
+                next: next(action).collect(),
+            };
+            at.applicable().map(to_move).collect()
         };
-        let moves: Vec<Vec<Move>> = states.iter().map(moves_from).collect();
-        let goals: Vec<bool> = states.iter().map(|state| task.at(state).is_goal()).collect();
-        Self { regions: Regions::new(&goals, &moves), states, places, goals, moves }
+        let moves = states.iter().map(moves_from).collect();
+        let goals = states.iter().map(|state| task.at(state).is_goal()).collect();
+        Self { regions: Regions::new(goals, moves), states, places }
     }
 
+    /// Strong, weak or losing.
     pub fn verdict(&self, state: &State) -> Verdict {
-        self.regions.verdict(self.places[state])
+        self.verdict_under(Concept::Strong, state)
+    }
+
+    pub fn verdict_under(&self, concept: Concept, state: &State) -> Verdict {
+        self.regions.verdict(concept, self.places[state])
+    }
+
+    /// The least rank that the state can have in the phase, if it wins there.
+    pub fn steps(&self, phase: Phase, state: &State) -> Option<u32> {
+        self.regions.rank(phase, self.places[state])
     }
 
     /// The least worst-case number of steps to the goal.
     pub fn strong_steps(&self, state: &State) -> Option<u32> {
-        self.regions.strong[self.places[state]]
+        self.steps(Phase::Strong, state)
     }
 
     /// The least number of steps to the goal if the outcomes are kind.
     pub fn weak_steps(&self, state: &State) -> Option<u32> {
-        self.regions.weak[self.places[state]]
+        self.steps(Phase::Weak, state)
+    }
+
+    /// How many rounds follow the weak phase, up to and with the first that loses no state.
+    pub fn rounds(&self) -> usize {
+        self.regions.rounds().len() - 1
+    }
+
+    /// The first round whose region lacks the state: 0 if it is losing, and `None` if it is cyclic.
+    pub fn lost_in(&self, state: &State) -> Option<usize> {
+        let place = self.places[state];
+        self.regions.rounds().iter().position(|ranks| ranks[place].is_none())
     }
 
     /// By any actions, and on through goal states.
     pub fn reachable(&self, from: &State) -> Vec<&State> {
-        reach(&self.moves, self.places[from]).into_iter().map(|place| &self.states[place]).collect()
+        self.regions.reach(self.places[from]).into_iter().map(|place| &self.states[place]).collect()
     }
 
-    /// Plays `policy` from `initial`. Checks its verdict, that play achieves it, and, if the policy
-    /// says that it is complete, that play achieves the most that it can in every state that it reaches.
-    /// Returns the steps of the longest play, if all plays reach the goal.
+    /// Plays `policy` from `initial`. Checks its verdicts, that play achieves the worst of them, and, if
+    /// the policy says that it is complete, that play achieves the most that it can in every state that
+    /// it reaches. Returns the steps of the longest play, if all plays reach the goal.
     pub fn judge(&self, policy: &Policy, initial: &State) -> Result<Option<u32>, String> {
-        if policy.verdict != self.verdict(initial) {
+        let (concept, start) = (policy.concept, self.places[initial]);
+        let possible = match concept {
+            Concept::Strong => Verdicts::from_iter([policy.verdict]),
+            _ => policy.possible,
+        };
+        let verdict = self.regions.verdict(concept, start);
+        if !possible.contains(verdict) || policy.verdict != possible.verdict() {
             return Err(format!(
-                "the verdict is {}, not {}",
-                self.verdict(initial),
+                "the verdict is {verdict}, not {} of {possible:?}",
                 policy.verdict
             ));
         }
         let mut played = vec![Vec::new(); self.states.len()];
         for (place, state) in
-            self.states.iter().enumerate().filter(|(place, _)| !self.goals[*place])
+            self.states.iter().enumerate().filter(|(place, _)| !self.regions.goals[*place])
         {
             if let Some((_, instruction)) = policy.instruction(state) {
                 let found =
-                    self.moves[place].iter().find(|(action, _)| *action == instruction.action);
+                    self.regions.moves[place].iter().find(|one| one.action == instruction.action);
                 played[place].push(found.ok_or(format!("{instruction:?} does not apply"))?.clone());
             }
         }
-        let achieved = Regions::new(&self.goals, &played);
-        let start = self.places[initial];
-        for place in if policy.complete { reach(&played, start) } else { vec![start] } {
-            let (best, actual) = (self.regions.verdict(place), achieved.verdict(place));
+        let achieved = Regions::new(self.regions.goals.clone(), played);
+        if !possible.contains(achieved.verdict(concept, start)) {
+            return Err(format!("play is {}, not {possible}", achieved.verdict(concept, start)));
+        }
+        for place in if policy.complete { achieved.reach(start) } else { Vec::new() } {
+            let best = self.regions.verdict(concept, place);
+            let actual = achieved.verdict(concept, place);
             if actual != best {
                 let atoms: Vec<u32> = self.states[place].iter().map(|atom| atom.0).collect();
                 return Err(format!("play is {actual} from the {best} state {atoms:?}"));
             }
         }
-        Ok(achieved.strong[start])
+        Ok(achieved.rank(Phase::Strong, start))
     }
-}
-
-fn reach(moves: &[Vec<Move>], start: usize) -> Vec<usize> {
-    let mut seen = vec![false; moves.len()];
-    let (mut reached, mut pending) = (Vec::new(), vec![start]);
-    while let Some(state) = pending.pop() {
-        if !std::mem::replace(&mut seen[state], true) {
-            reached.push(state);
-            pending.extend(moves[state].iter().flat_map(|(_, next)| next));
-        }
-    }
-    reached
 }

@@ -25,7 +25,8 @@ pub fn describe(task: &Task) -> String {
     for action in &task.actions {
         let outcomes: Vec<_> = action.outcomes.iter().map(outcome).collect();
         let precondition = formula(&action.precondition.to_formula());
-        lines.push(format!("{}: {precondition} => {}", action.name, outcomes.join(" or ")));
+        let unfair = if action.fair { "" } else { ", unfair" };
+        lines.push(format!("{}{unfair}: {precondition} => {}", action.name, outcomes.join(" or ")));
     }
     lines.join("\n")
 }

@@ -7,14 +7,14 @@ use fondant::policy::Verdict;
 use fondant::task::{Action, AtomId, Axioms, Condition, DerivedFact, DerivedId, Effect, Formula};
 use fondant::task::{Outcome, State, Task, Variables};
 
-use super::Truth;
+use super::brute::Truth;
 
-const MOST_STATES: usize = 150;
+pub(super) const MOST_STATES: usize = 150;
 
 pub struct Case {
     pub task: Arc<Task>,
     pub truth: Truth,
-    /// Of the initial state.
+    /// Of the initial state: strong, weak or losing.
     pub verdict: Verdict,
 }
 
@@ -22,7 +22,7 @@ impl Case {
     pub fn new(seed: u64) -> Self {
         let rng = &mut Rng::with_seed(seed);
         let wanted = *pick(rng, &[Verdict::Strong, Verdict::Weak, Verdict::Weak, Verdict::Losing]);
-        let variables = any_variables(rng);
+        let variables = any_variables(rng, MOST_STATES);
         let mut maker = Maker::new(rng, &variables);
         let mut task = maker.task();
         let (mut depth, mut truth) = start_far(&mut task, wanted);
@@ -92,7 +92,7 @@ pub fn any_outcome(rng: &mut Rng, variables: &Variables) -> Outcome {
     Outcome { adds: any_atoms(rng, variables, size).into(), conditional: Box::default() }
 }
 
-fn any_variables(rng: &mut Rng) -> Variables {
+pub(super) fn any_variables(rng: &mut Rng, most_states: usize) -> Variables {
     let mut variables = Variables::default();
     let mut states = 1;
     // Fixed atoms add no states, and spread the others over several machine words.
@@ -102,7 +102,7 @@ fn any_variables(rng: &mut Rng) -> Variables {
             variables.push([format!("(fixed v{variable} x{number})")]);
         }
         let size = *pick(rng, &[2, 2, 2, 2, 2, 2, 2, 3, 3, 4, 6]);
-        if states * size <= MOST_STATES {
+        if states * size <= most_states {
             states *= size;
             variables.push((0..size).map(|value| format!("(v{variable} x{value})")));
         }
@@ -111,7 +111,7 @@ fn any_variables(rng: &mut Rng) -> Variables {
 }
 
 /// Which features one task has.
-struct Maker<'a> {
+pub(super) struct Maker<'a> {
     rng: &'a mut Rng,
     variables: &'a Variables,
     /// The atoms that are not fixed.
@@ -128,7 +128,7 @@ struct Maker<'a> {
 }
 
 impl<'a> Maker<'a> {
-    fn new(rng: &'a mut Rng, variables: &'a Variables) -> Self {
+    pub(super) fn new(rng: &'a mut Rng, variables: &'a Variables) -> Self {
         let (formulas, conditional_effects) = (rng.u8(..3) == 0, rng.u8(..3) == 0);
         let (ladders, risk) = (rng.u8(..3) > 0, rng.u8(2..9));
         let changing = variables.atoms().filter(|&atom| !is_fixed(variables, atom)).collect();
@@ -136,7 +136,7 @@ impl<'a> Maker<'a> {
     }
 
     /// With no initial state yet.
-    fn task(&mut self) -> Task {
+    pub(super) fn task(&mut self) -> Task {
         let variables = self.variables.clone();
         let axioms = if self.rng.u8(..4) == 0 { self.axioms() } else { Axioms::default() };
         let least = if self.ladders { self.changing.len() } else { 3 };
@@ -210,7 +210,7 @@ impl<'a> Maker<'a> {
         (AtomId(values.start), AtomId(values.end - 1))
     }
 
-    fn action(&mut self, number: usize) -> Action {
+    pub(super) fn action(&mut self, number: usize) -> Action {
         let size: usize = *pick(self.rng, &[0, 1, 1, 1, 2, 2, 2, 3]);
         let mut precondition = self.condition(size.saturating_sub(usize::from(self.ladders)));
         let mut step = any_outcome(self.rng, self.variables).adds.into_vec();
@@ -258,7 +258,7 @@ impl<'a> Maker<'a> {
 
 /// Groups that are true of the reachable states, whether or not induction shows it, and sometimes
 /// one that holds only initially, or is quite at random.
-fn mutex_claims(rng: &mut Rng, task: &Task, reachable: &[&State]) -> Vec<Vec<AtomId>> {
+pub(super) fn mutex_claims(rng: &mut Rng, task: &Task, reachable: &[&State]) -> Vec<Vec<AtomId>> {
     let mut groups = Vec::new();
     for _ in 0..rng.usize(0..=3) {
         let witnesses = &reachable

@@ -5,6 +5,8 @@
 mod brute;
 mod describe;
 mod generator;
+mod hazards;
+mod regions;
 
 use std::sync::{Arc, OnceLock};
 
@@ -25,8 +27,28 @@ pub fn case(seed: u64) -> Arc<Case> {
     SHARED.get(seed as usize).map_or_else(make, |shared| shared.get_or_init(make).clone())
 }
 
+/// [`Case::with_hazards`], shared in the same way.
+pub fn cyclic_case(seed: u64) -> Arc<Case> {
+    static SHARED: [OnceLock<Arc<Case>>; 3000] = [const { OnceLock::new() }; 3000];
+    let make = || Arc::new(Case::with_hazards(seed));
+    SHARED.get(seed as usize).map_or_else(make, |shared| shared.get_or_init(make).clone())
+}
+
 /// Runs `property` on the case of each seed. If any fails or panics, reports the smallest that does.
 pub fn for_all_cases(count: u64, property: impl Fn(&Case, &mut Rng) -> Result<(), String>) {
+    for_all(case, count, property);
+}
+
+/// [`for_all_cases`] on tasks with unfair actions and all four verdicts.
+pub fn for_all_cyclic_cases(count: u64, property: impl Fn(&Case, &mut Rng) -> Result<(), String>) {
+    for_all(cyclic_case, count, property);
+}
+
+fn for_all(
+    case: fn(u64) -> Arc<Case>,
+    count: u64,
+    property: impl Fn(&Case, &mut Rng) -> Result<(), String>,
+) {
     let failures = seeds(count).filter_map(|seed| {
         let case = case(seed);
         let run = std::panic::AssertUnwindSafe(|| property(&case, &mut Rng::with_seed(!seed)));
