@@ -45,6 +45,37 @@ fn no_other_action_of_the_name_stands_in() {
     assert_only_the_second_will_do(DOORS);
 }
 
+/// Two actions with one name. The first is huge, and never adds an atom of the goal.
+fn huge_and_small(rest: &str) -> String {
+    let objects: String = (0..28).map(|n| format!(" n{n}")).collect();
+    format!(
+        "(define (domain huge) (:constants {objects}) (:predicates (ready) (won) (lost ?a))
+           (:action go :parameters (?a ?b ?c) :precondition (ready)
+             :effect (and (not (ready)) (lost ?a)))
+           (:action go :parameters (?a ?b ?c)
+             :precondition (and (ready) (= ?a n0) (= ?b n0) (= ?c n0))
+             :effect (and (not (ready)) (won)))
+           {rest})
+         (define (problem p) (:domain huge) (:init (ready)) (:goal (won)))"
+    )
+}
+
+#[test]
+fn a_namesake_that_is_left_ungrounded_keeps_its_number() {
+    assert_only_the_second_will_do(&huge_and_small(""));
+}
+
+#[test]
+fn a_narrow_task_still_serves_where_it_has_every_namesake() {
+    let task = huge_and_small(
+        "(:action end :precondition (ready) :effect (not (ready)))
+         (:action end :precondition (ready) :effect (won))",
+    );
+    assert_only_the_second_will_do(&task);
+    let solution = fondant::solve(&[Source::new("task.pddl", task)], &Options::default());
+    assert_eq!(solution.unwrap().report().actions, 2);
+}
+
 #[test]
 fn a_number_past_the_last_does_not_mean_the_first() {
     let task = DOORS.replace("(:goal (inside))", "(:goal (fallen))");

@@ -4,6 +4,7 @@ mod conditions;
 mod effects;
 mod exclusive;
 mod fold;
+mod namesakes;
 mod program;
 mod reach;
 
@@ -33,6 +34,7 @@ pub fn ground(
         limits::check_derived_depth(&task.axioms).map_err(|past| past.at(definition.span))?;
     }
     invariants::keep_proved(&mut task);
+    namesakes::keep_all_or_none(lifted, &mut task);
     if task.goal.rest == Formula::FALSE && ungrounded == 0 {
         let message = "the goal cannot hold in any state that the actions can reach";
         report.add(Finding::note(lifted.goal_span, message));
