@@ -1,5 +1,6 @@
 //! Costs in the [`Relaxation`] from one state: h_max, h_add, a relaxed plan, or why there is none.
 
+use std::cell::OnceCell;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 use std::sync::Arc;
@@ -49,6 +50,10 @@ pub struct Exploration {
     /// By action: whether it is in the relaxed plan.
     planned: Vec<bool>,
     plan: Vec<ActionId>,
+    /// The atoms that the relaxed plan gives, with their costs.
+    given: Vec<(u32, AtomId)>,
+    /// By node: the rules that give it.
+    givers: OnceCell<Lists<u32>>,
     open: Vec<u32>,
     work: u64,
 }
@@ -68,6 +73,8 @@ impl Exploration {
             enabled: Vec::new(),
             planned: vec![false; graph.action_count],
             plan: Vec::new(),
+            given: Vec::new(),
+            givers: OnceCell::new(),
             open: Vec::new(),
             work: 0,
             graph,
@@ -85,24 +92,44 @@ impl Exploration {
 
     /// The cost of each read atom from `state`; [`UNREACHED`] for the others.
     pub fn atom_costs(&mut self, state: &State, aggregate: Aggregate) -> &[u32] {
-        self.explore(state, aggregate, UNREACHED);
+        self.explore(state, aggregate, |_| false);
         &self.costs[..self.graph.atom_count as usize]
     }
 
     /// Finds a relaxed plan from `state`, if there is one.
     pub fn relaxed_plan(&mut self, state: &State) -> Option<Estimate> {
         let goal = self.graph.goal;
-        self.explore(state, Aggregate::Sum, goal);
+        self.explore(state, Aggregate::Sum, |node| node == goal);
+        self.extract_plan(&[goal])
+    }
+
+    /// The same for some sorted atoms, in place of the goal.
+    pub fn relaxed_plan_to(&mut self, state: &State, atoms: &[AtomId]) -> Option<Estimate> {
+        let wanted = atoms.iter().filter(|&&atom| !state.contains(atom));
+        let wanted: Vec<u32> = wanted.map(|atom| atom.0).collect();
+        let mut missing = wanted.len();
+        self.explore(state, Aggregate::Sum, |node| {
+            missing -= usize::from(wanted.binary_search(&node).is_ok());
+            missing == 0
+        });
+        self.extract_plan(&wanted)
+    }
+
+    fn extract_plan(&mut self, targets: &[u32]) -> Option<Estimate> {
         self.plan.drain(..).for_each(|action| self.planned[action.index()] = false);
-        let additive = self.costs[goal as usize];
+        self.given.clear();
+        let costs = targets.iter().map(|&node| self.costs[node as usize]);
+        let additive = costs.fold(0, u32::saturating_add);
         if additive == UNREACHED {
             return None;
         }
-        self.open.push(goal);
+        self.open.extend(targets);
         while let Some(node) = self.open.pop() {
             // A cost of 0 marks what the state has or the plan already gives.
-            if std::mem::take(&mut self.costs[node as usize]) > 0 {
+            let cost = std::mem::take(&mut self.costs[node as usize]);
+            if cost > 0 {
                 let (rule, action) = self.supporters[node as usize];
+                self.given.extend(action.map(|_| (cost, AtomId(node))));
                 self.open.extend(&self.graph.needs[rule]);
                 self.work += 10 + 2 * self.graph.needs[rule].len() as u64;
                 let is_new =
@@ -111,6 +138,13 @@ impl Exploration {
             }
         }
         Some(Estimate { length: self.plan.len() as u32, additive })
+    }
+
+    /// Each atom that the last relaxed plan gives, with its action, the cheapest first.
+    pub fn planned_gifts(&mut self) -> Vec<(ActionId, AtomId)> {
+        self.given.sort_unstable();
+        let gift = |&(_, atom): &(u32, AtomId)| Some((self.supporters[atom.index()].1?, atom));
+        self.given.iter().filter_map(gift).collect()
     }
 
     /// Whether the last relaxed plan has this action.
@@ -126,24 +160,27 @@ impl Exploration {
     /// For dead ends: sets of atoms such that each of `states` has none of some set, and the goal is
     /// out of relaxed reach for every state that has none of it.
     pub fn explain_dead_ends(&mut self, states: impl Iterator<Item = State>) -> Vec<Vec<AtomId>> {
-        let graph = Arc::clone(&self.graph);
-        let mut givers = Vec::new();
-        for (rule, gifts) in (0..).zip(graph.gifts.iter()) {
-            givers.extend(gifts.iter().map(|gift| (gift.node, rule)));
-        }
-        let givers = Lists::grouped(self.costs.len(), &givers);
+        let goal = self.graph.goal;
         let mut reasons: Vec<Vec<AtomId>> = Vec::new();
         for state in states {
             if !reasons.iter().any(|reason| reason.iter().all(|&atom| !state.contains(atom))) {
-                self.explore(&state, Aggregate::Max, graph.goal);
-                reasons.push(self.missing_atoms(&givers));
+                self.explore(&state, Aggregate::Max, |node| node == goal);
+                reasons.push(self.missing_atoms());
             }
         }
         reasons
     }
 
-    /// Walks back from the unreached goal, and blames one unreached need of each rule on the way.
-    fn missing_atoms(&self, givers: &Lists<u32>) -> Vec<AtomId> {
+    /// Why the last exploration did not reach the goal: no state that has none of these atoms does.
+    /// It walks back from the goal, and blames one unreached need of each rule on the way.
+    pub fn missing_atoms(&self) -> Vec<AtomId> {
+        let givers = self.givers.get_or_init(|| {
+            let mut givers = Vec::new();
+            for (rule, gifts) in (0..).zip(self.graph.gifts.iter()) {
+                givers.extend(gifts.iter().map(|gift| (gift.node, rule)));
+            }
+            Lists::grouped(self.costs.len(), &givers)
+        });
         let mut blamed = vec![false; self.costs.len()];
         blamed[self.graph.goal as usize] = true;
         let mut open = vec![self.graph.goal];
@@ -162,8 +199,13 @@ impl Exploration {
         (0..self.graph.atom_count).map(AtomId).filter(|atom| blamed[atom.index()]).collect()
     }
 
-    /// Dijkstra's algorithm from `state`, until the node `target` is settled at a cost above 0.
-    fn explore(&mut self, state: &State, aggregate: Aggregate, target: u32) {
+    /// Dijkstra's algorithm from `state`, until it settles a node at a cost above 0 that `is_last`.
+    fn explore(
+        &mut self,
+        state: &State,
+        aggregate: Aggregate,
+        mut is_last: impl FnMut(u32) -> bool,
+    ) {
         let graph = &*Arc::clone(&self.graph);
         self.rules.copy_from_slice(&self.fresh);
         self.costs.fill(UNREACHED);
@@ -189,10 +231,10 @@ impl Exploration {
                 },
             };
             position += 1;
-            if node == target && cost > 0 {
-                return;
-            }
             if self.costs[node as usize] == cost {
+                if cost > 0 && is_last(node) {
+                    return;
+                }
                 self.settle(graph, node, cost, aggregate);
             }
         }

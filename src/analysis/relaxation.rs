@@ -36,10 +36,19 @@ pub struct Relaxation {
 
 impl Relaxation {
     pub fn new(task: &Task, read: &AtomBits, without: &Pruning) -> Self {
+        Self::guarded(task, read, |action| Formula::Constant(!without.contains(action)))
+    }
+
+    /// With a further precondition for each action.
+    pub fn guarded(task: &Task, read: &AtomBits, guard: impl Fn(ActionId) -> Formula) -> Self {
         let mut builder = Builder::new(task);
         let mut actions = Vec::new();
-        for id in task.action_ids().filter(|&id| !without.contains(id)) {
-            let action = task.action(id);
+        for id in task.action_ids() {
+            let (action, guard) = (task.action(id), guard(id));
+            if guard == Formula::FALSE {
+                continue;
+            }
+            builder.want(&guard);
             let rule = builder.rule_for(&action.precondition);
             actions.push((rule, id));
             for outcome in &action.outcomes {
@@ -76,6 +85,12 @@ impl Relaxation {
                 .collect(),
             needs,
         }
+    }
+
+    /// About the work that it takes to build.
+    pub fn building_work(&self) -> u64 {
+        let needs: usize = self.needs.iter().map(<[u32]>::len).sum();
+        (150 * self.action_count + 25 * needs + 20 * self.atom_count as usize) as u64
     }
 }
 

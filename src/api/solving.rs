@@ -8,7 +8,7 @@ use serde::Serialize;
 
 use super::{Error, render_all};
 use crate::input::Source;
-use crate::policy::{PolicyFormat, Verdict};
+use crate::policy::{PolicyFormat, Verdict, Verdicts};
 use crate::solver::{self, Options, Solver, Step};
 
 /// Where a run stands. The same input and options always end in the same report.
@@ -18,6 +18,8 @@ use crate::solver::{self, Options, Solver, Step};
 pub struct Report {
     /// What is proved of the initial state.
     pub verdict: Verdict,
+    /// The verdicts that are not yet ruled out, best first.
+    pub possible: Verdicts,
     /// Whether the policy is best-effort in every state that it can reach.
     pub policy_complete: bool,
     /// For a strong task, an upper bound on the steps to the goal. Under `layers` it is the least.
@@ -38,6 +40,7 @@ impl Report {
     #[doc(hidden)]
     pub const NOTHING: Self = Self {
         verdict: Verdict::Unknown,
+        possible: Verdicts::TEMP,
         policy_complete: false,
         steps: None,
         iterations: 0,
@@ -51,6 +54,7 @@ impl Report {
         let (status, task) = (solver.status(), solver.task());
         Self {
             verdict: status.verdict,
+            possible: status.possible,
             policy_complete: status.policy_complete,
             steps: status.steps,
             iterations: status.iterations,

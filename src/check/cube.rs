@@ -5,7 +5,7 @@ use crate::task::{AtomBits, AtomId, Task, VariableId};
 
 pub struct Cube<'a> {
     pub task: &'a Task,
-    mutexes: &'a Mutexes,
+    pub mutexes: &'a Mutexes,
     bits: AtomBits,
     trail: Vec<AtomId>,
     values: Vec<Option<AtomId>>,

@@ -2,7 +2,9 @@
 
 use std::cell::OnceCell;
 
+use super::atoms::common;
 use super::cube::Cube;
+use super::mutexes::Mutexes;
 use crate::policy::envelope::Envelope;
 use crate::policy::subsets::SubsetIndex;
 use crate::task::{Action, AtomBits, AtomId, Outcome, Task};
@@ -11,6 +13,7 @@ use crate::task::{Action, AtomBits, AtomId, Outcome, Task};
 pub struct Moves<'a> {
     pub task: &'a Task,
     pub anything: Envelope<'a>,
+    mutexes: &'a Mutexes,
     actions: Vec<&'a Action>,
     preconditions: SubsetIndex,
     /// For each atom, the places of the actions that may add it.
@@ -28,6 +31,7 @@ impl<'a> Moves<'a> {
         Self {
             task,
             anything: Envelope::anything(task),
+            mutexes: cube.mutexes,
             actions,
             preconditions,
             adders: OnceCell::new(),
@@ -54,6 +58,24 @@ impl<'a> Moves<'a> {
             places
         });
         places.into_iter().map(|place| self.actions[place])
+    }
+
+    /// Those of `states` that have no atom which a mutex keeps apart from the action's precondition.
+    pub fn reachable(&self, states: &Envelope<'a>, action: &Action) -> Option<Envelope<'a>> {
+        let given = &action.precondition.atoms;
+        let mut barred = common(&self.mutexes.never, states.may());
+        for &atom in given {
+            let groups =
+                self.mutexes.groups_of(atom).iter().flat_map(|&group| &self.mutexes.groups[group]);
+            for chunk in groups.chain(self.mutexes.paired(atom)) {
+                chunk
+                    .within(states.may())
+                    .atoms()
+                    .filter(|&other| other != atom)
+                    .for_each(|other| barred.insert(other));
+            }
+        }
+        states.without(&barred.iter().collect::<Vec<_>>())
     }
 
     fn find_adders(&self) -> Vec<Vec<u32>> {

@@ -5,6 +5,7 @@
 use super::moves::Moves;
 use super::refuted::{Prefix, Refuted};
 use crate::policy::Preimage;
+use crate::policy::envelope::Envelope;
 use crate::task::{Action, AtomBits, AtomId, Outcome, State};
 
 pub struct Trap<'a> {
@@ -39,11 +40,19 @@ impl<'a> Trap<'a> {
             let Some(states) = states.filter(|states| states.may_meet(&action.precondition)) else {
                 continue;
             };
-            let stays = |outcome: &Outcome| {
-                stays_in_member(outcome) || self.so_far.contains(states.after(outcome).may())
+            let is_held_back = |states: &Envelope| {
+                let stays = |outcome: &Outcome| {
+                    stays_in_member(outcome) || self.so_far.contains(states.after(outcome).may())
+                };
+                let falls = |outcome: &Outcome| self.earlier.contains(states.after(outcome).may());
+                self.holds_back(action, &action.outcomes, stays, falls)
             };
-            let falls = |outcome: &Outcome| self.earlier.contains(states.after(outcome).may());
-            if !self.holds_back(action, &action.outcomes, stays, falls) {
+            if !is_held_back(&states)
+                && self
+                    .moves
+                    .reachable(&states, action)
+                    .is_some_and(|states| !is_held_back(&states))
+            {
                 return Err(self.way_out(action));
             }
         }

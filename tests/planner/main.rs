@@ -9,6 +9,7 @@ mod corrupt;
 mod cyclic_files;
 mod cyclic_properties;
 mod cyclic_sizes;
+mod cyclic_solver;
 mod generator;
 mod laboratory;
 mod layering;

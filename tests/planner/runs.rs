@@ -73,7 +73,7 @@ impl<'a> Run<'a> {
     fn judge_policy(&self, policy: &Policy) -> Result<(), String> {
         let (task, status) = (self.solver.task(), self.solver.status());
         let mut played = policy.clone();
-        for instructions in [&mut played.strong, &mut played.weak] {
+        for instructions in [&mut played.strong, &mut played.cyclic, &mut played.weak] {
             let known_atoms = self.case.task.atom_count();
             instructions.retain(|instruction| {
                 instruction.when.iter().all(|atom| atom.index() < known_atoms)
@@ -87,7 +87,7 @@ impl<'a> Run<'a> {
             return Err("the policy is not complete".into());
         }
         if status.steps.is_some() != (policy.verdict == Verdict::Strong)
-            || status.steps < longest_play
+            || status.steps.is_some() && status.steps < longest_play
         {
             return Err(format!(
                 "steps is {:?}, and the longest play {longest_play:?}",

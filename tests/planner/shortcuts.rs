@@ -10,7 +10,7 @@ use fondant::{Options, Strategy, Switches};
 use crate::runs::{Run, options};
 use crate::support::{Case, for_all_cases};
 
-pub const SHORTCUTS: [fn(&mut Switches) -> &mut bool; 7] = [
+pub const SHORTCUTS: [fn(&mut Switches) -> &mut bool; 8] = [
     |switches| &mut switches.structural_mutexes,
     |switches| &mut switches.h2,
     |switches| &mut switches.key_turns,
@@ -18,13 +18,14 @@ pub const SHORTCUTS: [fn(&mut Switches) -> &mut bool; 7] = [
     |switches| &mut switches.goal_probes,
     |switches| &mut switches.forward_guide,
     |switches| &mut switches.best_effort_on_demand,
+    |switches| &mut switches.strong_turns,
 ];
 
 const DECOY_BITS: usize = 4;
 
 /// Adds a counter that seems to serve the goal, and that never runs. A backward search has to count
 /// all the way down, while a forward search never sees it.
-fn with_decoy(case: &Case) -> Arc<Task> {
+pub fn with_decoy(case: &Case) -> Arc<Task> {
     let mut task = Task::clone(&case.task);
     let mut new_flag = |name: String| {
         let on = task.variables.push([format!("({name})"), format!("(not ({name}))")]);

@@ -12,7 +12,7 @@ use crate::runs::{Run, STRATEGIES, options};
 use crate::shortcuts::SHORTCUTS;
 use crate::support::{Case, Rng, Truth, for_all_cases, pick};
 
-fn any_strategy(rng: &mut Rng) -> Options {
+pub fn any_strategy(rng: &mut Rng) -> Options {
     options(
         *pick(rng, &[Strategy::Auto, Strategy::Auto, Strategy::Paper, Strategy::Layers]),
         |_| (),
@@ -75,7 +75,7 @@ fn with_pruning_off_the_bases_are_those_of_the_whole_regions() {
         });
         let mut run = Run::new(case, &options, rng)?;
         run.judge()?;
-        for phase in Phase::ALL {
+        for phase in [Phase::Strong, Phase::Weak] {
             let basis: Vec<_> =
                 run.solver.basis(phase).into_iter().map(|set| run.solver.set(set).atoms).collect();
             let is_wrong = |state: &&State| {
@@ -150,12 +150,12 @@ fn any_expression(rng: &mut Rng, depth: u32, of_atom: bool) -> String {
     }
 }
 
-fn any_key(rng: &mut Rng) -> String {
+pub fn any_key(rng: &mut Rng) -> String {
     let parts: Vec<_> = (0..rng.usize(1..=3)).map(|_| any_expression(rng, 3, false)).collect();
     parts.join(", ")
 }
 
-fn any_options(rng: &mut Rng) -> Options {
+pub fn any_options(rng: &mut Rng) -> Options {
     let mut options = any_strategy(rng);
     let switches = &mut options.switches;
     SHORTCUTS.iter().for_each(|shortcut| *shortcut(switches) = rng.bool());

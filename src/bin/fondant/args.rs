@@ -4,7 +4,7 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
-use fondant::{Options, PolicyFormat, Strategy, Switches};
+use fondant::{Concept, Options, PolicyFormat, Strategy, Switches};
 use serde_json::Value;
 
 use crate::exit;
@@ -75,6 +75,9 @@ pub struct SolveArgs {
     /// Write each iteration to this file as a line of JSON; the page opens such a file
     #[arg(long, value_name = "OUT.jsonl", value_hint = ValueHint::FilePath)]
     pub trace: Option<PathBuf>,
+    /// Which kinds of policy to look for [default: strong, or cyclic for a task with `:fairness`]
+    #[arg(long)]
+    solution: Option<SolutionName>,
     /// Stop once the verdict is proved, even if the policy is not complete
     #[arg(long)]
     verdict_only: bool,
@@ -87,6 +90,9 @@ pub struct SolveArgs {
     /// The same for the weak phase
     #[arg(long, value_name = "EXPR", allow_hyphen_values = true, help_heading = "Search")]
     weak_key: Option<String>,
+    /// The same for the rounds of the cyclic phase
+    #[arg(long, value_name = "EXPR", allow_hyphen_values = true, help_heading = "Search")]
+    cyclic_key: Option<String>,
     /// Turn a part of the planner on or off, or set a constant, such as `h2=off`; may be repeated
     #[arg(long = "switch", value_name = "NAME=VALUE", value_parser = switch)]
     #[arg(long_help = switch_help(), help_heading = "Search")]
@@ -128,6 +134,16 @@ enum FormatName {
 }
 
 #[derive(Clone, Copy, ValueEnum)]
+enum SolutionName {
+    /// Strong where it can be, else weak
+    Strong,
+    /// Sure to win if the outcomes are fair where it can be, else weak
+    Cyclic,
+    /// The first of strong, cyclic and weak that each state allows
+    Best,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
 enum StrategyName {
     /// The fastest: several keys and shortcuts take turns
     Auto,
@@ -145,6 +161,12 @@ impl SolveArgs {
             StrategyName::Paper => Strategy::Paper,
             StrategyName::Layers => Strategy::Layers,
         };
+        options.solution = self.solution.map(|name| match name {
+            SolutionName::Strong => Concept::Strong,
+            SolutionName::Cyclic => Concept::Cyclic,
+            SolutionName::Best => Concept::Best,
+        });
+        options.cyclic_key = self.cyclic_key.clone();
         options.key = self.key.clone();
         options.weak_key = self.weak_key.clone();
         options.verdict_only = self.verdict_only;

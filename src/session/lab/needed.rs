@@ -71,5 +71,5 @@ fn instructions(solver: &Solver, phase: Phase) -> (Vec<SetId>, Vec<Instruction>)
             Instruction { when: view.atoms.into(), action: view.action?, rank: solver.rank(set)? },
         ))
     };
-    solver.selected(phase).iter().filter_map(instruction).unzip()
+    solver.proved(phase).iter().filter_map(instruction).unzip()
 }

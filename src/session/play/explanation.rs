@@ -63,7 +63,7 @@ pub fn explain(inquiry: &mut Inquiry) -> Option<Explanation> {
             let worst = play_out(inquiry, &mut lengths, Environment::Adversarial)?;
             Explanation::Strong { worst, longest }
         }
-        Verdict::Weak => Explanation::Weak {
+        Verdict::Cyclic | Verdict::Weak => Explanation::Weak {
             lost: play_out(inquiry, &mut lengths, Environment::Adversarial)?,
             won: play_out(inquiry, &mut lengths, Environment::Cooperative)?,
         },

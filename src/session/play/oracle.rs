@@ -141,7 +141,7 @@ impl<'a> Inquiry<'a> {
     pub fn covers(&self, phase: Phase, state: &State) -> Vec<Holding<'_>> {
         let mut covers = Vec::new();
         for (solver, extra) in self.solvers() {
-            covers.extend(solver.selected(phase).iter().filter_map(|&id| {
+            covers.extend(solver.proved(phase).iter().filter_map(|&id| {
                 let set = solver.set(id);
                 let holds = set.action.is_some() && state.contains_all(set.atoms);
                 Some(Holding { id, set, rank: holds.then(|| solver.rank(id))??, extra })
@@ -167,7 +167,7 @@ impl<'a> Inquiry<'a> {
         let solvers = [Some(self.run), second.as_ref().map(|second| &second.solver)];
         for (index, solver) in solvers.into_iter().flatten().enumerate() {
             let (tested, lowest) = &mut scans[index];
-            let fresh = &solver.selected(phase)[*tested..];
+            let fresh = &solver.proved(phase)[*tested..];
             self.sets_left = self.sets_left.saturating_sub(fresh.len());
             *tested += fresh.len();
             let holding = fresh.iter().filter(|&&set| state.contains_all(solver.set(set).atoms));

@@ -56,6 +56,19 @@ pub fn note(task: &Task, what: &Event) -> EventNote {
             ),
         ),
         Event::Trapped { phase, states } => ("Trap found", trapped(*phase, *states)),
+        Event::RoundBegan { round } => (
+            "New round",
+            format!(
+                "Round {round} grows a region again, with the actions whose outcomes all stay inside the last one."
+            ),
+        ),
+        Event::RoundEnded { round, lost } if lost.is_empty() => {
+            ("Last round", format!("Round {round} lost no set, so its region is the cyclic one."))
+        }
+        Event::RoundEnded { round, lost } => (
+            "Round ended",
+            format!("Round {round} lost {} of the region before it.", count(lost.len(), "set")),
+        ),
         Event::Completing => (
             "Completing the policy",
             "The verdict is proved. The policy now grows just to the states that it can reach."
@@ -76,6 +89,7 @@ pub fn grounded_on_demand(task: &Task) -> EventNote {
 fn closed(task: &Task, phase: Phase) -> (&'static str, String) {
     let (title, rest) = match phase {
         Phase::Strong => ("Strong phase closed", "is not strong"),
+        Phase::Cyclic => ("Cyclic phase closed", "is not cyclic"),
         Phase::Weak => ("Weak phase closed", "is losing"),
     };
     let proviso = if task.ungrounded > 0 { " with the actions that were grounded" } else { "" };
@@ -102,6 +116,10 @@ fn trapped(phase: Phase, states: u32) -> String {
     let states_text = count(states as usize, "state");
     match (phase, states) {
         (Phase::Strong, 0) => "With the actions that a strong policy can use, the goal is out of reach even if nothing is ever deleted: the task is not strong.".into(),
+        (Phase::Cyclic, 0) => "Without the actions that risk a dead end, the goal is out of reach even if nothing is ever deleted: the task is not cyclic.".into(),
+        (Phase::Cyclic, _) => format!(
+            "A forward search found {states_text}, the initial one among them, from which every way to the goal risks a dead end: the task is not cyclic."
+        ),
         (Phase::Weak, 0) => "The goal is out of reach even if nothing is ever deleted: the task is losing.".into(),
         (Phase::Strong, _) => format!(
             "A forward search found {states_text}, the initial one among them, from which the environment can always keep the agent from the goal: the task is not strong."

@@ -21,6 +21,9 @@ use crate::task::{AtomId, Condition, State};
 
 pub struct Antichain {
     pub phase: Phase,
+    /// In the cyclic phase: the number of this round, and the basis of the one before.
+    pub round: u32,
+    pub outer: Vec<SetId>,
     pub basis: Basis,
     pub pool: Pool,
     live: LiveLists,
@@ -43,6 +46,8 @@ impl Antichain {
         product.start_goal(goal);
         Self {
             phase,
+            round: 0,
+            outer: Vec::new(),
             basis: Basis::new(),
             pool: Pool::default(),
             live: LiveLists::default(),
@@ -55,6 +60,17 @@ impl Antichain {
             sorted: Vec::new(),
             witnesses: Vec::new(),
         }
+    }
+
+    /// A round of the cyclic phase, inside the upward closure of `outer`.
+    pub fn round(cx: &Context, round: u32, outer: Vec<SetId>) -> Self {
+        Self { round, outer, ..Self::new(cx, Phase::Cyclic, &cx.task.goal) }
+    }
+
+    /// Whether `set` was pooled here.
+    pub fn owns(&self, ledger: &Ledger, set: SetId) -> bool {
+        set < ledger.next_id()
+            && (ledger.view(set).phase, ledger.view(set).round) == (self.phase, self.round)
     }
 
     pub fn is_closed(&self) -> bool {
@@ -75,8 +91,13 @@ impl Antichain {
         target: Option<&State>,
     ) -> Option<SetId> {
         loop {
-            match self.product.advance(Sources { cx, ledger, basis: &self.basis, live: &self.live })
-            {
+            match self.product.advance(Sources {
+                cx,
+                ledger,
+                basis: &self.basis,
+                live: &self.live,
+                outer: &self.outer,
+            }) {
                 Yield::Working => {}
                 Yield::Rejected(cause) => {
                     ledger.reject(self.phase, self.product.candidate(), cause);
@@ -92,8 +113,8 @@ impl Antichain {
                 }
                 Yield::Exhausted => {
                     let (outcome, parent) = self.due.pop().zip(self.parent)?;
-                    let all_outcomes = self.has_live_lists(cx, outcome);
-                    self.product.start(cx, ledger, outcome, parent, all_outcomes);
+                    let preimage = self.preimage(cx, outcome);
+                    self.product.start(cx, ledger, outcome, parent, preimage);
                 }
             }
             if cx.work() >= until {
@@ -102,10 +123,20 @@ impl Antichain {
         }
     }
 
+    /// What the phase asks of the outcome's action. With one outcome, all preimages are the same.
+    fn preimage(&self, cx: &Context, outcome: OutcomeId) -> Preimage {
+        let action = cx.task.action(outcome.action);
+        if action.outcomes.len() > 1 {
+            self.phase.preimage().of(action)
+        } else {
+            Preimage::Existential
+        }
+    }
+
     fn has_live_lists(&self, cx: &Context, outcome: OutcomeId) -> bool {
-        match self.phase.preimage() {
-            Preimage::Universal => cx.task.action(outcome.action).outcomes.len() > 1,
-            Preimage::Existential => false,
+        match self.preimage(cx, outcome) {
+            Preimage::Universal => true,
+            Preimage::Fair | Preimage::Existential => false,
         }
     }
 
@@ -131,6 +162,7 @@ impl Antichain {
         self.witnesses.sort_unstable_by_key(|witness| witness.outcome);
         let set = ledger.add(
             self.phase,
+            self.round,
             Candidate { atoms: &self.sorted, witnesses: &self.witnesses, ..draft },
         );
         self.pool.push(cx, ledger, set);
@@ -194,7 +226,7 @@ impl Antichain {
 
     /// Selects a candidate that was not in the pool and that the basis does not cover.
     pub fn adopt(&mut self, cx: &Context, ledger: &mut Ledger, candidate: Candidate) -> SetId {
-        let set = ledger.add(self.phase, candidate);
+        let set = ledger.add(self.phase, self.round, candidate);
         self.basis.extend(cx, ledger, set);
         self.pool.push_unregressed(set);
         set

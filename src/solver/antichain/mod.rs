@@ -8,6 +8,7 @@ mod pool;
 mod preimage;
 mod rank;
 mod regression;
+mod rounds;
 
 pub(super) use algorithm::Antichain;
 pub(super) use basis::Basis;
@@ -15,3 +16,4 @@ pub use pool::{KeyValue, MAX_PARTS};
 pub(super) use pool::{Pool, SelectionKey};
 pub(super) use rank::Ranking;
 pub(super) use regression::{Before, Reasons, before};
+pub(super) use rounds::Rounds;

@@ -1,5 +1,6 @@
 //! The preimages `PRE∀` and `PRE∃`: the sets `pre ∪ ⋃ (b \ add)`, with a witness `b` for each
-//! outcome or for just one.
+//! outcome or for just one. The fair preimage has a witness from the basis for one outcome, and one
+//! from the outer region for each of the others.
 //!
 //! A product lists those of one action, depth first: a witness for each outcome, and a way to meet
 //! each disjunction. It keeps its own stacks, so that it can rest at any point.
@@ -13,6 +14,7 @@ use super::basis::Basis;
 use super::live::LiveLists;
 use super::regression::{Before, before, for_kept};
 use crate::analysis::OutcomeId;
+use crate::policy::Preimage;
 use crate::solver::sets::record::{SkipCause, Witness};
 use crate::solver::sets::{Candidate, Context, Draft, Ledger, SetId, SetStatus};
 use crate::task::{ActionId, Condition, DerivedId, Formula, Outcome};
@@ -51,6 +53,8 @@ pub struct Sources<'a> {
     pub ledger: &'a Ledger,
     pub basis: &'a Basis,
     pub live: &'a LiveLists,
+    /// The basis of the outer region.
+    pub outer: &'a [SetId],
 }
 
 pub enum Yield {
@@ -63,6 +67,8 @@ pub enum Yield {
 
 pub struct Product {
     action: Option<ActionId>,
+    /// Whether the other outcomes need only stay in the outer region.
+    is_fair: bool,
     draft: Draft,
     /// The first is the set being regressed.
     witnesses: Vec<Witness>,
@@ -77,6 +83,7 @@ impl Product {
     pub fn new(atom_count: usize) -> Self {
         Self {
             action: None,
+            is_fair: false,
             draft: Draft::new(atom_count),
             witnesses: Vec::new(),
             needs: Vec::new(),
@@ -106,19 +113,19 @@ impl Product {
         self.require(goal);
     }
 
-    /// Starts on the candidates in which `outcome` is the first to lead into `set`. With
-    /// `all_outcomes`, the action's other outcomes get witnesses too.
+    /// Starts on the candidates in which `outcome` is the first to lead into `set`.
     pub fn start(
         &mut self,
         cx: &Context,
         ledger: &Ledger,
         outcome: OutcomeId,
         set: SetId,
-        all_outcomes: bool,
+        preimage: Preimage,
     ) {
         let action = cx.task.action(outcome.action);
         self.reset(Some(outcome.action));
-        if all_outcomes {
+        self.is_fair = preimage == Preimage::Fair;
+        if preimage != Preimage::Existential {
             self.push_need(Need::Outcomes(0));
         }
         self.add_witness(cx, ledger, Witness { outcome: outcome.index, set });
@@ -243,7 +250,7 @@ impl Product {
     }
 
     fn meet_outcomes(&mut self, sources: Sources, index: u32) -> Yield {
-        let Sources { cx, ledger, live, .. } = sources;
+        let Sources { cx, ledger, .. } = sources;
         let index = index + u32::from(index == self.witnesses[0].outcome);
         let Some((id, outcome)) = self.outcome(cx, index) else { return Yield::Working };
         self.push_need(Need::Outcomes(index + 1));
@@ -262,13 +269,17 @@ impl Product {
         let is_free = |&&set: &&SetId| {
             self.may_witness(ledger, index, set) && ledger.atoms(set).iter().all(is_met)
         };
-        match live.of(id).iter().rev().find(is_free) {
+        match self.witnesses_for(sources, id).iter().rev().find(is_free) {
             Some(&set) => {
                 self.witnesses.push(Witness { outcome: index, set });
                 Yield::Working
             }
             None => self.branch(sources, Branches::Witnesses(index)),
         }
+    }
+
+    fn witnesses_for<'a>(&self, sources: Sources<'a>, outcome: OutcomeId) -> &'a [SetId] {
+        if self.is_fair { sources.outer } else { sources.live.of(outcome) }
     }
 
     /// An earlier outcome may not use the set being regressed: that product has its own start.
@@ -294,7 +305,8 @@ impl Product {
         Yield::Working
     }
 
-    fn take_next_option(&mut self, Sources { cx, ledger, live, .. }: Sources) -> Yield {
+    fn take_next_option(&mut self, sources: Sources) -> Yield {
+        let Sources { cx, ledger, .. } = sources;
         let Some(mut choice) = self.choices.pop() else { return Yield::Exhausted };
         self.draft.truncate(choice.atoms);
         self.needs.truncate(choice.needs);
@@ -308,7 +320,9 @@ impl Product {
                 self.require_formula(part, unfolding);
             }
             Branches::Witnesses(outcome) => {
-                let list = self.outcome(cx, outcome).map_or(&[][..], |(id, _)| live.of(id));
+                let list = self
+                    .outcome(cx, outcome)
+                    .map_or(&[][..], |(id, _)| self.witnesses_for(sources, id));
                 let Some(&set) = list.get(choice.next) else { return Yield::Working };
                 if self.may_witness(ledger, outcome, set) {
                     self.backtracking = false;

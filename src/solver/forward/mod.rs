@@ -1,11 +1,13 @@
-//! What starts from a state: the guide with its traps and dead ends, goal probes, and the walk over
+//! What starts from a state: the guides with their traps and dead ends, goal probes, and the walk over
 //! the states that a policy can reach.
 
+mod cyclic;
 mod guide;
 mod probes;
 mod states;
 mod walk;
 
+pub(super) use cyclic::{CyclicFinding, CyclicGuide};
 pub(super) use guide::{Finding, Guide, Knowledge};
 pub(super) use probes::{ClosedProbes, Probes};
 pub(super) use states::keep_read;

@@ -45,8 +45,13 @@ pub fn changed_atoms(cx: &Context, state: &State) -> Vec<AtomId> {
 
 impl StateTable {
     pub fn new(cx: &Context) -> Self {
+        Self::relative_to(&cx.initial)
+    }
+
+    /// For states that differ little from `base`.
+    pub fn relative_to(base: &State) -> Self {
         Self {
-            base: cx.initial.clone(),
+            base: base.clone(),
             rows: Lists::default(),
             numbers: HashTable::new(),
             row: RefCell::default(),

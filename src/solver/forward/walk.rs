@@ -1,25 +1,25 @@
-//! Best effort on demand: the states that the weak policy can reach, each of which must be decided.
+//! Best effort on demand: the states that the policy can reach, each of which must be decided.
 //!
-//! Later weak sets have higher ranks, so the instruction of a state that was visited never changes.
-//! The walk ends at strong states, whose successors are strong.
+//! Later cyclic and weak sets have higher ranks, so the instruction of a state that was visited
+//! never changes. The walk ends where the policy is known to be the best from there on.
 
 use super::states::{StateTable, write_successor};
+use crate::policy::{ByPhase, Phase};
 use crate::solver::sets::{Context, Ledger, SetId, Trie};
 use crate::task::State;
 
 pub struct Walk {
     seen: StateTable,
     unvisited: Vec<u32>,
-    /// Every weak set, removed or not, in order of rank.
-    instructions: Trie,
-    known: usize,
+    /// Each phase's sets, removed or not, in order of rank, and how many of them were read.
+    instructions: ByPhase<(Trie, usize)>,
 }
 
 impl Walk {
     pub fn new(cx: &Context) -> Self {
         let mut seen = StateTable::new(cx);
         let unvisited = vec![seen.insert(&cx.initial)];
-        Self { seen, unvisited, instructions: Trie::new(), known: 0 }
+        Self { seen, unvisited, instructions: ByPhase::new(|_| (Trie::new(), 0)) }
     }
 
     pub fn next(&mut self, cx: &Context) -> Option<State> {
@@ -28,13 +28,21 @@ impl Walk {
         Some(state)
     }
 
-    /// Plays the policy in a state that is weak and not strong, and notes where that can lead.
-    pub fn play(&mut self, cx: &Context, ledger: &Ledger, weak: &[SetId], state: &State) {
-        for &set in &weak[self.known..] {
-            self.instructions.insert(cx, ledger.atoms(set), set);
+    /// Plays the policy in a state whose best phase has proved `sets`, and notes where that can lead.
+    pub fn play(
+        &mut self,
+        cx: &Context,
+        ledger: &Ledger,
+        phase: Phase,
+        sets: &[SetId],
+        state: &State,
+    ) {
+        let (instructions, known) = &mut self.instructions[phase];
+        for &set in &sets[*known..] {
+            instructions.insert(cx, ledger.atoms(set), set);
         }
-        self.known = weak.len();
-        let instruction = self.instructions.oldest_subset(cx, state).expect("the state is weak");
+        *known = sets.len();
+        let instruction = instructions.oldest_subset(cx, state).expect("the state wins");
         let action = ledger.view(instruction).action.expect("the state is no goal");
         let (situation, mut next) = (cx.task.at(state), state.clone());
         for outcome in &cx.task.action(action).outcomes {

@@ -4,7 +4,9 @@
 use super::lanes::Purpose;
 use super::options::Strategy;
 use super::phases::Phases;
-use crate::policy::{Phase, Verdict};
+use super::race::Race;
+use super::request::{Asker, Request};
+use crate::policy::{Phase, Verdict, Verdicts};
 use crate::solver::forward::Walk;
 use crate::solver::sets::record::Event;
 use crate::solver::sets::{Context, Ledger};
@@ -22,25 +24,10 @@ pub enum Duty {
     Done,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Asker {
-    Verdict,
-    Caller,
-    Walk,
-}
-
-/// A state whose verdict is wanted, cut down to its read atoms.
-struct Request {
-    state: State,
-    asker: Asker,
-    /// The place, in the list of phases, of the one that has been aimed at the state.
-    aimed: Option<usize>,
-}
-
 /// What is proved of the task.
 #[derive(Clone, Copy)]
 pub struct Proved {
-    pub verdict: Verdict,
+    pub possible: Verdicts,
     /// Whether the policy is best-effort in every state that it can reach.
     pub complete: bool,
     pub steps: Option<u32>,
@@ -53,16 +40,18 @@ pub struct Agenda {
     /// With the work at which it began.
     walk: Option<(Walk, u64)>,
     closing_work: u64,
+    race: Option<Race>,
 }
 
 impl Agenda {
-    pub fn new(cx: &Context) -> Self {
+    pub fn new(cx: &Context, phases: &Phases) -> Self {
         Self {
-            proved: Proved { verdict: Verdict::Unknown, complete: false, steps: None },
+            proved: Proved { possible: Verdicts::of(phases.concept), complete: false, steps: None },
             request: Some(Request::new(cx.initial.clone(), Asker::Verdict)),
             asked: Vec::new(),
             walk: None,
             closing_work: 0,
+            race: phases.race().then(|| Race::new(phases)),
         }
     }
 
@@ -72,9 +61,11 @@ impl Agenda {
     }
 
     /// Counts work. What answers no request goes to the closing of the pools.
-    pub fn charge(&mut self, work: u64) {
-        if self.request.is_none() {
-            self.closing_work += work;
+    pub fn charge(&mut self, work: u64, is_nearer: bool) {
+        match (&self.request, &mut self.race) {
+            (None, _) => self.closing_work += work,
+            (Some(_), Some(race)) => race.charge(work, is_nearer),
+            (Some(_), None) => {}
         }
     }
 
@@ -85,16 +76,23 @@ impl Agenda {
         {
             return self.pursue(cx, ledger, phases, request);
         }
-        let is_partial = self.proved.verdict == Verdict::Weak && !self.proved.complete;
-        let Some(&unclosed) = phases.list().iter().find(|&&phase| !phases.is_closed(phase)) else {
+        let options = &phases.options;
+        let (closes_all, verdict) = (!options.switches.early_stop, self.proved.possible.verdict());
+        let is_partial = verdict != Verdict::Unknown && !self.proved.complete;
+        // Cyclic play never comes to a state that is only weak.
+        let matters =
+            |phase: &&Phase| closes_all || verdict != Verdict::Cyclic || **phase == Phase::Strong;
+        let mut list = phases.concept.phases().iter().filter(matters);
+        let Some(&unclosed) = list.find(|&&phase| !phases.is_closed(phase)) else {
             self.proved.complete |= is_partial;
             return Duty::Done;
         };
-        let options = &phases.options;
         let walks = options.strategy == Strategy::Auto && options.switches.best_effort_on_demand;
-        match (options.switches.early_stop, is_partial, walks) {
+        match (closes_all, is_partial, walks) {
             _ if options.verdict_only => Duty::Done,
-            (false, ..) | (_, true, false) => Duty::Work(unclosed, Purpose::Close),
+            (true, ..) | (_, true, false) => {
+                Duty::Work(phases.first_to_close(cx, ledger, unclosed), Purpose::Close)
+            }
             (_, true, true) => self.complete_on_demand(cx, ledger, phases, unclosed),
             (_, false, _) => Duty::Done,
         }
@@ -104,7 +102,7 @@ impl Agenda {
         &mut self,
         cx: &Context,
         ledger: &mut Ledger,
-        phases: &Phases,
+        phases: &mut Phases,
         unclosed: Phase,
     ) -> Duty {
         let (walk, start) = self.walk.get_or_insert_with(|| {
@@ -112,7 +110,7 @@ impl Agenda {
             (Walk::new(cx), cx.work())
         });
         if self.closing_work < phases.turn_work + (cx.work() - *start) / CLOSING_SHARE {
-            return Duty::Work(unclosed, Purpose::Close);
+            return Duty::Work(phases.first_to_close(cx, ledger, unclosed), Purpose::Close);
         }
         match walk.next(cx) {
             Some(state) => self.request = Some(Request::new(state, Asker::Walk)),
@@ -121,64 +119,85 @@ impl Agenda {
         Duty::Again
     }
 
-    /// Puts the state to each phase in turn, until one finds it winning.
+    /// Puts the state to the phases, best first, until one verdict is left.
     fn pursue(
         &mut self,
         cx: &Context,
-        ledger: &Ledger,
+        ledger: &mut Ledger,
         phases: &mut Phases,
         mut request: Request,
     ) -> Duty {
-        let place = request.aimed.unwrap_or_else(|| request.aim(cx, ledger, phases, 0));
-        let phase = phases.list()[place];
-        let verdict = match phases.get(phase).and_then(|run| run.shared.question.answer) {
-            None => {
-                self.request = Some(request);
-                return Duty::Work(phase, Purpose::Decide);
-            }
-            Some(true) => phase.verdict(),
-            Some(false) if cx.task.ungrounded > 0 => Verdict::Unknown,
-            Some(false) if place + 1 == phases.list().len() => Verdict::Losing,
-            Some(false) => {
-                request.aim(cx, ledger, phases, place + 1);
-                self.request = Some(request);
-                return Duty::Again;
-            }
-        };
-        match (request.asker, &mut self.walk) {
-            (Asker::Verdict, _) => self.proved = Proved::of(cx, ledger, phases, verdict),
-            (Asker::Walk, Some((walk, _))) if verdict == Verdict::Weak => {
-                walk.play(cx, ledger, phases.selected(Phase::Weak), &request.state);
-            }
-            _ => {}
+        let first = phases.list()[0];
+        if !request.is_aimed(first) {
+            request.aim(cx, ledger, phases, first);
         }
-        Duty::Again
+        let (possible, mut open) = (request.possible(cx, phases), request.open(cx, phases));
+        if request.asker == Asker::Verdict && possible != self.proved.possible {
+            self.proved = Proved::of(cx, ledger, phases, possible);
+        }
+        // A phase that only helps is not worth its turns for each state of a walk.
+        open[first] &= request.asker == Asker::Verdict || phases.concept.phases().contains(&first);
+        let Some(best) = Phase::ALL.into_iter().find(|&phase| open[phase]) else {
+            self.conclude(cx, ledger, phases, &request, possible.verdict());
+            return Duty::Again;
+        };
+        // The rounds start from the weak basis, which may settle the matter by itself.
+        let is_due = |&phase: &Phase| {
+            open[phase]
+                && !request.is_aimed(phase)
+                && (phase == best || best == Phase::Cyclic || self.race.is_some())
+        };
+        let duty = match (Phase::ALL.into_iter().find(is_due), &mut self.race) {
+            (Some(phase), _) => {
+                request.aim(cx, ledger, phases, phase);
+                Duty::Again
+            }
+            (None, Some(race)) => {
+                let (phase, purpose) = race.next(cx, ledger, phases, &open, request.asker);
+                Duty::Work(phase, purpose)
+            }
+            (None, None) => match phases.first_to_close(cx, ledger, best) {
+                phase if phase == best => Duty::Work(best, Purpose::Decide),
+                phase => Duty::Work(phase, Purpose::Close),
+            },
+        };
+        self.request = Some(request);
+        duty
     }
-}
 
-impl Request {
-    fn new(state: State, asker: Asker) -> Self {
-        Self { state, asker, aimed: None }
-    }
-
-    fn aim(&mut self, cx: &Context, ledger: &Ledger, phases: &mut Phases, place: usize) -> usize {
-        let run = phases.begin(cx, ledger, phases.list()[place]);
-        run.shared.question.stops_early |= self.asker == Asker::Walk;
-        run.aim(cx, &self.state);
-        *self.aimed.insert(place)
+    /// Takes the walk on from a state, unless the policy is known to be the best from there.
+    fn conclude(
+        &mut self,
+        cx: &Context,
+        ledger: &Ledger,
+        phases: &Phases,
+        request: &Request,
+        verdict: Verdict,
+    ) {
+        let Some((walk, _)) = self.walk.as_mut().filter(|_| request.asker == Asker::Walk) else {
+            return;
+        };
+        let mut worse = phases.concept.phases().iter().skip(1);
+        match worse.find(|phase| phase.verdict() == verdict) {
+            Some(Phase::Cyclic) if phases.is_closed(Phase::Strong) => {}
+            Some(&phase) => walk.play(cx, ledger, phase, phases.proved(phase), &request.state),
+            None => {}
+        }
     }
 }
 
 impl Proved {
-    fn of(cx: &Context, ledger: &Ledger, phases: &Phases, verdict: Verdict) -> Self {
+    fn of(cx: &Context, ledger: &Ledger, phases: &Phases, possible: Verdicts) -> Self {
+        let verdict = possible.verdict();
         let steps = || {
             let set = phases.lowest(ledger, Phase::Strong, &cx.initial);
             let rank = set.and_then(|set| phases.ranking(Phase::Strong).rank(ledger, set));
             if cx.task.at(&cx.initial).is_goal() { 0 } else { rank.expect("the state is covered") }
         };
         Self {
-            verdict,
-            complete: matches!(verdict, Verdict::Strong | Verdict::Losing),
+            possible,
+            // The best verdict stays the best along every play, and the worst has nothing to win.
+            complete: [phases.concept.phases()[0].verdict(), Verdict::Losing].contains(&verdict),
             steps: (verdict == Verdict::Strong).then(steps),
         }
     }

@@ -14,7 +14,7 @@ use super::phases::Phases;
 use super::replay::Replayed;
 use crate::policy::Phase;
 use crate::solver::key::{Key, KeyError};
-use crate::solver::sets::{Context, Ledger, SetId};
+use crate::solver::sets::{Context, Ledger, SetId, SetStatus};
 use crate::task::AtomId;
 
 #[derive(Default)]
@@ -69,9 +69,16 @@ pub fn apply(
     phase: Phase,
     choice: Intervention,
 ) -> Option<Selection> {
+    // Where phases take turns, a pick need not fall in a turn of its own.
+    let others = phases.list().iter().copied().filter(|&other| phases.race() && other != phase);
+    let mut runs = [phase].into_iter().chain(others).filter_map(|phase| phases.get(phase));
     let set = match choice {
-        Intervention::Pick { set, .. } => set,
-        Intervention::Select { atoms, .. } => named(cx, ledger, phases.get(phase)?, &atoms)?,
+        Intervention::Pick { set, .. } => {
+            runs.find(|run| run.antichain().owns(ledger, set)).map(|_| set)?
+        }
+        Intervention::Select { atoms, .. } => {
+            runs.find_map(|run| named(cx, ledger, run, &atoms))?
+        }
         Intervention::Key { key, .. } => {
             let key =
                 keys::own_key(&phases.options, phase, &key).expect("the key was parsed before");
@@ -79,7 +86,7 @@ pub fn apply(
             return None;
         }
     };
-    phases.begin(cx, ledger, phase).pick(cx, ledger, set)
+    phases.get_mut(ledger.view(set).phase)?.pick(cx, ledger, set)
 }
 
 /// The pooled set whose atoms have just these names.
@@ -87,5 +94,8 @@ fn named(cx: &Context, ledger: &Ledger, run: &PhaseRun, names: &[String]) -> Opt
     let names: FxHashSet<&str> = names.iter().map(String::as_str).collect();
     let atoms = cx.task.variables.atoms().filter(|&atom| names.contains(cx.task.atom_name(atom)));
     let atoms: Vec<AtomId> = atoms.collect();
-    run.antichain().pool.twin(ledger, &atoms).filter(|_| atoms.len() == names.len())
+    run.antichain()
+        .pool
+        .twin(ledger, &atoms)
+        .filter(|&set| atoms.len() == names.len() && ledger.status(set) == SetStatus::Pooled)
 }

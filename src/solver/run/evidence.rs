@@ -1,47 +1,126 @@
 //! A run's policy: its instructions, and the certificate of what it has proved.
 
+use rustc_hash::FxHashSet;
+
 use super::agenda::Proved;
+use super::options::Strategy;
 use super::phase_run::PhaseRun;
 use super::phases::Phases;
-use crate::policy::{Certificate, Closure, Phase, Policy, Refutation, Verdict};
-use crate::solver::sets::{Context, Ledger};
+use crate::policy::{Certificate, Closure, Concept, Phase, Policy, Refutation, Verdict};
+use crate::solver::sets::{Context, Draft, Ledger, SetId};
 
 pub fn policy(cx: &Context, ledger: &Ledger, phases: &Phases, proved: Proved) -> Policy {
-    let instructions = |phase| phases.ranking(phase).instructions(ledger, phases.selected(phase));
+    let (concept, options, verdict) = (phases.concept, &phases.options, proved.possible.verdict());
+    let is_whole = concept == Concept::Strong || !options.switches.early_stop;
+    let is_lean = !is_whole
+        && concept == Concept::Cyclic
+        && verdict == Verdict::Cyclic
+        && options.strategy == Strategy::Auto;
+    let needed = is_lean.then(|| needed(cx, ledger, phases));
+    let instructions = |phase: Phase| {
+        // Play never comes to a state with a worse verdict than a strong or cyclic start.
+        let is_played = |set: &SetId| match &needed {
+            Some(needed) => needed.contains(set),
+            None => {
+                is_whole
+                    || proved.possible.worse_than(phase.verdict()).best().is_some()
+                    || proved.possible.contains(phase.verdict())
+            }
+        };
+        let sets: Vec<SetId> = phases.proved(phase).iter().copied().filter(is_played).collect();
+        phases.ranking(phase).instructions(ledger, &sets)
+    };
     Policy {
-        verdict: proved.verdict,
+        concept,
+        verdict,
+        possible: proved.possible,
         complete: proved.complete,
         strong: instructions(Phase::Strong),
+        cyclic: instructions(Phase::Cyclic),
         weak: instructions(Phase::Weak),
         certificate: certificate(cx, ledger, phases, proved),
     }
 }
 
-fn certificate(cx: &Context, ledger: &Ledger, phases: &Phases, proved: Proved) -> Certificate {
-    let of_phase = |phase, is_needed: bool| {
-        let run = phases.get(phase).filter(|_| is_needed);
-        run.map(|run| refutation(cx, ledger, run)).unwrap_or_default()
-    };
-    let is_weak = proved.verdict == Verdict::Weak;
-    let not_strong = of_phase(Phase::Strong, is_weak);
-    let not_weak =
-        of_phase(Phase::Weak, proved.verdict == Verdict::Losing || is_weak && proved.complete);
-    // A trap holds without mutexes; a closure is closed only up to them.
-    let has_closure = !not_strong.closures.is_empty() || !not_weak.closures.is_empty();
-    let mutexes = if has_closure { cx.mutexes.claims() } else { Default::default() };
-    Certificate { mutexes, not_strong, not_weak }
+/// A set that covers the initial state, its witnesses, theirs, and so on.
+fn needed(cx: &Context, ledger: &Ledger, phases: &Phases) -> FxHashSet<SetId> {
+    let root = Phase::Cyclic
+        .and_better()
+        .iter()
+        .find_map(|&phase| phases.lowest(ledger, phase, &cx.initial));
+    let (mut needed, mut open) = (FxHashSet::default(), Vec::from_iter(root));
+    let mut draft = Draft::new(cx.task.atom_count());
+    while let Some(set) = open.pop() {
+        if !needed.insert(set) {
+            continue;
+        }
+        let own = ledger.view(set);
+        for witness in own.witnesses {
+            if ledger.view(witness.set).round == own.round {
+                open.push(witness.set);
+            } else if let Some(last) = phases.get(own.phase).map(PhaseRun::antichain) {
+                // The last round covers each set of the one before.
+                draft.replace(ledger.atoms(witness.set));
+                open.extend(cx.for_free(|| last.basis.cover(cx, &draft)));
+            }
+        }
+    }
+    needed
 }
 
-/// The evidence for every state that is known not to be winning in a phase.
-fn refutation(cx: &Context, ledger: &Ledger, run: &PhaseRun) -> Refutation {
-    let mut refutation = Refutation::default();
-    if run.antichain().is_closed() {
-        let sets = run.antichain().basis.members(ledger).map(|set| ledger.view(set));
-        let sets = sets.filter(|set| set.action.is_none()).map(|set| set.atoms.to_vec()).collect();
-        refutation.closures.push(Closure { with_instructions: true, sets });
+fn certificate(cx: &Context, ledger: &Ledger, phases: &Phases, proved: Proved) -> Certificate {
+    let layers = |phase, is_needed: bool| {
+        let run =
+            phases.get(phase).filter(|_| is_needed && phases.concept.phases().contains(&phase));
+        run.map(|run| refutation(cx, ledger, run)).unwrap_or_default()
+    };
+    let (verdict, best) = (proved.possible.verdict(), proved.possible.best());
+    let not_cyclic = layers(Phase::Cyclic, best == Some(Verdict::Weak));
+    // A state that is not cyclic is not strong.
+    let needs_strong = match best {
+        Some(Verdict::Cyclic) => true,
+        Some(Verdict::Weak) => proved.complete || phases.concept == Concept::Strong,
+        _ => false,
+    };
+    let has_rounds = not_cyclic.iter().any(|layer| !layer.closures.is_empty());
+    let needs_weak =
+        has_rounds || verdict == Verdict::Losing || verdict == Verdict::Weak && proved.complete;
+    let not_strong = layers(Phase::Strong, needs_strong).pop().unwrap_or_default();
+    let not_weak = layers(Phase::Weak, needs_weak).pop().unwrap_or_default();
+    // A closure is closed only up to the mutexes, and the cyclic guide's dead ends rest on them too.
+    let has_closure = !not_strong.closures.is_empty() || !not_weak.closures.is_empty();
+    let mutexes = if has_closure || !not_cyclic.is_empty() {
+        cx.mutexes.claims()
     } else {
-        refutation.closures.extend(run.shared.probes.closures());
-        run.lanes.iter().for_each(|lane| lane.certify(cx, &mut refutation));
+        Default::default()
+    };
+    Certificate { mutexes, not_strong, not_cyclic, not_weak }
+}
+
+/// The evidence for every state that is known not to be winning in a phase, in layers.
+fn refutation(cx: &Context, ledger: &Ledger, run: &PhaseRun) -> Vec<Refutation> {
+    let layer = |closures| Refutation { closures, ..Refutation::default() };
+    let atoms = |set: SetId| ledger.atoms(set).to_vec();
+    let mut layers = match &run.shared.cyclic {
+        Some(cyclic) => {
+            let closure = |basis: &Vec<SetId>| Closure {
+                with_instructions: false,
+                sets: basis.iter().copied().map(atoms).collect(),
+            };
+            cyclic.rounds.ended.iter().map(|basis| layer(vec![closure(basis)])).collect()
+        }
+        None if run.antichain().is_closed() => {
+            let goals = run
+                .antichain()
+                .basis
+                .members(ledger)
+                .filter(|&set| ledger.view(set).action.is_none());
+            vec![layer(vec![Closure { with_instructions: true, sets: goals.map(atoms).collect() }])]
+        }
+        None => vec![layer(run.shared.probes.closures().collect())],
+    };
+    if !run.antichain().is_closed() {
+        run.lanes.iter().for_each(|lane| lane.certify(cx, &mut layers));
     }
-    refutation
+    layers
 }

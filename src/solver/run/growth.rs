@@ -54,16 +54,17 @@ impl Growth {
         self.key_turns.charge(cx.work() - start);
     }
 
-    /// Ends an iteration that pooled the sets from `first_child` on.
+    /// Ends an iteration that pooled the sets from `first_child` on, and left a basis and a pool of
+    /// these sizes.
     pub fn end_iteration(
         &mut self,
         cx: &Context,
         ledger: &mut Ledger,
         Selection { set, chooser }: Selection,
         first_child: SetId,
+        sizes: (u32, u32),
     ) {
         self.steering.observe(cx, ledger, set, first_child);
-        let sizes = (self.antichain.basis.size(), self.antichain.pool.size());
         ledger.end_iteration(set, chooser, sizes, |facts| self.first_key().value(facts).parts()[0]);
         let selections = self.antichain.basis.selected().len() as u32;
         self.steering.steer(cx, ledger, &mut self.antichain.pool, selections);

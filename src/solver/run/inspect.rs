@@ -5,8 +5,10 @@ use std::sync::Arc;
 use serde::Serialize;
 
 use super::evidence;
+use super::phase_run::PhaseRun;
+use super::request;
 use super::solver::Solver;
-use crate::policy::{Phase, Policy, Verdict};
+use crate::policy::{Concept, Phase, Policy, Verdict, Verdicts};
 use crate::solver::antichain::{Antichain, SelectionKey};
 use crate::solver::forward::keep_read;
 use crate::solver::key::{Epoch, KeyExplanation, KeyValue};
@@ -20,6 +22,9 @@ use crate::task::{AtomId, State, Task};
 #[non_exhaustive]
 pub struct Status {
     pub verdict: Verdict,
+    pub solution: Concept,
+    /// The verdicts that are not yet ruled out.
+    pub possible: Verdicts,
     /// Whether the policy is best-effort in every state that it can reach.
     pub policy_complete: bool,
     /// For a strong verdict, an upper bound on the steps to the goal.
@@ -62,9 +67,11 @@ impl Solver {
 
     pub fn status(&self) -> Status {
         let (basis_size, pool_size) =
-            self.antichain(self.phase).map_or((0, 0), |own| (own.basis.size(), own.pool.size()));
+            self.phases.get(self.phase).map_or((0, 0), |run| run.sizes(&self.ledger));
         Status {
-            verdict: self.agenda.proved.verdict,
+            verdict: self.agenda.proved.possible.verdict(),
+            solution: self.phases.concept,
+            possible: self.agenda.proved.possible,
             policy_complete: self.agenda.proved.complete,
             steps: self.agenda.proved.steps,
             iterations: self.ledger.now(),
@@ -90,10 +97,22 @@ impl Solver {
 
     /// Every set that the phase has selected, in that order, with those that were removed since.
     pub fn selected(&self, phase: Phase) -> &[SetId] {
-        self.phases.selected(phase)
+        self.phases.get(phase).map_or(&[], PhaseRun::selected)
     }
 
-    /// The antichain, in order of selection.
+    /// Those of [`Self::selected`] whose states are all proved to win. That is all of them, but for
+    /// the cyclic phase: a round's sets count only once it has turned out to be the last. The list
+    /// only ever grows at its end.
+    pub fn proved(&self, phase: Phase) -> &[SetId] {
+        self.phases.proved(phase)
+    }
+
+    /// Whether this witness of `set` makes progress. In the cyclic phase, the others only stay safe.
+    pub fn progresses(&self, set: SetId, witness: SetId) -> bool {
+        self.ledger.progresses(set, witness)
+    }
+
+    /// The antichain, in order of selection. In the cyclic phase it is that of the latest round.
     pub fn basis(&self, phase: Phase) -> Vec<SetId> {
         self.antichain(phase).into_iter().flat_map(|own| own.basis.members(&self.ledger)).collect()
     }
@@ -103,30 +122,27 @@ impl Solver {
         self.antichain(phase).into_iter().flat_map(|own| own.pool.members(&self.ledger)).collect()
     }
 
-    /// The lowest-ranked selected set of the phase that holds in `state`; the first of those that tie.
+    /// The lowest-ranked proved set of the phase that holds in `state`; the first of those that tie.
     pub fn cover(&self, phase: Phase, state: &State) -> Option<SetId> {
         self.phases.lowest(&self.ledger, phase, state)
     }
 
     /// The region of a reachable state, as far as it is known. See [`Solver::ask`].
     pub fn region(&self, state: &State) -> Verdict {
+        self.possible(state).verdict()
+    }
+
+    /// The verdicts that are not yet ruled out for a reachable state.
+    pub fn possible(&self, state: &State) -> Verdicts {
         let mut state = state.clone();
         keep_read(&self.cx, &mut state);
-        let phases = self.phases.list();
+        let is_goal = self.cx.task.at(&state).is_goal();
         let knows = |phase| self.cx.for_free(|| self.phases.get(phase)?.knows(&self.cx, &state));
-        let answers: Vec<Option<bool>> = phases.iter().map(|&phase| knows(phase)).collect();
-        // Each region lies within the next, so a state that fails in one fails in all before it.
-        let first_open =
-            answers.iter().rposition(|&wins| wins == Some(false)).map_or(0, |last| last + 1);
-        match answers.get(first_open) {
-            _ if self.cx.task.at(&state).is_goal() || answers[0] == Some(true) => {
-                phases[0].verdict()
-            }
-            _ if self.cx.task.ungrounded > 0 => Verdict::Unknown,
-            None => Verdict::Losing,
-            Some(Some(true)) => phases[first_open].verdict(),
-            Some(_) => Verdict::Unknown,
-        }
+        request::possible(
+            &self.cx,
+            &self.phases,
+            |phase| if is_goal { Some(true) } else { knows(phase) },
+        )
     }
 
     /// Two of `atoms` that no reachable state holds, or one twice if none holds it.
@@ -158,7 +174,8 @@ impl Solver {
 
     /// The estimates of every atom that can be in a set.
     pub fn atom_table(&self, iteration: u32) -> Vec<AtomEstimates> {
-        let (cx, penalty) = (&self.cx, &self.epoch(Phase::Strong, iteration).penalty);
+        let (cx, strong) = (&self.cx, self.phases.get(Phase::Strong));
+        let penalty = strong.map_or(&[][..], |_| &self.epoch(Phase::Strong, iteration).penalty);
         let row = |atom: AtomId| AtomEstimates {
             atom,
             h_s: cx.h_s()[atom.index()],

@@ -9,6 +9,7 @@ use crate::solver::key::{self, Key, KeyError, SteeringRules};
 pub fn keys(options: &Options, phase: Phase) -> Result<Vec<Key>, KeyError> {
     let (own, paper) = match phase {
         Phase::Strong => (&options.key, key::PAPER_STRONG),
+        Phase::Cyclic => (&options.cyclic_key, key::PAPER_WEAK),
         Phase::Weak => (&options.weak_key, key::PAPER_WEAK),
     };
     let texts = match (own, options.strategy) {
@@ -32,7 +33,7 @@ pub fn own_key(options: &Options, phase: Phase, text: &str) -> Result<Key, KeyEr
 fn is_layered(options: &Options, phase: Phase) -> bool {
     match phase {
         Phase::Strong => options.strategy == Strategy::Layers,
-        Phase::Weak => false,
+        Phase::Cyclic | Phase::Weak => false,
     }
 }
 
@@ -43,7 +44,7 @@ pub fn steering_rules(Options { strategy, switches, .. }: &Options, phase: Phase
             drift: switches.drift_penalties.then_some((switches.drift_period, switches.drift_cap)),
             window: has_window.then_some(switches.window_period),
         },
-        Phase::Weak => SteeringRules::default(),
+        Phase::Cyclic | Phase::Weak => SteeringRules::default(),
     }
 }
 
@@ -51,6 +52,6 @@ pub fn ranking(options: &Options, phase: Phase) -> Ranking {
     match phase {
         Phase::Strong if options.strategy != Strategy::Paper => Ranking::Depth,
         // The walk rests on later sets having higher ranks.
-        Phase::Strong | Phase::Weak => Ranking::Selection,
+        Phase::Strong | Phase::Cyclic | Phase::Weak => Ranking::Selection,
     }
 }

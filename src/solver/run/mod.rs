@@ -2,6 +2,7 @@
 
 mod agenda;
 mod by_hand;
+mod cyclic;
 mod evidence;
 mod growth;
 mod inspect;
@@ -12,7 +13,9 @@ mod phase_run;
 mod phases;
 mod prepare;
 mod question;
+mod race;
 mod replay;
+mod request;
 mod solver;
 mod turns;
 

@@ -2,7 +2,9 @@
 
 use serde::{Deserialize, Serialize};
 
+use crate::policy::Concept;
 use crate::solver::sets::SetId;
+use crate::task::Task;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
@@ -36,6 +38,25 @@ pub struct Options {
     pub switches: Switches,
     /// Choices made by hand, in order of iteration.
     pub interventions: Vec<Intervention>,
+    /// Which verdicts are told apart. Without one it is [`Concept::Strong`], or [`Concept::Cyclic`]
+    /// for a task with a `:fairness` section.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "typescript", ts(optional))]
+    pub solution: Option<Concept>,
+    /// Orders the pool in the rounds of the cyclic phase.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "typescript", ts(optional))]
+    pub cyclic_key: Option<String>,
+}
+
+impl Options {
+    pub(crate) fn concept(&self, task: &Task) -> Concept {
+        self.solution.unwrap_or(if task.declares_fairness {
+            Concept::Cyclic
+        } else {
+            Concept::Strong
+        })
+    }
 }
 
 /// Parts of the planner that can be turned off. None changes a verdict.
@@ -68,11 +89,15 @@ pub struct Switches {
     pub goal_probes: bool,
     /// `auto` only: a forward search proposes candidates, and finds traps.
     pub forward_guide: bool,
-    /// `auto` only: extend a weak policy just to the states that it can reach.
+    /// `auto` only: extend a policy just to the states that it can reach.
     pub best_effort_on_demand: bool,
     /// Try the instances of a huge action that serve the goal: under `auto` before grounding them all,
     /// and under `paper` if they are too many to ground.
     pub ground_on_demand: bool,
+    /// `auto` only: under [`Concept::Cyclic`], the strong phase gets turns too, since a strong policy
+    /// is a cyclic one.
+    #[cfg_attr(feature = "typescript", ts(as = "Option<bool>", optional))]
+    pub strong_turns: bool,
 }
 
 impl Default for Switches {
@@ -92,6 +117,7 @@ impl Default for Switches {
             forward_guide: true,
             best_effort_on_demand: true,
             ground_on_demand: true,
+            strong_turns: true,
         }
     }
 }

@@ -1,5 +1,6 @@
 //! One phase at work: it gives its lanes their turns, and sees each iteration to its end.
 
+use super::cyclic::Cyclic;
 use super::growth::{Growth, Selection};
 use super::lanes::{self, Lane, Purpose, Shared, Turn};
 use super::options::{Options, Strategy};
@@ -17,22 +18,26 @@ pub struct PhaseRun {
     turns: Turns,
     /// Whether an iteration ends with the pool's turn, and the rest of its regression waits.
     cuts_iterations: bool,
+    is_nearer: bool,
 }
 
 impl PhaseRun {
     pub fn new(cx: &Context, options: &Options, growth: Growth, turn_work: u64) -> Self {
         let phase = growth.antichain.phase;
-        // A weak policy is complete only with the whole basis.
-        let may_stop = match phase {
-            Phase::Strong => true,
-            Phase::Weak => options.verdict_only,
+        let (may_stop, cyclic) = match phase {
+            Phase::Strong => (true, None),
+            // A round proves nothing before it ends.
+            Phase::Cyclic => (false, Some(Cyclic::new())),
+            // A weak policy is complete only with the whole basis.
+            Phase::Weak => (options.verdict_only, None),
         };
         let question = Question::new(cx, may_stop && options.switches.early_stop);
         let lanes = lanes::of_phase(cx, options, phase);
         Self {
-            shared: Shared { growth, question, probes: Default::default() },
+            shared: Shared { growth, question, probes: Default::default(), cyclic },
             turns: Turns::new(lanes.iter().map(|lane| lane.price()), turn_work),
             lanes,
+            is_nearer: false,
             cuts_iterations: options.strategy == Strategy::Auto,
         }
     }
@@ -43,13 +48,37 @@ impl PhaseRun {
 
     /// Whether `state`, cut down to its read atoms, is known to be winning or known not to be.
     pub fn knows(&self, cx: &Context, state: &State) -> Option<bool> {
-        if self.antichain().basis.cover(cx, state).is_some() {
-            return Some(true);
+        let is_refuted = || self.lanes.iter().any(|lane| lane.refutes(cx, state));
+        self.shared.knows(cx, state).or_else(|| is_refuted().then_some(false))
+    }
+
+    /// Every set that the phase has selected, in that order, with those that were removed since.
+    pub fn selected(&self) -> &[SetId] {
+        self.shared.cyclic.as_ref().map_or(self.antichain().basis.selected(), |own| &own.selected)
+    }
+
+    /// Those of [`Self::selected`] that are instructions, or meet the goal.
+    pub fn proved(&self) -> &[SetId] {
+        self.shared.cyclic.as_ref().map_or(self.antichain().basis.selected(), |own| &own.proved)
+    }
+
+    /// The sizes of the basis and the pool that the last selection came from.
+    pub fn sizes(&self, ledger: &Ledger) -> (u32, u32) {
+        match &self.shared.cyclic {
+            Some(own) if own.selected.last().is_some_and(|&set| ledger.view(set).round == 0) => {
+                (own.sure.size(), own.group.len() as u32)
+            }
+            _ => (self.antichain().basis.size(), self.antichain().pool.size()),
         }
-        let is_refuted = self.antichain().is_closed()
-            || self.shared.probes.refuter(cx, state).is_some()
-            || self.lanes.iter().any(|lane| lane.refutes(state));
-        is_refuted.then_some(false)
+    }
+
+    pub fn is_able(&self, cx: &Context, purpose: Purpose) -> bool {
+        self.lanes.iter().any(|lane| lane.is_able(cx, &self.shared, purpose))
+    }
+
+    /// Whether a lane has come nearer to its end since this was last asked.
+    pub fn take_progress(&mut self) -> bool {
+        std::mem::take(&mut self.is_nearer)
     }
 
     /// Makes `state` the one in question.
@@ -77,33 +106,50 @@ impl PhaseRun {
         {
             Some(set) => Selection { set, chooser: Chooser::EarlyStop },
             None => {
-                let lane = turns.next(|lane| lanes[lane].is_able(cx, purpose));
-                let lane = &mut lanes[lane.expect("h² or the pool can always work")];
+                let lane = turns.next(|lane| lanes[lane].is_able(cx, shared, purpose));
+                let lane = &mut lanes[lane.expect("the agenda picks a phase that can work")];
                 let start = cx.work();
                 let Turn { selection, is_nearer } =
                     lane.advance(cx, ledger, shared, until.min(start + turns.left()));
                 if is_nearer {
                     turns.favour();
+                    self.is_nearer = true;
                 }
                 turns.charge(cx.work() - start);
                 selection?
             }
         };
-        shared.question.learn(ledger, selection.set);
-        Some(selection)
+        Some(self.take_note(ledger, selection))
+    }
+
+    /// Selects the next set of the cyclic guide's group. Nothing may come between those.
+    pub fn select_from_group(&mut self, cx: &Context, ledger: &mut Ledger) -> Option<Selection> {
+        let cyclic = self.shared.cyclic.as_mut()?;
+        let selection = cyclic.select_from_group(cx, ledger)?;
+        if cyclic.group.is_empty() {
+            self.shared.review(cx);
+        }
+        Some(self.take_note(ledger, selection))
+    }
+
+    fn take_note(&mut self, ledger: &Ledger, selection: Selection) -> Selection {
+        match &mut self.shared.cyclic {
+            Some(cyclic) => cyclic.selected.push(selection.set),
+            None => self.shared.question.learn(ledger, selection.set),
+        }
+        selection
     }
 
     /// Selects `set` by hand, if it is a candidate.
     pub fn pick(&mut self, cx: &Context, ledger: &mut Ledger, set: SetId) -> Option<Selection> {
         let antichain = &mut self.shared.growth.antichain;
-        let is_ours = set < ledger.next_id() && ledger.view(set).phase == antichain.phase;
-        (is_ours && antichain.select(cx, ledger, set)).then(|| {
-            if !antichain.is_regressing() {
-                antichain.begin_regression(cx, ledger, set);
-            }
-            self.shared.question.learn(ledger, set);
-            Selection { set, chooser: Chooser::Hand }
-        })
+        if !(antichain.owns(ledger, set) && antichain.select(cx, ledger, set)) {
+            return None;
+        }
+        if !antichain.is_regressing() {
+            antichain.begin_regression(cx, ledger, set);
+        }
+        Some(self.take_note(ledger, Selection { set, chooser: Chooser::Hand }))
     }
 
     /// Goes on regressing the set just selected, and returns whether its iteration is over.

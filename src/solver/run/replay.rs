@@ -43,8 +43,11 @@ impl Replayed {
             return None;
         }
         let (action, witnesses) = justify(&cx.task, ledger, self)?;
-        let set =
-            ledger.add(self.phase, Candidate { atoms: &self.atoms, action, witnesses: &witnesses });
+        let set = ledger.add(
+            self.phase,
+            antichain.round,
+            Candidate { atoms: &self.atoms, action, witnesses: &witnesses },
+        );
         antichain.pool.push(cx, ledger, set);
         Some(set)
     }
@@ -74,6 +77,7 @@ fn justify(
             Some(Witness { outcome: index, set: *set })
         });
         let witnesses = match next.phase.preimage() {
+            Preimage::Fair => return None,
             Preimage::Universal => witnesses.collect::<Option<_>>()?,
             Preimage::Existential => vec![witnesses.find_map(|witness| witness)?],
         };

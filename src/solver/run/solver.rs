@@ -54,7 +54,8 @@ impl Solver {
         options: &Options,
         mut ledger: Ledger,
     ) -> Result<Self, KeyError> {
-        let (mut phases, mut by_hand) = (Phases::new(options)?, ByHand::default());
+        let (mut phases, mut by_hand) =
+            (Phases::new(options, options.concept(&task))?, ByHand::default());
         options.interventions.iter().try_for_each(|choice| by_hand.plan(choice.clone()))?;
         let analyses = Analyses {
             structural_mutexes: options.switches.structural_mutexes,
@@ -70,12 +71,21 @@ impl Solver {
         }
         let phase = phases.list()[0];
         phases.begin(&cx, &ledger, phase);
-        Ok(Self { agenda: Agenda::new(&cx), cx, ledger, phases, by_hand, phase, open: None })
+        Ok(Self {
+            agenda: Agenda::new(&cx, &phases),
+            cx,
+            ledger,
+            phases,
+            by_hand,
+            phase,
+            open: None,
+        })
     }
 
     /// For tests, before the first step: with short turns, the shortcuts get to work on tiny tasks.
     pub fn with_turn_work(mut self, work: u64) -> Self {
         self.phases.restart(work);
+        self.agenda = Agenda::new(&self.cx, &self.phases);
         self.phases.begin(&self.cx, &self.ledger, self.phase);
         self
     }
@@ -90,12 +100,17 @@ impl Solver {
             if let Some((selection, first_child)) = *open {
                 let (run, start) = (phases.begin(cx, ledger, *phase), cx.work());
                 let is_over = run.regress(cx, ledger, selection.chooser, until);
-                agenda.charge(cx.work() - start);
+                agenda.charge(cx.work() - start, false);
                 if is_over {
                     *open = None;
-                    run.shared.growth.end_iteration(cx, ledger, selection, first_child);
+                    let sizes = run.sizes(ledger);
+                    run.shared.growth.end_iteration(cx, ledger, selection, first_child, sizes);
                     return Step::Iteration;
                 }
+            } else if let Some(selection) =
+                phases.get_mut(Phase::Cyclic).and_then(|run| run.select_from_group(cx, ledger))
+            {
+                (*phase, *open) = (Phase::Cyclic, Some((selection, ledger.next_id())));
             } else if let Some(selection) = by_hand.replay_due(cx, ledger, phases) {
                 (*phase, *open) =
                     (ledger.view(selection.set).phase, Some((selection, ledger.next_id())));
@@ -119,8 +134,11 @@ impl Solver {
                     Some(choice) => by_hand::apply(cx, ledger, phases, *phase, choice),
                     None => run.advance(cx, ledger, purpose, until),
                 };
-                *open = selection.map(|selection| (selection, ledger.next_id()));
-                agenda.charge(cx.work() - start);
+                agenda.charge(cx.work() - start, phases.begin(cx, ledger, *phase).take_progress());
+                if let Some(selection) = selection {
+                    (*phase, *open) =
+                        (ledger.view(selection.set).phase, Some((selection, ledger.next_id())));
+                }
             }
         }
         Step::Working

@@ -100,7 +100,7 @@ impl Context {
     pub fn prunes_for(&self, preimage: Preimage) -> bool {
         match preimage {
             Preimage::Universal => !self.pruning.is_empty(),
-            Preimage::Existential => false,
+            Preimage::Fair | Preimage::Existential => false,
         }
     }
 

@@ -19,6 +19,7 @@ struct Entry {
     /// Its place among the selections of its phase.
     place: u32,
     phase: Phase,
+    round: u32,
 }
 
 #[derive(Default)]
@@ -68,8 +69,15 @@ impl Ledger {
     }
 
     pub fn view(&self, set: SetId) -> SetView<'_> {
-        let Entry { action, depth, phase, .. } = self.entries[set.index()];
-        SetView { atoms: self.atoms(set), phase, action, witnesses: &self.witnesses[set.0], depth }
+        let Entry { action, depth, phase, round, .. } = self.entries[set.index()];
+        SetView {
+            atoms: self.atoms(set),
+            phase,
+            round,
+            action,
+            witnesses: &self.witnesses[set.0],
+            depth,
+        }
     }
 
     pub fn facts(&self, set: SetId) -> SetFacts<'_> {
@@ -83,16 +91,24 @@ impl Ledger {
         was_selected.then_some(self.entries[set.index()].place)
     }
 
-    pub fn add(&mut self, phase: Phase, candidate: Candidate) -> SetId {
-        let depths =
-            candidate.witnesses.iter().map(|witness| self.entries[witness.set.index()].depth + 1);
-        let depth = depths.max().unwrap_or(0);
+    /// Whether a witness of `set` is one that makes progress: an older set of its phase and round.
+    pub fn progresses(&self, set: SetId, witness: SetId) -> bool {
+        let home = |set: SetId| (self.entries[set.index()].phase, self.entries[set.index()].round);
+        witness < set && home(witness) == home(set)
+    }
+
+    pub fn add(&mut self, phase: Phase, round: u32, candidate: Candidate) -> SetId {
+        let older =
+            candidate.witnesses.iter().filter_map(|witness| self.entries.get(witness.set.index()));
+        let lower = older.filter(|entry| (entry.phase, entry.round) == (phase, round));
+        let depth = lower.map(|entry| entry.depth + 1).max().unwrap_or(0);
         self.entries.push(Entry {
             action: candidate.action,
             depth,
             pooled: self.now,
             place: 0,
             phase,
+            round,
         });
         self.statuses.push((SetStatus::Pooled, true));
         self.witnesses.push(candidate.witnesses);
@@ -138,6 +154,11 @@ impl Ledger {
         if let Some(record) = &mut self.record {
             record.histories[set.index()].latest = StatusChange::Selected { at: self.now };
         }
+    }
+
+    /// Moves a selected set behind so many more.
+    pub fn postpone(&mut self, set: SetId, places: u32) {
+        self.entries[set.index()].place += places;
     }
 
     pub fn mark_regressed(&mut self, set: SetId) {

@@ -97,7 +97,7 @@ pub struct Rejection {
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Iteration {
-    /// Under `auto` the phases can alternate once the verdict is known.
+    /// Under `auto` the phases can alternate.
     pub phase: Phase,
     pub selected: SetId,
     pub chooser: Chooser,
@@ -176,6 +176,16 @@ pub enum Event {
     Trapped {
         phase: Phase,
         states: u32,
+    },
+    /// A round of the cyclic phase begins, inside the region of the round before or of the weak phase.
+    RoundBegan {
+        round: u32,
+    },
+    /// The round's pool is empty. It does not cover these sets of the basis before it. If there are
+    /// none, it is the last.
+    RoundEnded {
+        round: u32,
+        lost: Vec<SetId>,
     },
     /// The verdict is proved, and the policy now grows to the states that it can reach.
     Completing,

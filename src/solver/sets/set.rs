@@ -16,11 +16,14 @@ pub struct SetView<'a> {
     /// Sorted.
     pub atoms: &'a [AtomId],
     pub phase: Phase,
+    /// In the cyclic phase, from 1. It is 0 for the forward guide's sets, and in the other phases.
+    pub round: u32,
     /// `None` for a set that meets the goal.
     pub action: Option<ActionId>,
-    /// In order of outcome: one for each in the strong phase, and just one in the weak phase.
+    /// In order of outcome: just one in the weak phase, and else one for each. In the cyclic phase
+    /// those that make no progress are of the round before, or are the guide's and no older.
     pub witnesses: &'a [Witness],
-    /// One more than its deepest witness; 0 for a set that meets the goal.
+    /// One more than its deepest witness that makes progress; 0 for a set that meets the goal.
     pub depth: u32,
 }
 

@@ -85,7 +85,7 @@ impl Trie {
         children.push(branch);
     }
 
-    /// `atoms` are sorted, and not stored yet.
+    /// `atoms` are sorted. If they are stored already, the older set stays.
     pub fn insert(&mut self, cx: &Context, atoms: &[AtomId], set: SetId) {
         self.set_path(cx, atoms);
         let signature = Signature::of_atoms(atoms);
@@ -110,8 +110,9 @@ impl Trie {
             (branch.node, node) = (upper, upper as usize);
             done += 1 + shared;
         }
-        self.nodes[node].set = Some(set);
-        self.nodes[node].inserted = self.insertions;
+        if self.nodes[node].set.is_none() {
+            (self.nodes[node].set, self.nodes[node].inserted) = (Some(set), self.insertions);
+        }
         self.insertions += 1;
     }
 

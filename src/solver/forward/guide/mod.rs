@@ -44,7 +44,8 @@ pub enum Finding {
 }
 
 pub struct Guide {
-    preimage: Preimage,
+    /// Whether all outcomes of an action must be won, or just one.
+    needs_all: bool,
     states: StateTable,
     graph: Graph,
     frontier: Frontier,
@@ -57,9 +58,10 @@ pub struct Guide {
 }
 
 impl Guide {
-    pub fn new(cx: &Context, preimage: Preimage) -> Self {
+    pub fn new(cx: &Context, needs_all: bool) -> Self {
+        let preimage = if needs_all { Preimage::Universal } else { Preimage::Existential };
         Self {
-            preimage,
+            needs_all,
             states: StateTable::new(cx),
             graph: Graph::default(),
             frontier: Frontier::new(cx),
@@ -126,10 +128,7 @@ impl Guide {
 
     fn attempt(&mut self, known: Knowledge, node: NodeId, action: ActionId) -> Option<Proposal> {
         let Knowledge { cx, basis, probes, .. } = known;
-        let needs_all = match self.preimage {
-            Preimage::Universal => true,
-            Preimage::Existential => false,
-        };
+        let needs_all = self.needs_all;
         let (mut state, mut next) = (cx.read.clone(), cx.read.clone());
         self.states.load(node.0, &mut state);
         let won = basis.cover(cx, &state).map(|_| NodeStatus::Won);
@@ -187,9 +186,9 @@ impl Guide {
         let mut worst = None;
         for (outcome, state) in undecided {
             let child = self.node(known, state);
-            match (self.preimage, self.is_lost(child)) {
-                (Preimage::Universal, true) => return,
-                (Preimage::Universal, false) => {
+            match (self.needs_all, self.is_lost(child)) {
+                (true, true) => return,
+                (true, false) => {
                     let resistance = self.resistance.get(outcome).copied().unwrap_or(0);
                     let Estimate { length, additive } = self.frontier.estimate(child);
                     worst = worst.max(Some((
@@ -200,8 +199,8 @@ impl Guide {
                         child,
                     )));
                 }
-                (Preimage::Existential, true) => {}
-                (Preimage::Existential, false) => self.wait_on(node, action, child),
+                (false, true) => {}
+                (false, false) => self.wait_on(node, action, child),
             }
         }
         if let Some((.., child)) = worst {
@@ -252,12 +251,12 @@ impl Guide {
                 state
             })
         };
-        let mut exploration = Exploration::new(cx.graph(self.preimage));
+        let mut exploration = Exploration::new(self.exploration.graph().clone());
         refutation.lacks.extend(exploration.explain_dead_ends(with_status(NodeStatus::DeadEnd)));
         refutation
             .states
             .extend(with_status(NodeStatus::Trapped).map(|state| changed_atoms(cx, &state)));
-        if cx.prunes_for(self.preimage) && !cx.pruning.fatal.is_empty() {
+        if self.needs_all && !cx.pruning.fatal.is_empty() {
             refutation.lacks.extend(cx.pruning.irreplaceable.iter().map(|&atom| vec![atom]));
         }
     }

@@ -1,7 +1,7 @@
-//! The lane of the forward guide.
+//! The lane of the forward guide, in the strong and the weak phase.
 
 use super::lane::{Lane, Purpose, Shared, Turn};
-use crate::policy::Refutation;
+use crate::policy::{Preimage, Refutation};
 use crate::solver::forward::{Finding, Guide, Knowledge};
 use crate::solver::run::growth::Selection;
 use crate::solver::sets::record::{Chooser, Event};
@@ -18,7 +18,7 @@ impl Lane for GuideLane {
         1
     }
 
-    fn is_able(&self, _: &Context, purpose: Purpose) -> bool {
+    fn is_able(&self, _: &Context, _: &Shared, purpose: Purpose) -> bool {
         purpose == Purpose::Decide
     }
 
@@ -29,9 +29,10 @@ impl Lane for GuideLane {
         shared: &mut Shared,
         _: u64,
     ) -> Turn {
-        let Shared { growth, question, probes } = shared;
+        let Shared { growth, question, probes, .. } = shared;
         let phase = growth.antichain.phase;
-        let guide = self.0.get_or_insert_with(|| Guide::new(cx, phase.preimage()));
+        let guide =
+            self.0.get_or_insert_with(|| Guide::new(cx, phase.preimage() == Preimage::Universal));
         let known = Knowledge { cx, ledger, basis: &growth.antichain.basis, probes };
         let finding = guide.advance(known, &question.state);
         let is_nearer = guide.take_progress() || finding.is_some();
@@ -52,11 +53,11 @@ impl Lane for GuideLane {
         self.0.iter_mut().for_each(Guide::abandon);
     }
 
-    fn refutes(&self, state: &State) -> bool {
+    fn refutes(&self, _: &Context, state: &State) -> bool {
         self.0.as_ref().is_some_and(|guide| guide.refutes(state))
     }
 
-    fn certify(&self, cx: &Context, refutation: &mut Refutation) {
-        self.0.iter().for_each(|guide| guide.certify(cx, refutation));
+    fn certify(&self, cx: &Context, layers: &mut Vec<Refutation>) {
+        self.0.iter().for_each(|guide| guide.certify(cx, &mut layers[0]));
     }
 }

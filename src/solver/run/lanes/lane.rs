@@ -4,6 +4,7 @@ use std::panic::UnwindSafe;
 
 use crate::policy::Refutation;
 use crate::solver::forward::ClosedProbes;
+use crate::solver::run::cyclic::Cyclic;
 use crate::solver::run::growth::{Growth, Selection};
 use crate::solver::run::question::Question;
 use crate::solver::sets::{Context, Ledger};
@@ -23,6 +24,27 @@ pub struct Shared {
     pub growth: Growth,
     pub question: Question,
     pub probes: ClosedProbes,
+    /// Only the cyclic phase has this. There `growth` holds the round under way.
+    pub cyclic: Option<Cyclic>,
+}
+
+impl Shared {
+    /// Whether `state`, cut down to its read atoms, is known to be winning or known not to be.
+    pub fn knows(&self, cx: &Context, state: &State) -> Option<bool> {
+        let antichain = &self.growth.antichain;
+        match &self.cyclic {
+            Some(cyclic) if !antichain.is_closed() => cyclic.knows(cx, state),
+            _ if antichain.basis.cover(cx, state).is_some() => Some(true),
+            _ if antichain.is_closed() => Some(false),
+            _ => self.probes.refuter(cx, state).map(|_| false),
+        }
+    }
+
+    /// Answers the question anew, since sets have been proved or lost all at once.
+    pub fn review(&mut self, cx: &Context) {
+        self.question.answer =
+            self.question.answer.or_else(|| self.knows(cx, &self.question.state));
+    }
 }
 
 /// What came of a piece of work.
@@ -37,7 +59,7 @@ pub trait Lane: Send + UnwindSafe {
     /// The dearer a lane, the less work it gets.
     fn price(&self) -> u64;
 
-    fn is_able(&self, cx: &Context, purpose: Purpose) -> bool;
+    fn is_able(&self, cx: &Context, shared: &Shared, purpose: Purpose) -> bool;
 
     /// Does a piece of work, which ends once the count of work reaches `until` or soon after.
     fn advance(
@@ -52,10 +74,10 @@ pub trait Lane: Send + UnwindSafe {
     fn aim(&mut self, _cx: &Context, _state: &State) {}
 
     /// Whether the lane has shown that `state`, cut down to its read atoms, does not win.
-    fn refutes(&self, _state: &State) -> bool {
+    fn refutes(&self, _cx: &Context, _state: &State) -> bool {
         false
     }
 
-    /// Adds the evidence for all that it refutes.
-    fn certify(&self, _cx: &Context, _refutation: &mut Refutation) {}
+    /// Adds the evidence for all that it refutes. Only the cyclic phase has more than one layer.
+    fn certify(&self, _cx: &Context, _layers: &mut Vec<Refutation>) {}
 }

@@ -1,5 +1,6 @@
 //! The lanes of a phase: ways of deciding a state that take turns over one basis.
 
+mod cyclic_guide;
 mod guide;
 mod lane;
 mod mutexes;
@@ -15,17 +16,20 @@ use crate::solver::sets::Context;
 /// The lanes that the options give to a phase. The first has the first turn.
 pub fn of_phase(cx: &Context, options: &Options, phase: Phase) -> Vec<Box<dyn Lane>> {
     let (is_auto, switches) = (options.strategy == Strategy::Auto, &options.switches);
-    let mut lanes: Vec<Box<dyn Lane>> =
-        vec![Box::new(mutexes::MutexLane), Box::new(pool::PoolLane::new(!is_auto))];
-    let (has_probes, has_guide) = match phase {
-        Phase::Strong => (switches.goal_probes, switches.forward_guide),
-        Phase::Weak => (false, switches.forward_guide),
+    let mut lanes: Vec<Box<dyn Lane>> = Vec::new();
+    // The cyclic phase needs h² only in its rounds, and the weak phase comes before those.
+    if phase != Phase::Cyclic {
+        lanes.push(Box::new(mutexes::MutexLane));
+    }
+    lanes.push(Box::new(pool::PoolLane::new(!is_auto)));
+    let (probes, guide): (Option<Box<dyn Lane>>, Box<dyn Lane>) = match phase {
+        Phase::Strong => {
+            (Some(Box::new(probes::ProbeLane::new(cx))), Box::<guide::GuideLane>::default())
+        }
+        Phase::Cyclic => (None, Box::<cyclic_guide::CyclicGuideLane>::default()),
+        Phase::Weak => (None, Box::<guide::GuideLane>::default()),
     };
-    if is_auto && has_probes {
-        lanes.push(Box::new(probes::ProbeLane::new(cx)));
-    }
-    if is_auto && has_guide {
-        lanes.push(Box::new(guide::GuideLane::default()));
-    }
+    lanes.extend(probes.filter(|_| is_auto && switches.goal_probes));
+    lanes.extend((is_auto && switches.forward_guide).then_some(guide));
     lanes
 }

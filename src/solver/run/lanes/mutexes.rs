@@ -12,7 +12,7 @@ impl Lane for MutexLane {
         2
     }
 
-    fn is_able(&self, cx: &Context, _: Purpose) -> bool {
+    fn is_able(&self, cx: &Context, _: &Shared, _: Purpose) -> bool {
         cx.is_h2_pending()
     }
 

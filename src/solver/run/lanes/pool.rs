@@ -24,8 +24,9 @@ impl Lane for PoolLane {
         2
     }
 
-    fn is_able(&self, cx: &Context, _: Purpose) -> bool {
-        !(self.awaits_h2 && cx.is_h2_pending())
+    fn is_able(&self, cx: &Context, shared: &Shared, _: Purpose) -> bool {
+        let awaits_round = shared.cyclic.is_some() && shared.growth.antichain.round == 0;
+        !(awaits_round || self.awaits_h2 && cx.is_h2_pending())
     }
 
     fn advance(
@@ -35,15 +36,22 @@ impl Lane for PoolLane {
         shared: &mut Shared,
         until: u64,
     ) -> Turn {
-        let Shared { growth, question, .. } = shared;
+        let Shared { growth, question, cyclic, .. } = shared;
         if growth.antichain.is_regressing() {
             growth.regress(cx, ledger, question, until);
             return Turn::default();
         }
         let selection = growth.select_least(cx, ledger);
         if growth.antichain.is_closed() {
-            question.answer.get_or_insert(false);
-            ledger.note(|| Event::Closed { phase: growth.antichain.phase });
+            match cyclic {
+                Some(cyclic) => cyclic.end_round(cx, ledger, &mut growth.antichain),
+                None => _ = question.answer.get_or_insert(false),
+            }
+            if growth.antichain.is_closed() {
+                ledger.note(|| Event::Closed { phase: growth.antichain.phase });
+            }
+            shared.review(cx);
+            return Turn::default();
         }
         let key = selection.map(|made| growth.first_key().value(ledger.facts(made.set)));
         let is_nearer = key.is_some_and(|key| self.least.is_none_or(|least| key < least));

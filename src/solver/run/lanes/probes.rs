@@ -20,7 +20,7 @@ impl Lane for ProbeLane {
         4
     }
 
-    fn is_able(&self, _: &Context, purpose: Purpose) -> bool {
+    fn is_able(&self, _: &Context, _: &Shared, purpose: Purpose) -> bool {
         purpose == Purpose::Decide && self.0.has_hope()
     }
 
@@ -31,7 +31,7 @@ impl Lane for ProbeLane {
         shared: &mut Shared,
         until: u64,
     ) -> Turn {
-        let Shared { growth, question, probes } = shared;
+        let Shared { growth, question, probes, .. } = shared;
         self.0.advance(cx, &question.state, growth.first_key(), until, probes);
         if let Some(atom) = probes.refuter(cx, &question.state) {
             question.refute(cx, ledger, Event::AtomRefuted { atom });

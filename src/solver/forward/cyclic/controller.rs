@@ -1,0 +1,302 @@
+//! Tentative cyclic instructions, with a link for each outcome to the one that follows.
+//!
+//! Each node was made for one state, and its set holds there. A link means that the node's set
+//! implies the target's after the outcome. So a set that grows strengthens those that link to it,
+//! and a link breaks if its own state lacks what is now needed. An outcome with no link is an
+//! *obligation*. The links that must make progress never form a circle. So once no obligation can
+//! be reached from a node, its states are cyclic.
+
+use super::index::WatchIndex;
+use crate::solver::antichain::{Before, Reasons, before};
+use crate::solver::sets::{Context, SetId};
+use crate::task::{ActionId, AtomId, State, index_type};
+
+index_type! {
+    /// A tentative instruction, or a set that meets the goal.
+    NodeId
+}
+
+/// An outcome of a node's action.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct Link {
+    pub node: NodeId,
+    pub outcome: u32,
+}
+
+pub struct Node {
+    /// Sorted.
+    pub atoms: Vec<AtomId>,
+    pub state: State,
+    /// `None` for a set that meets the goal.
+    pub action: Option<ActionId>,
+    /// By outcome.
+    pub targets: Box<[Option<NodeId>]>,
+    /// The outcome that its path took, and where that last led.
+    pub lead: u32,
+    pub expected: Option<NodeId>,
+    /// Its set in the ledger, once it is sure.
+    pub set: Option<SetId>,
+    is_fair: bool,
+    is_dropped: bool,
+    /// The length of its path.
+    distance: u32,
+    /// Some may have been broken since.
+    incoming: Vec<Link>,
+    watch: Option<AtomId>,
+}
+
+impl Node {
+    /// Whether this outcome must lead to a lower rank.
+    pub fn must_progress(&self, outcome: u32) -> bool {
+        outcome == self.lead || !self.is_fair
+    }
+
+    /// The targets that must have a lower rank.
+    pub fn lower(&self) -> impl Iterator<Item = NodeId> + '_ {
+        let targets = (0..).zip(&self.targets);
+        targets.filter_map(|(outcome, target)| target.filter(|_| self.must_progress(outcome)))
+    }
+}
+
+pub struct Controller {
+    nodes: Vec<Node>,
+    index: WatchIndex<NodeId>,
+    /// The last is met first. Some may have been met or dropped since.
+    obligations: Vec<Link>,
+}
+
+impl std::ops::Index<NodeId> for Controller {
+    type Output = Node;
+
+    fn index(&self, node: NodeId) -> &Node {
+        &self.nodes[node.index()]
+    }
+}
+
+impl Controller {
+    pub fn new(cx: &Context) -> Self {
+        let index = WatchIndex::new(cx.task.atom_count());
+        Self { nodes: Vec::new(), index, obligations: Vec::new() }
+    }
+
+    pub fn node_count(&self) -> usize {
+        self.nodes.len()
+    }
+
+    pub fn holds(&self, node: NodeId, state: &State) -> bool {
+        !self[node].is_dropped && state.contains_all(&self[node].atoms)
+    }
+
+    /// The nodes that hold in `state`.
+    pub fn holding<'a>(
+        &'a self,
+        cx: &'a Context,
+        state: &'a State,
+    ) -> impl Iterator<Item = NodeId> + 'a {
+        cx.spend(30 + state.words().len());
+        let suspects = self.index.suspects(state).inspect(|_| cx.spend(15));
+        suspects.filter(|&node| state.contains_all(&self[node].atoms))
+    }
+
+    /// The best node that holds in `state`, of those that `allows`: a sure one, or the nearest to
+    /// the goal.
+    pub fn best(
+        &self,
+        cx: &Context,
+        state: &State,
+        allows: impl Fn(NodeId) -> bool,
+    ) -> Option<NodeId> {
+        let allowed = self.holding(cx, state).filter(|&node| allows(node));
+        allowed.min_by_key(|&node| (self[node].set.is_none(), self[node].distance, node))
+    }
+
+    /// By node: whether it is `base`, or must have a higher rank than `base`.
+    pub fn above(&self, cx: &Context, base: NodeId) -> Vec<bool> {
+        let (mut is_above, mut open) = (vec![false; self.nodes.len()], vec![base]);
+        while let Some(node) = open.pop() {
+            if !std::mem::replace(&mut is_above[node.index()], true) {
+                let links =
+                    self.incoming(node).filter(|link| self[link.node].must_progress(link.outcome));
+                open.extend(links.map(|link| link.node));
+                cx.spend(40);
+            }
+        }
+        is_above
+    }
+
+    fn incoming(&self, node: NodeId) -> impl Iterator<Item = Link> + '_ {
+        self[node].incoming.iter().copied().filter(move |&link| self.target(link) == Some(node))
+    }
+
+    fn target(&self, Link { node, outcome }: Link) -> Option<NodeId> {
+        self[node].targets[outcome as usize].filter(|_| !self[node].is_dropped)
+    }
+
+    /// A node for a goal state.
+    pub fn add_goal(&mut self, cx: &Context, state: State) -> NodeId {
+        self.add(cx, state, None)
+    }
+
+    /// A node that plays `action` in `state`, where the outcome `lead` goes to `target`.
+    pub fn add_step(
+        &mut self,
+        cx: &Context,
+        state: State,
+        action: ActionId,
+        lead: u32,
+        target: NodeId,
+    ) -> NodeId {
+        self.add(cx, state, Some((action, lead, target)))
+    }
+
+    fn add(&mut self, cx: &Context, state: State, step: Option<(ActionId, u32, NodeId)>) -> NodeId {
+        let (id, situation) = (NodeId::new(self.nodes.len()), cx.task.at(&state));
+        let mut reasons = Reasons::new(&cx.task, &situation);
+        let (mut targets, mut is_fair, mut distance) = (Vec::new(), true, 0);
+        match step {
+            None => reasons.for_condition(&cx.task.goal),
+            Some((action, lead, target)) => {
+                let action = cx.task.action(action);
+                reasons.for_condition(&action.precondition);
+                reasons.for_successor(&action.outcomes[lead as usize], &self[target].atoms);
+                targets.extend(
+                    (0..action.outcomes.len() as u32).map(|o| (o == lead).then_some(target)),
+                );
+                (is_fair, distance) = (action.fair, self[target].distance + 1);
+                self.nodes[target.index()].incoming.push(Link { node: id, outcome: lead });
+            }
+        }
+        let atoms = reasons.into_atoms();
+        cx.spend(400 + 25 * atoms.len());
+        self.nodes.push(Node {
+            watch: self.index.insert(cx, &atoms, id),
+            atoms,
+            state,
+            action: step.map(|(action, ..)| action),
+            targets: targets.into(),
+            lead: step.map_or(0, |(_, lead, _)| lead),
+            expected: step.map(|(.., target)| target),
+            set: None,
+            is_fair,
+            is_dropped: false,
+            distance,
+            incoming: Vec::new(),
+        });
+        id
+    }
+
+    /// Lines up the obligations of a node.
+    pub fn owe(&mut self, node: NodeId) {
+        let targets = (0..).zip(&self.nodes[node.index()].targets);
+        let open = targets.filter(|(_, target)| target.is_none());
+        self.obligations.extend(open.map(|(outcome, _)| Link { node, outcome }));
+    }
+
+    pub fn next_obligation(&mut self) -> Option<Link> {
+        loop {
+            let link = self.obligations.pop()?;
+            if !self[link.node].is_dropped && self.target(link).is_none() {
+                return Some(link);
+            }
+        }
+    }
+
+    pub fn forget_obligations(&mut self) {
+        self.obligations.clear();
+    }
+
+    /// Meets an obligation with a node that holds in its successor.
+    pub fn link(&mut self, cx: &Context, link: Link, target: NodeId) {
+        let node = &mut self.nodes[link.node.index()];
+        node.targets[link.outcome as usize] = Some(target);
+        if link.outcome == node.lead {
+            node.expected = Some(target);
+        }
+        self.nodes[target.index()].incoming.push(link);
+        let mut news = vec![(link, self[target].atoms.clone())];
+        while let Some((link, atoms)) = news.pop() {
+            if self.target(link).is_none() {
+                continue;
+            }
+            let Some(mut needs) = self.needs(cx, link, &atoms) else {
+                self.nodes[link.node.index()].targets[link.outcome as usize] = None;
+                self.obligations.push(link);
+                continue;
+            };
+            let own = &mut self.nodes[link.node.index()].atoms;
+            needs.retain(|atom| own.binary_search(atom).is_err());
+            for &atom in &needs {
+                own.insert(own.partition_point(|&other| other < atom), atom);
+            }
+            if !needs.is_empty() {
+                news.extend(self.incoming(link.node).map(|link| (link, needs.clone())));
+            }
+        }
+    }
+
+    /// What a node needs of its state for `atoms` to hold after the outcome, if they do.
+    fn needs(
+        &self,
+        cx: &Context,
+        Link { node, outcome }: Link,
+        atoms: &[AtomId],
+    ) -> Option<Vec<AtomId>> {
+        let outcome = &cx.task.action(self[node].action?).outcomes[outcome as usize];
+        let situation = cx.task.at(&self[node].state);
+        cx.spend(150 + 40 * atoms.len());
+        let holds = |&atom: &AtomId| match before(&cx.task.variables, outcome, atom) {
+            Before::Nothing => true,
+            Before::Itself => situation.state().contains(atom),
+            Before::Impossible => false,
+            Before::Formula(formula) => situation.holds(&formula),
+        };
+        atoms.iter().all(holds).then(|| {
+            let mut reasons = Reasons::new(&cx.task, &situation);
+            reasons.for_successor(outcome, atoms);
+            reasons.into_atoms()
+        })
+    }
+
+    /// Drops a node whose action must not be played, and those whose paths go through it.
+    pub fn drop_node(&mut self, cx: &Context, node: NodeId) {
+        let mut doomed = vec![node];
+        while let Some(id) = doomed.pop() {
+            for link in self.incoming(id).collect::<Vec<_>>() {
+                let source = &mut self.nodes[link.node.index()];
+                source.targets[link.outcome as usize] = None;
+                doomed.extend((link.outcome == source.lead).then_some(link.node));
+            }
+            let node = &mut self.nodes[id.index()];
+            (node.is_dropped, node.state, node.incoming) = (true, State::default(), Vec::new());
+            self.index.remove(node.watch, id);
+            cx.spend(200);
+        }
+    }
+
+    /// The nodes that `root` can reach and that are not sure yet. Each comes after those that must
+    /// have a lower rank.
+    pub fn group(&self, cx: &Context, root: NodeId) -> Vec<NodeId> {
+        let mut is_seen = vec![false; self.nodes.len()];
+        let (mut group, mut later, mut stack) = (Vec::new(), vec![root], Vec::new());
+        while let Some(start) = later.pop() {
+            stack.push((start, false));
+            while let Some((id, is_finished)) = stack.pop() {
+                let node = &self[id];
+                if is_finished {
+                    group.push(id);
+                    later.extend(node.targets.iter().flatten());
+                } else if node.set.is_none() && !std::mem::replace(&mut is_seen[id.index()], true) {
+                    stack.push((id, true));
+                    stack.extend(node.lower().map(|target| (target, false)));
+                }
+            }
+        }
+        cx.spend(60 * group.len() + self.nodes.len() / 16);
+        group
+    }
+
+    pub fn make_sure(&mut self, node: NodeId, set: SetId) {
+        let node = &mut self.nodes[node.index()];
+        (node.set, node.state, node.incoming) = (Some(set), State::default(), Vec::new());
+    }
+}
