@@ -1,10 +1,10 @@
-//! Strong and best-effort planning for fully observable nondeterministic (FOND) tasks.
+//! Strong, cyclic and best-effort planning for fully observable nondeterministic (FOND) tasks.
 //!
 //! An independent implementation of the antichain algorithm of Aminof, Nguyen and Rubin,
 //! "FONDANT: Strong and Best-Effort Planning via Antichains".
 //!
-//! [`solve`] takes PDDL or SAS+ and proves the task strong, weak or losing. [`check()`] proves the
-//! verdict again from the task and the policy file alone.
+//! [`solve`] takes PDDL or SAS+ and proves the task strong, weak or losing, or with
+//! [`Options::solution`] cyclic. [`check()`] proves the verdict again from the task and the policy file alone.
 //!
 //! ```
 //! use fondant::{Options, PolicyFormat, Source, Verdict};
@@ -24,7 +24,9 @@
 //! # Ok::<(), fondant::Error>(())
 //! ```
 
-// The hidden modules serve this project's command, tests and tools, and may change in any release.
+mod error_kind;
+
+// The hidden modules serve this project's page, tests and tools, and may change in any release.
 // Each imports only from those above it.
 #[doc(hidden)]
 pub mod task;
@@ -52,7 +54,11 @@ pub mod session;
 
 mod api;
 
-pub use api::{Checked, Error, ErrorKind, Report, Solution, check, solve, solve_with_progress};
+pub use api::{
+    Checked, Error, Prepared, Report, Solution, Translation, check, check_key, prepare, solve,
+    solve_with_progress, trace_end, trace_header, translate,
+};
+pub use error_kind::ErrorKind;
 pub use input::Source;
 pub use policy::{Concept, PolicyFormat, Verdict, Verdicts};
 pub use solver::{Options, Strategy, Switches};

@@ -2,6 +2,7 @@
 
 import { base64, bind } from "../wasm/embedded.js";
 import type {
+  Concept,
   Diagnostic,
   Halt,
   PolicyFormat,
@@ -12,16 +13,20 @@ import type {
   Switches,
 } from "../wasm/types.js";
 
-export type { Diagnostic, PolicyFormat, Report, Source, Strategy, Switches };
+export type { Concept, Diagnostic, PolicyFormat, Report, Source, Strategy, Switches };
 export type { Verdict } from "../wasm/types.js";
 
 export interface SolveOptions {
+  /** `strong` unless given, or `cyclic` for a task with a `:fairness` section. */
+  solution?: Concept;
   /** `auto` unless given. */
   strategy?: Strategy;
   /** An expression that orders the pool in the strong phase, such as `size`. */
   key?: string;
   /** The same for the weak phase. */
   weakKey?: string;
+  /** The same for the rounds of the cyclic phase. */
+  cyclicKey?: string;
   /** Stop once the verdict is proved, even if the policy is not complete. */
   verdictOnly?: boolean;
   /** Remove outcomes that are written with no effect from actions that have another. */
@@ -44,7 +49,7 @@ export interface SolveOptions {
 export interface Solution extends Report {
   /** The limit that ended the run, if one did. The verdict is then `unknown`, unless it was proved. */
   limit: "time" | "memory" | null;
-  /** If the option `policy` asked for it, and there is a verdict. */
+  /** If the option `policy` asked for it, and some verdict is ruled out. */
   policy?: string;
 }
 
@@ -66,15 +71,6 @@ type Wasm = ReturnType<typeof bind>;
 
 const SLICE_MILLISECONDS = 10;
 const MOST_MEMORY = 4095;
-const NOTHING: Report = {
-  verdict: "unknown",
-  policy_complete: false,
-  steps: null,
-  iterations: 0,
-  atoms: 0,
-  actions: 0,
-  work: 0,
-};
 
 let compiled: Promise<WebAssembly.Module> | undefined;
 
@@ -95,7 +91,13 @@ export async function solve(
 
   const wasm = await instantiate(memoryLimit);
   signal?.throwIfAborted();
-  let report = NOTHING;
+  let unstarted: Report;
+  try {
+    unstarted = wasm.query("unstarted_report", [options.solution ?? "strong"]);
+  } catch {
+    throw new TypeError('solution must be "strong", "cyclic" or "best"');
+  }
+  let report = unstarted;
   try {
     const session = new wasm.Session();
     const refusal: Refusal | null = session.open(sources, toJson(solverOptions), false);
@@ -113,7 +115,7 @@ export async function solve(
     }
     const solution: Solution = { ...report, limit: null };
     if (halt !== "done") solution.limit = halt === "memory" ? "memory" : "time";
-    if (policy && report.verdict !== "unknown") {
+    if (policy && session.query("proves_something", [])) {
       solution.policy = session.query("export_policy", [policy]);
     }
     return solution;

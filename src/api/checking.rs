@@ -1,7 +1,8 @@
 //! From texts and a policy file to the checker's answer.
 
-use super::{Error, ErrorKind, render_all};
-use crate::input::{self, ReadOptions, Scope, Source};
+use super::{Error, render_all};
+use crate::error_kind::ErrorKind;
+use crate::input::{self, Grounder, Scope, Source};
 use crate::policy::{Concept, Policy, PolicyFile, ReadError, Verdict, Verdicts};
 use crate::solver::Options;
 
@@ -25,13 +26,23 @@ pub struct Checked {
 /// Of the options, only [`Options::drop_noop_outcomes`] matters.
 pub fn check(sources: &[Source], options: &Options, policy: &Source) -> Result<Checked, Error> {
     let file = PolicyFile::parse(&policy.text).map_err(|error| malformed(policy, error))?;
+    input::read_scopes(sources, options.drop_noop_outcomes, |ground| {
+        check_scopes(sources, ground, &file, &policy.name)
+    })
+}
+
+fn check_scopes(
+    sources: &[Source],
+    ground: Grounder,
+    file: &PolicyFile,
+    name: &str,
+) -> Result<Checked, Error> {
     // Instructions hold whatever other actions there are, and there may be too many to ground.
     let narrow: &[Scope] =
         if file.needs_refutation() { &[] } else { &[Scope::Goal, Scope::NearGoal] };
     let mut rejection = None;
     for &scope in narrow.iter().chain(&[Scope::All]) {
-        let read_options = ReadOptions { drop_noop_outcomes: options.drop_noop_outcomes, scope };
-        let reading = match input::read(sources, &read_options) {
+        let reading = match ground(scope) {
             Ok(reading) => reading,
             Err(error) => return Err(rejection.unwrap_or_else(|| Error::of_input(error, sources))),
         };
@@ -54,7 +65,7 @@ pub fn check(sources: &[Source], options: &Options, policy: &Source) -> Result<C
                 }
             },
         };
-        let message = printable(&format!("{}: rejected: {cause}", policy.name));
+        let message = printable(&format!("{name}: rejected: {cause}"));
         rejection = Some(Error { kind: ErrorKind::Rejected, message, warnings });
         if is_whole {
             break;

@@ -3,9 +3,10 @@
 use std::ops::Range;
 
 use super::render_all;
-use crate::input::{self, Diagnostic, InputError, InputErrorKind, Severity, Source};
+use crate::error_kind::ErrorKind;
+use crate::input::{self, Diagnostic, InputError, Severity, Source};
 use crate::input::{TextPosition, TextRange};
-use crate::solver::KeyError;
+use crate::solver::{KeyError, StartError};
 
 /// Why there is no answer. A fault in a text reads `NAME:LINE:COLUMN: error: cause`, with the line
 /// under it.
@@ -21,36 +22,23 @@ pub struct Error {
     pub warnings: Vec<String>,
 }
 
-/// What an [`Error`] blames.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum ErrorKind {
-    /// The task or the policy file is malformed, or past a stated limit.
-    Invalid,
-    /// The task uses a feature that Fondant does not have.
-    Unsupported,
-    /// A key in the options is malformed.
-    Key,
-    /// The policy file is well formed, but does not prove what it claims.
-    Rejected,
-}
-
 impl Error {
-    #[doc(hidden)]
-    pub fn of_input(error: InputError, sources: &[Source]) -> Self {
-        let kind = match error.kind {
-            InputErrorKind::Invalid => ErrorKind::Invalid,
-            InputErrorKind::Unsupported => ErrorKind::Unsupported,
-        };
+    pub(super) fn of_start(error: StartError, sources: &[Source]) -> Self {
+        match error {
+            StartError::Input(error) => Self::of_input(error, sources),
+            StartError::Key(error) => Self::of_key(error, "key"),
+        }
+    }
+
+    pub(super) fn of_input(error: InputError, sources: &[Source]) -> Self {
         let (errors, others): (Vec<_>, Vec<_>) =
             error.diagnostics.into_iter().partition(|found| found.severity == Severity::Error);
         let message = render_all(&errors, sources).join("\n");
-        Self { kind, message, warnings: render_all(&others, sources) }
+        Self { kind: error.kind, message, warnings: render_all(&others, sources) }
     }
 
     /// `name` says which key it is.
-    #[doc(hidden)]
-    pub fn of_key(error: KeyError, name: &str) -> Self {
+    pub(super) fn of_key(error: KeyError, name: &str) -> Self {
         Self::at(ErrorKind::Key, &Source::new(name, error.key), error.range, error.message)
     }
 

@@ -1,77 +1,66 @@
 //! From texts to a verdict and a policy.
 
 use std::ops::ControlFlow;
-use std::sync::Arc;
 use std::{fmt, io};
 
-use serde::Serialize;
-
-use super::{Error, render_all};
+use super::{Error, Report, render_all};
 use crate::input::Source;
-use crate::policy::{PolicyFormat, Verdict, Verdicts};
+use crate::policy::PolicyFormat;
 use crate::solver::{self, Options, Solver, Step};
+use crate::trace::file::Writer;
 
-/// Where a run stands. The same input and options always end in the same report.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
-#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
-#[non_exhaustive]
-pub struct Report {
-    /// What is proved of the initial state.
-    pub verdict: Verdict,
-    /// The verdicts that are not yet ruled out, best first.
-    pub possible: Verdicts,
-    /// Whether the policy is best-effort in every state that it can reach.
-    pub policy_complete: bool,
-    /// For a strong task, an upper bound on the steps to the goal. Under `layers` it is the least.
-    pub steps: Option<u32>,
-    /// How many sets were selected, in all phases.
-    pub iterations: u32,
-    /// The atoms of the ground task. A fact and its negation are two.
-    pub atoms: u32,
-    /// The actions of the ground task.
-    pub actions: u32,
-    /// The solver's own count of its effort, which does not depend on the machine.
-    #[cfg_attr(feature = "typescript", ts(type = "number"))]
-    pub work: u64,
+/// A task that is read, and ready to be solved step by step.
+pub struct Prepared {
+    inner: solver::Prepared,
+    warnings: Vec<String>,
 }
 
-impl Report {
-    /// Before there is a task.
-    #[doc(hidden)]
-    pub const NOTHING: Self = Self {
-        verdict: Verdict::Unknown,
-        possible: Verdicts::TEMP,
-        policy_complete: false,
-        steps: None,
-        iterations: 0,
-        atoms: 0,
-        actions: 0,
-        work: 0,
-    };
+impl Prepared {
+    /// Warnings and notes about the text, each with its place.
+    pub fn warnings(&self) -> &[String] {
+        &self.warnings
+    }
 
-    #[doc(hidden)]
-    pub fn of(solver: &Solver) -> Self {
-        let (status, task) = (solver.status(), solver.task());
-        Self {
-            verdict: status.verdict,
-            possible: status.possible,
-            policy_complete: status.policy_complete,
-            steps: status.steps,
-            iterations: status.iterations,
-            atoms: task.atom_count() as u32,
-            actions: task.actions.len() as u32,
-            work: status.work,
+    /// Sets the solver up. [`Solution::step`] does the work.
+    pub fn start(self) -> Solution {
+        Solution { solver: self.inner.start(false), warnings: self.warnings, trace: None }
+    }
+
+    /// The same run, which also keeps what [`Solution::write_trace`] needs.
+    pub fn start_traced(self) -> Solution {
+        Solution {
+            solver: self.inner.start(true),
+            warnings: self.warnings,
+            trace: Some(Writer::default()),
         }
     }
 }
 
-/// A run that ended, or was cancelled.
+impl fmt::Debug for Prepared {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Prepared").field("warnings", &self.warnings).finish_non_exhaustive()
+    }
+}
+
+/// A run, with all that it has proved so far.
 pub struct Solution {
     solver: Solver,
     warnings: Vec<String>,
+    trace: Option<Writer>,
 }
 
 impl Solution {
+    /// Works for about a millisecond at most. Returns whether there may be more to do.
+    pub fn step(&mut self) -> bool {
+        self.solver.step() != Step::Done
+    }
+
+    /// Writes the lines that a traced run has gained since the last call. In a trace file they stand
+    /// between [`trace_header`](crate::trace_header) and [`trace_end`](crate::trace_end).
+    pub fn write_trace(&mut self, mut out: impl io::Write) -> io::Result<()> {
+        self.trace.as_mut().map_or(Ok(()), |trace| trace.catch_up(&self.solver, &mut out))
+    }
+
     /// The verdict, and the figures of the run.
     pub fn report(&self) -> Report {
         Report::of(&self.solver)
@@ -101,6 +90,13 @@ impl fmt::Debug for Solution {
     }
 }
 
+/// Reads a task for a caller that owns the loop. [`solve`] is this, and then every step.
+pub fn prepare(sources: &[Source], options: &Options) -> Result<Prepared, Error> {
+    let inner =
+        solver::prepare(sources, options).map_err(|error| Error::of_start(error, sources))?;
+    Ok(Prepared { warnings: render_all(&inner.diagnostics, sources), inner })
+}
+
 /// Solves one SAS+ text, or a PDDL domain and problem in any order and in one text or two.
 pub fn solve(sources: &[Source], options: &Options) -> Result<Solution, Error> {
     solve_with_progress(sources, options, |_| ControlFlow::Continue(()))
@@ -113,10 +109,7 @@ pub fn solve_with_progress(
     options: &Options,
     mut progress: impl FnMut(&Report) -> ControlFlow<()>,
 ) -> Result<Solution, Error> {
-    let reading = solver::prepare(sources, options).map_err(|e| Error::of_input(e, sources))?;
-    let warnings = render_all(&reading.diagnostics, sources);
-    let mut solver =
-        Solver::new(Arc::new(reading.task), options).map_err(|e| Error::of_key(e, "key"))?;
-    while progress(&Report::of(&solver)).is_continue() && solver.step() != Step::Done {}
-    Ok(Solution { solver, warnings })
+    let mut solution = prepare(sources, options)?.start();
+    while progress(&solution.report()).is_continue() && solution.step() {}
+    Ok(solution)
 }

@@ -59,17 +59,6 @@ pub struct Diagnostic {
     pub fix: Option<Fix>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
-#[serde(rename_all = "lowercase")]
-#[non_exhaustive]
-pub enum InputErrorKind {
-    /// The input is wrong, or past a stated limit.
-    Invalid,
-    /// The input uses a feature that Fondant does not have.
-    Unsupported,
-}
-
 impl Diagnostic {
     /// An error about a file as a whole.
     pub(super) fn of_file(message: String) -> Self {

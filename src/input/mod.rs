@@ -18,9 +18,10 @@ use std::borrow::Cow;
 
 use serde::Serialize;
 
+pub use crate::error_kind::ErrorKind;
 use crate::task::Task;
 pub use declared::{DeclaredName, NameKind};
-pub use diagnostic::{Diagnostic, Fix, InputErrorKind, Severity, TextPosition, TextRange};
+pub use diagnostic::{Diagnostic, Fix, Severity, TextPosition, TextRange};
 pub use options::{ReadOptions, Scope};
 pub use render::render;
 use report::{Finding, Report, Span};
@@ -40,30 +41,54 @@ pub struct Reading {
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[error("{}", .diagnostics.first().map_or("the input cannot be read", |first| &first.message))]
 pub struct InputError {
-    pub kind: InputErrorKind,
+    pub kind: ErrorKind,
     /// The errors, of which there is at least one, and then the warnings and notes.
     pub diagnostics: Vec<Diagnostic>,
 }
 
 impl From<Diagnostic> for InputError {
     fn from(diagnostic: Diagnostic) -> Self {
-        Self { kind: InputErrorKind::Invalid, diagnostics: vec![diagnostic] }
+        Self { kind: ErrorKind::Invalid, diagnostics: vec![diagnostic] }
     }
 }
 
 /// Reads one SAS+ text, or a PDDL domain and problem in any order and in one text or two.
 pub fn read(sources: &[Source], options: &ReadOptions) -> Result<Reading, InputError> {
-    let mut report = Report::default();
-    let task = match cleaned(sources, &mut report) {
-        Some((Format::Sas(index), texts)) => sas::read(index, &texts[index], options, &mut report),
-        Some((Format::Pddl, texts)) => pddl::read(&texts, options, &mut report),
-        None => None,
+    read_scopes(sources, options.drop_noop_outcomes, |ground| ground(options.scope))
+}
+
+/// Gives the task in any scope.
+pub type Grounder<'a> = &'a dyn Fn(Scope) -> Result<Reading, InputError>;
+
+/// [`read`] for a caller that tries several scopes. PDDL is parsed just once.
+pub fn read_scopes<T>(
+    sources: &[Source],
+    drop_noop_outcomes: bool,
+    choose: impl FnOnce(Grounder) -> T,
+) -> T {
+    let conclude = |task: Option<Task>, report: Report| {
+        let (failure, diagnostics) = (report.failure(), report.into_diagnostics(sources));
+        match (task, failure) {
+            (Some(task), None) => Ok(Reading { task, diagnostics }),
+            (_, kind) => Err(InputError { kind: kind.unwrap_or(ErrorKind::Invalid), diagnostics }),
+        }
     };
-    let failure = report.failure();
-    let diagnostics = report.into_diagnostics(sources);
-    match (task, failure) {
-        (Some(task), None) => Ok(Reading { task, diagnostics }),
-        (_, kind) => Err(InputError { kind: kind.unwrap_or(InputErrorKind::Invalid), diagnostics }),
+    let mut report = Report::default();
+    let options = |scope| ReadOptions { drop_noop_outcomes, scope };
+    match cleaned(sources, &mut report) {
+        Some((Format::Sas(index), texts)) => choose(&|scope| {
+            let mut report = report.clone();
+            conclude(sas::read(index, &texts[index], &options(scope), &mut report), report)
+        }),
+        Some((Format::Pddl, texts)) => pddl::parse(&texts, report, |lifted, report| {
+            choose(&|scope| {
+                let mut report = report.clone();
+                let task =
+                    lifted.and_then(|lifted| pddl::ground(lifted, &options(scope), &mut report));
+                conclude(task, report)
+            })
+        }),
+        None => choose(&|_| conclude(None, report.clone())),
     }
 }
 

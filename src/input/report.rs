@@ -2,8 +2,9 @@
 
 use std::ops::Range;
 
-use super::diagnostic::{Diagnostic, Fix, InputErrorKind, Severity, TextPosition, TextRange};
+use super::diagnostic::{Diagnostic, Fix, Severity, TextPosition, TextRange};
 use super::source::Source;
+use crate::error_kind::ErrorKind;
 
 /// How many findings of each severity are reported.
 const MOST_FINDINGS: usize = 50;
@@ -95,7 +96,7 @@ pub(super) fn count_of(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Report {
     findings: Vec<Finding>,
     /// By severity, with those that were not kept.
@@ -145,9 +146,8 @@ impl Report {
     }
 
     /// An unsupported feature comes first, since other errors often follow from it.
-    pub fn failure(&self) -> Option<InputErrorKind> {
-        let kind =
-            if self.unsupported { InputErrorKind::Unsupported } else { InputErrorKind::Invalid };
+    pub fn failure(&self) -> Option<ErrorKind> {
+        let kind = if self.unsupported { ErrorKind::Unsupported } else { ErrorKind::Invalid };
         (self.counts[Severity::Error as usize] > 0).then_some(kind)
     }
 

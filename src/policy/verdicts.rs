@@ -14,8 +14,6 @@ use super::verdict::Verdict;
 pub struct Verdicts(#[cfg_attr(feature = "typescript", ts(as = "Vec<Verdict>"))] u8);
 
 impl Verdicts {
-    #[doc(hidden)]
-    pub const TEMP: Self = Self(0);
     /// All that a state can have under `concept`.
     pub fn of(concept: Concept) -> Self {
         concept.phases().iter().map(|phase| phase.verdict()).chain([Verdict::Losing]).collect()

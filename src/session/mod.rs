@@ -6,13 +6,12 @@ pub mod lab;
 pub mod play;
 pub mod watch;
 
-use std::sync::Arc;
-
 use serde::Serialize;
 
-use crate::input::{self, Diagnostic, InputError, InputErrorKind, Severity, Source};
+use crate::error_kind::ErrorKind;
+use crate::input::{self, Diagnostic, Severity, Source};
 use crate::policy::PolicyFormat;
-use crate::solver::{self, Options, Solver, Step};
+use crate::solver::{self, Options, Solver, StartError, Step};
 
 pub struct Session {
     pub sources: Vec<Source>,
@@ -29,22 +28,10 @@ pub struct Session {
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 pub struct Refusal {
-    pub kind: RefusalKind,
+    pub kind: ErrorKind,
     /// The first fault, with its place.
     pub message: String,
     pub diagnostics: Vec<Diagnostic>,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
-#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
-#[serde(rename_all = "lowercase")]
-pub enum RefusalKind {
-    /// The text is wrong, or past a stated limit.
-    Invalid,
-    /// The text uses a feature that Fondant does not have.
-    Unsupported,
-    /// A key in the options is malformed.
-    Key,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
@@ -76,19 +63,13 @@ pub enum Halt {
 impl Session {
     /// Reads the task. Only a run with a `record` has snapshots.
     pub fn open(sources: Vec<Source>, options: Options, record: bool) -> Result<Self, Refusal> {
-        let reading = solver::prepare(&sources, &options)
-            .map_err(|error| Refusal::of_input(error, &sources))?;
-        let start = if record { Solver::recorded } else { Solver::new };
-        let solver = start(Arc::new(reading.task), &options).map_err(|error| Refusal {
-            kind: RefusalKind::Key,
-            message: error.message,
-            diagnostics: Vec::new(),
-        })?;
+        let mut prepared =
+            solver::prepare(&sources, &options).map_err(|error| Refusal::new(error, &sources))?;
         Ok(Self {
             sources,
             options,
-            diagnostics: reading.diagnostics,
-            solver,
+            diagnostics: std::mem::take(&mut prepared.diagnostics),
+            solver: prepared.start(record),
             watch: Default::default(),
             play: Default::default(),
             lab: Default::default(),
@@ -143,10 +124,16 @@ impl Session {
 }
 
 impl Refusal {
-    fn of_input(error: InputError, sources: &[Source]) -> Self {
-        let kind = match error.kind {
-            InputErrorKind::Invalid => RefusalKind::Invalid,
-            InputErrorKind::Unsupported => RefusalKind::Unsupported,
+    fn new(error: StartError, sources: &[Source]) -> Self {
+        let error = match error {
+            StartError::Input(error) => error,
+            StartError::Key(error) => {
+                return Self {
+                    kind: ErrorKind::Key,
+                    message: error.message,
+                    diagnostics: Vec::new(),
+                };
+            }
         };
         let first = error.diagnostics.iter().find(|found| found.severity == Severity::Error);
         let message = match first.and_then(|first| Some((first, sources.get(first.source)?))) {
@@ -155,6 +142,6 @@ impl Refusal {
             }
             None => error.to_string(),
         };
-        Self { kind, message, diagnostics: error.diagnostics }
+        Self { kind: error.kind, message, diagnostics: error.diagnostics }
     }
 }

@@ -1,6 +1,6 @@
 //! Which actions are fair: by their names, or by the problem's `:fairness` sections.
 
-use fondant::input::{InputErrorKind, write_sas};
+use fondant::input::{ErrorKind, write_sas};
 use fondant::task::Task;
 
 use crate::pddl_errors::assert_errors;
@@ -67,7 +67,7 @@ fn fairness_that_depends_on_other_actions_is_refused_by_name() {
     let error = refusal(&text);
     assert_eq!(
         (error.kind, &*marked(&text, &error.diagnostics[0])),
-        (InputErrorKind::Unsupported, ":b")
+        (ErrorKind::Unsupported, ":b")
     );
     assert!(error.to_string().ends_with("other actions (`:b`) are not supported"), "{error}");
 }

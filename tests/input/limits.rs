@@ -1,7 +1,7 @@
 //! Input past a limit is refused by the limit's name, and input at one fits a small stack.
 
 use fondant::input::limits::{self, Limit};
-use fondant::input::{InputErrorKind, ReadOptions, Scope, Source, write_sas};
+use fondant::input::{ErrorKind, ReadOptions, Scope, Source, write_sas};
 
 use crate::sas_meaning::coin;
 use crate::scopes::board;
@@ -9,7 +9,7 @@ use crate::support::{pddl, read, read_with, refusal, verdict};
 
 fn assert_past(limit: Limit, text: &str) {
     let error = refusal(text);
-    assert_eq!(error.kind, InputErrorKind::Invalid);
+    assert_eq!(error.kind, ErrorKind::Invalid);
     let message = error.to_string().replace(',', "");
     assert_eq!(
         message.split(':').next().unwrap(),

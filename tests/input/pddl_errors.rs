@@ -1,6 +1,6 @@
 //! Faulty and sloppy PDDL: the place, the cause and the fix. `«` and `»` enclose the expected place.
 
-use fondant::input::{self, Diagnostic, InputErrorKind, Severity, Source};
+use fondant::input::{self, Diagnostic, ErrorKind, Severity, Source};
 
 use crate::support::{messages, pddl, read, refusal, sources};
 
@@ -33,7 +33,7 @@ pub fn assert_only(diagnostics: &[Diagnostic], text: &str, cause: &str, fix: &st
     assert_eq!(found.fix.as_ref().map_or("", |fix| &fix.replacement), fix, "{text}");
 }
 
-fn assert_refused(kind: InputErrorKind, text: &str, cause: &str, fix: &str) {
+fn assert_refused(kind: ErrorKind, text: &str, cause: &str, fix: &str) {
     let mut error = refusal(&unmarked(text));
     assert_eq!(error.kind, kind, "{text}");
     assert_eq!(input::diagnose(&sources(&unmarked(text))), error.diagnostics, "{text}");
@@ -43,7 +43,7 @@ fn assert_refused(kind: InputErrorKind, text: &str, cause: &str, fix: &str) {
 
 pub fn assert_errors(cases: &[(String, &str, &str)]) {
     for (text, cause, fix) in cases {
-        assert_refused(InputErrorKind::Invalid, text, cause, fix);
+        assert_refused(ErrorKind::Invalid, text, cause, fix);
     }
 }
 
@@ -189,7 +189,7 @@ fn what_is_not_supported_is_named() {
         (in_problem("(:goal ()) («:constraints» (always (ready)))"), "trajectory constraints"),
     ] {
         let cause = format!("{feature} are not supported");
-        assert_refused(InputErrorKind::Unsupported, &text, &cause, "");
+        assert_refused(ErrorKind::Unsupported, &text, &cause, "");
     }
 }
 

@@ -1,6 +1,6 @@
 //! Malformed SAS+: the line, what was expected and what was found.
 
-use fondant::input::{self, InputErrorKind, ReadOptions, Source};
+use fondant::input::{self, ErrorKind, ReadOptions, Source};
 
 use crate::sas_meaning::{coin, numbered};
 use crate::support::{marked, refusal, sources};
@@ -35,7 +35,7 @@ fn each_fault_is_marked_with_its_cause() {
         let [found] = &error.diagnostics[..] else { panic!("{wrong}: {error:?}") };
         assert!(found.message.contains(message), "{wrong}: {}", found.message);
         let place = (error.kind, found.range.start.line, marked(&file, found));
-        assert_eq!(place, (InputErrorKind::Invalid, line, text.into()), "{wrong}");
+        assert_eq!(place, (ErrorKind::Invalid, line, text.into()), "{wrong}");
     }
 }
 
@@ -71,7 +71,7 @@ fn a_nested_operator_needs_an_outcome() {
 fn other_versions_are_unsupported_by_name() {
     for (version, name) in [("3.POND", "partially observable"), ("4", "versions other than 3")] {
         let error = refusal(&coin(version, &[]));
-        assert_eq!(error.kind, InputErrorKind::Unsupported);
+        assert_eq!(error.kind, ErrorKind::Unsupported);
         assert!(error.to_string().contains(name), "{error}");
     }
 }

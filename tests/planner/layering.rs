@@ -4,8 +4,19 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
 use std::path::Path;
 
-const FOLDERS: [&str; 10] =
-    ["task", "input", "policy", "check", "analysis", "solver", "trace", "session", "api", "wasm"];
+const FOLDERS: [&str; 11] = [
+    "error_kind",
+    "task",
+    "input",
+    "policy",
+    "check",
+    "analysis",
+    "solver",
+    "trace",
+    "session",
+    "api",
+    "wasm",
+];
 const SOLVER_FOLDERS: [&str; 5] = ["sets", "antichain", "key", "forward", "run"];
 
 /// A module by its path, such as `["solver", "sets", "trie"]`.
@@ -105,6 +116,17 @@ fn the_checker_imports_only_the_task_and_the_policy() {
     let folders: BTreeSet<&str> =
         own.flat_map(|(_, targets)| targets).map(|target| &*target[0]).collect();
     assert_eq!(folders, BTreeSet::from(["check", "policy", "task"]));
+}
+
+#[test]
+fn the_command_uses_only_the_supported_surface_of_the_library() {
+    let mut modules = BTreeMap::new();
+    read(&Path::new(env!("CARGO_MANIFEST_DIR")).join("src/bin/fondant"), &Vec::new(), &mut modules);
+    for (module, code) in &modules {
+        for path in code.match_indices("fondant::").flat_map(|(start, _)| paths(&code[start..])) {
+            assert!(path.len() < 3 || !FOLDERS.contains(&&*path[1]), "{module:?} uses {path:?}");
+        }
+    }
 }
 
 /// Among the files and folders that stand side by side, at every depth.

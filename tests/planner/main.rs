@@ -10,6 +10,7 @@ mod cyclic_files;
 mod cyclic_properties;
 mod cyclic_sizes;
 mod cyclic_solver;
+mod cyclic_traces;
 mod generator;
 mod laboratory;
 mod layering;

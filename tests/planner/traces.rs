@@ -33,7 +33,7 @@ pub fn any_solver(case: &Case, rng: &mut Rng) -> Solver {
     solver.with_turn_work(*pick(rng, &[1, 30, 400, 200_000]))
 }
 
-fn trace_of(mut solver: Solver) -> (Solver, String) {
+pub fn trace_of(mut solver: Solver) -> (Solver, String) {
     let (mut writer, mut text) = (Writer::default(), Vec::new());
     Header::new(Vec::new(), Options::default()).write(&mut text).unwrap();
     loop {
@@ -45,14 +45,14 @@ fn trace_of(mut solver: Solver) -> (Solver, String) {
     }
 }
 
-fn script(task: &Arc<Task>, text: &str) -> Script {
+pub fn script(task: &Arc<Task>, text: &str) -> Script {
     let mut script = Script::new(task);
     script.read(text).unwrap();
     script
 }
 
 /// As the page does it: runs again, and if the run departs, replays the trace from there.
-fn replay(script: &Script, start: impl Fn() -> Solver) -> Solver {
+pub fn replay(script: &Script, start: impl Fn() -> Solver) -> Solver {
     let agreed = script.agreement(&finish(start()));
     let mut solver = start();
     script.replay(&mut solver, agreed..u32::MAX);
@@ -70,13 +70,15 @@ fn judge(case: &Case, solver: &Solver) -> Result<(), String> {
 fn the_frozen_samples_open_whole_however_the_solver_selects() {
     for (text, iterations, verdict) in SAMPLES {
         let Header { sources, options, .. } = Header::parse(text).unwrap();
-        let task = Arc::new(solver::prepare(&sources, &options).unwrap().task);
+        let task = solver::prepare(&sources, &options).unwrap().start(false).task().clone();
         let script = script(&task, text);
         assert_eq!(script.reader().iterations, iterations);
         assert_eq!(script.reader().end.as_ref().unwrap().verdict, verdict);
 
         let mut others = STRATEGIES.map(|strategy| crate::runs::options(strategy, |_| {})).to_vec();
-        others.iter_mut().for_each(|other| other.key = Some("-size".into()));
+        others.iter_mut().for_each(|other| {
+            (other.key, other.solution) = (Some("-size".into()), options.solution)
+        });
         for options in [options].iter().chain(&others) {
             let solver = replay(&script, || Solver::recorded(task.clone(), options).unwrap());
             assert_eq!(script.agreement(&solver), iterations, "{options:?}");

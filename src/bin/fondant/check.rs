@@ -1,12 +1,12 @@
 //! `fondant check`.
 
-use fondant::{ErrorKind, Options, Source, Verdict};
+use fondant::{ErrorKind, Options, Source};
 
 use crate::args::CheckArgs;
 use crate::exit::{Exit, Failure};
 use crate::input;
 use crate::output::Output;
-use crate::summary::TASK_WAS_CHANGED;
+use crate::summary::{TASK_WAS_CHANGED, may_be_partial};
 use crate::supervisor::{self, Duties};
 use crate::watchdog;
 
@@ -45,11 +45,11 @@ fn check(args: &CheckArgs) -> Result<(), Failure> {
             error
         })?;
     checked.warnings.iter().for_each(|warning| supervisor::tell(warning));
-    let policy = match (checked.verdict, checked.policy_complete) {
-        (Verdict::Weak, true) => ", and the policy is best-effort in every state that it can reach",
-        (Verdict::Weak, false) => "; the policy does not claim to be complete",
-        _ => "",
+    let policy = match checked.policy_complete {
+        _ if !may_be_partial(checked.verdict, checked.solution) => "",
+        true => ", and the policy is best-effort in every state that it can reach",
+        false => "; the policy does not claim to be complete",
     };
-    let verdict = checked.verdict;
+    let verdict = checked.possible;
     Output::Stdout.write(|out| writeln!(out, "accepted: the {task} is {verdict}{policy}{change}"))
 }

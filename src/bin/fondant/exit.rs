@@ -19,7 +19,7 @@ pub enum Exit {
 
 /// For `--help`.
 pub const TABLE: &str = "Exit codes:
-    0  strong or weak; for check, the policy and its certificate hold
+    0  strong, cyclic or weak; for check, the policy and its certificate hold
     1  check only: they do not
    11  losing
    22  out of memory

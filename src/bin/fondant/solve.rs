@@ -1,10 +1,6 @@
 //! `fondant solve`.
 
-use std::sync::Arc;
-
-use fondant::solver::key::Key;
-use fondant::solver::{self, Solver, Step};
-use fondant::{Error, Options, PolicyFormat, Report, Verdict};
+use fondant::{Options, PolicyFormat, Report, Solution, Verdicts};
 
 use crate::args::SolveArgs;
 use crate::exit::{Exit, Failure};
@@ -29,7 +25,8 @@ pub fn run(args: &SolveArgs) -> Result<(), Failure> {
         (false, _) => Style::Text,
     };
     let drop_noop_outcomes = options.drop_noop_outcomes;
-    let duties = Duties { style, policy_wanted: output.is_some(), drop_noop_outcomes };
+    let solution = options.solution.unwrap_or_default();
+    let duties = Duties { style, policy_wanted: output.is_some(), drop_noop_outcomes, solution };
     watchdog::run(&args.limits, duties, || solve(args, options, output, tracer))
 }
 
@@ -39,62 +36,64 @@ fn solve(
     output: Option<Output>,
     mut tracer: Option<Tracer>,
 ) -> Result<(), Failure> {
-    let task = input::task(&args.task.files, |sources| {
-        tracer.iter().for_each(|tracer| tracer.begin(sources, &options));
-        solver::prepare(sources, &options)
-    })?;
+    let sources = input::sources(&args.task.files)?;
+    tracer.iter().for_each(|tracer| tracer.begin(&sources, &options));
+    let task = fondant::prepare(&sources, &options)?;
+    drop(sources);
+    task.warnings().iter().for_each(|warning| supervisor::tell(warning));
     supervisor::enter(Stage::Prepare);
-    let start = if tracer.is_some() { Solver::recorded } else { Solver::new };
-    let mut solver = start(Arc::new(task), &options).map_err(|e| Error::of_key(e, "--key"))?;
-    supervisor::publish(Report::of(&solver));
+    let mut solution = if tracer.is_some() { task.start_traced() } else { task.start() };
+    supervisor::publish(solution.report());
 
-    let save = |solver: &Solver| {
-        output.iter().try_for_each(|output| export(solver, output, args.policy_format()))
+    let save = |solution: &Solution| {
+        output.iter().try_for_each(|output| export(solution, output, args.policy_format()))
     };
     // Running out of memory leaves no chance to save, and a last save may take too long. So near a
     // limit, a file is also written each time that more is proved. A stream takes only one policy.
     let can_save_early = matches!(output, Some(Output::File(_)));
-    let mut saved = proved(&Report::NOTHING);
+    let mut saved = proved(&Report::unstarted(solution.report().solution));
     supervisor::enter(Stage::Search);
     loop {
-        let is_done = solver.step() == Step::Done;
-        let report = Report::of(&solver);
-        tracer.iter_mut().try_for_each(|tracer| tracer.catch_up(&solver))?;
+        let is_done = !solution.step();
+        let report = solution.report();
+        tracer.iter_mut().try_for_each(|tracer| tracer.catch_up(&mut solution))?;
         match supervisor::publish(report) {
             _ if is_done => {
-                tracer.map_or(Ok(()), |tracer| tracer.finish(&solver))?;
+                tracer.map_or(Ok(()), |tracer| tracer.finish(&mut solution))?;
                 break;
             }
             Advice::Stop => break,
             Advice::Save if can_save_early && proved(&report) != saved => {
-                save(&solver)?;
+                save(&solution)?;
                 saved = proved(&report);
                 supervisor::enter(Stage::Search);
             }
             Advice::Save | Advice::GoOn => {}
         }
     }
-    save(&solver)?;
+    save(&solution)?;
     supervisor::finish()
 }
 
 /// What a policy file written now would prove. It changes only a few times in a run.
-fn proved(report: &Report) -> (Verdict, bool) {
-    (report.verdict, report.policy_complete)
+fn proved(report: &Report) -> (Verdicts, bool) {
+    (report.possible, report.policy_complete)
 }
 
 /// A mistake in a key is reported before the task is read.
-fn check_keys(options: &Options) -> Result<(), Error> {
-    for (flag, key) in [("--key", &options.key), ("--weak-key", &options.weak_key)] {
-        key.as_deref().map(Key::parse).transpose().map_err(|error| Error::of_key(error, flag))?;
-    }
-    Ok(())
+fn check_keys(options: &Options) -> Result<(), fondant::Error> {
+    let keys = [
+        ("--key", &options.key),
+        ("--cyclic-key", &options.cyclic_key),
+        ("--weak-key", &options.weak_key),
+    ];
+    keys.iter()
+        .try_for_each(|(flag, key)| key.iter().try_for_each(|key| fondant::check_key(flag, key)))
 }
 
-fn export(solver: &Solver, output: &Output, format: PolicyFormat) -> Result<(), Failure> {
+fn export(solution: &Solution, output: &Output, format: PolicyFormat) -> Result<(), Failure> {
     supervisor::enter(Stage::Export);
-    let policy = solver.policy();
-    output.write(|out| policy.write(solver.task(), format, out))?;
+    output.write(|out| solution.write_policy(format, out))?;
     supervisor::note_policy_written();
     Ok(())
 }

@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use fondant::{Report, Verdict};
+use fondant::{Concept, Report, Verdict};
 use serde::{Serialize, Serializer};
 
 /// Goes with every answer under `--drop-noop-outcomes`.
@@ -56,23 +56,35 @@ pub struct Summary {
 }
 
 impl Summary {
-    pub const START: Self = Self {
-        report: Report::NOTHING,
-        limit: None,
-        signal: None,
-        drop_noop_outcomes: false,
-        policy_written: false,
-        seconds: Seconds { stages: [Duration::ZERO; 4], total: Duration::ZERO },
-        peak_memory_bytes: 0,
-    };
+    pub fn new() -> Self {
+        Self {
+            report: Report::unstarted(Concept::default()),
+            limit: None,
+            signal: None,
+            drop_noop_outcomes: false,
+            policy_written: false,
+            seconds: Seconds { stages: [Duration::ZERO; 4], total: Duration::ZERO },
+            peak_memory_bytes: 0,
+        }
+    }
 
     pub fn json(&self) -> String {
         serde_json::to_string(self).expect("a summary is plain data")
     }
 
     pub fn text(&self) -> String {
-        let Report { verdict, policy_complete, steps, iterations, atoms, actions, .. } =
-            self.report;
+        let Report {
+            verdict,
+            possible,
+            solution,
+            policy_complete,
+            steps,
+            iterations,
+            atoms,
+            actions,
+            ..
+        } = self.report;
+        let cause = self.signal.unwrap_or("a limit");
         let meaning = match (verdict, steps) {
             (Verdict::Strong, Some(0)) => "the goal holds in the initial state".to_owned(),
             (Verdict::Strong, Some(steps)) => {
@@ -81,16 +93,27 @@ impl Summary {
                     count(steps, "step")
                 )
             }
-            (Verdict::Weak, _) => "the goal can be reached, but not forced".to_owned(),
+            (Verdict::Cyclic, _) if solution == Concept::Best => {
+                "the goal cannot be forced, but is reached if the outcomes are fair".to_owned()
+            }
+            (Verdict::Cyclic, _) => "the goal is reached if the outcomes are fair".to_owned(),
+            (Verdict::Weak, _) if solution == Concept::Strong => {
+                "the goal can be reached, but not forced".to_owned()
+            }
+            (Verdict::Weak, _) => {
+                "the goal can be reached, but every policy may miss it, even with fair outcomes"
+                    .to_owned()
+            }
             (Verdict::Losing, _) => "no play reaches the goal".to_owned(),
-            _ => format!("{} came before a proof", self.signal.unwrap_or("a limit")),
+            _ if self.report.proves_something() => {
+                format!("the task is {possible}; {cause} came before a proof of which")
+            }
+            _ => format!("{cause} came before a proof"),
         };
         let policy = match (verdict, policy_complete) {
-            (Verdict::Weak, true) => {
-                "The policy is best-effort in every state that it can reach.\n"
-            }
-            (Verdict::Weak, false) => "The policy is not complete.\n",
-            _ => "",
+            _ if !may_be_partial(verdict, solution) => "",
+            (_, true) => "The policy is best-effort in every state that it can reach.\n",
+            (_, false) => "The policy is not complete.\n",
         };
         let change = if self.drop_noop_outcomes { &format!("{TASK_WAS_CHANGED}\n") } else { "" };
         format!(
@@ -105,9 +128,12 @@ impl Summary {
 
     /// One line about a run that is under way.
     pub fn progress(&self, stage: Stage) -> String {
-        let Report { verdict, iterations, .. } = self.report;
+        let Report { verdict, possible, iterations, .. } = self.report;
         let doing = match (stage, verdict) {
             (Stage::Read | Stage::Prepare, _) => "working".to_owned(),
+            (Stage::Search, Verdict::Unknown) if self.report.proves_something() => {
+                format!("{possible}; searching, iteration {iterations}")
+            }
             (Stage::Search, Verdict::Unknown) => format!("searching, iteration {iterations}"),
             (Stage::Search, _) => {
                 format!("{verdict}; completing the policy, iteration {iterations}")
@@ -117,6 +143,11 @@ impl Summary {
         let memory = mebibytes(self.peak_memory_bytes);
         format!("{:.1} s, {memory:.0} MiB: {doing}", self.seconds.total.as_secs_f64())
     }
+}
+
+/// Whether play from a start with this verdict can come to states with a better one.
+pub fn may_be_partial(verdict: Verdict, solution: Concept) -> bool {
+    verdict == Verdict::Weak || verdict == Verdict::Cyclic && solution == Concept::Best
 }
 
 fn count(number: u32, noun: &str) -> String {

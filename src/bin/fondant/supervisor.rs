@@ -11,7 +11,7 @@ use std::io::{self, Write};
 use std::sync::{LazyLock, Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
-use fondant::{Report, Verdict};
+use fondant::{Concept, Report, Verdict};
 use tempfile::TempPath;
 
 use crate::exit::{Exit, Failure, Stop};
@@ -36,6 +36,7 @@ pub struct Duties {
     pub style: Style,
     pub policy_wanted: bool,
     pub drop_noop_outcomes: bool,
+    pub solution: Concept,
 }
 
 /// What the search should do after a step.
@@ -68,7 +69,7 @@ static RUN: LazyLock<Mutex<Run>> = LazyLock::new(|| {
         time_limit: Duration::MAX,
         duties: Duties::default(),
         stage: Stage::Read,
-        summary: Summary::START,
+        summary: Summary::new(),
         time_is_short: false,
         asked: None,
         terminal: Terminal::new(),
@@ -87,6 +88,7 @@ pub fn start(time_limit: Duration, duties: Duties) {
     with_run(|run| {
         (run.time_limit, run.duties) = (time_limit, duties);
         run.summary.drop_noop_outcomes = duties.drop_noop_outcomes;
+        run.summary.report = Report::unstarted(duties.solution);
     });
 }
 
@@ -191,7 +193,7 @@ impl Run {
 
     fn ask_to_stop(&mut self, cause: Stop) {
         self.asked.get_or_insert(cause);
-        if !self.duties.policy_wanted || self.summary.report.verdict == Verdict::Unknown {
+        if !self.duties.policy_wanted || !self.summary.report.proves_something() {
             self.stop(cause);
         }
     }

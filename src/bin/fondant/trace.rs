@@ -3,9 +3,7 @@
 use std::io;
 use std::path::{Path, PathBuf};
 
-use fondant::solver::Solver;
-use fondant::trace::file::{Header, Writer};
-use fondant::{Options, Source};
+use fondant::{Options, Solution, Source};
 
 use crate::args::SolveArgs;
 use crate::exit::{Exit, Failure};
@@ -14,7 +12,6 @@ use crate::trace_file;
 
 pub struct Tracer {
     path: PathBuf,
-    writer: Writer,
     lines: Vec<u8>,
 }
 
@@ -33,7 +30,7 @@ impl Tracer {
         if args.policy.as_deref().map(place).transpose()?.flatten().as_ref() == Some(&path) {
             return Err(Exit::Usage.because("--trace and --policy cannot write the same file"));
         }
-        Ok(Self { path, writer: Writer::default(), lines: Vec::new() })
+        Ok(Self { path, lines: Vec::new() })
     }
 
     /// From now on there is a trace, even if a limit comes before the task is read.
@@ -42,24 +39,21 @@ impl Tracer {
         let unrooted = |Source { name, text }: &Source| {
             Source::new(Path::new(name).file_name().unwrap_or_default().to_string_lossy(), text)
         };
-        let mut header = Vec::new();
-        Header::new(sources.iter().map(unrooted).collect(), options.clone())
-            .write(&mut header)
-            .expect("memory takes any line");
+        let header = fondant::trace_header(sources.iter().map(unrooted).collect(), options);
         trace_file::begin(self.path.clone(), header);
     }
 
     /// Hands over what the run has gained.
-    pub fn catch_up(&mut self, solver: &Solver) -> Result<(), Failure> {
+    pub fn catch_up(&mut self, solution: &mut Solution) -> Result<(), Failure> {
         self.lines.clear();
-        self.writer.catch_up(solver, &mut self.lines).expect("memory takes any line");
-        self.judge(trace_file::add(&self.lines, solver.status().work))
+        solution.write_trace(&mut self.lines).expect("memory takes any line");
+        self.judge(trace_file::add(&self.lines, solution.report().work))
     }
 
     /// Ends the trace of a run that is done.
-    pub fn finish(mut self, solver: &Solver) -> Result<(), Failure> {
-        self.catch_up(solver)?;
-        self.judge(trace_file::close("done", solver.status().verdict))
+    pub fn finish(mut self, solution: &mut Solution) -> Result<(), Failure> {
+        self.catch_up(solution)?;
+        self.judge(trace_file::close("done", solution.report().verdict))
     }
 
     fn judge(&self, result: io::Result<()>) -> Result<(), Failure> {

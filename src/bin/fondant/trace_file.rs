@@ -10,7 +10,6 @@ use std::sync::{Mutex, PoisonError};
 use std::time::Duration;
 
 use fondant::Verdict;
-use fondant::trace::file::{End, write_end};
 
 use crate::exit::Exit;
 use crate::memory;
@@ -53,8 +52,7 @@ pub fn add(lines: &[u8], work: u64) -> io::Result<()> {
 }
 
 pub fn close(reason: &str, verdict: Verdict) -> io::Result<()> {
-    let mut line = Vec::new();
-    write_end(&End { reason: reason.into(), verdict }, &mut line)?;
+    let line = fondant::trace_end(reason, verdict);
     with_sink(|place| place.take().map_or(Ok(()), |mut sink| sink.write(&line)))
 }
 

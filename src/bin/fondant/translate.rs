@@ -1,6 +1,6 @@
 //! `fondant translate`.
 
-use fondant::input::{ReadOptions, read, write_sas};
+use fondant::Options;
 
 use crate::args::TranslateArgs;
 use crate::exit::Failure;
@@ -17,11 +17,11 @@ pub fn run(args: &TranslateArgs) -> Result<(), Failure> {
 }
 
 fn translate(args: &TranslateArgs, output: &Output) -> Result<(), Failure> {
-    let drop_noop_outcomes = args.task.drop_noop_outcomes;
-    let options = ReadOptions { drop_noop_outcomes, ..ReadOptions::default() };
-    let task = input::task(&args.task.files, |sources| read(sources, &options))?;
+    let mut options = Options::default();
+    options.drop_noop_outcomes = args.task.drop_noop_outcomes;
+    let translation = fondant::translate(&input::sources(&args.task.files)?, &options)?;
+    translation.warnings.iter().for_each(|warning| supervisor::tell(warning));
     supervisor::enter(Stage::Export);
-    let text = write_sas(&task);
-    output.write(|out| out.write_all(text.as_bytes()))?;
+    output.write(|out| out.write_all(translation.text.as_bytes()))?;
     supervisor::finish()
 }

@@ -4,7 +4,7 @@
 //! 2. [`check`] resolves the names, and gives a [`lifted`] task with negation pushed to the atoms.
 //! 3. [`normal`] brings its delete relaxation into the normal form of Datalog rules.
 //! 4. [`datalog`] finds, by indexed joins, the facts and instances that the rules reach.
-//! 5. [`ground`] numbers those [`facts`], builds the instances, and folds away what cannot change.
+//! 5. [`mod@ground`] numbers those [`facts`], builds the instances, and folds away what cannot change.
 //! 6. [`invariants`] finds mutex groups in the lifted task, and keeps those true of the ground one.
 
 mod check;
@@ -23,12 +23,22 @@ use super::declared::DeclaredName;
 use super::options::ReadOptions;
 use super::report::Report;
 use crate::task::Task;
+pub(super) use lifted::Lifted;
 
-pub(super) fn read(texts: &[Cow<str>], options: &ReadOptions, report: &mut Report) -> Option<Task> {
-    let (symbols, tree) = syntax::parse(texts, report);
-    let lifted = check::check(&tree, &symbols, report)?;
+/// Calls `then` with the lifted task, unless the text has errors, and with all that was found.
+pub(super) fn parse<T>(
+    texts: &[Cow<str>],
+    mut report: Report,
+    then: impl FnOnce(Option<&Lifted>, Report) -> T,
+) -> T {
+    let (symbols, tree) = syntax::parse(texts, &mut report);
+    let lifted = check::check(&tree, &symbols, &mut report);
     drop(tree);
-    let task = ground::ground(&lifted, options, report);
+    then(lifted.as_ref(), report)
+}
+
+pub(super) fn ground(lifted: &Lifted, options: &ReadOptions, report: &mut Report) -> Option<Task> {
+    let task = ground::ground(lifted, options, report);
     report.keep(task)
 }
 

@@ -8,10 +8,11 @@ use rustc_hash::FxHashSet;
 
 use super::growth::Selection;
 use super::keys;
+use super::lanes::Purpose;
 use super::options::Intervention;
 use super::phase_run::PhaseRun;
 use super::phases::Phases;
-use super::replay::Replayed;
+use super::replay::{self, Replayed};
 use crate::policy::Phase;
 use crate::solver::key::{Key, KeyError};
 use crate::solver::sets::{Context, Ledger, SetId, SetStatus};
@@ -42,23 +43,63 @@ impl ByHand {
         (is_ready && next.iteration() <= ledger.now()).then(|| self.interventions.pop_front())?
     }
 
-    /// Selects the next set of the replay, if it is due. At one that is no candidate, the replay ends.
-    pub fn replay_due(
+    pub fn is_replaying(&self, ledger: &Ledger) -> bool {
+        self.replay.front().is_some_and(|next| next.iteration <= ledger.now())
+    }
+
+    /// Works towards the next set of the replay. At one that is no candidate, the replay ends.
+    pub fn replay(
         &mut self,
-        cx: &Context,
+        cx: &mut Context,
         ledger: &mut Ledger,
         phases: &mut Phases,
+        until: u64,
     ) -> Option<Selection> {
-        let is_due = self.replay.front()?.iteration <= ledger.now();
-        let next = is_due.then(|| self.replay.pop_front())??;
-        let run = phases.begin(cx, ledger, next.phase);
-        let set = next.pool(cx, ledger, &mut run.shared.growth.antichain);
-        let selection = set.and_then(|set| run.pick(cx, ledger, set));
-        if selection.is_none() {
+        let (selection, goes_on) = match self.replay.front()? {
+            next if !phases.list().contains(&next.phase) || phases.is_closed(next.phase) => {
+                (None, false)
+            }
+            next if next.is_of_group() => (None, self.pool_group(cx, ledger, phases).is_some()),
+            next if next.phase == Phase::Cyclic && next.round > round(cx, ledger, phases) => {
+                // The basis before it is whole by now, so its pool must empty with no selection.
+                let phase = phases.first_to_close(cx, ledger, Phase::Cyclic);
+                let selection =
+                    phases.begin(cx, ledger, phase).advance(cx, ledger, Purpose::Close, until);
+                (selection, selection.is_none())
+            }
+            _ => {
+                let next = self.replay.pop_front()?;
+                let (turn_work, run) = (phases.turn_work, phases.begin(cx, ledger, next.phase));
+                let set = next.pool(cx, ledger, &mut run.shared.growth.antichain);
+                let selection = set.and_then(|set| run.pick(cx, ledger, set));
+                // Under `auto` no lane has a turn meanwhile, so the set would never be regressed.
+                run.shared.growth.antichain.regress(cx, ledger, cx.work() + turn_work, None);
+                (selection, selection.is_some())
+            }
+        };
+        if !goes_on {
             self.replay.clear();
         }
         selection
     }
+
+    /// A group ends once all the witnesses of its sets have come.
+    fn pool_group(&mut self, cx: &Context, ledger: &mut Ledger, phases: &mut Phases) -> Option<()> {
+        let (mut group, mut last) = (Vec::new(), ledger.now());
+        while ledger.now() + group.len() as u32 <= last {
+            let next = self.replay.pop_front().filter(Replayed::is_of_group)?;
+            last = next.witnesses.iter().fold(last, |last, &at| last.max(at));
+            group.push(next);
+        }
+        let cyclic = phases.begin(cx, ledger, Phase::Cyclic).shared.cyclic.as_mut()?;
+        replay::pool_group(cx, ledger, cyclic, &group)
+    }
+}
+
+/// The round under way, which is the first as soon as the weak phase has closed.
+fn round(cx: &Context, ledger: &mut Ledger, phases: &mut Phases) -> u32 {
+    phases.first_to_close(cx, ledger, Phase::Cyclic);
+    phases.get(Phase::Cyclic).map_or(0, |run| run.antichain().round)
 }
 
 /// Carries out an intervention in the phase at work.

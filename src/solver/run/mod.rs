@@ -12,6 +12,7 @@ mod options;
 mod phase_run;
 mod phases;
 mod prepare;
+mod proof;
 mod question;
 mod race;
 mod replay;
@@ -21,6 +22,6 @@ mod turns;
 
 pub use inspect::{AtomEstimates, Status};
 pub use options::{Intervention, Options, Strategy, Switches};
-pub use prepare::prepare;
+pub use prepare::{Prepared, StartError, prepare};
 pub use replay::Replayed;
 pub use solver::{Solver, Step};

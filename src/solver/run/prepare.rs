@@ -1,31 +1,73 @@
-//! Reads a task, grounding its huge actions only as far as a strong policy needs them.
+//! The one way from texts to a solver. Huge actions are grounded only as far as a policy needs them.
 //!
-//! A strong policy that uses some of the actions is one for the whole task. So narrower tasks get a
-//! short trial first, and the first that proves strong is the one to solve.
+//! A strong or cyclic policy that uses some of the actions is one for the whole task. So narrower
+//! tasks get a short trial first, and the first that has the best verdict is the one to solve.
 
 use std::sync::Arc;
 
-use super::options::{Options, Strategy};
+use super::options::{Intervention, Options, Strategy};
 use super::solver::{Solver, Step};
-use crate::input::{self, InputError, ReadOptions, Reading, Scope, Source};
-use crate::policy::Verdict;
+use crate::input::{self, Diagnostic, Grounder, InputError, Reading, Scope, Source};
+use crate::solver::key::{Key, KeyError};
 use crate::task::Task;
 
 /// A trial may take about as long as grounding the instances left out would, up to a few seconds.
 const TRIAL_WORK_PER_INSTANCE: u64 = 500;
 const MAX_TRIAL_WORK: u64 = 1_000_000_000;
 
+#[derive(Clone, Debug)]
+pub enum StartError {
+    Input(InputError),
+    Key(KeyError),
+}
+
+/// A task that is read, with options that are known to be well formed.
+pub struct Prepared {
+    /// Warnings and notes about the text.
+    pub diagnostics: Vec<Diagnostic>,
+    task: Arc<Task>,
+    options: Options,
+    /// The finished trial of a narrow task, if it was the very run that is asked for.
+    trial: Option<Solver>,
+}
+
+impl Prepared {
+    /// Only a recorded run has snapshots and a trace, and it always starts from the beginning.
+    pub fn start(self, is_recorded: bool) -> Solver {
+        let start = match self.trial {
+            Some(trial) if !is_recorded => return trial,
+            _ if is_recorded => Solver::recorded,
+            _ => Solver::new,
+        };
+        start(self.task, &self.options).expect("the keys were parsed before")
+    }
+}
+
+pub fn prepare(sources: &[Source], options: &Options) -> Result<Prepared, StartError> {
+    let prepared =
+        input::read_scopes(sources, options.drop_noop_outcomes, |ground| choose(ground, options));
+    let prepared = prepared.map_err(StartError::Input)?;
+    let changes = options.interventions.iter().filter_map(|choice| match choice {
+        Intervention::Key { key, .. } => Some(key),
+        _ => None,
+    });
+    let keys = [&options.key, &options.cyclic_key, &options.weak_key].into_iter().flatten();
+    keys.chain(changes).try_for_each(|key| Key::parse(key).map(drop)).map_err(StartError::Key)?;
+    Ok(prepared)
+}
+
 /// `auto` tries the narrower tasks first, and `paper` only if the whole one is past a limit.
 /// `layers` never does, since the actions left out might save steps.
-pub fn prepare(sources: &[Source], options: &Options) -> Result<Reading, InputError> {
+fn choose(ground: Grounder, options: &Options) -> Result<Prepared, InputError> {
     let read = |scope| {
-        input::read(sources, &ReadOptions { drop_noop_outcomes: options.drop_noop_outcomes, scope })
+        let Reading { task, diagnostics } = ground(scope)?;
+        Ok(Prepared { diagnostics, task: Arc::new(task), options: options.clone(), trial: None })
     };
     let read_narrow = || {
         for scope in [Scope::Goal, Scope::NearGoal] {
-            let reading = read(scope)?;
-            if reading.task.ungrounded == 0 || is_soon_strong(&reading.task) {
-                return Ok(Some(reading));
+            let mut prepared = read(scope)?;
+            if prepared.task.ungrounded == 0 || prepared.passes_trial() {
+                return Ok(Some(prepared));
             }
         }
         Ok::<_, InputError>(None)
@@ -38,10 +80,17 @@ pub fn prepare(sources: &[Source], options: &Options) -> Result<Reading, InputEr
     }
 }
 
-fn is_soon_strong(task: &Task) -> bool {
-    let budget = task.ungrounded.saturating_mul(TRIAL_WORK_PER_INSTANCE).min(MAX_TRIAL_WORK);
-    let mut solver = Solver::new(Arc::new(task.clone()), &Options::default())
-        .expect("the planner's own keys parse");
-    while solver.step() != Step::Done && solver.status().work < budget {}
-    solver.status().verdict == Verdict::Strong
+impl Prepared {
+    fn passes_trial(&mut self) -> bool {
+        let Options { verdict_only, drop_noop_outcomes, solution, .. } = self.options;
+        let plain = Options { verdict_only, drop_noop_outcomes, solution, ..Options::default() };
+        let budget =
+            self.task.ungrounded.saturating_mul(TRIAL_WORK_PER_INSTANCE).min(MAX_TRIAL_WORK);
+        let mut trial =
+            Solver::new(Arc::clone(&self.task), &plain).expect("the planner's own keys parse");
+        while trial.step() != Step::Done && trial.status().work < budget {}
+        let is_proved = trial.status().policy_complete;
+        self.trial = (is_proved && plain == self.options).then_some(trial);
+        is_proved
+    }
 }

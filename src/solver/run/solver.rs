@@ -107,22 +107,13 @@ impl Solver {
                     run.shared.growth.end_iteration(cx, ledger, selection, first_child, sizes);
                     return Step::Iteration;
                 }
-            } else if let Some(selection) =
-                phases.get_mut(Phase::Cyclic).and_then(|run| run.select_from_group(cx, ledger))
-            {
-                (*phase, *open) = (Phase::Cyclic, Some((selection, ledger.next_id())));
-            } else if let Some(selection) = by_hand.replay_due(cx, ledger, phases) {
-                (*phase, *open) =
-                    (ledger.view(selection.set).phase, Some((selection, ledger.next_id())));
-                // Under `auto` no lane has a turn meanwhile, so the set would never be regressed.
-                let until = cx.work() + phases.turn_work;
-                phases
-                    .begin(cx, ledger, *phase)
-                    .shared
-                    .growth
-                    .antichain
-                    .regress(cx, ledger, until, None);
-            } else {
+                continue;
+            }
+            let mut selection =
+                phases.get_mut(Phase::Cyclic).and_then(|run| run.select_from_group(cx, ledger));
+            if selection.is_none() && by_hand.is_replaying(ledger) {
+                selection = by_hand.replay(cx, ledger, phases, until);
+            } else if selection.is_none() {
                 let purpose;
                 (*phase, purpose) = match agenda.next(cx, ledger, phases) {
                     Duty::Work(phase, purpose) => (phase, purpose),
@@ -130,15 +121,15 @@ impl Solver {
                     Duty::Done => return Step::Done,
                 };
                 let run = phases.begin(cx, ledger, *phase);
-                let selection = match by_hand.take_due(ledger, run) {
+                selection = match by_hand.take_due(ledger, run) {
                     Some(choice) => by_hand::apply(cx, ledger, phases, *phase, choice),
                     None => run.advance(cx, ledger, purpose, until),
                 };
                 agenda.charge(cx.work() - start, phases.begin(cx, ledger, *phase).take_progress());
-                if let Some(selection) = selection {
-                    (*phase, *open) =
-                        (ledger.view(selection.set).phase, Some((selection, ledger.next_id())));
-                }
+            }
+            if let Some(selection) = selection {
+                (*phase, *open) =
+                    (ledger.view(selection.set).phase, Some((selection, ledger.next_id())));
             }
         }
         Step::Working

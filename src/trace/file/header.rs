@@ -43,7 +43,7 @@ impl Header {
             label => label.ok().filter(|label| label.trace.as_deref() == Some(MARK)),
         };
         match label.map(|label| label.format) {
-            Some(Some(FORMAT)) => {}
+            Some(Some(1..=FORMAT)) => {}
             Some(Some(newer)) if newer > FORMAT => {
                 return refuse(format!(
                     "the trace has format {newer}, and this release of Fondant reads up to \
@@ -71,10 +71,19 @@ impl Header {
         struct Line<'a> {
             #[serde(flatten)]
             label: Label,
-            #[serde(flatten)]
-            header: &'a Header,
+            version: &'a str,
+            options: serde_json::Value,
+            sources: &'a [Source],
         }
-        let label = Label { trace: Some(MARK.into()), format: Some(FORMAT) };
-        write_line(out, &Line { label, header: self })
+        let Self { version, options: own, sources } = self;
+        let is_plain =
+            own.solution.is_none() && own.cyclic_key.is_none() && own.switches.strong_turns;
+        let mut options = serde_json::to_value(own)?;
+        if let Some(switches) = options["switches"].as_object_mut().filter(|_| is_plain) {
+            switches.remove("strong_turns");
+        }
+        let label =
+            Label { trace: Some(MARK.into()), format: Some(if is_plain { 1 } else { FORMAT }) };
+        write_line(out, &Line { label, version, options, sources })
     }
 }

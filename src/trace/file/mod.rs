@@ -1,7 +1,7 @@
 //! The trace file: JSON lines that hold a run's input, its options, and each of its iterations.
 //!
 //! A trace is opened by running the planner again and comparing the run with the lines. Where a
-//! release selects otherwise than the one that wrote them, its selections are replayed from the lines. So a
+//! release selects otherwise than the one that wrote them, their selections are replayed. So a
 //! trace speaks in names and iteration numbers only, and nothing in it can change a verdict.
 
 mod header;
@@ -17,8 +17,9 @@ pub use read::{Reader, Selection};
 pub use script::Script;
 pub use write::{Writer, write_end};
 
-/// The version that is written. It rises only if an older reader would misread the file.
-const FORMAT: u32 = 1;
+/// The latest version. It rises only if an older reader would misread the file. Format 2 has the
+/// cyclic phase, and is written only for options that format 1 lacks.
+const FORMAT: u32 = 2;
 
 /// Why a text is not a trace that can be opened.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, thiserror::Error)]

@@ -10,6 +10,7 @@ use crate::policy::{Phase, Verdict};
 pub struct Selection {
     pub iteration: u32,
     pub phase: Phase,
+    pub round: u32,
     pub set: Vec<String>,
     pub action: Option<String>,
     /// The iterations that selected its witnesses.
@@ -24,6 +25,8 @@ struct Line {
     kind: String,
     iteration: Option<u32>,
     phase: Option<Phase>,
+    #[serde(default)]
+    round: u32,
     set: Option<Vec<String>>,
     action: Option<String>,
     #[serde(default)]
@@ -81,13 +84,16 @@ impl Reader {
             let expected = self.iterations;
             return Err(self.fault(&format!("expected iteration {expected}, found {iteration}")));
         }
-        if line.witnesses.iter().any(|&witness| witness >= iteration) {
+        // The cyclic guide's sets can form loops.
+        let may_loop = line.phase == Some(Phase::Cyclic) && line.round == 0;
+        if !may_loop && line.witnesses.iter().any(|&witness| witness >= iteration) {
             return Err(self.fault("a witness must come from an earlier iteration"));
         }
         self.iterations = iteration.saturating_add(1);
         Ok(Selection {
             iteration,
             phase: self.field(line.phase, "phase")?,
+            round: line.round,
             set: self.field(line.set, "set")?,
             action: line.action,
             witnesses: line.witnesses,

@@ -43,7 +43,8 @@ impl Script {
     pub fn agreement(&self, solver: &Solver) -> u32 {
         let history = solver.record().map_or(&[][..], |record| &record.iterations);
         let agreeing = history.iter().zip(&self.selections).take_while(|(made, written)| {
-            made.phase == written.phase && solver.set(made.selected).atoms == &*written.atoms
+            let set = solver.set(made.selected);
+            (set.phase, set.round, set.atoms) == (written.phase, written.round, &*written.atoms)
         });
         agreeing.count() as u32
     }
@@ -76,6 +77,7 @@ impl Names {
         Some(Replayed {
             iteration: selection.iteration,
             phase: selection.phase,
+            round: selection.round,
             atoms: atoms.into(),
             actions: actions.iter().copied().map(ActionId).collect(),
             witnesses: selection.witnesses.into(),

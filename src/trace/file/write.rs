@@ -17,6 +17,8 @@ enum Line<'a> {
     Iteration {
         iteration: u32,
         phase: Phase,
+        #[serde(skip_serializing_if = "Option::is_none")]
+        round: Option<u32>,
         set: Vec<&'a str>,
         action: Option<&'a str>,
         witnesses: Vec<u32>,
@@ -53,7 +55,10 @@ impl Writer {
             for TimedEvent { at, what } in
                 events.take_while(|event| event.at as usize <= self.iterations)
             {
-                write_line(out, &Line::Event { iteration: *at, what: named(solver.task(), what) })?;
+                write_line(
+                    out,
+                    &Line::Event { iteration: *at, what: named(solver.task(), record, what) },
+                )?;
                 self.events += 1;
             }
             if self.iterations == record.iterations.len() {
@@ -66,8 +71,12 @@ impl Writer {
     fn next_iteration<'a>(&mut self, solver: &'a Solver, record: &Record) -> Line<'a> {
         let (task, made) = (solver.task(), record.iterations[self.iterations]);
         let set = solver.set(made.selected);
+        // A witness that is still to be selected is of the same group, whose sets follow in order.
+        let now = self.iterations as u32;
         let selected_at = |set: SetId| {
-            record.histories[set.index()].selected_at().expect("the set has been in the basis")
+            record.histories[set.index()]
+                .selected_at()
+                .unwrap_or_else(|| now + set.0 - made.selected.0)
         };
         let is_replaced = |set: &SetId| matches!(record.histories[set.index()].latest, StatusChange::Removed { by, .. } if by == made.selected);
         let removed = record.removals[self.removals..].iter().copied().take_while(is_replaced);
@@ -77,6 +86,7 @@ impl Writer {
         Line::Iteration {
             iteration: selected_at(made.selected),
             phase: made.phase,
+            round: (set.round > 0).then_some(set.round),
             set: set.atoms.iter().map(|&atom| task.atom_name(atom)).collect(),
             action: set.action.map(|action| &*task.action(action).name),
             witnesses: set.witnesses.iter().map(|witness| selected_at(witness.set)).collect(),
@@ -97,13 +107,17 @@ impl Writer {
 }
 
 /// The event with names in place of numbers.
-fn named(task: &Task, what: &Event) -> Value {
+fn named(task: &Task, record: &Record, what: &Event) -> Value {
     let name = |action: &ActionId| &*task.action(*action).name;
     let names = |actions: &[ActionId]| actions.iter().map(name).collect::<Vec<_>>();
     let mut event = json!(what);
     match what {
         Event::Drift { action } => event["action"] = json!(name(action)),
         Event::AtomRefuted { atom } => event["atom"] = json!(task.atom_name(*atom)),
+        Event::RoundEnded { lost, .. } => {
+            let iterations = lost.iter().map(|set| record.histories[set.index()].selected_at());
+            event["lost"] = json!(iterations.collect::<Vec<_>>());
+        }
         Event::ActionsPruned { idle, fatal } => {
             (event["idle"], event["fatal"]) = (json!(names(idle)), json!(names(fatal)));
         }
