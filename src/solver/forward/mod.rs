@@ -3,12 +3,16 @@
 
 mod cyclic;
 mod guide;
+mod path;
 mod probes;
+mod proposal;
+mod scout;
 mod states;
 mod walk;
 
 pub(super) use cyclic::{CyclicFinding, CyclicGuide};
 pub(super) use guide::{Finding, Guide, Knowledge};
 pub(super) use probes::{ClosedProbes, Probes};
+pub(super) use scout::Scout;
 pub(super) use states::keep_read;
 pub(super) use walk::Walk;

@@ -23,6 +23,11 @@ pub fn keep_read(cx: &Context, state: &mut State) {
     state.words_mut().iter_mut().zip(cx.read.words()).for_each(|(word, read)| *word &= read);
 }
 
+/// Whether `after` has an atom that `before` lacks.
+pub fn gains(before: &State, after: &State) -> bool {
+    after.words().iter().zip(before.words()).any(|(after, before)| after & !before != 0)
+}
+
 /// Writes the read atoms of a successor into `next`.
 pub fn write_successor(cx: &Context, situation: &Situation, outcome: &Outcome, next: &mut State) {
     situation.write_successor(outcome, next);

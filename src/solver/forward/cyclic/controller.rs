@@ -6,7 +6,7 @@
 //! *obligation*. The links that must make progress never form a circle. So once no obligation can
 //! be reached from a node, its states are cyclic.
 
-use super::index::WatchIndex;
+use super::index::GrowingSets;
 use crate::solver::antichain::{Before, Reasons, before};
 use crate::solver::sets::{Context, SetId};
 use crate::task::{ActionId, AtomId, State, index_type};
@@ -42,7 +42,6 @@ pub struct Node {
     distance: u32,
     /// Some may have been broken since.
     incoming: Vec<Link>,
-    watch: Option<AtomId>,
 }
 
 impl Node {
@@ -60,7 +59,7 @@ impl Node {
 
 pub struct Controller {
     nodes: Vec<Node>,
-    index: WatchIndex<NodeId>,
+    index: GrowingSets,
     /// The last is met first. Some may have been met or dropped since.
     obligations: Vec<Link>,
 }
@@ -75,7 +74,7 @@ impl std::ops::Index<NodeId> for Controller {
 
 impl Controller {
     pub fn new(cx: &Context) -> Self {
-        let index = WatchIndex::new(cx.task.atom_count());
+        let index = GrowingSets::new(cx.task.atom_count());
         Self { nodes: Vec::new(), index, obligations: Vec::new() }
     }
 
@@ -95,7 +94,7 @@ impl Controller {
     ) -> impl Iterator<Item = NodeId> + 'a {
         cx.spend(30 + state.words().len());
         let suspects = self.index.suspects(state).inspect(|_| cx.spend(15));
-        suspects.filter(|&node| state.contains_all(&self[node].atoms))
+        suspects.map(NodeId).filter(|&node| self.holds(node, state))
     }
 
     /// The best node that holds in `state`, of those that `allows`: a sure one, or the nearest to
@@ -169,7 +168,6 @@ impl Controller {
         let atoms = reasons.into_atoms();
         cx.spend(400 + 25 * atoms.len());
         self.nodes.push(Node {
-            watch: self.index.insert(cx, &atoms, id),
             atoms,
             state,
             action: step.map(|(action, ..)| action),
@@ -182,6 +180,11 @@ impl Controller {
             distance,
             incoming: Vec::new(),
         });
+        let nodes = &self.nodes;
+        let atoms = |node: u32| {
+            Some(&nodes[node as usize]).filter(|node| !node.is_dropped).map(|node| &node.atoms[..])
+        };
+        self.index.insert(cx, id.0, atoms);
         id
     }
 
@@ -268,7 +271,6 @@ impl Controller {
             }
             let node = &mut self.nodes[id.index()];
             (node.is_dropped, node.state, node.incoming) = (true, State::default(), Vec::new());
-            self.index.remove(node.watch, id);
             cx.spend(200);
         }
     }

@@ -10,10 +10,10 @@ use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::analysis::{Exploration, OutcomeId, Relaxation};
+use crate::analysis::{Estimate, Exploration, OutcomeId, Relaxation};
 use crate::policy::{Preimage, Refutation};
 use crate::solver::antichain::{Before, before};
-use crate::solver::forward::states::{StateTable, changed_atoms, write_successor};
+use crate::solver::forward::states::{StateTable, changed_atoms, gains, write_successor};
 use crate::solver::sets::Context;
 use crate::task::{Action, ActionId, AtomBits, AtomId, Formula, Outcome, Situation, State};
 
@@ -114,18 +114,30 @@ impl DeadEnds {
         })
     }
 
-    /// Finds out whether the relaxation shows `state` to be a dead end.
-    pub fn test(&mut self, cx: &Context, state: &State) {
-        if !self.contains(cx, state) && self.exploration.relaxed_plan(state).is_none() {
+    /// Finds a relaxed plan to some sorted atoms, or else to the goal. A state with none to the goal
+    /// is a dead end.
+    pub fn estimate(
+        &mut self,
+        cx: &Context,
+        state: &State,
+        aim: Option<&[AtomId]>,
+    ) -> Option<Estimate> {
+        self.refresh(cx);
+        let estimate = match aim {
+            Some(atoms) => self.exploration.relaxed_plan_to(state, atoms),
+            None => self.exploration.relaxed_plan(state),
+        };
+        cx.spend(300 + self.exploration.take_work() as usize);
+        if estimate.is_none() && aim.is_none() && !self.contains(cx, state) {
             self.add_unreached(cx);
         }
-        cx.spend(self.exploration.take_work() as usize);
+        estimate
     }
 
     /// Learns from a state whose goal the last exploration did not reach.
-    pub fn add_unreached(&mut self, cx: &Context) {
+    fn add_unreached(&mut self, cx: &Context) {
         let (atoms, layer) = (self.exploration.missing_atoms(), self.after_relaxed);
-        cx.spend(self.exploration.take_work() as usize + 8 * cx.task.actions.len());
+        cx.spend(8 * cx.task.actions.len());
         let lacked = AtomBits::from_atoms(cx.task.atom_count(), atoms.iter().copied());
         let variables = &cx.task.variables;
         let mut is_touched = vec![false; variables.count()];
@@ -178,18 +190,21 @@ impl DeadEnds {
     }
 
     /// Learns of states from which every action stays among them or risks a dead end.
-    pub fn add_trap(&mut self, states: impl Iterator<Item = State>) {
+    /// Returns how many are new.
+    pub fn add_trap(&mut self, states: impl Iterator<Item = State>) -> u32 {
+        let known = self.trap_layers.len();
         for state in states {
             if self.trapped.find(&state).is_none() {
                 self.trapped.insert(&state);
                 self.trap_layers.push(self.layer_count);
             }
         }
-        self.layer_count += 1;
+        self.layer_count += u32::from(self.trap_layers.len() > known);
+        (self.trap_layers.len() - known) as u32
     }
 
     /// Gives the relaxation the new guards, once the work since it was built can pay for that.
-    pub fn refresh(&mut self, cx: &Context) {
+    fn refresh(&mut self, cx: &Context) {
         let cost = self.exploration.graph().building_work();
         if !self.is_stale || cx.work() - self.built_at < cost {
             return;
@@ -216,9 +231,4 @@ impl DeadEnds {
         }
         layers
     }
-}
-
-/// Whether `after` has an atom that `before` lacks.
-pub fn gains(before: &State, after: &State) -> bool {
-    after.words().iter().zip(before.words()).any(|(after, before)| after & !before != 0)
 }

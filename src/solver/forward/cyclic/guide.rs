@@ -1,17 +1,15 @@
 //! Meets one obligation after another.
 
-use rustc_hash::{FxHashMap, FxHashSet};
-
 use super::controller::{Controller, Link, NodeId};
-use super::dead_ends::{DeadEnds, gains};
+use super::dead_ends::DeadEnds;
+use super::ground::{Bounds, Ground, Shunned};
 use super::group;
-use super::path::{PathSearch, Progress, Terrain};
 use crate::analysis::OutcomeId;
 use crate::policy::Refutation;
-use crate::solver::antichain::{Basis, Reasons};
-use crate::solver::forward::states::write_successor;
+use crate::solver::antichain::Basis;
+use crate::solver::forward::path::{self, PathSearch, Progress, Terrain};
 use crate::solver::sets::{Context, Ledger, SetId};
-use crate::task::{ActionId, State};
+use crate::task::State;
 
 /// A search for the set that was expected gives way to one for the goal after so many states.
 const AIMED_EXPANSIONS: u32 = 30;
@@ -29,8 +27,7 @@ pub enum CyclicFinding {
 struct Errand {
     link: Option<Link>,
     start: State,
-    /// By node: whether a link to it would close a circle that must make progress. May be short.
-    is_above: Vec<bool>,
+    bounds: Bounds,
     search: PathSearch,
     /// The path that was found, and the states off it that have yet to be tested for dead ends.
     found: Option<(Vec<OutcomeId>, Vec<State>)>,
@@ -41,43 +38,8 @@ pub struct CyclicGuide {
     dead_ends: DeadEnds,
     root: Option<NodeId>,
     errand: Option<Errand>,
-    /// Actions that were given up in a state, with no proof that they fail there.
-    shunned: FxHashMap<ActionId, FxHashSet<State>>,
+    shunned: Shunned,
     progressed: bool,
-}
-
-struct Ground<'a> {
-    cx: &'a Context,
-    controller: &'a Controller,
-    is_above: &'a [bool],
-    shunned: &'a FxHashMap<ActionId, FxHashSet<State>>,
-}
-
-impl Ground<'_> {
-    fn is_above(&self, node: NodeId) -> bool {
-        self.is_above.get(node.index()) == Some(&true)
-    }
-
-    fn node_for(&self, state: &State) -> Option<NodeId> {
-        self.controller.best(self.cx, state, |node| !self.is_above(node))
-    }
-}
-
-impl Terrain for Ground<'_> {
-    fn is_end(&self, state: &State) -> bool {
-        self.node_for(state).is_some() || self.cx.task.at(state).is_goal()
-    }
-
-    /// To play an unfair action again where it still waits for this very path would never end.
-    fn is_shunned(&self, state: &State, action: ActionId) -> bool {
-        let waits = |node| {
-            let own = &self.controller[node];
-            self.is_above(node) && own.action == Some(action) && own.state == *state
-        };
-        self.shunned.get(&action).is_some_and(|states| states.contains(state))
-            || !self.cx.task.action(action).fair
-                && self.controller.holding(self.cx, state).any(waits)
-    }
 }
 
 impl CyclicGuide {
@@ -87,7 +49,7 @@ impl CyclicGuide {
             dead_ends: DeadEnds::new(cx),
             root: None,
             errand: None,
-            shunned: FxHashMap::default(),
+            shunned: Shunned::default(),
             progressed: false,
         }
     }
@@ -131,7 +93,7 @@ impl CyclicGuide {
             let own = &self.controller[link.node];
             let id =
                 OutcomeId { action: own.action.expect("it has outcomes"), index: link.outcome };
-            return self.begin(cx, Some(link), successor(cx, &own.state, id));
+            return self.begin(cx, Some(link), path::successor(cx, &own.state, id));
         }
         // A link to an old node may have brought its obligations back within reach.
         let group = self.controller.group(cx, node);
@@ -152,8 +114,9 @@ impl CyclicGuide {
         let controller = &self.controller;
         let progressing = link.filter(|link| controller[link.node].must_progress(link.outcome));
         let is_above = progressing.map_or(Vec::new(), |link| controller.above(cx, link.node));
-        if self.ground(cx, &is_above).is_end(&start) {
-            self.settle(cx, link, &is_above, start, &[]);
+        let bounds = Bounds { is_above, has_shunned: false };
+        if bounds.node_for(cx, controller, &start).is_some() || cx.task.at(&start).is_goal() {
+            self.settle(cx, link, &bounds, start, &[]);
             return None;
         }
         if self.dead_ends.contains(cx, &start) {
@@ -162,66 +125,66 @@ impl CyclicGuide {
         let expected = link.and_then(|link| controller[link.node].expected);
         let search =
             PathSearch::new(cx, &start, expected.map(|node| controller[node].atoms.clone()));
-        self.errand = Some(Errand { link, start, is_above, search, found: None });
+        self.errand = Some(Errand { link, start, bounds, search, found: None });
         None
-    }
-
-    fn ground<'a>(&'a self, cx: &'a Context, is_above: &'a [bool]) -> Ground<'a> {
-        Ground { cx, controller: &self.controller, is_above, shunned: &self.shunned }
     }
 
     fn pursue(&mut self, cx: &Context, mut errand: Errand) -> Option<CyclicFinding> {
         let Self { controller, dead_ends, shunned, .. } = self;
-        let ground = Ground { cx, controller, is_above: &errand.is_above, shunned };
-        if let Some((path, siblings)) = &mut errand.found {
-            if let Some(state) = siblings.pop() {
-                dead_ends.test(cx, &state);
-            } else if is_safe(cx, dead_ends, &errand.start, path) {
-                self.settle(cx, errand.link, &errand.is_above, errand.start, path);
-                return None;
-            } else {
-                return self.begin(cx, errand.link, errand.start);
+        let Errand { link, start, bounds, search, found } = &mut errand;
+        let mut ground = Ground { cx, controller, dead_ends, shunned, bounds };
+        match found {
+            Some((_, siblings)) if !siblings.is_empty() => {
+                let state = siblings
+                    .pop()
+                    .filter(|state| !ground.is_end(state) && !ground.dead_ends.contains(cx, state));
+                state.and_then(|state| ground.estimate(&state, None));
             }
-        } else {
-            match errand.search.advance(cx, dead_ends, &ground) {
-                Progress::Found(path) => {
-                    let path = shortened(cx, &ground, &errand.start, path);
-                    let siblings = if dead_ends.is_empty() {
+            Some((steps, _))
+                if ground.dead_ends.is_empty()
+                    || path::is_allowed(cx, &mut ground, start, steps) =>
+            {
+                self.settle(cx, *link, bounds, start.clone(), steps);
+                return None;
+            }
+            Some(_) => return self.begin(cx, *link, start.clone()),
+            None => match search.advance(cx, &mut ground) {
+                Progress::Found(steps) => {
+                    let steps = path::shortened(cx, &mut ground, start, steps);
+                    // Where no dead end has been met, the obligations will tell soon enough.
+                    let siblings = if ground.dead_ends.is_empty() {
                         Vec::new()
                     } else {
-                        siblings(cx, &errand.start, &path)
+                        path::siblings(cx, start, &steps)
                     };
-                    errand.found = Some((
-                        path,
-                        siblings.into_iter().filter(|state| !ground.is_end(state)).collect(),
-                    ));
+                    *found = Some((steps, siblings));
                 }
                 Progress::Working { is_nearer }
-                    if !errand.search.is_aimed() || errand.search.expansions < AIMED_EXPANSIONS =>
+                    if !search.is_aimed() || search.expansions < AIMED_EXPANSIONS =>
                 {
                     self.progressed |= is_nearer;
                 }
-                _ if errand.search.is_aimed() => {
-                    errand.search = PathSearch::new(cx, &errand.start, None)
+                _ if search.is_aimed() => {
+                    (*search, bounds.has_shunned) = (PathSearch::new(cx, start, None), false)
                 }
-                Progress::Exhausted { is_proof: true } => {
-                    let count = errand.search.expanded().count();
-                    if count > 0 {
-                        dead_ends.add_trap(errand.search.expanded());
-                    }
-                    return self.fail(cx, errand.link, CyclicFinding::DeadEnd(count as u32));
-                }
-                _ => {
-                    if let Some(node) = errand.link.map(|link| &controller[link.node]) {
-                        let action = node.action.expect("it has outcomes");
-                        shunned.entry(action).or_default().insert(node.state.clone());
-                    }
-                    return self.fail(cx, errand.link, CyclicFinding::Stuck);
-                }
-            }
+                _ => return self.give_up(cx, &errand),
+            },
         }
         self.errand = Some(errand);
         None
+    }
+
+    /// Learns what it can from a search that found no path.
+    fn give_up(&mut self, cx: &Context, errand: &Errand) -> Option<CyclicFinding> {
+        if !errand.bounds.has_shunned {
+            let count = self.dead_ends.add_trap(errand.search.expanded());
+            return self.fail(cx, errand.link, CyclicFinding::DeadEnd(count));
+        }
+        if let Some(node) = errand.link.map(|link| &self.controller[link.node]) {
+            let action = node.action.expect("it has outcomes");
+            self.shunned.entry(action).or_default().insert(node.state.clone());
+        }
+        self.fail(cx, errand.link, CyclicFinding::Stuck)
     }
 
     /// The state has no path. Returns `finding` if it is the root.
@@ -242,16 +205,16 @@ impl CyclicGuide {
         &mut self,
         cx: &Context,
         link: Option<Link>,
-        is_above: &[bool],
+        bounds: &Bounds,
         start: State,
-        path: &[OutcomeId],
+        steps: &[OutcomeId],
     ) {
-        let mut states = states_along(cx, start, path);
+        let mut states = path::states_along(cx, start, steps);
         let end = states.pop().expect("a path has a start");
-        let known = self.ground(cx, is_above).node_for(&end);
+        let known = bounds.node_for(cx, &self.controller, &end);
         let mut target = known.unwrap_or_else(|| self.controller.add_goal(cx, end));
         let first_new = self.controller.node_count();
-        for (state, step) in states.into_iter().zip(path).rev() {
+        for (state, step) in states.into_iter().zip(steps).rev() {
             target = self.controller.add_step(cx, state, step.action, step.index, target);
         }
         // Those nearest to the goal go first, so that a set is final before others link to it.
@@ -264,46 +227,4 @@ impl CyclicGuide {
         }
         self.progressed = true;
     }
-}
-
-fn successor(cx: &Context, state: &State, id: OutcomeId) -> State {
-    let mut next = state.clone();
-    let outcome = &cx.task.action(id.action).outcomes[id.index as usize];
-    write_successor(cx, &cx.task.at(state), outcome, &mut next);
-    next
-}
-
-/// With the start and the end.
-fn states_along(cx: &Context, start: State, path: &[OutcomeId]) -> Vec<State> {
-    let mut states = vec![start];
-    for &step in path {
-        states.push(successor(cx, &states[states.len() - 1], step));
-    }
-    states
-}
-
-fn is_safe(cx: &Context, dead_ends: &mut DeadEnds, start: &State, path: &[OutcomeId]) -> bool {
-    let states = states_along(cx, start.clone(), path);
-    // Each unsafe step teaches a guard, so all are looked at.
-    let steps = states.iter().zip(path);
-    steps.filter(|(state, step)| !dead_ends.is_safe(cx, &cx.task.at(state), step.action)).count()
-        == 0
-}
-
-/// The states that the other outcomes of a path's actions lead to.
-fn siblings(cx: &Context, start: &State, path: &[OutcomeId]) -> Vec<State> {
-    let mut found = Vec::new();
-    for (state, step) in states_along(cx, start.clone(), path).iter().zip(path) {
-        let others = (0..cx.task.action(step.action).outcomes.len() as u32)
-            .filter(|&index| index != step.index);
-        let next = others.map(|index| successor(cx, state, OutcomeId { index, ..*step }));
-        found.extend(next.filter(|next| next != state));
-    }
-    found
-}
-
-/// The path without the steps that give nothing that the rest of it needs.
-fn shortened(cx: &Context, ground: &Ground, start: &State, path: Vec<OutcomeId>) -> Vec<OutcomeId> {
-    let _ = (cx, ground, start, gains, Reasons::new);
-    path
 }

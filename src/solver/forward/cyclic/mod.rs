@@ -6,9 +6,9 @@
 
 mod controller;
 mod dead_ends;
+mod ground;
 mod group;
 mod guide;
 mod index;
-mod path;
 
 pub use guide::{CyclicFinding, CyclicGuide};

@@ -10,17 +10,16 @@ mod dive;
 mod frontier;
 mod graph;
 mod novelty;
-mod proposal;
 
 use std::cmp::Reverse;
 
 use frontier::Frontier;
 use graph::{Graph, NodeId, NodeStatus};
-use proposal::Proposal;
 use rustc_hash::FxHashMap;
 
 use super::probes::ClosedProbes;
-use super::states::{StateTable, changed_atoms, write_successor};
+use super::proposal::Proposal;
+use super::states::{StateTable, changed_atoms, gains, write_successor};
 use crate::analysis::{Estimate, Exploration, OutcomeId};
 use crate::policy::{Preimage, Refutation};
 use crate::solver::antichain::Basis;
@@ -143,9 +142,7 @@ impl Guide {
         let (mut witnesses, mut undecided) = (Vec::new(), Vec::new());
         for (index, outcome) in (0..).zip(&cx.task.action(action).outcomes) {
             write_successor(cx, &situation, outcome, &mut next);
-            let gains_nothing =
-                next.words().iter().zip(state.words()).all(|(after, before)| after & !before == 0);
-            if gains_nothing || self.refutes(&next) {
+            if !gains(&state, &next) || self.refutes(&next) {
                 if needs_all {
                     return None;
                 }

@@ -6,11 +6,12 @@ mod lane;
 mod mutexes;
 mod pool;
 mod probes;
+mod scout;
 
 pub use lane::{Lane, Purpose, Shared, Turn};
 
 use super::options::{Options, Strategy};
-use crate::policy::Phase;
+use crate::policy::{Concept, Phase};
 use crate::solver::sets::Context;
 
 /// The lanes that the options give to a phase. The first has the first turn.
@@ -22,14 +23,21 @@ pub fn of_phase(cx: &Context, options: &Options, phase: Phase) -> Vec<Box<dyn La
         lanes.push(Box::new(mutexes::MutexLane));
     }
     lanes.push(Box::new(pool::PoolLane::new(!is_auto)));
-    let (probes, guide): (Option<Box<dyn Lane>>, Box<dyn Lane>) = match phase {
+    let (has_probes, has_guide) =
+        (is_auto && switches.goal_probes, is_auto && switches.forward_guide);
+    let mut add = |is_wanted: bool, lane: Box<dyn Lane>| lanes.extend(is_wanted.then_some(lane));
+    match phase {
         Phase::Strong => {
-            (Some(Box::new(probes::ProbeLane::new(cx))), Box::<guide::GuideLane>::default())
+            add(has_probes, Box::new(probes::ProbeLane::new(cx)));
+            add(has_guide, Box::<guide::GuideLane>::default());
         }
-        Phase::Cyclic => (None, Box::<cyclic_guide::CyclicGuideLane>::default()),
-        Phase::Weak => (None, Box::<guide::GuideLane>::default()),
-    };
-    lanes.extend(probes.filter(|_| is_auto && switches.goal_probes));
-    lanes.extend((is_auto && switches.forward_guide).then_some(guide));
+        Phase::Cyclic => add(has_guide, Box::<cyclic_guide::CyclicGuideLane>::default()),
+        Phase::Weak => {
+            // Links rest on the order in which `strong` selects.
+            let has_scout = has_guide && options.concept(&cx.task) != Concept::Strong;
+            add(has_scout, Box::<scout::ScoutLane>::default());
+            add(has_guide, Box::<guide::GuideLane>::default());
+        }
+    }
     lanes
 }

@@ -1,11 +1,11 @@
-//! A candidate that the guide found in one state, regressed to the atoms that it needs there.
+//! A candidate that a forward search found in one state, regressed to the atoms that it needs there.
 
 use crate::solver::antichain::Reasons;
 use crate::solver::sets::record::Witness;
 use crate::solver::sets::{Candidate, Context, Ledger};
 use crate::task::{ActionId, AtomId, Situation};
 
-/// A candidate that the basis does not cover. It must be selected before the guide goes on.
+/// A candidate that the basis does not cover. It must be selected before the search goes on.
 pub struct Proposal {
     atoms: Vec<AtomId>,
     action: Option<ActionId>,
@@ -17,7 +17,7 @@ impl Proposal {
         Candidate { atoms: &self.atoms, action: self.action, witnesses: &self.witnesses }
     }
 
-    pub(super) fn of_goal(cx: &Context, situation: &Situation) -> Option<Self> {
+    pub fn of_goal(cx: &Context, situation: &Situation) -> Option<Self> {
         situation.is_goal().then(|| {
             let mut reasons = Reasons::new(&cx.task, situation);
             reasons.for_condition(&cx.task.goal);
@@ -25,7 +25,7 @@ impl Proposal {
         })
     }
 
-    pub(super) fn of_action(
+    pub fn of_action(
         cx: &Context,
         ledger: &Ledger,
         situation: &Situation,

@@ -1,4 +1,4 @@
-//! A search for one path, on which the agent picks the outcomes and risks no known dead end.
+//! The search for one path.
 //!
 //! It is greedy best-first with deferred evaluation. In each state it also plays as much of the
 //! relaxed plan as it can, and goes on from where that ends.
@@ -6,23 +6,15 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use super::dead_ends::{DeadEnds, gains};
-use crate::analysis::OutcomeId;
-use crate::solver::forward::states::{StateTable, write_successor};
+use super::novelty::Novelty;
+use super::terrain::Terrain;
+use crate::analysis::{Estimate, OutcomeId};
+use crate::solver::forward::states::{StateTable, gains, write_successor};
 use crate::solver::sets::Context;
 use crate::task::{ActionId, AtomId, State};
 
-/// After progress, the queue of helpful moves gets so many turns ahead.
-const BOOST: i64 = 1000;
-
-/// What the search needs to know of the policy that it extends.
-pub trait Terrain {
-    /// Whether a path may end in this state.
-    fn is_end(&self, state: &State) -> bool;
-
-    /// Whether the action is ruled out in this state, though with no proof that it fails.
-    fn is_shunned(&self, state: &State, action: ActionId) -> bool;
-}
+/// Most searches end within so many states, and need no novelty.
+const PLAIN_EXPANSIONS: u32 = 10;
 
 pub enum Progress {
     Working {
@@ -30,29 +22,33 @@ pub enum Progress {
     },
     /// The outcomes that lead from the start to an end.
     Found(Vec<OutcomeId>),
-    /// With whether that proves the states that it met to be dead ends.
-    Exhausted {
-        is_proof: bool,
-    },
+    Exhausted,
 }
 
-/// An outcome to try in a state, under the estimate of that state.
-type Move = Reverse<(u32, u32, u32, OutcomeId)>;
+/// Outcomes to try, each with the number of its state, under a key of two parts.
+struct Queue {
+    moves: BinaryHeap<Reverse<(u32, u32, u32, OutcomeId)>>,
+    /// The dearer, the fewer turns it gets.
+    price: u64,
+    bill: u64,
+}
 
 pub struct PathSearch {
     /// The atoms that it heads for, if not the goal.
     aim: Option<Vec<AtomId>>,
+    start: State,
     states: StateTable,
     /// By state: the one before it and the outcome between them, and whether it was expanded.
     origins: Vec<Option<(u32, OutcomeId)>>,
     is_expanded: Vec<bool>,
     /// The state to expand before any move is tried.
     ahead: Option<u32>,
-    /// Helpful moves, and all moves; with the turns that each queue has had.
-    queues: [(BinaryHeap<Move>, i64); 2],
+    /// The moves of relaxed plans, by estimate; those of novel states, the newest first; and all
+    /// moves by estimate, which makes the search complete.
+    queues: [Queue; 3],
+    novelty: Novelty,
     least: u32,
     pub expansions: u32,
-    has_shunned: bool,
     state: State,
     next: State,
 }
@@ -63,14 +59,15 @@ impl PathSearch {
         cx.spend(500 + 2 * start.words().len());
         Self {
             aim,
+            start: start.clone(),
             ahead: Some(states.insert(start)),
             states,
             origins: vec![None],
             is_expanded: vec![false],
-            queues: Default::default(),
+            queues: [3, 1, 16].map(|price| Queue { moves: BinaryHeap::new(), price, bill: 0 }),
+            novelty: Novelty::default(),
             least: u32::MAX,
             expansions: 0,
-            has_shunned: false,
             state: start.clone(),
             next: start.clone(),
         }
@@ -84,48 +81,35 @@ impl PathSearch {
     pub fn expanded(&self) -> impl Iterator<Item = State> + '_ {
         let numbers = (0..).zip(&self.is_expanded).filter(|(_, is_expanded)| **is_expanded);
         numbers.map(|(number, _)| {
-            let mut state = self.state.clone();
+            let mut state = self.start.clone();
             self.states.load(number, &mut state);
             state
         })
     }
 
     /// Expands one state, or finds one move useless.
-    pub fn advance(
-        &mut self,
-        cx: &Context,
-        dead_ends: &mut DeadEnds,
-        terrain: &impl Terrain,
-    ) -> Progress {
-        let number = match self.ahead.take() {
-            Some(number) => number,
-            None => {
-                let able = self.queues.iter_mut().filter(|(moves, _)| !moves.is_empty());
-                let Some((moves, turns)) = able.min_by_key(|(_, turns)| *turns) else {
-                    return Progress::Exhausted { is_proof: !self.has_shunned && !self.is_aimed() };
-                };
-                *turns += 1;
-                let Reverse((_, _, from, outcome)) = moves.pop().expect("the queue has a move");
-                self.states.load(from, &mut self.state);
-                match self.play(cx, dead_ends, terrain, from, outcome) {
-                    Some(number) if terrain.is_end(&self.next) => {
-                        return Progress::Found(self.path(number));
-                    }
-                    Some(number) if !self.is_expanded[number as usize] => number,
-                    _ => return Progress::Working { is_nearer: false },
-                }
-            }
-        };
-        self.expand(cx, dead_ends, terrain, number)
+    pub fn advance(&mut self, cx: &Context, terrain: &mut impl Terrain) -> Progress {
+        if let Some(number) = self.ahead.take() {
+            return self.expand(cx, terrain, number);
+        }
+        let able = self.queues.iter_mut().filter(|queue| !queue.moves.is_empty());
+        let Some(queue) = able.min_by_key(|queue| queue.bill) else { return Progress::Exhausted };
+        queue.bill += queue.price;
+        let Reverse((.., from, outcome)) = queue.moves.pop().expect("the queue has a move");
+        self.states.load(from, &mut self.state);
+        match self.play(cx, terrain, from, outcome) {
+            Some(number) if terrain.is_end(&self.next) => Progress::Found(self.path(number)),
+            Some(number) if !self.is_expanded[number as usize] => self.expand(cx, terrain, number),
+            _ => Progress::Working { is_nearer: false },
+        }
     }
 
-    /// Plays an outcome in `self.state`, whose number is `from`, unless it is risky or useless.
+    /// Plays an outcome in `self.state`, whose number is `from`, unless it is useless or not allowed.
     /// Leaves the successor in `self.next`, and returns its number.
     fn play(
         &mut self,
         cx: &Context,
-        dead_ends: &mut DeadEnds,
-        terrain: &impl Terrain,
+        terrain: &mut impl Terrain,
         from: u32,
         id: OutcomeId,
     ) -> Option<u32> {
@@ -133,11 +117,7 @@ impl PathSearch {
         let outcome = &cx.task.action(id.action).outcomes[id.index as usize];
         write_successor(cx, &situation, outcome, &mut self.next);
         cx.spend(150 + 3 * self.state.words().len());
-        if !gains(&self.state, &self.next) || !dead_ends.is_safe(cx, &situation, id.action) {
-            return None;
-        }
-        if terrain.is_shunned(&self.state, id.action) {
-            self.has_shunned = true;
+        if !gains(&self.state, &self.next) || !terrain.allows(&situation, id.action) {
             return None;
         }
         Some(self.states.find(&self.next).unwrap_or_else(|| {
@@ -147,68 +127,56 @@ impl PathSearch {
         }))
     }
 
-    fn expand(
-        &mut self,
-        cx: &Context,
-        dead_ends: &mut DeadEnds,
-        terrain: &impl Terrain,
-        number: u32,
-    ) -> Progress {
+    fn expand(&mut self, cx: &Context, terrain: &mut impl Terrain, number: u32) -> Progress {
         self.states.load(number, &mut self.state);
         self.expansions += 1;
-        dead_ends.refresh(cx);
-        let exploration = &mut dead_ends.exploration;
-        let estimate = match &self.aim {
-            Some(atoms) => exploration.relaxed_plan_to(&self.state, atoms),
-            None => exploration.relaxed_plan(&self.state),
-        };
-        cx.spend(300 + exploration.take_work() as usize);
-        let Some(estimate) = estimate else {
-            if !self.is_aimed() && !dead_ends.contains(cx, &self.state) {
-                dead_ends.add_unreached(cx);
-            }
+        let Some(estimate) = terrain.estimate(&self.state, self.aim.as_deref()) else {
             return Progress::Working { is_nearer: false };
         };
         self.is_expanded[number as usize] = true;
         let is_nearer = estimate.length < self.least;
-        if is_nearer {
-            self.least = estimate.length;
-            self.queues[0].1 -= BOOST;
-        }
-
-        let situation = cx.task.at(&self.state);
-        let applies = |&action: &ActionId| situation.meets(&cx.task.action(action).precondition);
-        for action in exploration.enabled_actions().filter(applies) {
-            for index in 0..cx.task.action(action).outcomes.len() as u32 {
-                let entry = Reverse((
-                    estimate.length,
-                    estimate.additive,
-                    number,
-                    OutcomeId { action, index },
-                ));
-                self.queues[1].0.push(entry);
-                self.queues[0].0.extend(exploration.is_planned(action).then_some(entry));
-                cx.spend(25);
-            }
-        }
-        let plan = exploration.planned_gifts();
-        match self.look_ahead(cx, dead_ends, terrain, number, plan) {
+        self.least = self.least.min(estimate.length);
+        self.queue_moves(cx, terrain, number, estimate);
+        match self.look_ahead(cx, terrain, number) {
             Some(end) => Progress::Found(self.path(end)),
             None => Progress::Working { is_nearer },
         }
     }
 
-    /// Plays the relaxed plan from `self.state` for as long as some action of it applies. Returns
-    /// the end that it comes to, if it does.
-    fn look_ahead(
+    fn queue_moves(
         &mut self,
         cx: &Context,
-        dead_ends: &mut DeadEnds,
-        terrain: &impl Terrain,
-        start: u32,
-        mut plan: Vec<(ActionId, AtomId)>,
-    ) -> Option<u32> {
-        let (mut at, mut steps) = (start, 0);
+        terrain: &mut impl Terrain,
+        number: u32,
+        estimate: Estimate,
+    ) {
+        let origin = self.origins[number as usize].filter(|_| self.expansions >= PLAIN_EXPANSIONS);
+        let width = origin.and_then(|(_, id)| {
+            let last = &cx.task.action(id.action).outcomes[id.index as usize];
+            self.novelty.width(cx, &self.start, &self.state, last, estimate.length)
+        });
+        let (situation, exploration) = (cx.task.at(&self.state), &*terrain.exploration());
+        let applies = |&action: &ActionId| situation.meets(&cx.task.action(action).precondition);
+        let [helpful, novel, all] = &mut self.queues;
+        for action in exploration.enabled_actions().filter(applies) {
+            let is_planned = exploration.is_planned(action);
+            for index in 0..cx.task.action(action).outcomes.len() as u32 {
+                let under =
+                    |first, second| Reverse((first, second, number, OutcomeId { action, index }));
+                all.moves.push(under(estimate.length, estimate.additive));
+                helpful.moves.extend(is_planned.then(|| under(estimate.length, estimate.additive)));
+                novel
+                    .moves
+                    .extend(width.map(|width| under(width + u32::from(!is_planned), !number)));
+                cx.spend(40);
+            }
+        }
+    }
+
+    /// Plays the relaxed plan from `self.state` for as long as some action of it applies. Returns
+    /// the end that it comes to, if it does.
+    fn look_ahead(&mut self, cx: &Context, terrain: &mut impl Terrain, start: u32) -> Option<u32> {
+        let (mut plan, mut at, mut steps) = (terrain.exploration().planned_gifts(), start, 0);
         plan.reverse();
         loop {
             let situation = cx.task.at(&self.state);
@@ -222,7 +190,7 @@ impl PathSearch {
             let index = outcomes.position(|outcome| outcome.possible_adds().any(|add| add == atom));
             let id = OutcomeId { action, index: index.expect("the action gives the atom") as u32 };
             if !self.state.contains(atom)
-                && let Some(next) = self.play(cx, dead_ends, terrain, at, id)
+                && let Some(next) = self.play(cx, terrain, at, id)
             {
                 if terrain.is_end(&self.next) {
                     return Some(next);

@@ -1,0 +1,77 @@
+//! What is done with a path once it is found.
+
+use super::terrain::Terrain;
+use crate::analysis::OutcomeId;
+use crate::solver::forward::states::write_successor;
+use crate::solver::sets::Context;
+use crate::task::State;
+
+/// Shortening takes time that grows with the square of a path's length.
+const LONGEST_SHORTENED: usize = 400;
+
+pub fn successor(cx: &Context, state: &State, id: OutcomeId) -> State {
+    let mut next = state.clone();
+    let outcome = &cx.task.action(id.action).outcomes[id.index as usize];
+    write_successor(cx, &cx.task.at(state), outcome, &mut next);
+    next
+}
+
+/// With the start and the end.
+pub fn states_along(cx: &Context, start: State, path: &[OutcomeId]) -> Vec<State> {
+    let mut states = vec![start];
+    for &step in path {
+        states.push(successor(cx, &states[states.len() - 1], step));
+    }
+    states
+}
+
+pub fn is_allowed(
+    cx: &Context,
+    terrain: &mut impl Terrain,
+    start: &State,
+    path: &[OutcomeId],
+) -> bool {
+    let states = states_along(cx, start.clone(), path);
+    // The terrain may learn from each step that it refuses, so all are looked at.
+    let steps = states.iter().zip(path);
+    steps.filter(|(state, step)| !terrain.allows(&cx.task.at(state), step.action)).count() == 0
+}
+
+/// The states that the other outcomes of a path's actions lead to.
+pub fn siblings(cx: &Context, start: &State, path: &[OutcomeId]) -> Vec<State> {
+    let mut found = Vec::new();
+    for (state, step) in states_along(cx, start.clone(), path).iter().zip(path) {
+        let others = (0..cx.task.action(step.action).outcomes.len() as u32)
+            .filter(|&index| index != step.index);
+        let next = others.map(|index| successor(cx, state, OutcomeId { index, ..*step }));
+        found.extend(next.filter(|next| next != state));
+    }
+    found
+}
+
+/// The path without each step that it can do without, along with those that then no longer apply.
+pub fn shortened(
+    cx: &Context,
+    terrain: &mut impl Terrain,
+    start: &State,
+    mut path: Vec<OutcomeId>,
+) -> Vec<OutcomeId> {
+    let (mut before, mut place) = (start.clone(), 0);
+    while place + 1 < path.len() && path.len() <= LONGEST_SHORTENED {
+        let (mut state, mut rest) = (before.clone(), Vec::new());
+        for &step in &path[place + 1..] {
+            cx.spend(15);
+            if cx.task.at(&state).meets(&cx.task.action(step.action).precondition) {
+                state = successor(cx, &state, step);
+                rest.push(step);
+            }
+        }
+        if terrain.is_end(&state) && is_allowed(cx, terrain, &before, &rest) {
+            path.splice(place.., rest);
+        } else {
+            before = successor(cx, &before, path[place]);
+            place += 1;
+        }
+    }
+    path
+}
