@@ -5,7 +5,7 @@ import { join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 
 import { ensureChromium, ensurePackages, ensureWasmToolchain } from "./setup.js";
-import { Failure, root, run, runAside, say, tool } from "./shell.js";
+import { EXE, Failure, root, run, runAside, say, tool } from "./shell.js";
 import { buildTypes, buildWasm, lintWasm, TARGET_FOLDER } from "./wasm.js";
 
 // With the name taken out, a program that is imported here finds just its own arguments.
@@ -72,7 +72,7 @@ const scripts = {
     } finally {
       await awaitRust();
     }
-    process.env.FONDANT_COMMAND = join(TARGET_FOLDER, "debug", "fondant");
+    process.env.FONDANT_COMMAND = join(TARGET_FOLDER, "debug", `fondant${EXE}`);
     tool("playwright", "test", "--workers", "2");
   },
 

@@ -33,9 +33,10 @@ export function ensurePackages() {
 
 /**
  * Takes the first route to a wasm compiler that applies.
+ * @param {string} [debian] Where Debian's programs are.
  * @returns {Toolchain}
  */
-export function ensureWasmToolchain() {
+export function ensureWasmToolchain(debian = "/usr/bin") {
   if (probe("cargo", ["--version"]) === null) {
     throw new Failure("Rust is not installed. Install it with rustup, then run this again.");
   }
@@ -44,21 +45,23 @@ export function ensureWasmToolchain() {
     say(`using the installed ${WASM_TARGET} target`);
     return usual;
   }
-  if (hasDebianToolchain() || (aptInstall(DEBIAN_PACKAGES) && hasDebianToolchain())) {
-    say("using Debian's Rust toolchain for WebAssembly");
-    return debianToolchain();
+  if (!hasDebianToolchain(debian)) {
+    if (rustupAddsTarget()) return usual;
+    if (!aptInstall(DEBIAN_PACKAGES) || !hasDebianToolchain(debian)) {
+      throw new Failure(
+        `no Rust compiler for WebAssembly was found. Run \`rustup target add ${WASM_TARGET}\`, ` +
+          `or on Debian \`sudo apt-get install ${DEBIAN_PACKAGES.join(" ")}\`.`,
+      );
+    }
   }
-  say(`installing the ${WASM_TARGET} target with rustup`);
-  if (probe("rustup", ["target", "add", WASM_TARGET]) !== null) return usual;
-  throw new Failure(
-    `no Rust compiler for WebAssembly was found. Run \`rustup target add ${WASM_TARGET}\`, ` +
-      `or on Debian \`sudo apt-get install ${DEBIAN_PACKAGES.join(" ")}\`.`,
-  );
+  say("using Debian's Rust toolchain for WebAssembly");
+  return debianToolchain(debian);
 }
 
 /** @returns {string | undefined} The path of an installed Chromium; `CHROMIUM` names one. */
 export function findChromium() {
-  return process.env.CHROMIUM ?? findProgram("chromium", "chromium-browser", "google-chrome");
+  const names = ["chromium", "chromium-browser", "google-chrome", "chrome"];
+  return process.env.CHROMIUM ?? findProgram(...names);
 }
 
 export function ensureChromium() {
@@ -72,25 +75,43 @@ function hasWasmTarget() {
   return folder !== null && existsSync(folder);
 }
 
-function hasDebianToolchain() {
-  const sysroot = probe("/usr/bin/rustc", ["--print", "sysroot"]);
+/** The user sees what rustup prints, since that says why it failed. */
+function rustupAddsTarget() {
+  if (!findProgram("rustup")) return false;
+  say(`installing the ${WASM_TARGET} target with rustup`);
+  try {
+    run("rustup", ["target", "add", WASM_TARGET]);
+  } catch (error) {
+    if (!(error instanceof Failure)) throw error;
+    say(error.message);
+    return false;
+  }
+  if (hasWasmTarget()) return true;
+  say("rustup added the target, but the rustc on the PATH is not rustup's");
+  return false;
+}
+
+/** @param {string} debian */
+function hasDebianToolchain(debian) {
+  const sysroot = probe(join(debian, "rustc"), ["--print", "sysroot"]);
   if (sysroot === null || !findProgram(DEBIAN_LINKER)) return false;
   const library = join(sysroot, "lib/rustlib/src/rust/library");
-  return [library, "/usr/bin/cargo", "/usr/bin/cargo-clippy"].every(existsSync);
+  return [library, join(debian, "cargo"), join(debian, "cargo-clippy")].every(existsSync);
 }
 
 /**
  * Debian ships no standard library for wasm with this compiler, so it is built from its source.
+ * @param {string} debian
  * @returns {Toolchain}
  */
-function debianToolchain() {
+function debianToolchain(debian) {
   return {
-    cargo: "/usr/bin/cargo",
-    clippy: "/usr/bin/cargo-clippy",
+    cargo: join(debian, "cargo"),
+    clippy: join(debian, "cargo-clippy"),
     flags: ["-Zbuild-std=std,panic_abort"],
     env: {
-      PATH: `/usr/bin${delimiter}${process.env.PATH}`,
-      RUSTC: "/usr/bin/rustc",
+      PATH: `${debian}${delimiter}${process.env.PATH}`,
+      RUSTC: join(debian, "rustc"),
       RUSTC_BOOTSTRAP: "1",
       CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER: DEBIAN_LINKER,
     },
@@ -98,12 +119,26 @@ function debianToolchain() {
 }
 
 /**
- * Installs Debian packages if we are root and apt offers them all.
+ * Whoever runs one of our scripts has asked for its set-up. Whoever installs the package has not,
+ * though that runs `prepare`. `FONDANT_APT` settles it either way.
+ */
+function mayUseApt() {
+  const { FONDANT_APT, npm_lifecycle_event, npm_command = "" } = process.env;
+  if (FONDANT_APT) return FONDANT_APT === "1";
+  return npm_lifecycle_event !== "prepare" || ["pack", "publish"].includes(npm_command);
+}
+
+/**
+ * Installs Debian packages if we are root, we may, and apt offers them all.
  * @param {string[]} packages
  * @returns {boolean}
  */
 function aptInstall(packages) {
   if (process.getuid?.() !== 0 || !findProgram("apt-get")) return false;
+  if (!mayUseApt()) {
+    say(`not installing ${packages.join(" ")} with apt; FONDANT_APT=1 allows that`);
+    return false;
+  }
   say("updating apt's package lists");
   probe("apt-get", ["update"]);
   const install = ["install", "-y", "--no-remove", "--no-install-recommends", ...packages];

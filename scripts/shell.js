@@ -9,6 +9,9 @@ import { fileURLToPath } from "node:url";
 
 export const root = fileURLToPath(new URL("..", import.meta.url));
 
+/** What the file name of a program ends in. */
+export const EXE = process.platform === "win32" ? ".exe" : "";
+
 /** A failure whose message is all that the user needs. */
 export class Failure extends Error {}
 
@@ -77,7 +80,8 @@ export function probe(program, args) {
  */
 export function findProgram(...names) {
   const folders = (process.env.PATH ?? "").split(delimiter);
-  return names.flatMap((name) => folders.map((folder) => join(folder, name))).find(existsSync);
+  const paths = names.flatMap((name) => folders.map((folder) => join(folder, name + EXE)));
+  return paths.find(existsSync);
 }
 
 const TOOLS = {
