@@ -1,0 +1,6 @@
+; Strong.
+(define (problem oiled-6)
+  (:domain odometer)
+  (:objects w1 w2 w3 w4 w5 w6 - wheel)
+  (:init (oiled) (next w1 w2) (next w2 w3) (next w3 w4) (next w4 w5) (next w5 w6))
+  (:goal (forall (?w - wheel) (one ?w))))
