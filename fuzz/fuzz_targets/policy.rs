@@ -1,5 +1,5 @@
-//! Policy files, through the reader and the checker, which must accept no other verdict than the
-//! task's own.
+//! Policy files, through the reader and the checker, which must accept no verdict that the
+//! task has under no solution.
 #![no_main]
 
 use std::sync::LazyLock;
@@ -20,6 +20,6 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
         && let Ok(policy) = file.bind(&TASK)
         && check(&TASK, &policy).is_ok()
     {
-        assert!(matches!(file.verdict(), Verdict::Weak | Verdict::Unknown));
+        assert!(!matches!(policy.verdict, Verdict::Strong | Verdict::Losing));
     }
 });

@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { readFile } from "node:fs/promises";
 import { test } from "node:test";
 
 import { InputError, solve } from "fondant-planner";
@@ -27,6 +28,17 @@ test("options reach the planner", async () => {
   assert.equal((await solve([lazy], { dropNoopOutcomes: true })).verdict, "strong");
   const { policy } = await solve(sas.weak, { policy: "json", switches: { h2: false } });
   assert.equal(JSON.parse(policy).verdict, "weak");
+});
+
+test("the option solution tells a cyclic task from a weak one", async () => {
+  const orchard = [await readFile(new URL("../../examples/orchard.pddl", import.meta.url), "utf8")];
+  assert.deepEqual((await solve(orchard)).possible, ["weak"]);
+  for (const solution of ["cyclic", "best"]) {
+    const result = await solve(orchard, { solution, cyclicKey: "size", policy: "json" });
+    assert.deepEqual([result.verdict, result.possible], ["cyclic", ["cyclic"]]);
+    assert.equal(JSON.parse(result.policy).format, 2);
+  }
+  await assert.rejects(solve(orchard, { solution: "fair" }), TypeError);
 });
 
 test("progress is reported, and a signal cancels", async () => {

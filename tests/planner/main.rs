@@ -6,6 +6,7 @@ mod support;
 mod checker_properties;
 mod command;
 mod corrupt;
+mod cyclic_command;
 mod cyclic_files;
 mod cyclic_properties;
 mod cyclic_sizes;

@@ -3,6 +3,7 @@
 use fondant::{Options, Source};
 use regex_lite::Regex;
 
+use crate::cyclic_command::ORCHARD;
 use crate::policy_files::RIVER;
 use crate::workspace::Workspace;
 
@@ -31,7 +32,9 @@ fn only_times_and_memory_are_masked() {
 #[test]
 fn each_command_prints_what_the_manual_shows() {
     for page in [COMMAND_LINE, FORMATS] {
-        let space = Workspace::new().with("examples/river.pddl", RIVER);
+        let space = Workspace::new()
+            .with("examples/river.pddl", RIVER)
+            .with("examples/orchard.pddl", ORCHARD);
         let examples = blocks(page, "console").flat_map(|block| block.split("\n$ ").skip(1));
         let examples: Vec<_> =
             examples.map(|text| text.split_once('\n').unwrap_or((text, ""))).collect();

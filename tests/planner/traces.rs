@@ -12,10 +12,12 @@ use serde_json::{Value, json};
 use crate::runs::{STRATEGIES, options};
 use crate::support::{Case, Rng, for_all_cases, pick};
 
-/// Written by release 0.1.0, and never to be changed.
-const SAMPLES: [(&str, u32, Verdict); 2] = [
+/// Never to be changed.
+const SAMPLES: [(&str, u32, Verdict); 4] = [
     (include_str!("../samples/trace-1-paper.jsonl"), 8, Verdict::Weak),
     (include_str!("../samples/trace-1-auto.jsonl"), 37, Verdict::Strong),
+    (include_str!("../samples/trace-2-paper.jsonl"), 10, Verdict::Cyclic),
+    (include_str!("../samples/trace-2-auto.jsonl"), 96, Verdict::Cyclic),
 ];
 
 pub fn finish(mut solver: Solver) -> Solver {
@@ -193,7 +195,7 @@ fn a_fault_is_told_with_its_line() {
         (sample, "", 1, "this is not a trace"),
         (sample, "{\"format\": 1, \"verdict\": \"weak\"}", 1, "this is not a trace"),
         (sample, &sample[..500], 1, "damaged at column 500"),
-        ("\"format\":1", "\"format\":2", 1, "open it in a newer one"),
+        ("\"format\":1", "\"format\":3", 1, "open it in a newer one"),
         ("\"format\":1", "\"format\":0", 1, "no known format"),
         ("\"h2\":true", "\"h3\":true", 1, "newer or damaged"),
         ("\"iteration\":1,", "\"iteration\":2,", 4, "expected iteration 1, found 2"),

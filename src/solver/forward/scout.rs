@@ -87,7 +87,6 @@ impl Scout {
             Stage::Searching(search) => match search.advance(cx, &mut ground) {
                 Progress::Working { is_nearer } => self.progressed |= is_nearer,
                 Progress::Found(steps) => {
-                    let steps = path::shortened(cx, &mut ground, root, steps);
                     self.stage =
                         Stage::Proposing(path::states_along(cx, root.clone(), &steps), steps);
                 }

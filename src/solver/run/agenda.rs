@@ -61,10 +61,10 @@ impl Agenda {
     }
 
     /// Counts work. What answers no request goes to the closing of the pools.
-    pub fn charge(&mut self, work: u64, is_nearer: bool) {
+    pub fn charge(&mut self, work: u64) {
         match (&self.request, &mut self.race) {
             (None, _) => self.closing_work += work,
-            (Some(_), Some(race)) => race.charge(work, is_nearer),
+            (Some(_), Some(race)) => race.charge(work),
             (Some(_), None) => {}
         }
     }

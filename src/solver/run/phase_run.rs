@@ -18,7 +18,6 @@ pub struct PhaseRun {
     turns: Turns,
     /// Whether an iteration ends with the pool's turn, and the rest of its regression waits.
     cuts_iterations: bool,
-    is_nearer: bool,
 }
 
 impl PhaseRun {
@@ -37,7 +36,6 @@ impl PhaseRun {
             shared: Shared { growth, question, probes: Default::default(), cyclic },
             turns: Turns::new(lanes.iter().map(|lane| lane.price()), turn_work),
             lanes,
-            is_nearer: false,
             cuts_iterations: options.strategy == Strategy::Auto,
         }
     }
@@ -76,11 +74,6 @@ impl PhaseRun {
         self.lanes.iter().any(|lane| lane.is_able(cx, &self.shared, purpose))
     }
 
-    /// Whether a lane has come nearer to its end since this was last asked.
-    pub fn take_progress(&mut self) -> bool {
-        std::mem::take(&mut self.is_nearer)
-    }
-
     /// Makes `state` the one in question.
     pub fn aim(&mut self, cx: &Context, state: &State) {
         let answer = self.knows(cx, state);
@@ -113,7 +106,6 @@ impl PhaseRun {
                     lane.advance(cx, ledger, shared, until.min(start + turns.left()));
                 if is_nearer {
                     turns.favour();
-                    self.is_nearer = true;
                 }
                 turns.charge(cx.work() - start);
                 selection?

@@ -63,11 +63,9 @@ impl Race {
             [self.0.next(is_able).expect("an open phase can work, or the one that it waits for")]
     }
 
-    /// Counts the work of the phase whose turn it is.
-    pub fn charge(&mut self, work: u64, is_nearer: bool) {
-        if is_nearer {
-            self.0.favour();
-        }
+    /// Counts the work of the phase whose turn it is. None is ever favoured, so a phase delays
+    /// another by no more than its share.
+    pub fn charge(&mut self, work: u64) {
         self.0.charge(work);
     }
 }

@@ -100,7 +100,7 @@ impl Solver {
             if let Some((selection, first_child)) = *open {
                 let (run, start) = (phases.begin(cx, ledger, *phase), cx.work());
                 let is_over = run.regress(cx, ledger, selection.chooser, until);
-                agenda.charge(cx.work() - start, false);
+                agenda.charge(cx.work() - start);
                 if is_over {
                     *open = None;
                     let sizes = run.sizes(ledger);
@@ -125,7 +125,7 @@ impl Solver {
                     Some(choice) => by_hand::apply(cx, ledger, phases, *phase, choice),
                     None => run.advance(cx, ledger, purpose, until),
                 };
-                agenda.charge(cx.work() - start, phases.begin(cx, ledger, *phase).take_progress());
+                agenda.charge(cx.work() - start);
             }
             if let Some(selection) = selection {
                 (*phase, *open) =

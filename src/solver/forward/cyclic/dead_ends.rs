@@ -149,7 +149,9 @@ impl DeadEnds {
             outcome.adds.iter().any(|&atom| is_touched[variables.of(atom).index()])
                 && !outcome.adds.iter().any(|&atom| lacked.contains(atom))
         };
-        for action in cx.task.action_ids() {
+        // The actions that this leaves out get their guards when they are caught.
+        let until = cx.work() + self.exploration.graph().building_work();
+        for action in cx.task.action_ids().take_while(|_| cx.work() < until) {
             let outcomes = &cx.task.action(action).outcomes;
             for (index, _) in
                 (0..).zip(outcomes).filter(|(_, o)| outcomes.len() > 1 && may_enter(o))

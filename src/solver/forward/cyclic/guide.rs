@@ -150,7 +150,6 @@ impl CyclicGuide {
             Some(_) => return self.begin(cx, *link, start.clone()),
             None => match search.advance(cx, &mut ground) {
                 Progress::Found(steps) => {
-                    let steps = path::shortened(cx, &mut ground, start, steps);
                     // Where no dead end has been met, the obligations will tell soon enough.
                     let siblings = if ground.dead_ends.is_empty() {
                         Vec::new()
@@ -160,7 +159,7 @@ impl CyclicGuide {
                     *found = Some((steps, siblings));
                 }
                 Progress::Working { is_nearer }
-                    if !search.is_aimed() || search.expansions < AIMED_EXPANSIONS =>
+                    if !(search.is_aimed() && search.has_spent(AIMED_EXPANSIONS)) =>
                 {
                     self.progressed |= is_nearer;
                 }

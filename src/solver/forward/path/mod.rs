@@ -5,6 +5,6 @@ mod route;
 mod search;
 mod terrain;
 
-pub use route::{is_allowed, shortened, siblings, states_along, successor};
+pub use route::{is_allowed, siblings, states_along, successor};
 pub use search::{PathSearch, Progress};
 pub use terrain::Terrain;

@@ -49,29 +49,38 @@ pub fn siblings(cx: &Context, start: &State, path: &[OutcomeId]) -> Vec<State> {
     found
 }
 
-/// The path without each step that it can do without, along with those that then no longer apply.
-pub fn shortened(
-    cx: &Context,
-    terrain: &mut impl Terrain,
-    start: &State,
-    mut path: Vec<OutcomeId>,
-) -> Vec<OutcomeId> {
-    let (mut before, mut place) = (start.clone(), 0);
-    while place + 1 < path.len() && path.len() <= LONGEST_SHORTENED {
-        let (mut state, mut rest) = (before.clone(), Vec::new());
-        for &step in &path[place + 1..] {
+/// Takes out of a path each step that it can do without, along with those that then no longer apply.
+pub struct Shortening {
+    pub path: Vec<OutcomeId>,
+    /// The step to try next, and the state before it.
+    place: usize,
+    before: State,
+}
+
+impl Shortening {
+    pub fn new(start: &State, path: Vec<OutcomeId>) -> Self {
+        Self { path, place: 0, before: start.clone() }
+    }
+
+    pub fn is_over(&self) -> bool {
+        self.place + 1 >= self.path.len() || self.path.len() > LONGEST_SHORTENED
+    }
+
+    /// Tries to do without one step.
+    pub fn advance(&mut self, cx: &Context, terrain: &mut impl Terrain) {
+        let (mut state, mut rest) = (self.before.clone(), Vec::new());
+        for &step in &self.path[self.place + 1..] {
             cx.spend(15);
             if cx.task.at(&state).meets(&cx.task.action(step.action).precondition) {
                 state = successor(cx, &state, step);
                 rest.push(step);
             }
         }
-        if terrain.is_end(&state) && is_allowed(cx, terrain, &before, &rest) {
-            path.splice(place.., rest);
+        if terrain.is_end(&state) && is_allowed(cx, terrain, &self.before, &rest) {
+            self.path.splice(self.place.., rest);
         } else {
-            before = successor(cx, &before, path[place]);
-            place += 1;
+            self.before = successor(cx, &self.before, self.path[self.place]);
+            self.place += 1;
         }
     }
-    path
 }

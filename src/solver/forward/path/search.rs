@@ -7,6 +7,7 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use super::novelty::Novelty;
+use super::route::Shortening;
 use super::terrain::Terrain;
 use crate::analysis::{Estimate, OutcomeId};
 use crate::solver::forward::states::{StateTable, gains, write_successor};
@@ -47,8 +48,9 @@ pub struct PathSearch {
     /// moves by estimate, which makes the search complete.
     queues: [Queue; 3],
     novelty: Novelty,
+    found: Option<Shortening>,
     least: u32,
-    pub expansions: u32,
+    expansions: u32,
     state: State,
     next: State,
 }
@@ -66,6 +68,7 @@ impl PathSearch {
             is_expanded: vec![false],
             queues: [3, 1, 16].map(|price| Queue { moves: BinaryHeap::new(), price, bill: 0 }),
             novelty: Novelty::default(),
+            found: None,
             least: u32::MAX,
             expansions: 0,
             state: start.clone(),
@@ -75,6 +78,11 @@ impl PathSearch {
 
     pub fn is_aimed(&self) -> bool {
         self.aim.is_some()
+    }
+
+    /// Whether it has expanded so many states, and found no path.
+    pub fn has_spent(&self, expansions: u32) -> bool {
+        self.found.is_none() && self.expansions >= expansions
     }
 
     /// Every state that it has expanded.
@@ -87,8 +95,15 @@ impl PathSearch {
         })
     }
 
-    /// Expands one state, or finds one move useless.
+    /// Expands one state, finds one move useless, or tries to shorten the path by one step.
     pub fn advance(&mut self, cx: &Context, terrain: &mut impl Terrain) -> Progress {
+        if let Some(found) = &mut self.found {
+            if found.is_over() {
+                return Progress::Found(std::mem::take(&mut found.path));
+            }
+            found.advance(cx, terrain);
+            return Progress::Working { is_nearer: false };
+        }
         if let Some(number) = self.ahead.take() {
             return self.expand(cx, terrain, number);
         }
@@ -98,7 +113,7 @@ impl PathSearch {
         let Reverse((.., from, outcome)) = queue.moves.pop().expect("the queue has a move");
         self.states.load(from, &mut self.state);
         match self.play(cx, terrain, from, outcome) {
-            Some(number) if terrain.is_end(&self.next) => Progress::Found(self.path(number)),
+            Some(number) if terrain.is_end(&self.next) => self.arrive(number),
             Some(number) if !self.is_expanded[number as usize] => self.expand(cx, terrain, number),
             _ => Progress::Working { is_nearer: false },
         }
@@ -138,7 +153,7 @@ impl PathSearch {
         self.least = self.least.min(estimate.length);
         self.queue_moves(cx, terrain, number, estimate);
         match self.look_ahead(cx, terrain, number) {
-            Some(end) => Progress::Found(self.path(end)),
+            Some(end) => self.arrive(end),
             None => Progress::Working { is_nearer },
         }
     }
@@ -205,11 +220,12 @@ impl PathSearch {
         None
     }
 
-    fn path(&self, end: u32) -> Vec<OutcomeId> {
+    fn arrive(&mut self, end: u32) -> Progress {
         let origin = |number: u32| self.origins[number as usize];
         let steps = std::iter::successors(origin(end), |&(from, _)| origin(from));
         let mut path: Vec<OutcomeId> = steps.map(|(_, outcome)| outcome).collect();
         path.reverse();
-        path
+        self.found = Some(Shortening::new(&self.start, path));
+        Progress::Working { is_nearer: true }
     }
 }
