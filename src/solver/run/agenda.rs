@@ -41,6 +41,8 @@ pub struct Agenda {
     walk: Option<(Walk, u64)>,
     closing_work: u64,
     race: Option<Race>,
+    /// Whether it was done, and has not been asked anything since.
+    pub is_idle: bool,
 }
 
 impl Agenda {
@@ -51,6 +53,7 @@ impl Agenda {
             asked: Vec::new(),
             walk: None,
             closing_work: 0,
+            is_idle: false,
             race: phases.race().then(|| Race::new(phases)),
         }
     }
@@ -58,6 +61,7 @@ impl Agenda {
     /// `state` is cut down to its read atoms.
     pub fn ask(&mut self, state: State) {
         self.asked.push(state);
+        self.is_idle = false;
     }
 
     /// Counts work. What answers no request goes to the closing of the pools.

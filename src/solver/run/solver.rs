@@ -93,6 +93,10 @@ impl Solver {
     /// Works until an iteration ends, or for about half a millisecond.
     pub fn step(&mut self) -> Step {
         let Self { cx, ledger, phases, agenda, by_hand, phase, open } = self;
+        if agenda.is_idle && !by_hand.is_replaying(ledger) {
+            return Step::Done;
+        }
+        agenda.is_idle = false;
         let until = cx.work() + STEP_WORK;
         while cx.work() < until {
             let start = cx.work();
@@ -118,7 +122,10 @@ impl Solver {
                 (*phase, purpose) = match agenda.next(cx, ledger, phases) {
                     Duty::Work(phase, purpose) => (phase, purpose),
                     Duty::Again => continue,
-                    Duty::Done => return Step::Done,
+                    Duty::Done => {
+                        agenda.is_idle = true;
+                        return Step::Done;
+                    }
                 };
                 let run = phases.begin(cx, ledger, *phase);
                 selection = match by_hand.take_due(ledger, run) {
