@@ -6,7 +6,7 @@ use fondant::check::check;
 use fondant::solver::{self, Intervention, Solver, Step};
 use fondant::task::Task;
 use fondant::trace::file::{Header, Reader, Script, TraceError, Writer};
-use fondant::{Options, Strategy, Verdict};
+use fondant::{Concept, Options, Strategy, Verdict};
 use serde_json::{Value, json};
 
 use crate::runs::{STRATEGIES, options};
@@ -81,6 +81,11 @@ fn the_frozen_samples_open_whole_however_the_solver_selects() {
         others.iter_mut().for_each(|other| {
             (other.key, other.solution) = (Some("-size".into()), options.solution)
         });
+        // Under `cyclic`, only `auto` has a strong phase.
+        others.retain(|other| {
+            other.solution != Some(Concept::Cyclic) || other.strategy == Strategy::Auto
+        });
+        others.iter_mut().for_each(|other| other.switches.forward_guide = false);
         for options in [options].iter().chain(&others) {
             let solver = replay(&script, || Solver::recorded(task.clone(), options).unwrap());
             assert_eq!(script.agreement(&solver), iterations, "{options:?}");
