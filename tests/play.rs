@@ -1,5 +1,9 @@
 //! Plays against brute force: regions, descent, the environments, links and explanations.
 
+#[path = "play/cyclic.rs"]
+mod cyclic;
+#[path = "play/fairness.rs"]
+mod fairness;
 mod support;
 
 use std::collections::HashSet;
@@ -171,7 +175,8 @@ fn explanations_are_real_plays_that_end_as_they_say() {
                 let most = case.truth.judge(&run.policy(), &case.task.initial)?;
                 assert_eq!(Some(worst.moves.len() as u32), most);
             }
-            Explanation::Weak { lost, won } => {
+            Explanation::Weak { lost, won, risk } => {
+                assert_eq!(risk, None);
                 assert!(case.verdict == Verdict::Weak && wins(&won.moves));
                 match lost.ending {
                     Ending::Loop { back_to } => {

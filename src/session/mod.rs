@@ -2,6 +2,7 @@
 //!
 //! A session has one solver for life. The caller owns the loop and the clock.
 
+pub mod fairness;
 pub mod lab;
 pub mod play;
 pub mod watch;

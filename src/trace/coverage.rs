@@ -13,7 +13,10 @@ pub struct Coverage {
     all: u128,
     /// By phase, then by target.
     covers: ByPhase<Vec<Vec<SetId>>>,
+    /// By target: the first set of each cyclic round to cover it, with the round, in that order.
+    rounds: Vec<Vec<(u32, SetId)>>,
     iterations_read: usize,
+    cyclic_read: usize,
 }
 
 impl Coverage {
@@ -31,25 +34,53 @@ impl Coverage {
             count += 1;
         }
         let covers = ByPhase::new(|_| vec![Vec::new(); count]);
-        Self { holders, all, covers, iterations_read: 0 }
+        let rounds = vec![Vec::new(); count];
+        Self { holders, all, covers, rounds, iterations_read: 0, cyclic_read: 0 }
     }
 
     /// Reads the selections that the run has gained.
     pub fn update(&mut self, run: Snapshot) {
         for iteration in &run.record.iterations[self.iterations_read..] {
-            let set = iteration.selected;
-            for target in self.supersets(run.solver.set(set).atoms) {
-                let covers = &mut self.covers[iteration.phase][target];
-                if covers.last().is_none_or(|&best| run.solver.rank(set) < run.solver.rank(best)) {
-                    covers.push(set);
-                }
+            if iteration.phase == Phase::Cyclic {
+                self.enter_round(run, iteration.selected);
+            } else {
+                self.enter(run, iteration.selected);
             }
         }
         self.iterations_read = run.record.iterations.len();
+        let proved = run.solver.proved(Phase::Cyclic);
+        proved[self.cyclic_read..].iter().for_each(|&set| self.enter(run, set));
+        self.cyclic_read = proved.len();
     }
 
-    /// The first selected set that the target contains, then each later one of a lower rank still.
-    /// So at any iteration, the last one selected by then is the instruction that fires.
+    fn enter(&mut self, run: Snapshot, set: SetId) {
+        let view = run.solver.set(set);
+        for target in self.supersets(view.atoms) {
+            let covers = &mut self.covers[view.phase][target];
+            if covers.last().is_none_or(|&best| run.solver.rank(set) < run.solver.rank(best)) {
+                covers.push(set);
+            }
+        }
+    }
+
+    fn enter_round(&mut self, run: Snapshot, set: SetId) {
+        let view = run.solver.set(set);
+        for target in self.supersets(view.atoms) {
+            let rounds = &mut self.rounds[target];
+            if let Err(place) = rounds.binary_search_by_key(&view.round, |&(round, _)| round) {
+                rounds.insert(place, (view.round, set));
+            }
+        }
+    }
+
+    /// The cyclic rounds that have covered the target, each with its first set to do so. That alone
+    /// proves nothing.
+    pub fn rounds(&self, target: usize) -> &[(u32, SetId)] {
+        &self.rounds[target]
+    }
+
+    /// The first proved set that the target contains, then each later one of a lower rank still.
+    /// So at any iteration, the last one proved by then is the instruction that fires.
     pub fn covers(&self, phase: Phase, target: usize) -> &[SetId] {
         &self.covers[phase][target]
     }

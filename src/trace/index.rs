@@ -15,10 +15,18 @@ pub enum Milestone {
     Removal,
     /// A candidate was skipped, in the pool or as it was built.
     Skip,
-    /// The iteration is of another phase than the one before.
+    /// The iteration is of another phase than the one before, or a cyclic round began in it.
     Phase,
     /// A shortcut or the steering acted, other than by a drift event, of which there are many.
     Event,
+}
+
+/// The iterations in which a round of the cyclic phase began and ended.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+pub struct RoundSpan {
+    pub began: u32,
+    pub ended: Option<u32>,
 }
 
 /// For each kind of milestone, its iterations in increasing order.
@@ -26,6 +34,7 @@ pub enum Milestone {
 pub struct Index {
     milestones: [Vec<u32>; 4],
     closed: ByPhase<Option<u32>>,
+    rounds: Vec<RoundSpan>,
     iterations_read: usize,
     removals_read: usize,
     events_read: usize,
@@ -34,12 +43,15 @@ pub struct Index {
 impl Index {
     /// Reads what `record` has gained. It must be the same run each time.
     pub fn update(&mut self, record: &Record) {
+        self.read_events(record);
         for at in self.iterations_read..record.iterations.len() {
             let iteration = &record.iterations[at];
             if iteration.skipped != SkipCounts::default() {
                 self.mark(Milestone::Skip, at as u32);
             }
-            if at > 0 && record.iterations[at - 1].phase != iteration.phase {
+            let is_new_round =
+                self.rounds.binary_search_by_key(&(at as u32), |it| it.began).is_ok();
+            if at > 0 && (is_new_round || record.iterations[at - 1].phase != iteration.phase) {
                 self.mark(Milestone::Phase, at as u32);
             }
         }
@@ -53,16 +65,25 @@ impl Index {
         for at in removals.filter_map(|set| record.histories[set.index()].left_at()) {
             self.mark(Milestone::Removal, at);
         }
-        for event in &record.events[self.events_read..] {
-            if let Event::Closed { phase } = event.what {
-                self.closed[phase].get_or_insert(event.at);
-            }
-            if !matches!(event.what, Event::Drift { .. }) {
-                self.mark(Milestone::Event, event.at);
-            }
-        }
         self.iterations_read = record.iterations.len();
         self.removals_read = record.removals.len();
+    }
+
+    fn read_events(&mut self, record: &Record) {
+        for event in &record.events[self.events_read..] {
+            match event.what {
+                Event::Drift { .. } => continue,
+                Event::Closed { phase } => _ = self.closed[phase].get_or_insert(event.at),
+                Event::RoundBegan { .. } => {
+                    self.rounds.push(RoundSpan { began: event.at, ended: None })
+                }
+                Event::RoundEnded { round, .. } => {
+                    self.rounds[round as usize - 1].ended = Some(event.at)
+                }
+                _ => {}
+            }
+            self.mark(Milestone::Event, event.at);
+        }
         self.events_read = record.events.len();
     }
 
@@ -76,6 +97,11 @@ impl Index {
     /// The iteration at which the phase's pool ran empty, so that its basis is the whole region's.
     pub fn closed(&self, phase: Phase) -> Option<u32> {
         self.closed[phase]
+    }
+
+    /// From round 1.
+    pub fn rounds(&self) -> &[RoundSpan] {
+        &self.rounds
     }
 
     pub fn within(&self, kind: Milestone, iterations: Range<u32>) -> &[u32] {

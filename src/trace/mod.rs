@@ -9,5 +9,5 @@ mod index;
 mod snapshot;
 
 pub use coverage::Coverage;
-pub use index::{Index, Milestone};
+pub use index::{Index, Milestone, RoundSpan};
 pub use snapshot::Snapshot;

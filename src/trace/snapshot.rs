@@ -1,7 +1,7 @@
 //! The basis and the pool as they were after one iteration, and what that iteration changed.
 
 use crate::policy::Phase;
-use crate::solver::record::{History, Iteration, Record, Rejection, TimedEvent};
+use crate::solver::record::{Event, History, Iteration, Record, Rejection, TimedEvent};
 use crate::solver::{SetId, SetStatus, Solver};
 
 /// A run after iteration `at`. With `at` equal to the count of iterations, it is the run as it is
@@ -38,7 +38,14 @@ impl<'a> Snapshot<'a> {
 
     /// The phase of the latest selection.
     pub fn phase(&self) -> Phase {
-        self.iterations().last().map_or(Phase::Strong, |iteration| iteration.phase)
+        self.iterations().last().map_or(self.solver.phases()[0], |iteration| iteration.phase)
+    }
+
+    /// The round whose sets are on show: that of the phase's latest selection. It is 0 for the
+    /// cyclic forward guide, and in the phases that have no rounds.
+    pub fn round(&self, phase: Phase) -> u32 {
+        let latest = self.selections(phase).last();
+        latest.map_or(u32::from(phase == Phase::Cyclic), |&set| self.solver.set(set).round)
     }
 
     pub fn history(&self, set: SetId) -> History {
@@ -59,10 +66,51 @@ impl<'a> Snapshot<'a> {
         self.history(set).selected_at()
     }
 
-    /// Every set selected so far, removed or not, in that order.
-    pub fn selected(&self, phase: Phase) -> impl DoubleEndedIterator<Item = SetId> + use<'a> {
+    /// The iteration from which all states of `set` are known to win, even if it comes after this
+    /// one. A cyclic set waits for the rest of the guide's group, or for the end of the last round.
+    pub fn proved_at(&self, set: SetId) -> Option<u32> {
+        let (view, selected) = (self.solver.set(set), self.selected_at(set)?);
+        if view.phase != Phase::Cyclic {
+            return Some(selected);
+        }
+        let (proved, round) = (self.solver.proved(Phase::Cyclic), |set| self.solver.set(set).round);
+        if view.round == 0 {
+            let pooled = self.history(set).pooled;
+            let is_due = |&other: &SetId| round(other) == 0 && self.history(other).pooled <= pooled;
+            let last = *proved[..proved.partition_point(is_due)].last()?;
+            return self.selected_at(last).filter(|&at| at >= selected);
+        }
+        let last = self.selected_at(*proved.last().filter(|&&last| round(last) == view.round)?)?;
+        let later =
+            &self.record.events[stamped(&self.record.events, last, |event| event.at).start..];
+        let closed = Event::Closed { phase: Phase::Cyclic };
+        later.iter().find(|event| event.what == closed).map(|event| event.at)
+    }
+
+    /// The selections of the phase so far, of all its rounds.
+    fn selections(&self, phase: Phase) -> &'a [SetId] {
         let all = self.solver.selected(phase);
-        all[..all.partition_point(|&set| self.selected_at(set) <= Some(self.at))].iter().copied()
+        &all[..all.partition_point(|&set| self.selected_at(set) <= Some(self.at))]
+    }
+
+    /// Every set that the round on show has selected so far, removed or not, in that order.
+    pub fn selected(&self, phase: Phase) -> impl DoubleEndedIterator<Item = SetId> + use<'a> {
+        self.selected_in(phase, self.round(phase))
+    }
+
+    pub fn selected_in(
+        &self,
+        phase: Phase,
+        round: u32,
+    ) -> impl DoubleEndedIterator<Item = SetId> + use<'a> {
+        let solver = self.solver;
+        self.selections(phase).iter().copied().filter(move |&set| solver.set(set).round == round)
+    }
+
+    /// The sets that are instructions by now, or meet the goal.
+    pub fn proved(&self, phase: Phase) -> &'a [SetId] {
+        let all = self.solver.proved(phase);
+        &all[..all.partition_point(|&set| self.proved_at(set).is_some_and(|at| at <= self.at))]
     }
 
     /// The antichain, in order of selection.
@@ -73,10 +121,12 @@ impl<'a> Snapshot<'a> {
 
     /// The pool, oldest first.
     pub fn pool(&self, phase: Phase) -> impl Iterator<Item = SetId> + use<'a> {
-        let snapshot = *self;
+        let (snapshot, round) = (*self, self.round(phase));
         let seen = self.record.histories.partition_point(|history| history.pooled <= self.at);
         (0..seen).map(SetId::new).filter(move |&set| {
-            snapshot.status(set) == SetStatus::Pooled && snapshot.solver.set(set).phase == phase
+            let view = || snapshot.solver.set(set);
+            snapshot.status(set) == SetStatus::Pooled
+                && (view().phase, view().round) == (phase, round)
         })
     }
 

@@ -4,6 +4,7 @@ use crate::api::Report;
 use crate::input::{self, DeclaredName, Diagnostic, Source};
 use crate::policy::{Concept, PolicyFormat};
 use crate::session::TaskSummary;
+use crate::session::fairness::{self, SchemaFairness};
 use crate::solver::Status;
 
 super::queries! {
@@ -14,6 +15,9 @@ super::queries! {
         task_summary() -> TaskSummary = s.task_summary();
         warnings() -> Vec<String> = s.warnings();
         export_policy(format: PolicyFormat) -> String = s.export_policy(format);
+        fairness() -> Vec<SchemaFairness> = fairness::schemas(s.solver.task());
+        with_fairness(schema: String, fair: bool) -> Option<Vec<Source>> =
+            fairness::mark(s.solver.task(), &s.sources, &schema, fair);
     }
     free {
         diagnose(sources: Vec<Source>) -> Vec<Diagnostic> = input::diagnose(&sources);

@@ -2,7 +2,7 @@
 
 use crate::policy::Phase;
 use crate::session::play::{
-    Alternatives, Board, BoardQuery, Explanation, Finding, PlayMove, SelectedSet, WorstCase,
+    Alternatives, Board, BoardQuery, Explanation, Finding, PlayMove, Score, SelectedSet, WorstCase,
     selected_set,
 };
 
@@ -16,6 +16,8 @@ super::queries! {
             s.play.explain(&s.solver, may_search && has_room());
         worst_case() -> Option<WorstCase> =
             s.play.worst_case(&s.solver, s.options.strategy, has_room());
+        trials(seed: u32) -> Finding<Vec<Score>> =
+            s.play.trials(&s.solver, &s.options, seed, has_room());
         last_label(moves: Vec<PlayMove>) -> Option<String> = s.play.last_label(&s.solver, &moves);
         selected_set(phase: Phase, atoms: Vec<String>) -> Option<SelectedSet> =
             selected_set(&s.solver, phase, &atoms);

@@ -1,6 +1,7 @@
 //! Snapshots and the watch view's answers, against the live solver and against brute force.
 
 mod pictures;
+mod rounds;
 mod snapshots;
 #[path = "../support/mod.rs"]
 mod support;

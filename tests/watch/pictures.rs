@@ -14,7 +14,7 @@ fn names(solver: &Solver, set: SetId) -> BTreeSet<&str> {
 }
 
 /// The states of a graph, found by playing its moves.
-fn replay(task: &Task, graph: &StateGraph) -> Vec<State> {
+pub fn replay(task: &Task, graph: &StateGraph) -> Vec<State> {
     let mut states = vec![task.initial.clone()];
     for step in &graph.moves {
         let from = states[step.from as usize].clone();

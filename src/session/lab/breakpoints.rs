@@ -21,7 +21,7 @@ pub enum BreakpointKind {
     /// A set has left the basis.
     Removal,
     Drift,
-    /// The iteration is of another phase than the one before.
+    /// The iteration is of another phase than the one before, or of another cyclic round.
     PhaseChange,
 }
 
@@ -110,7 +110,8 @@ impl Armed {
                 recent.any(|event| matches!(event.what, Event::Drift { .. }))
             }
             BreakpointKind::PhaseChange => {
-                earlier.last().is_some_and(|before| before.phase != last.phase)
+                earlier.last().is_some_and(|before| {
+ before.phase != last.phase || solver.set(before.selected).round != set.round })
             }
         }
     }

@@ -6,7 +6,7 @@ use crate::policy::{ByPhase, Instruction, InstructionIndex, Phase};
 use crate::solver::{SetId, Solver};
 use crate::task::State;
 
-/// The most states of a weak policy that are visited, and the most memory for them.
+/// The most states of a cyclic or weak policy that are visited, and the most memory for them.
 const MOST_STATES: usize = 20_000;
 const MOST_WORDS: usize = 4 << 20;
 
@@ -27,7 +27,11 @@ pub fn needed(solver: &Solver, set_count: usize) -> Needed {
     let mut sets = vec![false; set_count];
     while let Some(set) = pending.pop() {
         if !std::mem::replace(&mut sets[set.index()], true) {
-            pending.extend(solver.set(set).witnesses.iter().map(|witness| witness.set));
+            // A witness of an earlier round is no instruction.
+            let (own, home) =
+                (solver.set(set), |set| (solver.set(set).phase, solver.set(set).round));
+            let witnesses = own.witnesses.iter().map(|witness| witness.set);
+            pending.extend(witnesses.filter(|&witness| home(witness) == home(set)));
         }
     }
     Needed { sets, is_partial }
@@ -54,7 +58,9 @@ fn played(solver: &Solver) -> (Vec<SetId>, bool) {
         }
         if let Some((set, _)) = lowest(Phase::Strong, &state) {
             played.push(set);
-        } else if let Some((set, action)) = lowest(Phase::Weak, &state) {
+        } else if let Some((set, action)) =
+            lowest(Phase::Cyclic, &state).or_else(|| lowest(Phase::Weak, &state))
+        {
             played.push(set);
             let successors = task.action(action).outcomes.iter().map(|to| situation.successor(to));
             unvisited.extend(successors.filter(|next| seen.insert(next.clone())));

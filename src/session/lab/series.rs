@@ -2,11 +2,12 @@
 
 use std::ops::Range;
 
+use rustc_hash::FxHashMap;
 use serde::Serialize;
 
-use crate::policy::{ByPhase, Phase};
+use crate::policy::Phase;
 use crate::solver::record::{Chooser, Event, Iteration, Record, TimedEvent};
-use crate::solver::{OUT_OF_REACH, Solver};
+use crate::solver::{OUT_OF_REACH, SetView, Solver};
 
 const MOST_STRETCHES: u32 = 2048;
 
@@ -18,8 +19,8 @@ pub struct Series {
     pub stride: u32,
     /// The first iteration of each.
     pub at: Vec<u32>,
-    /// Whether its last iteration is of the weak phase.
-    pub weak: Vec<bool>,
+    /// That of its last iteration.
+    pub phase: Vec<Phase>,
     /// The greatest sizes.
     pub basis: Vec<u32>,
     pub pool: Vec<u32>,
@@ -27,7 +28,7 @@ pub struct Series {
     pub key: Vec<Option<f64>>,
     /// The least `sum(h_s)` of the selected sets, which is 0 just if one holds initially.
     pub distance: Vec<Option<f64>>,
-    /// The least such sum in the phase so far.
+    /// The least such sum in the phase so far, or in the cyclic round.
     pub closest: Vec<Option<f64>>,
     /// The mean number of skips in an iteration, by cause.
     pub covered: Vec<Option<f64>>,
@@ -49,8 +50,8 @@ pub struct Distances {
     h_s: Vec<f32>,
     of_selected: Vec<f32>,
     closest: Vec<f32>,
-    /// By phase.
-    least: ByPhase<Option<f32>>,
+    /// By phase and round.
+    least: FxHashMap<(Phase, u32), f32>,
 }
 
 impl Distances {
@@ -62,9 +63,9 @@ impl Distances {
             }
         }
         for made in &record.iterations[self.of_selected.len()..] {
-            let atoms = solver.set(made.selected).atoms;
+            let SetView { atoms, round, .. } = solver.set(made.selected);
             let distance = atoms.iter().fold(0.0, |sum, atom| sum + self.h_s[atom.index()]);
-            let least = self.least[made.phase].get_or_insert(distance);
+            let least = self.least.entry((made.phase, round)).or_insert(distance);
             *least = least.min(distance);
             self.of_selected.push(distance);
             self.closest.push(*least);
@@ -100,7 +101,7 @@ impl Series {
     fn push_iterations(&mut self, stretch: &[Iteration]) {
         let all = || stretch.iter();
         let chosen_by = |chooser| all().filter(|made| made.chooser == chooser).count() as u32;
-        self.weak.push(stretch.last().is_some_and(|made| made.phase == Phase::Weak));
+        self.phase.extend(stretch.last().map(|made| made.phase));
         self.basis.push(all().map(|made| made.basis_size).max().unwrap_or(0));
         self.pool.push(all().map(|made| made.pool_size).max().unwrap_or(0));
         self.key.push(mean(all().map(|made| made.key)));

@@ -32,6 +32,7 @@ pub struct Culprit {
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 pub struct Waste {
     pub strong: Tally,
+    pub cyclic: Tally,
     pub weak: Tally,
     /// Whether the policy reaches too many states to visit, so that it may need more.
     pub is_partial: bool,
@@ -74,6 +75,7 @@ pub fn waste(solver: &Solver, grouped: bool) -> Option<Waste> {
     let share = |part: u32, whole: u32| f64::from(part) / f64::from(whole.max(1));
     Some(Waste {
         strong: phases[Phase::Strong],
+        cyclic: phases[Phase::Cyclic],
         weak: phases[Phase::Weak],
         is_partial: needed.is_partial,
         stretches,

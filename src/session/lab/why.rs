@@ -5,6 +5,7 @@ use std::ops::Range;
 use serde::Serialize;
 
 use super::series::reorders;
+use crate::policy::Phase;
 use crate::solver::key::KeyExplanation;
 use crate::solver::record::{History, StatusChange};
 use crate::solver::{SetId, SetStatus, Solver};
@@ -48,7 +49,9 @@ pub fn why(solver: &Solver, set: SetId, at: u32) -> Option<Why> {
     let run = Snapshot::new(solver, at).filter(|run| run.knows(set))?;
     let (view, stay) = (solver.set(set), stay(run, run.history(set)));
     let shown = (run.at + 1).max(stay.start + 1).min(stay.end);
-    let (places, estimated) = places(run, set, stay);
+    // The cyclic guide's sets wait for their turn in a group, where no key and no hand has a say.
+    let is_in_group = view.phase == Phase::Cyclic && view.round == 0;
+    let (places, estimated) = if is_in_group { Default::default() } else { places(run, set, stay) };
     Some(Why {
         at: shown,
         key: solver.explain_key(set, shown),
@@ -56,14 +59,17 @@ pub fn why(solver: &Solver, set: SetId, at: u32) -> Option<Why> {
         keys_in_turn: solver.keys(view.phase, shown).len() as u32,
         places,
         estimated,
-        is_candidate: run.status(set) == SetStatus::Pooled && !is_obsolete(run, set),
+        is_candidate: run.status(set) == SetStatus::Pooled
+            && !is_in_group
+            && !is_obsolete(run, set),
     })
 }
 
 /// Whether a waiting set is sure to be skipped when its turn comes.
 fn is_obsolete(run: Snapshot, set: SetId) -> bool {
     let view = run.solver.set(set);
-    run.selected(view.phase).any(|other| is_subset(run.solver.set(other).atoms, view.atoms))
+    run.selected_in(view.phase, view.round)
+        .any(|other| is_subset(run.solver.set(other).atoms, view.atoms))
         || run.selected_at(set).is_none() && run.solver.mutex(view.atoms).is_some()
 }
 
@@ -86,10 +92,10 @@ fn places(run: Snapshot, set: SetId, waited: Range<u32>) -> (Vec<PoolPlace>, boo
     let mut places: Vec<_> =
         (0..count).map(|index| PoolPlace { at: moment(index), ahead: 0 }).collect();
 
-    let phase = run.solver.set(set).phase;
+    let home = |set| (run.solver.set(set).phase, run.solver.set(set).round);
     let older = run.record.histories.iter().take_while(|history| history.pooled < waited.end);
     let rivals = (0..).map(SetId).zip(older).filter(|&(other, &history)| {
-        stay(run, history).end > waited.start && run.solver.set(other).phase == phase
+        stay(run, history).end > waited.start && home(other) == home(set)
     });
     let rivals: Vec<SetId> = rivals.map(|(other, _)| other).collect();
 

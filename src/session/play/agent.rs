@@ -4,7 +4,8 @@ use serde::Serialize;
 
 use super::facts::{StateChange, change};
 use super::moves::{PlayMove, Successor, label, successors};
-use super::oracle::{Inquiry, Standing, badness};
+use super::oracle::Inquiry;
+use super::standing::{Standing, badness};
 use crate::policy::Verdict;
 use crate::task::{ActionId, State, Task};
 
@@ -18,7 +19,8 @@ pub struct Prospect {
     pub best: Verdict,
     pub worst: Verdict,
     /// Whether it does what the policy's action does: in a strong state every outcome is lower in
-    /// the order of play, and in a weak state some outcome is.
+    /// the order of play, and in a cyclic or weak state some outcome is. In a cyclic state, an
+    /// unfair action needs every outcome.
     pub descends: bool,
 }
 
@@ -72,14 +74,22 @@ pub struct Alternative {
 
 impl Prospect {
     /// `None` while the region of a successor is not known.
-    pub(super) fn new(inquiry: &mut Inquiry, from: Standing, next: &[Successor]) -> Option<Self> {
+    pub(super) fn new(
+        inquiry: &mut Inquiry,
+        from: Standing,
+        action: ActionId,
+        next: &[Successor],
+    ) -> Option<Self> {
         let standings: Vec<Standing> = next.iter().map(|n| inquiry.standing(&n.state)).collect();
         let best = standings.iter().min_by_key(|standing| standing.place())?;
         let worst = standings.iter().max_by_key(|standing| standing.place())?;
-        let decisive = if from.region == Verdict::Strong { worst } else { best };
+        let needs_all = from.region == Verdict::Strong
+            || from.region == Verdict::Cyclic && !inquiry.task.action(action).fair;
+        let decisive = if needs_all { worst } else { best };
         let descends = decisive.place() < from.place();
         let prospect = Self { best: best.region, worst: worst.region, descends };
-        (!inquiry.waits_for(next.iter().map(|next| &next.state))).then_some(prospect)
+        let is_open = from.open || standings.iter().any(|standing| standing.open);
+        (!is_open && !inquiry.waits_for(next.iter().map(|next| &next.state))).then_some(prospect)
     }
 }
 

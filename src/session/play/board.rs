@@ -7,8 +7,9 @@ use super::environment::Environment;
 use super::facts::{StateChange, StateFacts, change, names, state_facts};
 use super::lengths::Lengths;
 use super::moves::{Line, MOST_MOVES, PlayMove, label, successors};
-use super::oracle::{Holding, Inquiry, Standing};
-use crate::policy::Phase;
+use super::oracle::{Holding, Inquiry};
+use super::standing::Standing;
+use crate::policy::{Concept, Phase};
 use crate::solver::SetId;
 use crate::task::{ActionId, AtomId, State, Task};
 
@@ -49,8 +50,9 @@ pub struct Board {
     pub turn: Option<Turn>,
     /// Whether the play has reached its greatest length.
     pub full: bool,
-    /// Whether actions were left ungrounded, so that a state can be proved strong and nothing else.
+    /// Whether actions were left ungrounded, so that only the best verdict can be proved of a state.
     pub partial: bool,
+    pub solution: Concept,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -85,6 +87,7 @@ pub struct HoldingInstruction {
 pub struct Turn {
     pub action: String,
     pub by_policy: bool,
+    pub fair: bool,
     pub prospect: Option<Prospect>,
     pub outcomes: Vec<PlayOutcome>,
     pub outcome_count: u32,
@@ -111,14 +114,15 @@ fn look(inquiry: &mut Inquiry, line: &Line, query: &BoardQuery) -> Board {
     let turn = action.filter(|_| is_open).map(|action| turn(inquiry, query, state, action));
     let last_prospect = at.checked_sub(1).and_then(|last| {
         let from = inquiry.standing(before);
-        Prospect::new(inquiry, from, &successors(task, &task.at(before), line.actions[last]))
+        let action = line.actions[last];
+        Prospect::new(inquiry, from, action, &successors(task, &task.at(before), action))
     });
     let (start, steps) = (inquiry.standing(&task.initial), steps(inquiry, line));
 
     // The instructions of its own region, and those of the worse ones, which are not played.
-    let phases = inquiry.run.phases().iter();
-    let phases = phases.skip_while(|phase| standing.goal || phase.verdict() != standing.region);
-    let phases: Vec<Phase> = phases.copied().collect();
+    let first = inquiry.phases_of(standing.region).first().filter(|_| !standing.goal);
+    let phases: Vec<Phase> =
+        Phase::ALL.into_iter().skip_while(|phase| Some(phase) != first).collect();
     let covers: Vec<_> = phases.iter().map(|&phase| inquiry.covers(phase, state)).collect();
     let needed: &[AtomId] = match covers.iter().flatten().next() {
         Some(fired) => fired.set.atoms,
@@ -141,6 +145,7 @@ fn look(inquiry: &mut Inquiry, line: &Line, query: &BoardQuery) -> Board {
         turn,
         full: at == MOST_MOVES,
         partial: task.ungrounded > 0,
+        solution: inquiry.run.status().solution,
     }
 }
 
@@ -162,13 +167,14 @@ fn instruction(task: &Task, cover: &Holding) -> Option<HoldingInstruction> {
 fn turn(inquiry: &mut Inquiry, query: &BoardQuery, state: &State, action: ActionId) -> Turn {
     let (task, from) = (inquiry.task, inquiry.standing(state));
     let next = successors(task, &task.at(state), action);
-    let prospect = Prospect::new(inquiry, from, &next);
+    let prospect = Prospect::new(inquiry, from, action, &next);
     let mut lengths = Lengths::new(inquiry);
     let chosen = query.environment.choose(inquiry, &mut lengths, query.at as usize, &next);
     let shown = next.iter().take(query.most_outcomes as usize);
     Turn {
         action: task.action(action).name.to_string(),
         by_policy: from.action == Some(action),
+        fair: task.action(action).fair,
         prospect,
         outcomes: shown.map(|to| PlayOutcome::new(inquiry, state, action, to)).collect(),
         outcome_count: next.len() as u32,

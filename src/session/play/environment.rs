@@ -6,7 +6,8 @@ use serde::Deserialize;
 
 use super::lengths::Lengths;
 use super::moves::Successor;
-use super::oracle::{Inquiry, Standing, badness};
+use super::oracle::Inquiry;
+use super::standing::{Standing, badness};
 use super::survey::Span;
 use crate::policy::Verdict;
 
@@ -86,7 +87,7 @@ impl Environment {
 }
 
 /// Links rely on this function's values, so it is written out here: the finalizer of SplitMix64.
-fn draw(seed: u32, step: usize, next: &[Successor]) -> usize {
+pub(super) fn draw(seed: u32, step: usize, next: &[Successor]) -> usize {
     let mut bits = (u64::from(seed) << 32 | step as u64).wrapping_add(0x9e37_79b9_7f4a_7c15);
     bits = (bits ^ bits >> 30).wrapping_mul(0xbf58_476d_1ce4_e5b9);
     bits = (bits ^ bits >> 27).wrapping_mul(0x94d0_49bb_1331_11eb);

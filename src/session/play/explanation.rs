@@ -9,7 +9,8 @@ use super::lengths::Lengths;
 use super::losing::{LosingReasons, reasons};
 use super::moves::{Line, MOST_MOVES, PlayMove, successors};
 use super::oracle::Inquiry;
-use crate::policy::Verdict;
+use super::risk::{self, Risk};
+use crate::policy::{Concept, Verdict};
 
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
@@ -23,10 +24,17 @@ pub enum Explanation {
         /// goes by ranks.
         longest: bool,
     },
+    Cyclic {
+        /// Against the adversary, and with the environment's help. Under `best` the first never ends.
+        held: ExamplePlay,
+        won: ExamplePlay,
+    },
     Weak {
         /// Against the adversary, and with the environment's help.
         lost: ExamplePlay,
         won: ExamplePlay,
+        /// Why fair outcomes are not enough, if the run has asked that.
+        risk: Option<Risk>,
     },
     Losing {
         reasons: LosingReasons,
@@ -63,10 +71,24 @@ pub fn explain(inquiry: &mut Inquiry) -> Option<Explanation> {
             let worst = play_out(inquiry, &mut lengths, Environment::Adversarial)?;
             Explanation::Strong { worst, longest }
         }
-        Verdict::Cyclic | Verdict::Weak => Explanation::Weak {
-            lost: play_out(inquiry, &mut lengths, Environment::Adversarial)?,
+        Verdict::Cyclic => Explanation::Cyclic {
+            held: play_out(inquiry, &mut lengths, Environment::Adversarial)?,
             won: play_out(inquiry, &mut lengths, Environment::Cooperative)?,
         },
+        Verdict::Weak => {
+            let (risk, fatal) = match inquiry.run.status().solution {
+                Concept::Strong => (None, None),
+                Concept::Cyclic | Concept::Best => {
+                    risk::find(inquiry).map(|(risk, line)| (Some(risk), line))?
+                }
+            };
+            let lost = match fatal {
+                Some(line) => example(inquiry, &line, Ending::Losing),
+                None => play_out(inquiry, &mut lengths, Environment::Adversarial)?,
+            };
+            let won = play_out(inquiry, &mut lengths, Environment::Cooperative)?;
+            Explanation::Weak { lost, won, risk }
+        }
         Verdict::Losing => Explanation::Losing { reasons: reasons(inquiry.run) },
         Verdict::Unknown => return None,
     };
@@ -99,5 +121,9 @@ fn play_out(
         line.actions.push(action);
         line.states.push(next.swap_remove(chosen).state);
     };
-    Some(ExamplePlay { moves: line.moves(task), steps: steps(inquiry, &line), ending })
+    Some(example(inquiry, &line, ending))
+}
+
+fn example(inquiry: &mut Inquiry, line: &Line, ending: Ending) -> ExamplePlay {
+    ExamplePlay { moves: line.moves(inquiry.task), steps: steps(inquiry, line), ending }
 }

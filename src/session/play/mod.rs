@@ -12,14 +12,17 @@ mod lengths;
 mod losing;
 mod moves;
 mod oracle;
+mod risk;
 mod sets;
+mod standing;
 mod survey;
+mod trials;
 
 use serde::Serialize;
 
 use crate::policy::Verdict;
 use crate::solver::record::Chooser;
-use crate::solver::{Solver, Strategy};
+use crate::solver::{Options, Solver, Strategy};
 pub use agent::{Alternatives, Prospect};
 pub use board::{Board, BoardQuery};
 pub use environment::Environment;
@@ -27,10 +30,14 @@ pub use explanation::{Ending, ExamplePlay, Explanation};
 pub use losing::LosingReasons;
 use moves::ActionNames;
 pub use moves::{MOST_MOVES, PlayMove};
-pub use oracle::{Finding, Standing};
+pub use oracle::Finding;
 use oracle::{Inquiry, Oracle};
+pub use risk::Risk;
 pub use sets::{SelectedSet, selected_set};
+pub use standing::Standing;
 use survey::Survey;
+use trials::Trials;
+pub use trials::{PLAYS, Score};
 
 /// How long a strong policy can take.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize)]
@@ -48,6 +55,7 @@ pub struct Play {
     oracle: Oracle,
     names: ActionNames,
     survey: Option<Survey>,
+    trials: Option<Trials>,
 }
 
 impl Play {
@@ -84,6 +92,19 @@ impl Play {
             may_search,
             explanation::explain,
         )
+    }
+
+    /// The random plays so far: those of the run's policy, and then those of another solution's.
+    pub fn trials(
+        &mut self,
+        run: &Solver,
+        options: &Options,
+        seed: u32,
+        may_search: bool,
+    ) -> Finding<Vec<Score>> {
+        let trials = self.trials.get_or_insert_with(|| Trials::new(run, options, seed));
+        let (answer, pending) = trials.advance(run, seed, may_search);
+        Finding { answer, pending }
     }
 
     /// The label of the last move's outcome, if the moves fit the task.

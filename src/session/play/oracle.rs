@@ -2,16 +2,17 @@
 //!
 //! The two solvers' ranks are never compared. In each phase the run's instructions all come before
 //! the second solver's. An instruction leads to a lower one of its own solver, and what either solver
-//! learns later only lowers a state's place, so a play that mixes them still descends. A weak
-//! instruction is played only in a state that is proved not to be strong.
+//! learns later only lowers a state's place, so a play that mixes them still descends. A state
+//! is played by the instructions of its region. While that is sought, what is proved so far may serve.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use serde::Serialize;
 
+use super::standing::{Standing, badness};
 use super::survey::Survey;
-use crate::policy::{Phase, Verdict};
+use crate::policy::{ByPhase, Concept, Phase, Verdict};
 use crate::solver::{Options, SetId, SetView, Solver, Step};
-use crate::task::{ActionId, State, Task};
+use crate::task::{State, Task};
 
 /// What one question may spend: the second solver's work, and sets tested against states.
 const SLICE_WORK: u64 = 5_000_000;
@@ -28,39 +29,6 @@ pub struct Finding<T> {
     pub answer: T,
     /// Whether to ask again: some region in the answer is still being found out.
     pub pending: bool,
-}
-
-/// Where a state stands.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
-#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
-pub struct Standing {
-    pub region: Verdict,
-    pub goal: bool,
-    /// Of the instruction that fires; 0 in a goal state.
-    pub rank: Option<u32>,
-    /// Whether that instruction is the second solver's, with a rank on a scale of its own.
-    pub extra: bool,
-    #[serde(skip)]
-    pub(super) action: Option<ActionId>,
-    #[serde(skip)]
-    pub(super) depth: u32,
-}
-
-impl Standing {
-    fn of(region: Verdict) -> Self {
-        Self { region, goal: false, rank: None, extra: false, action: None, depth: 0 }
-    }
-
-    /// Lower is better for the agent. It falls along the policy's play.
-    pub fn place(&self) -> (usize, bool, Option<u32>) {
-        (badness(self.region), self.extra, self.rank)
-    }
-}
-
-/// What is not known is better than losing, and worse than any win.
-pub fn badness(region: Verdict) -> usize {
-    let place = |region| Verdict::best_first().position(|known| known == region);
-    place(region).map_or(2 * Phase::ALL.len() - 1, |place| 2 * place)
 }
 
 /// A set of either solver.
@@ -88,9 +56,11 @@ struct Second {
 /// A state whose region is settled. It is `Unknown` only in a task that is not wholly grounded.
 struct Entry {
     region: Verdict,
-    /// For the run and for the second solver: how many sets were tested, and the lowest that held.
-    scans: [(usize, Option<SetId>); 2],
+    scans: Scans,
 }
+
+/// For the run and for the second solver: how many sets were tested, and the lowest that held.
+type Scans = ByPhase<[(usize, Option<SetId>); 2]>;
 
 /// One question's use of the oracle. States that are looked up first get the work first.
 pub struct Inquiry<'a> {
@@ -102,6 +72,8 @@ pub struct Inquiry<'a> {
     sets_left: usize,
     has_searched: bool,
     pending: bool,
+    /// The states that are played by what is proved so far.
+    open: FxHashSet<State>,
 }
 
 impl<'a> Inquiry<'a> {
@@ -113,7 +85,7 @@ impl<'a> Inquiry<'a> {
         ask: impl FnOnce(&mut Self) -> T,
     ) -> Finding<T> {
         let task = &**run.task();
-        if oracle.known.len() * (task.initial.words().len() + 12) > MOST_WORDS {
+        if oracle.known.len() * (task.initial.words().len() + 20) > MOST_WORDS {
             oracle.known.clear();
         }
         let work_left = if may_search { SLICE_WORK } else { 0 };
@@ -126,6 +98,7 @@ impl<'a> Inquiry<'a> {
             sets_left: SLICE_SETS,
             has_searched: false,
             pending: false,
+            open: FxHashSet::default(),
         };
         let answer = ask(&mut inquiry);
         Finding { answer, pending: inquiry.pending }
@@ -155,30 +128,73 @@ impl<'a> Inquiry<'a> {
         if self.task.at(state).is_goal() {
             return Standing { goal: true, rank: Some(0), ..Standing::of(Verdict::Strong) };
         }
-        if self.sets_left == 0 && !self.oracle.known.contains_key(state) || !self.settle(state) {
+        if self.sets_left == 0 && !self.oracle.known.contains_key(state) {
             self.pending = true;
             return Standing::of(Verdict::Unknown);
         }
-        let Oracle { known, second, .. } = &mut *self.oracle;
-        let Entry { region, scans } = known.get_mut(state).expect("the state is settled");
-        let Some(phase) = Phase::ALL.into_iter().find(|phase| phase.verdict() == *region) else {
-            return Standing::of(*region);
+        if !self.settle(state) {
+            self.pending = true;
+            return self.so_far(state).unwrap_or(Standing::of(Verdict::Unknown));
+        }
+        let entry = self.oracle.known.get_mut(state).expect("the state is settled");
+        let (region, mut scans) = (entry.region, std::mem::take(&mut entry.scans));
+        let standing = self.instruct(state, region, &mut scans);
+        self.oracle.known.entry(state.clone()).and_modify(|entry| entry.scans = scans);
+        standing
+    }
+
+    /// A cyclic instruction loses nothing, so it is played while a strong one is sought. A weak one
+    /// may lose, and is played only for a run that has not come to its own verdict.
+    fn so_far(&mut self, state: &State) -> Option<Standing> {
+        let status = self.run.status();
+        let worst = self.solvers().filter_map(|(solver, _)| solver.possible(state).worst());
+        let region = worst.min_by_key(|&region| badness(region))?;
+        let is_played = match region {
+            Verdict::Weak => {
+                status.solution != Concept::Strong && status.verdict == Verdict::Unknown
+            }
+            _ => region == Verdict::Cyclic,
         };
-        let solvers = [Some(self.run), second.as_ref().map(|second| &second.solver)];
-        for (index, solver) in solvers.into_iter().flatten().enumerate() {
-            let (tested, lowest) = &mut scans[index];
-            let fresh = &solver.proved(phase)[*tested..];
-            self.sets_left = self.sets_left.saturating_sub(fresh.len());
-            *tested += fresh.len();
-            let holding = fresh.iter().filter(|&&set| state.contains_all(solver.set(set).atoms));
-            *lowest = lowest.iter().chain(holding).copied().min_by_key(|&set| solver.rank(set));
-            if let Some(set) = *lowest {
-                let SetView { action, depth, .. } = solver.set(set);
-                let (rank, extra) = (solver.rank(set), index > 0);
-                return Standing { rank, extra, action, depth, ..Standing::of(*region) };
+        is_played.then(|| {
+            self.open.insert(state.clone());
+            Standing { open: true, ..self.instruct(state, region, &mut Scans::default()) }
+        })
+    }
+
+    /// The phases whose instructions are played in a region, in the order of play.
+    pub fn phases_of(&self, region: Verdict) -> &'static [Phase] {
+        match (region, self.run.status().solution) {
+            // The strong phase may have helped.
+            (Verdict::Cyclic, Concept::Cyclic) => &[Phase::Strong, Phase::Cyclic],
+            (Verdict::Strong, _) => &[Phase::Strong],
+            (Verdict::Cyclic, _) => &[Phase::Cyclic],
+            (Verdict::Weak, _) => &[Phase::Weak],
+            (Verdict::Losing | Verdict::Unknown, _) => &[],
+        }
+    }
+
+    /// Finds the instruction that fires, among the sets that `scans` has not yet tested.
+    fn instruct(&mut self, state: &State, region: Verdict, scans: &mut Scans) -> Standing {
+        let phases = self.phases_of(region);
+        let solvers = [Some(self.run), self.oracle.second.as_ref().map(|second| &second.solver)];
+        for &phase in phases {
+            for (index, solver) in solvers.into_iter().flatten().enumerate() {
+                let (tested, lowest) = &mut scans[phase][index];
+                let fresh = &solver.proved(phase)[*tested..];
+                self.sets_left = self.sets_left.saturating_sub(fresh.len());
+                *tested += fresh.len();
+                let holding =
+                    fresh.iter().filter(|&&set| state.contains_all(solver.set(set).atoms));
+                *lowest = lowest.iter().chain(holding).copied().min_by_key(|&set| solver.rank(set));
+                if let Some(set) = *lowest {
+                    let SetView { action, depth, .. } = solver.set(set);
+                    let (phase, rank, extra) = (Some(phase), solver.rank(set), index > 0);
+                    return Standing { phase, rank, extra, action, depth, ..Standing::of(region) };
+                }
             }
         }
-        unreachable!("a solver that knows a state to be winning covers it")
+        assert!(phases.is_empty(), "a solver that knows a state to be winning covers it");
+        Standing::of(region)
     }
 
     /// Leaves the second solver as it is for the rest of the question. Returns whether it has worked.
@@ -193,10 +209,10 @@ impl<'a> Inquiry<'a> {
         !self.pending
     }
 
-    /// Whether one of these states, all of which were looked up, is still being found out.
+    /// Whether one of these states, all of which were looked up, has nothing proved of it yet.
     pub fn waits_for<'s>(&self, mut states: impl Iterator<Item = &'s State>) -> bool {
-        self.pending
-            && states.any(|s| !self.oracle.known.contains_key(s) && !self.task.at(s).is_goal())
+        let is_known = |state| self.oracle.known.contains_key(state) || self.open.contains(state);
+        self.pending && states.any(|state| !is_known(state) && !self.task.at(state).is_goal())
     }
 
     /// Returns whether the state has an entry now.
@@ -253,7 +269,8 @@ impl Oracle {
 
 impl Second {
     fn new(run: &Solver) -> Self {
-        let options = Options { verdict_only: true, ..Options::default() };
+        let solution = Some(run.status().solution);
+        let options = Options { verdict_only: true, solution, ..Options::default() };
         let solver =
             Solver::new(run.task().clone(), &options).expect("the planner's own keys parse");
         Self { solver, question: None }

@@ -49,11 +49,15 @@ pub struct NamedAtom {
 pub struct SetCard {
     pub id: SetId,
     pub phase: Phase,
+    /// In the cyclic phase, from 1. It is 0 for the forward guide's sets, and in the other phases.
+    pub round: u32,
     pub atoms: Sample<NamedAtom>,
     /// `None` for a set of the goal.
     pub action: Option<String>,
     /// `None` unless the run selects it.
     pub rank: Option<u32>,
+    /// The iteration from which it is an instruction, if it ever is.
+    pub proved: Option<u32>,
     pub pooled: u32,
     pub latest: StatusChange,
     pub covers_initial: bool,
@@ -64,9 +68,11 @@ pub fn card(run: Snapshot, id: SetId) -> SetCard {
     SetCard {
         id,
         phase: set.phase,
+        round: set.round,
         atoms: named(run, set.atoms, set.witnesses),
         action: set.action.map(|action| action_name(task, action)),
         rank: run.solver.rank(id),
+        proved: run.proved_at(id),
         pooled: history.pooled,
         latest: history.latest,
         covers_initial: task.initial.contains_all(set.atoms),

@@ -6,7 +6,7 @@ use crate::policy::Phase;
 use crate::solver::SetId;
 use crate::trace::{Coverage, Snapshot};
 
-/// A selected set that something contains, and the iteration that selected it.
+/// A set that something contains, and the iteration from which that counts.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 pub struct Cover {
@@ -20,7 +20,7 @@ impl Cover {
     }
 
     fn of(run: Snapshot, by: SetId) -> Option<Self> {
-        Some(Self { at: run.selected_at(by)?, by })
+        Some(Self { at: run.proved_at(by)?, by })
     }
 }
 
@@ -40,5 +40,23 @@ impl PhaseCovers {
             Self { phase, sets: sets.collect() }
         };
         run.solver.phases().iter().map(of_phase).collect()
+    }
+}
+
+/// A round of the cyclic phase has something in its region, which the next round may yet lose.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+pub struct RoundCover {
+    /// 0 for the forward guide.
+    pub round: u32,
+    pub at: u32,
+    pub by: SetId,
+}
+
+impl RoundCover {
+    pub fn of(run: Snapshot, coverage: &Coverage, target: usize) -> Vec<Self> {
+        let cover =
+            |&(round, by): &(u32, SetId)| Some(Self { round, at: run.selected_at(by)?, by });
+        coverage.rounds(target).iter().filter_map(cover).collect()
     }
 }

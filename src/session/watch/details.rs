@@ -3,6 +3,7 @@
 use serde::Serialize;
 
 use super::cards::{Sample, SetCard, card};
+use super::losses::{Loss, loss};
 use super::order::built_from;
 use super::regression::{Regression, regression};
 use super::story::{ChoiceReason, SkipReason, choice_reason, reason, skip_cause};
@@ -16,12 +17,14 @@ const MOST_LISTED: usize = 8;
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 pub struct SetDetails {
     pub set: SetCard,
-    /// The length of its longest chain of witnesses.
+    /// The length of its longest chain of witnesses that make progress.
     pub depth: u32,
     pub regression: Regression,
     pub why: Option<ChoiceReason>,
     pub skip: Option<SkipReason>,
     pub replaced_by: Option<SetCard>,
+    /// Set if the next cyclic round did not cover it.
+    pub loss: Option<Loss>,
     /// The supersets that it removed from the basis.
     pub replaces: Sample<SetCard>,
     /// The sets that have it as a witness.
@@ -41,6 +44,7 @@ pub fn details(run: Snapshot, set: SetId) -> SetDetails {
             StatusChange::Removed { by, .. } => Some(card(run, by)),
             _ => None,
         },
+        loss: loss(run, set),
         replaces: Sample::of(replaces, MOST_LISTED, |&set| card(run, set)),
         witness_of: Sample::of(built_from(run, set), MOST_LISTED, |set| card(run, set)),
     }

@@ -19,7 +19,7 @@ pub enum SetList {
     Antichain,
     /// In key order.
     Pool,
-    /// Every set selected so far, removed or not, lowest rank first.
+    /// Every set proved so far, removed or not, lowest rank first.
     Instructions,
 }
 
@@ -38,6 +38,8 @@ pub struct ListQuery {
 pub struct ListWindow {
     pub at: u32,
     pub phase: Phase,
+    /// The round that the antichain and the pool are of.
+    pub round: u32,
     /// The length of the list, and how much of it the search leaves.
     pub length: u32,
     pub matching: u32,
@@ -57,7 +59,7 @@ pub struct ListRow {
 pub struct Listing {
     query: ListQuery,
     /// How far the record had grown, if the snapshot could still change.
-    growth: Option<[usize; 3]>,
+    growth: Option<[usize; 4]>,
     phase: Phase,
     length: u32,
     members: Members,
@@ -78,7 +80,7 @@ impl Listing {
         let mut sets: Vec<SetId> = match query.list {
             SetList::Antichain => run.basis(phase).rev().collect(),
             SetList::Pool => run.pool(phase).collect(),
-            SetList::Instructions => run.selected(phase).collect(),
+            SetList::Instructions => run.proved(phase).to_vec(),
         };
         let length = sets.len() as u32;
         if !filter.is_empty() {
@@ -128,13 +130,15 @@ impl Listing {
             }
         };
         let (matching, start) = (matching as u32, start as u32);
-        ListWindow { at: run.at, phase: self.phase, length: self.length, matching, start, rows }
+        let (phase, round) = (self.phase, run.round(self.phase));
+        ListWindow { at: run.at, phase, round, length: self.length, matching, start, rows }
     }
 }
 
-fn growth(run: Snapshot) -> Option<[usize; 3]> {
+fn growth(run: Snapshot) -> Option<[usize; 4]> {
     let record = run.record;
-    let growth = [record.iterations.len(), record.histories.len(), record.skips.len()];
+    let growth =
+        [record.iterations.len(), record.histories.len(), record.skips.len(), record.events.len()];
     run.iteration().is_none().then_some(growth)
 }
 

@@ -12,6 +12,7 @@ mod explore;
 mod filter;
 mod labels;
 mod lists;
+mod losses;
 mod nodes;
 mod notes;
 mod order;
@@ -22,9 +23,10 @@ mod story;
 mod subsets;
 mod timeline;
 
+use rustc_hash::FxHashMap;
 use serde::Serialize;
 
-use crate::policy::{ByPhase, Phase, Verdict};
+use crate::policy::{Phase, Verdict};
 use crate::solver::{SetId, Solver};
 use crate::trace::{Coverage, Index, Milestone, Snapshot};
 pub use cards::{Sample, SetCard, card};
@@ -34,6 +36,7 @@ pub use details::SetDetails;
 use filter::Filter;
 use lists::Listing;
 pub use lists::{ListQuery, ListWindow, SetList};
+pub use losses::LossCause;
 pub use order::{InclusionOrder, OrderQuery, OrderScope};
 use regions::Regions;
 pub use regression::AtomRole;
@@ -50,12 +53,16 @@ pub use timeline::Overview;
 pub struct Landmarks {
     /// How many subsets the whole lattice has, if it can be drawn.
     pub subset_count: Option<u32>,
-    /// The first set to cover the initial state: one of the best phase that has any.
+    /// The first proved set to cover the initial state: one of the best phase that has any.
     pub initial_cover: Option<Cover>,
     /// The iteration that was asked about, its phase, and the set that it selected.
     pub at: u32,
     pub phase: Phase,
     pub selected: Option<SetId>,
+    /// The round of the cyclic phase that is on show then. It is 0 for the forward guide.
+    pub round: u32,
+    /// The phases that the run may have sets of, best first.
+    pub phases: Vec<Phase>,
 }
 
 /// Indexes and caches for one solver, each built when first needed.
@@ -65,8 +72,8 @@ pub struct Watch {
     filter: Filter,
     listings: [Option<Listing>; 3],
     initial: Option<Coverage>,
-    /// How many sets each phase has seen.
-    seen: ByPhase<u32>,
+    /// How many sets each round of each phase has seen.
+    seen: FxHashMap<(Phase, u32), u32>,
     subsets: Option<Option<Subsets>>,
     /// For all moves and for the policy's.
     graphs: [Option<Graph>; 2],
@@ -74,7 +81,8 @@ pub struct Watch {
 
 struct Graph {
     states: States,
-    iterations: usize,
+    /// How many iterations and cyclic instructions the run had.
+    growth: [usize; 2],
     regions: Option<Regions>,
 }
 
@@ -132,6 +140,8 @@ impl Watch {
             at: run.at,
             phase: run.phase(),
             selected: run.iterations().last().map(|iteration| iteration.selected),
+            round: run.round(Phase::Cyclic),
+            phases: solver.phases().to_vec(),
         })
     }
 
@@ -146,9 +156,10 @@ impl Watch {
         query: &OrderQuery,
     ) -> Option<InclusionOrder> {
         let run = Snapshot::latest(solver)?;
-        let counted: u32 = Phase::ALL.into_iter().map(|phase| self.seen[phase]).sum();
+        let counted: u32 = self.seen.values().sum();
         for set in counted as usize..run.record.histories.len() {
-            self.seen[solver.set(SetId::new(set)).phase] += 1;
+            let set = solver.set(SetId::new(set));
+            *self.seen.entry((set.phase, set.round)).or_default() += 1;
         }
         self.filter.retarget(solver.task(), &query.search);
         Some(order::order(run, query, &self.filter, &self.seen))
@@ -192,7 +203,7 @@ impl Watch {
         if !states.explored.is_whole() || solver.task().ungrounded > 0 {
             return Some(Vec::new());
         }
-        let regions = regions.get_or_insert_with(|| Regions::new(solver.task()));
+        let regions = regions.get_or_insert_with(|| Regions::new(solver));
         regions.advance(&states.explored.states).map(<[Verdict]>::to_vec)
     }
 
@@ -220,11 +231,12 @@ fn graph<'a>(
     run: Snapshot,
     policy_only: bool,
 ) -> &'a mut Graph {
-    let (kept, iterations) = (&mut graphs[usize::from(policy_only)], run.record.iterations.len());
-    kept.take_if(|graph| policy_only && graph.iterations != iterations);
+    let kept = &mut graphs[usize::from(policy_only)];
+    let growth = [run.record.iterations.len(), run.solver.proved(Phase::Cyclic).len()];
+    kept.take_if(|graph| policy_only && graph.growth != growth);
     kept.get_or_insert_with(|| {
         let states =
             if policy_only { States::of_policy(run) } else { States::all(run.solver.task()) };
-        Graph { states, iterations, regions: None }
+        Graph { states, growth, regions: None }
     })
 }

@@ -4,6 +4,7 @@ use serde::Serialize;
 
 use super::cards::{Sample, action_name};
 use super::labels::Labels;
+use crate::policy::Phase;
 use crate::solver::SetId;
 use crate::solver::record::{StatusChange, Witness};
 use crate::trace::Snapshot;
@@ -12,6 +13,7 @@ use crate::trace::Snapshot;
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 pub struct SetNode {
     pub id: SetId,
+    pub phase: Phase,
     pub label: Sample<String>,
     pub size: u32,
     pub action: Option<String>,
@@ -26,6 +28,7 @@ pub fn node(run: Snapshot, labels: &Labels, id: SetId) -> SetNode {
     let (task, set, history) = (run.solver.task(), run.solver.set(id), run.history(id));
     SetNode {
         id,
+        phase: set.phase,
         label: labels.of(set.atoms),
         size: set.atoms.len() as u32,
         action: set.action.map(|action| action_name(task, action)),

@@ -63,7 +63,7 @@ pub fn note(task: &Task, what: &Event) -> EventNote {
             ),
         ),
         Event::RoundEnded { round, lost } if lost.is_empty() => {
-            ("Last round", format!("Round {round} lost no set, so its region is the cyclic one."))
+            ("Last round", format!("Round {round} lost no set, so its sets become instructions."))
         }
         Event::RoundEnded { round, lost } => (
             "Round ended",
@@ -116,9 +116,9 @@ fn trapped(phase: Phase, states: u32) -> String {
     let states_text = count(states as usize, "state");
     match (phase, states) {
         (Phase::Strong, 0) => "With the actions that a strong policy can use, the goal is out of reach even if nothing is ever deleted: the task is not strong.".into(),
-        (Phase::Cyclic, 0) => "Without the actions that risk a dead end, the goal is out of reach even if nothing is ever deleted: the task is not cyclic.".into(),
+        (Phase::Cyclic, 0) => "With the actions that a cyclic policy can use, the goal is out of reach even if nothing is ever deleted: the task is not cyclic.".into(),
         (Phase::Cyclic, _) => format!(
-            "A forward search found {states_text}, the initial one among them, from which every way to the goal risks a dead end: the task is not cyclic."
+            "A forward search found {states_text}, the initial one among them, from which no policy is sure of the goal, even if the fair actions are fair: the task is not cyclic."
         ),
         (Phase::Weak, 0) => "The goal is out of reach even if nothing is ever deleted: the task is losing.".into(),
         (Phase::Strong, _) => format!(

@@ -1,14 +1,13 @@
 //! The inclusion order among the sets that a phase has seen, or among a part of them.
 
-use std::borrow::Cow;
-
+use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 
 use super::cards::Sample;
 use super::filter::Filter;
 use super::labels::Labels;
 use super::nodes::{SetNode, node};
-use crate::policy::{ByPhase, Phase};
+use crate::policy::Phase;
 use crate::solver::SetId;
 use crate::solver::record::{SkipCause, StatusChange};
 use crate::task::is_subset;
@@ -39,6 +38,8 @@ pub struct OrderQuery {
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 pub struct InclusionOrder {
     pub phase: Phase,
+    /// Each round of the cyclic phase has an order of its own.
+    pub round: u32,
     pub scope: OrderScope,
     /// Oldest first.
     pub sets: Vec<SetNode>,
@@ -46,7 +47,7 @@ pub struct InclusionOrder {
     pub inclusions: Vec<(SetId, SetId)>,
     /// Atoms that all of `sets` hold, and that their labels leave out.
     pub shared: Sample<String>,
-    /// How many sets the phase has seen.
+    /// How many sets the phase has seen, in this round.
     pub seen: u32,
 }
 
@@ -97,14 +98,16 @@ pub fn order(
     run: Snapshot,
     query: &OrderQuery,
     filter: &Filter,
-    seen: &ByPhase<u32>,
+    seen: &FxHashMap<(Phase, u32), u32>,
 ) -> InclusionOrder {
     let around = query.around.filter(|&set| run.knows(set));
-    let asked = query.phase.unwrap_or(Snapshot { at: query.at.min(run.at), ..run }.phase());
-    let phase = around.map_or(asked, |set| run.solver.set(set).phase);
+    let moment = Snapshot { at: query.at.min(run.at), ..run };
+    let asked = query.phase.unwrap_or(moment.phase());
+    let home = |set| (run.solver.set(set).phase, run.solver.set(set).round);
+    let (phase, round) = around.map_or((asked, moment.round(asked)), home);
     let passes = |set| {
         (query.candidates || run.selected_at(set).is_some())
-            && run.solver.set(set).phase == phase
+            && home(set) == (phase, round)
             && filter.matches(run.solver, set)
     };
     let length = (query.stretch as usize).clamp(2, LONGEST_STRETCH);
@@ -112,9 +115,9 @@ pub fn order(
     let scope = if let Some(set) = around {
         neighbourhood(run, set, &mut shown)
     } else {
-        let mut selections = Cow::from(run.solver.selected(phase));
+        let mut selections: Vec<SetId> = run.selected_in(phase, round).collect();
         if !filter.is_empty() {
-            selections = selections.iter().copied().filter(|&set| passes(set)).collect();
+            selections.retain(|&set| passes(set));
         }
         let passing = || all_sets(run).filter(|&set| passes(set));
         if selections.len() > shown.room() || passing().nth(shown.room()).is_some() {
@@ -129,11 +132,12 @@ pub fn order(
     let labels = Labels::new(run.solver.task(), sets.iter().map(|&set| run.solver.set(set).atoms));
     InclusionOrder {
         phase,
+        round,
         scope,
         inclusions: inclusions(run, &sets),
         sets: sets.iter().map(|&set| node(run, &labels, set)).collect(),
         shared: labels.shared(),
-        seen: seen[phase],
+        seen: seen.get(&(phase, round)).copied().unwrap_or(0),
     }
 }
 
@@ -150,7 +154,7 @@ fn neighbourhood(run: Snapshot, centre: SetId, shown: &mut Shown) -> OrderScope 
         let atoms = run.solver.set(set).atoms;
         is_subset(atoms, own.atoms) || is_subset(own.atoms, atoms)
     };
-    shown.add(run.selected(own.phase).filter(comparable), 2 * relatives);
+    shown.add(run.selected_in(own.phase, own.round).filter(comparable), 2 * relatives);
     shown.add(built_from(run, centre), relatives);
     shown.add(all_sets(run).filter(comparable), relatives.div_ceil(2));
     OrderScope::Around { set: centre }
@@ -159,7 +163,9 @@ fn neighbourhood(run: Snapshot, centre: SetId, shown: &mut Shown) -> OrderScope 
 /// The sets that have `witness` as a witness, oldest first.
 pub fn built_from(run: Snapshot, witness: SetId) -> impl Iterator<Item = SetId> {
     let later = if run.selected_at(witness).is_some() { run.record.histories.len() } else { 0 };
-    (witness.index()..later)
+    // The cyclic guide pools a group at once, and its sets may have later ones as witnesses.
+    let pooled = run.history(witness).pooled;
+    (run.record.histories.partition_point(|history| history.pooled < pooled)..later)
         .map(SetId::new)
         .filter(move |&set| run.solver.set(set).witnesses.iter().any(|own| own.set == witness))
 }

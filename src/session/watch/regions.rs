@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use crate::policy::Verdict;
 use crate::solver::{Options, Solver, Step};
-use crate::task::{State, Task};
+use crate::task::State;
 
 const STEPS_PER_CALL: u32 = 16;
 /// After this many steps the remaining states stay unknown.
@@ -19,8 +19,9 @@ pub struct Regions {
 }
 
 impl Regions {
-    pub fn new(task: &Arc<Task>) -> Self {
-        let solver = Solver::new(Arc::clone(task), &Options::default()).ok();
+    pub fn new(run: &Solver) -> Self {
+        let options = Options { solution: Some(run.status().solution), ..Options::default() };
+        let solver = Solver::new(Arc::clone(run.task()), &options).ok();
         Self { solver, found: Vec::new(), asked: false, steps: 0 }
     }
 

@@ -1,4 +1,5 @@
 //! One regression, worked as the paper's formula `pre ∪ ⋃ (b_k \ add_k)` with the real sets.
+//! In the cyclic phase, an outcome that makes no progress has a set of the outer region for `b_k`.
 
 use serde::Serialize;
 
@@ -19,6 +20,9 @@ pub struct Regression {
     /// `None` for a set of the goal, whose condition then stands for the precondition.
     pub action: Option<String>,
     pub outcome_count: u32,
+    pub fair: bool,
+    /// How many of the terms make progress.
+    pub progressing: u32,
     pub precondition: Sample<String>,
     /// The part of the precondition that is not a conjunction of atoms.
     pub condition: Option<String>,
@@ -39,6 +43,8 @@ pub struct RegressionTerm {
     /// What the outcome adds in every state.
     pub adds: Sample<String>,
     pub witness: SetCard,
+    /// Whether the witness is nearer the goal. If not, the outcome only stays inside a region.
+    pub progress: bool,
     /// The witness's atoms. If they are many, those that the outcome brings about come first.
     pub atoms: Sample<TermAtom>,
 }
@@ -76,6 +82,11 @@ pub fn regression(run: Snapshot, id: SetId) -> Regression {
         condition.atoms.binary_search(&atom).is_err()
             && !set.witnesses.iter().any(|witness| kept_by(witness, atom))
     });
+    let progresses = |witness: &Witness| run.solver.progresses(id, witness.set);
+    let mut witnesses: Vec<&Witness> = set.witnesses.iter().collect();
+    if witnesses.len() > MOST_TERMS {
+        witnesses.sort_by_key(|witness| !progresses(witness));
+    }
     let term = |witness: &Witness| {
         let mut atoms = run.solver.set(witness.set).atoms.to_vec();
         if atoms.len() > SHORT {
@@ -88,6 +99,7 @@ pub fn regression(run: Snapshot, id: SetId) -> Regression {
                 .map(String::from),
             adds: names(task, outcomes[witness.outcome as usize].adds.iter().copied()),
             witness: card(run, witness.set),
+            progress: progresses(witness),
             atoms: Sample::of(atoms, MOST_ATOMS, |atom| TermAtom {
                 name: task.atom_name(atom).into(),
                 role: role(witness, atom),
@@ -99,9 +111,11 @@ pub fn regression(run: Snapshot, id: SetId) -> Regression {
     Regression {
         action: set.action.map(|action| action_name(task, action)),
         outcome_count: outcomes.len() as u32,
+        fair: action.is_none_or(|action| action.fair),
+        progressing: set.witnesses.iter().filter(|witness| progresses(witness)).count() as u32,
         precondition: names(task, condition.atoms.iter().copied()),
         condition: (!condition.is_plain()).then(|| formula_text(task, &condition.rest)),
-        terms: Sample::of(set.witnesses, MOST_TERMS, term),
+        terms: Sample::of(witnesses, MOST_TERMS, term),
         extra: names(task, extra),
         conditional: set.witnesses.iter().any(is_conditional),
     }

@@ -3,12 +3,13 @@
 use serde::Serialize;
 
 use super::cards::{Sample, action_name, names};
-use super::cover::PhaseCovers;
+use super::cover::{PhaseCovers, RoundCover};
 use super::explore::Explored;
 use super::labels::Labels;
+use crate::policy::Concept;
 use crate::solver::SetId;
 use crate::task::{AtomId, State, Task};
-use crate::trace::{Coverage, Index, Snapshot};
+use crate::trace::{Coverage, Index, RoundSpan, Snapshot};
 
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
@@ -27,6 +28,9 @@ pub struct StateGraph {
     /// For each phase, best first: from this iteration on, a state that it does not cover is outside
     /// its region.
     pub closed: Vec<Option<u32>>,
+    pub solution: Concept,
+    /// Of the cyclic phase, from round 1.
+    pub rounds: Vec<RoundSpan>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -39,6 +43,9 @@ pub struct StateNode {
     /// Whether it has moves that are left out.
     pub cut: bool,
     pub covers: Vec<PhaseCovers>,
+    pub rounds: Vec<RoundCover>,
+    /// The iteration in which a round ended without it. From then on it is known not to be cyclic.
+    pub dropped: Option<u32>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -47,6 +54,7 @@ pub struct StateMove {
     pub from: u32,
     pub action: String,
     pub to: Vec<u32>,
+    pub fair: bool,
     /// Those of the covers of `from` that have this action.
     pub chosen_by: Vec<SetId>,
 }
@@ -90,17 +98,24 @@ impl States {
         let facts: Vec<_> = explored.states.iter().map(|state| true_facts(task, state)).collect();
         let labels = Labels::new(task, facts.iter().map(Vec::as_slice));
         let covers = |phase, place| self.coverage.covers(phase, place).iter().copied();
+        let dropped = |place| {
+            let kept = self.coverage.rounds(place).iter().filter(|&&(round, _)| round > 0).count();
+            index.rounds().get(kept)?.ended.filter(|_| task.ungrounded == 0)
+        };
         let states = explored.states.iter().enumerate().map(|(place, state)| StateNode {
             label: labels.of(&facts[place]),
             facts: names(task, facts[place].iter().copied()),
             goal: task.at(state).is_goal(),
             cut: explored.cut[place],
             covers: PhaseCovers::of(run, &self.coverage, place),
+            rounds: RoundCover::of(run, &self.coverage, place),
+            dropped: dropped(place),
         });
         let moves = explored.moves.iter().map(|step| StateMove {
             from: step.from,
             action: action_name(task, step.action),
             to: step.to.clone(),
+            fair: task.action(step.action).fair,
             chosen_by: run
                 .solver
                 .phases()
@@ -119,6 +134,8 @@ impl States {
             whole: explored.is_whole(),
             ungrounded: task.ungrounded > 0,
             closed: run.solver.phases().iter().map(closed).collect(),
+            solution: run.solver.status().solution,
+            rounds: index.rounds().to_vec(),
         }
     }
 }

@@ -3,6 +3,7 @@
 use serde::Serialize;
 
 use super::cards::{NamedAtom, Sample, SetCard, action_name, card, named};
+use super::losses::{RoundEnd, round_end};
 use super::notes::{EventNote, grounded_on_demand, note};
 use super::regression::{Regression, regression};
 use crate::policy::Phase;
@@ -24,6 +25,8 @@ pub struct Story {
     pub skipped: Sample<Skip>,
     pub skip_counts: SkipCounts,
     pub notes: Sample<EventNote>,
+    /// The cyclic round that ended before this selection.
+    pub round_end: Option<RoundEnd>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -39,6 +42,7 @@ pub struct StoryChoice {
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 pub struct ChoiceReason {
     pub chooser: Chooser,
+    pub phase: Phase,
     /// The text of the key that chose it, if one did.
     pub key: Option<String>,
     /// Whether a depth window was open, which adds the depth to that key.
@@ -96,6 +100,7 @@ pub fn story(run: Snapshot) -> Story {
         },
         skip_counts,
         notes,
+        round_end: round_end(run, MOST_LISTED),
     }
 }
 
@@ -108,7 +113,12 @@ pub fn choice_reason(run: Snapshot) -> Option<ChoiceReason> {
         _ => None,
     };
     let in_window = key.is_some() && run.solver.explain_key(iteration.selected, run.at).in_window;
-    Some(ChoiceReason { chooser: iteration.chooser, key: key.map(String::from), in_window })
+    Some(ChoiceReason {
+        chooser: iteration.chooser,
+        phase: iteration.phase,
+        key: key.map(String::from),
+        in_window,
+    })
 }
 
 pub fn skip_cause(run: Snapshot, set: SetId) -> Option<SkipCause> {

@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::cover::PhaseCovers;
+use super::cover::{PhaseCovers, RoundCover};
 use crate::policy::Phase;
 use crate::solver::SetId;
 use crate::solver::record::StatusChange;
@@ -30,6 +30,7 @@ pub struct Subset {
     /// Whether it is all that the initial state holds of these atoms.
     pub initial: bool,
     pub covers: Vec<PhaseCovers>,
+    pub rounds: Vec<RoundCover>,
     /// The run's sets, of any phase, that have exactly these atoms.
     pub histories: Vec<SubsetHistory>,
 }
@@ -39,6 +40,7 @@ pub struct Subset {
 pub struct SubsetHistory {
     pub id: SetId,
     pub phase: Phase,
+    pub round: u32,
     pub rank: Option<u32>,
     pub pooled: u32,
     pub latest: StatusChange,
@@ -86,6 +88,7 @@ impl Subsets {
             mutex: run.solver.mutex(set).map(|(first, second)| (name(first), name(second))),
             initial: initial == Some(place),
             covers: PhaseCovers::of(run, &self.coverage, place),
+            rounds: RoundCover::of(run, &self.coverage, place),
             histories: Vec::new(),
         };
         let mut subsets: Vec<Subset> = self.sets.iter().enumerate().map(subset).collect();
@@ -97,7 +100,15 @@ impl Subsets {
             if histories.len() < MOST_HISTORIES || rank.is_some() {
                 let witnesses = set.witnesses.iter().map(|witness| witness.set).collect();
                 let (phase, pooled, latest) = (set.phase, history.pooled, history.latest);
-                histories.push(SubsetHistory { id, phase, rank, pooled, latest, witnesses });
+                histories.push(SubsetHistory {
+                    id,
+                    phase,
+                    round: set.round,
+                    rank,
+                    pooled,
+                    latest,
+                    witnesses,
+                });
             }
         }
         SubsetLattice { subsets, inclusions: self.inclusions() }

@@ -12,7 +12,7 @@ const MOST_STRETCHES: u32 = 1000;
 pub struct Overview {
     pub iterations: u32,
     pub stretches: Vec<Stretch>,
-    /// The iteration whose set is the first to cover the initial state, in the better phase.
+    /// The iteration that first proves that the initial state wins, in the best phase that does.
     pub initial_covered: Option<u32>,
 }
 
@@ -29,6 +29,8 @@ pub struct Stretch {
     pub removals: u32,
     pub skips: u32,
     pub events: u32,
+    /// Whether a cyclic round began in it.
+    pub new_round: bool,
 }
 
 pub fn overview(run: Snapshot, index: &Index, room: u32, initial_covered: Option<u32>) -> Overview {
@@ -39,6 +41,7 @@ pub fn overview(run: Snapshot, index: &Index, room: u32, initial_covered: Option
         let (start, end) = (border(part), border(part + 1));
         let last = &run.record.iterations[end as usize - 1];
         let marks = |kind| index.within(kind, start..end).len() as u32;
+        let rounds_before = |at| index.rounds().partition_point(|round| round.began < at);
         Stretch {
             start,
             end,
@@ -47,6 +50,7 @@ pub fn overview(run: Snapshot, index: &Index, room: u32, initial_covered: Option
             removals: marks(Milestone::Removal),
             skips: marks(Milestone::Skip),
             events: marks(Milestone::Event),
+            new_round: rounds_before(start) < rounds_before(end),
         }
     };
     Overview { iterations, stretches: (0..count).map(stretch).collect(), initial_covered }

@@ -1,0 +1,180 @@
+//! Why a round of the cyclic phase lost a set of the region before it.
+//!
+//! The set had an action. That is followed, outcome by outcome, from the atoms of the set to those
+//! that are sure to hold afterwards.
+
+use serde::Serialize;
+
+use super::cards::{Sample, SetCard, card, names};
+use crate::policy::Phase;
+use crate::solver::record::{Event, StatusChange};
+use crate::solver::{SetId, SetView};
+use crate::task::{AtomId, Outcome, State, Task};
+use crate::trace::Snapshot;
+
+/// For one set, no more outcomes are followed than take this many tests against the two bases.
+const MOST_TESTS: usize = 400_000;
+
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+pub struct RoundEnd {
+    pub round: u32,
+    /// None if it is the last round. One that holds in the initial state comes first.
+    pub lost: Sample<Loss>,
+    /// Whether the initial state was in the region before, and is not in this round's.
+    pub loses_initial: bool,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+pub struct Loss {
+    pub set: SetCard,
+    /// The round that does not cover it, and the iteration in which that ended.
+    pub round: u32,
+    pub at: u32,
+    /// `None` if the outcomes are too many to follow, or a condition hides the cause.
+    pub cause: Option<LossCause>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[serde(tag = "kind", rename_all = "snake_case")]
+pub enum LossCause {
+    /// No set of the region before covers what is sure to hold after this outcome.
+    Leaves { outcome: LossOutcome },
+    /// The action is unfair, and the round covers nothing that this outcome is sure to lead to.
+    Unfair { outcome: LossOutcome },
+    /// Every outcome stays inside, but the round has also lost the witness that made progress.
+    Stalls { witness: SetCard },
+    /// No reachable state has both atoms.
+    Mutex { first: String, second: String },
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+pub struct LossOutcome {
+    pub outcome: u32,
+    pub outcome_count: u32,
+    /// What the task calls the outcome.
+    pub label: Option<String>,
+    /// What is sure to hold afterwards.
+    pub after: Sample<String>,
+}
+
+/// A round that has ended, with its basis and the one before it.
+struct Ended<'a> {
+    run: Snapshot<'a>,
+    round: u32,
+    at: u32,
+    outer: Vec<SetId>,
+    inner: Vec<SetId>,
+}
+
+/// The round that ended in the snapshot's iteration, with the first `most` sets that it lost.
+pub fn round_end(run: Snapshot, most: usize) -> Option<RoundEnd> {
+    let (round, lost) = run.events().iter().find_map(|event| match &event.what {
+        Event::RoundEnded { round, lost } => Some((*round, lost)),
+        _ => None,
+    })?;
+    let (ended, initial) = (Ended::new(run, round, run.at), &run.solver.task().initial);
+    let mut lost = lost.clone();
+    lost.sort_by_key(|&set| !initial.contains_all(run.solver.set(set).atoms));
+    Some(RoundEnd {
+        round,
+        lost: Sample::of(lost, most, |set| ended.loss(set)),
+        loses_initial: ended.covers(&ended.outer, initial) && !ended.covers(&ended.inner, initial),
+    })
+}
+
+/// `None` unless a round has lost `set`.
+pub fn loss(run: Snapshot, set: SetId) -> Option<Loss> {
+    let next = run.solver.set(set).round + 1;
+    run.record.events.iter().find_map(|event| match &event.what {
+        Event::RoundEnded { round, lost } if *round == next && lost.contains(&set) => {
+            Some(Ended::new(run, next, event.at).loss(set))
+        }
+        _ => None,
+    })
+}
+
+impl<'a> Ended<'a> {
+    fn new(run: Snapshot<'a>, round: u32, at: u32) -> Self {
+        let basis = |round| {
+            let phase = if round == 0 { Phase::Weak } else { Phase::Cyclic };
+            let stays =
+                |&set: &SetId| matches!(run.history(set).latest, StatusChange::Selected { .. });
+            run.selected_in(phase, round).filter(stays).collect()
+        };
+        Self { run, round, at, outer: basis(round - 1), inner: basis(round) }
+    }
+
+    fn covers(&self, basis: &[SetId], atoms: &State) -> bool {
+        basis.iter().any(|&set| atoms.contains_all(self.run.solver.set(set).atoms))
+    }
+
+    fn loss(&self, set: SetId) -> Loss {
+        Loss { set: card(self.run, set), round: self.round, at: self.at, cause: self.cause(set) }
+    }
+
+    fn cause(&self, id: SetId) -> Option<LossCause> {
+        let (solver, task) = (self.run.solver, self.run.solver.task());
+        let set = solver.set(id);
+        if let Some((first, second)) = solver.mutex(set.atoms) {
+            let name = |atom| task.atom_name(atom).to_string();
+            return Some(LossCause::Mutex { first: name(first), second: name(second) });
+        }
+        let action = task.action(set.action?);
+        let (count, cost) = (action.outcomes.len(), self.outer.len() + self.inner.len() + 100);
+        let followed =
+            (0..count.min((MOST_TESTS / cost).max(2))).map(|outcome| self.after(set, outcome));
+        let afters: Vec<State> = followed.collect();
+        let outside = |basis| {
+            let outcome = afters.iter().position(|after| !self.covers(basis, after))?;
+            let mut after: Vec<AtomId> = afters[outcome].iter().collect();
+            after.sort_by_key(|atom| (task.is_negative(*atom), set.atoms.contains(atom)));
+            Some(LossOutcome {
+                outcome: outcome as u32,
+                outcome_count: count as u32,
+                label: action.outcome_label(outcome).map(String::from),
+                after: names(task, after),
+            })
+        };
+        if let Some(outcome) = outside(&self.outer) {
+            return Some(LossCause::Leaves { outcome });
+        }
+        if afters.len() == count && !afters.iter().any(|after| self.covers(&self.inner, after)) {
+            let witness =
+                set.witnesses.iter().find(|witness| solver.progresses(id, witness.set))?;
+            return Some(LossCause::Stalls { witness: card(self.run, witness.set) });
+        }
+        outside(&self.inner).filter(|_| !action.fair).map(|outcome| LossCause::Unfair { outcome })
+    }
+
+    /// The atoms that are sure to hold after an outcome of the set's action.
+    fn after(&self, set: SetView, outcome: usize) -> State {
+        let (solver, task) = (self.run.solver, self.run.solver.task());
+        let action = task.action(set.action.expect("only a set with an action is followed"));
+        let witnesses = set.witnesses.iter().filter(|witness| witness.outcome as usize == outcome);
+        let promised = witnesses.flat_map(|witness| solver.set(witness.set).atoms).copied();
+        let sure = sure_after(task, set.atoms, &action.outcomes[outcome]);
+        State::from_atoms(task.atom_count(), sure.into_iter().chain(promised))
+    }
+}
+
+/// An effect that may or may not fire leaves its variable open, unless it would change nothing.
+fn sure_after(task: &Task, before: &[AtomId], outcome: &Outcome) -> Vec<AtomId> {
+    let are_rivals = |a: AtomId, b: AtomId| a != b && task.variables.of(a) == task.variables.of(b);
+    let sure = outcome.adds.iter().map(|&atom| (atom, true));
+    let conditional = outcome.conditional.iter().filter_map(|effect| {
+        let wanted = &effect.condition.atoms;
+        let is_barred = wanted.iter().any(|&a| before.iter().any(|&b| are_rivals(a, b)));
+        let fires = effect.condition.is_plain() && wanted.iter().all(|atom| before.contains(atom));
+        (!is_barred).then_some((effect.atom, fires))
+    });
+    let mut after = before.to_vec();
+    for (atom, fires) in sure.chain(conditional) {
+        after.retain(|&other| !are_rivals(atom, other));
+        after.extend(fires.then_some(atom));
+    }
+    after
+}
