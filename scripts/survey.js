@@ -60,6 +60,11 @@ const SCENES = {
     await page.locator(".outcome").first().click();
   },
   agent: (page) => page.getByRole("radio", { name: "You" }).first().click(),
+  async scores(page) {
+    await page.getByRole("radio", { name: "Random" }).click();
+    await press(page, "1,000 plays");
+    await page.locator("[data-testid=scores][aria-busy=false]").waitFor({ timeout: 300_000 });
+  },
   why: (page) => press(page, "Why?"),
   plots: (page) => showTabs(page, "Lab"),
   pool: (page) => showTabs(page, "Pool"),
@@ -87,7 +92,7 @@ const SCENES = {
     const link = new URL(page.url());
     link.search = "embed";
     await page.goto(link.href);
-    await press(page, "Close the guide");
+    await press(page, "Close the lessons");
     await runEnded(page);
   },
 };

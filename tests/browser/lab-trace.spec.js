@@ -15,7 +15,8 @@ import {
 } from "./helpers.js";
 import { expectIterations, lighthouse, openTrace, position, showTool } from "./lab-helpers.js";
 
-const sample = (name) => readFileSync(`tests/samples/trace-1-${name}.jsonl`, "utf8");
+const sample = (name, format = 1) =>
+  readFileSync(`tests/samples/trace-${format}-${name}.jsonl`, "utf8");
 const note = (page) => page.getByTestId("trace-note");
 
 function traceNatively(files, ...flags) {
@@ -62,6 +63,19 @@ test("the frozen samples open whole", async ({ page }) => {
   }
 });
 
+for (const name of ["paper", "auto"]) {
+  test(`the frozen sample of format 2 opens whole, under ${name}`, async ({ page }) => {
+    const text = sample(name, 2);
+    const iterations = text.match(/"type":"iteration"/g).length;
+    await open(page);
+    await openTrace(page, text);
+    await expect(note(page)).toContainText(
+      RegExp(`(matches|follows).* its ${iterations} iterations`),
+    );
+    await expect(page.getByTestId("verdict")).toHaveText("Cyclic");
+  });
+}
+
 test("a run that would select otherwise follows the file, or says where it cannot", async ({
   page,
 }) => {
@@ -94,7 +108,7 @@ test("a damaged or newer trace is refused at its line, and the task stays", asyn
   await open(page);
   const before = await editor(page).textContent();
   for (const [text, message] of [
-    [sample("paper").replace('"format":1', '"format":2'), /run.jsonl:1: .*newer/],
+    [sample("paper").replace('"format":1', '"format":3'), /run.jsonl:1: .*newer/],
     [sample("paper").replace('"iteration":3,', "3,"), /run.jsonl:6: the trace is damaged/],
     ['{"format": 1, "verdict": "weak"}', /run.jsonl:1: this is not a trace/],
   ]) {
@@ -105,3 +119,19 @@ test("a damaged or newer trace is refused at its line, and the task stays", asyn
   await openTrace(page, sample("paper").slice(0, -400));
   await expect(note(page)).toContainText("The file breaks off there");
 });
+
+for (const strategy of ["paper", "auto"]) {
+  test(`a trace with cyclic rounds opens as the same run, under ${strategy}`, async ({ page }) => {
+    const kite = ["domain.pddl", "problem.pddl"].map((name) => {
+      return { name, text: readFileSync(`www/src/examples/kite/${name}`, "utf8") };
+    });
+    const flags = ["--solution", "best", "--strategy", strategy, "--cyclic-key", "age"];
+    const { text, iterations } = traceNatively(kite, ...flags);
+    await open(page);
+    await openTrace(page, text);
+    await expect(note(page)).toContainText("this run matches the file");
+    await expectIterations(page, iterations);
+    await expect(page.getByTestId("verdict")).toHaveAttribute("data-solution", "weak");
+    await expect(page.getByRole("textbox", { name: "Cyclic key" })).toHaveText("age");
+  });
+}

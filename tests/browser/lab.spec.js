@@ -99,7 +99,7 @@ test("plots, the pool, the atoms and the waste lead to the better key", async ({
   await expect(page.getByText("--switch early_stop=off")).toBeVisible();
   await expectAccessible(page);
   await button(page, "Try it").click();
-  await expectIterations(page, 26);
+  await expectIterations(page, 3 * 13);
   await expect(page.locator("input[type=file]")).toHaveCount(1);
   await expect(page.getByRole("button", { name: /solve|share/i })).toHaveText(["Share", "Solve"]);
 });
@@ -195,7 +195,9 @@ test("the laboratory stays usable while a run does not end", async ({ page }) =>
   await expectActivity(page, "running");
   await expect(page.getByText("A point stands for up to")).toBeVisible();
   await showTool(page, "Waste");
-  await expect(page.getByTestId("waste")).toContainText("No set covers the initial state yet");
+  await expect(page.getByTestId("waste")).toContainText(
+    "No instruction covers the initial state yet",
+  );
   await button(page, "Stop").click();
   await expectActivity(page, "stopped");
 });

@@ -47,8 +47,13 @@ test("labels name the outcome that a weak task hopes for, and the one it fears",
   await solveFiles(page, door(""), "weak");
   await showTool(page, "Derivation");
   await expect(page.getByTestId("picture")).toContainText("outcome “answered”");
-  const iterations = Number(await page.getByTestId("run-iterations").textContent());
-  await position(page).fill(String(iterations - 1));
+  // The last selection of the weak phase, which the rounds follow.
+  await position(page).fill("0");
+  await button(page, "Next phase change").click();
+  await expect(page.getByTestId("story")).toContainText("The weak phase starts");
+  await button(page, "Next phase change").click();
+  await expect(page.getByTestId("story")).toContainText("Round 1 starts");
+  await button(page, "Previous iteration").click();
   await expect(page.getByTestId("story")).toContainText("if outcome “answered” happens.");
 
   await button(page, "Why?").click();

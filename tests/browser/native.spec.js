@@ -4,12 +4,33 @@ import { spawnSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
 
 import { counter, sas, tyres } from "../tasks.js";
-import { button, command, downloaded, expect, open, solveFiles, test } from "./helpers.js";
+import {
+  button,
+  command,
+  downloaded,
+  expect,
+  expectSolution,
+  open,
+  solveFiles,
+  test,
+} from "./helpers.js";
+
+const moat = ["domain.pddl", "problem.pddl"].map((name) => {
+  return { name, text: readFileSync(`www/src/examples/moat/${name}`, "utf8") };
+});
 
 function solveNatively(program, files, strategy) {
   const path = (name) => test.info().outputPath(name);
   for (const { name, text } of files) writeFileSync(path(name), text);
-  const flags = ["--json", "--strategy", strategy, "--policy", path("policy.json")];
+  const flags = [
+    "--json",
+    "--solution",
+    "best",
+    "--strategy",
+    strategy,
+    "--policy",
+    path("policy.json"),
+  ];
   const { stdout } = spawnSync(program, [
     "solve",
     ...files.map(({ name }) => path(name)),
@@ -26,9 +47,10 @@ test("the page and the command select the same sets in the same order", async ({
   for (const strategy of ["auto", "paper", "layers"]) {
     await page.getByRole("radio", { name: new RegExp(`^${strategy}$`, "i") }).click();
     // The counter is long enough for the paper's steering to act.
-    for (const files of [tyres(3, true), tyres(3, false), sas.losing, counter(11)]) {
+    for (const files of [tyres(3, true), tyres(3, false), sas.losing, counter(11), moat]) {
       const native = solveNatively(program, files, strategy);
-      await solveFiles(page, files, native.verdict);
+      await solveFiles(page, files, native.verdict === "cyclic" ? "weak" : native.verdict);
+      await expectSolution(page, native.verdict);
       const iterations = native.iterations.toLocaleString("en");
       await expect(page.getByTestId("run-iterations")).toHaveText(iterations);
       await button(page, "Export").click();

@@ -101,8 +101,8 @@ test("the user as the agent sees what a choice gives up", async ({ page }) => {
   await page.locator(".action", { hasText: "(drift)" }).click();
   await expect(page.getByTestId("decision")).toContainText("This gives up the guarantee");
   await outcome(page, "(at reef)").click();
-  await expect(remark(page)).toContainText("This state was strong, and is now weak.");
-  // The run stopped at its strong verdict, and knows nothing of weak states.
+  await expect(remark(page)).toContainText("This state was strong, and is now cyclic.");
+  // The run stopped at its strong verdict, and knows nothing of cyclic states.
   await expect(page.locator(".instructions")).toContainText("Found by a second search");
   await expect(page.getByTestId("run-iterations")).toHaveText(iterations);
 });
@@ -126,7 +126,9 @@ test("explains each verdict, and opens its plays", async ({ page }) => {
   const lost = page.getByRole("region", { name: "The environment wins" });
   await expect(page.getByRole("region", { name: "The agent wins" })).toContainText("in 3 steps");
   await expect(lost).toContainText("ends in a losing state");
-  await expect(page.locator(".alternatives tbody tr")).toHaveText([/hitch-hike.*at farm.*weak/]);
+  await expect(page.locator(".alternatives tbody tr")).toHaveText([
+    /ride-donkey.*at ditch.*losing/,
+  ]);
   await expectAccessible(page);
   await lost.getByRole("button", { name: "Open in Play" }).click();
   await steps(page).last().click();

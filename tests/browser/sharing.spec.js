@@ -55,7 +55,9 @@ test("the frozen samples of a link, a file and saved work open whole", async ({
   async function expectSample(opened) {
     await expectVerdict(opened, "weak");
     await expectActivity(opened, "done");
-    expect(workIn(await share(opened))).toMatchObject(SAMPLE_WORK);
+    const work = workIn(await share(opened));
+    expect(work).toMatchObject(SAMPLE_WORK);
+    expect(work.options).not.toHaveProperty("solution");
   }
   await expectSample(await openElsewhere(SAMPLE_LINK));
 
@@ -68,6 +70,30 @@ test("the frozen samples of a link, a file and saved work open whole", async ({
 
   await solveFiles(page, sas.strong, "strong");
   await pickFiles(page, [{ name: "any name", text: sample("work-1.fondant.json") }]);
+  await expectSample(page);
+});
+
+test("the frozen samples of version 2 open whole, in the middle of the rounds", async ({
+  page,
+  openElsewhere,
+}) => {
+  async function expectSample(opened) {
+    await expect(opened.getByTestId("verdict")).toHaveAttribute("data-solution", "weak");
+    await expect(opened.getByTestId("round-end")).toContainText("Round 2 lost {(on-lawn)}");
+    await expect(opened.getByTestId("inspector")).toContainText("Lost by round 2");
+    expect(workIn(await share(opened))).toMatchObject(JSON.parse(sample("work-2.fondant.json")));
+  }
+  await expectSample(await openElsewhere(`./#${sample("link-2.txt").trim()}`));
+
+  await page.addInitScript(
+    (saved) => localStorage.setItem("fondant.work", saved),
+    sample("saved-2.json"),
+  );
+  await page.goto("./");
+  await expectSample(page);
+
+  await solveFiles(page, sas.strong, "strong");
+  await pickFiles(page, [{ name: "any name", text: sample("work-2.fondant.json") }]);
   await expectSample(page);
 });
 
@@ -107,7 +133,7 @@ test("a link that cannot be read says why, and loses nothing", async ({ page }) 
     [SAMPLE_LINK.slice(0, -9), "damaged or cut short"],
     [SAMPLE_LINK.replace("#v1.", "#v2."), "newer version"],
     [SAMPLE_LINK.slice(0, 200) + flipped + SAMPLE_LINK.slice(201), "damaged or cut short"],
-    [linkTo({ ...SAMPLE_WORK, fondant: 2 }), "newer version"],
+    [linkTo({ ...SAMPLE_WORK, fondant: 3 }), "newer version"],
     [linkTo({ ...SAMPLE_WORK, iteration: -1 }), "damaged: iteration"],
     [linkTo(Buffer.alloc(100 << 20, " ")), "limit of 4 MiB"],
   ];

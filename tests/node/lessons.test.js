@@ -65,7 +65,14 @@ function runOf(scene, sources = examples.find(({ id }) => id === scene.example).
       sets(list, phase)
         .map(({ atoms }) => text(atoms))
         .toSorted(),
-    shaded: () => ask("subset_lattice").subsets.filter(({ strong }) => strong && strong.at <= at),
+    shaded: () => ask("subset_lattice").subsets.filter(({ covers }) => covers[0].sets[0]?.at <= at),
+    /** The scores of the random plays from the page's first seed. */
+    scores() {
+      for (;;) {
+        const { answer, pending } = ask("trials", 1);
+        if (!pending) return answer;
+      }
+    },
     /** The turn of an action that the user picks in the scene's state. */
     turn(name, moves) {
       const { id } = board(moves, { search: "" }).choices.actions.find((a) => a.name === name);
@@ -98,9 +105,13 @@ const atomsIn = (answer) => text(answer.match(/\([^)]*\)/g));
 
 test("each example is read without a warning, and has the verdict that the menu gives", () => {
   for (const { id, summary } of examples) {
-    const run = runOf({ example: id });
+    const run = runOf({ example: id, options: { solution: "best" } });
     same(run.ask("warnings"), [], id);
-    same(run.status.verdict, /^(Weak|Losing)/.exec(summary)?.[1].toLowerCase() ?? "strong", id);
+    same(
+      run.status.verdict,
+      /^(Cyclic|Weak|Losing)/.exec(summary)?.[1].toLowerCase() ?? "strong",
+      id,
+    );
   }
 });
 
@@ -256,6 +267,84 @@ step("mutexes", "unreachable", ({ run, after }) => {
   const [both, next] = after.sets("instructions").slice(-2);
   same([both.action, both.rank, after.at], ["(sail-through)", 1, run.at + 1]);
   assert.ok(next.atoms.includes("(open top)") && next.atoms.includes("(open bottom)"));
+});
+
+test("only the lessons on cyclic policies leave the paper's three verdicts", () => {
+  const solutions = (lesson) =>
+    lesson.steps.flatMap((s) =>
+      [true, false].map((a) => runOf(sceneOf(lesson, s, a)).status.solution),
+    );
+  const others = lessons.filter((lesson) => solutions(lesson).some((it) => it !== "strong"));
+  same(
+    others.map(({ id }) => id),
+    ["try-again", "rounds", "three-policies"],
+  );
+});
+
+step("try-again", "cyclic", ({ run }) =>
+  same([run.status.verdict, run.board().repeats], ["cyclic", 0]),
+);
+
+step("try-again", "loop", ({ run, after, says }) => {
+  const { won, held } = run.find("explanation");
+  says(`"text":"${won.moves.length}"`);
+  same(held.moves.length - held.ending.back_to, 2);
+  says(`every one of these ${after.scores()[0].won.toLocaleString("en")} plays`);
+});
+
+step("try-again", "unfair", ({ run, right }) => {
+  same(run.status.verdict, right.toLowerCase());
+  same(run.find("explanation").risk, { kind: "unfair", actions: ["(grab_unfair_)"] });
+});
+
+const roundEnd = (run) => {
+  const { round, lost, loses_initial } = run.ask("story", run.at).round_end;
+  const losses = lost.items.map(
+    ({ set, cause }) => `${set.atoms.items[0].name} ${set.action} ${cause.kind}`,
+  );
+  return [round, losses, loses_initial];
+};
+
+step("rounds", "weak-region", ({ run }) => {
+  same(run.names("antichain", "weak"), ["(kite)", "(on-bough)", "(on-lawn)", "(on-twig)"]);
+  same(run.names("antichain", "cyclic"), []);
+});
+
+step("rounds", "first-round", ({ run, after }) => {
+  same(run.names("antichain", "cyclic"), ["(kite)", "(on-bough)", "(on-lawn)"]);
+  same(
+    run.ask("story", run.at).choice.regression.terms.items.map(({ progress }) => progress),
+    [true, false],
+  );
+  same(roundEnd(after), [1, ["(on-twig) (lunge) leaves"], false]);
+});
+
+step("rounds", "second-round", ({ run }) => {
+  same(roundEnd(run), [2, ["(on-lawn) (climb) leaves"], true]);
+  same([run.status.verdict, run.names("instructions", "cyclic")], ["weak", []]);
+});
+
+step("rounds", "last-round", ({ run }) => {
+  same(roundEnd(run), [3, [], false]);
+  same(run.names("instructions", "cyclic"), ["(kite)", "(on-bough)"]);
+});
+
+step("three-policies", "adversary", ({ run, after }) => {
+  same([run.status.verdict, run.board().turn.action], ["weak", "(vault)"]);
+  const [own, other] = after.scores();
+  assert.ok(Math.abs(own.won - 500) < 50);
+  same([other.solution, other.won], ["best", 1000]);
+});
+
+step("three-policies", "chance", ({ run }) => {
+  const { steps, turn } = run.board();
+  same([steps[0].by_policy, turn.action], [true, "(knock)"]);
+});
+
+step("three-policies", "best", ({ run }) => {
+  const { action, outcomes } = run.board().turn;
+  const inYard = outcomes.find(({ standing }) => standing.region === "strong").step;
+  same([action, run.board([inYard]).turn.action], ["(ring-bell)", "(go-round)"]);
 });
 
 step("mutexes", "pruned", ({ run, says }) => {

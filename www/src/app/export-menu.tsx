@@ -4,6 +4,7 @@ import type { PolicyFormat, Run } from "../engine";
 import { saveWorkFile } from "../sharing/share";
 import { currentRun, notify, sources, stale } from "../state";
 import { download, fileStem, Menu, MenuItem } from "../ui";
+import { partly } from "./verdict";
 
 const FORMATS: { format: PolicyFormat; label: string; hint: string; ending: string }[] = [
   { format: "json", label: "Policy as JSON", hint: "With its certificate.", ending: "json" },
@@ -14,10 +15,13 @@ const FORMATS: { format: PolicyFormat; label: string; hint: string; ending: stri
 async function exportPolicy(run: Run, format: PolicyFormat, ending: string): Promise<void> {
   const text = await run.query("export_policy", format);
   download(`${fileStem(run.sources)}.policy.${ending}`, text);
-  if (!run.status.peek()?.policy_complete) {
-    const warning = "The run ended early, so this policy may miss states that it can reach.";
-    notify({ tone: "warning", text: warning });
-  }
+  const status = run.status.peek();
+  if (status?.policy_complete) return;
+  const warning =
+    status?.possible.at(-1) === "cyclic"
+      ? "The run has not finished. This policy is sure of the goal under fair outcomes, but may leave to chance what it could force."
+      : "The run ended early, so this policy may miss states that it can reach.";
+  notify({ tone: "warning", text: warning });
 }
 
 export function ExportMenu({ compact }: { compact: boolean }): JSX.Element {
@@ -30,14 +34,14 @@ export function ExportMenu({ compact }: { compact: boolean }): JSX.Element {
 
 function Items(): JSX.Element {
   const run = stale.value ? null : currentRun.value;
-  const verdict = run?.failure.value ? undefined : run?.status.value?.verdict;
-  const known = verdict !== undefined && verdict !== "unknown";
+  const status = run?.failure.value ? null : run?.status.value;
+  const known = status && (status.verdict !== "unknown" || partly(status) !== null);
   return (
     <>
       {FORMATS.map(({ format, label, hint, ending }) => (
         <MenuItem
           key={format}
-          hint={known ? hint : "Once there is a verdict."}
+          hint={known ? hint : "Once something is proved."}
           disabled={!known}
           onSelect={() => run && exportPolicy(run, format, ending)}
         >

@@ -6,13 +6,14 @@ import type { JSX } from "preact";
 
 import { Editor } from "../editor/editor";
 import { activeFile, activeIndex, addFile, removeFile } from "../editor/files";
-import { memoryLimit, type Strategy } from "../engine";
+import type { Strategy } from "../engine";
 import { changeOptions, options, pickFiles, sources } from "../state";
-import { MEMORY_LIMITS, taskWidth } from "../state/preferences";
+import { taskWidth } from "../state/preferences";
 import { MAX_FILES } from "../state/schema";
-import { Button, Checkbox, type Choice, Menu, MenuItem, Segmented, Tabs } from "../ui";
+import { Button, type Choice, Menu, MenuItem, Segmented, Tabs } from "../ui";
 import { DiagnosticList } from "./diagnostic-list";
 import { Guarded } from "./guarded";
+import { OptionsMenu } from "./options-menu";
 import { RunControls } from "./run-controls";
 import { Splitter } from "./splitter";
 
@@ -79,51 +80,6 @@ function FilesMenu(): JSX.Element {
       <MenuItem disabled={files.length < 2} onSelect={removeFile}>
         Remove {files[activeIndex.value]?.name}
       </MenuItem>
-    </Menu>
-  );
-}
-
-function OptionsMenu(): JSX.Element {
-  const { verdict_only, drop_noop_outcomes, key, weak_key } = options.value;
-  const { least, most } = MEMORY_LIMITS;
-
-  function setMemoryLimit(input: HTMLInputElement): void {
-    const asked = Math.round(input.valueAsNumber) || memoryLimit.peek();
-    memoryLimit.value = Math.min(most, Math.max(least, asked));
-    input.valueAsNumber = memoryLimit.peek();
-  }
-
-  return (
-    <Menu label="Options" icon="sliders" compact panel>
-      <div class="form">
-        <Checkbox
-          label="Stop at the verdict"
-          hint="Do not go on to complete a best-effort policy."
-          checked={verdict_only}
-          onChange={(checked) => changeOptions({ verdict_only: checked })}
-        />
-        <Checkbox
-          label="Drop outcomes with no effect"
-          hint="From actions that have another. This can turn a weak task strong."
-          checked={drop_noop_outcomes}
-          onChange={(checked) => changeOptions({ drop_noop_outcomes: checked })}
-        />
-        <label class="field">
-          Memory limit, in MiB
-          <input
-            type="number"
-            min={least}
-            max={most}
-            defaultValue={String(memoryLimit.peek())}
-            onChange={(event) => setMemoryLimit(event.currentTarget)}
-          />
-        </label>
-        {(key ?? weak_key) !== null && (
-          <Button onClick={() => changeOptions({ key: null, weak_key: null })}>
-            Forget the keys from the Lab
-          </Button>
-        )}
-      </div>
     </Menu>
   );
 }

@@ -5,12 +5,18 @@ import { currentRun, embedded, stale, taskPanelOpen } from "../state";
 import { showExplanation } from "../state/play";
 import { Button, count, duration, Icon, RegionMark, withCode } from "../ui";
 import { RunControls } from "./run-controls";
-import { headline } from "./verdict";
+import { headline, scriptVerdict } from "./verdict";
 import { useWorstCase } from "./worst-case";
 
 export function VerdictBar({ withControls }: { withControls: boolean }): JSX.Element {
   const run = currentRun.value;
-  const { verdict, word, sentence, failed } = headline(run, stale.value, useWorstCase(run));
+  const { verdict, atLeast, word, sentence, failed } = headline(
+    run,
+    stale.value,
+    useWorstCase(run),
+  );
+  const status = stale.value ? null : run?.status.value;
+  const region = verdict ?? atLeast ?? "unknown";
   const activity = run?.activity.value;
   const working = activity === "running" || activity === "preparing";
   const hiddenErrors = failed && withControls && !embedded.value;
@@ -20,11 +26,12 @@ export function VerdictBar({ withControls }: { withControls: boolean }): JSX.Ele
         <h2
           class={`verdict ${failed ? "failed" : ""}`}
           data-testid="verdict"
-          data-verdict={verdict}
+          data-verdict={scriptVerdict(verdict, status)}
+          data-solution={status?.solution === "best" ? verdict : undefined}
           data-activity={activity}
-          data-region={verdict ?? "unknown"}
+          data-region={region}
         >
-          {failed ? <Icon name="error" /> : <RegionMark region={verdict ?? "unknown"} />}
+          {failed ? <Icon name="error" /> : <RegionMark region={region} />}
           {word}
         </h2>
         <p data-testid="verdict-reason">{failed ? withCode(sentence) : sentence}</p>

@@ -1,11 +1,14 @@
 // What there is to say about the input, in a word and in a sentence.
 
 import { outOfMemory, type Run, type Status, type Verdict, type WorstCase } from "../engine";
+import { PHASES_OF } from "../state/options";
 import { count } from "../ui";
 
 export interface Headline {
   /** Set only when it is known, or a limit came first. */
   verdict?: Verdict;
+  /** The region whose mark and colour go with the word, if there is no verdict. */
+  atLeast?: Verdict;
   word: string;
   sentence: string;
   failed?: boolean;
@@ -43,14 +46,59 @@ export function headline(run: Run | null, stale: boolean, worst?: WorstCase): He
     return { ...found, sentence: found.sentence + changed };
   }
   if (run.limit.value === "memory") {
-    const sentence = `${outOfMemory(run.memoryLimit)} What it found so far is shown.`;
+    const found = (status && partly(status)?.sentence) ?? "What it found so far is shown.";
+    const sentence = `${outOfMemory(run.memoryLimit)} ${found}`;
     return { verdict: "unknown", word: FAILURES.memory, sentence, failed: true };
   }
-  return undecided(run, status);
+  const found = status && partly(status);
+  return found
+    ? { ...found, sentence: `${found.sentence} ${progress(run)}` }
+    : undecided(run, status);
+}
+
+/**
+ * The verdict for scripts. Under `best` it is one of the paper's three, to which a cyclic task is
+ * weak. So it can be known before the verdict of the four.
+ */
+export function scriptVerdict(
+  verdict: Verdict | undefined,
+  status?: Status | null,
+): Verdict | undefined {
+  if (status?.solution !== "best") return verdict;
+  return status.possible.every((left) => left === "cyclic" || left === "weak") ? "weak" : verdict;
+}
+
+/** What is proved while several verdicts are left, if anything is. */
+export function partly({ solution, possible }: Status): Headline | null {
+  if (solution === "strong" || possible.length > PHASES_OF[solution].length) return null;
+  const [best, worst] = [possible[0], possible.at(-1)];
+  const open = `Whether it is ${possible.slice(0, -1).join(" or ")} is still open.`;
+  if (worst === "cyclic") {
+    const sentence = `The goal is sure if the outcomes are fair. ${open}`;
+    return { atLeast: worst, word: "At least cyclic", sentence };
+  }
+  if (worst === "weak") {
+    const reached =
+      solution === "best" && best === "cyclic" ? "reached, but not forced" : "reached";
+    return {
+      atLeast: worst,
+      word: "At least weak",
+      sentence: `The goal can be ${reached}. ${open}`,
+    };
+  }
+  return best === "cyclic"
+    ? { word: "Not strong", sentence: `The goal cannot be forced. ${open}` }
+    : { word: "Not cyclic", sentence: `Fair outcomes do not make the goal sure. ${open}` };
+}
+
+function progress(run: Run): string {
+  if (run.activity.value === "running") return "Solving…";
+  if (run.activity.value !== "paused") return "The run has ended.";
+  return run.halt.value === "breakpoint" ? "A breakpoint was hit." : "Paused.";
 }
 
 function proved(run: Run, status: Status, worst?: WorstCase): Headline {
-  const { verdict, steps, policy_complete: complete } = status;
+  const { verdict, solution, steps, policy_complete: complete } = status;
   if (verdict === "losing") {
     return { verdict, word: "Losing", sentence: "No play reaches the goal, however lucky." };
   }
@@ -58,8 +106,13 @@ function proved(run: Run, status: Status, worst?: WorstCase): Headline {
     const sentence = steps === 0 ? "The goal holds at the start." : forced(worst);
     return { verdict, word: "Strong", sentence };
   }
+  if (verdict === "cyclic") {
+    const sure = `The goal ${solution === "best" ? "cannot be forced, but " : ""}is sure if the outcomes are fair.`;
+    return { verdict, word: "Cyclic", sentence: complete ? sure : `${sure} ${unfinished(run)}` };
+  }
   const policy = complete ? "The policy does its best." : unfinished(run);
-  return { verdict, word: "Weak", sentence: `The goal can be reached, but not forced. ${policy}` };
+  const limit = solution === "strong" ? "not forced" : "not for sure";
+  return { verdict, word: "Weak", sentence: `The goal can be reached, but ${limit}. ${policy}` };
 }
 
 /** The status has only a rank, which can be many times the steps. So that is never shown. */
@@ -80,6 +133,9 @@ function undecided(run: Run, status: Status | null): Headline {
     case "preparing":
       return { word: "Reading…", sentence: "Checking the task, and grounding its actions." };
     case "running":
+      if (status && status.solution !== "strong") {
+        return { word: "Solving…", sentence: "Looking for a way to the goal." };
+      }
       return status?.phase === "weak"
         ? { word: "Solving…", sentence: "Looking for a way to the goal with lucky outcomes." }
         : { word: "Solving…", sentence: "Looking for a way to force the goal." };

@@ -11,4 +11,5 @@ export type { Activity, Answer, Arguments, QueryName, RunSettings } from "./run"
 export { call, decode } from "./tools";
 export { useQuery } from "./use-query";
 
-export const defaultOptions = defaults as Options;
+/** Those of new work. Work that names no solution has the planner's own, as on the command line. */
+export const defaultOptions: Options = { ...(defaults as Options), solution: "best" };

@@ -5,6 +5,7 @@ import { batch } from "@preact/signals";
 import { defaultOptions } from "../engine";
 import { examples } from "../examples";
 import { dismiss, notify } from "../state/notices";
+import { identity } from "../state/options";
 import { embedded } from "../state/preferences";
 import type { Work } from "../state/schema";
 import { loadShelf, shelve } from "../state/shelf";
@@ -67,7 +68,9 @@ async function readLink(fragment: string): Promise<Work | null> {
 function isUntouchedExample({ sources, options, state }: Work): boolean {
   return (
     sameTexts(sources, examples[0]?.sources ?? []) &&
-    JSON.stringify(options) === JSON.stringify({ ...defaultOptions, ...examples[0]?.options }) &&
+    identity({ solution: "best", ...options }) ===
+      identity({ ...defaultOptions, ...examples[0]?.options }) &&
+    !options.drop_noop_outcomes &&
     Object.keys({ ...state.run, ...state.page }).length === 0
   );
 }

@@ -3,8 +3,9 @@
 
 import { batch } from "@preact/signals";
 
+import { rivals } from "../state/lab";
 import { captureStates, restoreStates } from "../state/persisted";
-import { type Work, WORK_VERSION } from "../state/schema";
+import { versionFor, type Work } from "../state/schema";
 import * as store from "../state/store";
 
 export function captureWork(): Work {
@@ -13,7 +14,7 @@ export function captureWork(): Work {
   const solved = run !== null && run.task.value !== null && activity !== "failed";
   const resting = activity === "paused" || activity === "stopped";
   return {
-    fondant: WORK_VERSION,
+    fondant: versionFor([store.options.value, ...rivals.value]),
     sources: store.sources.value,
     options: store.options.value,
     solved: solved || activity === "preparing",
@@ -33,7 +34,12 @@ export function captureMoment(): Work {
   if (!work.solved || !run) return work;
   const running = run.activity.peek() === "running";
   const pausedAt = running ? (run.status.peek()?.iterations ?? 0) : work.pausedAt;
-  return { ...work, options: run.options, pausedAt };
+  return {
+    ...work,
+    fondant: versionFor([run.options, ...rivals.peek()]),
+    options: run.options,
+    pausedAt,
+  };
 }
 
 export function applyWork(work: Work): void {

@@ -1,12 +1,37 @@
 // A run's options, in words and as an identity.
 
-import { defaultOptions, type Options, type Phase, type Strategy, type Switches } from "../engine";
+import {
+  type Concept,
+  defaultOptions,
+  type Options,
+  type Phase,
+  type Strategy,
+  type Switches,
+} from "../engine";
 import { count } from "../ui";
 
-export const KEY_FIELDS = { strong: "key", weak: "weak_key" } as const satisfies Record<
-  Phase,
-  keyof Options
->;
+/** Best first. */
+export const PHASES: Phase[] = ["strong", "cyclic", "weak"];
+
+/** The phases whose verdicts each solution tells apart. */
+export const PHASES_OF: Record<Concept, Phase[]> = {
+  strong: ["strong", "weak"],
+  cyclic: ["cyclic", "weak"],
+  best: PHASES,
+};
+
+export function keyOf({ key, cyclic_key, weak_key }: Options, phase: Phase): string | null {
+  return { strong: key, cyclic: cyclic_key ?? null, weak: weak_key }[phase];
+}
+
+/** The change of options that gives a phase this key, or with null, the strategy's own. */
+export function withKey(phase: Phase, key: string | null): Partial<Options> {
+  return { strong: { key }, cyclic: { cyclic_key: key ?? undefined }, weak: { weak_key: key } }[
+    phase
+  ];
+}
+
+export const NO_KEYS: Partial<Options> = { key: null, cyclic_key: undefined, weak_key: null };
 
 export const STRATEGY_NAMES: Record<Strategy, string> = {
   auto: "Auto",
@@ -27,10 +52,12 @@ export function changedSwitches({ switches }: Options): string[] {
 
 /** What sets these options apart from the strategy's own. */
 export function particulars(chosen: Options): string[] {
-  const { key, weak_key, verdict_only, interventions } = chosen;
+  const { key, cyclic_key, weak_key, solution = "best", verdict_only, interventions } = chosen;
   return [
     ...(key === null ? [] : [key]),
+    ...(cyclic_key === undefined ? [] : [`cyclic: ${cyclic_key}`]),
     ...(weak_key === null ? [] : [`weak: ${weak_key}`]),
+    ...(solution === "best" ? [] : [`solution ${solution}`]),
     ...changedSwitches(chosen),
     ...(verdict_only ? ["verdict only"] : []),
     ...(interventions.length > 2
@@ -45,7 +72,7 @@ export function particulars(chosen: Options): string[] {
 /** Equal for options that give one task the same run, whatever the order of their fields. */
 export function identity(chosen: Options): string {
   const choices = chosen.interventions.map((choice) => Object.entries(choice).sort());
-  return JSON.stringify([chosen.strategy, particulars(chosen), choices]);
+  return JSON.stringify([chosen.strategy, chosen.solution, particulars(chosen), choices]);
 }
 
 /** The strategy and its particulars, in one line. */

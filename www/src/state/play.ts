@@ -50,6 +50,9 @@ export const seed = persisted("play.seed", u32, 1, page);
 /** Whether the verdict's explanation is shown, in place of the play. */
 export const explaining = persisted("play.why", v.boolean(), false, page);
 
+/** Whether the scores of many random plays are shown, while the environment is random. */
+export const scoring = persisted("play.scores", v.boolean(), false, page);
+
 export function chosenEnvironment(): Environment {
   const kind = environment.value;
   return kind === "random" ? { kind, seed: seed.value } : { kind };

@@ -6,7 +6,8 @@ import * as v from "valibot";
 import defaults from "../../../pkg/wasm/default-options.json";
 import type { Options, Source, Switches } from "../../../pkg/wasm/types";
 
-export const WORK_VERSION = 1;
+/** Version 2 adds the solution and the cyclic key, which a reader of version 1 would pass over. */
+const WORK_VERSION = 2;
 export const MAX_FILES = 16;
 export const LARGEST_U32 = 2 ** 32 - 1;
 
@@ -37,13 +38,15 @@ export const optionsSchema: v.GenericSchema<unknown, Options> = v.object({
   drop_noop_outcomes: v.optional(v.boolean(), false),
   switches: v.optional(switches as v.GenericSchema<unknown, Switches>, {}),
   interventions: v.optional(v.pipe(v.array(intervention), v.maxLength(100_000)), []),
+  solution: v.optional(v.picklist(["strong", "cyclic", "best"])),
+  cyclic_key: v.optional(v.string()),
 });
 
 /** Each entry is checked by itself, so that a damaged one costs no other. */
 const viewStates = v.optional(v.record(v.string(), v.unknown()), {});
 
 const workSchema = v.object({
-  fondant: v.literal(WORK_VERSION),
+  fondant: v.picklist([1, WORK_VERSION]),
   sources: v.pipe(sourcesSchema, v.minLength(1)),
   options: optionsSchema,
   /** Whether there was a run of these sources, and if it had not ended, how far it had come. */
@@ -59,6 +62,11 @@ const workSchema = v.object({
 
 export type Work = v.InferOutput<typeof workSchema>;
 export type ViewName = Work["view"];
+
+/** The oldest version that holds runs with these options, so that older releases open what they can. */
+export function versionFor(runs: Options[]): Work["fondant"] {
+  return runs.some(({ solution, cyclic_key }) => (solution ?? cyclic_key) !== undefined) ? 2 : 1;
+}
 
 /** Its message completes a sentence that begins "This link" or "This file". */
 export class Unreadable extends Error {}

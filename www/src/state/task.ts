@@ -7,12 +7,13 @@ import { notify } from "./notices";
 import { shelve } from "./shelf";
 import { clearRun, options, resetPlace, sameTexts, solve, sources } from "./store";
 
-/** Puts another task in the editor, unsolved. */
+/** Puts another task in the editor, unsolved. It is new work, even if the last was not. */
 export function replaceSources(next: Source[]): void {
   const previous = sources.peek();
   batch(() => {
     sources.value = next;
-    options.value = { ...options.peek(), interventions: [] };
+    const { solution = defaultOptions.solution } = options.peek();
+    options.value = { ...options.peek(), solution, interventions: [] };
     clearRun();
     resetPlace();
   });

@@ -43,7 +43,11 @@ export function nameViolations(subsets: number): boolean {
 }
 
 /** With null, the lattice and the lists are those of the phase at work. */
-export const phase = persisted("watch.phase", v.nullable(v.picklist(["strong", "weak"])), null);
+export const phase = persisted(
+  "watch.phase",
+  v.nullable(v.picklist(["strong", "cyclic", "weak"])),
+  null,
+);
 export const search = persisted(
   "watch.search",
   v.pipe(v.string(), v.maxLength(LONGEST_SEARCH)),

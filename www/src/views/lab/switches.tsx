@@ -41,7 +41,7 @@ const SWITCHES: Record<keyof Switches, About> = {
     group: "pruning",
     label: "Early stop",
     reason:
-      "Stops once the initial state is strong. Without it both phases run until their pools are empty, which gives the whole regions.",
+      "Stops once the initial state is strong. Without it all phases run until their pools are empty, which gives the whole regions.",
   },
   drift_penalties: {
     group: "steering",
@@ -93,7 +93,14 @@ const SWITCHES: Record<keyof Switches, About> = {
   forward_guide: {
     ...shortcut,
     label: "Forward guide",
-    reason: "A search from the initial state proposes sets that plays do reach, and finds traps.",
+    reason:
+      "A search from the initial state proposes sets that plays do reach, and finds traps. In the cyclic phase it finds whole loops, without any round.",
+  },
+  strong_turns: {
+    ...shortcut,
+    label: "Strong turns",
+    reason:
+      "Under the solution Cyclic, the strong phase gets turns too: a strong policy is a cyclic one, and can be far quicker to find.",
   },
   best_effort_on_demand: {
     ...shortcut,
@@ -147,7 +154,7 @@ export function SwitchBoard(): JSX.Element {
 function Switch({ name }: { name: keyof Switches }): JSX.Element {
   const { switches, strategy } = options.value;
   const { label, reason, under = strategy, least = 0 } = SWITCHES[name];
-  const value = switches[name];
+  const value = switches[name] ?? true;
   const set = (next: boolean | number): void =>
     changeOptions({ switches: { ...options.peek().switches, [name]: next } });
   const title = (

@@ -7,7 +7,7 @@ import type { JSX } from "preact";
 import { type Culprit, type Phase, type Run, type Tally, useQuery, type Waste } from "../../engine";
 import { changeOptions, iteration, options } from "../../state";
 import { groupWaste } from "../../state/lab";
-import { KEY_FIELDS } from "../../state/options";
+import { keyOf, PHASES, withKey } from "../../state/options";
 import { Button, count, Segmented } from "../../ui";
 import type { Moment } from "../shared/moment";
 
@@ -29,9 +29,12 @@ export function WasteReport({ moment }: { moment: Moment }): JSX.Element | null 
   const refresh = activity === "running" ? activity : `${activity} ${moment.iterations}`;
   const waste = useQuery(run, "waste", [groupWaste.value], { refresh });
   if (!waste) return null;
-  const phase = waste.weak.wasted > waste.strong.wasted ? "weak" : "strong";
-  const { strong, weak } = waste;
-  const all = { needed: strong.needed + weak.needed, wasted: strong.wasted + weak.wasted };
+  const phase = PHASES.reduce((worst, own) =>
+    waste[own].wasted > waste[worst].wasted ? own : worst,
+  );
+  const sum = (part: keyof Tally): number =>
+    PHASES.reduce((total, own) => total + waste[own][part], 0);
+  const all = { needed: sum("needed"), wasted: sum("wasted") };
   return (
     <div class="lab-page">
       <div class="lab-toolbar">
@@ -61,17 +64,21 @@ export function WasteReport({ moment }: { moment: Moment }): JSX.Element | null 
 
 /** Writes a key that keeps such sets waiting. The user tries it. */
 async function penalize(run: Run, phase: Phase, pattern: string): Promise<void> {
-  const field = KEY_FIELDS[phase];
-  const base = options.peek()[field] ?? (await run.query("phase_keys", phase, 0))[0] ?? "size";
+  const base =
+    keyOf(options.peek(), phase) ?? (await run.query("phase_keys", phase, 0))[0] ?? "size";
   const quoted = pattern.includes('"') ? `'${pattern}'` : `"${pattern}"`;
-  changeOptions({ [field]: `${PENALTY} * sum(matches(${quoted})) + ${base}` });
+  changeOptions(withKey(phase, `${PENALTY} * sum(matches(${quoted})) + ${base}`));
   document.querySelector(`[data-testid="${phase}-key"]`)?.scrollIntoView({ block: "nearest" });
 }
 
 function Summary({ run, waste, all }: { run: Run; waste: Waste; all: Tally }): JSX.Element {
   const made = count(all.needed + all.wasted, "selection");
   const verdict = run.status.value?.verdict;
-  const { strong, weak } = waste;
+  const shares = PHASES.map((phase) => ({ phase, ...waste[phase] }))
+    .filter(({ needed, wasted }) => needed + wasted > 0)
+    .map(
+      ({ phase, needed, wasted }) => `${count(needed)} of ${count(needed + wasted)} ${phase} ones`,
+    );
   if (run.status.value?.steps === 0) {
     return <p data-testid="waste">The goal holds at the start, so no instruction is needed.</p>;
   }
@@ -80,7 +87,7 @@ function Summary({ run, waste, all }: { run: Run; waste: Waste; all: Tally }): J
       <p data-testid="waste">
         {verdict === "losing"
           ? `No policy reaches the goal, so the ${made} served only to prove that.`
-          : `No set covers the initial state yet, so none of these ${made} is needed so far.`}
+          : `No instruction covers the initial state yet, so none of these ${made} is needed so far.`}
       </p>
     );
   }
@@ -92,11 +99,10 @@ function Summary({ run, waste, all }: { run: Run; waste: Waste; all: Tally }): J
         {count(all.needed)} of {made}
       </b>
       .{" "}
-      {weak.needed > 0 && (
+      {waste.strong.needed < all.needed && (
         <span class="muted">
-          That is {count(strong.needed)} of {count(strong.needed + strong.wasted)} strong ones and{" "}
-          {count(weak.needed)} of {count(weak.needed + weak.wasted)} weak ones.
-          {all.wasted > 0 && " Some of the rest may serve to prove that no policy does better."}
+          That is {new Intl.ListFormat("en-GB").format(shares)}.
+          {all.wasted > 0 && " Some of the rest may serve to prove the verdict."}
         </span>
       )}
     </p>

@@ -48,6 +48,7 @@ export type SomeOptions = Partial<Omit<Options, "switches">> & { switches?: Part
 /** What the views show. Whatever is left out is as on a fresh page. */
 export interface Scene {
   example?: string;
+  /** Unlike new work, a scene that names no solution has the paper's three verdicts. */
   options?: SomeOptions;
   view?: ViewName;
   picture?: typeof watch.picture.value;
@@ -62,6 +63,8 @@ export interface Scene {
     moves?: PlayMove[];
     agent?: typeof play.agent.value;
     environment?: typeof play.environment.value;
+    /** Whether the scores of a thousand random plays are shown. */
+    scores?: boolean;
   };
   /** Whether Play shows the verdict's explanation. */
   explain?: boolean;
@@ -82,3 +85,5 @@ export function move(action: string, ...makes: string[]): PlayMove {
 
 /** The paper's planner, whose runs stay the same from release to release. */
 export const PAPER = { strategy: "paper" } as const;
+/** The same with all four verdicts. */
+export const BEST = { ...PAPER, solution: "best" } as const;

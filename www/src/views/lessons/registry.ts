@@ -7,8 +7,11 @@ import { order } from "./texts/order";
 import { outcomes } from "./texts/outcomes";
 import { ranks } from "./texts/ranks";
 import { regression } from "./texts/regression";
+import { rounds } from "./texts/rounds";
 import { scale } from "./texts/scale";
 import { subsets } from "./texts/subsets";
+import { threePolicies } from "./texts/three-policies";
+import { tryAgain } from "./texts/try-again";
 import { weakAndLosing } from "./texts/weak-and-losing";
 
 /** In the order of a course. */
@@ -20,6 +23,9 @@ export const lessons: Lesson[] = [
   ranks,
   weakAndLosing,
   bestEffort,
+  tryAgain,
+  rounds,
+  threePolicies,
   mutexes,
   order,
   debugAKey,

@@ -25,7 +25,7 @@ function taskOf(scene: WholeScene): { sources: Run["sources"]; options: Options 
 
 function withDefaults(options: SomeOptions = {}): Options {
   const switches = { ...defaultOptions.switches, ...options.switches };
-  return { ...defaultOptions, ...options, switches };
+  return { ...defaultOptions, solution: undefined, ...options, switches };
 }
 
 /** Whether the run on screen is that of the scene. */
@@ -86,6 +86,7 @@ function show(scene: WholeScene): void {
   watch.phase.value = scene.phase ?? null;
   play.agent.value = scene.play?.agent ?? "policy";
   play.environment.value = scene.play?.environment ?? "user";
+  play.scoring.value = scene.play?.scores ?? false;
   play.explaining.value = scene.explain ?? false;
   if (scene.play?.moves) play.follow(scene.play.moves);
   if (!scene.lab) return;

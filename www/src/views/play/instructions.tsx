@@ -11,7 +11,7 @@ import { Name, Names, rankText } from "./names";
 const rankOf = ({ rank, set }: HoldingInstruction): string =>
   rankText({ rank, extra: set === null });
 
-function whyItFires(fired: HoldingInstruction, others: HoldingInstruction[]): string {
+function whyItFires(board: Board, fired: HoldingInstruction, others: HoldingInstruction[]): string {
   const rival = others.find(({ phase }) => phase === fired.phase);
   const kind = `${fired.phase} instruction`;
   const reason = !rival
@@ -19,10 +19,15 @@ function whyItFires(fired: HoldingInstruction, others: HoldingInstruction[]): st
     : rankOf(rival) === rankOf(fired)
       ? `No ${kind} that holds has a lower rank, and it was found first.`
       : `Of the ${kind}s that hold, it has the lowest rank.`;
-  if (fired.phase === "weak")
-    return `The state is not strong, so the policy hopes for luck. ${reason}`;
-  const beatsWeak = others.some(({ phase }) => phase === "weak");
-  return beatsWeak ? `${reason} Strong goes before weak, whatever the ranks.` : reason;
+  if (fired.phase === "weak") {
+    if (board.standing.open)
+      return `Nothing better is proved yet, so the policy hopes for luck. ${reason}`;
+    const missing = board.solution === "strong" ? "strong" : "cyclic";
+    return `The state is not ${missing}, so the policy hopes for luck. ${reason}`;
+  }
+  const beaten = others.find(({ phase }) => phase !== fired.phase);
+  const winner = fired.phase === "strong" ? "Strong" : "Cyclic";
+  return beaten ? `${reason} ${winner} goes before ${beaten.phase}, whatever the ranks.` : reason;
 }
 
 export function watchSet(set: SetId): void {
@@ -40,7 +45,7 @@ export function Instructions({ board }: { board: Board }): JSX.Element | null {
   return (
     <section class="instructions" aria-label="Instructions">
       <h3 class="label">Instructions that hold here</h3>
-      <p>The first one fires. {whyItFires(fired, others)}</p>
+      <p>The first one fires. {whyItFires(board, fired, others)}</p>
       <ol>
         {board.instructions.map((instruction) => (
           <Row instruction={instruction} fires={instruction === fired} />

@@ -51,12 +51,15 @@ export function rankText({ rank, extra }: Pick<Standing, "rank" | "extra">): str
 
 const EXTRA = "Found by a second search. Its ranks come after all of the run's.";
 
+export function regionText({ goal, region, open }: Standing): string {
+  if (goal) return "goal";
+  return region === "unknown" ? "not known" : `${open ? "at least " : ""}${region}`;
+}
+
 export function StandingBadge({ standing }: { standing: Standing }): JSX.Element {
   return (
     <span class="standing">
-      <RegionBadge region={standing.region}>
-        {standing.goal ? "goal" : standing.region === "unknown" ? "not known" : standing.region}
-      </RegionBadge>{" "}
+      <RegionBadge region={standing.region}>{regionText(standing)}</RegionBadge>{" "}
       {standing.rank !== null && !standing.goal && (
         <span class="muted" title={standing.extra ? EXTRA : undefined}>
           rank {rankText(standing)}
@@ -71,7 +74,7 @@ export function Stop({ standing }: { standing: Standing }): JSX.Element {
   return (
     <span class={`stop ${standing.goal ? "goal" : ""}`} data-region={standing.region}>
       {standing.goal ? <Icon name="check" /> : <RegionMark region={standing.region} />}
-      <span class="visually-hidden">{standing.goal ? "goal" : standing.region} </span>
+      <span class="visually-hidden">{regionText(standing)} </span>
     </span>
   );
 }

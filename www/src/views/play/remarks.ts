@@ -1,6 +1,6 @@
 // What there is to say of a moment in a play, and of an action that the user has in mind.
 
-import type { Board, Prospect, Standing } from "../../engine";
+import type { Board, Prospect, Turn, Verdict } from "../../engine";
 import { count } from "../../ui";
 
 export interface Remark {
@@ -8,19 +8,33 @@ export interface Remark {
   detail: string;
 }
 
-const MEANINGS = {
+const MEANINGS: Record<Verdict, string> = {
   strong: "The agent can force the goal from here, whatever the outcomes.",
+  cyclic: "Moves may repeat, but the play cannot be lost: fair outcomes lead to the goal.",
   weak: "The goal can be reached from here, but only with the environment's help.",
   losing: "No play reaches the goal from here, however lucky.",
   unknown: "That does not make it losing.",
 };
 
+const MAY_BE_LOST = "The play may be lost: the goal can be reached, but no policy is sure of it.";
+
+function meaningOf({ standing: { region }, solution }: Board): string {
+  return region === "weak" && solution !== "strong" ? MAY_BE_LOST : MEANINGS[region];
+}
+
+/** Whether the second is the worse. */
+function isWorse(first: Verdict, second: Verdict): boolean {
+  const order: Verdict[] = ["strong", "cyclic", "weak", "losing"];
+  return order.indexOf(second) > order.indexOf(first);
+}
+
 export function remarkOn(board: Board): Remark {
   const { standing, at, steps, repeats } = board;
   const { region } = standing;
   const last = steps[at - 1];
-  const before = (steps[at - 2]?.standing ?? board.start).region;
-  const risked = before === "strong" && (board.last_prospect?.worst ?? "strong") !== "strong";
+  const { region: before, open: wasOpen } = steps[at - 2]?.standing ?? board.start;
+  const wasSafe = before === "strong" || before === "cyclic";
+  const risked = wasSafe && isWorse(before, board.last_prospect?.worst ?? before);
 
   if (standing.goal) {
     if (!last)
@@ -29,39 +43,56 @@ export function remarkOn(board: Board): Remark {
     return { headline: "The goal is reached.", detail };
   }
   if (board.full) {
-    return { headline: `A play ends after ${count(at, "step")}.`, detail: MEANINGS[region] };
+    return { headline: `A play ends after ${count(at, "step")}.`, detail: meaningOf(board) };
+  }
+  if (standing.open) {
+    const proved = region === "weak" ? "The goal can be reached from here." : MEANINGS.cyclic;
+    return {
+      headline: `This state is at least ${region}.`,
+      detail: `${proved} Whether it is better is still open.`,
+    };
   }
   if (region === "unknown") {
-    const partly =
-      "Only some actions were grounded, and with those a state can be proved strong and nothing else.";
+    const partly = `Only some actions were grounded, and with those a state can be proved ${board.solution === "cyclic" ? "cyclic" : "strong"} and nothing else.`;
     const detail = board.partial ? `${partly} ${MEANINGS.unknown}` : MEANINGS.unknown;
     return { headline: "This state's region is not known.", detail };
   }
-  if (last && before !== region && before !== "unknown") {
+  if (last && before !== region && before !== "unknown" && !wasOpen) {
     const headline = `This state was ${before}, and is now ${region}.`;
-    return { headline, detail: causeOfShift(board, risked) };
+    return { headline, detail: causeOfShift(board, before, risked) };
   }
   if (risked) {
     const detail = "Another outcome of that action would have lost the guarantee.";
-    return { headline: "Still strong, but that was luck.", detail };
+    return { headline: `Still ${region}, but that was luck.`, detail };
   }
   if (repeats !== null) {
     const when = repeats === 0 ? "at the start" : `after step ${count(repeats)}`;
     const loop =
       region === "strong"
         ? "Nothing is lost, but only a falling rank gets to the goal."
-        : "The same moves can come round for ever.";
+        : region === "cyclic"
+          ? "Nothing is lost. The policy may repeat, and fair outcomes end the loop."
+          : "The same moves can come round for ever.";
     const detail = region === "losing" ? MEANINGS.losing : loop;
     return { headline: `The same state as ${when}.`, detail };
   }
-  return { headline: `This state is ${region}.`, detail: MEANINGS[region] };
+  return { headline: `This state is ${region}.`, detail: meaningOf(board) };
 }
 
-function causeOfShift({ standing, last_prospect: prospect }: Board, risked: boolean): string {
-  if (standing.region === "strong") {
+function causeOfShift(board: Board, before: Verdict, risked: boolean): string {
+  const {
+    standing: { region },
+    last_prospect: prospect,
+  } = board;
+  if (region === "strong") {
     return "The environment let the agent through. From here it can force the goal.";
   }
-  if (standing.region === "weak") {
+  if (region === "cyclic") {
+    return before === "strong"
+      ? "The goal can no longer be forced. Moves may repeat, but the play cannot be lost."
+      : "The risk is past. Moves may repeat, but the play cannot be lost.";
+  }
+  if (region === "weak") {
     return "That action gave up the guarantee. The goal now needs the environment's help.";
   }
   if (prospect?.best === "losing") {
@@ -72,13 +103,26 @@ function causeOfShift({ standing, last_prospect: prospect }: Board, risked: bool
 }
 
 /** What an action keeps or gives up. */
-export function verdictOn({ region }: Standing, { best, worst, descends }: Prospect): string {
+export function verdictOn(
+  region: Verdict,
+  { fair }: Turn,
+  { best, worst, descends }: Prospect,
+): string {
   if (region === "losing") return "No action helps in a losing state.";
   if (region === "unknown" || best === "unknown") return "What this leads to is not known.";
   if (best === "losing") return "This gives up the goal: it can only lead to a losing state.";
-  if (region === "strong") {
+  if (region !== "weak") {
     if (worst === "unknown") return "This may give up the guarantee: an outcome is not known.";
-    if (worst !== "strong") return `This gives up the guarantee: it can lead to a ${worst} state.`;
+    if (isWorse(region, worst))
+      return `This gives up the guarantee: it can lead to a ${worst} state.`;
+  }
+  if (region === "cyclic") {
+    if (descends) return "This loses nothing, and with fair outcomes it makes progress.";
+    return fair
+      ? "This loses nothing, but no outcome makes progress."
+      : "This loses nothing, but it is unfair, and need never make progress.";
+  }
+  if (region === "strong") {
     return descends
       ? "This keeps the guarantee, and the rank falls whatever happens."
       : "This keeps the guarantee, but the rank need not fall.";

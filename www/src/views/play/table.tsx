@@ -10,6 +10,7 @@ import { Controls } from "./controls";
 import { History } from "./history";
 import { Instructions } from "./instructions";
 import { Delay } from "./names";
+import { Scores } from "./scores";
 import { PartlyGrounded, StateCard } from "./state-card";
 import { Actions, Fork } from "./turn";
 import { type Found, useFinding } from "./use-finding";
@@ -81,6 +82,7 @@ function Laid({ run, found, draft, amend }: LaidProps): JSX.Element {
               possible in this task, so the play ends before it.
             </p>
           )}
+          {environment.value === "random" && <Scores run={run} />}
           <StateCard board={board} />
           {board.choices && (
             <Actions

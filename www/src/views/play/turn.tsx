@@ -86,8 +86,16 @@ export function Fork({ board, turn, onMove, onMore }: ForkProps): JSX.Element {
       <div class="decision" data-testid="decision">
         <p>
           {board.choices ? "You play" : "The policy plays"} <Name>{turn.action}</Name>
+          {!turn.fair && total > 1 && board.solution !== "strong" && (
+            <small title="Its outcomes need not take turns, however often it is played">
+              {" "}
+              unfair
+            </small>
+          )}
         </p>
-        {board.choices && prospect && <p class="muted">{verdictOn(board.standing, prospect)}</p>}
+        {board.choices && prospect && (
+          <p class="muted">{verdictOn(board.standing.region, turn, prospect)}</p>
+        )}
       </div>
       <div
         class={`fork ${inRow ? "in-row" : ""}`}

@@ -46,7 +46,7 @@ export function useFinding<T>(
     }
     seek();
     return () => void (wanted = false);
-  }, [run, attempt, waits, running || status?.iterations, status?.verdict, ...inputs]);
+  }, [run, attempt, waits, running || status?.iterations, status?.possible.length, ...inputs]);
 
   if (!found) return undefined;
   const current = found.inputs.every((input, at) => input === inputs[at]);

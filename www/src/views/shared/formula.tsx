@@ -58,11 +58,11 @@ function Term(props: { term: RegressionTerm; most?: number; alone: boolean }): J
   const k = String(term.outcome + 1);
   const symbol = (
     <>
-      (<Indexed name="b" index={k} /> ∖ <Indexed name="add" index={k} />)
+      (<Indexed name={term.progress ? "b" : "y"} index={k} /> ∖ <Indexed name="add" index={k} />)
     </>
   );
   const name = alone && term.label === null ? "witness" : outcomeText(term, most && LONGEST_LABEL);
-  const caption = `${name}, rank ${count(term.witness.rank ?? 0)}`;
+  const caption = `${name}, ${term.progress ? `rank ${count(term.witness.rank ?? 0)}` : "stays inside"}`;
   return (
     <Part
       sign="∪"
@@ -118,6 +118,12 @@ export function FormulaNotes({ regression }: { regression: Regression }): JSX.El
     terms.items.some((term) => term.atoms.items.some((atom) => atom.role === role));
   return (
     <p class="formula-notes muted">
+      {regression.progressing < terms.total && (
+        <>
+          An outcome with a <var>b</var> makes progress. One with a <var>y</var> need only stay
+          inside: in the region of the round before, or among the forward guide's sets.{" "}
+        </>
+      )}
       {has("added") && "A struck atom is one that the outcome adds, so it need not hold before. "}
       {has("ensured") &&
         "An atom struck with a wavy line holds afterwards by a conditional effect. "}

@@ -8,7 +8,7 @@ export function keyText(value: number): string {
 }
 
 /** Why this set was selected, and no other: a few words, and a sentence. */
-export function choiceReason({ chooser, key, in_window }: ChoiceReason): [string, string] {
+export function choiceReason({ chooser, phase, key, in_window }: ChoiceReason): [string, string] {
   switch (chooser.kind) {
     case "key": {
       const added = in_window ? ", with the depth added by an open depth window" : "";
@@ -27,7 +27,9 @@ export function choiceReason({ chooser, key, in_window }: ChoiceReason): [string
     case "guide":
       return [
         "Forward guide",
-        "A forward search from a real state found a way into the antichain, and proposed this set. It is an ordinary regression, so it is as sound as any other.",
+        phase === "cyclic"
+          ? "A forward search from a real state found a group of sets that no outcome leaves, each with a way to the goal. They are selected one by one, and count once all are in."
+          : "A forward search from a real state found a way into the antichain, and proposed this set. It is an ordinary regression, so it is as sound as any other.",
       ];
     case "hand":
       return ["Picked by hand", "It was picked by hand. Any order of selection is sound."];

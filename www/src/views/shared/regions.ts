@@ -3,6 +3,7 @@
 import { useEffect, useState } from "preact/hooks";
 
 import {
+  type Concept,
   type Cover,
   type Phase,
   type Run,
@@ -10,24 +11,39 @@ import {
   type StateNode,
   type Verdict,
 } from "../../engine";
+import { PHASES_OF } from "../../state/options";
 import type { Moment } from "./moment";
 
 export interface Knowledge {
-  /** A state is "hopeful" if it is in the weak region, and may yet prove strong. */
-  region: "strong" | "weak" | "hopeful" | "losing" | "unknown";
+  /**
+   * Three are for a state that may yet prove better. It is "hopeful" if it is in the weak region,
+   * "kept" if the cyclic round under way has it too, and "safe" if it is in the cyclic region.
+   */
+  region: Verdict | "hopeful" | "kept" | "safe";
   /** The instruction that the policy plays there. */
   cover?: Cover & { phase: Phase };
+  /** The iteration in which the round under way reached it. */
+  keptAt?: number;
   /** Whether the region was found out after the run. */
   afterwards: boolean;
 }
 
-export const REGION_NAMES: Record<Knowledge["region"], string> = {
-  strong: "strong",
-  weak: "weak",
-  hopeful: "weak or strong",
-  losing: "losing",
-  unknown: "not known",
-};
+export function regionName(region: Knowledge["region"], solution: Concept): string {
+  switch (region) {
+    case "hopeful":
+      return { strong: "weak or strong", cyclic: "weak or cyclic", best: "weak or better" }[
+        solution
+      ];
+    case "kept":
+      return "in this round";
+    case "safe":
+      return "cyclic or strong";
+    case "unknown":
+      return "not known";
+    default:
+      return region;
+  }
+}
 
 /** `found` is its true region, if that was found out. It counts only at the end of the run. */
 export function knowledgeAt(
@@ -42,16 +58,22 @@ export function knowledgeAt(
     const best = sets.findLast(({ at }) => by(at));
     return best && { ...best, phase };
   });
-  const place = covers.findIndex(Boolean);
-  const cover = covers[place];
-  const isOutside = (index: number): boolean => index < 0 || by(graph.closed[index]);
-  const sure = state.goal ? state.covers[0]?.phase : isOutside(place - 1) && cover?.phase;
-  if (sure) return { region: sure, cover, afterwards: false };
-  if (!cover && isOutside(covers.length - 1)) return { region: "losing", afterwards: false };
+  const cover = covers.find(Boolean);
+  const phases = PHASES_OF[graph.solution];
+  // Where the strong phase only helps, its sets speak for the cyclic one.
+  const place = state.goal ? 0 : cover ? Math.max(0, phases.indexOf(cover.phase)) : phases.length;
+  const [region = "losing", better] = [phases[place], phases[place - 1]];
+  const isOutside = (phase: Phase): boolean =>
+    by(graph.closed[state.covers.findIndex((own) => own.phase === phase)]) ||
+    (phase === "cyclic" && by(state.dropped));
+  if (!better || isOutside(better)) return { region, cover, afterwards: false };
   if (found && found !== "unknown" && moment.at === moment.iterations) {
-    return { region: found, cover, afterwards: found !== cover?.phase };
+    return { region: found, cover, afterwards: found !== region || !cover };
   }
-  return { region: cover ? "hopeful" : "unknown", cover, afterwards: false };
+  if (region !== "weak") return { region: cover ? "safe" : "unknown", cover, afterwards: false };
+  const round = graph.rounds.findLastIndex(({ began }) => by(began)) + 1;
+  const kept = state.rounds.find((own) => round > 0 && own.round === round && by(own.at));
+  return { region: kept ? "kept" : "hopeful", cover, keptAt: kept?.at, afterwards: false };
 }
 
 /** The true regions of the graph's states, which a second solver finds once the run is over. */

@@ -22,6 +22,7 @@ import {
   LONGEST_KEYS,
   MOST_KEYS,
   type Plan,
+  phasesOf,
   plan,
   removeFiles,
   tasksOf,
@@ -29,7 +30,13 @@ import {
 import { Results } from "./results";
 import { cancelBatch, lastBatch, startBatch } from "./runner";
 
-const PHASES = { strong: "the strong phase", weak: "the weak phase", both: "both phases" };
+const PHASES = {
+  strong: "the strong phase",
+  cyclic: "the cyclic phase",
+  weak: "the weak phase",
+  both: "strong and weak",
+  all: "all phases",
+};
 
 async function faultsOf(planned: Plan): Promise<string[]> {
   if (keysOf(planned).length > MOST_KEYS) return [`A batch has at most ${MOST_KEYS} keys.`];
@@ -61,7 +68,7 @@ export function BatchPage(): JSX.Element {
       </div>
       <KeyNote
         strategy={planned.strategy}
-        phases={planned.phases === "both" ? ["strong", "weak"] : [planned.phases]}
+        phases={phasesOf(planned)}
         onPaper={() => changePlan({ strategy: "paper" })}
       />
       <div class="lab-row">

@@ -1,6 +1,6 @@
 // A batch as CSV, with one row for each run.
 
-import { particulars } from "../../../state/options";
+import { NO_KEYS, particulars } from "../../../state/options";
 import { type Batch, resultOf } from "./runner";
 
 const HEADER =
@@ -19,7 +19,7 @@ function cell(value: string | number): string {
 
 export function csvOf(batch: Batch): string {
   const { phases, strategy } = batch.plan;
-  const switches = particulars({ ...batch.base, key: null, weak_key: null });
+  const switches = particulars({ ...batch.base, ...NO_KEYS });
   const settings = [...switches, ...(batch.base.drop_noop_outcomes ? ["no-ops dropped"] : [])];
   const rows = batch.tasks.flatMap((task, row) =>
     batch.keys.flatMap((key, column) => {

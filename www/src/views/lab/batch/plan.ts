@@ -4,10 +4,11 @@ import { signal } from "@preact/signals";
 import * as v from "valibot";
 
 import { kindOf } from "../../../editor/kind";
-import { decode, type Source } from "../../../engine";
+import { decode, type Phase, type Source } from "../../../engine";
 import { examples } from "../../../examples";
 import { notify, persisted, sources, u32 } from "../../../state";
 import { page, seconds } from "../../../state/lab";
+import { PHASES } from "../../../state/options";
 import { fileStem } from "../../../ui";
 
 export const MOST_KEYS = 6;
@@ -16,7 +17,7 @@ export const LONGEST_KEYS = 12_000;
 const planSchema = v.object({
   /** One on each line. */
   keys: v.pipe(v.string(), v.maxLength(LONGEST_KEYS)),
-  phases: v.picklist(["strong", "weak", "both"]),
+  phases: v.picklist(["strong", "cyclic", "weak", "both", "all"]),
   strategy: v.picklist(["auto", "paper", "layers"]),
   /** Whether the task on screen takes part. */
   current: v.boolean(),
@@ -42,6 +43,12 @@ export const plan = persisted(
   },
   page,
 );
+
+/** The phases that get the batch's keys. */
+export function phasesOf({ phases }: Plan): Phase[] {
+  if (phases === "all") return PHASES;
+  return phases === "both" ? ["strong", "weak"] : [phases];
+}
 
 export function changePlan(changes: Partial<Plan>): void {
   plan.value = { ...plan.peek(), ...changes };

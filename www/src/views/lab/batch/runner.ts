@@ -4,7 +4,8 @@ import { signal } from "@preact/signals";
 
 import { type Options, Run, type Verdict } from "../../../engine";
 import { options } from "../../../state";
-import { type BatchTask, keysOf, type Plan, tasksOf } from "./plan";
+import { NO_KEYS, withKey } from "../../../state/options";
+import { type BatchTask, keysOf, phasesOf, type Plan, tasksOf } from "./plan";
 
 export interface Result {
   /** `done`, or what came before the end. */
@@ -38,6 +39,8 @@ export async function startBatch(plan: Plan): Promise<void> {
   cancelBatch();
   const [keys, tasks] = [keysOf(plan), tasksOf(plan)];
   const base = { ...options.peek(), strategy: plan.strategy, interventions: [] };
+  // The paper's solution has no cyclic phase to try the keys on.
+  if (plan.phases === "cyclic" && base.solution !== "cyclic") base.solution = "best";
   const names = tasks.map(({ name }) => name);
   let batch: Batch = { plan, base, keys, tasks: names, results: [], standing: "running" };
   lastBatch.value = batch;
@@ -60,11 +63,10 @@ export function cancelBatch(): void {
 }
 
 async function measure({ plan, base }: Batch, task: BatchTask, key: string): Promise<Result> {
-  const keyed = {
-    ...base,
-    key: plan.phases === "weak" ? null : key,
-    weak_key: plan.phases === "strong" ? null : key,
-  };
+  const keyed = phasesOf(plan).reduce<Options>(
+    (own, phase) => ({ ...own, ...withKey(phase, key) }),
+    { ...base, ...NO_KEYS },
+  );
   // A run that needs just the budget has to be let past it, to find that it is done.
   const pauseAt = plan.iterations > 0 ? plan.iterations + 1 : undefined;
   const run = new Run(task.sources, keyed, { record: false, timeLimit: plan.seconds, pauseAt });

@@ -4,9 +4,9 @@ import "./bench.css";
 
 import type { JSX } from "preact";
 
-import { call, type Phase } from "../../../engine";
-import { changeOptions, options, tryOut } from "../../../state";
-import { KEY_FIELDS } from "../../../state/options";
+import { call } from "../../../engine";
+import { changeOptions, currentRun, options, tryOut } from "../../../state";
+import { keyOf, PHASES, PHASES_OF } from "../../../state/options";
 import { Button, Menu } from "../../../ui";
 import { KeyNote } from "../key-note";
 import { useAnswer } from "../use-answer";
@@ -16,22 +16,25 @@ import { KeyField } from "./key-field";
 import { Outcome } from "./outcome";
 import { TraceNote } from "./trace-note";
 
-const PHASES = Object.keys(KEY_FIELDS) as Phase[];
-
 /** A key with a fault starts nothing, and so leaves the run on screen alone. */
 async function tryKeys(): Promise<void> {
-  const { key, weak_key } = options.peek();
-  const written = [key, weak_key].filter((text) => text !== null);
+  const written = PHASES.flatMap((phase) => keyOf(options.peek(), phase) ?? []);
   const checks = await Promise.all(written.map((text) => call("check_key", text)));
   if (checks.every((check) => check.kind === "valid")) tryOut();
 }
 
 export function Bench(): JSX.Element {
+  const solution = options.value.solution ?? currentRun.value?.status.value?.solution ?? "strong";
+  const written = PHASES.filter((phase) => keyOf(options.value, phase) !== null);
+  const shown = PHASES.filter(
+    (phase) => PHASES_OF[solution].includes(phase) || written.includes(phase),
+  );
   return (
     <section class="bench" aria-label="Keys">
       <div class="bench-keys">
-        <KeyField phase="strong" onEnter={tryKeys} />
-        <KeyField phase="weak" onEnter={tryKeys} />
+        {shown.map((phase) => (
+          <KeyField key={phase} phase={phase} onEnter={tryKeys} />
+        ))}
       </div>
       <div class="bench-bar">
         <Button variant="primary" title="Run the task with these keys (Enter)" onClick={tryKeys}>
@@ -46,7 +49,7 @@ export function Bench(): JSX.Element {
       </div>
       <KeyNote
         strategy={options.value.strategy}
-        phases={PHASES.filter((phase) => options.value[KEY_FIELDS[phase]] !== null)}
+        phases={written}
         onPaper={() => changeOptions({ strategy: "paper" })}
       />
       <TraceNote />

@@ -4,7 +4,7 @@ import type { JSX } from "preact";
 
 import { call, type Intervention, type Run, useQuery } from "../../../engine";
 import { currentRun, iteration, options, stale } from "../../../state";
-import { KEY_FIELDS } from "../../../state/options";
+import { keyOf } from "../../../state/options";
 import { Button, count, Icon, IconButton } from "../../../ui";
 import { extentOf, momentOf } from "../../shared/moment";
 import { GoTo, setText } from "../../shared/names";
@@ -20,9 +20,9 @@ export function BranchButton(): JSX.Element | null {
   const next = moment ? moment.at + 1 : 0;
   const hasNext = moment !== null && (next < moment.iterations || !moment.over);
   const phases = useQuery(run, "landmarks", hasNext ? [next] : null);
-  const field = KEY_FIELDS[phases?.phase ?? "strong"];
-  const key = options.value[field];
-  if (!run || !phases || key === null || key === run.options[field]) return null;
+  const phase = phases?.phase ?? "strong";
+  const key = keyOf(options.value, phase);
+  if (!run || !phases || key === null || key === keyOf(run.options, phase)) return null;
 
   async function branch(trunk: Run, text: string): Promise<void> {
     if ((await call("check_key", text)).kind === "valid") await changeKey(trunk, text, next - 1);

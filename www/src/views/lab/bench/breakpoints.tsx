@@ -17,7 +17,7 @@ const KINDS: Record<BreakpointKind, { words: string; takes?: "number" | "text" }
   pool_size: { words: "the pool grows to", takes: "number" },
   removal: { words: "a set is removed" },
   drift: { words: "an action drifts" },
-  phase_change: { words: "the phase changes" },
+  phase_change: { words: "the phase or round changes" },
 };
 
 beforeRun((run) => run.query("set_breakpoints", breakpoints.peek()));

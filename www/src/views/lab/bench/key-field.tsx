@@ -8,12 +8,16 @@ import { useLayoutEffect, useRef } from "preact/hooks";
 import { mountEditor } from "../../../editor/mount";
 import { call, type KeyCheck, type Phase, useQuery } from "../../../engine";
 import { changeOptions, currentRun, options } from "../../../state";
-import { KEY_FIELDS } from "../../../state/options";
+import { keyOf, withKey } from "../../../state/options";
 import { Icon, Menu, MenuItem, withCode } from "../../../ui";
 import { useAnswer } from "../use-answer";
 import { keyEditorState, markFault } from "./key-editor";
 
-const LABELS: Record<Phase, string> = { strong: "Strong key", weak: "Weak key" };
+const LABELS: Record<Phase, string> = {
+  strong: "Strong key",
+  cyclic: "Cyclic key",
+  weak: "Weak key",
+};
 const PAUSE_MILLISECONDS = 500;
 const hint = new Compartment();
 
@@ -28,7 +32,9 @@ async function checkCalmly(text: string): Promise<KeyCheck | null> {
 function useUsualKey(phase: Phase): string {
   const run = currentRun.value;
   const isUsual =
-    run?.options[KEY_FIELDS[phase]] === null && run.options.strategy === options.value.strategy;
+    run !== null &&
+    keyOf(run.options, phase) === null &&
+    run.options.strategy === options.value.strategy;
   const keys = useQuery(run, "phase_keys", isUsual ? [phase, 0] : null, {
     refresh: run?.activity.value,
   });
@@ -40,13 +46,13 @@ function useUsualKey(phase: Phase): string {
 export function KeyField({ phase, onEnter }: { phase: Phase; onEnter: () => void }): JSX.Element {
   const host = useRef<HTMLDivElement>(null);
   const editor = useRef<EditorView>(null);
-  const text = options.value[KEY_FIELDS[phase]] ?? "";
+  const text = keyOf(options.value, phase) ?? "";
   const usual = useUsualKey(phase);
   const check = useAnswer(() => checkCalmly(text), [text]) ?? null;
 
   function setKey(key: string): void {
     const next = key.trim() === "" ? null : key;
-    if (next !== options.peek()[KEY_FIELDS[phase]]) changeOptions({ [KEY_FIELDS[phase]]: next });
+    if (next !== keyOf(options.peek(), phase)) changeOptions(withKey(phase, next));
   }
 
   useLayoutEffect(() => {

@@ -6,7 +6,7 @@ import type { ComponentChildren, JSX } from "preact";
 import { useMemo } from "preact/hooks";
 
 import type { Run } from "../../../engine";
-import { stale, tryOut } from "../../../state";
+import { options, stale, tryOut } from "../../../state";
 import { MOST_RIVALS, MOST_SECONDS, rivals, rivalSeconds, zoom } from "../../../state/lab";
 import {
   hasDepthWindow,
@@ -98,6 +98,9 @@ function Entry({ run, style, below, children }: EntryProps): JSX.Element {
       <p class="rival-name">
         <Swatch style={style} /> <b>{STRATEGY_NAMES[run.options.strategy]}</b>{" "}
         <code>{particulars(run.options).join(" · ")}</code>
+        {status && !run.options.solution && options.value.solution && (
+          <span class="hint"> solution {status.solution}</span>
+        )}
         {run.options.key !== null && metWindow && <span class="hint"> with the depth window</span>}
       </p>
       <p class="rival-figures">

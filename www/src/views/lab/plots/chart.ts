@@ -18,11 +18,13 @@ export interface Line {
   marks?: "only" | "too";
 }
 
+export type Band = [from: number, to: number, phase: "cyclic" | "weak"];
+
 export interface Scene {
   lines: Line[];
   range: [number, number];
-  /** Stretches of x to shade as the weak phase. */
-  bands?: [number, number][];
+  /** Stretches of x to shade, each in the colour of its phase. */
+  bands?: Band[];
   marker?: number;
   logarithmic?: boolean;
   xLabel?: string;
@@ -175,10 +177,15 @@ function fillBetween(chart: uPlot, from: number, to: number, colour: string): vo
 }
 
 function shade(chart: uPlot, { bands = [] }: Scene): void {
-  const colour = token("--weak-soft");
+  const colours = { cyclic: token("--cyclic-soft"), weak: token("--weak-soft") };
   chart.ctx.globalAlpha = 0.55;
-  for (const [from, to] of bands) {
-    fillBetween(chart, chart.valToPos(from, "x", true), chart.valToPos(to, "x", true), colour);
+  for (const [from, to, phase] of bands) {
+    fillBetween(
+      chart,
+      chart.valToPos(from, "x", true),
+      chart.valToPos(to, "x", true),
+      colours[phase],
+    );
   }
   chart.ctx.globalAlpha = 1;
 }

@@ -8,11 +8,11 @@ import { zoom } from "../../../state/lab";
 import { hasDepthWindow } from "../../../state/options";
 import { Button, count } from "../../../ui";
 import type { Moment } from "../../shared/moment";
-import type { Line } from "./chart";
+import type { Band, Line } from "./chart";
 import { Plot } from "./plot";
 import { tiedToTimeline, useSeries } from "./series";
 
-export type Measure = Exclude<keyof Series, "stride" | "at" | "weak">;
+export type Measure = Exclude<keyof Series, "stride" | "at" | "phase">;
 
 export const DISTANCE = {
   title: "Distance to the initial state",
@@ -70,12 +70,14 @@ function linesOf(series: Series, { lines, areEvents }: (typeof PLOTS)[number]): 
   return all.filter(({ y }) => !areEvents || y.some((n) => n !== null));
 }
 
-function weakBands({ at, weak, stride }: Series): [number, number][] {
-  const bands: [number, number][] = [];
+function bandsOf({ at, phase: phases, stride }: Series): Band[] {
+  const bands: Band[] = [];
   for (const [index, start] of at.entries()) {
-    const open = weak[index - 1] ? bands.at(-1) : undefined;
-    if (weak[index] && open) open[1] = start + stride;
-    else if (weak[index]) bands.push([start, start + stride]);
+    const phase = phases[index] ?? "strong";
+    if (phase === "strong") continue;
+    const open = phases[index - 1] === phase ? bands.at(-1) : undefined;
+    if (open) open[1] = start + stride;
+    else bands.push([start, start + stride, phase]);
   }
   return bands;
 }
@@ -84,7 +86,7 @@ export function Plots({ moment }: { moment: Moment }): JSX.Element | null {
   const series = useSeries([moment.run]).get(moment.run);
   const drawn = useMemo(() => series && PLOTS.map((plot) => linesOf(series, plot)), [series]);
   if (!series || !drawn) return null;
-  const shared = { ...tiedToTimeline(moment, [series]), bands: weakBands(series) };
+  const shared = { ...tiedToTimeline(moment, [series]), bands: bandsOf(series) };
   const isReordered = series.reorders.some((times) => times > 0);
   const isSteered = drawn.at(-1)?.length !== 0;
   return (
@@ -100,7 +102,8 @@ export function Plots({ moment }: { moment: Moment }): JSX.Element | null {
         })}
       </div>
       <PlotFoot stride={series.stride}>
-        {shared.bands.length > 0 && "The weak phase is shaded. "}
+        {series.phase.includes("weak") && "The weak phase is shaded amber. "}
+        {series.phase.includes("cyclic") && "The cyclic phase is shaded green. "}
         {hasDepthWindow(moment.run.options) &&
           isReordered &&
           "The key includes the depth while a window is open. "}

@@ -56,7 +56,7 @@ export const weakAndLosing: Lesson = {
             text: "The claw may miss every time",
             right: true,
             feedback:
-              "The environment need not be fair, and it wins by keeping you in a loop. If you trust it to relent in the end, you want a *strong cyclic* policy, which is another problem.",
+              "The environment need not be fair, and it wins by keeping you in a loop. If you trust it to relent in the end, you want a *cyclic* policy. This lesson does not ask for one, and “Try until it works” does.",
           },
           {
             text: "The chance of a grip is too small",

@@ -19,6 +19,23 @@ export function openPlay(moves: PlayMove[], at: number, sides: Sides): void {
   });
 }
 
+export const moment = (step: number): string =>
+  step === 0 ? "at the start" : `after step ${count(step)}`;
+
+export function howItEnds({ ending, moves }: ExamplePlay): string {
+  const length = count(moves.length, "step");
+  switch (ending.kind) {
+    case "goal":
+      return `The goal is reached in ${length}.`;
+    case "losing":
+      return "The play ends in a losing state: from there, no outcomes at all lead to the goal.";
+    case "loop":
+      return `This is the same state as ${moment(ending.back_to)}. The environment can repeat its choices for ever, and the goal never comes.`;
+    case "cut":
+      return `The play goes on after these ${length}.`;
+  }
+}
+
 interface Props {
   title: string;
   play: ExamplePlay;
@@ -30,26 +47,37 @@ interface Props {
 export function PlayCard({ title, play, start, against, children }: Props): JSX.Element {
   const { steps, moves } = play;
   const hidden = steps.length > 2 * ENDS + 1 ? steps.length - 2 * ENDS : 0;
+  // The steps that come round for ever.
+  const loopsFrom = play.ending.kind === "loop" ? play.ending.back_to : Infinity;
   const rows = (from: number, to?: number): JSX.Element[] =>
-    steps.slice(from, to).map((step) => (
-      <li class="step">
+    steps.slice(from, to).map((step, place) => (
+      <li class={from + place >= loopsFrom ? "step looping" : "step"}>
         <StepText step={step} standing={step.standing} />
         {step.forked && <small>environment's choice</small>}
       </li>
     ));
   return (
-    <section class="play-card" aria-label={title}>
+    <section class="play-card" data-region={start} aria-label={title}>
       <h4>{title}</h4>
       <ol class="line">
         <li class="step">
           <StepText
-            standing={{ region: start, goal: steps.length === 0, rank: null, extra: false }}
+            standing={{
+              region: start,
+              open: false,
+              goal: steps.length === 0,
+              rank: null,
+              extra: false,
+            }}
           />
         </li>
         {rows(0, ENDS)}
         {hidden > 0 && <Gap>{count(hidden, "more step")}</Gap>}
         {rows(ENDS + hidden)}
       </ol>
+      {play.ending.kind === "loop" && (
+        <p class="again">↺ and again from step {count(loopsFrom + 1)}</p>
+      )}
       <p>{children}</p>
       <Button small icon="play" onClick={() => openPlay(moves, 0, ["policy", against])}>
         Open in Play

@@ -6,6 +6,7 @@ import type { ExamplePlay, Run } from "../../../engine";
 import { count } from "../../../ui";
 import { Delay } from "../names";
 import { useFinding } from "../use-finding";
+import { WhyCyclic } from "./cyclic";
 import { PlayCard } from "./example-play";
 import { WhyLosing } from "./losing";
 import { WhyWeak } from "./weak";
@@ -25,7 +26,8 @@ export function Why({ run }: { run: Run }): JSX.Element {
         <Delay found={found} />
       )}
       {why?.verdict === "strong" && <WhyStrong {...why} />}
-      {why?.verdict === "weak" && <WhyWeak run={run} lost={why.lost} won={why.won} />}
+      {why?.verdict === "cyclic" && <WhyCyclic run={run} {...why} />}
+      {why?.verdict === "weak" && <WhyWeak run={run} {...why} />}
       {why?.verdict === "losing" && <WhyLosing reasons={why.reasons} />}
     </article>
   );

@@ -14,6 +14,7 @@ import { Group, setWithAction } from "../group";
 import { growth, type Moment, selectedAt, STATUS_NAMES, statusAt } from "../moment";
 import { Action, Atoms, Because, byInitial, GoTo, SetLink } from "../names";
 import { choiceReason } from "../reasons";
+import { homeName, WhyLost } from "../rounds";
 import { KeyFacts } from "./key-facts";
 import { SpotFacts } from "./spot-facts";
 
@@ -52,6 +53,9 @@ function SetFacts({ moment, details }: { moment: Moment; details: SetDetails }):
   const { set, regression } = details;
   const status = statusAt(set, moment.at);
   const isRanked = (selectedAt(set.latest) ?? Infinity) <= moment.at;
+  // A cyclic set that is not proved says nothing of its states, so it does not get their badge.
+  const isTentative = set.phase === "cyclic" && (set.proved ?? Infinity) > moment.at;
+  const isLost = (details.loss?.at ?? Infinity) <= moment.at;
   const isLarge = set.atoms.total > FEW_ATOMS;
   return (
     <div class={`phase-${set.phase}`}>
@@ -59,7 +63,11 @@ function SetFacts({ moment, details }: { moment: Moment; details: SetDetails }):
         <Atoms atoms={set.atoms} most={isLarge ? 3 : Infinity} look={byInitial} />
       </p>
       <p>
-        <RegionBadge region={set.phase} /> {STATUS_NAMES[status]}
+        <RegionBadge region={isTentative ? "unknown" : set.phase}>
+          {isTentative ? (isLost ? "lost" : "not proved") : set.phase}
+        </RegionBadge>{" "}
+        {STATUS_NAMES[status]}
+        {set.phase === "cyclic" && ` (${homeName(set)})`}
         {isRanked && `, rank ${count(set.rank ?? 0)}`}, depth {count(details.depth)}
       </p>
       <p>
@@ -109,7 +117,7 @@ function SetFacts({ moment, details }: { moment: Moment; details: SetDetails }):
 }
 
 function History({ details }: { details: SetDetails }): JSX.Element {
-  const { set, why, skip, replaced_by: replacer } = details;
+  const { set, why, skip, replaced_by: replacer, loss } = details;
   const { latest } = set;
   const selected = selectedAt(latest);
   return (
@@ -131,8 +139,20 @@ function History({ details }: { details: SetDetails }): JSX.Element {
       )}
       {latest.kind === "removed" && replacer && (
         <li>
-          Replaced in <GoTo at={latest.at} /> by its subset <SetLink set={replacer} />. It stays in
-          the policy.
+          Replaced in <GoTo at={latest.at} /> by its subset <SetLink set={replacer} />.
+          {set.proved !== null && " It stays in the policy."}
+        </li>
+      )}
+      {set.phase === "cyclic" && set.proved !== null && (
+        <li>
+          Proved in <GoTo at={set.proved} />, when{" "}
+          {set.round > 0 ? "its round had lost nothing" : "its group was whole"}.
+        </li>
+      )}
+      {loss && (
+        <li>
+          Lost by round {count(loss.round)}, in <GoTo at={loss.at} />:{" "}
+          <WhyLost loss={loss} most={6} />
         </li>
       )}
     </ul>

@@ -6,7 +6,7 @@ import { type PhaseCovers, useQuery } from "../../../engine";
 import type { Spot } from "../../../state/watch";
 import { growth, type Moment } from "../moment";
 import { Atoms, GoTo, Mutex, Selects } from "../names";
-import { knowledgeAt, REGION_NAMES, useTrueRegions } from "../regions";
+import { knowledgeAt, regionName, useTrueRegions } from "../regions";
 
 export function SpotFacts({ moment, spot }: { moment: Moment; spot: Spot }): JSX.Element {
   return spot.kind === "subset" ? (
@@ -28,7 +28,7 @@ function Covers({ covers }: { covers: PhaseCovers[] }): JSX.Element {
                 .
               </>
             ) : (
-              `No ${phase} set of this run covers it.`
+              `No ${phase} ${phase === "cyclic" ? "instruction" : "set"} of this run covers it.`
             )}
           </li>
         );
@@ -71,11 +71,17 @@ function StateFacts({ moment, spot }: { moment: Moment; spot: Spot }): JSX.Eleme
         <Atoms atoms={state.facts} most={40} />
       </p>
       <p>
-        {state.goal ? "A goal state. " : ""}Its region is <strong>{REGION_NAMES[region]}</strong>
+        {state.goal ? "A goal state. " : ""}Its region is{" "}
+        <strong>{regionName(region === "kept" ? "hopeful" : region, graph.solution)}</strong>
         {afterwards
           ? ". The run did not need to know that, so a second search found it out."
           : " at this point."}
       </p>
+      {state.dropped !== null && (
+        <p>
+          A round ended without it in <GoTo at={state.dropped} />, so it is not cyclic.
+        </p>
+      )}
       <Covers covers={state.covers} />
     </>
   );

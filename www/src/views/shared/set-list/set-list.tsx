@@ -63,6 +63,15 @@ export function SetList({ moment, list, yields, onUse }: Props): JSX.Element {
   }
 
   const [title, order] = TITLES[list];
+  const isCyclic = answer?.phase === "cyclic";
+  const home =
+    isCyclic &&
+    list !== "instructions" &&
+    (answer.round > 0 ? `round ${count(answer.round)}` : "the guide's");
+  const empty =
+    isCyclic && list === "instructions"
+      ? "None yet. A round's sets count only once it has lost nothing."
+      : "Empty.";
   const filtered = answer && matching < answer.length;
   return (
     <section
@@ -77,7 +86,7 @@ export function SetList({ moment, list, yields, onUse }: Props): JSX.Element {
           {filtered && `${count(matching)} of `}
           {count(answer?.length ?? 0)}
         </span>
-        <span class="muted">{order}</span>
+        <span class="muted">{home || order}</span>
         {yields && (
           <button type="button" class="go-to" aria-label={`Show the ${list}`} onClick={onUse}>
             Show
@@ -94,9 +103,7 @@ export function SetList({ moment, list, yields, onUse }: Props): JSX.Element {
         onScroll={scroller.onScroll}
         onKeyDown={onKeyDown}
       >
-        {answer && rows.length === 0 && (
-          <p class="muted">{filtered ? "No set matches." : "Empty."}</p>
-        )}
+        {answer && rows.length === 0 && <p class="muted">{filtered ? "No set matches." : empty}</p>}
         <div style={{ height: `${scroller.height}px` }}>
           {rows.map((row, index) => (
             <div

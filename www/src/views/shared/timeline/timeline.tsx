@@ -137,7 +137,7 @@ const KEYS = [
   [["←", "→"], "One iteration; ten with Shift"],
   [[",", "."], "One iteration, also from a picture"],
   [["Home", "End"], "The start, the end"],
-  [["R", "S", "P", "E"], "Next removal, skip, phase change, event; previous with Shift"],
+  [["R", "S", "P", "E"], "Next removal, skip, phase or round, event; previous with Shift"],
   [["[", "]"], "Slower, faster"],
   [["↑", "↓", "←", "→"], "In a picture or a list: move the selection"],
   [["+", "-", "0"], "In a picture: zoom in, zoom out, fit"],
@@ -148,9 +148,10 @@ function Help(): JSX.Element {
     <Menu small panel compact icon="info" label="About the timeline and its keys">
       <div class="timeline-help">
         <p>
-          The bars show the size of the antichain: blue in the strong phase, amber in the weak one.
-          Under them are removals, and under those, skips. The star is where the initial state is
-          covered. An event is anything that a shortcut or the steering does.
+          The bars show the size of the antichain: blue in the strong phase, amber in the weak one,
+          and green in the cyclic one, where a line begins each round. Under them are removals, and
+          under those, skips. The star is where the initial state is proved to win. An event is
+          anything that a shortcut or the steering does.
         </p>
         <dl>
           {KEYS.map(([keys, effect]) => (

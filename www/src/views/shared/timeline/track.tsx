@@ -32,12 +32,17 @@ function Chart({ overview, positions }: { overview: Overview; positions: number 
     stretches
       .filter((stretch) => stretch[kind] > 0)
       .map((stretch) => bar(stretch, LANES[kind], 9, gap * 6));
+  const rounds = stretches
+    .filter(({ new_round }) => new_round)
+    .map(({ start }) => `M${start} 6V${FLOOR}`);
   const end = { start: overview.iterations, end: positions } as Stretch;
   return (
     <svg viewBox={`0 0 ${positions} 100`} preserveAspectRatio="none" aria-hidden="true">
       <path class="strong" d={bars("strong").join("")} />
+      <path class="cyclic" d={bars("cyclic").join("")} />
       <path class="weak" d={bars("weak").join("")} />
       {positions > overview.iterations && <path class="end" d={bar(end, FLOOR, -12)} />}
+      <path class="rounds" d={rounds.join("")} />
       <path class="removals" d={marks("removals").join("")} />
       <path class="skips" d={marks("skips").join("")} />
     </svg>

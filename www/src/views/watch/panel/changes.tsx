@@ -4,8 +4,9 @@ import type { JSX } from "preact";
 
 import type { Skip, Story } from "../../../engine";
 import { Group, setWithAction } from "../../shared/group";
-import { Action, Atoms, Because, Selects } from "../../shared/names";
+import { Action, Atoms, Because, Selects, SetLink } from "../../shared/names";
 import { choiceReason } from "../../shared/reasons";
+import { WhyLost } from "../../shared/rounds";
 import { skipCauses } from "../story/sentence";
 
 function skipWithReason({ set, atoms, action, reason }: Skip): JSX.Element {
@@ -32,7 +33,7 @@ function skipWithReason({ set, atoms, action, reason }: Skip): JSX.Element {
 }
 
 export function Changes({ story }: { story: Story }): JSX.Element {
-  const { choice, skipped } = story;
+  const { choice, skipped, round_end: end } = story;
   const chosen = { items: choice ? [choice] : [], total: choice ? 1 : 0 };
   const nothing = !choice && skipped.total + story.notes.total + story.pooled.total === 0;
   return (
@@ -44,6 +45,18 @@ export function Changes({ story }: { story: Story }): JSX.Element {
       data-testid="changes"
     >
       {nothing && <p class="muted">Nothing happened after the last selection.</p>}
+      {end && (
+        <Group title={`Lost by round ${end.round}`} sample={end.lost}>
+          {(loss) => (
+            <>
+              <SetLink set={loss.set} />
+              <p class="muted">
+                It is lost: <WhyLost loss={loss} most={4} />
+              </p>
+            </>
+          )}
+        </Group>
+      )}
       <Group title="Shortcuts and events" sample={story.notes}>
         {({ title, text }) => (
           <>
@@ -62,7 +75,7 @@ export function Changes({ story }: { story: Story }): JSX.Element {
       <Group
         title="Removed from the antichain"
         sample={story.removed}
-        intro="The new set is a subset, so it covers all that these did. They stay in the policy."
+        intro={`The new set is a subset, so it covers all that these did. They stay in the policy${story.phase === "cyclic" ? ", if they come to be proved" : ""}.`}
       >
         {setWithAction}
       </Group>

@@ -5,9 +5,10 @@ import "./panel.css";
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 
-import type { Phase, Story } from "../../../engine";
+import type { Phase, Run, Story } from "../../../engine";
 import { selection } from "../../../state";
 import { LONGEST_SEARCH, panel, phase, search, selectedSpot } from "../../../state/watch";
+import { PHASES, PHASES_OF } from "../../../state/options";
 import { Tabs } from "../../../ui";
 import { Inspector } from "../../shared/inspector/inspector";
 import type { Moment } from "../../shared/moment";
@@ -39,7 +40,11 @@ export function Panel({
           value={shown}
           onChange={(value) => (panel.value = value)}
         />
-        {shown === "step" ? story && <Changes story={story} /> : <Filters atWork={story?.phase} />}
+        {shown === "step" ? (
+          story && <Changes story={story} />
+        ) : (
+          <Filters run={moment.run} atWork={story?.phase} />
+        )}
         {shown === "sets" &&
           (["antichain", "pool"] as const).map((list) => (
             <SetList
@@ -57,7 +62,13 @@ export function Panel({
   );
 }
 
-function Filters({ atWork = "strong" }: { atWork?: Phase }): JSX.Element {
+const PHASE_NAMES: Record<Phase, string> = { strong: "Strong", cyclic: "Cyclic", weak: "Weak" };
+
+function Filters({ run, atWork = "strong" }: { run: Run; atWork?: Phase }): JSX.Element {
+  // Under Auto the strong phase may help a cyclic solution.
+  const solution = run.status.peek()?.solution ?? "strong";
+  const phases =
+    solution === "cyclic" && run.options.strategy === "auto" ? PHASES : PHASES_OF[solution];
   return (
     <div class="panel-filters">
       <input
@@ -76,8 +87,11 @@ function Filters({ atWork = "strong" }: { atWork?: Phase }): JSX.Element {
         onChange={(event) => (phase.value = (event.currentTarget.value || null) as Phase | null)}
       >
         <option value="">Now: {atWork}</option>
-        <option value="strong">Strong</option>
-        <option value="weak">Weak</option>
+        {phases.map((own) => (
+          <option key={own} value={own}>
+            {PHASE_NAMES[own]}
+          </option>
+        ))}
       </select>
     </div>
   );

@@ -7,53 +7,75 @@ import { enclose, type Size } from "../../../draw/geometry";
 import type { LegendEntry } from "../../../draw/legend";
 import { Picture } from "../../../draw/picture";
 import { type PictureNode } from "../../../draw/shapes";
-import { type Phase, type Subset, type SubsetHistory, useQuery } from "../../../engine";
+import {
+  type Phase,
+  type SetStatus,
+  type Subset,
+  type SubsetHistory,
+  useQuery,
+} from "../../../engine";
 import { selection } from "../../../state";
 import { nameViolations, selectedSpot, selectSet, selectSpot } from "../../../state/watch";
 import { count } from "../../../ui";
-import {
-  growth,
-  type Moment,
-  selectedAt,
-  type SetStatus,
-  STATUS_NAMES,
-  statusAt,
-} from "../../shared/moment";
+import { growth, type Moment, selectedAt, STATUS_NAMES, statusAt } from "../../shared/moment";
+import { homeName, outerName } from "../../shared/rounds";
 import { Inclusions } from "./inclusions";
 import { isSelectedYet, statusLegend } from "./looks";
 import { Closure, layoutSubsets, type Placed, tagOf } from "./subset-layout";
 import { WITNESS_LEGEND, WitnessArrows } from "./witnesses";
 
-interface Props {
-  moment: Moment;
+/** Whose antichain is drawn. */
+interface Home {
   phase: Phase;
+  round: number;
+}
+
+interface Props extends Home {
+  moment: Moment;
   room: Size;
 }
 
+const OUTER_LOOK = "subset weak covered";
 const MUTEX_LEGEND: LegendEntry = { text: "mutex", shape: "node", look: "subset", struck: true };
 /** A subset can be pooled more than once. The copy that came furthest stands for it. */
 const PREFERRED: SetStatus[] = ["basis", "removed", "pooled", "skipped"];
 
-function historyAt(subset: Subset, phase: Phase, at: number): SubsetHistory | undefined {
-  const histories = subset.histories.filter((history) => history.phase === phase);
+const isOf = (own: Home, { phase, round }: Home): boolean =>
+  own.phase === phase && own.round === round;
+
+function historyAt(subset: Subset, home: Home, at: number): SubsetHistory | undefined {
+  const histories = subset.histories.filter((history) => isOf(history, home));
   return PREFERRED.flatMap((status) =>
     histories.filter((history) => statusAt(history, at) === status),
   )[0];
 }
 
-const isCovered = (subset: Subset, phase: Phase, at: number): boolean =>
-  (subset.covers.find((own) => own.phase === phase)?.sets[0]?.at ?? Infinity) <= at;
+function isCovered({ covers, rounds }: Subset, { phase, round }: Home, at: number): boolean {
+  const cover =
+    phase === "cyclic"
+      ? rounds.find((own) => own.round === round)
+      : covers.find((own) => own.phase === phase)?.sets[0];
+  return (cover?.at ?? Infinity) <= at;
+}
+
+/** Whether it is in the region of so many rounds before. The weak phase is round 0. */
+function wasCovered(subset: Subset, { round }: Home, before: number): boolean {
+  const home: Home = { phase: round === before ? "weak" : "cyclic", round: round - before };
+  return round >= before && isCovered(subset, home, Number.MAX_SAFE_INTEGER);
+}
 
 function subsetNode(
   subset: Subset,
   place: number,
   { box, lines }: Placed,
-  phase: Phase,
+  home: Home,
   at: number,
 ): PictureNode {
-  const history = historyAt(subset, phase, at);
+  const history = historyAt(subset, home, at);
   const status = history && statusAt(history, at);
-  const covered = isCovered(subset, phase, at);
+  const covered = isCovered(subset, home, at);
+  const isOuter = !covered && wasCovered(subset, home, 1);
+  const isLost = !wasCovered(subset, home, 1) && wasCovered(subset, home, 2) && !subset.mutex;
   const rank = status && isSelectedYet(status) ? count(history.rank ?? 0) : undefined;
   const spot = selectedSpot();
   const facts = [
@@ -61,6 +83,8 @@ function subsetNode(
     status && STATUS_NAMES[status],
     rank && `rank ${rank}`,
     covered ? "covered" : "not covered",
+    isOuter && `in ${outerName(home.round)}`,
+    isLost && "lost by the round before",
     subset.mutex && "violates a mutex",
     tagOf(subset),
   ];
@@ -68,9 +92,12 @@ function subsetNode(
     key: String(place),
     box,
     lines,
-    look: `${status ?? "subset"} ${phase} ${covered ? "covered" : ""}`,
+    look:
+      isOuter && !status
+        ? OUTER_LOOK
+        : `${status ?? "subset"} ${home.phase} ${covered ? "covered" : ""}`,
     description: facts.filter(Boolean).join(", "),
-    badge: rank,
+    badge: isLost ? "lost" : rank,
     tag: tagOf(subset),
     struck: subset.mutex !== null,
     current: history && selectedAt(history.latest) === at,
@@ -81,8 +108,9 @@ function subsetNode(
   };
 }
 
-export function AllSubsets({ moment, phase, room }: Props): JSX.Element | null {
+export function AllSubsets({ moment, room, ...home }: Props): JSX.Element | null {
   const { run, at } = moment;
+  const { phase, round } = home;
   const lattice = useQuery(run, "subset_lattice", [], { refresh: growth(moment) });
   const violations = lattice?.subsets.filter(({ mutex }) => mutex).length ?? 0;
   const named = nameViolations(lattice?.subsets.length ?? 0);
@@ -93,11 +121,11 @@ export function AllSubsets({ moment, phase, room }: Props): JSX.Element | null {
   const boxes = layout.map(({ box }) => box);
   const placed = lattice.subsets.flatMap((subset, place) => {
     const spot = layout[place];
-    return spot ? [{ ...spot, subset, covered: isCovered(subset, phase, at) }] : [];
+    return spot ? [{ ...spot, subset, covered: isCovered(subset, home, at) }] : [];
   });
   const sets = placed.flatMap(({ subset, box }) =>
     subset.histories
-      .filter((history) => history.phase === phase)
+      .filter((history) => isOf(history, home))
       .map((history) => ({ ...history, box })),
   );
   // The closure is upward, so an edge lies in it if its lower end does.
@@ -119,13 +147,14 @@ export function AllSubsets({ moment, phase, room }: Props): JSX.Element | null {
   };
   const select = (key: string | null): void => {
     const subset = key === null ? undefined : lattice.subsets[Number(key)];
-    const history = subset && historyAt(subset, phase, at);
+    const history = subset && historyAt(subset, home, at);
     if (subset && !history) selectSpot({ kind: "subset", place: Number(key), set: null });
     else selectSet(history?.id ?? null);
   };
   const legend: LegendEntry[] = [
     ...statusLegend(phase, sets),
     { text: "upward closure", shape: "node", look: `closure ${phase}` },
+    ...(round > 0 ? [{ text: "region before", shape: "node", look: OUTER_LOOK } as const] : []),
     ...(violations > 0 ? [MUTEX_LEGEND] : []),
     WITNESS_LEGEND,
   ];
@@ -133,12 +162,12 @@ export function AllSubsets({ moment, phase, room }: Props): JSX.Element | null {
   return (
     <Picture
       name="lattice"
-      title={`All subsets, in the ${phase} phase after iteration ${at}`}
+      title={`All subsets, in ${homeName(home)} after iteration ${at}`}
       shape={shape}
       bounds={enclose(boxes, 18)}
-      nodes={placed.map((node, place) => subsetNode(node.subset, place, node, phase, at))}
+      nodes={placed.map((node, place) => subsetNode(node.subset, place, node, home, at))}
       legend={legend}
-      note={`Every set of the atoms that conditions read. A line up adds one atom, and a number is a rank.`}
+      note={`${round > 0 ? `Round ${round} grows inside ${outerName(round)}. ` : ""}Every set of the atoms that conditions read. A line up adds one atom, and a number is a rank.`}
       onSelect={select}
       home={boxes[0]}
     >

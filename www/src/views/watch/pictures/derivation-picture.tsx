@@ -18,7 +18,7 @@ import { Button, count } from "../../../ui";
 import { growth, type Moment, selectedAt } from "../../shared/moment";
 import { outcomeAmong, outcomeText } from "../../shared/names";
 import { Diagram } from "./diagram";
-import { setNode, setSize, sharedNote, statusLegend, UNSEEN_LEGEND } from "./looks";
+import { LOOP_LEGEND, setNode, setSize, sharedNote, statusLegend, UNSEEN_LEGEND } from "./looks";
 import { MoreOrLess, usePortion } from "./portion";
 
 interface Props {
@@ -33,7 +33,8 @@ const LONGEST_LABEL = 20;
 function outcomeLines(edge: DerivationEdge): string[] {
   const { adds } = edge;
   const lines = [outcomeText(edge, LONGEST_LABEL), ...adds.items.map((name) => shorten(name))];
-  return adds.total > adds.items.length ? [...lines, "…"] : lines;
+  if (adds.total > adds.items.length) lines.push("…");
+  return edge.progress ? lines : [...lines, "stays inside"];
 }
 
 type Portion = Diagram<SetNode> & { derivation: Derivation; sets: SetNode[]; abridged: boolean };
@@ -71,12 +72,14 @@ function diagramOf(derivation: Derivation, steps: number): Portion {
   return Object.assign(diagram, { derivation, sets, abridged });
 }
 
-function noteOf({ derivation: { total, shared }, sets }: Portion, subject: string): string {
+function noteOf({ derivation: { total, shared, phase }, sets }: Portion, subject: string): string {
   const part =
     total > sets.length
-      ? `Of its ${count(total)} sets, these are the ${sets.length} nearest to it. `
+      ? `Of its ${count(total)}${phase === "cyclic" ? " or more" : ""} sets, these are the ${sets.length} nearest to it. `
       : "";
-  return `How ${subject} comes from the goal. Arrows lead to witnesses; a play may go another way. ${part}${sharedNote(shared, "set")}`;
+  const arrows =
+    phase === "cyclic" ? "witnesses, or to sets of this round that cover them" : "witnesses";
+  return `How ${subject} comes from the goal. Arrows lead to ${arrows}; a play may go another way. ${part}${sharedNote(shared, "set")}`;
 }
 
 export function DerivationPicture({ moment, landmarks, room }: Props): JSX.Element | null {
@@ -106,7 +109,7 @@ export function DerivationPicture({ moment, landmarks, room }: Props): JSX.Eleme
       ? "the set that you chose"
       : landmarks.initial_cover
         ? "the set that covers the initial state"
-        : "the last set selected (none covers the initial state)";
+        : "the last set selected (none is proved to cover the initial state)";
   return (
     <Picture
       name="derivation"
@@ -116,12 +119,13 @@ export function DerivationPicture({ moment, landmarks, room }: Props): JSX.Eleme
       home={layout.boxes[0]}
       nodes={sets.flatMap((set, place) => {
         const box = layout.boxes[place];
-        return box ? [setNode(set, box, derivation.phase, at)] : [];
+        return box ? [setNode(set, box, at)] : [];
       })}
       legend={[
         ...statusLegend(derivation.phase, sets),
         UNSEEN_LEGEND,
         { text: "outcome", shape: "arrow", look: `chosen ${derivation.phase}` },
+        ...(content.hasLoop ? [LOOP_LEGEND] : []),
       ]}
       hint={
         missing && (

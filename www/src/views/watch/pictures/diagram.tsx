@@ -10,7 +10,7 @@ import { Arrow, Pill, pillSize } from "../../../draw/shapes";
 export class Diagram<Owner> {
   readonly graph: LayeredGraph;
   private readonly pills: { owner: Owner; place: number; lines: string[]; kind: string }[] = [];
-  private readonly links: { owner: Owner; headless: boolean }[] = [];
+  private readonly links: { owner: Owner; headless: boolean; back?: boolean }[] = [];
 
   /** Arrows from a pill straight back to where it came from. They take no part in the layout. */
   private readonly returns: { owner: Owner; from: number; to: number }[] = [];
@@ -34,20 +34,43 @@ export class Diagram<Owner> {
       this.returns.push({ owner, from, to });
       return;
     }
+    this.links.push({ owner, headless: false, back: this.leads(to, from) });
     this.graph.links.push([from, to]);
-    this.links.push({ owner, headless: false });
+  }
+
+  /** Whether an arrow closes a loop. */
+  get hasLoop(): boolean {
+    return this.returns.length > 0 || this.links.some(({ back }) => back);
+  }
+
+  private leads(from: number, to: number): boolean {
+    const reached = new Set([from]);
+    for (const node of reached) {
+      this.graph.links.forEach(([source, target]) => source === node && reached.add(target));
+    }
+    return reached.has(to);
   }
 
   draw({ boxes, curves, axis }: LayeredLayout, lookOf: (owner: Owner) => string): JSX.Element {
     return (
       <>
-        {this.links.map(({ owner, headless }, at) => {
+        {this.links.map(({ owner, headless, back }, at) => {
           const curve = curves[at];
-          return curve && <Arrow curve={curve} look={lookOf(owner)} headless={headless} />;
+          return (
+            curve && (
+              <Arrow
+                curve={curve}
+                look={`${lookOf(owner)} ${back ? "back" : ""}`}
+                headless={headless}
+              />
+            )
+          );
         })}
         {this.returns.map(({ owner, from, to }) => {
           const [start, end] = [boxes[from], boxes[to]];
-          return start && end && <Arrow curve={loop(start, end, axis)} look={lookOf(owner)} />;
+          return (
+            start && end && <Arrow curve={loop(start, end, axis)} look={`${lookOf(owner)} back`} />
+          );
         })}
         {this.pills.map(({ owner, place, lines, kind }) => {
           const box = boxes[place];

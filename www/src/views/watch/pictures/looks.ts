@@ -4,10 +4,10 @@ import type { Box, Size } from "../../../draw/geometry";
 import type { LegendEntry } from "../../../draw/legend";
 import { nodeSize, type PictureNode } from "../../../draw/shapes";
 import { shorten } from "../../../draw/text";
-import type { StatusChange, Phase, Sample, SetNode } from "../../../engine";
+import type { StatusChange, Phase, Sample, SetNode, SetStatus } from "../../../engine";
 import { selection } from "../../../state";
 import { count } from "../../../ui";
-import { selectedAt, type SetStatus, STATUS_NAMES, statusAt } from "../../shared/moment";
+import { selectedAt, STATUS_NAMES, statusAt } from "../../shared/moment";
 import { setText } from "../../shared/names";
 
 export function labelLines({ items, total }: Sample<string>, empty = "∅"): string[] {
@@ -36,7 +36,7 @@ export function isSelectedYet(status: SetStatus): boolean {
   return status === "basis" || status === "removed";
 }
 
-export function setNode(set: Drawn, box: Box, phase: Phase, at: number): PictureNode {
+export function setNode(set: Drawn, box: Box, at: number): PictureNode {
   const status = statusAt(set, at);
   const rank = isSelectedYet(status) && set.rank !== null ? count(set.rank) : undefined;
   const tag = tagOf(set);
@@ -45,7 +45,7 @@ export function setNode(set: Drawn, box: Box, phase: Phase, at: number): Picture
     key: String(set.id),
     box,
     lines: setLines(set),
-    look: `${status} ${phase} ${set.cut ? "cut" : ""}`,
+    look: `${status} ${set.phase} ${set.cut ? "cut" : ""}`,
     description: facts.filter(Boolean).join(", "),
     badge: rank,
     tag,
@@ -77,6 +77,7 @@ export function statusLegend(
   ];
 }
 
+export const LOOP_LEGEND: LegendEntry = { text: "loops back", shape: "arrow", look: "back" };
 export const UNSEEN_LEGEND: LegendEntry = { text: "still to come", shape: "node", look: "unseen" };
 
 export function sharedNote(shared: Sample<string>, noun: string): string {

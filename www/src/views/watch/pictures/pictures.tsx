@@ -61,7 +61,10 @@ export function Pictures({ moment, landmarks }: Props): JSX.Element {
     if (kind === "states") return <StatePicture {...common} graph={graph} />;
     if (kind === "derivation") return <DerivationPicture {...common} landmarks={landmarks} />;
     if (!whole) return <SetsSeen {...common} landmarks={landmarks} />;
-    return <AllSubsets {...common} phase={state.phase.value ?? landmarks.phase} />;
+    const phase = state.phase.value ?? landmarks.phase;
+    return (
+      <AllSubsets {...common} phase={phase} round={phase === "cyclic" ? landmarks.round : 0} />
+    );
   }
 
   return (

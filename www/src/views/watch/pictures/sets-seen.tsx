@@ -7,11 +7,12 @@ import { layoutBands } from "../../../draw/bands";
 import { scales } from "../../../draw/camera";
 import { type Box, enclose, rectangle, scaleToFit, type Size } from "../../../draw/geometry";
 import { Picture } from "../../../draw/picture";
-import { type InclusionOrder, type Landmarks, type Phase, useQuery } from "../../../engine";
+import { type InclusionOrder, type Landmarks, useQuery } from "../../../engine";
 import { selection } from "../../../state";
 import * as state from "../../../state/watch";
 import { Button, count } from "../../../ui";
 import { growth, type Moment, statusAt } from "../../shared/moment";
+import { homeName } from "../../shared/rounds";
 import { Inclusions } from "./inclusions";
 import { setNode, setSize, sharedNote, statusLegend, UNSEEN_LEGEND } from "./looks";
 import { MoreOrLess } from "./portion";
@@ -28,10 +29,10 @@ const GUTTER = 22;
 /** In selections. */
 const STRETCH = { shortest: 2, longest: 8 };
 
-/** Asks again only when the iteration leaves the stretch that is shown, or its phase. */
+/** Asks again only when the iteration leaves the stretch that is shown, or its phase or round. */
 function useOrder(
   moment: Moment,
-  atWork: Phase,
+  atWork: Landmarks,
   stretch: number,
 ): InclusionOrder | null | undefined {
   const filters = {
@@ -48,7 +49,9 @@ function useOrder(
   const holds =
     order &&
     [moment.at, last.current.at].every((at) => spans(order, at)) &&
-    (order.scope.kind === "around" || order.phase === (filters.phase ?? atWork));
+    (order.scope.kind === "around" ||
+      (order.phase === (filters.phase ?? atWork.phase) &&
+        (order.phase !== "cyclic" || order.round === atWork.round)));
   if (!holds || last.current.refresh !== refresh) last.current = { at: moment.at, refresh };
   const query = { ...filters, at: last.current.at };
   return (last.current.order = useQuery(moment.run, "inclusion_order", [query], { refresh }));
@@ -58,13 +61,15 @@ function spans({ scope }: InclusionOrder, at: number): boolean {
   return scope.kind !== "stretch" || (scope.start <= at && at < scope.end);
 }
 
-function scopeNote({ scope, sets, seen, phase }: InclusionOrder, iterations: number): string {
-  const share = `${count(sets.length)} of the ${phase} phase's ${count(seen, "set")}`;
+function scopeNote(order: InclusionOrder, iterations: number): string {
+  const { scope, sets, seen } = order;
+  const home = homeName(order);
+  const share = `${count(sets.length)} of ${home}'s ${count(seen, "set")}`;
   switch (scope.kind) {
     case "whole":
-      if (seen === 0) return `The ${phase} phase has no sets.`;
+      if (seen === 0) return `There are no sets of ${home}.`;
       if (sets.length < seen) return `${share}: the filters leave out the rest.`;
-      return `Every set of the ${phase} phase. A line leads up to a superset, and a number is a rank.`;
+      return `Every set of ${home}. A line leads up to a superset, and a number is a rank.`;
     case "stretch": {
       const last = Math.min(scope.end, iterations) - 1;
       return `${share}: those selected in iterations ${count(scope.start)} to ${count(last)}, and some of their witnesses, supersets and candidates.`;
@@ -98,7 +103,7 @@ export function SetsSeen({ moment, landmarks, room }: Props): JSX.Element | null
     () => setFitting({ setting, stretch: Math.max(STRETCH.shortest, stretch - 2) }),
     [setting, stretch],
   );
-  const order = useOrder(moment, landmarks.phase, stretch);
+  const order = useOrder(moment, landmarks, stretch);
   if (!order) return null;
   return (
     <Order
@@ -156,11 +161,11 @@ function Order({ order, at, iterations, room, abridged, onCrowded }: OrderProps)
   return (
     <Picture
       name="lattice"
-      title={`Sets by inclusion, in the ${order.phase} phase after iteration ${at}`}
+      title={`Sets by inclusion, in ${homeName(order)} after iteration ${at}`}
       shape={shape}
       bounds={bounds}
       home={centre?.box}
-      nodes={placed.map(({ set, box }) => setNode(set, box, order.phase, at))}
+      nodes={placed.map(({ set, box }) => setNode(set, box, at))}
       legend={[...statusLegend(order.phase, sets), UNSEEN_LEGEND, WITNESS_LEGEND]}
       note={`${scopeNote(order, iterations)} ${sharedNote(order.shared, "set")}`}
       more={<MoreOrLess abridged={abridged} />}

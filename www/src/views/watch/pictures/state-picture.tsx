@@ -10,13 +10,14 @@ import { nodeSize, type PictureNode } from "../../../draw/shapes";
 import { wrap } from "../../../draw/text";
 import { type StateGraph, type StateMove, type StateNode, useQuery } from "../../../engine";
 import { selection } from "../../../state";
+import { PHASES_OF } from "../../../state/options";
 import { selectedSpot, selectSet, selectSpot, unabridged } from "../../../state/watch";
 import { count } from "../../../ui";
 import type { Moment } from "../../shared/moment";
 import { setText } from "../../shared/names";
-import { type Knowledge, knowledgeAt, REGION_NAMES, useTrueRegions } from "../../shared/regions";
+import { type Knowledge, knowledgeAt, regionName, useTrueRegions } from "../../shared/regions";
 import { Diagram } from "./diagram";
-import { labelLines, sharedNote } from "./looks";
+import { labelLines, LOOP_LEGEND, sharedNote } from "./looks";
 import { MoreOrLess, usePortion } from "./portion";
 
 interface Props {
@@ -36,6 +37,9 @@ function tagOf(state: StateNode, place: number): string | undefined {
 /** A mark for each region, so that none is told by colour alone. */
 const MARKS: Record<Knowledge["region"], string | undefined> = {
   strong: "S",
+  cyclic: "C",
+  safe: "C+",
+  kept: "C?",
   weak: "W",
   hopeful: "W+",
   losing: "L",
@@ -54,22 +58,38 @@ function diagramOf(source: StateGraph, steps: number): Portion {
       cut: state.cut || left.some(({ from }) => from === place),
     }));
   const sizes = states.map((state, place) => nodeSize(linesOf(state), tagOf(state, place)));
+  const isUnfair = ({ fair, to }: StateMove): boolean =>
+    !fair && to.length > 1 && source.solution !== "strong";
   const diagram = new Diagram<StateMove>(sizes);
   for (const move of moves) {
-    const action = diagram.pill(move, move.from, wrap(move.action, 14), "action");
+    const action = diagram.pill(
+      move,
+      move.from,
+      [...wrap(move.action, 14), ...(isUnfair(move) ? ["unfair"] : [])],
+      "action",
+    );
     move.to.forEach((to) => diagram.arrow(move, action, to));
   }
   return Object.assign(diagram, { source, states, abridged: left.length > 0 });
 }
 
-function legendOf(graph: StateGraph): LegendEntry[] {
-  const regions = ["strong", "weak", "hopeful", "losing", "unknown"] as const;
+/** It has the verdicts, and of the stages on the way to them those that are on screen. */
+function legendOf({ source: graph, hasLoop }: Portion, known: Knowledge[]): LegendEntry[] {
+  const stages = (["safe", "kept", "hopeful", "unknown"] as const).filter((stage) =>
+    known.some(({ region }) => region === stage),
+  );
+  const regions = [...PHASES_OF[graph.solution], "losing", ...stages] as const;
   const entries = regions.map((region): LegendEntry => {
-    const text = [MARKS[region], REGION_NAMES[region]].filter(Boolean).join(" ");
+    const text = [MARKS[region], regionName(region, graph.solution)].filter(Boolean).join(" ");
     return { text, shape: "node", look: `region ${region}` };
   });
-  entries.push({ text: "policy", shape: "arrow", look: "chosen strong" });
-  if (graph.whole && graph.closed.includes(null)) {
+  entries.push({
+    text: "policy",
+    shape: "arrow",
+    look: `chosen ${known[0]?.cover?.phase ?? "strong"}`,
+  });
+  if (hasLoop) entries.push(LOOP_LEGEND);
+  if (known.some(({ afterwards }) => afterwards)) {
     entries.push({ text: "found afterwards", shape: "node", look: "region unknown afterwards" });
   }
   return entries;
@@ -117,10 +137,10 @@ export function StatePicture({ moment, graph: asked, room }: Props): JSX.Element
   const nodes = content.states.flatMap((state, place): PictureNode[] => {
     const [box, knowledge, tag] = [layout.boxes[place], known[place], tagOf(state, place)];
     if (!box || !knowledge) return [];
-    const { region, cover, afterwards } = knowledge;
+    const { region, cover, keptAt, afterwards } = knowledge;
     const facts = [
       setText(state.label),
-      REGION_NAMES[region],
+      regionName(region, graph.solution),
       afterwards && "found after the run",
       tag,
     ];
@@ -133,7 +153,7 @@ export function StatePicture({ moment, graph: asked, room }: Props): JSX.Element
         description: facts.filter(Boolean).join(", "),
         badge: MARKS[region],
         tag,
-        current: cover?.at === moment.at,
+        current: [cover?.at, keptAt, state.dropped].includes(moment.at) && region !== "losing",
         selected:
           spot?.kind === kind ? spot.place === place : (containing?.includes(place) ?? false),
       },
@@ -155,7 +175,7 @@ export function StatePicture({ moment, graph: asked, room }: Props): JSX.Element
       bounds={layout.bounds}
       home={layout.boxes[0]}
       nodes={nodes}
-      legend={legendOf(graph)}
+      legend={legendOf(content, known)}
       note={noteOf(content)}
       more={<MoreOrLess abridged={content.abridged} />}
       onSelect={select}

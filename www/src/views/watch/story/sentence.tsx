@@ -2,9 +2,10 @@
 
 import type { JSX } from "preact";
 
-import type { SkipCounts, Story, StoryChoice } from "../../../engine";
+import type { RoundEnd, SetCard, SkipCounts, Story, StoryChoice } from "../../../engine";
 import { count } from "../../../ui";
 import { Action, Atoms, Because, outcomeAmong, Selects, SetLink } from "../../shared/names";
+import { outerName, WhyLost } from "../../shared/rounds";
 
 /** Why the selected set may join the antichain. */
 export function Claim({ choice }: { choice: StoryChoice }): JSX.Element {
@@ -13,11 +14,11 @@ export function Claim({ choice }: { choice: StoryChoice }): JSX.Element {
   if (!set.action) {
     return (
       <>
-        The {set.phase} phase starts from the goal: any state with {link} has already won.
+        {starter(set)} starts from the goal: any state with {link} has already won.
       </>
     );
   }
-  const [first] = regression.terms.items;
+  const first = regression.terms.items.find(({ progress }) => progress);
   const outcomes = regression.outcome_count;
   const into = first && (
     <Selects set={first.witness.id} phase={set.phase}>
@@ -28,7 +29,9 @@ export function Claim({ choice }: { choice: StoryChoice }): JSX.Element {
     <>
       From any state {set.atoms.total > 0 ? <>with {link}</> : "at all"},{" "}
       <Action name={set.action} />{" "}
-      {outcomes === 1 ? (
+      {set.phase === "cyclic" ? (
+        <CyclicClaim choice={choice} into={into} />
+      ) : outcomes === 1 ? (
         <>
           leads to {into},{" "}
           {set.phase === "strong" ? "which is strong" : "from which the goal can be reached"}.
@@ -44,6 +47,63 @@ export function Claim({ choice }: { choice: StoryChoice }): JSX.Element {
       )}
     </>
   );
+}
+
+function starter({ phase, round }: SetCard): string {
+  if (phase !== "cyclic") return `The ${phase} phase`;
+  return round === 0 ? "The cyclic forward guide" : `Round ${count(round)}`;
+}
+
+/** The fair preimage: one outcome makes progress, and the others stay inside. */
+function CyclicClaim({ choice, into }: { choice: StoryChoice; into?: JSX.Element }): JSX.Element {
+  const { terms, outcome_count: outcomes, progressing, fair } = choice.regression;
+  const { round } = choice.set;
+  const own = round === 0 ? "the guide" : "this round";
+  const first = terms.items.find(({ progress }) => progress);
+  if (outcomes === 1)
+    return (
+      <>
+        leads to {into}, which {own} has already reached.
+      </>
+    );
+  if (progressing === outcomes || !first) {
+    return (
+      <>
+        leads to what {own} has already reached, <em>whichever</em> outcome happens
+        {fair ? "" : ", as an unfair action must"}.
+      </>
+    );
+  }
+  return (
+    <>
+      <em>can</em> lead to {into}, if {outcomeAmong(first, outcomes)} happens, and <em>no</em>{" "}
+      outcome leaves {round === 0 ? "the guide's sets" : outerName(round)}.
+    </>
+  );
+}
+
+/** What a round has lost, by its first set. The list of changes has the others. */
+export function RoundResult({ end }: { end: RoundEnd }): JSX.Element {
+  const { round, lost, loses_initial: losesInitial } = end;
+  const [first] = lost.items;
+  if (!first) return <strong>Round {count(round)} lost nothing, so it is the last. </strong>;
+  return (
+    <>
+      <strong>Round {count(round)} lost</strong>{" "}
+      {lost.total > 1 && `${count(lost.total, "set")}, such as `}
+      <SetLink set={first.set} most={2} />: <WhyLost loss={first} most={2} />{" "}
+      {losesInitial && (
+        <strong>The initial state is lost with {lost.total > 1 ? "them" : "it"}. </strong>
+      )}
+    </>
+  );
+}
+
+/** Of a set that holds in the initial state. */
+function meaningForStart({ phase, round }: SetCard): string {
+  if (phase === "strong") return "the task is strong";
+  if (phase === "weak") return "the goal can be reached from there";
+  return round === 0 ? "fair outcomes lead from there to the goal" : "this round keeps that";
 }
 
 /** What follows from the selection. */
@@ -63,12 +123,7 @@ export function Consequences({ story }: { story: Story }): JSX.Element {
       {choice && removed.total > 1 && ` and replaces ${count(removed.total, "superset")}`}
       {choice && ". "}
       {choice?.set.covers_initial && (
-        <strong>
-          It holds in the initial state, so{" "}
-          {story.phase === "strong"
-            ? "the task is strong. "
-            : "the goal can be reached from there. "}
-        </strong>
+        <strong>It holds in the initial state, so {meaningForStart(choice.set)}. </strong>
       )}
       {pooled.total > 0 && `The pool gains ${count(pooled.total, "candidate")}. `}
       {skip && skipped.total === 1 ? (

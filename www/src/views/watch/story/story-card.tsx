@@ -14,7 +14,7 @@ import { Formula } from "../../shared/formula";
 import type { Moment } from "../../shared/moment";
 import { Action, SetLink } from "../../shared/names";
 import { choiceReason } from "../../shared/reasons";
-import { Claim, Consequences } from "./sentence";
+import { Claim, Consequences, RoundResult } from "./sentence";
 
 interface Props {
   moment: Moment;
@@ -54,14 +54,25 @@ export function StoryCard({ moment, story, landmarks }: Props): JSX.Element {
     >
       {story && choice && (
         <>
-          <p class="claim" aria-live={readAloud ? "polite" : "off"}>
+          {story.round_end && (
+            <p class="claim" data-testid="round-end">
+              <RoundResult end={story.round_end} />
+            </p>
+          )}
+          <p
+            class={story.round_end ? "consequences" : "claim"}
+            aria-live={readAloud ? "polite" : "off"}
+          >
             <Claim choice={choice} />
           </p>
           <p class="consequences">
             <Consequences story={story} />
             <Flags story={story} />
           </p>
-          <Formula set={choice.set} regression={choice.regression} most={terms > 3 ? 3 : 4} />
+          {/* A round begins with the goal, whose formula says less than the round before has to. */}
+          {(!story.round_end || choice.set.action) && (
+            <Formula set={choice.set} regression={choice.regression} most={terms > 3 ? 3 : 4} />
+          )}
         </>
       )}
       {story && !choice && <Ending moment={moment} story={story} landmarks={landmarks} />}
@@ -72,6 +83,8 @@ export function StoryCard({ moment, story, landmarks }: Props): JSX.Element {
 /** The shortcuts that acted. Each opens the list that gives its reason. */
 function Flags({ story }: { story: Story }): JSX.Element {
   const flags = new Map(story.notes.items.map(({ title, text }) => [title, text]));
+  // The sentence has told of the rounds, and one flag is enough to open the list.
+  if (story.round_end) flags.delete("New round");
   const why = story.choice?.why;
   if (why && (why.chooser.kind !== "key" || why.chooser.index > 0)) flags.set(...choiceReason(why));
   const open = (): void => {
@@ -97,7 +110,15 @@ function Ending({ moment, story, landmarks }: Props & { story: Story }): JSX.Ele
   const ending = run.activity.value === "done" ? "ends" : "was stopped";
   const link = details && <SetLink set={details.set} most={3} />;
   const proof = story.notes.items.at(-1);
-  const verdict = run.status.value?.verdict;
+  const { verdict, solution } = run.status.value ?? {};
+  const better =
+    verdict === "weak"
+      ? {
+          strong: "strong set",
+          cyclic: "cyclic instruction",
+          best: "strong or cyclic instruction",
+        }[solution ?? "strong"]
+      : verdict === "cyclic" && solution === "best" && "strong set";
   return (
     <>
       <p class="claim">
@@ -115,11 +136,12 @@ function Ending({ moment, story, landmarks }: Props & { story: Story }): JSX.Ele
                 with the action <Action name={details.set.action} />
               </>
             )}
-            {verdict === "weak" && ", and no strong set"}.
+            {better && `, and no ${better}`}.
           </>
         )}
       </p>
       <p class="consequences">
+        {story.round_end && <RoundResult end={story.round_end} />}
         <Consequences story={story} />
         {iterations > 0 && story.skipped.total === 0 && "Press play to see the antichain grow. "}
         <Flags story={story} />

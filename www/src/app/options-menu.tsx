@@ -1,0 +1,137 @@
+// What is asked of the planner, besides its strategy, and which actions are fair.
+
+import { batch } from "@preact/signals";
+import type { JSX } from "preact";
+import { useRef } from "preact/hooks";
+
+import { editFile } from "../editor/files";
+import { type Concept, memoryLimit, type SchemaFairness, useQuery } from "../engine";
+import { changeOptions, currentRun, notify, options, sources, stale, tryOut } from "../state";
+import { keyOf, NO_KEYS, PHASES } from "../state/options";
+import { MEMORY_LIMITS } from "../state/preferences";
+import { Button, Checkbox, type Choice, count, Menu, Segmented } from "../ui";
+
+const SOLUTIONS: Choice<Concept>[] = [
+  { value: "best", label: "Best" },
+  { value: "strong", label: "Strong" },
+  { value: "cyclic", label: "Cyclic" },
+];
+const SOLUTION_HINTS: Record<Concept, string> = {
+  best: "The first of strong, cyclic and weak that each state allows.",
+  strong: "Strong where it can be, else weak, as in the paper. Fairness plays no part.",
+  cyclic: "Cyclic where it can be, else weak. It does not ask whether a state is also strong.",
+};
+const MOST_SCHEMAS = 40;
+
+export function OptionsMenu(): JSX.Element {
+  const { verdict_only, drop_noop_outcomes } = options.value;
+  const { least, most } = MEMORY_LIMITS;
+  // Asked here, so that the menu is placed with its whole content.
+  const schemas = useSchemas();
+
+  function setMemoryLimit(input: HTMLInputElement): void {
+    const asked = Math.round(input.valueAsNumber) || memoryLimit.peek();
+    memoryLimit.value = Math.min(most, Math.max(least, asked));
+    input.valueAsNumber = memoryLimit.peek();
+  }
+
+  return (
+    <Menu label="Options" icon="sliders" compact panel>
+      <div class="form">
+        <Solution />
+        {schemas.length > 0 && <Fairness schemas={schemas} />}
+        <Checkbox
+          label="Stop at the verdict"
+          hint="Do not go on to complete a best-effort policy."
+          checked={verdict_only}
+          onChange={(checked) => changeOptions({ verdict_only: checked })}
+        />
+        <Checkbox
+          label="Drop outcomes with no effect"
+          hint="From actions that have another. This can turn a cyclic or weak task strong."
+          checked={drop_noop_outcomes}
+          onChange={(checked) => changeOptions({ drop_noop_outcomes: checked })}
+        />
+        <label class="field">
+          Memory limit, in MiB
+          <input
+            type="number"
+            min={least}
+            max={most}
+            defaultValue={String(memoryLimit.peek())}
+            onChange={(event) => setMemoryLimit(event.currentTarget)}
+          />
+        </label>
+        {PHASES.some((phase) => keyOf(options.value, phase) !== null) && (
+          <Button onClick={() => changeOptions(NO_KEYS)}>Forget the keys from the Lab</Button>
+        )}
+      </div>
+    </Menu>
+  );
+}
+
+function Solution(): JSX.Element {
+  const solution = options.value.solution ?? currentRun.value?.status.value?.solution ?? "strong";
+  return (
+    <div class="option-group">
+      <span class="label">Solution</span>
+      <Segmented
+        label="Solution"
+        choices={SOLUTIONS}
+        value={solution}
+        onChange={(next) => changeOptions({ solution: next })}
+      />
+      <p class="hint">{SOLUTION_HINTS[solution]}</p>
+    </div>
+  );
+}
+
+/** The text says what is fair, so the text is edited, and solved again. */
+async function setFairness(schema: string, fair: boolean): Promise<void> {
+  const run = currentRun.peek();
+  if (!run?.task.peek()) return;
+  const edited = await run.query("with_fairness", schema, fair);
+  if (currentRun.peek() !== run || stale.peek()) return;
+  if (!edited) {
+    notify({ tone: "warning", text: `The action ${schema} was not found in the text.` });
+    return;
+  }
+  batch(() => {
+    edited.forEach(({ text }, index) => {
+      const source = sources.peek()[index];
+      if (source && source.text !== text) editFile(index, { ...source, text });
+    });
+    tryOut();
+  });
+}
+
+/** The last ones stay while a task is read, so that a checkbox keeps the focus after its change. */
+function useSchemas(): SchemaFairness[] {
+  const run = stale.value ? null : currentRun.value;
+  const answer = useQuery(run, "fairness", []);
+  const kept = useRef<SchemaFairness[]>([]);
+  return (kept.current = run && !run.failure.value ? (answer ?? kept.current) : []);
+}
+
+function Fairness({ schemas }: { schemas: SchemaFairness[] }): JSX.Element {
+  return (
+    <div class="option-group" role="group" aria-label="Fair actions">
+      <span class="label">Fair actions</span>
+      {schemas.slice(0, MOST_SCHEMAS).map(({ name, fair, unfair }, place) => (
+        <Checkbox
+          key={place}
+          label={<code>{name}</code>}
+          hint={fair > 0 && unfair > 0 && `${count(fair)} of ${count(fair + unfair)} are fair.`}
+          checked={unfair === 0}
+          onChange={(checked) => setFairness(name, checked)}
+        />
+      ))}
+      <p class="hint">
+        {schemas.length > MOST_SCHEMAS &&
+          `${count(schemas.length - MOST_SCHEMAS)} more are not listed. `}
+        Tried again and again, a fair action has each of its outcomes in the end. A change here
+        edits the task's text.
+      </p>
+    </div>
+  );
+}

@@ -1,0 +1,4 @@
+(define (problem windy-day)
+  (:domain kite)
+  (:init (on-lawn))
+  (:goal (kite)))

@@ -1,0 +1,4 @@
+(define (problem banquet)
+  (:domain moat)
+  (:init (at bank))
+  (:goal (at hall)))

@@ -1,0 +1,4 @@
+(define (problem plush-octopus)
+  (:domain rigged)
+  (:init (parked))
+  (:goal (prize)))

@@ -1,0 +1,117 @@
+// A thousand random plays of this run's policy, beside as many of another solution's.
+
+import "./scores.css";
+
+import type { JSX } from "preact";
+import { useEffect, useState } from "preact/hooks";
+
+import { type Concept, type Finding, type Run, RunEnded, type Score } from "../../engine";
+import { scoring, seed } from "../../state/play";
+import { Button, count } from "../../ui";
+
+const PLAYS = 1000;
+/** Scores on their way are drawn no more often than this. */
+const CALM_MILLISECONDS = 100;
+
+const POLICIES: Record<Concept, string> = {
+  best: "Strong, else cyclic, else weak",
+  strong: "Strong, else weak",
+  cyclic: "Cyclic, else weak",
+};
+
+/** Undefined while the run works, since its policy is changing. */
+function useScores(run: Run): Finding<Score[]> | undefined {
+  const [found, setFound] = useState<Finding<Score[]> & { question: string }>();
+  const isRunning = run.activity.value === "running";
+  const question = `${seed.value} ${run.activity.value} ${isRunning || run.status.value?.iterations}`;
+  useEffect(() => {
+    let wanted = !isRunning;
+    async function play(first: number): Promise<void> {
+      for (let shown = performance.now(); wanted;) {
+        const finding = await run.query("trials", first);
+        if (!wanted || (finding.pending && performance.now() - shown < CALM_MILLISECONDS)) continue;
+        shown = performance.now();
+        setFound({ ...finding, question });
+        if (!finding.pending) return;
+      }
+    }
+    play(seed.value).catch((error) => error instanceof RunEnded || reportError(error));
+    return () => void (wanted = false);
+  }, [run, question]);
+  return found?.question === question ? found : undefined;
+}
+
+export function Scores({ run }: { run: Run }): JSX.Element {
+  return (
+    <>
+      <div class="scores-switch">
+        <Button
+          small
+          aria-pressed={scoring.value}
+          title="Compare two policies over many random plays"
+          onClick={() => (scoring.value = !scoring.value)}
+        >
+          {count(PLAYS)} plays
+        </Button>
+      </div>
+      {scoring.value && <ScoreTable run={run} />}
+    </>
+  );
+}
+
+function ScoreTable({ run }: { run: Run }): JSX.Element {
+  const found = useScores(run);
+  const scores = found?.answer ?? [];
+  const isBusy = found?.pending ?? true;
+  return (
+    <section class="scores" aria-label="Random plays" aria-busy={isBusy} data-testid="scores">
+      <table class="data">
+        <thead>
+          <tr>
+            <th scope="col">Policy</th>
+            <th scope="col">won</th>
+            <th scope="col">lost</th>
+            <th scope="col">unfinished</th>
+            <th scope="col">mean steps</th>
+            <th scope="col">most</th>
+          </tr>
+        </thead>
+        <tbody>
+          {scores.map((score, place) => (
+            <Row key={score.solution} score={score} isOwn={place === 0} />
+          ))}
+        </tbody>
+      </table>
+      <p class="hint">
+        {isBusy && (run.activity.value === "running" ? "Waiting for the run… " : "Playing… ")}
+        {count(PLAYS)} plays each, from this seed on, with all outcomes equally likely. Steps are
+        those of won plays, and a play is cut off after 10,000.
+        {scores.some(({ complete }) => !complete) &&
+          " * This policy is not complete: a play also counts as lost where it has no instruction."}
+      </p>
+    </section>
+  );
+}
+
+function Row({ score, isOwn }: { score: Score; isOwn: boolean }): JSX.Element {
+  const { solution, complete, won, lost, cut, mean_steps: mean, most_steps: most } = score;
+  const share = (plays: number): { width: string } => ({ width: `${(100 * plays) / PLAYS}%` });
+  return (
+    <tr data-solution={solution}>
+      <th scope="row">
+        {POLICIES[solution]}
+        {!complete && "*"} {isOwn && <small>this run</small>}
+        <span class="score-bar" aria-hidden="true">
+          <span class="won" style={share(won)} />
+          <span class="cut" style={share(cut)} />
+          <span class="lost" style={share(lost)} />
+        </span>
+      </th>
+      <td>{count(won)}</td>
+      <td>{count(lost)}</td>
+      <td>{count(cut)}</td>
+      <td>{mean === null ? "–" : mean.toFixed(1)}</td>
+      <td>{mean === null ? "–" : count(most)}</td>
+    </tr>
+  );
+}

@@ -1,0 +1,77 @@
+// Every action of one state in a play, with the environment's worst answer to it.
+
+import type { JSX } from "preact";
+import { useState } from "preact/hooks";
+
+import type { ExamplePlay, Run } from "../../../engine";
+import { Button, count, RegionBadge } from "../../../ui";
+import { Change, Delay, Label, Name, regionText } from "../names";
+import { useFinding } from "../use-finding";
+import { moment, openPlay } from "./example-play";
+
+interface Props {
+  run: Run;
+  /** One that does not reach the goal. */
+  play: ExamplePlay;
+  /** The step to show first. Without one, it is the environment's first choice. */
+  first?: number;
+}
+
+export function Alternatives({ run, play, first }: Props): JSX.Element {
+  const firstFork = play.steps.findIndex(({ forked }) => forked);
+  const [chosen, choose] = useState(first ?? Math.max(0, firstFork));
+  const at = Math.min(chosen, play.moves.length - 1);
+  const found = useFinding(
+    run,
+    (maySearch) => run.query("alternatives", play.moves.slice(0, at), maySearch),
+    [at, play],
+  );
+  const { actions = [], applicable = 0 } = found?.answer ?? {};
+  return (
+    <section class="play-card alternatives" aria-label="Other actions">
+      <label>
+        The agent's choices in the second play,{" "}
+        <select value={at} onChange={(event) => choose(event.currentTarget.selectedIndex)}>
+          {play.moves.map((_, step) => (
+            <option value={step}>{moment(step)}</option>
+          ))}
+        </select>
+      </label>
+      <table class="data">
+        <thead>
+          <tr>
+            <th>If the agent plays</th>
+            <th>the environment answers</th>
+            <th>which is</th>
+          </tr>
+        </thead>
+        <tbody>
+          {actions.map(({ worst, by_policy, successors }) => (
+            <tr>
+              <td>
+                <Name>{worst.step.action}</Name> {by_policy && <small>as the policy does</small>}
+              </td>
+              <td>
+                <Label label={worst.label} />
+                <Change change={worst.change} most={4} />{" "}
+                {successors === 1 && <small>its only outcome</small>}
+              </td>
+              <td>
+                <RegionBadge region={worst.standing.region}>
+                  {regionText(worst.standing)}
+                </RegionBadge>
+              </td>
+            </tr>
+          ))}
+        </tbody>
+      </table>
+      {applicable > actions.length && (
+        <p class="hint">The same holds for {count(applicable - actions.length, "more action")}.</p>
+      )}
+      <Delay found={found} />
+      <Button small icon="play" onClick={() => openPlay(play.moves, at, ["user", "adversarial"])}>
+        Try to beat the adversary
+      </Button>
+    </section>
+  );
+}
