@@ -50,6 +50,9 @@ pub mod solver;
 pub mod trace;
 
 #[doc(hidden)]
+pub mod world;
+
+#[doc(hidden)]
 pub mod session;
 
 mod api;

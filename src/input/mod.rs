@@ -12,6 +12,7 @@ mod pddl;
 mod render;
 mod report;
 mod sas;
+mod scenery;
 mod source;
 
 use std::borrow::Cow;
@@ -26,6 +27,7 @@ pub use options::{ReadOptions, Scope};
 pub use render::render;
 use report::{Finding, Report, Span};
 pub use sas::write_sas;
+pub use scenery::{Relation, Scenery};
 use source::Language;
 pub use source::Source;
 
@@ -110,6 +112,18 @@ pub fn declared_names(sources: &[Source]) -> Vec<DeclaredName> {
     match cleaned(sources, &mut Report::default()) {
         Some((Format::Pddl, texts)) => pddl::declared_names(&texts),
         _ => Vec::new(),
+    }
+}
+
+/// The objects and the initial facts of a PDDL task. It parses the text anew, so that a run pays
+/// nothing for a picture that nobody asks for.
+pub fn scenery(sources: &[Source]) -> Scenery {
+    let mut report = Report::default();
+    match cleaned(sources, &mut report) {
+        Some((Format::Pddl, texts)) => {
+            pddl::parse(&texts, report, |lifted, _| lifted.map(pddl::scenery).unwrap_or_default())
+        }
+        _ => Scenery::default(),
     }
 }
 

@@ -6,6 +6,7 @@ pub mod fairness;
 pub mod lab;
 pub mod play;
 pub mod watch;
+pub mod world;
 
 use serde::Serialize;
 
@@ -23,6 +24,7 @@ pub struct Session {
     pub watch: watch::Watch,
     pub play: play::Play,
     pub lab: lab::Lab,
+    pub world: world::Atlas,
 }
 
 /// Why there is no run.
@@ -74,6 +76,7 @@ impl Session {
             watch: Default::default(),
             play: Default::default(),
             lab: Default::default(),
+            world: Default::default(),
         })
     }
 

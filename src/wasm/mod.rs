@@ -13,6 +13,7 @@ mod memory;
 mod play;
 mod queries;
 mod watch;
+mod world;
 
 use crate::session::Session;
 pub use queries::Call;
@@ -20,7 +21,7 @@ use queries::queries;
 
 /// Answers a query from whichever table has it. Without a session, only a free one is found.
 pub fn answer(mut session: Option<&mut Session>, call: &mut impl Call) -> Result<(), String> {
-    for table in [frame::answer, watch::answer, play::answer, lab::answer] {
+    for table in [frame::answer, watch::answer, play::answer, lab::answer, world::answer] {
         if table(session.as_deref_mut(), call)? {
             return Ok(());
         }
@@ -33,7 +34,7 @@ pub fn typescript() -> String {
     use crate::session::{Halt, Refusal};
 
     let mut out = declarations::Declarations::default();
-    for table in [frame::declare, watch::declare, play::declare, lab::declare] {
+    for table in [frame::declare, watch::declare, play::declare, lab::declare, world::declare] {
         table(&mut out);
     }
     // What the bindings pass outside the tables.

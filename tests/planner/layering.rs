@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
 use std::path::Path;
 
-const FOLDERS: [&str; 11] = [
+const FOLDERS: [&str; 12] = [
     "error_kind",
     "task",
     "input",
@@ -13,6 +13,7 @@ const FOLDERS: [&str; 11] = [
     "analysis",
     "solver",
     "trace",
+    "world",
     "session",
     "api",
     "wasm",

@@ -22,6 +22,7 @@ use std::borrow::Cow;
 use super::declared::DeclaredName;
 use super::options::ReadOptions;
 use super::report::Report;
+use super::scenery::{Relation, Scenery};
 use crate::task::Task;
 pub(super) use lifted::Lifted;
 
@@ -50,4 +51,17 @@ pub(super) fn diagnose(texts: &[Cow<str>], report: &mut Report) {
 pub(super) fn declared_names(texts: &[Cow<str>]) -> Vec<DeclaredName> {
     let (symbols, tree) = syntax::parse(texts, &mut Report::default());
     completion::declared_names(tree.roots(&symbols))
+}
+
+pub(super) fn scenery(lifted: &Lifted) -> Scenery {
+    let declared = lifted.predicates.iter().skip(lifted::EQUALS + 1);
+    let relation = |predicate: &lifted::Predicate| Relation {
+        name: predicate.name.into(),
+        arity: predicate.arity,
+        initial: predicate.initial_facts().map(<[_]>::to_vec).collect(),
+    };
+    Scenery {
+        objects: lifted.objects.iter().map(|&name| name.into()).collect(),
+        predicates: declared.filter(|it| it.role != lifted::Role::Derived).map(relation).collect(),
+    }
 }

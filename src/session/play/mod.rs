@@ -23,6 +23,7 @@ use serde::Serialize;
 use crate::policy::Verdict;
 use crate::solver::record::Chooser;
 use crate::solver::{Options, Solver, Strategy};
+use crate::task::State;
 pub use agent::{Alternatives, Prospect};
 pub use board::{Board, BoardQuery};
 pub use environment::Environment;
@@ -105,6 +106,11 @@ impl Play {
         let trials = self.trials.get_or_insert_with(|| Trials::new(run, options, seed));
         let (answer, pending) = trials.advance(run, seed, may_search);
         Finding { answer, pending }
+    }
+
+    /// The states that the moves lead through, as far as they fit the task.
+    pub fn states(&mut self, run: &Solver, moves: &[PlayMove]) -> Vec<State> {
+        self.names.replay(run.task(), moves).states
     }
 
     /// The label of the last move's outcome, if the moves fit the task.

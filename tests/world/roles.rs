@@ -1,0 +1,76 @@
+//! Roles come from structure, whatever the names.
+
+use fondant::input::write_sas;
+use fondant::session::world::Atlas;
+use fondant::world::Role::{self, *};
+use fondant::world::{Plan, Wish};
+use regex_lite::{Captures, Regex};
+
+use crate::tasks::{BLOCKS, CHORES, DOORS, GRID, ROADS, plan, solved, subject};
+
+fn roles(plan: &Plan) -> Vec<Role> {
+    plan.predicates.iter().map(|drawing| drawing.role).collect()
+}
+
+#[test]
+fn each_shape_is_recognised() {
+    assert_eq!(roles(&plan(ROADS, &[])), [Token, Road, Badge, Lamp]);
+    assert_eq!(roles(&plan(BLOCKS, &[])), [Badge, Floor, Stack]);
+    assert_eq!(roles(&plan(CHORES, &[])), [Card]);
+    assert_eq!(roles(&plan(DOORS, &[])), [Token, Road, Badge]);
+    let grid = plan(GRID, &[]);
+    assert_eq!(roles(&grid), [Token, Axis, Axis, Badge]);
+    let corner = grid.places.iter().find(|place| place.name == "x-r2 x-c3");
+    assert_eq!(corner.unwrap().cell, Some((3, 2)));
+}
+
+#[test]
+fn renaming_everything_changes_no_role_and_no_road() {
+    // Each letter is mirrored in the alphabet, which also reverses the order of the names.
+    let mirror = |name: &Captures| -> String {
+        let letter = |c: u8| if c.is_ascii_lowercase() { b'a' + (b'z' - c) } else { c };
+        name[0].bytes().map(|c| char::from(letter(c))).collect()
+    };
+    for text in [ROADS, BLOCKS, GRID, DOORS, CHORES] {
+        let renamed = Regex::new(r"x-\w+").unwrap().replace_all(text, mirror);
+        assert!(!renamed.contains("x-"));
+        let (before, after) = (plan(text, &[]), plan(&renamed, &[]));
+        let cells = |plan: &Plan| plan.places.iter().map(|place| place.cell).collect::<Vec<_>>();
+        assert_eq!(roles(&before), roles(&after));
+        assert_eq!((cells(&before), &before.roads), (cells(&after), &after.roads));
+        assert_eq!(before.blocks.len(), after.blocks.len());
+    }
+}
+
+#[test]
+fn the_transitions_of_sas_are_a_map() {
+    let plan = plan(&write_sas(solved(ROADS).solver.task()), &[]);
+    let name = |place: u32| &*plan.places[place as usize].name;
+    let roads: Vec<_> = plan.roads.iter().map(|road| [name(road.from), name(road.to)]).collect();
+    assert_eq!(roads, [["x-a", "x-b"], ["x-a", "x-c"], ["x-b", "x-d"], ["x-c", "x-d"]]);
+}
+
+#[test]
+fn every_choice_is_granted_and_can_be_drawn() {
+    for text in [ROADS, BLOCKS, GRID, DOORS, CHORES] {
+        let (session, mut atlas) = (solved(text), Atlas::default());
+        for (index, drawing) in plan(text, &[]).predicates.iter().enumerate() {
+            for &role in &drawing.choices {
+                let wishes = [Wish { predicate: drawing.name.clone(), role }];
+                let subject = subject(&session, &wishes);
+                let plan = atlas.plan(subject);
+                assert_eq!(plan.predicates[index].role, role);
+                for mark in atlas.state(subject, &[]).marks {
+                    assert!(mark.places.iter().all(|&at| (at as usize) < plan.places.len()));
+                    assert!(mark.blocks.iter().all(|&at| (at as usize) < plan.blocks.len()));
+                }
+            }
+        }
+    }
+}
+
+#[test]
+fn a_wish_that_cannot_be_granted_is_ignored() {
+    let wishes = ["x-whole", "absent"].map(|name| Wish { predicate: name.into(), role: Road });
+    assert_eq!(plan(ROADS, &wishes), plan(ROADS, &[]));
+}
