@@ -16,7 +16,7 @@ const LAYERS = [
   ["draw", "sharing", "traces"],
   ["editor"],
   ["views/shared"],
-  ["views/lab", "views/lessons", "views/play", "views/watch"],
+  ["views/lab", "views/lessons", "views/play", "views/watch", "views/world"],
   ["app"],
   ["main.tsx"],
 ];

@@ -27,6 +27,9 @@ export function notices(): Plugin {
   };
 }
 
+/** What a worker bundles through another package, and so no import of ours names. */
+const INDIRECT = ["reliable-random"];
+
 /** Workers are bundled apart from the page, so their packages are found by their imports. */
 function packages(modules: string[]): Component[] {
   const bundled = modules.map((id) => /^[^\0]*node_modules\/(@[^/]+\/)?[^/]+/.exec(id)?.[0]);
@@ -34,11 +37,14 @@ function packages(modules: string[]): Component[] {
     .filter((file) => /\.tsx?$/.test(file))
     .map((file) => readFileSync(join(ROOT, "www/src", file), "utf8"));
   const imports = sources.flatMap((text) => [...text.matchAll(/ from "((@[\w-]+\/)?\w[\w-]*)/g)]);
-  const imported = imports.map(([, name = ""]) => join(ROOT, "node_modules", name));
+  const names = [...imports.map(([, name = ""]) => name), ...INDIRECT];
+  const imported = names.map((name) => join(ROOT, "node_modules", name));
   const folders = new Set([...bundled, ...imported].filter((folder) => folder !== undefined));
   return [...folders].sort().flatMap((folder) => {
     const manifest = join(folder, "package.json");
-    return existsSync(manifest) ? [{ ...JSON.parse(readFileSync(manifest, "utf8")), folder }] : [];
+    return existsSync(manifest)
+      ? [{ license: "see below", ...JSON.parse(readFileSync(manifest, "utf8")), folder }]
+      : [];
   });
 }
 

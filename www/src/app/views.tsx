@@ -9,11 +9,13 @@ import { type Choice, Icon, Tabs } from "../ui";
 import { Lab } from "../views/lab";
 import { Play } from "../views/play";
 import { Watch } from "../views/watch";
+import { WorldView } from "../views/world";
 import { Guarded } from "./guarded";
 
-const RUN_VIEWS = { watch: Watch, play: Play };
+const RUN_VIEWS = { watch: Watch, play: Play, world: WorldView };
 
 const TABS: Choice<ViewName>[] = [
+  { value: "world", label: "World", title: "See the task itself, and the moves of the policy" },
   { value: "watch", label: "Watch", title: "See the antichain grow, one iteration at a time" },
   { value: "play", label: "Play", title: "Play the policy against the environment" },
   { value: "lab", label: "Lab", title: "Change the order of selection, and compare runs" },
@@ -56,7 +58,7 @@ function Outdated({ run }: { run: Run }): JSX.Element | null {
   );
 }
 
-function RunView({ name, run }: { name: "watch" | "play"; run: Run | null }): JSX.Element {
+function RunView({ name, run }: { name: keyof typeof RUN_VIEWS; run: Run | null }): JSX.Element {
   const View = RUN_VIEWS[name];
   const activity = run?.activity.value;
   if (run?.task.value && activity !== "failed") return <View key={run.id} run={run} />;

@@ -40,13 +40,15 @@ export class Camera {
   constructor(
     private readonly svg: SVGSVGElement,
     content: SVGGElement,
+    private readonly whole = false,
   ) {
     this.target = select(svg);
     this.behaviour
       .scaleExtent([0.03, 6])
       .clickDistance(4)
       .filter((event: MouseEvent) => {
-        if (event.type !== "wheel") return !event.button;
+        const isDrag = event.target instanceof Element && event.target.closest("[data-movable]");
+        if (event.type !== "wheel") return !event.button && !isDrag;
         // Where something scrolls, the wheel is for that, unless Control is held.
         return event.ctrlKey || !scrollsAround(svg);
       })
@@ -71,7 +73,7 @@ export class Camera {
   frame(bounds: Box, focus: Box | undefined): void {
     const { room, scales } = this;
     const fitting = Math.min(scaleToFit(bounds, room), scales.largest);
-    const scale = fitting >= scales.smallest ? fitting : scales.readable;
+    const scale = this.whole || fitting >= scales.smallest ? fitting : scales.readable;
     const along = (axis: "x" | "y", side: keyof Size): number => {
       const slack = Math.max(0, (bounds[side] - room[side] / scale) / 2);
       return (

@@ -11,6 +11,8 @@ export interface LegendEntry {
   look: string;
   struck?: boolean;
   current?: boolean;
+  /** Drawn in place of the shape, in a box of 39 by 27. */
+  swatch?: JSX.Element;
 }
 
 export const SWATCH = { width: 26, height: 18 };
@@ -27,7 +29,9 @@ function Swatch({ entry }: { entry: LegendEntry }): JSX.Element {
   const box = { x: 19.5, y: 13.5, width: 33 - inset, height: 22 - inset };
   return (
     <svg class="drawing" viewBox="0 0 39 27" aria-hidden="true">
-      {entry.shape === "node" ? (
+      {entry.swatch ? (
+        entry.swatch
+      ) : entry.shape === "node" ? (
         <NodeShape node={{ ...entry, box, lines: [] }} />
       ) : (
         <Arrow curve={line} look={entry.look} headless={entry.shape === "line"} />

@@ -8,6 +8,7 @@ import { useId, useLayoutEffect, useRef, useState } from "preact/hooks";
 import { notify } from "../state";
 import { download, IconButton, Menu, MenuItem } from "../ui";
 import { Camera } from "./camera";
+import { drag } from "./drag";
 import { toPng, toSvg } from "./export";
 import { type Box, nearestTowards, type Point } from "./geometry";
 import { Legend, type LegendEntry } from "./legend";
@@ -32,11 +33,18 @@ interface Props {
   onSelect: (key: string | null) => void;
   /** A button in its corner, such as a way to something that it leaves out. */
   hint?: ComponentChildren;
+  /** Whether it opens whole, however small that makes it. */
+  whole?: boolean;
+  /** Called as a `movable` node is dragged, or moved with Shift and an arrow key. */
+  onMove?: (key: string, by: Point) => void;
+  /** Drawn over the nodes. */
+  over?: ComponentChildren;
   /** Drawn under the nodes. */
   children: ComponentChildren;
 }
 
 const ZOOM_STEP = 1.3;
+const MOVE_STEP = 12;
 const DIRECTIONS: Record<string, Point> = {
   ArrowLeft: { x: -1, y: 0 },
   ArrowRight: { x: 1, y: 0 },
@@ -60,7 +68,7 @@ export function Picture(props: Props): JSX.Element {
 
   useResize(svg, (size) => {
     if (!svg.current || !content.current) return;
-    camera.current ??= new Camera(svg.current, content.current);
+    camera.current ??= new Camera(svg.current, content.current, props.whole);
     camera.current.resize(size);
     if (!camera.current.touched) camera.current.frame(bounds, focus);
     if (!ready) setTimeout(() => setReady(true));
@@ -73,7 +81,9 @@ export function Picture(props: Props): JSX.Element {
     const direction = DIRECTIONS[event.key];
     const first = current ?? nodes[0];
     if (event.ctrlKey || event.metaKey || event.altKey) return;
-    if (direction) {
+    if (direction && event.shiftKey && selected?.movable) {
+      props.onMove?.(selected.key, { x: direction.x * MOVE_STEP, y: direction.y * MOVE_STEP });
+    } else if (direction) {
       const next = selected ? nearestTowards(nodes, selected.box, direction) : first;
       if (next) onSelect(next.key);
     } else if (event.key === "Enter" && first) onSelect((selected ?? first).key);
@@ -88,6 +98,12 @@ export function Picture(props: Props): JSX.Element {
   function onClick({ target }: MouseEvent): void {
     const node = target instanceof Element ? target.closest("[data-node]") : null;
     onSelect(node?.getAttribute("data-node") ?? null);
+  }
+
+  function onPointerDown(event: PointerEvent): void {
+    const node = event.target instanceof Element ? event.target.closest("[data-movable]") : null;
+    const key = node?.getAttribute("data-node");
+    if (key && content.current) drag(event, content.current, (by) => props.onMove?.(key, by));
   }
 
   async function save(format: "svg" | "png"): Promise<void> {
@@ -119,6 +135,7 @@ export function Picture(props: Props): JSX.Element {
           aria-activedescendant={ready && selected ? `${id}-${selected.key}` : undefined}
           onKeyDown={onKeyDown}
           onClick={onClick}
+          onPointerDown={onPointerDown}
         >
           <g ref={content}>
             <g aria-hidden="true">{ready && props.children}</g>
@@ -131,11 +148,13 @@ export function Picture(props: Props): JSX.Element {
                 aria-selected={node.selected ?? false}
                 aria-label={node.description}
                 data-node={node.key}
+                data-movable={node.movable || undefined}
               >
                 <title>{node.description}</title>
                 <NodeShape node={node} />
               </g>
             ))}
+            {props.over && <g aria-hidden="true">{ready && props.over}</g>}
           </g>
         </svg>
         {props.hint && <div class="picture-hint">{props.hint}</div>}

@@ -24,6 +24,7 @@ export interface PictureNode {
   /** Whether this iteration changed it. */
   current?: boolean;
   selected?: boolean;
+  movable?: boolean;
 }
 
 const SMALL = 11.5 / 13;

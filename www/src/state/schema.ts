@@ -52,7 +52,7 @@ const workSchema = v.object({
   /** Whether there was a run of these sources, and if it had not ended, how far it had come. */
   solved: v.boolean(),
   pausedAt: v.nullable(u32),
-  view: v.picklist(["watch", "play", "lab"]),
+  view: v.picklist(["watch", "play", "lab", "world"]),
   iteration: v.nullable(u32),
   selection: v.nullable(u32),
   /** Whether the lessons' panel is open. */

@@ -6,6 +6,7 @@ import { defaultOptions, type Options, type Run, type Source } from "../engine";
 import { notify } from "./notices";
 import { shelve } from "./shelf";
 import { clearRun, options, resetPlace, sameTexts, solve, sources } from "./store";
+import { resetWorld } from "./world";
 
 /** Puts another task in the editor, unsolved. It is new work, even if the last was not. */
 export function replaceSources(next: Source[]): void {
@@ -16,6 +17,7 @@ export function replaceSources(next: Source[]): void {
     options.value = { ...options.peek(), solution, interventions: [] };
     clearRun();
     resetPlace();
+    resetWorld();
   });
   if (!sameTexts(previous, next) && shelve(previous)) {
     notify({

@@ -1,0 +1,95 @@
+import {
+  button,
+  downloaded,
+  expect,
+  expectAccessible,
+  expectActivity,
+  open,
+  share,
+  solveFiles,
+  test,
+} from "./helpers.js";
+
+const ROADS = {
+  name: "roads.pddl",
+  text: `(define (domain d) (:predicates (car ?t) (road ?a ?b) (spare ?t) (whole))
+    (:action drive :parameters (?a ?b) :precondition (and (car ?a) (road ?a ?b) (whole))
+      :effect (and (not (car ?a)) (car ?b) (oneof (and) (not (whole)))))
+    (:action mend :parameters (?t) :precondition (and (car ?t) (spare ?t))
+      :effect (and (not (spare ?t)) (whole))))
+  (define (problem p) (:domain d) (:objects home moor inn sea)
+    (:init (car home) (whole) (spare inn)
+      (road home moor) (road moor sea) (road home inn) (road inn sea))
+    (:goal (car sea)))`,
+};
+
+const picture = (page) => page.getByTestId("picture");
+const tab = (page, name) => page.getByRole("tab", { name, exact: true });
+const place = (page, name) => picture(page).getByRole("option", { name: new RegExp(`^${name}`) });
+const spot = (page, name) =>
+  place(page, name)
+    .locator(".face")
+    .evaluate((face) => ["x", "y"].map((axis) => Math.round(Number(face.getAttribute(axis)))));
+
+async function show(page, name) {
+  await open(page);
+  await solveFiles(page, [ROADS], "strong");
+  await tab(page, name).click();
+}
+
+test("World draws the map and the policy, on a phone too, and saves", async ({ page }) => {
+  await show(page, "World");
+  await expect(place(page, "home")).toHaveAccessibleName("home: (car home)");
+  await expect(place(page, "sea")).toHaveAccessibleName("sea: goal: (car sea)");
+  await expect(picture(page).locator(".world-ground .road")).toHaveAttribute("data-count", "4");
+  const moves = picture(page).locator(".world-ground .move.strong");
+  await expect(moves).toHaveAttribute("data-count", "2");
+
+  await button(page, "Save the picture").click();
+  const saved = await downloaded(page, () => page.getByRole("menuitem", { name: "SVG" }).click());
+  for (const text of ["moor", "goal: car", "spare"]) expect(saved.text).toContain(`>${text}<`);
+
+  await button(page, "Save the picture").click();
+  const image = await downloaded(page, () => page.getByRole("menuitem", { name: "PNG" }).click());
+  expect(image.text.slice(1, 4)).toBe("PNG");
+
+  await page.setViewportSize({ width: 390, height: 844 });
+  await picture(page).scrollIntoViewIfNeeded();
+  for (const name of ["home", "sea"]) await expect(place(page, name)).toBeInViewport({ ratio: 1 });
+  await expectAccessible(page);
+});
+
+test("roles and moved places go into the link", async ({ page, openElsewhere }) => {
+  await show(page, "World");
+  const [home, moor] = [await spot(page, "home"), await spot(page, "moor")];
+  await picture(page).getByRole("listbox").focus();
+  await page.keyboard.press("Enter");
+  await page.keyboard.press("Shift+ArrowDown");
+  await expect.poll(() => spot(page, "home")).toEqual([home[0], home[1] + 12]);
+
+  await place(page, "moor").hover();
+  const { x, y } = await place(page, "moor").boundingBox();
+  await page.mouse.down();
+  await page.mouse.move(x - 60, y);
+  await page.mouse.up();
+  await expect.poll(async () => (await spot(page, "moor"))[0]).toBeLessThan(moor[0]);
+
+  await button(page, "Draw as").click();
+  await page.getByRole("combobox", { name: "spare" }).selectOption("card");
+  await page.keyboard.press("Escape");
+  await expect(picture(page).locator(".node.card")).toContainText("spare");
+
+  const other = await openElsewhere(await share(page));
+  await expect(picture(other).locator(".node.card")).toContainText("spare");
+  for (const name of ["home", "moor", "sea"]) {
+    expect(await spot(other, name)).toEqual(await spot(page, name));
+  }
+
+  // They outlast a run, and not a task.
+  await button(page, "Solve").click();
+  await expectActivity(page, "done");
+  await expect(picture(page).locator(".node.card")).toContainText("spare");
+  await solveFiles(page, [{ ...ROADS, text: `${ROADS.text} ` }], "strong");
+  await expect.poll(() => spot(page, "home")).toEqual(home);
+  await expect(picture(page).locator(".node.card")).toHaveCount(0);
+});

@@ -1,0 +1,65 @@
+// The legend and the note of a world's picture. Both speak only of what the scene has.
+
+import type { LegendEntry } from "../../../draw/legend";
+import { Pill } from "../../../draw/shapes";
+import { shorten } from "../../../draw/text";
+import type { WorldPlan, WorldScene, WorldTone } from "../../../engine";
+import { count } from "../../../ui";
+import type { Composed } from "./compose";
+import { roadLook } from "./lines";
+import { Glyphs } from "./symbols";
+
+const MOST_NAMED = 4;
+const SWATCH = { x: 19.5, y: 13.5, width: 34, height: 20 };
+const TONES: Partial<Record<WorldTone, string>> = {
+  goal: "in the goal",
+  shunned: "false in the goal",
+  barred: "must be false",
+  lost: "no longer holds",
+};
+
+export function legendOf(plan: WorldPlan, scene: WorldScene, { glyphs }: Composed): LegendEntry[] {
+  const symbol = (text: string, predicate: number, tone: WorldTone): LegendEntry => {
+    const swatch = <Glyphs plan={plan} glyphs={[{ ...SWATCH, predicate, tone, size: 8 }]} />;
+    return { text, shape: "node", look: "", swatch };
+  };
+  const used = new Set(scene.marks.map(({ predicate }) => predicate));
+  let tokens = 0;
+  const entries = plan.predicates.flatMap(({ name, role }, at): LegendEntry[] => {
+    const text = shorten(name);
+    if (role === "road") return [{ text, shape: "line", look: roadLook(plan, at) }];
+    if (role === "badge") return used.has(at) ? [symbol(text, at, "solid")] : [];
+    if (role !== "token") return [];
+    const swatch = (
+      <Pill box={SWATCH} lines={[]} look={`token series-${tokens++ % 4} tone-solid`} />
+    );
+    const isNamed = scene.marks.some((it) => it.predicate === at && it.text.startsWith(name));
+    return used.has(at) && !isNamed ? [{ text, shape: "node", look: "", swatch }] : [];
+  });
+  if (plan.roads.some(({ predicate }) => predicate === null)) {
+    entries.unshift({ text: "a step of some action", shape: "line", look: roadLook(plan, null) });
+  }
+  for (const [tone, text] of Object.entries(TONES)) {
+    const glyph = glyphs.find((it) => it.tone === tone);
+    if (glyph) entries.push(symbol(text, glyph.predicate, glyph.tone));
+  }
+  return entries;
+}
+
+export function omissions(plan: WorldPlan, scene: WorldScene, { leftOut }: Composed): string[] {
+  const named = (role: string): string[] =>
+    plan.predicates.flatMap((it) => (it.role === role && it.choices.length > 0 ? [it.name] : []));
+  const list = (names: string[]): string => {
+    const rest = names.length - MOST_NAMED;
+    const first = names.slice(0, MOST_NAMED).map((name) => shorten(name));
+    return first.join(", ") + (rest > 0 ? ` and ${count(rest)} more` : "");
+  };
+  const [hidden, stacks] = [named("hidden"), [...named("stack"), ...named("floor")]];
+  return [
+    stacks.length > 0 && `Towers show ${list(stacks)}.`,
+    hidden.length > 0 && `Not drawn: ${list(hidden)}.`,
+    scene.omitted > 0 && `Atoms left out: ${count(scene.omitted)}.`,
+    leftOut > 0 && `Objects left out: ${count(leftOut)}.`,
+    !scene.whole_goal && "The goal has a condition that is not marked.",
+  ].filter((sentence) => sentence !== false);
+}

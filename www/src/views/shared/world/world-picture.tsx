@@ -1,0 +1,116 @@
+// The world with one scene on it.
+
+import "./world.css";
+
+import type { ComponentChildren, JSX } from "preact";
+import { useMemo, useState } from "preact/hooks";
+
+import { type Box, enclose } from "../../../draw/geometry";
+import type { LegendEntry } from "../../../draw/legend";
+import { NoPicture, Picture } from "../../../draw/picture";
+import type { Run } from "../../../engine";
+import { shiftPlace, shifts } from "../../../state/world";
+import { compose, type Showing } from "./compose";
+import { layGround, shifted } from "./ground";
+import { legendOf, omissions } from "./key";
+import { bent, changingRoads, DottedMap, fixedRoads, type Line, Lines } from "./lines";
+import { Chips, Glyphs } from "./symbols";
+import { useWorld, type World } from "./use-world";
+
+/** Draws its children once the world of the run is laid out. */
+export function WithWorld(props: {
+  run: Run;
+  children: (world: World) => JSX.Element;
+}): JSX.Element {
+  const world = useWorld(props.run);
+  if (world === "failed") return <NoPicture>The world could not be laid out.</NoPicture>;
+  return world ? props.children(world) : <NoPicture>Drawing the world…</NoPicture>;
+}
+
+interface Props extends Showing {
+  world: World;
+  title: string;
+  /** What it shows. What it leaves out is added. */
+  note: string;
+  moves: readonly Line[];
+  /** For the moves and the shading. */
+  legend: readonly LegendEntry[];
+  more?: ComponentChildren;
+}
+
+export function WorldPicture(props: Props): JSX.Element {
+  const { world, scene, kind, shaded } = props;
+  const { plan } = world;
+  const [selected, select] = useState<string | null>(null);
+  const laid = useMemo(() => layGround(world), [world]);
+  const ground = useMemo(() => shifted(world, laid, shifts.value), [laid, shifts.value]);
+  const made = useMemo(
+    () => compose(world, ground, { scene, kind, shaded }),
+    [ground, scene, kind, shaded?.places],
+  );
+  const { boxes, dotted } = ground;
+  const roads = useMemo(() => {
+    if (dotted) return <DottedMap plan={plan} boxes={boxes} />;
+    return <Lines lines={fixedRoads(plan)} boxes={boxes} head={8} />;
+  }, [ground]);
+  if (made.boxes.length === 0) return <NoPicture>Nothing holds here that is drawn.</NoPicture>;
+
+  const frame = enclose(made.boxes, 14);
+  const chips = made.chips.map(({ box }) => box);
+  const nodes = made.nodes.map((node) => ({ ...node, selected: node.key === selected }));
+  const chosen = nodes.find((node) => node.selected);
+  const rest = [props.note, ...omissions(plan, scene, made)];
+  const shading = dotted ? (shaded?.places ?? []).flatMap((place) => boxes[place] ?? []) : [];
+  // In a grid a move runs between the middles of cells, and so over them.
+  const middle = (box: Box): Box => ({ ...box, y: box.y + 6, width: 12, height: 12 });
+  const moves = (
+    <Lines
+      lines={bent(props.moves, ground, world.isGrid)}
+      boxes={world.isGrid && !dotted ? boxes.map(middle) : boxes}
+      head={dotted ? 4 : 10}
+      covers={dotted ? [] : chips}
+    />
+  );
+
+  return (
+    <Picture
+      whole
+      name="world"
+      title={props.title}
+      shape={[frame.x, frame.y, frame.width, frame.height].map(Math.round).join()}
+      bounds={enclose([frame, ...chips, ...(ground === laid ? [] : [enclose(boxes, 14)])])}
+      nodes={nodes}
+      legend={[...props.legend, ...legendOf(plan, scene, made)]}
+      note={rest.join(" ")}
+      more={props.more}
+      hint={chosen && <p class="world-facts">{chosen.description}</p>}
+      onSelect={select}
+      onMove={(key, by) => shiftPlace(plan.places[Number(key.split("-")[1])]?.name ?? "", by)}
+      over={
+        <g class={`world-marks ${dotted ? "dotted" : ""}`}>
+          {world.isGrid && moves}
+          <Glyphs plan={plan} glyphs={made.glyphs} />
+          <Chips chips={made.chips} />
+        </g>
+      }
+    >
+      <g class={`world-ground of-${kind} ${dotted ? "dotted" : ""}`}>
+        {roads}
+        <Lines lines={changingRoads(plan, scene.marks)} boxes={boxes} head={dotted ? 0 : 8} />
+        {shading.length > 0 && (
+          <path
+            class={`dots shaded ${shaded?.look}`}
+            d={shading.map(({ x, y }) => `M${x} ${y}h0`).join("")}
+          />
+        )}
+        {!world.isGrid && moves}
+        {made.floors.length > 0 && <path class="floor" d={made.floors.join("")} />}
+        {made.captions.map(({ x, y, text }) => (
+          <text key={text} class="caption" x={x} y={y}>
+            {text}
+          </text>
+        ))}
+      </g>
+    </Picture>
+  );
+}

@@ -1,0 +1,67 @@
+// The task itself: its initial state and its goal, with the moves of the policy.
+
+import "./world-view.css";
+
+import type { JSX } from "preact";
+
+import type { LegendEntry } from "../../draw/legend";
+import type { PolicyMoves, Run } from "../../engine";
+import { count } from "../../ui";
+import { useAnswer, type World } from "../shared/world/use-world";
+import { WithWorld, WorldPicture } from "../shared/world/world-picture";
+import { Roles } from "./roles";
+
+export function WorldView({ run }: { run: Run }): JSX.Element {
+  return (
+    <div class="world">
+      <WithWorld run={run}>{(world) => <Overview run={run} world={world} />}</WithWorld>
+    </div>
+  );
+}
+
+function noteOn(policy: PolicyMoves | null | undefined, run: Run): string {
+  if (!policy) return "";
+  const whose = run.activity.value === "done" ? "the policy" : "the policy so far";
+  const states = policy.whole
+    ? ""
+    : `, in the first ${count(policy.states)} states that it reaches`;
+  return policy.moves.length > 0
+    ? ` Thick arrows are the moves that ${whose} can make from there${states}.`
+    : ` No token is moved from place to place by ${whose}${states}.`;
+}
+
+function Overview({ run, world }: { run: Run; world: World }): JSX.Element {
+  const activity = run.activity.value;
+  const follows = activity !== "running" && world.plan.places.length > 0;
+  const policy = useAnswer(
+    world,
+    async (isWanted) => {
+      let found: PolicyMoves | null = null;
+      while (follows && !found && isWanted() && run.activity.peek() !== "running") {
+        found = await run.query("world_moves", world.wishes);
+      }
+      return found;
+    },
+    [activity, follows && run.status.value?.iterations],
+  );
+  const moves = (policy?.moves ?? []).map((move) => ({ ...move, look: `move ${move.phase}` }));
+  const legend = [...new Set(moves.map(({ phase }) => phase))].map((phase): LegendEntry => {
+    return { text: `by a ${phase} instruction`, shape: "arrow", look: `move ${phase}` };
+  });
+  return (
+    <>
+      <div class="world-bar" data-testid="world" data-ready={policy !== undefined}>
+        <Roles plan={world.plan} />
+      </div>
+      <WorldPicture
+        world={world}
+        scene={world.initial}
+        kind="state"
+        title="The initial state and the goal"
+        note={`The initial state, with the goal marked.${noteOn(policy, run)}`}
+        moves={moves}
+        legend={legend}
+      />
+    </>
+  );
+}
