@@ -93,3 +93,27 @@ test("roles and moved places go into the link", async ({ page, openElsewhere }) 
   await expect.poll(() => spot(page, "home")).toEqual(home);
   await expect(picture(page).locator(".node.card")).toHaveCount(0);
 });
+
+test("Play previews an outcome, and a step moves the token", async ({ page }) => {
+  await show(page, "Play");
+  await expect(place(page, "home")).toHaveAccessibleName("home: (car home)");
+  const outcome = page.locator(".outcome").first();
+  await outcome.focus();
+  await expect(picture(page)).toContainText("A preview of this outcome of (drive home inn)");
+  await expect(place(page, "inn")).toHaveAccessibleName(/\+ \(car inn\)/);
+  await outcome.blur();
+  await expect(place(page, "inn")).toHaveAccessibleName("inn: (spare inn)");
+  await page.keyboard.press("1");
+  await expect(picture(page)).toContainText("After step 1.");
+  await expect(place(page, "home")).toHaveAccessibleName("home: − (car home)");
+  await expectAccessible(page);
+});
+
+test("Watch draws a set before and after its action", async ({ page }) => {
+  await show(page, "Scene");
+  const asked = picture(page).locator(".node.asked");
+  await expect(picture(page)).toContainText("before (drive home inn)");
+  await expect(asked).toHaveText(["home", "inn"]);
+  await page.getByRole("radio", { name: "After outcome 1" }).click();
+  await expect(asked).toHaveText(["inn"]);
+});

@@ -17,7 +17,7 @@ export const SPEEDS = { least: 0.25, most: 65_536 };
 
 export const picture = persisted(
   "watch.picture",
-  v.picklist(["lattice", "derivation", "states"]),
+  v.picklist(["lattice", "derivation", "states", "world"]),
   "lattice",
   page,
 );

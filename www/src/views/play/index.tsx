@@ -2,6 +2,7 @@
 
 import "./play.css";
 import "./line.css";
+import "./scene.css";
 import "./why/why.css";
 
 import type { JSX } from "preact";

@@ -8,13 +8,15 @@ import { StandingBadge } from "./names";
 import { remarkOn } from "./remarks";
 
 const FEW_FACTS = 14;
+const FEW_BRIEFLY = 5;
 const FEW_LOST = 6;
 
-export function StateCard({ board }: { board: Board }): JSX.Element {
+/** Beside a picture of the state, it is `brief`. */
+export function StateCard({ board, brief }: { board: Board; brief: boolean }): JSX.Element {
   const [whole, showWhole] = useState(false);
   const { standing, state } = board;
   const { headline, detail } = remarkOn(board);
-  const facts = whole ? state.facts : state.facts.slice(0, FEW_FACTS);
+  const facts = whole ? state.facts : state.facts.slice(0, brief ? FEW_BRIEFLY : FEW_FACTS);
   const lost = whole ? state.lost : state.lost.slice(0, FEW_LOST);
   const hidden = state.total + state.lost.length - facts.length - lost.length;
   return (

@@ -6,10 +6,12 @@ import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import type { ActionId, Board, BoardQuery, PlayMove, Run } from "../../engine";
 import { agent, chosenEnvironment, environment, history, seed } from "../../state/play";
 import { count, Icon } from "../../ui";
+import { useWorld, type World } from "../shared/world/use-world";
 import { Controls } from "./controls";
 import { History } from "./history";
 import { Instructions } from "./instructions";
 import { Delay } from "./names";
+import { Scene } from "./scene";
 import { Scores } from "./scores";
 import { PartlyGrounded, StateCard } from "./state-card";
 import { Actions, Fork } from "./turn";
@@ -48,19 +50,28 @@ export function Table({ run }: { run: Run }): JSX.Element | null {
   );
   const amend = (change: Partial<Draft>): void =>
     keep({ position, draft: { ...draft, ...change } });
-  return found ? <Laid run={run} found={found} draft={draft} amend={amend} /> : null;
+  const world = useWorld(run);
+  if (!found || !world) return null;
+  // Lamps and cards alone would only repeat the state's own card.
+  const isDrawn = world !== "failed" && world.plan.places.length + world.plan.blocks.length > 0;
+  return (
+    <Laid run={run} world={isDrawn ? world : null} found={found} draft={draft} amend={amend} />
+  );
 }
 
 interface LaidProps {
   run: Run;
+  world: World | null;
   found: Found<{ board: Board; moves: PlayMove[] }>;
   draft: Draft;
   amend: (change: Partial<Draft>) => void;
 }
 
-function Laid({ run, found, draft, amend }: LaidProps): JSX.Element {
+function Laid({ run, world, found, draft, amend }: LaidProps): JSX.Element {
   const { board, moves } = found.answer;
   const transport = useTransport(board, moves, found.current);
+  const [pointed, point] = useState<{ board: Board; step: PlayMove | null }>();
+  const preview = pointed?.board === board ? pointed.step : null;
   const stage = useRef<HTMLDivElement>(null);
   // The button that made a move may be gone afterwards, and the keyboard's place with it.
   const hadFocus = stage.current?.contains(document.activeElement);
@@ -68,13 +79,20 @@ function Laid({ run, found, draft, amend }: LaidProps): JSX.Element {
     if (!hadFocus || stage.current?.contains(document.activeElement)) return;
     const next = stage.current?.querySelector<HTMLElement>(".action, .outcome");
     (next ?? stage.current?.querySelector("section"))?.focus({ preventScroll: true });
+    // That focus is not the user's, who is to see the step first.
+    point(undefined);
   });
 
   const misfits = moves.length - board.steps.length;
   return (
     <>
       <Controls transport={transport} />
-      <div class="play-table" aria-busy={!found.current}>
+      <div class={`play-table ${world ? "with-scene" : ""}`} aria-busy={!found.current}>
+        {world && (
+          <div class="play-scene">
+            <Scene run={run} world={world} moves={moves.slice(0, board.at)} preview={preview} />
+          </div>
+        )}
         <div class="stage" ref={stage} data-testid="stage" data-step={board.at}>
           {misfits > 0 && (
             <p class="delay" role="alert">
@@ -83,7 +101,7 @@ function Laid({ run, found, draft, amend }: LaidProps): JSX.Element {
             </p>
           )}
           {environment.value === "random" && <Scores run={run} />}
-          <StateCard board={board} />
+          <StateCard board={board} brief={world !== null} />
           {board.choices && (
             <Actions
               choices={board.choices}
@@ -98,6 +116,7 @@ function Laid({ run, found, draft, amend }: LaidProps): JSX.Element {
               board={board}
               turn={board.turn}
               onMove={transport.move}
+              onPreview={(step) => point({ board, step })}
               onMore={() => amend({ mostOutcomes: draft.mostOutcomes * 4 })}
             />
           )}

@@ -68,6 +68,8 @@ interface ForkProps {
   board: Board;
   turn: Turn;
   onMove: (move: PlayMove) => void;
+  /** With the outcome that is pointed at or has the focus, and with null when it is left. */
+  onPreview: (step: PlayMove | null) => void;
   onMore: () => void;
 }
 
@@ -76,7 +78,7 @@ export function isOpen(turn: Turn, outcome: PlayOutcome): boolean {
   return environment.value === "user" || sameMove(turn.chosen, outcome.step);
 }
 
-export function Fork({ board, turn, onMove, onMore }: ForkProps): JSX.Element {
+export function Fork({ board, turn, onMove, onPreview, onMore }: ForkProps): JSX.Element {
   const { outcomes, outcome_count: total, prospect } = turn;
   const inRow = total <= MOST_PRONGS;
   const pick = total > 1 ? PICKS[environment.value] : "";
@@ -112,6 +114,10 @@ export function Fork({ board, turn, onMove, onMore }: ForkProps): JSX.Element {
               data-region={outcome.standing.region}
               aria-disabled={!isOpen(turn, outcome)}
               onClick={() => isOpen(turn, outcome) && onMove(outcome.step)}
+              onPointerEnter={() => onPreview(outcome.step)}
+              onPointerLeave={() => onPreview(null)}
+              onFocus={() => onPreview(outcome.step)}
+              onBlur={() => onPreview(null)}
             >
               <span class="outcome-head">
                 <StandingBadge standing={outcome.standing} />

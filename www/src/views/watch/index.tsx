@@ -7,7 +7,7 @@ import { useMemo } from "preact/hooks";
 
 import { type Run, useQuery } from "../../engine";
 import { iteration, narrow } from "../../state";
-import { enlarged } from "../../state/watch";
+import { enlarged, picture } from "../../state/watch";
 import { type Extent, growth, type Moment, momentOf, unsettled } from "../shared/moment";
 import { useTurns } from "../shared/pace";
 import { Timeline } from "../shared/timeline/timeline";
@@ -41,7 +41,9 @@ export function Watch({ run }: { run: Run }): JSX.Element {
   });
   const lists = narrow.value || !enlarged.value;
   return (
-    <div class={`watch ${lists ? "" : "enlarged"}`}>
+    <div
+      class={`watch ${lists ? "" : "enlarged"} ${picture.value === "world" ? "with-scene" : ""}`}
+    >
       {turns[0] && <Timeline run={run} />}
       <div class="watch-body" onClick={keepInSight}>
         {told && <StoryCard moment={told} story={story} landmarks={landmarks} />}

@@ -1,4 +1,4 @@
-// The three pictures, and the choices of what each shows.
+// The pictures, and the choices of what each shows.
 
 import type { ComponentChildren, JSX } from "preact";
 import { useMemo, useRef } from "preact/hooks";
@@ -10,8 +10,10 @@ import { narrow } from "../../../state";
 import * as state from "../../../state/watch";
 import { Button, Checkbox, IconButton, Menu, Segmented, Tabs } from "../../../ui";
 import { growth, type Moment } from "../../shared/moment";
+import { WithWorld } from "../../shared/world/world-picture";
 import { AllSubsets } from "./all-subsets";
 import { DerivationPicture } from "./derivation-picture";
+import { SetPicture } from "./set-picture";
 import { SetsSeen } from "./sets-seen";
 import { StatePicture } from "./state-picture";
 
@@ -24,6 +26,7 @@ const PICTURES = [
   { value: "lattice", label: "Lattice" },
   { value: "derivation", label: "Derivation" },
   { value: "states", label: "States" },
+  { value: "world", label: "Scene" },
 ] as const;
 
 interface Props {
@@ -58,6 +61,14 @@ export function Pictures({ moment, landmarks }: Props): JSX.Element {
   function drawing(): ComponentChildren {
     if (!room || !landmarks) return null;
     const common = { moment, room };
+    if (kind === "world") {
+      const { run } = moment;
+      return (
+        <WithWorld run={run}>
+          {(world) => <SetPicture run={run} world={world} landmarks={landmarks} />}
+        </WithWorld>
+      );
+    }
     if (kind === "states") return <StatePicture {...common} graph={graph} />;
     if (kind === "derivation") return <DerivationPicture {...common} landmarks={landmarks} />;
     if (!whole) return <SetsSeen {...common} landmarks={landmarks} />;

@@ -8,7 +8,7 @@ import { useLayoutEffect, useRef } from "preact/hooks";
 import { useSize } from "../../../draw/size";
 import { type Landmarks, type Story, useQuery } from "../../../engine";
 import { iteration } from "../../../state";
-import { enlarged, panel, speed } from "../../../state/watch";
+import { enlarged, panel, picture, speed } from "../../../state/watch";
 import { count } from "../../../ui";
 import { Formula } from "../../shared/formula";
 import type { Moment } from "../../shared/moment";
@@ -28,7 +28,7 @@ function useHighWater(): RefObject<HTMLElement | null> {
   const size = useSize(box);
   useLayoutEffect(
     () => void box.current?.style.removeProperty("min-height"),
-    [size?.width, enlarged.value],
+    [size?.width, enlarged.value, picture.value === "world"],
   );
   useLayoutEffect(
     () => box.current?.style.setProperty("min-height", `${box.current.offsetHeight}px`),
