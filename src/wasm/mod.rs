@@ -46,3 +46,13 @@ pub fn typescript() -> String {
 pub fn default_options() -> serde_json::Result<String> {
     serde_json::to_string(&crate::solver::Options::default())
 }
+
+/// For each solution, its phases, best first. The page has no order of its own.
+#[cfg(feature = "typescript")]
+pub fn phases() -> String {
+    use crate::policy::Concept;
+
+    let concepts = [Concept::Strong, Concept::Cyclic, Concept::Best].into_iter();
+    let lists = concepts.map(|concept| (concept.to_string(), serde_json::json!(concept.phases())));
+    serde_json::Value::from_iter(lists).to_string()
+}

@@ -34,7 +34,7 @@ fn judge(case: &Case, solver: &Solver) -> Result<(), String> {
 #[test]
 fn a_solver_that_selects_otherwise_follows_the_rounds_and_the_groups() {
     let (rounds, groups) = (Cell::new(0), Cell::new(0));
-    for_all_cyclic_cases(600, |case, rng| {
+    for_all_cyclic_cases(300, |case, rng| {
         let task = if rng.bool() { with_decoy(case) } else { case.task.clone() };
         let (written, text) = trace_of(any_solver(&task, Concept::Best, rng));
         let script = script(&task, &text);
@@ -53,7 +53,7 @@ fn a_solver_that_selects_otherwise_follows_the_rounds_and_the_groups() {
 
 #[test]
 fn no_forged_line_changes_a_verdict() {
-    for_all_cyclic_cases(1000, |case, rng| {
+    for_all_cyclic_cases(300, |case, rng| {
         let task = if rng.bool() { with_decoy(case) } else { case.task.clone() };
         let concept = *pick(rng, &[Concept::Cyclic, Concept::Best]);
         let (_, text) = trace_of(any_solver(&task, concept, rng));

@@ -1,5 +1,5 @@
 //! `types FOLDER` writes the TypeScript types of everything that crosses between Rust and
-//! JavaScript, and the default options, so that the page has no copy of either to keep in step.
+//! JavaScript, the default options and the order of phases, so that the page has no copy of them.
 
 use std::error::Error;
 use std::fs;
@@ -10,5 +10,6 @@ fn main() -> Result<(), Box<dyn Error>> {
     fs::create_dir_all(&folder)?;
     fs::write(folder.join("types.d.ts"), fondant::wasm::typescript())?;
     fs::write(folder.join("default-options.json"), fondant::wasm::default_options()?)?;
+    fs::write(folder.join("phases.json"), fondant::wasm::phases())?;
     Ok(())
 }

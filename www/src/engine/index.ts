@@ -1,7 +1,8 @@
 // The page's way to the planner. The types are generated from the Rust source.
 
 import defaults from "../../../pkg/wasm/default-options.json";
-import type { Options } from "../../../pkg/wasm/types";
+import phases from "../../../pkg/wasm/phases.json";
+import type { Concept, Options, Phase } from "../../../pkg/wasm/types";
 
 export type * from "../../../pkg/wasm/types";
 export { memoryLimit, outOfMemory, RunEnded, USUAL_MEMORY_LIMIT } from "./connection";
@@ -13,3 +14,7 @@ export { useQuery } from "./use-query";
 
 /** Those of new work. Work that names no solution has the planner's own, as on the command line. */
 export const defaultOptions: Options = { ...(defaults as Options), solution: "best" };
+
+/** The phases whose verdicts each solution tells apart, best first. */
+export const PHASES_OF = phases as Record<Concept, Phase[]>;
+export const PHASES: Phase[] = PHASES_OF.best;

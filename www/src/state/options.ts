@@ -1,24 +1,9 @@
 // A run's options, in words and as an identity.
 
-import {
-  type Concept,
-  defaultOptions,
-  type Options,
-  type Phase,
-  type Strategy,
-  type Switches,
-} from "../engine";
+import { defaultOptions, type Options, type Phase, type Strategy, type Switches } from "../engine";
 import { count } from "../ui";
 
-/** Best first. */
-export const PHASES: Phase[] = ["strong", "cyclic", "weak"];
-
-/** The phases whose verdicts each solution tells apart. */
-export const PHASES_OF: Record<Concept, Phase[]> = {
-  strong: ["strong", "weak"],
-  cyclic: ["cyclic", "weak"],
-  best: PHASES,
-};
+export { PHASES, PHASES_OF } from "../engine";
 
 export function keyOf({ key, cyclic_key, weak_key }: Options, phase: Phase): string | null {
   return { strong: key, cyclic: cyclic_key ?? null, weak: weak_key }[phase];

@@ -1,6 +1,6 @@
 // What there is to say of a moment in a play, and of an action that the user has in mind.
 
-import type { Board, Prospect, Turn, Verdict } from "../../engine";
+import { type Board, PHASES, type Prospect, type Turn, type Verdict } from "../../engine";
 import { count } from "../../ui";
 
 export interface Remark {
@@ -24,7 +24,7 @@ function meaningOf({ standing: { region }, solution }: Board): string {
 
 /** Whether the second is the worse. */
 function isWorse(first: Verdict, second: Verdict): boolean {
-  const order: Verdict[] = ["strong", "cyclic", "weak", "losing"];
+  const order: Verdict[] = [...PHASES, "losing"];
   return order.indexOf(second) > order.indexOf(first);
 }
 
