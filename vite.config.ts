@@ -14,9 +14,7 @@ export default defineConfig({
     assetsInlineLimit: 0,
     modulePreload: { polyfill: false },
     reportCompressedSize: false,
-    // The styles are small, and in one sheet their order does not depend on what was opened first.
-    cssCodeSplit: false,
-    // A browser test keeps the first load within its budget.
+    // The page is one script, and a browser test keeps the first load within its budget.
     chunkSizeWarningLimit: Infinity,
   },
   server: { host: "127.0.0.1" },

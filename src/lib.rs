@@ -64,7 +64,7 @@ pub use api::{
 pub use error_kind::ErrorKind;
 pub use input::Source;
 pub use policy::{Concept, PolicyFormat, Verdict, Verdicts};
-pub use solver::{Options, Strategy, Switches};
+pub use solver::{Effort, Options, Strategy, Switches};
 
 #[cfg(any(target_arch = "wasm32", feature = "typescript"))]
 #[doc(hidden)]

@@ -92,23 +92,28 @@ impl Exploration {
 
     /// The cost of each read atom from `state`; [`UNREACHED`] for the others.
     pub fn atom_costs(&mut self, state: &State, aggregate: Aggregate) -> &[u32] {
-        self.explore(state, aggregate, |_| false);
+        self.explore(state, aggregate, |_, _| false);
         &self.costs[..self.graph.atom_count as usize]
     }
 
     /// Finds a relaxed plan from `state`, if there is one.
     pub fn relaxed_plan(&mut self, state: &State) -> Option<Estimate> {
         let goal = self.graph.goal;
-        self.explore(state, Aggregate::Sum, |node| node == goal);
+        // The goal's cost is a sum, so nearly all else would be settled before it.
+        self.explore(state, Aggregate::Sum, |this, node| node == goal || this.has_goal_fired());
         self.extract_plan(&[goal])
     }
 
-    /// The same for some sorted atoms, in place of the goal.
+    fn has_goal_fired(&self) -> bool {
+        self.graph.goal_rule.is_some_and(|rule| self.rules[rule as usize].missing == 0)
+    }
+
+    /// [`Self::relaxed_plan`] to some sorted atoms, in place of the goal.
     pub fn relaxed_plan_to(&mut self, state: &State, atoms: &[AtomId]) -> Option<Estimate> {
         let wanted = atoms.iter().filter(|&&atom| !state.contains(atom));
         let wanted: Vec<u32> = wanted.map(|atom| atom.0).collect();
         let mut missing = wanted.len();
-        self.explore(state, Aggregate::Sum, |node| {
+        self.explore(state, Aggregate::Sum, |_, node| {
             missing -= usize::from(wanted.binary_search(&node).is_ok());
             missing == 0
         });
@@ -129,6 +134,8 @@ impl Exploration {
             let cost = std::mem::take(&mut self.costs[node as usize]);
             if cost > 0 {
                 let (rule, action) = self.supporters[node as usize];
+                let action = action.map(|action| self.member_of_bundle(action));
+                self.supporters[node as usize].1 = action;
                 self.given.extend(action.map(|_| (cost, AtomId(node))));
                 self.open.extend(&self.graph.needs[rule]);
                 self.work += 10 + 2 * self.graph.needs[rule].len() as u64;
@@ -138,6 +145,14 @@ impl Exploration {
             }
         }
         Some(Estimate { length: self.plan.len() as u32, additive })
+    }
+
+    /// The action itself, or if it stands for a bundle, the member whose own atom is the cheapest.
+    fn member_of_bundle(&self, action: ActionId) -> ActionId {
+        let Some((choice, members)) = self.graph.bundles.get(&action) else { return action };
+        let cheapest = self.graph.needs[self.supporters[*choice as usize].0][0];
+        let member = members.iter().find(|(atom, _)| atom.0 == cheapest);
+        member.expect("a choice is given by one of its atoms").1
     }
 
     /// Each atom that the last relaxed plan gives, with its action, the cheapest first.
@@ -152,9 +167,13 @@ impl Exploration {
         self.planned[action.index()]
     }
 
-    /// All actions of the graph that apply in the last state, and maybe more whose precondition is not plain.
-    pub fn enabled_actions(&self) -> impl Iterator<Item = ActionId> + '_ {
-        self.enabled.iter().flat_map(|&rule| &self.graph.actions[rule]).copied()
+    /// All actions of the graph that apply in `state`, which is the last one, and maybe more whose
+    /// precondition is not plain.
+    pub fn enabled_actions<'a>(&'a self, state: &'a State) -> impl Iterator<Item = ActionId> + 'a {
+        let actions = self.enabled.iter().flat_map(|&rule| &self.graph.actions[rule]);
+        actions
+            .filter(|(_, own)| own.is_none_or(|atom| state.contains(atom)))
+            .map(|&(action, _)| action)
     }
 
     /// For dead ends: sets of atoms such that each of `states` has none of some set, and the goal is
@@ -164,7 +183,7 @@ impl Exploration {
         let mut reasons: Vec<Vec<AtomId>> = Vec::new();
         for state in states {
             if !reasons.iter().any(|reason| reason.iter().all(|&atom| !state.contains(atom))) {
-                self.explore(&state, Aggregate::Max, |node| node == goal);
+                self.explore(&state, Aggregate::Max, |_, node| node == goal);
                 reasons.push(self.missing_atoms());
             }
         }
@@ -204,7 +223,7 @@ impl Exploration {
         &mut self,
         state: &State,
         aggregate: Aggregate,
-        mut is_last: impl FnMut(u32) -> bool,
+        mut is_last: impl FnMut(&Self, u32) -> bool,
     ) {
         let graph = &*Arc::clone(&self.graph);
         self.rules.copy_from_slice(&self.fresh);
@@ -232,7 +251,7 @@ impl Exploration {
             };
             position += 1;
             if self.costs[node as usize] == cost {
-                if cost > 0 && is_last(node) {
+                if cost > 0 && is_last(self, node) {
                     return;
                 }
                 self.settle(graph, node, cost, aggregate);

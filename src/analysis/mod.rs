@@ -1,23 +1,31 @@
-//! What can be known of a task before search: mutexes, relaxed costs and useless actions.
+//! What can be known of a task before search: mutexes, relaxed costs, useless actions and counts.
 
 mod adders;
+mod assets;
 mod backward;
+mod counting;
 mod exploration;
 mod groups;
 mod h2;
+mod hash;
 mod lists;
 mod mutexes;
 mod pruning;
 mod relaxation;
+mod sharing;
 
 pub use adders::{Adders, OutcomeId};
+pub use assets::assets;
 pub use backward::backward_costs;
+pub use counting::{CountSearch, Counted, Counting};
 pub use exploration::{Aggregate, Estimate, Exploration, UNREACHED};
 pub use h2::{H2, PairTable};
+pub use hash::mix;
 pub use lists::Lists;
 pub use mutexes::Mutexes;
 pub use pruning::Pruning;
 pub use relaxation::Relaxation;
+pub use sharing::Sharing;
 
 use crate::task::{AtomId, Formula, Task};
 

@@ -1,15 +1,16 @@
 //! The task without deletes, with the agent choosing the outcomes, as a graph of rules.
 //!
 //! A *node* is an atom (under its own number), a disjunction, a derived fact, a precondition or the goal. A *rule*
-//! needs some nodes and gives others. Actions with the same precondition share one rule.
+//! needs some nodes and gives others. Actions with the same precondition share one rule, and so do those of
+//! a bundle, which needs any one of their atoms. A part that neighbours share is one node.
 
 use std::hash::BuildHasher;
 
 use hashbrown::HashTable;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use super::{Lists, Pruning};
-use crate::task::{ActionId, AtomBits, Condition, Formula, Task};
+use super::{Lists, Sharing};
+use crate::task::{ActionId, AtomBits, AtomId, Condition, Formula, Task};
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Gift {
@@ -23,11 +24,15 @@ pub struct Relaxation {
     pub(super) atom_count: u32,
     pub(super) action_count: usize,
     pub(super) goal: u32,
+    /// The rule that gives it, unless there are several.
+    pub(super) goal_rule: Option<u32>,
     /// By rule.
     pub(super) needs: Lists<u32>,
     pub(super) gifts: Lists<Gift>,
-    /// By rule: the actions whose precondition it stands for.
-    pub(super) actions: Lists<ActionId>,
+    /// By rule: the actions whose precondition it stands for, each of a bundle with its own atom.
+    pub(super) actions: Lists<(ActionId, Option<AtomId>)>,
+    /// By the action that stands for a bundle in gifts: the node for the choice, and the members.
+    pub(super) bundles: FxHashMap<ActionId, (u32, Vec<(AtomId, ActionId)>)>,
     /// By node: the rules that need it.
     pub(super) triggers: Lists<u32>,
     /// The rules that need nothing.
@@ -35,22 +40,47 @@ pub struct Relaxation {
 }
 
 impl Relaxation {
-    pub fn new(task: &Task, read: &AtomBits, without: &Pruning) -> Self {
-        Self::guarded(task, read, |action| Formula::Constant(!without.contains(action)))
-    }
-
-    /// With a further precondition for each action.
-    pub fn guarded(task: &Task, read: &AtomBits, guard: impl Fn(ActionId) -> Formula) -> Self {
+    /// `guard` is a further precondition for each action.
+    pub fn new(
+        task: &Task,
+        read: &AtomBits,
+        sharing: &Sharing,
+        guard: &dyn Fn(ActionId) -> Formula,
+    ) -> Self {
         let mut builder = Builder::new(task);
-        let mut actions = Vec::new();
-        for id in task.action_ids() {
+        let (mut actions, mut bundles) = (Vec::new(), FxHashMap::default());
+        let mut is_bundled = vec![false; task.actions.len()];
+        for bundle in sharing.bundles.iter() {
+            let members: Vec<_> =
+                bundle.iter().copied().filter(|&(_, id)| guard(id) == Formula::TRUE).collect();
+            let [(varying, first), _, ..] = members[..] else { continue };
+            builder.want_part(sharing.part(first));
+            builder.wanted.extend(
+                sharing.own(task, first).filter(|&atom| atom != varying).map(|atom| atom.0),
+            );
+            let choice = builder
+                .want_node(&Formula::or(members.iter().map(|&(atom, _)| Formula::Atom(atom))));
+            let rule = builder.finish_rule();
+            let adds = task.action(first).outcomes.iter().flat_map(|outcome| &outcome.adds);
+            let gift = |atom: &AtomId| (rule, Gift { node: atom.0, action: Some(first) });
+            builder.gifts.extend(adds.filter(|&&atom| read.contains(atom)).map(gift));
+            for &(atom, id) in &members {
+                actions.push((rule, (id, Some(atom))));
+                is_bundled[id.index()] = true;
+            }
+            bundles.insert(first, (choice, members));
+        }
+        for id in task.action_ids().filter(|id| !is_bundled[id.index()]) {
             let (action, guard) = (task.action(id), guard(id));
             if guard == Formula::FALSE {
                 continue;
             }
+            builder.want_part(sharing.part(id));
+            builder.wanted.extend(sharing.own(task, id).map(|atom| atom.0));
             builder.want(&guard);
-            let rule = builder.rule_for(&action.precondition);
-            actions.push((rule, id));
+            builder.want(&action.precondition.rest);
+            let rule = builder.finish_rule();
+            actions.push((rule, (id, None)));
             for outcome in &action.outcomes {
                 for &atom in outcome.adds.iter().filter(|&&atom| read.contains(atom)) {
                     builder.gifts.push((rule, Gift { node: atom.0, action: Some(id) }));
@@ -66,6 +96,9 @@ impl Relaxation {
         let goal = builder.new_node();
         builder.undefined.push((goal, task.goal.to_formula()));
         builder.define_nodes();
+        let mut goal_rules = builder.gifts.iter().filter(|(_, gift)| gift.node == goal);
+        let goal_rule =
+            goal_rules.next().filter(|_| goal_rules.next().is_none()).map(|&(rule, _)| rule);
 
         let Builder { needs, gifts, node_count, .. } = builder;
         let mut triggers = Vec::new();
@@ -77,8 +110,10 @@ impl Relaxation {
             atom_count: task.atom_count() as u32,
             action_count: task.actions.len(),
             goal,
+            goal_rule,
             gifts: without_repeats(&Lists::grouped(needs.count(), &gifts), node_count),
             actions: Lists::grouped(needs.count(), &actions),
+            bundles,
             triggers: Lists::grouped(node_count as usize, &triggers),
             unconditional: (0..needs.count() as u32)
                 .filter(|&rule| needs[rule].is_empty())
@@ -149,6 +184,15 @@ impl<'a> Builder<'a> {
         self.finish_rule()
     }
 
+    /// Wants these atoms through one node. Nothing else may be wanted yet.
+    fn want_part(&mut self, atoms: &[AtomId]) {
+        if !atoms.is_empty() {
+            self.wanted.extend(atoms.iter().map(|atom| atom.0));
+            let rule = self.finish_rule();
+            self.want_rule(rule);
+        }
+    }
+
     /// Wants all that `rule` needs, through one node, so that many effects can share a precondition.
     fn want_rule(&mut self, rule: u32) {
         let node = self.rule_nodes.get(&rule).copied().unwrap_or_else(|| {
@@ -167,12 +211,14 @@ impl<'a> Builder<'a> {
             Formula::Derived(fact, false) if self.task.axioms.is_recursive(*fact) => {}
             Formula::Atom(atom) => self.wanted.push(atom.0),
             Formula::And(parts) => parts.iter().for_each(|part| self.want(part)),
-            _ => {
-                let node =
-                    self.nodes.get(formula).copied().unwrap_or_else(|| self.node_for(formula));
-                self.wanted.push(node);
-            }
+            _ => _ = self.want_node(formula),
         }
+    }
+
+    fn want_node(&mut self, formula: &Formula) -> u32 {
+        let node = self.nodes.get(formula).copied().unwrap_or_else(|| self.node_for(formula));
+        self.wanted.push(node);
+        node
     }
 
     fn node_for(&mut self, formula: &Formula) -> u32 {

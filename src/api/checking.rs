@@ -38,8 +38,7 @@ fn check_scopes(
     name: &str,
 ) -> Result<Checked, Error> {
     // Instructions hold whatever other actions there are, and there may be too many to ground.
-    let narrow: &[Scope] =
-        if file.needs_refutation() { &[] } else { &[Scope::Goal, Scope::NearGoal] };
+    let narrow: &[Scope] = if file.needs_refutation() { &[] } else { &Scope::NARROW };
     let mut rejection = None;
     for &scope in narrow.iter().chain(&[Scope::All]) {
         let reading = match ground(scope) {

@@ -6,7 +6,7 @@ use std::{fmt, io};
 use super::{Error, Report, render_all};
 use crate::input::Source;
 use crate::policy::PolicyFormat;
-use crate::solver::{self, Options, Solver, Step};
+use crate::solver::{self, Effort, Options, Solver, Step};
 use crate::trace::file::Writer;
 
 /// A task that is read, and ready to be solved step by step.
@@ -59,6 +59,17 @@ impl Solution {
     /// between [`trace_header`](crate::trace_header) and [`trace_end`](crate::trace_end).
     pub fn write_trace(&mut self, mut out: impl io::Write) -> io::Result<()> {
         self.trace.as_mut().map_or(Ok(()), |trace| trace.catch_up(&self.solver, &mut out))
+    }
+
+    /// From now on, charges time and memory to the ways in which the solver works. `meter` reads a
+    /// clock in seconds, and the bytes in use. It changes no result.
+    pub fn set_meter(&mut self, meter: fn() -> (f64, usize)) {
+        self.solver.set_meter(Some(meter));
+    }
+
+    /// What the run is trying, and what the meter has charged to what.
+    pub fn effort(&self) -> Effort {
+        self.solver.effort()
     }
 
     /// The verdict, and the figures of the run.

@@ -49,7 +49,7 @@ fn walk(plan: &Plan, refuted: &Refuted, safe: Phase) -> Result<(), Rejection> {
     instructions.flat_map(|instruction| &instruction.when).for_each(|&atom| telling.insert(atom));
 
     let refute = |state: &State, phase| {
-        if refuted.of(phase).contains(state) {
+        if refuted.of(phase).holds_reached(state) {
             return Ok(());
         }
         let cause = match phase {

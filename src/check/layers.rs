@@ -1,14 +1,14 @@
-//! Proves the layers of a certificate in order: of each its closures, and then its trap.
+//! Proves the layers of a certificate in order: of each its closures, its counts, and then its trap.
 
 use std::cell::OnceCell;
 
-use super::closure;
 use super::cube::Cube;
 use super::moves::Moves;
 use super::mutexes::Mutexes;
 use super::refuted::Refuted;
 use super::rejection::{Flaw, Rejection};
 use super::trap::Trap;
+use super::{closure, count};
 use crate::policy::Policy;
 use crate::task::Task;
 
@@ -25,6 +25,10 @@ pub fn prove<'a>(
         for (place, closure) in refuted.closures[layer.closures.clone()].iter().enumerate() {
             closure::prove(&mut cube, preimage, closure, refuted.first(number))
                 .map_err(|cause| layer.reject(Flaw::Closure, "closures", place, &cause))?;
+        }
+        for (place, count) in layer.listed.counts.iter().enumerate() {
+            count::prove(&mut cube, preimage, count)
+                .map_err(|cause| layer.reject(Flaw::Trap, "counts", place, &cause))?;
         }
         if layer.lacks.is_empty() && layer.listed.states.is_empty() {
             continue;

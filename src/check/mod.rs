@@ -1,12 +1,13 @@
 //! Checks a policy and its certificate against a task, with no help from the solver.
 //!
 //! Each part rests only on those before it: the instructions' descent, the mutex claims, the
-//! closures and the trap of each layer, and last the verdict and the claim to be complete. Every
+//! closures, the counts and the trap of each layer, and last the verdict and the claim to be complete. Every
 //! test errs only towards rejection.
 
 mod atoms;
 mod closure;
 mod complete;
+mod count;
 mod cube;
 mod descent;
 mod duty;

@@ -132,6 +132,13 @@ impl<'a> Prefix<'a> {
             || self.closures().iter().rev().any(|closure| !closure.has_subset_of(atoms))
     }
 
+    /// Whether these layers hold a state that play has reached. Only here do their counts have a say.
+    pub fn holds_reached(self, state: &State) -> bool {
+        let layers = &self.refuted.layers[..self.count];
+        let mut counts = layers.iter().flat_map(|layer| &layer.listed.counts);
+        counts.any(|count| count.holds(|atom| state.contains(atom))) || self.contains(state)
+    }
+
     /// The quick part of [`Self::contains`]: whether this is one of the listed states.
     pub fn lists(self, atoms: &AtomBits) -> bool {
         let Refuted { states, read, .. } = self.refuted;

@@ -41,7 +41,7 @@ impl Claim {
         let initial = &plan.task.initial;
         let is_won =
             |&phase: &Phase| plan.task.at(initial).is_goal() || plan.covers(phase, initial);
-        let unrefuted = self.loses.filter(|&phase| !refuted.of(phase).contains(initial));
+        let unrefuted = self.loses.filter(|&phase| !refuted.of(phase).holds_reached(initial));
         let gap = match (unrefuted, self.wins.filter(|phase| !is_won(phase))) {
             (Some(phase @ (Phase::Strong | Phase::Cyclic)), _) => {
                 format!("the certificate does not show that the initial state is not {phase}")

@@ -37,6 +37,8 @@ pub const OPERATOR_CASES: Limit =
 
 /// A PDDL action with more instances than this is huge, and is subject to [`super::Scope`].
 pub const HUGE_SCHEMA: usize = 20_000;
+/// With more than this it is vast, and is left confined when the other huge ones are not.
+pub const VAST_SCHEMA: usize = 300_000;
 
 /// A limit was passed; the caller knows where.
 #[derive(Clone, Copy, Debug)]

@@ -33,10 +33,12 @@ impl Certificate {
         let paired = pairs.iter().flat_map(|(atom, others)| others.iter().chain([atom]));
         let layers = Phase::ALL.into_iter().flat_map(|phase| self.layers(phase));
         let refuting = layers.flat_map(|refutation| {
-            let Refutation { closures, lacks, states } = refutation;
-            closures.iter().flat_map(|closure| &closure.sets).chain(lacks).chain(states)
+            let Refutation { closures, lacks, states, counts } = refutation;
+            let sets = closures.iter().flat_map(|closure| &closure.sets).chain(lacks).chain(states);
+            let weighed = counts.iter().flat_map(|count| &count.weights).map(|(atom, _)| atom);
+            sets.flatten().chain(weighed)
         });
-        groups.iter().chain([never]).chain(refuting).flatten().chain(paired)
+        groups.iter().chain([never]).flatten().chain(refuting).chain(paired)
     }
 
     /// The same certificate, with each atom replaced.
@@ -44,10 +46,15 @@ impl Certificate {
         let list = |atoms: &Vec<AtomId>| atoms.iter().map(|&atom| map(atom)).collect();
         let lists = |lists: &[Vec<AtomId>]| lists.iter().map(list).collect();
         let closure = |closure: &Closure| Closure { sets: lists(&closure.sets), ..*closure };
+        let count = |count: &Count| Count {
+            weights: count.weights.iter().map(|&(atom, weight)| (map(atom), weight)).collect(),
+            ..*count
+        };
         let refutation = |refutation: &Refutation| Refutation {
             closures: refutation.closures.iter().map(closure).collect(),
             lacks: lists(&refutation.lacks),
             states: lists(&refutation.states),
+            counts: refutation.counts.iter().map(count).collect(),
         };
         let MutexClaims { groups, pairs, never } = &self.mutexes;
         let pairs = pairs.iter().map(|(atom, others)| (map(*atom), list(others))).collect();
@@ -72,7 +79,8 @@ pub struct MutexClaims {
     pub never: Vec<AtomId>,
 }
 
-/// States that do not win in one phase's sense: those outside any closure, and those in the trap.
+/// States that do not win in one phase's sense: those outside any closure, and those in the trap or
+/// in a count.
 ///
 /// The trap is `lacks` and `states` together. It holds no goal state, and from each of its states
 /// every applicable action has an outcome (`not_strong`) or has only outcomes (`not_weak`) that stay
@@ -88,6 +96,26 @@ pub struct Refutation {
     /// Each lists the atoms of a state that the initial state does not have. It stands for every
     /// state whose [read atoms](crate::task::Task::read_atoms) are among that one's.
     pub states: Vec<Vec<AtomId>>,
+    /// Each stands by itself: nothing else in the certificate may rest on it. Never in `not_cyclic`.
+    pub counts: Vec<Count>,
+}
+
+/// The states whose atoms weigh less than `below` together. None is a goal, and wherever an action
+/// applies in one, an outcome (`not_strong`) or every outcome (`not_weak`) does not raise the sum.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Count {
+    /// Other atoms weigh nothing.
+    pub weights: Vec<(AtomId, u32)>,
+    pub below: u32,
+}
+
+impl Count {
+    /// Whether the state with just these atoms is one of them.
+    pub fn holds(&self, is_held: impl Fn(AtomId) -> bool) -> bool {
+        let held = self.weights.iter().filter(|&&(atom, _)| is_held(atom));
+        held.map(|&(_, weight)| u64::from(weight)).sum::<u64>() < u64::from(self.below)
+    }
 }
 
 /// Sets whose upward closure holds every goal state and its own preimage, but for states that

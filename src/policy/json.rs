@@ -4,7 +4,7 @@ use std::io::{Result, Write};
 
 use rustc_hash::FxHashMap;
 
-use super::certificate::{MutexClaims, Refutation};
+use super::certificate::{Count, MutexClaims, Refutation};
 use super::concept::Concept;
 use super::induced::Policy;
 use super::instruction::Instruction;
@@ -141,6 +141,18 @@ impl Writer<'_> {
         self.sets(&refutation.lacks)?;
         self.text(", \"states\": ")?;
         self.sets(&refutation.states)?;
+        if !refutation.counts.is_empty() {
+            self.text(", \"counts\": ")?;
+            self.lines(&refutation.counts, Self::count)?;
+        }
+        self.text("}")
+    }
+
+    fn count(&mut self, count: &Count) -> Result<()> {
+        write!(self.out, "{{\"below\": {}, \"weights\": ", count.below)?;
+        self.lines(&count.weights, |writer, (atom, weight)| {
+            write!(writer.out, "[{}, {weight}]", writer.numbers[atom.index()])
+        })?;
         self.text("}")
     }
 }

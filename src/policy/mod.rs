@@ -15,7 +15,7 @@ mod read;
 mod verdict;
 mod verdicts;
 
-pub use certificate::{Certificate, Closure, MutexClaims, Refutation};
+pub use certificate::{Certificate, Closure, Count, MutexClaims, Refutation};
 pub use concept::Concept;
 pub use document::ReadError;
 pub use export::PolicyFormat;

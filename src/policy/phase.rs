@@ -86,7 +86,7 @@ impl fmt::Display for Phase {
 }
 
 /// One value for each phase.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct ByPhase<T>([T; Phase::ALL.len()]);
 
 impl<T> ByPhase<T> {

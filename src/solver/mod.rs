@@ -24,8 +24,8 @@ mod run;
 
 pub use key::KeyError;
 pub use run::{
-    AtomEstimates, Intervention, Options, Prepared, Replayed, Solver, StartError, Status, Step,
-    Strategy, Switches, prepare,
+    AtomEstimates, Effort, EffortNote, Intervention, Meter, Options, Prepared, Replayed, Solver,
+    StartError, Status, Step, Strategy, Switches, prepare,
 };
 pub(crate) use sets::OUT_OF_REACH;
 pub use sets::{SetId, SetStatus, SetView, record};

@@ -46,6 +46,13 @@ fn each_scope_keeps_exactly_its_instances_as_they_are() {
 }
 
 #[test]
+fn only_a_vast_action_is_confined_in_the_widest_narrow_scope() {
+    let board = |size| board(size, "(x ?u) (y ?v)", "(and (x n7) (y n9))");
+    assert_eq!(within(Scope::AllButVast, &board(13)).ungrounded, 0);
+    assert_eq!(jumps(&within(Scope::AllButVast, &board(24))).len(), 24 * 24 * (2 * 24 - 1));
+}
+
+#[test]
 fn one_outcome_that_serves_the_goal_is_enough_and_all_are_kept() {
     let text =
         board(13, "(oneof (and (x ?u) (y ?v)) (hurt) (and))", "(or (x n7) (forall (?n) (y ?n)))");

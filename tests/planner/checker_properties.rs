@@ -152,7 +152,7 @@ fn a_guessed_refutation_that_is_accepted_holds_no_winning_state() {
     tally.assert_all_occur(&[None, Some(Flaw::Closure), Some(Flaw::Trap)]);
 }
 
-fn bare(verdict: Verdict, certificate: Certificate) -> Policy {
+pub fn bare(verdict: Verdict, certificate: Certificate) -> Policy {
     let (concept, possible) = (Concept::Strong, Verdicts::from_iter([verdict]));
     let [strong, cyclic, weak] = Default::default();
     Policy { concept, verdict, possible, complete: true, strong, cyclic, weak, certificate }

@@ -44,6 +44,13 @@ fn a_verdict_that_was_proved_before_a_limit_is_reported_and_saved() {
 }
 
 #[test]
+fn the_summary_at_a_limit_says_where_the_time_went() {
+    let space = Workspace::new().with("task", &counter(false));
+    let out = space.run("solve task --strategy paper --memory-limit 8").exits(22).out;
+    assert!(out.contains("Deciding whether") && out.contains("strong pool, for sets"), "{out}");
+}
+
+#[test]
 fn the_library_stops_when_it_is_told_to() {
     let sources = [Source::new("task", counter(false))];
     let solution = fondant::solve_with_progress(&sources, &Options::default(), |report| {

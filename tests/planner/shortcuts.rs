@@ -10,7 +10,7 @@ use fondant::{Options, Strategy, Switches};
 use crate::runs::{Run, options};
 use crate::support::{Case, for_all_cases};
 
-pub const SHORTCUTS: [fn(&mut Switches) -> &mut bool; 8] = [
+pub const SHORTCUTS: [fn(&mut Switches) -> &mut bool; 10] = [
     |switches| &mut switches.structural_mutexes,
     |switches| &mut switches.h2,
     |switches| &mut switches.key_turns,
@@ -19,6 +19,8 @@ pub const SHORTCUTS: [fn(&mut Switches) -> &mut bool; 8] = [
     |switches| &mut switches.forward_guide,
     |switches| &mut switches.best_effort_on_demand,
     |switches| &mut switches.strong_turns,
+    |switches| &mut switches.counts,
+    |switches| &mut switches.scouts,
 ];
 
 const DECOY_BITS: usize = 4;
@@ -67,15 +69,20 @@ fn with_only(is_on: impl Fn(usize) -> bool) -> Options {
     })
 }
 
-/// How many certificates have listed states, lacked atoms, and the closure of one goal atom.
+/// How many certificates have listed states, lacked atoms, the closure of one goal atom, and counts.
 #[derive(Default)]
-struct Evidence([Cell<u32>; 3]);
+struct Evidence([Cell<u32>; 4]);
 
 impl Evidence {
     fn count(&self, Policy { certificate, .. }: Policy) {
         for refutation in [certificate.not_strong, certificate.not_weak] {
             let probed = refutation.closures.iter().any(|closure| !closure.with_instructions);
-            let kinds = [!refutation.states.is_empty(), !refutation.lacks.is_empty(), probed];
+            let kinds = [
+                !refutation.states.is_empty(),
+                !refutation.lacks.is_empty(),
+                probed,
+                !refutation.counts.is_empty(),
+            ];
             for (count, is_there) in self.0.iter().zip(kinds) {
                 count.set(count.get() + u32::from(is_there));
             }
@@ -97,7 +104,9 @@ fn each_shortcut_is_right_alone() {
             let mut options = with_only(|place| place == alone);
             // A complete policy may need closed bases, which then replace the shortcut's evidence.
             options.verdict_only = rng.bool();
-            let races_the_pool = options.switches.forward_guide || options.switches.goal_probes;
+            let switches = &mut options.switches;
+            switches.forward_guide |= switches.scouts;
+            let races_the_pool = switches.forward_guide || switches.goal_probes || switches.counts;
             let task = if races_the_pool { with_decoy(case) } else { case.task.clone() };
             evidence.count(Run::on(task, case, &options, rng)?.judge()?);
         }
@@ -112,9 +121,12 @@ fn the_shortcuts_are_right_together() {
     for_all_cases(1000, |case, rng| {
         let task = with_decoy(case);
         // h² sees through the decoy, so the other shortcuts do more without it.
-        for h2 in [true, false] {
+        // On tasks this small, a count seldom comes before the guide's trap or a probe.
+        for (h2, has_rivals) in [(true, true), (false, true), (false, false)] {
             let mut options = with_only(|_| true);
-            options.switches.h2 = h2;
+            let switches = &mut options.switches;
+            (switches.h2, switches.forward_guide, switches.goal_probes) =
+                (h2, has_rivals, has_rivals);
             evidence.count(Run::on(task.clone(), case, &options, rng)?.judge()?);
         }
         Ok(())

@@ -58,6 +58,10 @@ pub fn make_room_to_end() {
     }
 }
 
+pub fn used() -> usize {
+    USED.load(Relaxed)
+}
+
 pub fn peak() -> usize {
     PEAK.load(Relaxed)
 }

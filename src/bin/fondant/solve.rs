@@ -1,15 +1,20 @@
 //! `fondant solve`.
 
+use std::sync::LazyLock;
+use std::time::Instant;
+
 use fondant::{Options, PolicyFormat, Report, Solution, Verdicts};
 
 use crate::args::SolveArgs;
 use crate::exit::{Exit, Failure};
-use crate::input;
 use crate::output::Output;
 use crate::summary::Stage;
 use crate::supervisor::{self, Advice, Duties, Style};
 use crate::trace::Tracer;
-use crate::watchdog;
+use crate::{input, memory, watchdog};
+
+/// The work between two accounts of it: a few milliseconds.
+const ACCOUNT_WORK: u64 = 2_000_000;
 
 pub fn run(args: &SolveArgs) -> Result<(), Failure> {
     let options = args.options();
@@ -53,9 +58,15 @@ fn solve(
     let can_save_early = matches!(output, Some(Output::File(_)));
     let mut saved = proved(&Report::unstarted(solution.report().solution));
     supervisor::enter(Stage::Search);
+    solution.set_meter(read_meter);
+    let mut accounted = 0;
     loop {
         let is_done = !solution.step();
         let report = solution.report();
+        if report.work >= accounted + ACCOUNT_WORK {
+            supervisor::publish_effort(solution.effort());
+            accounted = report.work;
+        }
         tracer.iter_mut().try_for_each(|tracer| tracer.catch_up(&mut solution))?;
         match supervisor::publish(report) {
             _ if is_done => {
@@ -73,6 +84,11 @@ fn solve(
     }
     save(&solution)?;
     supervisor::finish()
+}
+
+fn read_meter() -> (f64, usize) {
+    static START: LazyLock<Instant> = LazyLock::new(Instant::now);
+    (START.elapsed().as_secs_f64(), memory::used())
 }
 
 /// What a policy file written now would prove. It changes only a few times in a run.

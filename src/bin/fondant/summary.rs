@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use fondant::{Concept, Report, Verdict};
+use fondant::{Concept, Effort, Report, Verdict};
 use serde::{Serialize, Serializer};
 
 /// Goes with every answer under `--drop-noop-outcomes`.
@@ -53,6 +53,8 @@ pub struct Summary {
     pub policy_written: bool,
     pub seconds: Seconds,
     pub peak_memory_bytes: usize,
+    #[serde(skip)]
+    pub effort: Option<Effort>,
 }
 
 impl Summary {
@@ -65,6 +67,7 @@ impl Summary {
             policy_written: false,
             seconds: Seconds { stages: [Duration::ZERO; 4], total: Duration::ZERO },
             peak_memory_bytes: 0,
+            effort: None,
         }
     }
 
@@ -116,8 +119,11 @@ impl Summary {
             (_, false) => "The policy is not complete.\n",
         };
         let change = if self.drop_noop_outcomes { &format!("{TASK_WAS_CHANGED}\n") } else { "" };
+        let is_cut_short = self.limit.or(self.signal).is_some();
+        let effort = self.effort.filter(|effort| is_cut_short && !effort.is_empty());
+        let effort = effort.map_or(String::new(), |effort| format!("{effort}\n"));
         format!(
-            "{verdict}: {meaning}\n{change}{policy}{}, {}, {}, {:.3} s, {:.1} MiB",
+            "{verdict}: {meaning}\n{change}{policy}{effort}{}, {}, {}, {:.3} s, {:.1} MiB",
             count(atoms, "atom"),
             count(actions, "action"),
             count(iterations, "iteration"),

@@ -11,7 +11,7 @@ use std::io::{self, Write};
 use std::sync::{LazyLock, Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
-use fondant::{Concept, Report, Verdict};
+use fondant::{Concept, Effort, Report, Verdict};
 use tempfile::TempPath;
 
 use crate::exit::{Exit, Failure, Stop};
@@ -119,6 +119,10 @@ pub fn publish(report: Report) -> Advice {
             None => Advice::GoOn,
         }
     })
+}
+
+pub fn publish_effort(effort: Effort) {
+    with_run(|run| run.summary.effort = Some(effort));
 }
 
 pub fn note_time_is_short() {

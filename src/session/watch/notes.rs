@@ -56,6 +56,7 @@ pub fn note(task: &Task, what: &Event) -> EventNote {
             ),
         ),
         Event::Trapped { phase, states } => ("Trap found", trapped(*phase, *states)),
+        Event::Counted { phase, atoms } => ("Count found", counted(*phase, *atoms)),
         Event::RoundBegan { round } => (
             "New round",
             format!(
@@ -128,6 +129,17 @@ fn trapped(phase: Phase, states: u32) -> String {
             "A forward search found {states_text}, the initial one among them, from which no outcome leads on to the goal: the task is losing."
         ),
     }
+}
+
+fn counted(phase: Phase, atoms: u32) -> String {
+    let (rule, verdict) = match phase {
+        Phase::Strong => ("the environment can always keep their sum from rising", "not strong"),
+        Phase::Cyclic | Phase::Weak => ("no outcome raises their sum", "losing"),
+    };
+    format!(
+        "There are weights for {} such that {rule}, and the goal needs a higher sum than the initial state has: the task is {verdict}.",
+        count(atoms as usize, "atom")
+    )
 }
 
 fn count(number: usize, noun: &str) -> String {

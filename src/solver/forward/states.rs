@@ -63,6 +63,10 @@ impl StateTable {
         }
     }
 
+    pub fn count(&self) -> u32 {
+        self.rows.count() as u32
+    }
+
     fn pack(&self, state: &State, row: &mut Vec<u64>) {
         row.clear();
         for (words, base) in state.words().chunks(64).zip(self.base.words().chunks(64)) {

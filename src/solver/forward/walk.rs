@@ -10,7 +10,8 @@ use crate::task::State;
 
 pub struct Walk {
     seen: StateTable,
-    unvisited: Vec<u32>,
+    /// Each with the set that a weak instruction was meant to lead into instead.
+    unvisited: Vec<(u32, Option<SetId>)>,
     /// Each phase's sets, removed or not, in order of rank, and how many of them were read.
     instructions: ByPhase<(Trie, usize)>,
 }
@@ -18,14 +19,20 @@ pub struct Walk {
 impl Walk {
     pub fn new(cx: &Context) -> Self {
         let mut seen = StateTable::new(cx);
-        let unvisited = vec![seen.insert(&cx.initial)];
+        let unvisited = vec![(seen.insert(&cx.initial), None)];
         Self { seen, unvisited, instructions: ByPhase::new(|_| (Trie::new(), 0)) }
     }
 
-    pub fn next(&mut self, cx: &Context) -> Option<State> {
+    /// The states seen, and those of them that are not visited yet.
+    pub fn counts(&self) -> (u32, u32) {
+        (self.seen.count(), self.unvisited.len() as u32)
+    }
+
+    pub fn next(&mut self, cx: &Context) -> Option<(State, Option<SetId>)> {
         let mut state = cx.read.clone();
-        self.seen.load(self.unvisited.pop()?, &mut state);
-        Some(state)
+        let (number, expected) = self.unvisited.pop()?;
+        self.seen.load(number, &mut state);
+        Some((state, expected))
     }
 
     /// Plays the policy in a state whose best phase has proved `sets`, and notes where that can lead.
@@ -43,12 +50,15 @@ impl Walk {
         }
         *known = sets.len();
         let instruction = instructions.oldest_subset(cx, state).expect("the state wins");
-        let action = ledger.view(instruction).action.expect("the state is no goal");
+        let own = ledger.view(instruction);
+        let action = own.action.expect("the state is no goal");
+        let expected =
+            own.witnesses.first().filter(|_| phase == Phase::Weak).map(|first| first.set);
         let (situation, mut next) = (cx.task.at(state), state.clone());
         for outcome in &cx.task.action(action).outcomes {
             write_successor(cx, &situation, outcome, &mut next);
             if self.seen.find(&next).is_none() && !cx.task.at(&next).is_goal() {
-                self.unvisited.push(self.seen.insert(&next));
+                self.unvisited.push((self.seen.insert(&next), expected));
             }
         }
     }

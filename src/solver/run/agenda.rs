@@ -64,6 +64,13 @@ impl Agenda {
         self.is_idle = false;
     }
 
+    /// Once the walk has begun: how many states it has seen, and how many of those are yet to be decided.
+    pub fn walked(&self) -> Option<(u32, u32)> {
+        let (seen, unvisited) = self.walk.as_ref()?.0.counts();
+        let is_deciding = self.request.as_ref().is_some_and(|request| request.asker == Asker::Walk);
+        Some((seen, unvisited + u32::from(is_deciding)))
+    }
+
     /// Counts work. What answers no request goes to the closing of the pools.
     pub fn charge(&mut self, work: u64) {
         match (&self.request, &mut self.race) {
@@ -117,7 +124,10 @@ impl Agenda {
             return Duty::Work(phases.first_to_close(cx, ledger, unclosed), Purpose::Close);
         }
         match walk.next(cx) {
-            Some(state) => self.request = Some(Request::new(state, Asker::Walk)),
+            Some((state, expected)) => {
+                let expected = expected.filter(|_| phases.options.switches.scouts);
+                self.request.insert(Request::new(state, Asker::Walk)).expected = expected;
+            }
             None => self.proved.complete = true,
         }
         Duty::Again

@@ -6,6 +6,7 @@ use std::collections::VecDeque;
 
 use rustc_hash::FxHashSet;
 
+use super::accounts::Accounts;
 use super::growth::Selection;
 use super::keys;
 use super::lanes::Purpose;
@@ -53,6 +54,7 @@ impl ByHand {
         cx: &mut Context,
         ledger: &mut Ledger,
         phases: &mut Phases,
+        accounts: &mut Accounts,
         until: u64,
     ) -> Option<Selection> {
         let (selection, goes_on) = match self.replay.front()? {
@@ -63,8 +65,13 @@ impl ByHand {
             next if next.phase == Phase::Cyclic && next.round > round(cx, ledger, phases) => {
                 // The basis before it is whole by now, so its pool must empty with no selection.
                 let phase = phases.first_to_close(cx, ledger, Phase::Cyclic);
-                let selection =
-                    phases.begin(cx, ledger, phase).advance(cx, ledger, Purpose::Close, until);
+                let selection = phases.begin(cx, ledger, phase).advance(
+                    cx,
+                    ledger,
+                    accounts,
+                    Purpose::Close,
+                    until,
+                );
                 (selection, selection.is_none())
             }
             _ => {

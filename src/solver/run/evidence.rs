@@ -6,7 +6,9 @@ use super::agenda::Proved;
 use super::options::Strategy;
 use super::phase_run::PhaseRun;
 use super::phases::Phases;
-use crate::policy::{Certificate, Closure, Concept, Phase, Policy, Refutation, Verdict};
+use crate::policy::{
+    Certificate, Closure, Concept, MutexClaims, Phase, Policy, Refutation, Verdict,
+};
 use crate::solver::sets::{Context, Draft, Ledger, SetId};
 
 pub fn policy(cx: &Context, ledger: &Ledger, phases: &Phases, proved: Proved) -> Policy {
@@ -87,13 +89,15 @@ fn certificate(cx: &Context, ledger: &Ledger, phases: &Phases, proved: Proved) -
         has_rounds || verdict == Verdict::Losing || verdict == Verdict::Weak && proved.complete;
     let not_strong = layers(Phase::Strong, needs_strong).pop().unwrap_or_default();
     let not_weak = layers(Phase::Weak, needs_weak).pop().unwrap_or_default();
-    // A closure is closed only up to the mutexes, and the cyclic guide's dead ends rest on them too.
-    let has_closure = !not_strong.closures.is_empty() || !not_weak.closures.is_empty();
-    let mutexes = if has_closure || !not_cyclic.is_empty() {
-        cx.mutexes.claims()
-    } else {
-        Default::default()
-    };
+    // Closures and counts hold only up to the mutexes, and so do the cyclic guide's dead ends.
+    let rests_on_mutexes = |own: &Refutation| own.closures.len() + own.counts.len() > 0;
+    let mut mutexes = MutexClaims::default();
+    if rests_on_mutexes(&not_strong) || rests_on_mutexes(&not_weak) || !not_cyclic.is_empty() {
+        mutexes = cx.mutexes.claims();
+        let lanes =
+            Phase::ALL.into_iter().filter_map(|phase| phases.get(phase)).flat_map(|run| &run.lanes);
+        mutexes.pairs.extend(lanes.flat_map(|lane| lane.own_mutexes()).cloned());
+    }
     Certificate { mutexes, not_strong, not_cyclic, not_weak }
 }
 

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use serde::Serialize;
 
+use super::effort::Effort;
 use super::evidence;
 use super::phase_run::PhaseRun;
 use super::request;
@@ -80,6 +81,13 @@ impl Solver {
             pool_size,
             work: self.cx.work(),
         }
+    }
+
+    /// What the meter has charged so far.
+    pub fn effort(&self) -> Effort {
+        let mut accounts = self.accounts;
+        accounts.settle();
+        Effort { accounts, possible: self.agenda.proved.possible, walk: self.agenda.walked() }
     }
 
     fn antichain(&self, phase: Phase) -> Option<&Antichain> {

@@ -1,8 +1,10 @@
 //! One run: its phases, whose turn it is, what is asked, and picks by hand.
 
+mod accounts;
 mod agenda;
 mod by_hand;
 mod cyclic;
+mod effort;
 mod evidence;
 mod growth;
 mod inspect;
@@ -20,6 +22,8 @@ mod request;
 mod solver;
 mod turns;
 
+pub use accounts::Meter;
+pub use effort::{Effort, EffortNote};
 pub use inspect::{AtomEstimates, Status};
 pub use options::{Intervention, Options, Strategy, Switches};
 pub use prepare::{Prepared, StartError, prepare};

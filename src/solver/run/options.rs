@@ -98,6 +98,12 @@ pub struct Switches {
     /// is a cyclic one.
     #[cfg_attr(feature = "typescript", ts(as = "Option<bool>", optional))]
     pub strong_turns: bool,
+    /// `auto` only: look for weights of atoms whose sum cannot be made to rise as far as the goal needs.
+    #[cfg_attr(feature = "typescript", ts(as = "Option<bool>", optional))]
+    pub counts: bool,
+    /// `auto` only, beside the forward guide: look for a single path into the basis.
+    #[cfg_attr(feature = "typescript", ts(as = "Option<bool>", optional))]
+    pub scouts: bool,
 }
 
 impl Default for Switches {
@@ -118,6 +124,8 @@ impl Default for Switches {
             best_effort_on_demand: true,
             ground_on_demand: true,
             strong_turns: true,
+            counts: true,
+            scouts: true,
         }
     }
 }

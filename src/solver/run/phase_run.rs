@@ -1,5 +1,6 @@
 //! One phase at work: it gives its lanes their turns, and sees each iteration to its end.
 
+use super::accounts::Accounts;
 use super::cyclic::Cyclic;
 use super::growth::{Growth, Selection};
 use super::lanes::{self, Lane, Purpose, Shared, Turn};
@@ -75,11 +76,12 @@ impl PhaseRun {
     }
 
     /// Makes `state` the one in question.
-    pub fn aim(&mut self, cx: &Context, state: &State) {
+    pub fn aim(&mut self, cx: &Context, state: &State, expected: Option<SetId>) {
         let answer = self.knows(cx, state);
         let question = &mut self.shared.question;
         question.state.words_mut().copy_from_slice(state.words());
         (question.answer, question.urgent) = (answer, None);
+        (question.is_initial, question.expected) = (*state == cx.initial, expected);
         if answer.is_none() {
             self.lanes.iter_mut().for_each(|lane| lane.aim(cx, state));
         }
@@ -90,6 +92,7 @@ impl PhaseRun {
         &mut self,
         cx: &mut Context,
         ledger: &mut Ledger,
+        accounts: &mut Accounts,
         purpose: Purpose,
         until: u64,
     ) -> Option<Selection> {
@@ -101,11 +104,13 @@ impl PhaseRun {
             None => {
                 let lane = turns.next(|lane| lanes[lane].is_able(cx, shared, purpose));
                 let lane = &mut lanes[lane.expect("the agenda picks a phase that can work")];
+                accounts.turn_to(shared.growth.antichain.phase, lane.activity());
                 let start = cx.work();
                 let Turn { selection, is_nearer } =
                     lane.advance(cx, ledger, shared, until.min(start + turns.left()));
                 if is_nearer {
                     turns.favour();
+                    accounts.note_nearer();
                 }
                 turns.charge(cx.work() - start);
                 selection?

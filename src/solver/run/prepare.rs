@@ -64,7 +64,7 @@ fn choose(ground: Grounder, options: &Options) -> Result<Prepared, InputError> {
         Ok(Prepared { diagnostics, task: Arc::new(task), options: options.clone(), trial: None })
     };
     let read_narrow = || {
-        for scope in [Scope::Goal, Scope::NearGoal] {
+        for scope in Scope::NARROW {
             let mut prepared = read(scope)?;
             if prepared.task.ungrounded == 0 || prepared.passes_trial() {
                 return Ok(Some(prepared));

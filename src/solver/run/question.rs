@@ -7,6 +7,10 @@ use crate::task::State;
 pub struct Question {
     /// Cut down to its read atoms.
     pub state: State,
+    pub is_initial: bool,
+    /// The set that play was meant to reach, where another outcome led to the state. While there is
+    /// one, the scout looks for a way back to it, and the guide waits.
+    pub expected: Option<SetId>,
     pub answer: Option<bool>,
     /// Whether a candidate that covers the state goes before all others, and the one that does.
     pub stops_early: bool,
@@ -16,7 +20,14 @@ pub struct Question {
 impl Question {
     /// About no state yet.
     pub fn new(cx: &Context, stops_early: bool) -> Self {
-        Self { state: cx.read.clone(), answer: None, stops_early, urgent: None }
+        Self {
+            state: cx.read.clone(),
+            is_initial: false,
+            expected: None,
+            answer: None,
+            stops_early,
+            urgent: None,
+        }
     }
 
     /// The state, if a regression is to stop at a candidate that covers it.
@@ -32,9 +43,9 @@ impl Question {
     }
 
     /// Answers no. The reason goes on record if the state is the initial one.
-    pub fn refute(&mut self, cx: &Context, ledger: &mut Ledger, reason: Event) {
+    pub fn refute(&mut self, ledger: &mut Ledger, reason: Event) {
         self.answer = Some(false);
-        if self.state == cx.initial {
+        if self.is_initial {
             ledger.note(|| reason);
         }
     }

@@ -2,7 +2,7 @@
 
 use super::phases::Phases;
 use crate::policy::{ByPhase, Phase, Verdicts};
-use crate::solver::sets::{Context, Ledger};
+use crate::solver::sets::{Context, Ledger, SetId};
 use crate::task::State;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -16,6 +16,8 @@ pub struct Request {
     /// Cut down to its read atoms.
     pub state: State,
     pub asker: Asker,
+    /// The weak set that play was meant to reach instead.
+    pub expected: Option<SetId>,
     is_aimed: ByPhase<bool>,
 }
 
@@ -39,7 +41,7 @@ pub fn possible(cx: &Context, phases: &Phases, wins: impl Fn(Phase) -> Option<bo
 
 impl Request {
     pub fn new(state: State, asker: Asker) -> Self {
-        Self { state, asker, is_aimed: ByPhase::default() }
+        Self { state, asker, expected: None, is_aimed: ByPhase::default() }
     }
 
     pub fn is_aimed(&self, phase: Phase) -> bool {
@@ -49,7 +51,7 @@ impl Request {
     pub fn aim(&mut self, cx: &Context, ledger: &Ledger, phases: &mut Phases, phase: Phase) {
         let run = phases.begin(cx, ledger, phase);
         run.shared.question.stops_early |= self.asker == Asker::Walk && run.shared.cyclic.is_none();
-        run.aim(cx, &self.state);
+        run.aim(cx, &self.state, self.expected.filter(|_| phase == Phase::Weak));
         self.is_aimed[phase] = true;
     }
 

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::accounts::{Accounts, Activity, Meter};
 use super::agenda::{Agenda, Duty};
 use super::by_hand::{self, ByHand};
 use super::growth::Selection;
@@ -32,6 +33,7 @@ pub struct Solver {
     pub(super) ledger: Ledger,
     pub(super) phases: Phases,
     pub(super) agenda: Agenda,
+    pub(super) accounts: Accounts,
     by_hand: ByHand,
     /// The phase last worked on.
     pub(super) phase: Phase,
@@ -73,6 +75,7 @@ impl Solver {
         phases.begin(&cx, &ledger, phase);
         Ok(Self {
             agenda: Agenda::new(&cx, &phases),
+            accounts: Accounts::new(phase),
             cx,
             ledger,
             phases,
@@ -92,7 +95,7 @@ impl Solver {
 
     /// Works until an iteration ends, or for about half a millisecond.
     pub fn step(&mut self) -> Step {
-        let Self { cx, ledger, phases, agenda, by_hand, phase, open } = self;
+        let Self { cx, ledger, phases, agenda, accounts, by_hand, phase, open } = self;
         if agenda.is_idle && !by_hand.is_replaying(ledger) {
             return Step::Done;
         }
@@ -116,12 +119,17 @@ impl Solver {
             let mut selection =
                 phases.get_mut(Phase::Cyclic).and_then(|run| run.select_from_group(cx, ledger));
             if selection.is_none() && by_hand.is_replaying(ledger) {
-                selection = by_hand.replay(cx, ledger, phases, until);
+                selection = by_hand.replay(cx, ledger, phases, accounts, until);
             } else if selection.is_none() {
                 let purpose;
                 (*phase, purpose) = match agenda.next(cx, ledger, phases) {
                     Duty::Work(phase, purpose) => (phase, purpose),
-                    Duty::Again => continue,
+                    Duty::Again => {
+                        if agenda.walked().is_some() {
+                            accounts.turn_to(Phase::Weak, Activity::Walk);
+                        }
+                        continue;
+                    }
                     Duty::Done => {
                         agenda.is_idle = true;
                         return Step::Done;
@@ -130,7 +138,7 @@ impl Solver {
                 let run = phases.begin(cx, ledger, *phase);
                 selection = match by_hand.take_due(ledger, run) {
                     Some(choice) => by_hand::apply(cx, ledger, phases, *phase, choice),
-                    None => run.advance(cx, ledger, purpose, until),
+                    None => run.advance(cx, ledger, accounts, purpose, until),
                 };
                 agenda.charge(cx.work() - start);
             }
@@ -140,6 +148,11 @@ impl Solver {
             }
         }
         Step::Working
+    }
+
+    /// Charges time and memory to the lanes from now on, or with `None` no longer.
+    pub fn set_meter(&mut self, meter: Option<Meter>) {
+        self.accounts.set_meter(meter);
     }
 
     /// Puts a reachable state in question. Once [`Self::step`] is done, [`Self::region`] knows it.

@@ -4,10 +4,10 @@ use std::cell::{Cell, OnceCell};
 use std::sync::Arc;
 
 use crate::analysis::{
-    self, Adders, Aggregate, Exploration, H2, Mutexes, Pruning, Relaxation, UNREACHED,
+    self, Adders, Aggregate, Exploration, H2, Mutexes, Pruning, Relaxation, Sharing, UNREACHED,
 };
 use crate::policy::Preimage;
-use crate::task::{AtomBits, Task};
+use crate::task::{ActionId, AtomBits, Formula, Task};
 
 /// What keys see as the cost of an atom that is out of relaxed reach.
 pub const OUT_OF_REACH: u32 = 1 << 25;
@@ -35,6 +35,8 @@ pub struct Context {
     pub mutexes: Mutexes,
     pub pruning: Pruning,
     pair_fixpoint: PairFixpoint,
+    assets: OnceCell<AtomBits>,
+    sharing: OnceCell<Sharing>,
     whole_graph: OnceCell<Arc<Relaxation>>,
     pruned_graph: OnceCell<Arc<Relaxation>>,
     h_s: OnceCell<Vec<u32>>,
@@ -61,6 +63,8 @@ impl Context {
                 Pruning::default()
             },
             pair_fixpoint: if analyses.h2 { PairFixpoint::Due } else { PairFixpoint::Over },
+            assets: OnceCell::new(),
+            sharing: OnceCell::new(),
             whole_graph: OnceCell::new(),
             pruned_graph: OnceCell::new(),
             h_s: OnceCell::new(),
@@ -106,11 +110,22 @@ impl Context {
 
     /// The relaxation that gives the estimates for this preimage.
     pub fn graph(&self, preimage: Preimage) -> Arc<Relaxation> {
-        let build = |without: &Pruning| Arc::new(Relaxation::new(&self.task, &self.read, without));
         Arc::clone(match self.prunes_for(preimage) {
-            true => self.pruned_graph.get_or_init(|| build(&self.pruning)),
-            false => self.whole_graph.get_or_init(|| build(&Pruning::default())),
+            true => self.pruned_graph.get_or_init(|| {
+                self.guarded_graph(|action| Formula::Constant(!self.pruning.contains(action)))
+            }),
+            false => self.whole_graph.get_or_init(|| self.guarded_graph(|_| Formula::TRUE)),
         })
+    }
+
+    /// A new relaxation, with a further precondition for each action.
+    pub fn guarded_graph(&self, guard: impl Fn(ActionId) -> Formula) -> Arc<Relaxation> {
+        let sharing = self.sharing.get_or_init(|| Sharing::new(&self.task, &self.read));
+        Arc::new(Relaxation::new(&self.task, &self.read, sharing, &guard))
+    }
+
+    pub fn assets(&self) -> &AtomBits {
+        self.assets.get_or_init(|| analysis::assets(&self.task))
     }
 
     pub fn h_s(&self) -> &[u32] {

@@ -177,6 +177,11 @@ pub enum Event {
         phase: Phase,
         states: u32,
     },
+    /// The initial state weighs too little, by a count that gives a weight to this many atoms.
+    Counted {
+        phase: Phase,
+        atoms: u32,
+    },
     /// A round of the cyclic phase begins, inside the region of the round before or of the weak phase.
     RoundBegan {
         round: u32,

@@ -76,11 +76,19 @@ impl Header {
             sources: &'a [Source],
         }
         let Self { version, options: own, sources } = self;
-        let is_plain =
-            own.solution.is_none() && own.cyclic_key.is_none() && own.switches.strong_turns;
+        let later = [
+            ("strong_turns", own.switches.strong_turns),
+            ("counts", own.switches.counts),
+            ("scouts", own.switches.scouts),
+        ];
+        let is_plain = own.solution.is_none()
+            && own.cyclic_key.is_none()
+            && later.iter().all(|&(_, is_on)| is_on);
         let mut options = serde_json::to_value(own)?;
         if let Some(switches) = options["switches"].as_object_mut().filter(|_| is_plain) {
-            switches.remove("strong_turns");
+            for (name, _) in later {
+                switches.remove(name);
+            }
         }
         let label =
             Label { trace: Some(MARK.into()), format: Some(if is_plain { 1 } else { FORMAT }) };

@@ -4,7 +4,6 @@
 import { batch } from "@preact/signals";
 
 import { rivals } from "../state/lab";
-import { keepPicture } from "../state/opening";
 import { captureStates, restoreStates } from "../state/persisted";
 import { versionFor, type Work } from "../state/schema";
 import * as store from "../state/store";
@@ -52,7 +51,6 @@ export function applyWork(work: Work): void {
     store.selection.value = work.selection;
     store.lessonsOpen.value = work.guide;
     restoreStates(work.state);
-    keepPicture();
     if (work.solved) store.solve({ keepPlace: true, pauseAt: work.pausedAt ?? Infinity });
     else store.clearRun();
   });

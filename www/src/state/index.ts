@@ -3,16 +3,7 @@
 export { dropReceiver, pickFiles } from "./intake";
 export { dismiss, type Notice, notify } from "./notices";
 export { persisted } from "./persisted";
-export {
-  cramped,
-  dark,
-  embedded,
-  narrow,
-  presenting,
-  projector,
-  reducedMotion,
-  taskPanelOpen,
-} from "./preferences";
+export { dark, embedded, narrow, projector, reducedMotion, taskPanelOpen } from "./preferences";
 export { LARGEST_U32, optionsSchema, sourcesSchema, u32, type ViewName } from "./schema";
 export {
   amendOptions,

@@ -23,10 +23,10 @@ pub enum Contents {
     /// No rule adds to it.
     Static,
     Facts,
-    /// The arguments of a schema's instances. With `watched`, evaluation stops if they are huge.
+    /// The arguments of a schema's instances. Evaluation stops if they are more than `most`.
     Instances {
         schema: usize,
-        watched: bool,
+        most: usize,
     },
     Helper,
 }
@@ -222,9 +222,7 @@ impl Store<'_> {
                 return Ok(());
             }
             Contents::Facts => self.atoms.spend(2)?,
-            Contents::Instances { schema, watched: true }
-                if relation.count() > limits::HUGE_SCHEMA =>
-            {
+            Contents::Instances { schema, most } if relation.count() > most => {
                 return Err(Stop::Huge { schema });
             }
             Contents::Instances { .. } => self.actions.spend(1)?,

@@ -27,7 +27,8 @@ pub fn relaxation(lifted: &Lifted, scope: Scope, huge: &[bool]) -> Result<Progra
         program.relations.push((predicate.arity, contents));
     }
     for (schema, &huge) in huge.iter().enumerate() {
-        let contents = Contents::Instances { schema, watched: scope != Scope::All && !huge };
+        let most = if huge { usize::MAX } else { scope.most_instances() };
+        let contents = Contents::Instances { schema, most };
         program.relations.push((lifted.schemas[schema].parameters.len(), contents));
     }
     let size = Budget::new(&limits::GROUND_SIZE);

@@ -51,7 +51,7 @@ impl GoalRelations {
     /// An instance is in scope if it meets one of these queries.
     pub fn bodies(&self, schema: &Schema, scope: Scope) -> Vec<Query> {
         let mut bodies = Vec::new();
-        if scope == Scope::NearGoal {
+        if scope != Scope::Goal {
             self.single_adds(&schema.effect, &schema.parameters, &mut bodies);
         } else {
             for adds in self.outcome_adds(&schema.effect).into_iter().filter(|a| !a.is_empty()) {

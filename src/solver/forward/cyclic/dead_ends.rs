@@ -6,11 +6,10 @@
 //! are dead ends only for those. Each finding is in a later layer than the ones that it rests on.
 
 use std::cell::Cell;
-use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::analysis::{Estimate, Exploration, OutcomeId, Relaxation};
+use crate::analysis::{Estimate, Exploration, OutcomeId};
 use crate::policy::{Preimage, Refutation};
 use crate::solver::antichain::{Before, before};
 use crate::solver::forward::states::{StateTable, changed_atoms, gains, write_successor};
@@ -214,8 +213,7 @@ impl DeadEnds {
         let guard = |action| {
             self.guards.get(&action).map_or(Formula::TRUE, |all| Formula::and(all.iter().cloned()))
         };
-        self.exploration =
-            Exploration::new(Arc::new(Relaxation::guarded(&cx.task, &cx.read, guard)));
+        self.exploration = Exploration::new(cx.guarded_graph(guard));
         cx.spend(cost as usize);
         (self.after_relaxed, self.built_at, self.is_stale) = (self.after_guards, cx.work(), false);
     }

@@ -11,9 +11,6 @@ use crate::solver::forward::path::{self, PathSearch, Progress, Terrain};
 use crate::solver::sets::{Context, Ledger, SetId};
 use crate::task::State;
 
-/// A search for the set that was expected gives way to one for the goal after so many states.
-const AIMED_EXPANSIONS: u32 = 30;
-
 pub enum CyclicFinding {
     /// Pooled sets that are cyclic together, and that cover the root, in the order of their ranks.
     Group(Vec<SetId>),
@@ -158,9 +155,7 @@ impl CyclicGuide {
                     };
                     *found = Some((steps, siblings));
                 }
-                Progress::Working { is_nearer }
-                    if !(search.is_aimed() && search.has_spent(AIMED_EXPANSIONS)) =>
-                {
+                Progress::Working { is_nearer } if !search.has_strayed() => {
                     self.progressed |= is_nearer;
                 }
                 _ if search.is_aimed() => {

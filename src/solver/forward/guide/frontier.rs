@@ -92,7 +92,6 @@ pub struct Frontier {
     dive: Dive,
     /// Among states of one length, and among those with as many assets.
     novelty: [Novelty; 2],
-    /// The atoms worth having in themselves: those of the goal, and those that nothing deletes.
     assets: AtomBits,
     state: State,
 }
@@ -107,7 +106,7 @@ impl Frontier {
             least: u32::MAX,
             dive: Dive::default(),
             novelty: Default::default(),
-            assets: assets(cx),
+            assets: cx.assets().clone(),
             state: cx.read.clone(),
         }
     }
@@ -225,17 +224,4 @@ impl Frontier {
             self.heaps[queue].pop();
         }
     }
-}
-
-fn assets(cx: &Context) -> AtomBits {
-    let variables = &cx.task.variables;
-    // For each variable, the one atom that effects give it, or `Some(None)` if they give several.
-    let mut written = vec![None; variables.count()];
-    let outcomes = cx.task.actions.iter().flat_map(|action| &action.outcomes);
-    for atom in outcomes.flat_map(|outcome| outcome.possible_adds()) {
-        let only = written[variables.of(atom).index()].get_or_insert(Some(atom));
-        *only = only.filter(|&other| other == atom);
-    }
-    let lasting = written.into_iter().flatten().flatten();
-    AtomBits::from_atoms(variables.atom_count(), lasting.chain(cx.task.goal.atoms.iter().copied()))
 }

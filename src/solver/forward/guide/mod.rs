@@ -225,7 +225,7 @@ impl Guide {
             let situation = cx.task.at(state);
             let applies =
                 |&action: &ActionId| situation.meets(&cx.task.action(action).precondition);
-            self.actions.extend(self.exploration.enabled_actions().filter(applies));
+            self.actions.extend(self.exploration.enabled_actions(state).filter(applies));
             self.actions.sort_by_key(|&action| !self.exploration.is_planned(action));
             helpful = self.actions.partition_point(|&action| self.exploration.is_planned(action));
             estimate = found;

@@ -16,6 +16,10 @@ use crate::task::{ActionId, AtomId, State};
 
 /// Most searches end within so many states, and need no novelty.
 const PLAIN_EXPANSIONS: u32 = 10;
+/// Only a search of more states than this counts milestones.
+const MILESTONE_EXPANSIONS: u32 = 100;
+/// A search for the set that was expected gives way to one for the goal after so many states.
+const AIMED_EXPANSIONS: u32 = 30;
 
 pub enum Progress {
     Working {
@@ -44,9 +48,12 @@ pub struct PathSearch {
     is_expanded: Vec<bool>,
     /// The state to expand before any move is tried.
     ahead: Option<u32>,
-    /// The moves of relaxed plans, by estimate; those of novel states, the newest first; and all
-    /// moves by estimate, which makes the search complete.
-    queues: [Queue; 3],
+    /// The moves of relaxed plans, by estimate; those of novel states, the newest first; all moves
+    /// by estimate, which makes the search complete; and those of relaxed plans again, by the
+    /// milestones that their state lacks, for where the estimate rises after each of them.
+    queues: [Queue; 4],
+    /// The atoms of the first relaxed plan that nothing deletes, or that the goal has.
+    milestones: Vec<AtomId>,
     novelty: Novelty,
     found: Option<Shortening>,
     least: u32,
@@ -66,7 +73,8 @@ impl PathSearch {
             states,
             origins: vec![None],
             is_expanded: vec![false],
-            queues: [3, 1, 16].map(|price| Queue { moves: BinaryHeap::new(), price, bill: 0 }),
+            queues: [3, 1, 16, 4].map(|price| Queue { moves: BinaryHeap::new(), price, bill: 0 }),
+            milestones: Vec::new(),
             novelty: Novelty::default(),
             found: None,
             least: u32::MAX,
@@ -78,6 +86,11 @@ impl PathSearch {
 
     pub fn is_aimed(&self) -> bool {
         self.aim.is_some()
+    }
+
+    /// Whether it has an aim that it should give up for the goal.
+    pub fn has_strayed(&self) -> bool {
+        self.is_aimed() && self.has_spent(AIMED_EXPANSIONS)
     }
 
     /// Whether it has expanded so many states, and found no path.
@@ -149,6 +162,10 @@ impl PathSearch {
             return Progress::Working { is_nearer: false };
         };
         self.is_expanded[number as usize] = true;
+        if number == 0 {
+            let gifts = terrain.exploration().planned_gifts().into_iter().map(|(_, atom)| atom);
+            self.milestones = gifts.filter(|&atom| cx.assets().contains(atom)).collect();
+        }
         let is_nearer = estimate.length < self.least;
         self.least = self.least.min(estimate.length);
         self.queue_moves(cx, terrain, number, estimate);
@@ -172,8 +189,11 @@ impl PathSearch {
         });
         let (situation, exploration) = (cx.task.at(&self.state), &*terrain.exploration());
         let applies = |&action: &ActionId| situation.meets(&cx.task.action(action).precondition);
-        let [helpful, novel, all] = &mut self.queues;
-        for action in exploration.enabled_actions().filter(applies) {
+        let [helpful, novel, all, far] = &mut self.queues;
+        let missing = (self.expansions >= MILESTONE_EXPANSIONS).then(|| {
+            self.milestones.iter().filter(|&&atom| !self.state.contains(atom)).count() as u32
+        });
+        for action in exploration.enabled_actions(&self.state).filter(applies) {
             let is_planned = exploration.is_planned(action);
             for index in 0..cx.task.action(action).outcomes.len() as u32 {
                 let under =
@@ -183,6 +203,9 @@ impl PathSearch {
                 novel
                     .moves
                     .extend(width.map(|width| under(width + u32::from(!is_planned), !number)));
+                far.moves.extend(
+                    missing.filter(|_| is_planned).map(|missing| under(missing, estimate.length)),
+                );
                 cx.spend(40);
             }
         }

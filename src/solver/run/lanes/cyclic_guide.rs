@@ -3,6 +3,7 @@
 use super::lane::{Lane, Purpose, Shared, Turn};
 use crate::policy::{Phase, Refutation};
 use crate::solver::forward::{CyclicFinding, CyclicGuide};
+use crate::solver::run::accounts::Activity;
 use crate::solver::sets::record::Event;
 use crate::solver::sets::{Context, Ledger};
 use crate::task::State;
@@ -15,6 +16,10 @@ pub struct CyclicGuideLane {
 }
 
 impl Lane for CyclicGuideLane {
+    fn activity(&self) -> Activity {
+        Activity::Guide
+    }
+
     /// The cheapest: the rounds must first list the whole weak region, and it need not.
     fn price(&self) -> u64 {
         1
@@ -36,7 +41,7 @@ impl Lane for CyclicGuideLane {
         match guide.advance(cx, ledger, &cyclic.sure, &shared.question.state) {
             Some(CyclicFinding::Group(sets)) => cyclic.group = sets.into(),
             Some(CyclicFinding::DeadEnd(states)) => {
-                shared.question.refute(cx, ledger, Event::Trapped { phase: Phase::Cyclic, states });
+                shared.question.refute(ledger, Event::Trapped { phase: Phase::Cyclic, states });
             }
             Some(CyclicFinding::Stuck) => self.is_stuck = true,
             None => {}

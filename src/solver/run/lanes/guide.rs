@@ -3,6 +3,7 @@
 use super::lane::{Lane, Purpose, Shared, Turn};
 use crate::policy::{Preimage, Refutation};
 use crate::solver::forward::{Finding, Guide, Knowledge};
+use crate::solver::run::accounts::Activity;
 use crate::solver::run::growth::Selection;
 use crate::solver::sets::record::{Chooser, Event};
 use crate::solver::sets::{Context, Ledger};
@@ -13,13 +14,17 @@ use crate::task::State;
 pub struct GuideLane(Option<Guide>);
 
 impl Lane for GuideLane {
+    fn activity(&self) -> Activity {
+        Activity::Guide
+    }
+
     /// The cheapest: it can both prove and refute, and looks only at what the state can reach.
     fn price(&self) -> u64 {
         1
     }
 
-    fn is_able(&self, _: &Context, _: &Shared, purpose: Purpose) -> bool {
-        purpose == Purpose::Decide
+    fn is_able(&self, _: &Context, shared: &Shared, purpose: Purpose) -> bool {
+        purpose == Purpose::Decide && shared.question.expected.is_none()
     }
 
     fn advance(
@@ -42,7 +47,7 @@ impl Lane for GuideLane {
                 Some(Selection { set, chooser: Chooser::Guide })
             }
             Finding::Trap(states) => {
-                question.refute(cx, ledger, Event::Trapped { phase, states });
+                question.refute(ledger, Event::Trapped { phase, states });
                 None
             }
         });

@@ -4,11 +4,12 @@ use std::panic::UnwindSafe;
 
 use crate::policy::Refutation;
 use crate::solver::forward::ClosedProbes;
+use crate::solver::run::accounts::Activity;
 use crate::solver::run::cyclic::Cyclic;
 use crate::solver::run::growth::{Growth, Selection};
 use crate::solver::run::question::Question;
 use crate::solver::sets::{Context, Ledger};
-use crate::task::State;
+use crate::task::{AtomId, State};
 
 /// What a phase is worked on for.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -56,6 +57,8 @@ pub struct Turn {
 }
 
 pub trait Lane: Send + UnwindSafe {
+    fn activity(&self) -> Activity;
+
     /// The dearer a lane, the less work it gets.
     fn price(&self) -> u64;
 
@@ -80,4 +83,9 @@ pub trait Lane: Send + UnwindSafe {
 
     /// Adds the evidence for all that it refutes. Only the cyclic phase has more than one layer.
     fn certify(&self, _cx: &Context, _layers: &mut Vec<Refutation>) {}
+
+    /// The pairs that its evidence rests on, beyond the run's mutexes.
+    fn own_mutexes(&self) -> &[(AtomId, Vec<AtomId>)] {
+        &[]
+    }
 }

@@ -1,5 +1,6 @@
 //! The lanes of a phase: ways of deciding a state that take turns over one basis.
 
+mod counts;
 mod cyclic_guide;
 mod guide;
 mod lane;
@@ -11,7 +12,7 @@ mod scout;
 pub use lane::{Lane, Purpose, Shared, Turn};
 
 use super::options::{Options, Strategy};
-use crate::policy::{Concept, Phase};
+use crate::policy::Phase;
 use crate::solver::sets::Context;
 
 /// The lanes that the options give to a phase. The first has the first turn.
@@ -25,18 +26,25 @@ pub fn of_phase(cx: &Context, options: &Options, phase: Phase) -> Vec<Box<dyn La
     lanes.push(Box::new(pool::PoolLane::new(!is_auto)));
     let (has_probes, has_guide) =
         (is_auto && switches.goal_probes, is_auto && switches.forward_guide);
+    let has_scouts = has_guide && switches.scouts;
+    let has_stepwise = has_scouts && cx.task.goal.atoms.len() > 1;
+    // A narrow task refutes nothing.
+    let has_counts = is_auto && switches.counts && cx.task.ungrounded == 0;
     let mut add = |is_wanted: bool, lane: Box<dyn Lane>| lanes.extend(is_wanted.then_some(lane));
     match phase {
         Phase::Strong => {
             add(has_probes, Box::new(probes::ProbeLane::new(cx)));
             add(has_guide, Box::<guide::GuideLane>::default());
+            add(has_stepwise, Box::new(scout::ScoutLane::new(true)));
+            add(has_scouts, Box::new(scout::ScoutLane::new(false)));
+            add(has_counts, Box::<counts::CountLane>::default());
         }
         Phase::Cyclic => add(has_guide, Box::<cyclic_guide::CyclicGuideLane>::default()),
         Phase::Weak => {
-            // Links rest on the order in which `strong` selects.
-            let has_scout = has_guide && options.concept(&cx.task) != Concept::Strong;
-            add(has_scout, Box::<scout::ScoutLane>::default());
+            add(has_stepwise, Box::new(scout::ScoutLane::new(true)));
+            add(has_scouts, Box::new(scout::ScoutLane::new(false)));
             add(has_guide, Box::<guide::GuideLane>::default());
+            add(has_counts, Box::<counts::CountLane>::default());
         }
     }
     lanes

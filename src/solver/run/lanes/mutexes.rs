@@ -1,12 +1,17 @@
 //! The lane of h², whose pairs prune every later candidate.
 
 use super::lane::{Lane, Purpose, Shared, Turn};
+use crate::solver::run::accounts::Activity;
 use crate::solver::sets::record::Event;
 use crate::solver::sets::{Context, Ledger};
 
 pub struct MutexLane;
 
 impl Lane for MutexLane {
+    fn activity(&self) -> Activity {
+        Activity::Mutexes
+    }
+
     /// As much as the pool, which is all that gains by it.
     fn price(&self) -> u64 {
         2

@@ -2,6 +2,7 @@
 
 use super::lane::{Lane, Purpose, Shared, Turn};
 use crate::solver::antichain::{KeyValue, SelectionKey};
+use crate::solver::run::accounts::Activity;
 use crate::solver::sets::record::Event;
 use crate::solver::sets::{Context, Ledger};
 
@@ -19,6 +20,10 @@ impl PoolLane {
 }
 
 impl Lane for PoolLane {
+    fn activity(&self) -> Activity {
+        Activity::Pool
+    }
+
     /// Twice the guide's: where the pool does well its key keeps falling, which earns a discount.
     fn price(&self) -> u64 {
         2

@@ -2,6 +2,7 @@
 
 use super::lane::{Lane, Purpose, Shared, Turn};
 use crate::solver::forward::Probes;
+use crate::solver::run::accounts::Activity;
 use crate::solver::sets::record::Event;
 use crate::solver::sets::{Context, Ledger};
 use crate::task::State;
@@ -15,6 +16,10 @@ impl ProbeLane {
 }
 
 impl Lane for ProbeLane {
+    fn activity(&self) -> Activity {
+        Activity::Probes
+    }
+
     /// The dearest: a probe can only refute, so on a strong task all its work is lost.
     fn price(&self) -> u64 {
         4
@@ -34,7 +39,7 @@ impl Lane for ProbeLane {
         let Shared { growth, question, probes, .. } = shared;
         self.0.advance(cx, &question.state, growth.first_key(), until, probes);
         if let Some(atom) = probes.refuter(cx, &question.state) {
-            question.refute(cx, ledger, Event::AtomRefuted { atom });
+            question.refute(ledger, Event::AtomRefuted { atom });
         }
         Turn::default()
     }

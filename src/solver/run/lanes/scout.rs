@@ -1,24 +1,38 @@
-//! The lane of the scout, in the weak phase.
+//! The lanes of the scouts, in the strong and the weak phase.
 
 use super::lane::{Lane, Purpose, Shared, Turn};
 use crate::solver::forward::Scout;
+use crate::solver::run::accounts::Activity;
 use crate::solver::run::growth::Selection;
 use crate::solver::sets::record::Chooser;
 use crate::solver::sets::{Context, Ledger};
 use crate::task::State;
 
-/// The scout is made at its first turn, which a small task never comes to.
-#[derive(Default)]
-pub struct ScoutLane(Option<Scout>);
+pub struct ScoutLane {
+    is_stepwise: bool,
+    /// Made at its first turn, which a small task never comes to.
+    scout: Option<Scout>,
+}
+
+impl ScoutLane {
+    pub fn new(is_stepwise: bool) -> Self {
+        Self { is_stepwise, scout: None }
+    }
+}
 
 impl Lane for ScoutLane {
+    fn activity(&self) -> Activity {
+        Activity::Scout
+    }
+
     /// As cheap as the guide, which is needed only where there is no path.
     fn price(&self) -> u64 {
         1
     }
 
-    fn is_able(&self, _: &Context, _: &Shared, purpose: Purpose) -> bool {
-        purpose == Purpose::Decide && self.0.as_ref().is_none_or(Scout::has_hope)
+    fn is_able(&self, _: &Context, shared: &Shared, purpose: Purpose) -> bool {
+        let waits = self.is_stepwise && shared.question.expected.is_some();
+        purpose == Purpose::Decide && !waits && self.scout.as_ref().is_none_or(Scout::has_hope)
     }
 
     fn advance(
@@ -28,19 +42,19 @@ impl Lane for ScoutLane {
         shared: &mut Shared,
         _: u64,
     ) -> Turn {
-        let (scout, antichain) =
-            (self.0.get_or_insert_with(|| Scout::new(cx)), &mut shared.growth.antichain);
-        let selection =
-            scout.advance(cx, ledger, &antichain.basis, &shared.question.state).map(|proposal| {
-                Selection {
-                    set: antichain.adopt(cx, ledger, proposal.candidate()),
-                    chooser: Chooser::Guide,
-                }
-            });
+        let (antichain, question) = (&mut shared.growth.antichain, &mut shared.question);
+        let make = if self.is_stepwise { Scout::stepwise } else { Scout::new };
+        let scout = self.scout.get_or_insert_with(|| make(cx, antichain.phase.preimage()));
+        let proposal =
+            scout.advance(cx, ledger, &antichain.basis, &question.state, &mut question.expected);
+        let selection = proposal.map(|proposal| Selection {
+            set: antichain.adopt(cx, ledger, proposal.candidate()),
+            chooser: Chooser::Guide,
+        });
         Turn { selection, is_nearer: scout.take_progress() }
     }
 
     fn aim(&mut self, _: &Context, _: &State) {
-        self.0.iter_mut().for_each(Scout::abandon);
+        self.scout.iter_mut().for_each(Scout::abandon);
     }
 }

@@ -96,6 +96,18 @@ const SWITCHES: Record<keyof Switches, About> = {
     reason:
       "A search from the initial state proposes sets that plays do reach, and finds traps. In the cyclic phase it finds whole loops, without any round.",
   },
+  scouts: {
+    ...shortcut,
+    label: "Scouts",
+    reason:
+      "Beside the guide, searches for a single path: one heads for the whole goal, and one for its atoms in turn. Where there is a path, that is far quicker.",
+  },
+  counts: {
+    ...shortcut,
+    label: "Counts",
+    reason:
+      "Looks for weights of atoms whose sum cannot be made to rise as far as the goal needs. One count refutes all the arrangements that a trap would list.",
+  },
   strong_turns: {
     ...shortcut,
     label: "Strong turns",

@@ -6,7 +6,6 @@ import { defaultOptions, type Options, type Run, type SelectedSet } from "../../
 import { examples } from "../../examples";
 import { currentRun, iteration, openTask, stale, view } from "../../state";
 import * as lab from "../../state/lab";
-import { keepPicture } from "../../state/opening";
 import * as play from "../../state/play";
 import { keepAsRival } from "../../state/rivals";
 import { resetPlace, sameTexts } from "../../state/store";
@@ -65,11 +64,7 @@ function solved(scene: WholeScene): Run {
   if (run?.activity.peek() === "done" && isStaged(scene)) return run;
   const { sources, options } = taskOf(scene);
   view.value = scene.view ?? "watch";
-  return batch(() => {
-    const opened = openTask(sources, options);
-    keepPicture();
-    return opened;
-  });
+  return openTask(sources, options);
 }
 
 async function position(

@@ -3,9 +3,8 @@
 import type { JSX } from "preact";
 
 import { loop, type Size } from "../../../draw/geometry";
-import { headClear } from "../../../draw/heads";
 import type { LayeredGraph, LayeredLayout } from "../../../draw/layered";
-import { Arrow, overhangs, type PictureNode, Pill, pillSize } from "../../../draw/shapes";
+import { Arrow, Pill, pillSize } from "../../../draw/shapes";
 
 /** Each pill and link has an owner, which decides its look when it is drawn. */
 export class Diagram<Owner> {
@@ -52,12 +51,7 @@ export class Diagram<Owner> {
     return reached.has(to);
   }
 
-  draw(
-    { boxes, curves, axis }: LayeredLayout,
-    nodes: readonly PictureNode[],
-    lookOf: (owner: Owner) => string,
-  ): JSX.Element {
-    const covers = overhangs(nodes);
+  draw({ boxes, curves, axis }: LayeredLayout, lookOf: (owner: Owner) => string): JSX.Element {
     return (
       <>
         {this.links.map(({ owner, headless, back }, at) => {
@@ -65,7 +59,7 @@ export class Diagram<Owner> {
           return (
             curve && (
               <Arrow
-                curve={headless ? curve : headClear(curve, covers)}
+                curve={curve}
                 look={`${lookOf(owner)} ${back ? "back" : ""}`}
                 headless={headless}
               />
@@ -75,13 +69,7 @@ export class Diagram<Owner> {
         {this.returns.map(({ owner, from, to }) => {
           const [start, end] = [boxes[from], boxes[to]];
           return (
-            start &&
-            end && (
-              <Arrow
-                curve={headClear(loop(start, end, axis), covers)}
-                look={`${lookOf(owner)} back`}
-              />
-            )
+            start && end && <Arrow curve={loop(start, end, axis)} look={`${lookOf(owner)} back`} />
           );
         })}
         {this.pills.map(({ owner, place, lines, kind }) => {

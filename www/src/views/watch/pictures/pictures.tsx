@@ -7,7 +7,6 @@ import type { Size } from "../../../draw/geometry";
 import { useSize } from "../../../draw/size";
 import { type Landmarks, useQuery } from "../../../engine";
 import { narrow } from "../../../state";
-import { choosePicture } from "../../../state/opening";
 import * as state from "../../../state/watch";
 import { Button, Checkbox, IconButton, Menu, Segmented, Tabs } from "../../../ui";
 import { growth, type Moment } from "../../shared/moment";
@@ -57,7 +56,7 @@ export function Pictures({ moment, landmarks }: Props): JSX.Element {
     subsets !== null &&
     state.around.value === null &&
     (state.allSubsets.value ?? subsets <= FEW_SUBSETS);
-  const enlarged = state.isEnlarged.value;
+  const enlarged = state.enlarged.value;
 
   function drawing(): ComponentChildren {
     if (!room || !landmarks) return null;
@@ -82,7 +81,12 @@ export function Pictures({ moment, landmarks }: Props): JSX.Element {
   return (
     <section class="pictures" aria-label="Pictures">
       <div class="pictures-bar">
-        <Tabs label="Picture" choices={PICTURES} value={kind} onChange={choosePicture} />
+        <Tabs
+          label="Picture"
+          choices={PICTURES}
+          value={kind}
+          onChange={(value) => (state.picture.value = value)}
+        />
         {kind === "lattice" && <LatticeChoices subsets={subsets} whole={whole} />}
         {kind === "derivation" && state.derived.value !== null && (
           <Button small icon="undo" onClick={() => (state.derived.value = null)}>
