@@ -98,17 +98,29 @@ export class Bench {
   }
 
   /** Runs a command of `fondant` on a task, with `slack` times the limits. */
-  fondant(command: string, task: Task, flags: string[], slack = 1): Exit {
-    const { binary, seconds, memory } = this.settings;
+  fondant(
+    command: string,
+    task: Task,
+    flags: string[],
+    slack = 1,
+    binary = this.settings.binary,
+  ): Exit {
+    const { seconds, memory } = this.settings;
     const limits = [`--time-limit=${seconds * slack}`, `--memory-limit=${memory * slack}`];
     const args = [command, ...task.files, ...task.flags, ...limits, ...flags];
     return this.spawn(binary, args, seconds * slack + 5);
   }
 
-  solveOnce(task: Task, flags: string[], slack = 1): Run {
-    const { code, out, err, wall } = this.fondant("solve", task, ["--json", ...flags], slack);
+  solveOnce(task: Task, flags: string[], slack = 1, binary?: string): Run {
+    const { code, out, err, wall } = this.fondant(
+      "solve",
+      task,
+      ["--json", ...flags],
+      slack,
+      binary,
+    );
     const summary = out ? (JSON.parse(out) as Summary) : undefined;
-    const contender = flags.join(" ") || "auto";
+    const contender = binary ?? (flags.join(" ") || "auto");
     if (summary) this.judge(task, contender, summary.verdict);
     // A task past a stated limit on input is undecided, and no fault.
     else if (!err.includes("past the limit")) {
@@ -119,13 +131,13 @@ export class Bench {
   }
 
   /** The fastest of a few runs, which is remembered for later sections. */
-  solve(task: Task, flags: string[] = []): Run {
-    const key = JSON.stringify([task.name, flags]);
+  solve(task: Task, flags: string[] = [], binary?: string): Run {
+    const key = JSON.stringify([task.name, flags, binary]);
     let best = this.runs.get(key);
     if (best) return best;
-    best = this.solveOnce(task, flags);
+    best = this.solveOnce(task, flags, 1, binary);
     for (let count = 2; count <= MOST_REPEATS && best.wall * count < REPEAT_SECONDS; count++) {
-      const again = this.solveOnce(task, flags);
+      const again = this.solveOnce(task, flags, 1, binary);
       if (again.wall < best.wall) best = again;
     }
     this.runs.set(key, best);

@@ -124,7 +124,7 @@ export async function browser(bench: Bench): Promise<string> {
     const page = await instance.newPage();
     await page.goto(`http://127.0.0.1:${(server.address() as AddressInfo).port}/bench/blank.html`);
     const rows: Row[] = [];
-    for (const strategy of ["auto", "paper"] as const) {
+    for (const strategy of bench.settings.strategies) {
       for (const task of bench.inBudget(bench.tasks)) {
         rows.push(...(await measure(bench, page, task, strategy)));
       }

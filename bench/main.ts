@@ -8,6 +8,7 @@ import { Bench } from "./bench.ts";
 import { browser } from "./browser.ts";
 import { cactus } from "./cactus.ts";
 import { auto, check, expression, layers, paper } from "./native.ts";
+import { baseline, pr2 } from "./rivals.ts";
 import { scaling } from "./scaling.ts";
 import { readSettings, type Section, type Settings } from "./settings.ts";
 import { paragraphs } from "./text.ts";
@@ -16,6 +17,8 @@ import { translator } from "./translator.ts";
 const RUNNERS: Record<Section, (bench: Bench) => string | Promise<string>> = {
   auto,
   paper,
+  pr2,
+  baseline,
   check,
   translator,
   browser,

@@ -36,7 +36,9 @@ function coverageRow(name: string, runs: Run[]): Cell[] {
 }
 
 function coverage(bench: Bench, contender: string, runs: Run[]): string {
-  bench.curves.set(contender, runs.filter((run) => run.finished).map(seconds));
+  for (const [name, members] of groupBy(runs, (run) => run.task.table)) {
+    bench.curves.set(`${contender} on ${name}`, members.filter((run) => run.finished).map(seconds));
+  }
   const rows = (name: (task: Task) => string): Cell[][] =>
     [...groupBy(runs, (run) => name(run.task))]
       .sort(([first], [second]) => first.localeCompare(second))

@@ -18,6 +18,8 @@ export interface Task {
   expected: string[];
   /** The least worst-case number of steps, where the table has it. */
   steps: number | null;
+  /** How long the planner PR2 took, where the table records that it ended. */
+  pr2Seconds?: number;
   /** Tables list a family from small to large. */
   isLastOfFamily: boolean;
 }
@@ -47,6 +49,7 @@ function readTable(folder: string, table: string): Task[] {
       flags: words("flags"),
       expected: cell("expected").split("|"),
       steps: cell("steps") === "-" ? null : Number(cell("steps")),
+      pr2Seconds: cell("pr2_seconds") === "-" ? undefined : Number(cell("pr2_seconds")),
       isLastOfFamily: false,
     };
   });
