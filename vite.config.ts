@@ -14,7 +14,9 @@ export default defineConfig({
     assetsInlineLimit: 0,
     modulePreload: { polyfill: false },
     reportCompressedSize: false,
-    // The page is one script, and a browser test keeps the first load within its budget.
+    // The styles are small, and in one sheet their order does not depend on what was opened first.
+    cssCodeSplit: false,
+    // A browser test keeps the first load within its budget.
     chunkSizeWarningLimit: Infinity,
   },
   server: { host: "127.0.0.1" },

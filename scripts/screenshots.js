@@ -10,6 +10,7 @@ import { inStudio, openExample, press, stillPicture } from "./studio.js";
 const PICTURES = {
   async watch(page) {
     await openExample(page, "The dragon's bedtime");
+    await press(page, "Task");
     await page.getByRole("slider", { name: "Timeline" }).fill("3");
   },
 

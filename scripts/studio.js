@@ -58,6 +58,14 @@ export async function openExample(page, title) {
 }
 
 /**
+ * @param {Page} page
+ * @param {string[]} names
+ */
+export async function showTabs(page, ...names) {
+  for (const name of names) await page.getByRole("tab", { name, exact: true }).click();
+}
+
+/**
  * Pictures are laid out in a worker, and nothing tells when it is done but that they stand still.
  * @param {Page} page
  * @param {string} path

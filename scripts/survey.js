@@ -1,10 +1,10 @@
-// Takes a picture of every view, on a desk and on a phone, for a look before a release:
+// Takes a picture of every view, on a laptop, a desk and a phone, for a look before a release:
 // `node scripts/survey.js FOLDER [FILE...]`. With no files, it takes a tiny example and a large one.
 
 import { mkdirSync } from "node:fs";
 import { join } from "node:path";
 
-import { inStudio, openExample, press, runEnded, stillPicture } from "./studio.js";
+import { inStudio, openExample, press, runEnded, showTabs, stillPicture } from "./studio.js";
 
 /** @typedef {import("@playwright/test").Page} Page */
 
@@ -12,6 +12,7 @@ const [folder, ...files] = process.argv.slice(2);
 if (!folder) throw new Error("Name a folder for the pictures.");
 
 const VIEWPORTS = [
+  { width: 1366, height: 768 },
   { width: 1440, height: 900 },
   { width: 390, height: 844 },
 ];
@@ -32,20 +33,14 @@ const TASKS =
       };
 
 /**
- * @param {Page} page
- * @param {string[]} names
- */
-async function showTabs(page, ...names) {
-  for (const name of names) await page.getByRole("tab", { name, exact: true }).click();
-}
-
-/**
  * Each scene starts from the one before.
  * @type {Record<string, (page: Page) => Promise<void>>}
  */
 const SCENES = {
-  end: async () => {},
+  opening: async () => {},
+  end: (page) => showTabs(page, "Watch"),
   async lattice(page) {
+    await showTabs(page, "Lattice");
     const slider = page.getByRole("slider", { name: "Timeline" });
     await slider.fill(String(Math.floor(Number(await slider.getAttribute("max")) / 2)));
   },
@@ -83,8 +78,12 @@ const SCENES = {
     await page.locator("[data-standing=done]").waitFor({ timeout: 300_000 });
   },
   switches: (page) => showTabs(page, "Switches"),
-  async lessons(page) {
+  async presenting(page) {
     await showTabs(page, "Watch");
+    await press(page, "Present");
+  },
+  async lessons(page) {
+    await page.keyboard.press("Escape");
     await press(page, "Lessons");
   },
   share: (page) => press(page, "Share"),

@@ -41,6 +41,8 @@ test("the main job in Firefox", async (t) => {
 
   await page.goto(`http://127.0.0.1:${server.address().port}/`);
   await page.waitForSelector("[data-verdict=strong]");
+  await press("Task");
+  await page.locator('::-p-xpath(//*[@role="tab"][.="Watch"])').click();
 
   await solve(endless);
   await page.waitForSelector("[data-activity=running]");

@@ -19,6 +19,12 @@ export function watchForFaults(page) {
 }
 
 export const test = base.extend({
+  /** Most tests are of a reader who keeps the task panel open. */
+  newcomer: [false, { option: true }],
+  storageState: ({ baseURL, newcomer }, use) => {
+    const localStorage = newcomer ? [] : [{ name: "fondant.task-panel", value: "open" }];
+    return use({ cookies: [], origins: [{ origin: new URL(baseURL).origin, localStorage }] });
+  },
   page: async ({ page }, use) => {
     const faults = watchForFaults(page);
     await use(page);
@@ -66,9 +72,18 @@ export async function expectActivity(page, expected) {
 }
 
 /** Opens the page, and waits until its example is solved. */
-export async function open(page, address = "./") {
+export async function visit(page, address = "./") {
   await page.goto(address);
   await expectActivity(page, "done");
+}
+
+/** The same, and from the first screen goes on to the lattice, where other tasks then open too. */
+export async function open(page, address = "./") {
+  await visit(page, address);
+  if (!(await page.getByRole("region", { name: "Welcome" }).isVisible())) return;
+  for (const name of ["Watch", "Lattice"]) {
+    await page.getByRole("tab", { name, exact: true }).dispatchEvent("click");
+  }
 }
 
 /** Each file has a name, and a text or a buffer. */

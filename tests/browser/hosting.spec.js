@@ -6,21 +6,36 @@ import { gzipSync } from "node:zlib";
 
 import { serve } from "../../pkg/dist/serve.js";
 import { sas } from "../tasks.js";
-import { button, editor, expect, expectActivity, open, solveFiles, test } from "./helpers.js";
+import {
+  button,
+  editor,
+  expect,
+  expectActivity,
+  openExample,
+  solveFiles,
+  test,
+  visit,
+} from "./helpers.js";
 
 const SITE = join(import.meta.dirname, "../../www/dist");
+
+test.use({ newcomer: true });
 
 test("the first load is under 1 MB compressed", async ({ page }) => {
   const paths = new Set(["/index.html"]);
   page.on("request", (request) => paths.add(new URL(request.url()).pathname));
-  await open(page);
-  await expect(editor(page)).toBeVisible();
+  await visit(page);
+  await expect(page.getByTestId("picture").getByRole("option").first()).toBeVisible();
   await page.waitForLoadState("networkidle");
   const files = [...paths].filter((path) => /\.\w+$/.test(path));
   expect(files.some((path) => path.endsWith(".wasm"))).toBe(true);
   const sizes = files.map((path) => gzipSync(readFileSync(join(SITE, path)), { level: 9 }).length);
   const total = sizes.reduce((sum, size) => sum + size);
-  console.log(`The first load is ${total} bytes in gzip.`);
+  const share = (ending) =>
+    sizes.filter((_, at) => files[at].endsWith(ending)).reduce((sum, size) => sum + size, 0);
+  console.log(
+    `The first load is ${total} bytes in gzip: ${share(".js")} of JS, ${share(".css")} of CSS.`,
+  );
   expect(total).toBeLessThan(1_000_000);
 });
 
@@ -42,12 +57,16 @@ test.describe(() => {
     const { port } = server.address();
     const goOffline = () => new Promise((done) => server.close(done).closeAllConnections());
 
-    await open(page, `http://127.0.0.1:${port}/course/week 3/`);
+    await visit(page, `http://127.0.0.1:${port}/course/week 3/`);
     await expect.poll(() => page.evaluate(() => !!navigator.serviceWorker.controller)).toBe(true);
     await goOffline();
     await page.reload();
     await solveFiles(page, sas.weak, "weak");
     await page.getByRole("tab", { name: "Play", exact: true }).click();
+    await expect(page.getByTestId("stage")).toBeVisible();
+    await button(page, "Task").click();
+    await expect(editor(page)).toContainText("begin_version");
+    await openExample(page, "Beam walk");
     await button(page, "Lessons").click();
     await expect(page.locator(".lesson-panel-body > *").first()).toBeVisible();
     await expect(page.getByRole("alert")).toHaveCount(0);

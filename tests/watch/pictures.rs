@@ -98,7 +98,8 @@ fn the_inclusion_order_joins_each_set_to_its_least_supersets() {
             let phase = (at % 3 == 0).then_some(iteration.phase);
             let around = (at % 2 == 1).then_some(iteration.selected);
             let (search, stretch) = (String::new(), 2 << (at / 15 % 3));
-            let query = OrderQuery { phase, at, around, candidates: true, search, stretch };
+            let dots = at % 20 == 10;
+            let query = OrderQuery { phase, at, around, candidates: true, search, stretch, dots };
             let order = watch.inclusion_order(solver, &query).unwrap();
             let sets: Vec<_> =
                 order.sets.iter().map(|set| (set.id, names(solver, set.id))).collect();
@@ -107,6 +108,7 @@ fn the_inclusion_order_joins_each_set_to_its_least_supersets() {
                 OrderScope::Whole => assert_eq!(sets.len(), order.seen as usize),
                 OrderScope::Stretch { start, end } => {
                     assert!((start..end).contains(&at));
+                    assert!(!dots || order.seen > 200, "a small run is whole as dots");
                     for at in [start, end - 1] {
                         let same = OrderQuery { phase: Some(order.phase), at, ..query.clone() };
                         assert_eq!(watch.inclusion_order(solver, &same).as_ref(), Some(&order));

@@ -169,9 +169,9 @@ fn a_picture_keeps_to_one_round_and_a_proved_derivation_to_instructions() {
         let mut watch = Watch::default();
         let home = |set: SetId| (solver.set(set).phase, solver.set(set).round);
         for (at, made) in (0..).zip(&solver.record().unwrap().iterations).step_by(3) {
-            let search = String::new();
+            let (phase, around, search, dots) = (None, None, String::new(), false);
             let query =
-                OrderQuery { phase: None, at, around: None, candidates: true, search, stretch: 8 };
+                OrderQuery { phase, at, around, candidates: true, search, stretch: 8, dots };
             let order = watch.inclusion_order(solver, &query).unwrap();
             assert!(order.sets.iter().any(|set| set.id == made.selected));
             assert!(order.sets.iter().all(|set| home(set.id) == (order.phase, order.round)));

@@ -17,6 +17,8 @@ use crate::trace::Snapshot;
 const LONGEST_STRETCH: usize = 8;
 /// For each of those selections, how many sets a picture has room for.
 const SETS_PER_SELECTION: usize = 5;
+/// How many sets a picture has room for, as dots.
+const MOST_DOTS: usize = 200;
 
 #[derive(Clone, Debug, Deserialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
@@ -32,6 +34,9 @@ pub struct OrderQuery {
     pub search: String,
     /// How many selections to show at a time, from 2 to 8. The rest of the picture scales with it.
     pub stretch: u32,
+    /// Whether the sets may be drawn as dots, so that many more are shown whole.
+    #[serde(default)]
+    pub dots: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -120,7 +125,8 @@ pub fn order(
             selections.retain(|&set| passes(set));
         }
         let passing = || all_sets(run).filter(|&set| passes(set));
-        if selections.len() > shown.room() || passing().nth(shown.room()).is_some() {
+        let most = if query.dots { MOST_DOTS } else { shown.room() };
+        if selections.len() > most || passing().nth(most).is_some() {
             stretch(run, &selections, query.at, &mut shown)
         } else {
             shown.sets = passing().collect();

@@ -5,18 +5,31 @@ import { useSignalEffect } from "@preact/signals";
 import type { JSX } from "preact";
 import { useEffect } from "preact/hooks";
 
-import { embedded, lessonsOpen, narrow, projector, taskPanelOpen } from "../state";
+import {
+  cramped,
+  embedded,
+  lessonsOpen,
+  narrow,
+  presenting,
+  projector,
+  taskPanelOpen,
+  view,
+} from "../state";
+import { roomy } from "../state/preferences";
 import { solveAfresh } from "../state/store";
-import { IconButton } from "../ui";
+import { IconButton, lazy } from "../ui";
 import { rem } from "../ui/dom";
-import { Lessons } from "../views/lessons";
 import { FileIntake } from "./file-intake";
 import { Guarded } from "./guarded";
 import { Header } from "./header";
 import { Notices } from "./notices";
-import { TaskPanel } from "./task-panel";
+import { PresentingKeys } from "./presenting";
 import { VerdictBar } from "./verdict-bar";
 import { ViewArea } from "./views";
+import { Welcome } from "./welcome";
+
+const Lessons = lazy(async () => (await import("../views/lessons")).Lessons);
+const TaskPanel = lazy(async () => (await import("./task-panel")).TaskPanel);
 
 /** In rem, the width below which a lesson or projector size puts the task panel away. */
 const ROOM_FOR_ALL = 105;
@@ -32,18 +45,24 @@ export function App(): JSX.Element {
     if (crowded && innerWidth < ROOM_FOR_ALL * rem()) taskPanelOpen.value = false;
   });
 
-  const showTask = taskPanelOpen.value && !embedded.value;
-  const lessons = lessonsOpen.value && <LessonPanel key="lessons" />;
+  const isBare = embedded.value || presenting.value;
+  const showTask = taskPanelOpen.value && !isBare;
+  const lessons = lessonsOpen.value && !presenting.value && <LessonPanel key="lessons" />;
+  const mode = presenting.value ? "presenting" : cramped.value ? "cramped" : "";
   return (
-    <div class="app">
-      {embedded.value ? <h1 class="visually-hidden">Fondant</h1> : <Header />}
-      <Notices />
+    <div class={`app ${mode}`} data-view={view.value}>
+      {isBare ? <h1 class="visually-hidden">Fondant</h1> : <Header />}
+      <Notices passing={roomy.value && !isBare ? false : undefined} />
       <main class="columns">
         {showTask && <TaskPanel key="task" />}
         {narrow.value && lessons}
         <div class="workspace" key="workspace">
-          <VerdictBar withControls={!showTask} />
-          <ViewArea />
+          {!isBare && <Welcome />}
+          <div class="workspace-grid">
+            <VerdictBar withControls={embedded.value && !presenting.value} />
+            <ViewArea />
+            {presenting.value && <PresentingKeys />}
+          </div>
         </div>
         {!narrow.value && lessons}
       </main>

@@ -1,11 +1,15 @@
-// The page's one file input, and drops anywhere on the window.
+// The page's one file input, and drops and pastes anywhere on the window.
 
 import { signal } from "@preact/signals";
 import type { JSX } from "preact";
 import { useEffect } from "preact/hooks";
 
+import { adoptWholeTask } from "../editor/files";
+import { isWholeTask } from "../editor/kind";
 import { openFiles } from "../editor/open-files";
+import { solve } from "../state";
 import { dropReceiver, fileInput, takePickReceiver } from "../state/intake";
+import { isTyping } from "../ui";
 
 const dragging = signal(false);
 
@@ -17,6 +21,14 @@ function onDrag(event: DragEvent): void {
   dragging.value = event.type !== "drop" && !leftWindow;
   const receive = dropReceiver.peek()?.receive ?? openFiles;
   if (event.type === "drop") receive([...event.dataTransfer.files]);
+}
+
+/** A whole task needs no editor to be pasted into. */
+function onPaste(event: ClipboardEvent): void {
+  const text = event.clipboardData?.getData("text/plain") ?? "";
+  if (event.defaultPrevented || isTyping(event) || !isWholeTask(text)) return;
+  adoptWholeTask(text);
+  solve();
 }
 
 function onPick({ currentTarget }: { currentTarget: HTMLInputElement }): void {
@@ -31,6 +43,7 @@ export function FileIntake(): JSX.Element {
     for (const type of ["dragover", "dragleave", "drop"] as const) {
       addEventListener(type, onDrag, { capture: true, signal: listening.signal });
     }
+    addEventListener("paste", onPaste, { signal: listening.signal });
     return () => listening.abort();
   }, []);
 

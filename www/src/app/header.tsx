@@ -1,12 +1,13 @@
 import type { JSX } from "preact";
 
-import { examples } from "../examples";
-import { lessonsOpen, narrow, openTask, projector, taskPanelOpen } from "../state";
-import { theme } from "../state/preferences";
-import { shelf } from "../state/shelf";
-import { replaceSources } from "../state/task";
-import { Button, Checkbox, type Choice, Menu, MenuItem, Segmented } from "../ui";
+import { lessonsOpen, pickFiles, projector, taskPanelOpen } from "../state";
+import { roomy, theme, toggleTaskPanel } from "../state/preferences";
+import { Button, Checkbox, type Choice, IconButton, Menu, Segmented } from "../ui";
+import { ExamplesMenu } from "./examples-menu";
 import { ExportMenu } from "./export-menu";
+import { Notices } from "./notices";
+import { present } from "./presenting";
+import { RunControls } from "./run-controls";
 import { ShareMenu } from "./share-menu";
 
 const THEMES: Choice<typeof theme.value>[] = [
@@ -16,20 +17,19 @@ const THEMES: Choice<typeof theme.value>[] = [
 ];
 
 export function Header(): JSX.Element {
-  const togglePanel = (): unknown => (taskPanelOpen.value = !taskPanelOpen.value);
   return (
     <header class="header">
       <h1>
         <img src="./icon.svg" alt="" />
         Fondant
       </h1>
-      <p class="tagline">Strong and best-effort planning, with antichains</p>
       <nav aria-label="Task and lessons">
         <Button
           variant="quiet"
           icon="panel"
           aria-pressed={taskPanelOpen.value}
-          onClick={togglePanel}
+          title="The text of the task, and how to solve it"
+          onClick={toggleTaskPanel}
         >
           Task
         </Button>
@@ -42,44 +42,26 @@ export function Header(): JSX.Element {
         >
           Lessons
         </Button>
+        {!taskPanelOpen.value && (
+          <Button
+            variant="quiet"
+            icon="upload"
+            title="PDDL, SAS+, saved work or a trace. Or drop it."
+            onClick={() => pickFiles()}
+          >
+            Open…
+          </Button>
+        )}
       </nav>
+      {!taskPanelOpen.value && <RunControls />}
+      {roomy.value && <Notices passing />}
       <div class="header-tools">
+        <IconButton icon="present" label="Present" onClick={present} />
         <ShareMenu />
-        <ExportMenu compact={narrow.value} />
+        <ExportMenu compact={!roomy.value} />
         <DisplayMenu />
       </div>
     </header>
-  );
-}
-
-function ExamplesMenu(): JSX.Element {
-  function startBlank(): void {
-    replaceSources([{ name: "task", text: "" }]);
-    taskPanelOpen.value = true;
-  }
-  return (
-    <Menu label="Examples" icon="folder">
-      {examples.map(({ id, title, summary, sources, options }) => (
-        <MenuItem key={id} hint={summary} onSelect={() => openTask(sources, options)}>
-          {title}
-        </MenuItem>
-      ))}
-      <div class="label" role="presentation">
-        Your own
-      </div>
-      <MenuItem hint="An empty editor, for PDDL or SAS+." onSelect={startBlank}>
-        New task
-      </MenuItem>
-      {shelf.value.map(({ time, sources }) => (
-        <MenuItem
-          key={time}
-          hint={`Put aside ${new Date(time).toLocaleString([], { dateStyle: "medium", timeStyle: "short" })}`}
-          onSelect={() => openTask(sources)}
-        >
-          {sources.map(({ name }) => name).join(", ")}
-        </MenuItem>
-      ))}
-    </Menu>
   );
 }
 

@@ -19,7 +19,10 @@ export function VerdictBar({ withControls }: { withControls: boolean }): JSX.Ele
   const region = verdict ?? atLeast ?? "unknown";
   const activity = run?.activity.value;
   const working = activity === "running" || activity === "preparing";
-  const hiddenErrors = failed && withControls && !embedded.value;
+  const isTextHidden = !taskPanelOpen.value && !embedded.value;
+  const diagnostics = (!stale.value && run?.task.value?.diagnostics) || [];
+  const warnings = diagnostics.filter(({ severity }) => severity === "warning").length;
+  const showText = (): unknown => (taskPanelOpen.value = true);
   return (
     <section class={`verdict-bar ${working ? "working" : ""}`} aria-label="Verdict">
       <div class="verdict-text" role="status">
@@ -41,7 +44,12 @@ export function VerdictBar({ withControls }: { withControls: boolean }): JSX.Ele
           </Button>
         )}
       </div>
-      {hiddenErrors && <Button onClick={() => (taskPanelOpen.value = true)}>Show the text</Button>}
+      {isTextHidden && failed && <Button onClick={showText}>Show the text</Button>}
+      {isTextHidden && !failed && warnings > 0 && (
+        <Button small icon="warning" onClick={showText}>
+          {count(warnings, "warning")}
+        </Button>
+      )}
       {run && !stale.value && <Figures run={run} />}
       {withControls && <RunControls />}
     </section>

@@ -30,6 +30,11 @@ export interface LayeredLayout {
   axis: Axis;
 }
 
+interface Scales {
+  readable: number;
+  smallest: number;
+}
+
 /** The room around a graph, for its badges and rings. */
 const MARGIN = 22;
 const GAP = { across: 30, tight: 12, along: 32 };
@@ -97,18 +102,23 @@ function finish({ boxes, routes }: Routed, axis: Axis): LayeredLayout {
 }
 
 /**
- * Runs to the right, downwards, or in rows: the first of these, unless a later one is much larger,
- * or it is below `leastScale` and a later one is larger at all.
+ * Runs to the right if it can then be read, however much larger another way would be.
+ * Failing that it runs to the right, in rows or downwards: the first of these, unless a later one is much larger,
+ * or it is below the `readable` scale and a later one is larger at all.
  */
-function layout(input: LayeredGraph, room: Size, leastScale: number): LayeredLayout {
+function layout(input: LayeredGraph, room: Size, scales: Scales, isWhole: boolean): LayeredLayout {
+  const leastScale = scales.readable;
   const backwards = findBackwards(input);
   const isNarrow = room.width < NARROW;
   const across = layoutAlong(input, backwards, "x", GAP.across);
+  const straight = finish(across, "x");
+  const least = isWhole ? scales.smallest : scales.readable;
+  if (!isNarrow && scaleToFit(straight.bounds, room) >= least) return straight;
   const down = layoutAlong(input, backwards, "y", isNarrow ? GAP.tight : GAP.across);
   const rowWidths = isNarrow ? [] : [room.width * 1.15, room.width / leastScale - 2 * MARGIN];
   const folded = rowWidths.map((width) => finish(fold(across, width), "x"));
   const scale = (choice: LayeredLayout): number => Math.min(1, scaleToFit(choice.bounds, room));
-  return [finish(across, "x"), finish(down, "y"), ...folded].reduce((best, other) =>
+  return [straight, ...folded, finish(down, "y")].reduce((best, other) =>
     scale(other) > (scale(best) < leastScale ? 1 : 1.2) * scale(best) ? other : best,
   );
 }
@@ -117,11 +127,11 @@ function layout(input: LayeredGraph, room: Size, leastScale: number): LayeredLay
 function layoutLargest(
   graphs: LayeredGraph[],
   room: Size,
-  scales: { readable: number; smallest: number },
+  scales: Scales,
 ): { place: number; layout: LayeredLayout } | undefined {
   const whole = graphs.at(-1);
   if (whole && graphs.length > 1 && whole.nodes.length <= MOST_FOR_WHOLE) {
-    const all = layout(whole, room, scales.readable);
+    const all = layout(whole, room, scales, true);
     if (scaleToFit(all.bounds, room) >= scales.smallest)
       return { place: graphs.length - 1, layout: all };
   }
@@ -129,7 +139,7 @@ function layoutLargest(
   for (const [place, input] of graphs.entries()) {
     // One more link can make a layout neater, so the first that is too large does not end it.
     if (largest && place > largest.place + 2) break;
-    const next = layout(input, room, scales.readable);
+    const next = layout(input, room, scales, graphs.length === 1);
     if (!largest || scaleToFit(next.bounds, room) >= scales.readable)
       largest = { place, layout: next };
   }

@@ -25,6 +25,8 @@ export interface PictureNode {
   current?: boolean;
   selected?: boolean;
   movable?: boolean;
+  /** Whether it is a dot, with room for a few small characters. */
+  round?: boolean;
 }
 
 const SMALL = 11.5 / 13;
@@ -33,6 +35,22 @@ export function nodeSize(lines: readonly string[], tag = ""): Size {
   const { width, height } = textSize(lines);
   const tagWidth = tag ? textSize([tag], SMALL).width + 22 : 0;
   return { width: Math.max(width + 18, tagWidth, 36), height: height + (tag ? 20 : 16) };
+}
+
+type Labelled = Pick<PictureNode, "box" | "badge" | "tag">;
+
+function labelBoxes({ box, badge, tag }: Labelled): { badge?: Box; tag?: Box } {
+  const { x, y, height } = rectangle(box);
+  const small = (text: string): Size => ({ width: textSize([text], SMALL).width + 9, height: 16 });
+  return {
+    badge: badge ? { x: x + small(badge).width / 2 - 7, y: y - 1, ...small(badge) } : undefined,
+    tag: tag ? { x: box.x, y: y + height + 1, ...small(tag) } : undefined,
+  };
+}
+
+/** The badges and tags of these nodes. They reach past their nodes, and would hide an arrowhead. */
+export function overhangs(nodes: readonly Labelled[]): Box[] {
+  return nodes.flatMap((node) => Object.values(labelBoxes(node)).flatMap((box) => box ?? []));
 }
 
 export function pillSize(lines: readonly string[]): Size {
@@ -72,26 +90,23 @@ export function NodeShape({
 }): JSX.Element {
   const { box, badge, tag } = node;
   const { x, y, width, height } = rectangle(box);
-  const small = (text: string): Size => ({ width: textSize([text], SMALL).width + 9, height: 16 });
+  const labels = labelBoxes(node);
+  const corner = node.round ? height : 12;
   return (
-    <g class={`node ${node.look}`}>
-      {node.current && <rect class="glow" {...rectangle(box, 5)} rx={12} />}
-      {node.selected && <rect class="ring" {...rectangle(box, 5)} rx={12} />}
-      <rect class="face" {...rectangle(box)} rx={Math.min(8, height / 3)} />
+    <g class={`node ${node.look} ${node.round ? "round" : ""}`}>
+      {node.current && <rect class="glow" {...rectangle(box, 5)} rx={corner} />}
+      {node.selected && <rect class="ring" {...rectangle(box, 5)} rx={corner} />}
+      <rect class="face" {...rectangle(box)} rx={node.round ? height : Math.min(8, height / 3)} />
       {node.struck && (
         <path class="strike" d={`M${x + 3} ${y + height - 3}L${x + width - 3} ${y + 3}`} />
       )}
-      <Lines box={{ ...box, y: box.y - (tag ? 2 : 0) }} lines={node.lines} scale={1} />
-      {badge && (
-        <Pill
-          look="badge"
-          lines={[badge]}
-          box={{ x: x + small(badge).width / 2 - 7, y: y - 1, ...small(badge) }}
-        />
-      )}
-      {tag && (
-        <Pill look="tag" lines={[tag]} box={{ x: box.x, y: y + height + 1, ...small(tag) }} />
-      )}
+      <Lines
+        box={{ ...box, y: box.y - (tag ? 2 : 0) }}
+        lines={node.lines}
+        scale={node.round ? SMALL : 1}
+      />
+      {badge && labels.badge && <Pill look="badge" lines={[badge]} box={labels.badge} />}
+      {tag && labels.tag && <Pill look="tag" lines={[tag]} box={labels.tag} />}
     </g>
   );
 }

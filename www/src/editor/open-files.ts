@@ -4,13 +4,12 @@ import { batch } from "@preact/signals";
 
 import { decode, type Source } from "../engine";
 import { applyWork } from "../sharing/work";
-import { notify, sources } from "../state";
+import { notify, solve, sources, taskPanelOpen } from "../state";
 import { dismiss } from "../state/notices";
 import { MAX_FILES, parseWork } from "../state/schema";
 import { isExample } from "../state/shelf";
 import { arriving, clearRun } from "../state/store";
 import { replaceSources } from "../state/task";
-import { readTrace } from "../traces/open";
 import { activeFile } from "./files";
 import { kindOf } from "./kind";
 
@@ -45,7 +44,9 @@ async function read(files: File[]): Promise<() => void> {
       ?.slice(0, 200)
       .text()
       .catch(() => "")) ?? "";
-  if (only && /^\s*\{/.test(start) && !WORK.test(start)) return readTrace(only);
+  if (only && /^\s*\{/.test(start) && !WORK.test(start)) {
+    return (await import("../traces/open")).readTrace(only);
+  }
   const texts = await readAll(files);
   return () => open(texts);
 }
@@ -70,6 +71,10 @@ function open(texts: Source[]): void {
   batch(() => {
     replaceSources(task);
     activeFile.value = only ? task.indexOf(only) : 0;
+    // Half a task waits for the other half.
+    const isHalf = task.length === 1 && ["domain", "problem"].includes(kindOf(task[0]?.text ?? ""));
+    if (isHalf) taskPanelOpen.value = true;
+    else solve();
   });
 }
 

@@ -9,7 +9,7 @@ import { identity } from "../state/options";
 import { embedded } from "../state/preferences";
 import type { Work } from "../state/schema";
 import { loadShelf, shelve } from "../state/shelf";
-import { sameTexts, sources } from "../state/store";
+import { sameTexts, sources, view } from "../state/store";
 import { openTask } from "../state/task";
 import { download } from "../ui/download";
 import { borrow, flush, keepAsOwnWork, noteLink, protectSavedWork, startSaving } from "./autosave";
@@ -43,6 +43,7 @@ export async function openFirstWork(): Promise<void> {
 
 function openExample(): void {
   const [first] = examples;
+  view.value = "world";
   if (first) openTask(first.sources, first.options);
 }
 
@@ -64,14 +65,16 @@ async function readLink(fragment: string): Promise<Work | null> {
   }
 }
 
-/** Every visit saves the example, and that is nobody's work. */
+/** Every visit saves the example, with the picture that it opens on, and that is nobody's work. */
 function isUntouchedExample({ sources, options, state }: Work): boolean {
   return (
     sameTexts(sources, examples[0]?.sources ?? []) &&
     identity({ solution: "best", ...options }) ===
       identity({ ...defaultOptions, ...examples[0]?.options }) &&
     !options.drop_noop_outcomes &&
-    Object.keys({ ...state.run, ...state.page }).length === 0
+    Object.entries({ ...state.run, ...state.page }).every(
+      ([name, value]) => name === "watch.picture" && value === "world",
+    )
   );
 }
 

@@ -4,6 +4,7 @@
 import { batch } from "@preact/signals";
 
 import { rivals } from "../state/lab";
+import { keepPicture } from "../state/opening";
 import { captureStates, restoreStates } from "../state/persisted";
 import { versionFor, type Work } from "../state/schema";
 import * as store from "../state/store";
@@ -51,6 +52,7 @@ export function applyWork(work: Work): void {
     store.selection.value = work.selection;
     store.lessonsOpen.value = work.guide;
     restoreStates(work.state);
+    keepPicture();
     if (work.solved) store.solve({ keepPlace: true, pauseAt: work.pausedAt ?? Infinity });
     else store.clearRun();
   });

@@ -3,7 +3,16 @@
 export { dropReceiver, pickFiles } from "./intake";
 export { dismiss, type Notice, notify } from "./notices";
 export { persisted } from "./persisted";
-export { dark, embedded, narrow, projector, reducedMotion, taskPanelOpen } from "./preferences";
+export {
+  cramped,
+  dark,
+  embedded,
+  narrow,
+  presenting,
+  projector,
+  reducedMotion,
+  taskPanelOpen,
+} from "./preferences";
 export { LARGEST_U32, optionsSchema, sourcesSchema, u32, type ViewName } from "./schema";
 export {
   amendOptions,

@@ -6,6 +6,7 @@ import * as v from "valibot";
 import { memoryLimit, USUAL_MEMORY_LIMIT } from "../engine";
 
 const KEY = "fondant.preferences";
+const TASK_PANEL_KEY = "fondant.task-panel";
 /** In rem. */
 export const TASK_WIDTHS = { least: 18, usual: 26.5, most: 64 };
 /** In MiB. */
@@ -30,6 +31,14 @@ function read(): v.InferOutput<typeof schema> {
   }
 }
 
+function wantsTaskPanel(): boolean {
+  try {
+    return localStorage.getItem(TASK_PANEL_KEY) === "open";
+  } catch {
+    return false;
+  }
+}
+
 function media(query: string): ReadonlySignal<boolean> {
   const list = matchMedia(query);
   const matches = signal(list.matches);
@@ -47,9 +56,29 @@ export const theme = signal(
 export const projector = signal(parameters.has("projector") || saved.projector);
 export const reducedMotion = media("(prefers-reduced-motion: reduce)");
 export const narrow = media("(max-width: 860px)");
-export const taskPanelOpen = signal(!narrow.peek());
+/** Whether the page is just the picture, one sentence and the keys. */
+export const presenting = signal(parameters.has("present"));
+const short = media("(max-height: 1000px)");
+/** Whether large type leaves so little room that the views fold away what they can. */
+export const cramped = computed(() => projector.value && short.value && !narrow.value);
+/** As on a small laptop, where even the usual type leaves little height. */
+export const low = media("(max-height: 820px) and (min-width: 861px)");
+const wide = media("(min-width: 1280px)");
+/** Whether the header has room to spare. */
+export const roomy = computed(() => wide.value && !projector.value);
+export const taskPanelOpen = signal(!narrow.peek() && wantsTaskPanel());
 export const taskWidth = signal(saved.taskWidth);
 memoryLimit.value = saved.memoryLimit;
+
+/** The reader's own choice, which lasts. The page also opens and closes the panel by itself. */
+export function toggleTaskPanel(): void {
+  taskPanelOpen.value = !taskPanelOpen.peek();
+  try {
+    localStorage.setItem(TASK_PANEL_KEY, taskPanelOpen.peek() ? "open" : "closed");
+  } catch {
+    // Saving the work fails in the same way, and says so.
+  }
+}
 
 const systemIsDark = media("(prefers-color-scheme: dark)");
 export const dark = computed(() =>
@@ -59,7 +88,10 @@ export const dark = computed(() =>
 // Set before anything draws, so that a canvas reads the colours of the theme that it draws for.
 effect(() => {
   document.documentElement.dataset.theme = dark.value ? "dark" : "light";
-  document.documentElement.classList.toggle("projector", projector.value);
+  document.documentElement.classList.toggle(
+    "projector",
+    projector.value || (presenting.value && !narrow.value),
+  );
 });
 
 let untouched = true;

@@ -20,8 +20,15 @@ export type Shelved = v.InferOutput<typeof shelfSchema>[number];
 
 export const shelf = signal<Shelved[]>([]);
 
+/** The examples that were made during this visit, at a size of the user's choice. */
+const made = new WeakSet<Source[]>();
+
+export function countAsExample(task: Source[]): void {
+  made.add(task);
+}
+
 export function isExample(task: Source[]): boolean {
-  return examples.some((example) => sameTexts(example.sources, task));
+  return made.has(task) || examples.some((example) => sameTexts(example.sources, task));
 }
 
 export function characters(task: Source[]): number {

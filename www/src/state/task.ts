@@ -4,6 +4,7 @@ import { batch } from "@preact/signals";
 
 import { defaultOptions, type Options, type Run, type Source } from "../engine";
 import { notify } from "./notices";
+import { suitNextRun } from "./opening";
 import { shelve } from "./shelf";
 import { clearRun, options, resetPlace, sameTexts, solve, sources } from "./store";
 import { resetWorld } from "./world";
@@ -18,6 +19,7 @@ export function replaceSources(next: Source[]): void {
     clearRun();
     resetPlace();
     resetWorld();
+    suitNextRun();
   });
   if (!sameTexts(previous, next) && shelve(previous)) {
     notify({

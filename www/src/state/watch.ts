@@ -1,13 +1,14 @@
 // How a run is watched, besides the iteration and the selection. All of it goes into links, and a
 // lesson can drive the views by setting these signals.
 
-import { batch } from "@preact/signals";
+import { batch, computed } from "@preact/signals";
 import * as v from "valibot";
 
 import type { SetId } from "../engine";
 import { persisted } from "./persisted";
+import { cramped, embedded, low, narrow, presenting } from "./preferences";
 import { u32 } from "./schema";
-import { selection, view } from "./store";
+import { lessonsOpen, selection, view } from "./store";
 
 const page = { scope: "page" } as const;
 
@@ -15,6 +16,7 @@ export const LONGEST_SEARCH = 200;
 /** In iterations a second. */
 export const SPEEDS = { least: 0.25, most: 65_536 };
 
+/** Work that names no picture shows the lattice. A task that is opened gets one that suits it. */
 export const picture = persisted(
   "watch.picture",
   v.picklist(["lattice", "derivation", "states", "world"]),
@@ -23,8 +25,23 @@ export const picture = persisted(
 );
 /** What the column beside the picture lists. */
 export const panel = persisted("watch.panel", v.picklist(["sets", "step", "ranks"]), "sets", page);
-/** Whether the picture takes the room of that column and of the formula. */
-export const enlarged = persisted("watch.enlarged", v.boolean(), false, page);
+/** Whether the picture takes the room of that column and of the formula. With null, if it needs to. */
+export const enlarged = persisted("watch.enlarged", v.nullable(v.boolean()), null, page);
+/** A lesson speaks of the lists, and a slide was composed with them. */
+export const isEnlarged = computed(
+  () =>
+    presenting.value ||
+    (!narrow.value && (enlarged.value ?? (cramped.value && !lessonsOpen.value && !embedded.value))),
+);
+/** Whether the reader has unfolded the formula, where it is folded to give the picture room. */
+export const formulaUnfolded = persisted("watch.formula", v.boolean(), false, page);
+/** A scene is the formula as a picture. */
+export const formulaFolds = computed(
+  () => picture.value === "world" || (low.value && !lessonsOpen.value && !embedded.value),
+);
+export const showsFormula = computed(
+  () => !isEnlarged.value && (formulaUnfolded.value || !formulaFolds.value),
+);
 export const speed = persisted(
   "watch.speed",
   v.pipe(v.number(), v.minValue(SPEEDS.least), v.maxValue(SPEEDS.most)),

@@ -3,8 +3,8 @@ export function token(name: `--${string}`): string {
   return getComputedStyle(document.documentElement).getPropertyValue(name).trim();
 }
 
-/** Whether a key press belongs to a field or an editor, and so is no shortcut. */
-export function isTyping(event: KeyboardEvent): boolean {
+/** Whether a key press or a paste belongs to a field or an editor, and so is no shortcut. */
+export function isTyping(event: Event): boolean {
   const [target] = event.composedPath();
   if (!(target instanceof HTMLElement)) return false;
   const fields = "textarea, select, input:not([type=checkbox], [type=radio], [type=range])";

@@ -8,6 +8,7 @@ export { isTyping, token } from "./dom";
 export { download, fileStem } from "./download";
 export { compact, count, duration } from "./format";
 export { Icon, type IconName } from "./icon";
+export { lazy } from "./lazy";
 export { Menu, MenuItem } from "./menu";
 export { RegionBadge, RegionMark } from "./region";
 export { withCode } from "./with-code";

@@ -6,6 +6,7 @@ import { defaultOptions, type Options, type Run, type SelectedSet } from "../../
 import { examples } from "../../examples";
 import { currentRun, iteration, openTask, stale, view } from "../../state";
 import * as lab from "../../state/lab";
+import { keepPicture } from "../../state/opening";
 import * as play from "../../state/play";
 import { keepAsRival } from "../../state/rivals";
 import { resetPlace, sameTexts } from "../../state/store";
@@ -64,7 +65,11 @@ function solved(scene: WholeScene): Run {
   if (run?.activity.peek() === "done" && isStaged(scene)) return run;
   const { sources, options } = taskOf(scene);
   view.value = scene.view ?? "watch";
-  return openTask(sources, options);
+  return batch(() => {
+    const opened = openTask(sources, options);
+    keepPicture();
+    return opened;
+  });
 }
 
 async function position(

@@ -64,7 +64,13 @@ function ScoreTable({ run }: { run: Run }): JSX.Element {
   const scores = found?.answer ?? [];
   const isBusy = found?.pending ?? true;
   return (
-    <section class="scores" aria-label="Random plays" aria-busy={isBusy} data-testid="scores">
+    <section
+      class="scores"
+      aria-label="Random plays"
+      tabIndex={0}
+      aria-busy={isBusy}
+      data-testid="scores"
+    >
       <table class="data">
         <thead>
           <tr>

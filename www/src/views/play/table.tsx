@@ -93,43 +93,45 @@ function Laid({ run, world, found, draft, amend }: LaidProps): JSX.Element {
             <Scene run={run} world={world} moves={moves.slice(0, board.at)} preview={preview} />
           </div>
         )}
-        <div class="stage" ref={stage} data-testid="stage" data-step={board.at}>
-          {misfits > 0 && (
-            <p class="delay" role="alert">
-              <Icon name="warning" /> Step {count(board.steps.length + 1)} of this play is not
-              possible in this task, so the play ends before it.
-            </p>
-          )}
-          {environment.value === "random" && <Scores run={run} />}
-          <StateCard board={board} brief={world !== null} />
-          {board.choices && (
-            <Actions
-              choices={board.choices}
-              picked={draft.action}
-              onPick={(action) => found.current && amend({ action })}
-              search={draft.search}
-              onSearch={(search) => amend({ search })}
-            />
-          )}
-          {board.turn && (
-            <Fork
-              board={board}
-              turn={board.turn}
-              onMove={transport.move}
-              onPreview={(step) => point({ board, step })}
-              onMore={() => amend({ mostOutcomes: draft.mostOutcomes * 4 })}
-            />
-          )}
-          {board.standing.region === "losing" && !board.choices && (
-            <p class="hint">The policy has no instruction for a losing state: none would help.</p>
-          )}
-          {board.partial && (board.choices || board.standing.region === "unknown") && (
-            <PartlyGrounded />
-          )}
-          <Delay found={found} />
-          <Instructions board={board} />
+        <div class="play-side">
+          <div class="stage" ref={stage} data-testid="stage" data-step={board.at}>
+            {misfits > 0 && (
+              <p class="delay" role="alert">
+                <Icon name="warning" /> Step {count(board.steps.length + 1)} of this play is not
+                possible in this task, so the play ends before it.
+              </p>
+            )}
+            {environment.value === "random" && <Scores run={run} />}
+            <StateCard board={board} brief={world !== null} />
+            {board.choices && (
+              <Actions
+                choices={board.choices}
+                picked={draft.action}
+                onPick={(action) => found.current && amend({ action })}
+                search={draft.search}
+                onSearch={(search) => amend({ search })}
+              />
+            )}
+            {board.turn && (
+              <Fork
+                board={board}
+                turn={board.turn}
+                onMove={transport.move}
+                onPreview={(step) => point({ board, step })}
+                onMore={() => amend({ mostOutcomes: draft.mostOutcomes * 4 })}
+              />
+            )}
+            {board.standing.region === "losing" && !board.choices && (
+              <p class="hint">The policy has no instruction for a losing state: none would help.</p>
+            )}
+            {board.partial && (board.choices || board.standing.region === "unknown") && (
+              <PartlyGrounded />
+            )}
+            <Delay found={found} />
+            <Instructions board={board} />
+          </div>
+          <History run={run} board={board} onLeave={transport.pause} />
         </div>
-        <History run={run} board={board} onLeave={transport.pause} />
       </div>
     </>
   );

@@ -58,7 +58,7 @@ export const tryAgain: Lesson = {
       title: "A rigged machine",
       text: [
         "Fairness is a claim about the world, and it may be false. In this machine the owner decides when the claw grips. The name `grab_unfair_` tells the planner so.",
-        "You can mark any action in this way, under Options, “Fair actions”.",
+        "You can mark any action in this way, under Task, Options, “Fair actions”.",
       ],
       scene: { example: "rigged", view: "watch", picture: "states", enlarged: true, iteration: 0 },
       question: {

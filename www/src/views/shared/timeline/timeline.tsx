@@ -6,7 +6,8 @@ import type { JSX } from "preact";
 import { useEffect, useMemo } from "preact/hooks";
 
 import type { Milestone, Run } from "../../../engine";
-import { iteration } from "../../../state";
+import { cramped, iteration, narrow, taskPanelOpen } from "../../../state";
+import { low } from "../../../state/preferences";
 import { speed, SPEEDS } from "../../../state/watch";
 import { count, IconButton, Menu } from "../../../ui";
 import { lastPosition, momentOf } from "../moment";
@@ -29,10 +30,11 @@ export function Timeline({ run }: { run: Run }): JSX.Element {
   const moment = momentOf(run, usePacedExtent(run), iteration.value);
   const jumps = useMemo(() => <Jumps transport={transport} />, [transport]);
   const last = lastPosition(moment);
+  const isFolded = cramped.value || narrow.value || (low.value && taskPanelOpen.value);
   // A busy run is already past the end that is drawn, which stands for the newest iteration.
   const seek = (to: number): void => transport.go(to < last ? to : Infinity);
   return (
-    <section class="timeline" aria-label="Moving through the run">
+    <section class={`timeline ${isFolded ? "folded" : ""}`} aria-label="Moving through the run">
       <Buttons transport={transport} />
       <Track moment={moment} onSeek={seek} />
       <div class="timeline-details">
@@ -53,11 +55,20 @@ export function Timeline({ run }: { run: Run }): JSX.Element {
           />
         </label>
         <span class="muted">of {count(moment.iterations)}</span>
-        <Speed />
+        {!isFolded && <Speed />}
         <span class="timeline-remark muted" role="status">
           {transport.remark.value}
         </span>
-        {jumps}
+        {isFolded ? (
+          <Menu small panel compact icon="more" label="Speed and jumps">
+            <div class="timeline-folded">
+              <Speed />
+              {jumps}
+            </div>
+          </Menu>
+        ) : (
+          jumps
+        )}
       </div>
     </section>
   );

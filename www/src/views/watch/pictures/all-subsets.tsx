@@ -151,6 +151,7 @@ export function AllSubsets({ moment, room, ...home }: Props): JSX.Element | null
     if (subset && !history) selectSpot({ kind: "subset", place: Number(key), set: null });
     else selectSet(history?.id ?? null);
   };
+  const nodes = placed.map((node, place) => subsetNode(node.subset, place, node, home, at));
   const legend: LegendEntry[] = [
     ...statusLegend(phase, sets),
     { text: "upward closure", shape: "node", look: `closure ${phase}` },
@@ -165,7 +166,7 @@ export function AllSubsets({ moment, room, ...home }: Props): JSX.Element | null
       title={`All subsets, in ${homeName(home)} after iteration ${at}`}
       shape={shape}
       bounds={enclose(boxes, 18)}
-      nodes={placed.map((node, place) => subsetNode(node.subset, place, node, home, at))}
+      nodes={nodes}
       legend={legend}
       note={`${round > 0 ? `Round ${round} grows inside ${outerName(round)}. ` : ""}Every set of the atoms that conditions read. A line up adds one atom, and a number is a rank.`}
       onSelect={select}
@@ -174,7 +175,7 @@ export function AllSubsets({ moment, room, ...home }: Props): JSX.Element | null
       <Closure nodes={placed} inclusions={coveredEdges} phase={phase} />
       <g class="faint">{lines(true)}</g>
       {lines(false)}
-      <WitnessArrows sets={sets} at={at} />
+      <WitnessArrows sets={sets} at={at} nodes={nodes} />
     </Picture>
   );
 }

@@ -102,6 +102,10 @@ export function DerivationPicture({ moment, landmarks, room }: Props): JSX.Eleme
     const near = selected === at || selection.value === set.id;
     return `${derivation.phase} ${selected <= at ? "chosen" : "unseen"} ${near ? "near" : ""}`;
   };
+  const nodes = sets.flatMap((set, place) => {
+    const box = layout.boxes[place];
+    return box ? [setNode(set, box, at)] : [];
+  });
   const chosen = selection.value;
   const missing = chosen !== null && !sets.some(({ id }) => id === chosen);
   const subject =
@@ -117,10 +121,7 @@ export function DerivationPicture({ moment, landmarks, room }: Props): JSX.Eleme
       shape={shape}
       bounds={layout.bounds}
       home={layout.boxes[0]}
-      nodes={sets.flatMap((set, place) => {
-        const box = layout.boxes[place];
-        return box ? [setNode(set, box, at)] : [];
-      })}
+      nodes={nodes}
       legend={[
         ...statusLegend(derivation.phase, sets),
         UNSEEN_LEGEND,
@@ -138,7 +139,7 @@ export function DerivationPicture({ moment, landmarks, room }: Props): JSX.Eleme
       more={<MoreOrLess abridged={content.abridged} />}
       onSelect={(key) => selectSet(key === null ? null : Number(key))}
     >
-      {content.draw(layout, lookOf)}
+      {content.draw(layout, nodes, lookOf)}
     </Picture>
   );
 }

@@ -3,8 +3,9 @@
 import type { JSX } from "preact";
 
 import { loop, type Size } from "../../../draw/geometry";
+import { headClear } from "../../../draw/heads";
 import type { LayeredGraph, LayeredLayout } from "../../../draw/layered";
-import { Arrow, Pill, pillSize } from "../../../draw/shapes";
+import { Arrow, overhangs, type PictureNode, Pill, pillSize } from "../../../draw/shapes";
 
 /** Each pill and link has an owner, which decides its look when it is drawn. */
 export class Diagram<Owner> {
@@ -51,7 +52,12 @@ export class Diagram<Owner> {
     return reached.has(to);
   }
 
-  draw({ boxes, curves, axis }: LayeredLayout, lookOf: (owner: Owner) => string): JSX.Element {
+  draw(
+    { boxes, curves, axis }: LayeredLayout,
+    nodes: readonly PictureNode[],
+    lookOf: (owner: Owner) => string,
+  ): JSX.Element {
+    const covers = overhangs(nodes);
     return (
       <>
         {this.links.map(({ owner, headless, back }, at) => {
@@ -59,7 +65,7 @@ export class Diagram<Owner> {
           return (
             curve && (
               <Arrow
-                curve={curve}
+                curve={headless ? curve : headClear(curve, covers)}
                 look={`${lookOf(owner)} ${back ? "back" : ""}`}
                 headless={headless}
               />
@@ -69,7 +75,13 @@ export class Diagram<Owner> {
         {this.returns.map(({ owner, from, to }) => {
           const [start, end] = [boxes[from], boxes[to]];
           return (
-            start && end && <Arrow curve={loop(start, end, axis)} look={`${lookOf(owner)} back`} />
+            start &&
+            end && (
+              <Arrow
+                curve={headClear(loop(start, end, axis), covers)}
+                look={`${lookOf(owner)} back`}
+              />
+            )
           );
         })}
         {this.pills.map(({ owner, place, lines, kind }) => {

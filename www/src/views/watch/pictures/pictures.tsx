@@ -7,6 +7,7 @@ import type { Size } from "../../../draw/geometry";
 import { useSize } from "../../../draw/size";
 import { type Landmarks, useQuery } from "../../../engine";
 import { narrow } from "../../../state";
+import { choosePicture } from "../../../state/opening";
 import * as state from "../../../state/watch";
 import { Button, Checkbox, IconButton, Menu, Segmented, Tabs } from "../../../ui";
 import { growth, type Moment } from "../../shared/moment";
@@ -56,7 +57,7 @@ export function Pictures({ moment, landmarks }: Props): JSX.Element {
     subsets !== null &&
     state.around.value === null &&
     (state.allSubsets.value ?? subsets <= FEW_SUBSETS);
-  const enlarged = state.enlarged.value;
+  const enlarged = state.isEnlarged.value;
 
   function drawing(): ComponentChildren {
     if (!room || !landmarks) return null;
@@ -81,12 +82,7 @@ export function Pictures({ moment, landmarks }: Props): JSX.Element {
   return (
     <section class="pictures" aria-label="Pictures">
       <div class="pictures-bar">
-        <Tabs
-          label="Picture"
-          choices={PICTURES}
-          value={kind}
-          onChange={(value) => (state.picture.value = value)}
-        />
+        <Tabs label="Picture" choices={PICTURES} value={kind} onChange={choosePicture} />
         {kind === "lattice" && <LatticeChoices subsets={subsets} whole={whole} />}
         {kind === "derivation" && state.derived.value !== null && (
           <Button small icon="undo" onClick={() => (state.derived.value = null)}>

@@ -11,12 +11,13 @@ import { type InclusionOrder, type Landmarks, useQuery } from "../../../engine";
 import { selection } from "../../../state";
 import * as state from "../../../state/watch";
 import { Button, count } from "../../../ui";
-import { growth, type Moment, statusAt } from "../../shared/moment";
+import { growth, type Moment } from "../../shared/moment";
 import { homeName } from "../../shared/rounds";
-import { Inclusions } from "./inclusions";
+import { Dots } from "./dots";
 import { setNode, setSize, sharedNote, statusLegend, UNSEEN_LEGEND } from "./looks";
+import { OrderLines, pairsOf } from "./order-lines";
 import { MoreOrLess } from "./portion";
-import { WITNESS_LEGEND, WitnessArrows } from "./witnesses";
+import { WITNESS_LEGEND } from "./witnesses";
 
 interface Props {
   moment: Moment;
@@ -26,6 +27,8 @@ interface Props {
 
 /** For the size that names each band. */
 const GUTTER = 22;
+/** More sets than this are never all named at once. */
+const MOST_NAMED = 40;
 /** In selections. */
 const STRETCH = { shortest: 2, longest: 8 };
 
@@ -41,6 +44,7 @@ function useOrder(
     candidates: state.showCandidates.value,
     search: state.search.value,
     stretch,
+    dots: !state.unabridged.value,
   };
   const refresh = JSON.stringify([growth(moment), filters]);
   const last = useRef<{ at: number; refresh?: string; order?: InclusionOrder | null }>({ at: 0 });
@@ -105,13 +109,16 @@ export function SetsSeen({ moment, landmarks, room }: Props): JSX.Element | null
   );
   const order = useOrder(moment, landmarks, stretch);
   if (!order) return null;
+  if (order.scope.kind === "whole" && order.sets.length > MOST_NAMED) {
+    return <Dots order={order} at={landmarks.at} room={room} scope={scopeNote(order, 0)} />;
+  }
   return (
     <Order
       order={order}
       at={landmarks.at}
       iterations={moment.iterations}
       room={room}
-      abridged={stretch < STRETCH.longest}
+      abridged={stretch < STRETCH.longest && order.scope.kind !== "whole"}
       onCrowded={unabridged ? undefined : shrink}
     />
   );
@@ -129,32 +136,27 @@ interface OrderProps {
 
 function Order({ order, at, iterations, room, abridged, onCrowded }: OrderProps): JSX.Element {
   const { sets } = order;
-  const places = new Map(sets.map(({ id }, place) => [id, place]));
-  const pairs = order.inclusions.map(
-    ([low, high]) => [places.get(low) ?? 0, places.get(high) ?? 0] as const,
-  );
-  const shape = JSON.stringify([[...places.keys()], room]);
+  const shape = JSON.stringify([sets.map(({ id }) => id), room]);
   const { boxes, bands } = useMemo(() => {
     const items = sets.map((set) => ({ ...setSize(set), band: set.size }));
-    return layoutBands(items, pairs, { ...room, width: room.width - GUTTER }, true);
+    return layoutBands(items, pairsOf(order), { ...room, width: room.width - GUTTER }, true);
   }, [shape]);
 
   const placed = sets.flatMap((set, place) => (boxes[place] ? [{ set, box: boxes[place] }] : []));
-  const built = sets.map((set) => statusAt(set, at) !== "unseen");
   const whole = enclose(boxes);
   const bounds = enclose([{ ...whole, x: whole.x - GUTTER / 2, width: whole.width + GUTTER }], 24);
+  const isWhole = order.scope.kind === "whole";
+  // To see all of a phase is worth smaller type, and failing that, the names.
+  const isCrowded = scaleToFit(bounds, room) < scales()[isWhole ? "smallest" : "readable"];
   useLayoutEffect(() => {
-    // To see all of a phase is worth smaller type.
-    const least = order.scope.kind === "whole" ? "smallest" : "readable";
-    if (scaleToFit(bounds, room) < scales()[least]) onCrowded?.();
+    if (isCrowded && !isWhole) onCrowded?.();
   }, [order, room, onCrowded === undefined]);
+  if (isCrowded && isWhole && onCrowded) {
+    return <Dots order={order} at={at} room={room} scope={scopeNote(order, iterations)} />;
+  }
   const chosen = selection.value;
-  const missing = chosen !== null && !places.has(chosen);
-  const witnessed = placed.map(({ set, box }) => ({
-    ...set,
-    box,
-    witnesses: set.witnesses.map((w) => w.set),
-  }));
+  const missing = chosen !== null && !sets.some(({ id }) => id === chosen);
+  const nodes = placed.map(({ set, box }) => setNode(set, box, at));
   const centre = placed.find(
     ({ set }) => order.scope.kind === "around" && set.id === order.scope.set,
   );
@@ -165,7 +167,7 @@ function Order({ order, at, iterations, room, abridged, onCrowded }: OrderProps)
       shape={shape}
       bounds={bounds}
       home={centre?.box}
-      nodes={placed.map(({ set, box }) => setNode(set, box, at))}
+      nodes={nodes}
       legend={[...statusLegend(order.phase, sets), UNSEEN_LEGEND, WITNESS_LEGEND]}
       note={`${scopeNote(order, iterations)} ${sharedNote(order.shared, "set")}`}
       more={<MoreOrLess abridged={abridged} />}
@@ -181,13 +183,7 @@ function Order({ order, at, iterations, room, abridged, onCrowded }: OrderProps)
       {bands.map(({ band, box }) => (
         <Band size={band} box={box} whole={whole} />
       ))}
-      <Inclusions boxes={boxes} pairs={pairs} look="inclusion" />
-      <Inclusions
-        boxes={boxes}
-        pairs={pairs.filter(([low, high]) => built[low] && built[high])}
-        look={`inclusion covered ${order.phase}`}
-      />
-      <WitnessArrows sets={witnessed} at={at} />
+      <OrderLines order={order} nodes={nodes} at={at} />
     </Picture>
   );
 }

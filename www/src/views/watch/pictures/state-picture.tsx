@@ -180,7 +180,7 @@ export function StatePicture({ moment, graph: asked, room }: Props): JSX.Element
       more={<MoreOrLess abridged={content.abridged} />}
       onSelect={select}
     >
-      {content.draw(layout, lookOf)}
+      {content.draw(layout, nodes, lookOf)}
     </Picture>
   );
 }

@@ -3,8 +3,9 @@
 import type { JSX } from "preact";
 
 import { arch, bow, type Box } from "../../../draw/geometry";
+import { headClear } from "../../../draw/heads";
 import type { LegendEntry } from "../../../draw/legend";
-import { Arrow } from "../../../draw/shapes";
+import { Arrow, overhangs, type PictureNode } from "../../../draw/shapes";
 import type { StatusChange, SetId } from "../../../engine";
 import { selection } from "../../../state";
 import { showWitnesses } from "../../../state/watch";
@@ -23,8 +24,16 @@ export const WITNESS_LEGEND: LegendEntry = {
   look: "witness near",
 };
 
+interface Props {
+  sets: Witnessed[];
+  at: number;
+  /** All that the picture draws over the arrows. */
+  nodes: readonly PictureNode[];
+}
+
 /** Those of the selected set and of this iteration's always show, and stand out. */
-export function WitnessArrows({ sets, at }: { sets: Witnessed[]; at: number }): JSX.Element {
+export function WitnessArrows({ sets, at, nodes }: Props): JSX.Element {
+  const covers = overhangs(nodes);
   const boxes = new Map(sets.map(({ id, box }) => [id, box]));
   const arrows = sets.flatMap(({ id, latest, witnesses, box }) => {
     const selected = selectedAt(latest) ?? Infinity;
@@ -34,7 +43,7 @@ export function WitnessArrows({ sets, at }: { sets: Witnessed[]; at: number }): 
       const target = boxes.get(witness);
       if (!target) return null;
       const curve = target.y === box.y ? arch(box, target) : bow(box, target);
-      return <Arrow curve={curve} look={near ? "witness near" : "witness"} />;
+      return <Arrow curve={headClear(curve, covers)} look={near ? "witness near" : "witness"} />;
     });
   });
   return <g>{arrows}</g>;

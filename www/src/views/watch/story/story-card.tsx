@@ -7,8 +7,16 @@ import { useLayoutEffect, useRef } from "preact/hooks";
 
 import { useSize } from "../../../draw/size";
 import { type Landmarks, type Story, useQuery } from "../../../engine";
-import { iteration } from "../../../state";
-import { enlarged, panel, picture, speed } from "../../../state/watch";
+import { iteration, presenting } from "../../../state";
+import {
+  enlarged,
+  formulaFolds,
+  formulaUnfolded,
+  isEnlarged,
+  panel,
+  showsFormula,
+  speed,
+} from "../../../state/watch";
 import { count } from "../../../ui";
 import { Formula } from "../../shared/formula";
 import type { Moment } from "../../shared/moment";
@@ -28,7 +36,7 @@ function useHighWater(): RefObject<HTMLElement | null> {
   const size = useSize(box);
   useLayoutEffect(
     () => void box.current?.style.removeProperty("min-height"),
-    [size?.width, enlarged.value, picture.value === "world"],
+    [size?.width, showsFormula.value, presenting.value],
   );
   useLayoutEffect(
     () => box.current?.style.setProperty("min-height", `${box.current.offsetHeight}px`),
@@ -68,6 +76,7 @@ export function StoryCard({ moment, story, landmarks }: Props): JSX.Element {
           <p class="consequences">
             <Consequences story={story} />
             <Flags story={story} />
+            <FormulaSwitch />
           </p>
           {/* A round begins with the goal, whose formula says less than the round before has to. */}
           {(!story.round_end || choice.set.action) && (
@@ -99,6 +108,21 @@ function Flags({ story }: { story: Story }): JSX.Element {
         </button>
       ))}
     </>
+  );
+}
+
+function FormulaSwitch(): JSX.Element | null {
+  if (isEnlarged.value || !formulaFolds.value) return null;
+  const isOpen = formulaUnfolded.value;
+  return (
+    <button
+      type="button"
+      class="go-to"
+      aria-expanded={isOpen}
+      onClick={() => (formulaUnfolded.value = !isOpen)}
+    >
+      {isOpen ? "Hide the formula" : "Show the formula"}
+    </button>
   );
 }
 
@@ -145,6 +169,7 @@ function Ending({ moment, story, landmarks }: Props & { story: Story }): JSX.Ele
         <Consequences story={story} />
         {iterations > 0 && story.skipped.total === 0 && "Press play to see the antichain grow. "}
         <Flags story={story} />
+        {details && <FormulaSwitch />}
       </p>
       {details && <Formula set={details.set} regression={details.regression} most={3} />}
       {verdict === "losing" && proof && (
