@@ -41,7 +41,7 @@ pub fn find(facts: &Facts, motion: &Motion, blocks: &[Object], casting: &mut Cas
         positions.iter().filter(|other| other.kinds == one.kinds).collect()
     };
     let placed = positions.iter().filter(|it| facts.initially(it.predicate).next().is_some());
-    let main = placed.min_by_key(|it| {
+    let mut main = placed.min_by_key(|it| {
         let has_roads = !roads_within(facts, casting, &it.kinds).is_empty();
         Reverse((alike(it).len(), has_roads, facts.predicates[it.predicate].facts.len()))
     });
@@ -50,6 +50,9 @@ pub fn find(facts: &Facts, motion: &Motion, blocks: &[Object], casting: &mut Cas
     let mut roads = main.map_or(Vec::new(), |main| roads_within(facts, casting, &main.kinds));
     if let Some(main) = main.filter(|_| roads.is_empty()) {
         roads = links_from(facts, casting, &main.kinds);
+    }
+    if let Some(road) = lone_road(facts, casting).filter(|_| roads.is_empty()) {
+        (main, roads) = (None, vec![road]);
     }
     roads.into_iter().for_each(|id| casting.0[id] = Some(Role::Road));
     add_roads(facts, casting, &mut sites);
@@ -81,6 +84,19 @@ fn roads_within(facts: &Facts, casting: &Casting, kinds: &[Kind]) -> Vec<usize> 
             && facts.of(id).all(|fact| fact.initial)
     });
     roads
+}
+
+/// A static relation that only joins one object to itself. With one place, nothing is seen to move.
+fn lone_road(facts: &Facts, casting: &Casting) -> Option<usize> {
+    casting.open_to(facts, Role::Road).into_iter().find(
+        |&id| match facts.predicates[id].facts[..] {
+            [only] => {
+                let fact = &facts.all[only];
+                fact.atom.is_none() && matches!(fact.arguments[..], [from, to] if from == to)
+            }
+            _ => false,
+        },
+    )
 }
 
 /// Static relations of places to other objects, such as doors, if some such object joins two.

@@ -65,7 +65,8 @@ impl World {
         let (place, slots) = self.sites.find(fact.predicate, &fact.arguments)?;
         let (rest, pair) = (without(&fact.arguments, &slots), &self.sites.coordinates);
         let is_paired = pair.iter().any(|(id, _)| *id == fact.predicate);
-        let predicate = if is_paired { pair[0].0 } else { fact.predicate };
+        let first = self.sites.stations.first().filter(|_| fact.arguments.is_empty());
+        let predicate = if is_paired { pair[0].0 } else { *first.unwrap_or(&fact.predicate) };
         Some((
             if rest.is_empty() { Thing::Predicate(predicate) } else { Thing::Objects(rest) },
             place,
@@ -118,6 +119,7 @@ impl World {
                 let predicate = facts.all[ids[0]].predicate;
                 let head = |&id: &FactId| &*facts.predicates[facts.all[id].predicate].name;
                 let text = match &thing {
+                    _ if facts.predicates[predicate].arity == 0 => "here".into(),
                     Thing::Predicate(_) => ids.iter().map(head).collect::<Vec<_>>().join(" "),
                     Thing::Objects(rest) if self.plain[predicate] => facts.spell(rest),
                     Thing::Objects(rest) => format!("{} {}", head(&ids[0]), facts.spell(rest)),

@@ -5,6 +5,7 @@
 
 mod facts;
 mod grid;
+mod lattice;
 mod map;
 mod marks;
 mod motion;
@@ -12,6 +13,7 @@ mod plan;
 mod roles;
 mod sites;
 mod stack;
+mod stations;
 
 pub use facts::{FactId, Facts};
 pub use marks::{Mark, Thing, Tone};

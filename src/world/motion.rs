@@ -16,6 +16,10 @@ const MOST_CHANGES: usize = 12;
 pub struct Motion {
     /// A fact, and one of the same predicate that an outcome puts in its place. Empty for a sample.
     pub steps: BTreeSet<(FactId, FactId)>,
+    /// A predicate without arguments, and another that an outcome puts in its place.
+    pub turns: BTreeSet<(usize, usize)>,
+    /// Groups of facts without arguments that exclude each other.
+    pub alternatives: Vec<Vec<FactId>>,
     /// A predicate, and the one argument in which two of its facts differ that exclude each other.
     varying: FxHashSet<(usize, usize)>,
     /// The binary predicates of which two such facts differ in both arguments.
@@ -41,6 +45,9 @@ impl Motion {
             let mut members = with_value(facts, group, true);
             members.sort_unstable();
             members.windows(2).for_each(|pair| motion.compare(facts, pair[0], pair[1]));
+            if members.len() > 1 && members.iter().all(|&id| facts.all[id].arguments.is_empty()) {
+                motion.alternatives.push(members);
+            }
         }
         motion
     }
@@ -61,6 +68,8 @@ impl Motion {
                     self.steps.insert((from, to));
                     self.compare(facts, from, to);
                     moved.push(new.predicate);
+                } else if old.arguments.is_empty() && new.arguments.is_empty() {
+                    self.turns.insert((old.predicate, new.predicate));
                 } else if new.arguments.len() == 2 && old.arguments == new.arguments[1..] {
                     self.covering.insert((new.predicate, old.predicate));
                 }

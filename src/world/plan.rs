@@ -8,7 +8,7 @@ use super::facts::{Facts, Object, without};
 use super::motion::Motion;
 use super::roles::{Casting, Role, Wish, choices};
 use super::sites::{Place, Road, Sites};
-use super::{grid, map, stack};
+use super::{grid, lattice, map, stack, stations};
 use crate::task::Task;
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
@@ -48,9 +48,13 @@ impl World {
         let grid = if wants_map { None } else { grid::find(facts, &motion, &mut casting) };
         let no_sites = Sites::default();
         let blocks = stack::find(facts, &motion, grid.as_ref().unwrap_or(&no_sites), &mut casting);
-        let sites = grid.unwrap_or_else(|| map::find(facts, &motion, &blocks, &mut casting));
+        let mut sites = grid.unwrap_or_else(|| map::find(facts, &motion, &blocks, &mut casting));
+        if sites.places.is_empty() && blocks.is_empty() {
+            sites = stations::find(facts, &motion, &mut casting);
+        }
         let mut world = Self { roles: Vec::new(), sites, blocks, plain: Vec::new() };
         world.make_room(facts, &casting);
+        lattice::arrange(facts, &casting, &mut world.sites);
         world.roles = (0..facts.predicates.len())
             .map(|id| casting.0[id].unwrap_or_else(|| world.guess(facts, &motion, id)))
             .collect();

@@ -11,6 +11,8 @@ pub struct Place {
     pub name: String,
     /// Its column and row in a grid, from 1. The heading of a row or a column has a 0.
     pub cell: Option<(u32, u32)>,
+    /// Its column and row on a map that has those, from 0. Roads may run round the side.
+    pub spot: Option<(u32, u32)>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
@@ -35,11 +37,13 @@ pub struct Sites {
     pub coordinates: Vec<(usize, FxHashMap<Object, u32>)>,
     /// How many columns a grid has. Its cells are the first places, row by row.
     pub columns: u32,
+    /// The predicates without arguments that are the first places.
+    pub stations: Vec<usize>,
 }
 
 impl Sites {
     pub fn push(&mut self, name: String, cell: Option<(u32, u32)>) -> u32 {
-        self.places.push(Place { name, cell });
+        self.places.push(Place { name, cell, spot: None });
         self.places.len() as u32 - 1
     }
 
@@ -55,6 +59,9 @@ impl Sites {
 
     /// Where a fact is, and which of its arguments say so: two in a row, or else the last that can.
     pub fn find(&self, predicate: usize, arguments: &[Object]) -> Option<(u32, Vec<usize>)> {
+        if let Some(place) = self.stations.iter().position(|&id| id == predicate) {
+            return Some((place as u32, Vec::new()));
+        }
         if let Some((_, headings)) = self.coordinates.iter().find(|(id, _)| *id == predicate) {
             return Some((*headings.get(&arguments[0])?, vec![0]));
         }

@@ -117,3 +117,30 @@ test("Watch draws a set before and after its action", async ({ page }) => {
   await page.getByRole("radio", { name: "After outcome 1" }).click();
   await expect(asked).toHaveText(["inn"]);
 });
+
+test("a step lets a block glide to its tower", async ({ page }) => {
+  const text = `(define (domain d) (:predicates (clear ?b) (down ?b) (on ?a ?b))
+    (:action stack :parameters (?a ?b)
+      :precondition (and (clear ?a) (clear ?b) (down ?a) (not (= ?a ?b)))
+      :effect (and (on ?a ?b) (not (clear ?b)) (not (down ?a)))))
+  (define (problem p) (:domain d) (:objects a b)
+    (:init (clear a) (clear b) (down a) (down b)) (:goal (on b a)))`;
+  await page.emulateMedia({ reducedMotion: "no-preference" });
+  await open(page);
+  await solveFiles(page, [{ name: "blocks.pddl", text }], "strong");
+  await tab(page, "Play").click();
+  await expect(place(page, "b: .clear b")).toBeVisible();
+  const glides = await page.evaluateHandle(() => {
+    const [seen, { animate }] = [[], Element.prototype];
+    Element.prototype.animate = function (frames, timing) {
+      seen.push(`${this.dataset.node} ${frames.transform}`);
+      return animate.call(this, frames, timing);
+    };
+    return seen;
+  });
+  await page.keyboard.press("1");
+  // From the ground at the right, up onto the other.
+  await expect
+    .poll(async () => (await glides.jsonValue()).join())
+    .toMatch(/block-state-1 translate\([1-9]\d*px, 28px\)/);
+});

@@ -6,7 +6,9 @@ use fondant::world::Role::{self, *};
 use fondant::world::{Plan, Wish};
 use regex_lite::{Captures, Regex};
 
-use crate::tasks::{BLOCKS, CHORES, DOORS, GRID, ROADS, plan, solved, subject};
+use crate::tasks::{
+    ALL, BLOCKS, CHORES, DOORS, FORD, GRID, RINGS, ROADS, WARD, plan, solved, subject,
+};
 
 fn roles(plan: &Plan) -> Vec<Role> {
     plan.predicates.iter().map(|drawing| drawing.role).collect()
@@ -18,10 +20,29 @@ fn each_shape_is_recognised() {
     assert_eq!(roles(&plan(BLOCKS, &[])), [Badge, Floor, Stack]);
     assert_eq!(roles(&plan(CHORES, &[])), [Card]);
     assert_eq!(roles(&plan(DOORS, &[])), [Token, Road, Badge]);
+    assert_eq!(roles(&plan(WARD, &[])), [Token, Road, Card]);
     let grid = plan(GRID, &[]);
     assert_eq!(roles(&grid), [Token, Axis, Axis, Badge]);
     let corner = grid.places.iter().find(|place| place.name == "x-r2 x-c3");
     assert_eq!(corner.unwrap().cell, Some((3, 2)));
+}
+
+#[test]
+fn roads_with_directions_make_rows_if_those_are_even() {
+    let spot = |text: &str| plan(text, &[]).places.iter().find(|it| it.name == "x-f").unwrap().spot;
+    assert_eq!(spot(RINGS), Some((2, 1)));
+    assert_eq!(spot(&RINGS.replace("(x-leads x-e x-f x-on) (x-leads x-f x-d x-on)", "")), None);
+}
+
+#[test]
+fn facts_that_give_way_to_each_other_are_a_map() {
+    let (session, mut atlas) = (solved(FORD), Atlas::default());
+    let plan = atlas.plan(subject(&session, &[]));
+    assert_eq!(roles(&plan), [Token, Token, Token, Lamp]);
+    let name = |place: u32| &*plan.places[place as usize].name;
+    let roads: Vec<_> = plan.roads.iter().map(|road| [name(road.from), name(road.to)]).collect();
+    assert_eq!(roads, [["x-near", "x-isle"], ["x-near", "x-far"], ["x-isle", "x-far"]]);
+    assert_eq!(atlas.moves(subject(&session, &[])).unwrap().moves.len(), 2);
 }
 
 #[test]
@@ -31,11 +52,12 @@ fn renaming_everything_changes_no_role_and_no_road() {
         let letter = |c: u8| if c.is_ascii_lowercase() { b'a' + (b'z' - c) } else { c };
         name[0].bytes().map(|c| char::from(letter(c))).collect()
     };
-    for text in [ROADS, BLOCKS, GRID, DOORS, CHORES] {
+    for text in ALL {
         let renamed = Regex::new(r"x-\w+").unwrap().replace_all(text, mirror);
         assert!(!renamed.contains("x-"));
         let (before, after) = (plan(text, &[]), plan(&renamed, &[]));
-        let cells = |plan: &Plan| plan.places.iter().map(|place| place.cell).collect::<Vec<_>>();
+        let cells =
+            |plan: &Plan| plan.places.iter().map(|it| (it.cell, it.spot)).collect::<Vec<_>>();
         assert_eq!(roles(&before), roles(&after));
         assert_eq!((cells(&before), &before.roads), (cells(&after), &after.roads));
         assert_eq!(before.blocks.len(), after.blocks.len());
@@ -52,7 +74,7 @@ fn the_transitions_of_sas_are_a_map() {
 
 #[test]
 fn every_choice_is_granted_and_can_be_drawn() {
-    for text in [ROADS, BLOCKS, GRID, DOORS, CHORES] {
+    for text in ALL {
         let (session, mut atlas) = (solved(text), Atlas::default());
         for (index, drawing) in plan(text, &[]).predicates.iter().enumerate() {
             for &role in &drawing.choices {

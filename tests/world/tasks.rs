@@ -58,6 +58,37 @@ pub const CHORES: &str = "
   (:action try :parameters (?c - x-chore) :effect (oneof (and) (x-done ?c))))
 (define (problem p) (:domain d) (:objects x-a x-b - x-chore) (:init) (:goal (x-done x-b)))";
 
+/// Two rings of three, with roads that slant from each to the other.
+pub const RINGS: &str = "
+(define (domain d) (:types x-patch x-way)
+  (:predicates (x-at ?p - x-patch) (x-leads ?p ?q - x-patch ?w - x-way))
+  (:action go :parameters (?p ?q - x-patch ?w - x-way) :precondition (and (x-at ?p) (x-leads ?p ?q ?w))
+    :effect (and (not (x-at ?p)) (x-at ?q))))
+(define (problem p) (:domain d) (:objects x-a x-b x-c x-d x-e x-f - x-patch x-up x-on - x-way)
+  (:init (x-at x-a) (x-leads x-a x-e x-up) (x-leads x-b x-f x-up) (x-leads x-c x-d x-up)
+    (x-leads x-a x-b x-on) (x-leads x-b x-c x-on) (x-leads x-c x-a x-on)
+    (x-leads x-d x-e x-on) (x-leads x-e x-f x-on) (x-leads x-f x-d x-on))
+  (:goal (x-at x-f)))";
+
+/// Three facts without arguments, of which one holds at a time.
+pub const FORD: &str = "
+(define (domain d) (:predicates (x-near) (x-isle) (x-far) (x-dry))
+  (:action wade :precondition (x-near) :effect (and (not (x-near)) (oneof (x-isle) (x-far))))
+  (:action swim :precondition (x-isle) :effect (and (not (x-isle)) (x-far) (not (x-dry)))))
+(define (problem p) (:domain d) (:init (x-near) (x-dry)) (:goal (and (x-far) (x-dry))))";
+
+/// With one ward nobody can walk, and all that changes is a mood.
+pub const WARD: &str = "
+(define (domain d) (:types x-ward x-guest x-mood) (:constants x-sad x-glad - x-mood)
+  (:predicates (x-in ?g - x-guest ?w - x-ward) (x-by ?v ?w - x-ward) (x-is ?g - x-guest ?m - x-mood))
+  (:action cheer :parameters (?g - x-guest ?v ?w - x-ward)
+    :precondition (and (x-in ?g ?v) (x-by ?v ?w) (x-is ?g x-sad))
+    :effect (and (not (x-is ?g x-sad)) (x-is ?g x-glad))))
+(define (problem p) (:domain d) (:objects x-a - x-ward x-b - x-guest)
+  (:init (x-in x-b x-a) (x-by x-a x-a) (x-is x-b x-sad)) (:goal (x-is x-b x-glad)))";
+
+pub const ALL: [&str; 8] = [ROADS, BLOCKS, GRID, DOORS, CHORES, RINGS, FORD, WARD];
+
 /// Run to its end.
 pub fn solved(text: &str) -> Session {
     let mut options = Options::default();

@@ -57,6 +57,7 @@ export function cardsPanel(
     const lines = sorted.map(({ tone, text }) => parts.worded(tone, shorten(text, 26)));
     const cut = lines.length - MOST_LINES + 1;
     if (cut > 1) lines.splice(-cut, cut, `and ${cut} more`);
+    if (lines.length === 0) lines.push("no fact");
     const badge = shorten(name, 26);
     const size = nodeSize(lines, badge);
     return { name, marks, lines, badge, width: size.width, height: size.height + 2 };
@@ -70,7 +71,10 @@ export function cardsPanel(
     }
     const box = { x: x + size.width / 2, y: y + GAP + size.height / 2, ...size };
     const current = marks.some(({ tone }) => tone === "gained" || tone === "lost");
-    const [look, description] = [`card ${lookOf(marks)}`, parts.describe(name, marks)];
+    const [look, description] = [
+      `card ${marks.length > 0 ? lookOf(marks) : "unasked"}`,
+      parts.describe(name, marks),
+    ];
     panel.nodes.push({ key: `card-${at}`, box, lines, badge, look, description, current });
     panel.boxes.push({ ...box, height: box.height + 2 * GAP });
     [y, width] = [y + size.height + 2 * GAP, Math.max(width, size.width)];

@@ -26,6 +26,8 @@ export interface Ground {
   rows: number;
   /** The length of a usual road. */
   step: number;
+  /** How far to the right of `to` a road from `from` aims, if it runs round the side of the map. */
+  wrap: (from: number, to: number) => number;
 }
 
 interface Row {
@@ -66,7 +68,7 @@ const widthOf = (name: string): number => textSize([shorten(name, LONGEST_NAME)]
 
 /** How far apart places are, along each axis. */
 function stepOf(
-  { plan, points, isGrid }: World,
+  { plan, points, isGrid, isRing }: World,
   piles: Row[][],
   rows: number,
   dotted: boolean,
@@ -79,6 +81,7 @@ function stepOf(
   const widest = Math.max(40, ...chips, ...named.map(({ name }) => widthOf(name)));
   const across = plan.cards.length > 0 ? x * 0.75 : x;
   if (isGrid) return { x: Math.max(widest + 10, Math.min(across, 100)), y: rows * ROW + 22 };
+  if (isRing) return { x: Math.max(widest + 10, 90), y: 46 + rows * ROW * 0.7 };
   // Where each place has many roads, all are a step or two apart, and need longer steps.
   const loose = Math.min(1.7, Math.max(1, plan.roads.length / points.length / 4.5));
   return {
@@ -122,7 +125,12 @@ export function layGround(world: World): Ground {
   const [above, beside] = isGrid && !dotted ? [0, 20] : [rows * ROW, 100];
   const size = { width: inner.width + beside, height: inner.height + above };
   const bounds = { x: inner.x, y: inner.y - above / 2, ...size };
-  return { boxes, bounds, dotted, rows, step: Math.max(step.x, step.y) };
+  const columns = plan.places.reduce((most, { spot }) => Math.max(most, (spot?.[0] ?? 0) + 1), 0);
+  const wrap = (from: number, to: number): number => {
+    const back = (plan.places[from]?.spot?.[0] ?? 0) - (plan.places[to]?.spot?.[0] ?? 0);
+    return Math.abs(back) > 1 ? Math.sign(back) * columns * step.x : 0;
+  };
+  return { boxes, bounds, dotted, rows, step: Math.max(step.x, step.y), wrap };
 }
 
 export function shifted(

@@ -25,7 +25,7 @@ export function legendOf(plan: WorldPlan, scene: WorldScene, { glyphs }: Compose
   };
   const used = new Set(scene.marks.map(({ predicate }) => predicate));
   let tokens = 0;
-  const entries = plan.predicates.flatMap(({ name, role }, at): LegendEntry[] => {
+  const entries = plan.predicates.flatMap(({ name, role, choices }, at): LegendEntry[] => {
     const text = shorten(name);
     if (role === "road") return [{ text, shape: "line", look: roadLook(plan, at) }];
     if (role === "badge") return used.has(at) ? [symbol(text, at, "solid")] : [];
@@ -34,7 +34,10 @@ export function legendOf(plan: WorldPlan, scene: WorldScene, { glyphs }: Compose
       <Pill box={SWATCH} lines={[]} look={`token series-${tokens++ % 4} tone-solid`} />
     );
     const isNamed = scene.marks.some((it) => it.predicate === at && it.text.startsWith(name));
-    return used.has(at) && !isNamed ? [{ text, shape: "node", look: "", swatch }] : [];
+    // A fact without arguments is named by its place.
+    return used.has(at) && !isNamed && !choices.includes("lamp")
+      ? [{ text, shape: "node", look: "", swatch }]
+      : [];
   });
   if (plan.roads.some(({ predicate }) => predicate === null)) {
     entries.unshift({ text: "a step of some action", shape: "line", look: roadLook(plan, null) });

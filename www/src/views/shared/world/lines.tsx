@@ -46,6 +46,19 @@ function trace(
   return [`M${pair(start)}Q${pair(via)} ${pair(end)}`, `M${pair(end)}L${barb(0.4)}L${barb(-0.4)}Z`];
 }
 
+/** A line that runs round the side is two: one that leaves, and one that comes back. */
+function pieces(from: Box, to: Box, shift: number): [Box, Box][] {
+  if (shift === 0) return [[from, to]];
+  const [dx, dy] = [0.44 * (to.x + shift - from.x), 0.44 * (to.y - from.y)];
+  const beyond = (box: Box, way: number): Box => {
+    return { x: box.x + way * dx, y: box.y + way * dy, width: 1, height: 1 };
+  };
+  return [
+    [from, beyond(from, 1)],
+    [beyond(to, -1), to],
+  ];
+}
+
 interface Props {
   lines: Line[];
   boxes: Box[];
@@ -53,6 +66,7 @@ interface Props {
   head: number;
   /** What is drawn over the lines. */
   covers?: Box[];
+  wrap: Ground["wrap"];
 }
 
 export function Lines(props: Props): JSX.Element {
@@ -60,10 +74,11 @@ export function Lines(props: Props): JSX.Element {
     let [shafts, heads] = ["", ""];
     for (const { from, to, bend = 0, headless } of lines) {
       const [one, other] = [props.boxes[from], props.boxes[to]];
-      const [shaft, head] =
-        one && other ? trace(one, other, bend, props.head, props.covers ?? []) : ["", ""];
-      shafts += shaft;
-      if (!headless) heads += head;
+      for (const [start, end] of one && other ? pieces(one, other, props.wrap(from, to)) : []) {
+        const [shaft, head] = trace(start, end, bend, props.head, props.covers ?? []);
+        shafts += shaft;
+        if (!headless) heads += head;
+      }
     }
     return (
       <g key={look} class={`arrow ${look}`} data-count={lines.length}>
@@ -109,7 +124,7 @@ export function changingRoads(plan: WorldPlan, marks: readonly WorldMark[]): Lin
 /** Moves between the same two places bend apart, and others bend round a place that lies between. */
 export function bent(
   moves: readonly Line[],
-  { boxes, step, dotted }: Ground,
+  { boxes, step, dotted, wrap }: Ground,
   isGrid: boolean,
 ): Line[] {
   const isBlocked = (from: Box, to: Box): boolean => {
@@ -123,7 +138,7 @@ export function bent(
   return [...shared.values()].flatMap((group) =>
     group.map((move) => {
       const [from, to] = [boxes[move.from], boxes[move.to]];
-      const isLong = from && to && !dotted && isBlocked(from, to);
+      const isLong = from && to && !dotted && !wrap(move.from, move.to) && isBlocked(from, to);
       const turn = group.filter((other) => other.from === move.from).indexOf(move);
       return {
         ...move,
@@ -134,9 +149,10 @@ export function bent(
 }
 
 /** A large map: its places are dots, and its roads have no heads. */
-export function DottedMap({ plan, boxes }: { plan: WorldPlan; boxes: Box[] }): JSX.Element {
+export function DottedMap({ plan, ground }: { plan: WorldPlan; ground: Ground }): JSX.Element {
+  const { boxes, wrap } = ground;
   const spots = boxes.map(pair);
-  const fixed = plan.roads.filter((road) => road.fixed);
+  const fixed = plan.roads.filter((road) => road.fixed && !wrap(road.from, road.to));
   return (
     <>
       {[...groupBy(fixed, ({ predicate }) => predicate)].map(([predicate, roads]) => (

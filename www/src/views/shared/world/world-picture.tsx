@@ -3,7 +3,7 @@
 import "./world.css";
 
 import type { ComponentChildren, JSX } from "preact";
-import { useMemo, useState } from "preact/hooks";
+import { useMemo, useRef, useState } from "preact/hooks";
 
 import { type Box, enclose } from "../../../draw/geometry";
 import type { LegendEntry } from "../../../draw/legend";
@@ -15,6 +15,7 @@ import { layGround, shifted } from "./ground";
 import { legendOf, omissions } from "./key";
 import { bent, changingRoads, DottedMap, fixedRoads, type Line, Lines } from "./lines";
 import { Chips, Glyphs } from "./symbols";
+import { useGlide } from "./use-glide";
 import { useWorld, type World } from "./use-world";
 
 /** Draws its children once the world of the run is laid out. */
@@ -48,18 +49,24 @@ export function WorldPicture(props: Props): JSX.Element {
     () => compose(world, ground, { scene, kind, shaded }),
     [ground, scene, kind, shaded?.places],
   );
-  const { boxes, dotted } = ground;
+  const { boxes, dotted, wrap } = ground;
   const roads = useMemo(() => {
-    if (dotted) return <DottedMap plan={plan} boxes={boxes} />;
-    return <Lines lines={fixedRoads(plan)} boxes={boxes} head={8} />;
+    if (dotted) return <DottedMap plan={plan} ground={ground} />;
+    return <Lines lines={fixedRoads(plan)} boxes={boxes} wrap={wrap} head={8} />;
   }, [ground]);
+  const marks = useRef<SVGGElement>(null);
+  useGlide(marks, made.nodes);
+  // Round towers the frame only grows, so that the camera does not jump at each step.
+  const taken = useMemo(() => ({ boxes: new Array<Box>() }), [ground]);
   if (made.boxes.length === 0) return <NoPicture>Nothing holds here that is drawn.</NoPicture>;
 
-  const frame = enclose(made.boxes, 14);
+  taken.boxes = [enclose([...made.boxes, ...(plan.blocks.length > 0 ? taken.boxes : [])])];
+  const frame = enclose(taken.boxes, 14);
   const chips = made.chips.map(({ box }) => box);
   const nodes = made.nodes.map((node) => ({ ...node, selected: node.key === selected }));
   const chosen = nodes.find((node) => node.selected);
   const rest = [props.note, ...omissions(plan, scene, made)];
+  if (plan.roads.some(({ from, to }) => wrap(from, to))) rest.push("The two sides are joined.");
   const shading = dotted ? (shaded?.places ?? []).flatMap((place) => boxes[place] ?? []) : [];
   // In a grid a move runs between the middles of cells, and so over them.
   const middle = (box: Box): Box => ({ ...box, y: box.y + 6, width: 12, height: 12 });
@@ -67,6 +74,7 @@ export function WorldPicture(props: Props): JSX.Element {
     <Lines
       lines={bent(props.moves, ground, world.isGrid)}
       boxes={world.isGrid && !dotted ? boxes.map(middle) : boxes}
+      wrap={wrap}
       head={dotted ? 4 : 10}
       covers={dotted ? [] : chips}
     />
@@ -87,16 +95,21 @@ export function WorldPicture(props: Props): JSX.Element {
       onSelect={select}
       onMove={(key, by) => shiftPlace(plan.places[Number(key.split("-")[1])]?.name ?? "", by)}
       over={
-        <g class={`world-marks ${dotted ? "dotted" : ""}`}>
+        <g ref={marks} class={`world-marks ${dotted ? "dotted" : ""}`}>
           {world.isGrid && moves}
           <Glyphs plan={plan} glyphs={made.glyphs} />
           <Chips chips={made.chips} />
         </g>
       }
     >
-      <g class={`world-ground of-${kind} ${dotted ? "dotted" : ""}`}>
+      <g class={`world-ground of-${kind} ${dotted ? "dotted" : ""} ${world.isRing ? "dense" : ""}`}>
         {roads}
-        <Lines lines={changingRoads(plan, scene.marks)} boxes={boxes} head={dotted ? 0 : 8} />
+        <Lines
+          lines={changingRoads(plan, scene.marks)}
+          boxes={boxes}
+          wrap={wrap}
+          head={dotted ? 0 : 8}
+        />
         {shading.length > 0 && (
           <path
             class={`dots shaded ${shaded?.look}`}
