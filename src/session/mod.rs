@@ -3,8 +3,11 @@
 //! A session has one solver for life. The caller owns the loop and the clock.
 
 pub mod fairness;
+pub mod graph;
 pub mod lab;
+pub mod matrix;
 pub mod play;
+mod playbook;
 pub mod watch;
 pub mod world;
 
@@ -25,6 +28,8 @@ pub struct Session {
     pub play: play::Play,
     pub lab: lab::Lab,
     pub world: world::Atlas,
+    pub chart: graph::Chart,
+    pub matrix: matrix::Matrix,
 }
 
 /// Why there is no run.
@@ -77,6 +82,8 @@ impl Session {
             play: Default::default(),
             lab: Default::default(),
             world: Default::default(),
+            chart: Default::default(),
+            matrix: Default::default(),
         })
     }
 

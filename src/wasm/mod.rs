@@ -10,6 +10,7 @@ mod frame;
 mod lab;
 #[cfg(target_arch = "wasm32")]
 mod memory;
+mod pictures;
 mod play;
 mod queries;
 mod watch;
@@ -21,7 +22,9 @@ use queries::queries;
 
 /// Answers a query from whichever table has it. Without a session, only a free one is found.
 pub fn answer(mut session: Option<&mut Session>, call: &mut impl Call) -> Result<(), String> {
-    for table in [frame::answer, watch::answer, play::answer, lab::answer, world::answer] {
+    for table in
+        [frame::answer, watch::answer, play::answer, lab::answer, world::answer, pictures::answer]
+    {
         if table(session.as_deref_mut(), call)? {
             return Ok(());
         }
@@ -34,7 +37,14 @@ pub fn typescript() -> String {
     use crate::session::{Halt, Refusal};
 
     let mut out = declarations::Declarations::default();
-    for table in [frame::declare, watch::declare, play::declare, lab::declare, world::declare] {
+    for table in [
+        frame::declare,
+        watch::declare,
+        play::declare,
+        lab::declare,
+        world::declare,
+        pictures::declare,
+    ] {
         table(&mut out);
     }
     // What the bindings pass outside the tables.

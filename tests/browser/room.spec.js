@@ -38,6 +38,10 @@ test("at projector size, each picture has half of the window", async ({ page }) 
   await expectRoom(page, "world", 0.5);
   await openExample(page, "Triangle tireworld");
   await expectRoom(page, "world", 0.5);
+  for (const name of ["Policy", "Matrix"]) {
+    await tab(page, name).click();
+    await expectRoom(page, name.toLowerCase(), 0.5);
+  }
   await tab(page, "Play").click();
   await expect(page.locator(".outcome").first()).toBeInViewport();
   await expectRoom(page, "world", 0.5);

@@ -133,7 +133,7 @@ test("a link that cannot be read says why, and loses nothing", async ({ page }) 
     [SAMPLE_LINK.slice(0, -9), "damaged or cut short"],
     [SAMPLE_LINK.replace("#v1.", "#v2."), "newer version"],
     [SAMPLE_LINK.slice(0, 200) + flipped + SAMPLE_LINK.slice(201), "damaged or cut short"],
-    [linkTo({ ...SAMPLE_WORK, fondant: 3 }), "newer version"],
+    [linkTo({ ...SAMPLE_WORK, fondant: 4 }), "newer version"],
     [linkTo({ ...SAMPLE_WORK, iteration: -1 }), "damaged: iteration"],
     [linkTo(Buffer.alloc(100 << 20, " ")), "limit of 4 MiB"],
   ];

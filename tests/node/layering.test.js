@@ -16,7 +16,15 @@ const LAYERS = [
   ["draw", "sharing", "traces"],
   ["editor"],
   ["views/shared"],
-  ["views/lab", "views/lessons", "views/play", "views/watch", "views/world"],
+  [
+    "views/lab",
+    "views/lessons",
+    "views/matrix",
+    "views/play",
+    "views/policy",
+    "views/watch",
+    "views/world",
+  ],
   ["app"],
   ["main.tsx"],
 ];

@@ -1,5 +1,10 @@
-//! The picture of the world: its roles, its scenes, and the policy's moves on it.
+//! The pictures of the world, the whole policy and the whole run.
 
+mod graph;
+mod matrix;
 mod roles;
+mod runs;
 mod scenes;
+#[path = "../support/mod.rs"]
+mod support;
 mod tasks;

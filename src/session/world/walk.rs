@@ -9,11 +9,12 @@ use serde::Serialize;
 
 use super::scene::Stage;
 use crate::policy::Phase;
+use crate::session::playbook::Playbook;
 use crate::solver::{SetId, Solver};
 use crate::task::{AtomBits, State, atoms_of_words};
 use crate::world::{FactId, Role};
 
-/// Work is counted in sets tested and in words of states.
+/// Work is counted in words of states.
 const SLICE_WORK: usize = 200_000;
 const MOST_WORK: usize = 12_000_000;
 const STATE_WORK: usize = 100;
@@ -37,47 +38,34 @@ pub struct PolicyMoves {
 }
 
 pub struct Walk {
-    /// The instructions in the order of play.
-    order: Vec<SetId>,
+    book: Playbook,
     fired: FxHashSet<SetId>,
     seen: FxHashSet<State>,
     open: VecDeque<State>,
     moves: BTreeSet<(usize, u32, u32)>,
     token_atoms: AtomBits,
     fixed_tokens: Vec<FactId>,
-    proved: usize,
     work: usize,
-}
-
-fn proved(run: &Solver) -> usize {
-    Phase::ALL.into_iter().map(|phase| run.proved(phase).len()).sum()
 }
 
 impl Walk {
     pub fn new(stage: &Stage, run: &Solver) -> Self {
-        let mut order = Vec::new();
-        for phase in Phase::ALL {
-            let first = order.len();
-            order.extend(run.proved(phase).iter().filter(|&&set| run.set(set).action.is_some()));
-            order[first..].sort_by_cached_key(|&set| run.rank(set));
-        }
         let atom = |id: FactId| stage.facts.all[id].atom;
         let (tokens, initial) = (|| stage.with_role(Role::Token), &stage.task.initial);
         Self {
-            order,
+            book: Playbook::new(run),
             fired: FxHashSet::default(),
             seen: [initial.clone()].into_iter().collect(),
             open: [initial.clone()].into(),
             moves: BTreeSet::new(),
             token_atoms: AtomBits::from_atoms(stage.task.atom_count(), tokens().filter_map(atom)),
             fixed_tokens: tokens().filter(|&id| atom(id).is_none()).collect(),
-            proved: proved(run),
             work: 0,
         }
     }
 
     pub fn is_of(&self, run: &Solver) -> bool {
-        self.proved == proved(run)
+        self.book.is_of(run)
     }
 
     pub fn advance(&mut self, stage: &Stage, run: &Solver) -> Option<PolicyMoves> {
@@ -101,9 +89,8 @@ impl Walk {
         if situation.is_goal() {
             return;
         }
-        let index = self.order.iter().position(|&set| state.contains_all(run.set(set).atoms));
-        self.work += STATE_WORK + index.unwrap_or(self.order.len());
-        let Some(id) = index.map(|index| self.order[index]) else { return };
+        self.work += STATE_WORK;
+        let Some(id) = self.book.played(state) else { return };
         let (set, is_new) = (run.set(id), self.fired.insert(id));
         let phase = Phase::ALL.into_iter().take_while(|&phase| phase != set.phase).count();
         let before = self.tokens(stage, state);

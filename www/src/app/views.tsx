@@ -6,16 +6,24 @@ import type { Run } from "../engine";
 import { currentRun, embedded, options, stale, view, type ViewName } from "../state";
 import { identity, STRATEGY_NAMES } from "../state/options";
 import { type Choice, Icon, Tabs } from "../ui";
+import { lazy } from "../ui/lazy";
 import { Lab } from "../views/lab";
 import { Play } from "../views/play";
 import { Watch } from "../views/watch";
-import { WorldView } from "../views/world";
 import { Guarded } from "./guarded";
 
-const RUN_VIEWS = { watch: Watch, play: Play, world: WorldView };
+const RUN_VIEWS = {
+  world: lazy(async () => (await import("../views/world")).WorldView),
+  policy: lazy(async () => (await import("../views/policy")).PolicyView),
+  matrix: lazy(async () => (await import("../views/matrix")).MatrixView),
+  watch: Watch,
+  play: Play,
+};
 
 const TABS: Choice<ViewName>[] = [
   { value: "world", label: "World", title: "See the task itself, and the moves of the policy" },
+  { value: "policy", label: "Policy", title: "See the whole policy as one graph" },
+  { value: "matrix", label: "Matrix", title: "See the atoms of every selected set at once" },
   { value: "watch", label: "Watch", title: "See the antichain grow, one iteration at a time" },
   { value: "play", label: "Play", title: "Play the policy against the environment" },
   { value: "lab", label: "Lab", title: "Change the order of selection, and compare runs" },

@@ -5,15 +5,14 @@ import "./picture.css";
 import type { ComponentChildren, JSX } from "preact";
 import { useId, useLayoutEffect, useRef, useState } from "preact/hooks";
 
-import { notify } from "../state";
-import { download, IconButton, Menu, MenuItem } from "../ui";
 import { Camera } from "./camera";
 import { drag } from "./drag";
-import { toPng, toSvg } from "./export";
+import { type Drawn, toSvg } from "./export";
 import { type Box, nearestTowards, type Point } from "./geometry";
 import { Legend, type LegendEntry } from "./legend";
 import { NodeShape, type PictureNode } from "./shapes";
 import { useResize } from "./size";
+import { PictureTools } from "./tools";
 
 interface Props {
   /** Of the files that it is saved as. */
@@ -106,21 +105,9 @@ export function Picture(props: Props): JSX.Element {
     if (key && content.current) drag(event, content.current, (by) => props.onMove?.(key, by));
   }
 
-  async function save(format: "svg" | "png"): Promise<void> {
-    if (!figure.current || !content.current) return;
-    const drawn = toSvg(figure.current, content.current, bounds, title);
-    try {
-      download(
-        `${name}.${format}`,
-        format === "svg" ? drawn.svg : await toPng(drawn),
-        "image/svg+xml",
-      );
-    } catch {
-      notify({
-        tone: "error",
-        text: "This browser could not make a PNG of the picture. Save it as SVG.",
-      });
-    }
+  function draw(): Drawn | undefined {
+    if (!figure.current || !content.current) return undefined;
+    return toSvg(figure.current, content.current, bounds, title);
   }
 
   return (
@@ -158,30 +145,13 @@ export function Picture(props: Props): JSX.Element {
           </g>
         </svg>
         {props.hint && <div class="picture-hint">{props.hint}</div>}
-        <div class="picture-tools">
-          <IconButton
-            small
-            icon="plus"
-            label="Zoom in"
-            onClick={() => camera.current?.zoomBy(ZOOM_STEP)}
-          />
-          <IconButton
-            small
-            icon="minus"
-            label="Zoom out"
-            onClick={() => camera.current?.zoomBy(1 / ZOOM_STEP)}
-          />
-          <IconButton
-            small
-            icon="fit"
-            label="Fit the picture"
-            onClick={() => camera.current?.fit(bounds)}
-          />
-          <Menu small compact icon="download" label="Save the picture">
-            <MenuItem onSelect={() => save("svg")}>As SVG</MenuItem>
-            <MenuItem onSelect={() => save("png")}>As PNG</MenuItem>
-          </Menu>
-        </div>
+        <PictureTools
+          name={name}
+          zoomStep={ZOOM_STEP}
+          onZoom={(factor) => camera.current?.zoomBy(factor)}
+          onFit={() => camera.current?.fit(bounds)}
+          draw={draw}
+        />
       </div>
       <figcaption>
         <Legend entries={props.legend} />

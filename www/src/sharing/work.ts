@@ -15,7 +15,7 @@ export function captureWork(): Work {
   const solved = run !== null && run.task.value !== null && activity !== "failed";
   const resting = activity === "paused" || activity === "stopped";
   return {
-    fondant: versionFor([store.options.value, ...rivals.value]),
+    fondant: versionFor([store.options.value, ...rivals.value], store.view.value),
     sources: store.sources.value,
     options: store.options.value,
     solved: solved || activity === "preparing",
@@ -37,7 +37,7 @@ export function captureMoment(): Work {
   const pausedAt = running ? (run.status.peek()?.iterations ?? 0) : work.pausedAt;
   return {
     ...work,
-    fondant: versionFor([run.options, ...rivals.peek()]),
+    fondant: versionFor([run.options, ...rivals.peek()], work.view),
     options: run.options,
     pausedAt,
   };

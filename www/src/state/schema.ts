@@ -6,8 +6,11 @@ import * as v from "valibot";
 import defaults from "../../../pkg/wasm/default-options.json";
 import type { Options, Source, Switches } from "../../../pkg/wasm/types";
 
-/** Version 2 adds the solution and the cyclic key, which a reader of version 1 would pass over. */
-const WORK_VERSION = 2;
+/**
+ * Each version adds what a reader of the one before would pass over or refuse: 2 the solution and
+ * the cyclic key, and 3 the views Policy and Matrix.
+ */
+const WORK_VERSION = 3;
 export const MAX_FILES = 16;
 export const LARGEST_U32 = 2 ** 32 - 1;
 
@@ -46,13 +49,13 @@ export const optionsSchema: v.GenericSchema<unknown, Options> = v.object({
 const viewStates = v.optional(v.record(v.string(), v.unknown()), {});
 
 const workSchema = v.object({
-  fondant: v.picklist([1, WORK_VERSION]),
+  fondant: v.picklist([1, 2, WORK_VERSION]),
   sources: v.pipe(sourcesSchema, v.minLength(1)),
   options: optionsSchema,
   /** Whether there was a run of these sources, and if it had not ended, how far it had come. */
   solved: v.boolean(),
   pausedAt: v.nullable(u32),
-  view: v.picklist(["watch", "play", "lab", "world"]),
+  view: v.picklist(["watch", "play", "lab", "world", "policy", "matrix"]),
   iteration: v.nullable(u32),
   selection: v.nullable(u32),
   /** Whether the lessons' panel is open. */
@@ -63,8 +66,9 @@ const workSchema = v.object({
 export type Work = v.InferOutput<typeof workSchema>;
 export type ViewName = Work["view"];
 
-/** The oldest version that holds runs with these options, so that older releases open what they can. */
-export function versionFor(runs: Options[]): Work["fondant"] {
+/** The oldest version that holds these runs in this view, so that older releases open what they can. */
+export function versionFor(runs: Options[], view: ViewName): Work["fondant"] {
+  if (view === "policy" || view === "matrix") return 3;
   return runs.some(({ solution, cyclic_key }) => (solution ?? cyclic_key) !== undefined) ? 2 : 1;
 }
 

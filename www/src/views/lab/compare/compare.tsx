@@ -17,6 +17,7 @@ import {
 } from "../../../state/options";
 import { keepAsRival } from "../../../state/rivals";
 import { Button, count, duration, IconButton, RegionBadge } from "../../../ui";
+import { lazy } from "../../../ui/lazy";
 import type { Moment } from "../../shared/moment";
 import { NumberField } from "../number-field";
 import { figure } from "../plots/chart";
@@ -25,6 +26,8 @@ import { DISTANCE, KEY, type Measure, PlotFoot } from "../plots/plots";
 import { tiedToTimeline, useSeries } from "../plots/series";
 import { FirstDifference } from "./difference";
 import { type Rival, useRivals } from "./runs";
+
+const Matrices = lazy(async () => (await import("./matrices")).Matrices);
 
 const PLOTS: { title: string; hint: string; measure: Measure }[] = [
   { ...DISTANCE, measure: "distance" },
@@ -56,7 +59,10 @@ export function Compare({ moment }: { moment: Moment }): JSX.Element {
           the new one. Up to {MOST_RIVALS} are kept.
         </p>
       ) : (
-        <Overlays moment={moment} others={others} />
+        <>
+          <Overlays moment={moment} others={others} />
+          <Matrices moment={moment} others={others} />
+        </>
       )}
     </div>
   );

@@ -1,0 +1,133 @@
+// The whole policy as one graph: the instructions that play reaches, and which can follow which.
+
+import "./policy.css";
+
+import type { JSX } from "preact";
+import { useEffect, useMemo, useRef } from "preact/hooks";
+
+import type { Size } from "../../draw/geometry";
+import { NoPicture } from "../../draw/picture";
+import { useSize } from "../../draw/size";
+import { type PolicyGraph, type Run, RunEnded, useQuery } from "../../engine";
+import { foldRuns } from "../../state/pictures";
+import { goTo, history } from "../../state/play";
+import { Checkbox, count, IconButton } from "../../ui";
+import { rem } from "../../ui/dom";
+import { WithInspector } from "../shared/inspector/beside";
+import { growth, momentOf } from "../shared/moment";
+import { usePacedExtent } from "../shared/pace";
+import { usePolled } from "../shared/use-polled";
+import { Diagram } from "./diagram";
+import { Exits } from "./exits";
+import { keyOf, knotsOf, MOST_UNFOLDED } from "./knots";
+import { useLayout } from "./use-layout";
+
+/** In rem: what the tools and the caption take. */
+const TRIM = { width: 2.25, height: 3.5 };
+/** A smaller change of the room, in pixels, does not move a box. */
+const ROOM_STEP = 40;
+
+export function PolicyView({ run }: { run: Run }): JSX.Element {
+  const extent = usePacedExtent(run);
+  const isBusy = run.activity.value === "running";
+  const worst = run.status.value?.possible.at(-1) ?? "losing";
+  const waits = isBusy && worst === "losing";
+  // To follow the policy takes the solver's time. So a busy run begins that anew only when it has
+  // proved the start to be better, and later questions go on with the instructions of that moment.
+  useEffect(() => {
+    if (!isBusy || waits) return;
+    run
+      .query("policy_graph", true)
+      .catch((error) => error instanceof RunEnded || reportError(error));
+  }, [isBusy, worst]);
+  const graph = usePolled(
+    run,
+    "policy_graph",
+    waits ? null : [!isBusy],
+    isBusy ? worst : growth(extent),
+  );
+
+  const frame = useRef<HTMLDivElement>(null);
+  const size = useSize(frame);
+  const [width = 0, height = 0] = (["width", "height"] as const).map((side) => {
+    const free = Math.min(size?.[side] ?? 0, side === "height" ? innerHeight : Infinity);
+    return Math.max(4, Math.floor((free - TRIM[side] * rem()) / ROOM_STEP)) * ROOM_STEP;
+  });
+  const room = useMemo(() => ({ width, height }), [width, height]);
+  return (
+    <div class="policy">
+      <div class="policy-bar">
+        <PlaySteps />
+        {graph && graph.nodes.length > MOST_UNFOLDED && (
+          <Checkbox
+            label="Fold straight runs"
+            checked={foldRuns.value}
+            onChange={(next) => (foldRuns.value = next)}
+          />
+        )}
+      </div>
+      <WithInspector
+        moment={momentOf(run, extent, null)}
+        frame={frame}
+        about={graph && <Exits graph={graph} />}
+      >
+        {graph && size ? (
+          <Graph run={run} graph={graph} room={room} />
+        ) : (
+          <NoPicture>
+            {waits
+              ? "The policy is drawn once the run has a way to the goal, or pauses."
+              : "Following the policy…"}
+          </NoPicture>
+        )}
+      </WithInspector>
+    </div>
+  );
+}
+
+/** Walks through the play that was made in the play view. */
+function PlaySteps(): JSX.Element | null {
+  const { moves, at } = history.value;
+  if (moves.length === 0) return null;
+  return (
+    <span class="policy-steps">
+      <IconButton small icon="left" label="Previous step" onClick={() => goTo(at - 1)} />
+      <IconButton small icon="right" label="Next step" onClick={() => goTo(at + 1)} />
+      <span role="status">
+        Step {count(at)} of {count(moves.length)} in the play
+      </span>
+    </span>
+  );
+}
+
+function noteOn(graph: PolicyGraph): string {
+  if (graph.start === "goal") return "The initial state meets the goal, so nothing is played.";
+  if (graph.start === "stuck") {
+    return graph.complete
+      ? "No play reaches the goal from the initial state, so nothing is played."
+      : "The policy so far has no instruction for the initial state.";
+  }
+  const reached = `${count(graph.nodes.length)} of ${count(graph.instructions, "instruction")}${graph.complete ? "" : " so far"}`;
+  const extent = graph.whole
+    ? `Play reaches ${reached}.`
+    : `Play reaches ${reached} in ${count(graph.states, "state")}. Further states may add boxes and arrows.`;
+  const isTold = graph.nodes.some(({ when }) => when.length > 0);
+  return isTold
+    ? `${extent} Above an action is what holds there, unlike at its neighbours.`
+    : extent;
+}
+
+function Graph(props: { run: Run; graph: PolicyGraph; room: Size }): JSX.Element {
+  const { run, graph, room } = props;
+  const folds = foldRuns.value;
+  const knots = useMemo(() => knotsOf(graph, folds), [graph, folds]);
+  const laid = useLayout(knots, room);
+  const { moves, at } = history.value;
+  const stop = useQuery(run, "policy_stop", moves.length > 0 ? [moves.slice(0, at)] : null, {
+    refresh: graph,
+  });
+  if (!laid) return <NoPicture>Following the policy…</NoPicture>;
+  const current = stop && laid.places.get(keyOf(stop));
+  const strayed = stop && current === undefined ? " The play stands at none of these boxes." : "";
+  return <Diagram laid={laid} current={current} note={noteOn(graph) + strayed} />;
+}

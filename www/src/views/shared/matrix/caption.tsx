@@ -1,0 +1,41 @@
+// The legend and the note of a matrix.
+
+import type { JSX } from "preact";
+
+import type { LegendEntry } from "../../../draw/legend";
+import { type MatrixTile, type Phase, PHASES, type PlayedSets } from "../../../engine";
+import { count } from "../../../ui";
+import { box } from "./frame";
+import { atomMark } from "./margins";
+
+export function legendOf(seen: ReadonlySet<Phase>): LegendEntry[] {
+  const entry = (text: string, look: string, path: string): LegendEntry => {
+    const swatch: JSX.Element = <path class={look} d={path} />;
+    return { text, shape: "node", look, swatch };
+  };
+  const phases = PHASES.filter((phase) => seen.has(phase));
+  return [
+    ...phases.map((phase) => entry(`${phase} phase`, `cell ${phase}`, box(8, 2, 24, 23))),
+    entry("initial", "atom-initial", atomMark("initial", 20, 13.5, 19)),
+    entry("goal", "atom-goal", atomMark("goal", 20, 13.5, 19)),
+    entry("played by the policy", "played", box(8, 7, 24, 13)),
+    entry("removed from the antichain", "removed", box(8, 7, 24, 13)),
+  ];
+}
+
+export function noteOn(
+  columns: number,
+  rows: number,
+  tile: MatrixTile | undefined,
+  played: PlayedSets | undefined,
+): string {
+  if (columns === 0) return "The run has selected no set, so the matrix has no column.";
+  const sentences = [
+    `${count(columns, "selected set")} by ${count(rows, "atom")}.`,
+    tile &&
+      tile.stride > 1 &&
+      `A stripe is ${count(tile.stride)} sets, stronger where more have the atom.`,
+    played?.whole === false && "The policy may play more than are marked.",
+  ];
+  return sentences.filter(Boolean).join(" ");
+}
