@@ -4,23 +4,28 @@ import { mkdirSync } from "node:fs";
 import { join } from "node:path";
 
 import { root } from "./shell.js";
-import { inStudio, openExample, press, stillPicture } from "./studio.js";
+import { inStudio, openExample, press, showTabs, stillPicture } from "./studio.js";
 
 /** @type {Record<string, (page: import("@playwright/test").Page) => Promise<void>>} */
 const PICTURES = {
+  async world(page) {
+    await openExample(page, "Triangle tireworld");
+  },
+
+  async policy(page) {
+    await openExample(page, "Slippery blocks");
+    await showTabs(page, "Policy");
+  },
+
+  async matrix(page) {
+    await openExample(page, "Triangle tireworld");
+    await showTabs(page, "Matrix");
+  },
+
   async watch(page) {
     await openExample(page, "The dragon's bedtime");
     await press(page, "Task");
     await page.getByRole("slider", { name: "Timeline" }).fill("3");
-  },
-
-  async play(page) {
-    await openExample(page, "Late for the wedding");
-    await page.getByRole("tab", { name: "Play" }).click();
-    await page.locator(".outcome", { hasText: "(at fair)" }).click();
-    await page.locator(".outcome", { hasText: "(at village)" }).click();
-    await press(page, "Restart");
-    await page.locator(".outcome", { hasText: "(at farm)" }).click();
   },
 
   async lesson(page) {
@@ -36,7 +41,7 @@ await inStudio(async (openPage) => {
   const folder = join(root, "docs/images");
   mkdirSync(folder, { recursive: true });
   for (const [name, arrange] of Object.entries(PICTURES)) {
-    const page = await openPage({ width: 1440, height: name === "play" ? 770 : 860 });
+    const page = await openPage({ width: 1366, height: 768 });
     await arrange(page);
     await stillPicture(page, join(folder, `${name}.png`));
     await page.close();
