@@ -19,6 +19,8 @@ export type { Verdict } from "../wasm/types.js";
 export interface SolveOptions {
   /** `strong` unless given, or `cyclic` for a task with a `:fairness` section. */
   solution?: Concept;
+  /** A formula of LTLf that takes the place of the task's goal, as a text named `*.ltlf` does. */
+  goal?: string;
   /** `auto` unless given. */
   strategy?: Strategy;
   /** An expression that orders the pool in the strong phase, such as `size`. */

@@ -23,9 +23,10 @@ pub struct Checked {
 }
 
 /// Proves all that a policy file claims of a task, with no help from the solver.
-/// Of the options, only [`Options::drop_noop_outcomes`] matters.
+/// Of the options, only [`Options::drop_noop_outcomes`] and [`Options::goal`] matter.
 pub fn check(sources: &[Source], options: &Options, policy: &Source) -> Result<Checked, Error> {
     let file = PolicyFile::parse(&policy.text).map_err(|error| malformed(policy, error))?;
+    let sources = &input::with_goal(sources, options.goal.as_deref());
     input::read_scopes(sources, options.drop_noop_outcomes, |ground| {
         check_scopes(sources, ground, &file, &policy.name)
     })

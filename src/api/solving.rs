@@ -4,7 +4,7 @@ use std::ops::ControlFlow;
 use std::{fmt, io};
 
 use super::{Error, Report, render_all};
-use crate::input::Source;
+use crate::input::{self, Source};
 use crate::policy::PolicyFormat;
 use crate::solver::{self, Effort, Options, Solver, Step};
 use crate::trace::file::Writer;
@@ -87,6 +87,11 @@ impl Solution {
         self.solver.policy().export(self.solver.task(), format)
     }
 
+    /// What [`Self::policy`] cannot express in this format. The text says so too.
+    pub fn policy_omission(&self, format: PolicyFormat) -> Option<&'static str> {
+        format.omission(self.solver.task())
+    }
+
     /// [`Self::policy`], without holding the text in memory.
     pub fn write_policy(&self, format: PolicyFormat, out: impl io::Write) -> io::Result<()> {
         let mut out = io::BufWriter::new(out);
@@ -103,12 +108,14 @@ impl fmt::Debug for Solution {
 
 /// Reads a task for a caller that owns the loop. [`solve`] is this, and then every step.
 pub fn prepare(sources: &[Source], options: &Options) -> Result<Prepared, Error> {
-    let inner =
-        solver::prepare(sources, options).map_err(|error| Error::of_start(error, sources))?;
+    let prepared = solver::prepare(sources, options);
+    let sources = &input::with_goal(sources, options.goal.as_deref());
+    let inner = prepared.map_err(|error| Error::of_start(error, sources))?;
     Ok(Prepared { warnings: render_all(&inner.diagnostics, sources), inner })
 }
 
 /// Solves one SAS+ text, or a PDDL domain and problem in any order and in one text or two.
+/// A further text named `*.ltlf` is a temporal goal, as [`Options::goal`] is.
 pub fn solve(sources: &[Source], options: &Options) -> Result<Solution, Error> {
     solve_with_progress(sources, options, |_| ControlFlow::Continue(()))
 }

@@ -27,8 +27,9 @@ pub struct Translation {
     pub warnings: Vec<String>,
 }
 
-/// Grounds a task. Of the options, only [`Options::drop_noop_outcomes`] matters.
+/// Grounds a task. Of the options, only [`Options::drop_noop_outcomes`] and [`Options::goal`] matter.
 pub fn translate(sources: &[Source], options: &Options) -> Result<Translation, Error> {
+    let sources = &input::with_goal(sources, options.goal.as_deref());
     let options =
         ReadOptions { drop_noop_outcomes: options.drop_noop_outcomes, ..Default::default() };
     let reading =
@@ -36,6 +37,10 @@ pub fn translate(sources: &[Source], options: &Options) -> Result<Translation, E
     let mut warnings = render_all(&reading.diagnostics, sources);
     if reading.task.declares_fairness {
         let note = "note: SAS+ has no `:fairness`, so each unfair action gets `_unfair_` in its name; solve it with `--solution cyclic`";
+        warnings.push(note.into());
+    }
+    if reading.task.automaton.is_some() {
+        let note = "note: SAS+ has no temporal goals, so the automaton is compiled into variables, effects and the goal";
         warnings.push(note.into());
     }
     Ok(Translation { text: input::write_sas(&reading.task), warnings })

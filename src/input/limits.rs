@@ -34,6 +34,19 @@ pub const DERIVED_DEPTH: Limit = Limit { name: "levels in a chain of derived fac
 /// The ways in which the numbered operators of one SAS+ action can apply together.
 pub const OPERATOR_CASES: Limit =
     Limit { name: "combinations of one action's numbered operators", most: 4_096 };
+/// With quantifiers and `<->` expanded.
+pub const FORMULA_SIZE: Limit =
+    Limit { name: "facts and operators in a temporal goal", most: 100_000 };
+pub const FORMULA_TOKENS: Limit = Limit { name: "names and signs in a formula", most: 1_000_000 };
+/// Formulas are walked recursively.
+pub const FORMULA_DEPTH: Limit = Limit { name: "levels of nesting in a temporal goal", most: 500 };
+pub const FACT_NAME: Limit = Limit { name: "bytes in a fact of a temporal goal", most: 500 };
+/// Over all the parts of the goal.
+pub const AUTOMATON_STATES: Limit =
+    Limit { name: "states in the automaton of a temporal goal", most: 20_000 };
+/// Formulas that are made or compared, and the bytes of the automaton's description.
+pub const AUTOMATON_WORK: Limit =
+    Limit { name: "steps of building the automaton of a temporal goal", most: 20_000_000 };
 
 /// A PDDL action with more instances than this is huge, and is subject to [`super::Scope`].
 pub const HUGE_SCHEMA: usize = 20_000;

@@ -1,4 +1,5 @@
-//! Text to [`Task`]: decoding, cleaning, diagnostics, and the readers of SAS+ and PDDL.
+//! Text to [`Task`]: decoding, cleaning, diagnostics, and the readers of SAS+ and PDDL, and
+//! temporal goals.
 
 mod cleaning;
 mod declared;
@@ -14,6 +15,8 @@ mod report;
 mod sas;
 mod scenery;
 mod source;
+mod spelling;
+mod temporal;
 
 use std::borrow::Cow;
 
@@ -29,7 +32,8 @@ use report::{Finding, Report, Span};
 pub use sas::write_sas;
 pub use scenery::{Relation, Scenery};
 use source::Language;
-pub use source::Source;
+pub use source::{Source, with_goal};
+use temporal::Written;
 
 /// A task, with the warnings and notes about its text.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -55,6 +59,7 @@ impl From<Diagnostic> for InputError {
 }
 
 /// Reads one SAS+ text, or a PDDL domain and problem in any order and in one text or two.
+/// A further text named `*.ltlf` is a formula that takes the place of the goal.
 pub fn read(sources: &[Source], options: &ReadOptions) -> Result<Reading, InputError> {
     read_scopes(sources, options.drop_noop_outcomes, |ground| ground(options.scope))
 }
@@ -78,18 +83,23 @@ pub fn read_scopes<T>(
     let mut report = Report::default();
     let options = |scope| ReadOptions { drop_noop_outcomes, scope };
     match cleaned(sources, &mut report) {
-        Some((Format::Sas(index), texts)) => choose(&|scope| {
+        Some((Format::Sas(index), texts, goal)) => choose(&|scope| {
             let mut report = report.clone();
-            conclude(sas::read(index, &texts[index], &options(scope), &mut report), report)
+            conclude(
+                sas::read(index, &texts[index], written(&goal), &options(scope), &mut report),
+                report,
+            )
         }),
-        Some((Format::Pddl, texts)) => pddl::parse(&texts, report, |lifted, report| {
-            choose(&|scope| {
-                let mut report = report.clone();
-                let task =
-                    lifted.and_then(|lifted| pddl::ground(lifted, &options(scope), &mut report));
-                conclude(task, report)
+        Some((Format::Pddl, texts, goal)) => {
+            pddl::parse(&texts, written(&goal), report, |lifted, report| {
+                choose(&|scope| {
+                    let mut report = report.clone();
+                    let task = lifted
+                        .and_then(|lifted| pddl::ground(lifted, &options(scope), &mut report));
+                    conclude(task, report)
+                })
             })
-        }),
+        }
         None => choose(&|_| conclude(None, report.clone())),
     }
 }
@@ -98,10 +108,10 @@ pub fn read_scopes<T>(
 pub fn diagnose(sources: &[Source]) -> Vec<Diagnostic> {
     let mut report = Report::default();
     match cleaned(sources, &mut report) {
-        Some((Format::Sas(index), texts)) => {
-            sas::read(index, &texts[index], &ReadOptions::default(), &mut report);
+        Some((Format::Sas(index), texts, goal)) => {
+            sas::read(index, &texts[index], written(&goal), &ReadOptions::default(), &mut report);
         }
-        Some((Format::Pddl, texts)) => pddl::diagnose(&texts, &mut report),
+        Some((Format::Pddl, texts, goal)) => pddl::diagnose(&texts, written(&goal), &mut report),
         None => {}
     }
     report.into_diagnostics(sources)
@@ -110,7 +120,7 @@ pub fn diagnose(sources: &[Source]) -> Vec<Diagnostic> {
 /// The names that PDDL text declares, even if it has errors. SAS+ refers to nothing by name.
 pub fn declared_names(sources: &[Source]) -> Vec<DeclaredName> {
     match cleaned(sources, &mut Report::default()) {
-        Some((Format::Pddl, texts)) => pddl::declared_names(&texts),
+        Some((Format::Pddl, texts, _)) => pddl::declared_names(&texts),
         _ => Vec::new(),
     }
 }
@@ -118,11 +128,8 @@ pub fn declared_names(sources: &[Source]) -> Vec<DeclaredName> {
 /// The objects and the initial facts of a PDDL task. It parses the text anew, so that a run pays
 /// nothing for a picture that nobody asks for.
 pub fn scenery(sources: &[Source]) -> Scenery {
-    let mut report = Report::default();
-    match cleaned(sources, &mut report) {
-        Some((Format::Pddl, texts)) => {
-            pddl::parse(&texts, report, |lifted, _| lifted.map(pddl::scenery).unwrap_or_default())
-        }
+    match cleaned(sources, &mut Report::default()) {
+        Some((Format::Pddl, texts, goal)) => pddl::scenery(&texts, goal.is_some()),
         _ => Scenery::default(),
     }
 }
@@ -133,17 +140,38 @@ enum Format {
     Pddl,
 }
 
-/// The format, and the text of each source without its stray characters.
-fn cleaned<'a>(sources: &'a [Source], report: &mut Report) -> Option<(Format, Vec<Cow<'a, str>>)> {
+/// The text of a formula, and the index of its source.
+type GoalText<'a> = Option<(usize, Cow<'a, str>)>;
+
+fn written<'a>(goal: &'a GoalText) -> Option<Written<'a>> {
+    goal.as_ref().map(|(source, text)| Written { source: *source, text })
+}
+
+/// The format, and the text of each source without its stray characters. A formula is taken out,
+/// and leaves an empty text.
+fn cleaned<'a>(
+    sources: &'a [Source],
+    report: &mut Report,
+) -> Option<(Format, Vec<Cow<'a, str>>, GoalText<'a>)> {
     let format = report.keep(format_of(sources))?;
     let language = if matches!(format, Format::Pddl) { Language::Pddl } else { Language::Sas };
-    Some((format, cleaning::clean(sources, language, report)))
+    let mut texts = cleaning::clean(sources, language, report);
+    let goal = sources.iter().position(Source::is_goal);
+    let goal = goal.map(|index| (index, std::mem::take(&mut texts[index])));
+    Some((format, texts, goal))
 }
 
 fn format_of(sources: &[Source]) -> Result<Format, Finding> {
-    let mut written = Vec::new();
-    for (index, Source { text, .. }) in sources.iter().enumerate() {
+    let (mut written, mut has_goal) = (Vec::new(), false);
+    for (index, source @ Source { text, .. }) in sources.iter().enumerate() {
         limits::FILE_SIZE.check(text.len()).map_err(|past| past.at(Span::new(index, 0..0)))?;
+        if source.is_goal() {
+            if std::mem::replace(&mut has_goal, true) {
+                let message = "a second temporal goal: give one, and join formulas with `&`";
+                return Err(Finding::error(Span::new(index, 0..0), message));
+            }
+            continue;
+        }
         let Some(word) = source::words(cleaning::unfenced(text)).next() else { continue };
         let span = Span::of(index, text, word);
         let is_sas = word.get(..5).is_some_and(|start| start.eq_ignore_ascii_case("begin"));
@@ -154,6 +182,10 @@ fn format_of(sources: &[Source]) -> Result<Format, Finding> {
         written.push((index, span, is_sas));
     }
     match (&written[..], written.iter().find(|(_, _, is_sas)| *is_sas)) {
+        ([], _) if has_goal => Err(Finding::error(
+            Span::new(0, 0..0),
+            "a temporal goal needs its task: a PDDL domain and problem, or SAS+",
+        )),
         ([], _) => Err(Finding::error(
             Span::new(0, 0..0),
             "the input is empty: expected a PDDL domain and problem, or SAS+",

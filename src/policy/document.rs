@@ -4,6 +4,7 @@ use std::fmt;
 
 use serde::de::{IgnoredAny, MapAccess, Visitor};
 use serde::{Deserialize, Deserializer};
+use serde_json::Value;
 
 use super::certificate::{Certificate, MutexClaims, Refutation};
 use super::concept::Concept;
@@ -27,6 +28,7 @@ pub struct Document {
     #[serde(default)]
     cyclic: Vec<NamedInstruction>,
     weak: Vec<NamedInstruction>,
+    pub automaton: Option<Value>,
     #[serde(default)]
     pub certificate: Certificate,
 }
@@ -146,6 +148,7 @@ struct FirstDocument {
     atoms: Vec<Box<str>>,
     strong: Vec<NamedInstruction>,
     weak: Vec<NamedInstruction>,
+    automaton: Option<Value>,
     #[serde(default)]
     certificate: FirstCertificate,
 }
@@ -185,6 +188,7 @@ impl From<FirstDocument> for Document {
             strong: first.strong,
             cyclic: Vec::new(),
             weak: first.weak,
+            automaton: first.automaton,
             certificate: Certificate { mutexes, not_strong, not_cyclic: Vec::new(), not_weak },
         }
     }

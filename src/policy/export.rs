@@ -23,6 +23,16 @@ pub enum PolicyFormat {
     Dot,
 }
 
+impl PolicyFormat {
+    /// What this format cannot say of a policy for the task.
+    pub(crate) fn omission(self, task: &Task) -> Option<&'static str> {
+        (task.automaton.is_some() && self != Self::Json).then_some(
+            "this format cannot express the automaton of a temporal goal, which keeps the \
+             policy's memory; to execute the policy, use the format `json`",
+        )
+    }
+}
+
 impl Policy {
     /// Streams the policy to `out` in many small writes, so `out` should be buffered.
     pub fn write(
@@ -31,6 +41,10 @@ impl Policy {
         format: PolicyFormat,
         out: &mut dyn io::Write,
     ) -> io::Result<()> {
+        if let Some(omission) = format.omission(task) {
+            let mark = if format == PolicyFormat::Dot { "// " } else { "" };
+            writeln!(out, "{mark}Note: {omission}.")?;
+        }
         match format {
             PolicyFormat::Json => json::write(task, self, out),
             PolicyFormat::Prp => prp::write(task, self, out),

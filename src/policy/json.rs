@@ -4,6 +4,7 @@ use std::io::{Result, Write};
 
 use rustc_hash::FxHashMap;
 
+use super::automaton;
 use super::certificate::{Count, MutexClaims, Refutation};
 use super::concept::Concept;
 use super::induced::Policy;
@@ -38,6 +39,9 @@ pub(super) fn write(task: &Task, policy: &Policy, out: &mut dyn Write) -> Result
     for &phase in phases {
         write!(writer.out, ",\n\"{phase}\": ")?;
         writer.lines(policy.instructions(phase), Writer::instruction)?;
+    }
+    if let Some(own) = &task.automaton {
+        write!(writer.out, ",\n\"automaton\": {}", automaton::json(task, own))?;
     }
     writer.text(",\n\"certificate\": {\n\"mutexes\": ")?;
     writer.mutexes(&policy.certificate.mutexes)?;

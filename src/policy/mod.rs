@@ -1,5 +1,6 @@
 //! Ranked instructions, the policy that they induce, and the certificate of a verdict.
 
+mod automaton;
 mod certificate;
 mod concept;
 mod document;

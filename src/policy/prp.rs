@@ -10,8 +10,11 @@ use super::phase::Phase;
 use crate::task::{AtomId, Task};
 
 pub(super) fn write(task: &Task, policy: &Policy, out: &mut dyn Write) -> Result<()> {
-    let names: Vec<String> =
-        task.variables.atoms().map(|atom| atom_name(&escape(task.atom_name(atom)))).collect();
+    let name = |atom| {
+        let name = escape(task.atom_name(atom));
+        if task.is_memory(atom) { name } else { atom_name(&name) }
+    };
+    let names: Vec<String> = task.variables.atoms().map(name).collect();
     writeln!(out, "Policy:")?;
     let mut rule = |when: &[AtomId], action: &str, kind: &str, rank: u32| {
         let when: Vec<&str> = when.iter().map(|atom| &*names[atom.index()]).collect();

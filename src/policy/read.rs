@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
+use super::automaton::{self, Mismatch};
 use super::document::{Document, NamedInstruction, ReadError};
 use super::induced::Policy;
 use super::instruction::Instruction;
@@ -22,6 +23,8 @@ pub enum UnknownName {
     Action(Box<str>),
     #[error("the task has no namesake {number} of {name}: the last is {last}")]
     Namesake { name: Box<str>, number: u32, last: usize },
+    #[error(transparent)]
+    Automaton(#[from] Mismatch),
 }
 
 impl PolicyFile {
@@ -37,6 +40,7 @@ impl PolicyFile {
     /// The policy in terms of `task`.
     pub fn bind(&self, task: &Task) -> Result<Policy, UnknownName> {
         let document = &self.0;
+        automaton::compare(task, document.automaton.as_ref())?;
         let atoms_by_name: FxHashMap<&str, AtomId> =
             task.variables.atoms().map(|atom| (task.atom_name(atom), atom)).collect();
         let find_atom =
@@ -58,7 +62,7 @@ impl PolicyFile {
             let mut when: Vec<_> = named.when.iter().map(|number| atoms[number.index()]).collect();
             when.sort_unstable();
             when.dedup();
-            Ok(Instruction { when: when.into(), action, rank: named.rank })
+            Ok::<_, UnknownName>(Instruction { when: when.into(), action, rank: named.rank })
         };
         let list = |phase| document.instructions(phase).iter().map(bind).collect::<Result<_, _>>();
         Ok(Policy {

@@ -4,6 +4,7 @@
 //! value of a SAS+ variable. Conditions only gain by more atoms, so regions stay upward closed.
 
 mod action;
+mod automaton;
 mod bits;
 mod derived;
 mod formula;
@@ -11,7 +12,12 @@ mod ids;
 mod state;
 mod variables;
 
+use std::sync::Arc;
+
 pub use action::{Action, Effect, Outcome, OutcomeLabels};
+pub use automaton::{
+    Automaton, AutomatonState, Boolean, GoalProgress, GoalStatus, Part, PartProgress, Transition,
+};
 pub use bits::{AtomBits, atoms_of_words};
 pub use derived::{Axioms, DerivedFact, NegativeCycle, Stratum};
 pub use formula::{Condition, Formula};
@@ -35,6 +41,8 @@ pub struct Task {
     pub ungrounded: u64,
     /// Whether the problem has a `:fairness` section.
     pub declares_fairness: bool,
+    /// Describes the temporal goal, if one was compiled into this task.
+    pub automaton: Option<Arc<Automaton>>,
 }
 
 impl Task {
@@ -50,6 +58,11 @@ impl Task {
     pub fn is_negative(&self, atom: AtomId) -> bool {
         let name = self.atom_name(atom);
         name.starts_with("(not (") || name.starts_with("(= ") && name.ends_with(" none)")
+    }
+
+    /// Whether the atom is not the user's, but says where the automaton of a temporal goal may be.
+    pub fn is_memory(&self, atom: AtomId) -> bool {
+        self.automaton.as_ref().is_some_and(|automaton| atom >= automaton.first_atom)
     }
 
     #[inline]

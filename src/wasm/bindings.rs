@@ -10,6 +10,7 @@ use wasm_bindgen::prelude::*;
 use super::{Call, memory};
 use crate::input::Source;
 use crate::session::{Halt, Session};
+use crate::solver::Options;
 
 /// Reading the clock calls out of the module, which costs as much as a small step.
 const STEPS_PER_CLOCK_READING: u32 = 4;
@@ -57,8 +58,12 @@ impl Handle {
         options: &str,
         record: bool,
     ) -> Result<JsValue, String> {
-        let options = serde_json::from_str(options).map_err(|error| error.to_string())?;
-        match Session::open(from_js(sources)?, options, record) {
+        let mut options: Options =
+            serde_json::from_str(options).map_err(|error| error.to_string())?;
+        let mut sources: Vec<Source> = from_js(sources)?;
+        // As a source, the formula is at hand for the messages about it.
+        sources.extend(options.goal.take().map(Source::goal));
+        match Session::open(sources, options, record) {
             Ok(session) => {
                 self.0 = Some(session);
                 Ok(JsValue::NULL)

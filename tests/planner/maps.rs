@@ -56,6 +56,7 @@ fn map(rng: &mut Rng) -> Case {
         mutex_groups: Vec::new(),
         ungrounded: 0,
         declares_fairness: false,
+        automaton: None,
         variables,
         actions,
     };

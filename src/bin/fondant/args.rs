@@ -39,12 +39,26 @@ pub enum Command {
 
 #[derive(Args)]
 pub struct TaskArgs {
-    /// One SAS+ file, or a PDDL domain and problem in either order or in one file
+    /// One SAS+ file, or a PDDL domain and problem in either order or in one file; a further file
+    /// named *.ltlf is a temporal goal
     #[arg(required = true, value_hint = ValueHint::FilePath)]
     pub files: Vec<PathBuf>,
     /// Remove outcomes that are written with no effect from actions that have another
     #[arg(long)]
     pub drop_noop_outcomes: bool,
+    /// A formula of LTLf in place of the task's goal, such as `F(in cellar) & G(!(alarm))`
+    #[arg(long, value_name = "FORMULA")]
+    goal: Option<String>,
+}
+
+impl TaskArgs {
+    /// The options that change the task.
+    pub fn options(&self) -> Options {
+        let mut options = Options::default();
+        options.drop_noop_outcomes = self.drop_noop_outcomes;
+        options.goal = self.goal.clone();
+        options
+    }
 }
 
 #[derive(Args)]
@@ -155,7 +169,7 @@ enum StrategyName {
 
 impl SolveArgs {
     pub fn options(&self) -> Options {
-        let mut options = Options::default();
+        let mut options = self.task.options();
         options.strategy = match self.strategy {
             StrategyName::Auto => Strategy::Auto,
             StrategyName::Paper => Strategy::Paper,
@@ -170,7 +184,6 @@ impl SolveArgs {
         options.key = self.key.clone();
         options.weak_key = self.weak_key.clone();
         options.verdict_only = self.verdict_only;
-        options.drop_noop_outcomes = self.task.drop_noop_outcomes;
         options.switches = serde_json::from_value(self.switches.iter().cloned().collect())
             .expect("each switch was checked as it was parsed");
         options

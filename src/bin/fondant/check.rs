@@ -1,6 +1,6 @@
 //! `fondant check`.
 
-use fondant::{ErrorKind, Options, Source};
+use fondant::{ErrorKind, Source};
 
 use crate::args::CheckArgs;
 use crate::exit::{Exit, Failure};
@@ -31,8 +31,7 @@ fn check(args: &CheckArgs) -> Result<(), Failure> {
         text.remove(0);
     }
 
-    let mut options = Options::default();
-    options.drop_noop_outcomes = args.task.drop_noop_outcomes;
+    let options = args.task.options();
     let (task, change) = match options.drop_noop_outcomes {
         true => ("changed task", format!("\n{TASK_WAS_CHANGED}")),
         false => ("task", String::new()),

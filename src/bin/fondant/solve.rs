@@ -49,6 +49,9 @@ fn solve(
     supervisor::enter(Stage::Prepare);
     let mut solution = if tracer.is_some() { task.start_traced() } else { task.start() };
     supervisor::publish(solution.report());
+    if let Some(omission) = output.as_ref().and(solution.policy_omission(args.policy_format())) {
+        supervisor::tell(&format!("warning: {omission}"));
+    }
 
     let save = |solution: &Solution| {
         output.iter().try_for_each(|output| export(solution, output, args.policy_format()))

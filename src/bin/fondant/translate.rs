@@ -1,7 +1,5 @@
 //! `fondant translate`.
 
-use fondant::Options;
-
 use crate::args::TranslateArgs;
 use crate::exit::Failure;
 use crate::input;
@@ -17,8 +15,7 @@ pub fn run(args: &TranslateArgs) -> Result<(), Failure> {
 }
 
 fn translate(args: &TranslateArgs, output: &Output) -> Result<(), Failure> {
-    let mut options = Options::default();
-    options.drop_noop_outcomes = args.task.drop_noop_outcomes;
+    let options = args.task.options();
     let translation = fondant::translate(&input::sources(&args.task.files)?, &options)?;
     translation.warnings.iter().for_each(|warning| supervisor::tell(warning));
     supervisor::enter(Stage::Export);

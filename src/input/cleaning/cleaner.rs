@@ -12,6 +12,8 @@ use super::fences::fence_length;
 use crate::input::report::{Finding, Report, Shift, Span, quote};
 use crate::input::source::{Language, is_blank, line_end, words};
 
+const LOGIC: &str = ",¬∧∨⊕→⇒↔⇔○◯●◇◊♢⋄□◻☐⊤⊥";
+
 /// What is reported once for each file.
 #[derive(PartialEq, Eq, Hash)]
 enum Cause {
@@ -52,7 +54,7 @@ pub fn clean<'a>(
 }
 
 fn needs_a_look(byte: u8) -> bool {
-    matches!(byte, ..b'\t' | 0x0e..b' ' | b'"' | b'\'' | b',' | b';' | b'`' | b'~'..)
+    matches!(byte, ..b'\t' | 0x0e..b' ' | b'"' | b'\'' | b'#' | b',' | b';' | b'`' | b'~'..)
 }
 
 struct Cleaner<'a, 'r> {
@@ -85,6 +87,9 @@ impl Cleaner<'_, '_> {
         let mut plain = character;
         match meaning(character, starts_word) {
             Meaning::Itself => {}
+            // A formula has commas and the signs of logic.
+            Meaning::Unknown | Meaning::Sign | Meaning::Plain(Kind::Comma, _)
+                if self.language == Language::Ltlf && LOGIC.contains(character) => {}
             Meaning::Plain(Kind::Comma, _) if character == ',' && self.is_in_sas_atom(at) => {}
             Meaning::Plain(kind, meant) => {
                 plain = meant;
@@ -100,7 +105,10 @@ impl Cleaner<'_, '_> {
                 Finding::error(span, format!("the character {} {cause}", describe(character)))
             }),
         }
-        if plain == ';' && self.language == Language::Pddl { self.comment(at) } else { place.end }
+        match (plain, self.language) {
+            (';', Language::Pddl) | (';' | '#', Language::Ltlf) => self.comment(at),
+            _ => place.end,
+        }
     }
 
     /// The end of the comment at `at`. A slide breaks a line in ways that end no comment.

@@ -24,7 +24,10 @@ pub fn clean<'a>(
 ) -> Vec<Cow<'a, str>> {
     let sources = sources.iter().enumerate();
     let texts: Vec<_> = sources
-        .map(|(index, source)| cleaner::clean(index, &source.text, language, report))
+        .map(|(index, source)| {
+            let language = if source.is_goal() { Language::Ltlf } else { language };
+            cleaner::clean(index, &source.text, language, report)
+        })
         .collect();
     lookalikes::report_lookalikes(&texts, language, report);
     texts

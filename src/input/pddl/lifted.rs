@@ -3,6 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use crate::input::report::Span;
+use crate::input::temporal::Goal;
 
 pub type ObjectId = u32;
 pub type PredicateId = usize;
@@ -20,6 +21,8 @@ pub struct Lifted<'s> {
     pub objects: Vec<&'s str>,
     pub sorts: Vec<Sort>,
     pub predicates: Vec<Predicate<'s>>,
+    /// By predicate, the sorts of its arguments. Empty if it is not declared.
+    pub signatures: Vec<Vec<SortId>>,
     pub schemas: Vec<Schema<'s>>,
     pub definitions: Vec<Definition>,
     /// The names of the outcomes of each `labeled-oneof`, one after another.
@@ -27,7 +30,13 @@ pub struct Lifted<'s> {
     pub quantifier_count: usize,
     /// The names of the fair ground actions, if the problem has a `:fairness` section.
     pub fair_actions: Option<FxHashSet<Box<str>>>,
+    /// Always true if there is a temporal goal.
     pub goal: Condition,
+    /// The constraints and the `:goal`, if one of them is temporal. They hold together.
+    pub temporal: Vec<(Temporal, Span)>,
+    /// Made of those and of the formula, with the ground atom of each fact that it reads.
+    pub temporal_goal: Option<Goal>,
+    pub watched: Vec<Atom>,
     pub goal_span: Span,
     pub init_span: Span,
 }
@@ -189,6 +198,32 @@ impl Condition {
             Self::Quantified(_, quantified) => quantified.body.for_each_literal(visit),
         }
     }
+}
+
+/// A formula about a whole play, as it is written.
+pub enum Temporal {
+    Atom(Atom),
+    List(Junction, Box<[Temporal]>),
+    Quantified(Junction, Box<Quantified<Temporal>>),
+    Modal(Modality, Box<[Temporal]>),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Modality {
+    Last,
+    Not,
+    Imply,
+    Always,
+    Eventually,
+    Next,
+    WeakNext,
+    Until,
+    WeakUntil,
+    Release,
+    AtEnd,
+    AtMostOnce,
+    SometimeAfter,
+    SometimeBefore,
 }
 
 pub enum Effect {

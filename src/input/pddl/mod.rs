@@ -6,6 +6,8 @@
 //! 4. [`datalog`] finds, by indexed joins, the facts and instances that the rules reach.
 //! 5. [`mod@ground`] numbers those [`facts`], builds the instances, and folds away what cannot change.
 //! 6. [`invariants`] finds mutex groups in the lifted task, and keeps those true of the ground one.
+//!
+//! A [`temporal`] goal is gathered after stage 2, and imposed on the ground task at the end.
 
 mod check;
 mod completion;
@@ -16,6 +18,7 @@ mod invariants;
 mod lifted;
 mod normal;
 mod syntax;
+mod temporal;
 
 use std::borrow::Cow;
 
@@ -23,18 +26,21 @@ use super::declared::DeclaredName;
 use super::options::ReadOptions;
 use super::report::Report;
 use super::scenery::{Relation, Scenery};
+use super::temporal::Written;
 use crate::task::Task;
 pub(super) use lifted::Lifted;
 
 /// Calls `then` with the lifted task, unless the text has errors, and with all that was found.
 pub(super) fn parse<T>(
     texts: &[Cow<str>],
+    goal: Option<Written>,
     mut report: Report,
     then: impl FnOnce(Option<&Lifted>, Report) -> T,
 ) -> T {
     let (symbols, tree) = syntax::parse(texts, &mut report);
-    let lifted = check::check(&tree, &symbols, &mut report);
+    let lifted = check::check(&tree, &symbols, goal.is_some(), &mut report);
     drop(tree);
+    let lifted = lifted.and_then(|lifted| temporal::with_goal(lifted, goal, &mut report));
     then(lifted.as_ref(), report)
 }
 
@@ -43,9 +49,8 @@ pub(super) fn ground(lifted: &Lifted, options: &ReadOptions, report: &mut Report
     report.keep(task)
 }
 
-pub(super) fn diagnose(texts: &[Cow<str>], report: &mut Report) {
-    let (symbols, tree) = syntax::parse(texts, report);
-    check::check(&tree, &symbols, report);
+pub(super) fn diagnose(texts: &[Cow<str>], goal: Option<Written>, report: &mut Report) {
+    *report = parse(texts, goal, std::mem::take(report), |_, report| report);
 }
 
 pub(super) fn declared_names(texts: &[Cow<str>]) -> Vec<DeclaredName> {
@@ -53,7 +58,13 @@ pub(super) fn declared_names(texts: &[Cow<str>]) -> Vec<DeclaredName> {
     completion::declared_names(tree.roots(&symbols))
 }
 
-pub(super) fn scenery(lifted: &Lifted) -> Scenery {
+/// Empty if the text has errors.
+pub(super) fn scenery(texts: &[Cow<str>], has_formula: bool) -> Scenery {
+    let mut report = Report::default();
+    let (symbols, tree) = syntax::parse(texts, &mut report);
+    let Some(lifted) = check::check(&tree, &symbols, has_formula, &mut report) else {
+        return Scenery::default();
+    };
     let declared = lifted.predicates.iter().skip(lifted::EQUALS + 1);
     let relation = |predicate: &lifted::Predicate| Relation {
         name: predicate.name.into(),

@@ -8,11 +8,13 @@ mod lines;
 mod names;
 mod numbering;
 mod syntax;
+mod temporal;
 mod vocabulary;
 mod write;
 
 use super::options::ReadOptions;
 use super::report::{Finding, Report, quote};
+use super::temporal::Written;
 use crate::task::{AtomId, State, Task};
 use file::{Fact, File};
 use vocabulary::Vocabulary;
@@ -21,11 +23,16 @@ pub use write::write_sas;
 pub(super) fn read(
     source: usize,
     text: &str,
+    goal: Option<Written>,
     options: &ReadOptions,
     report: &mut Report,
 ) -> Option<Task> {
     let task = syntax::parse(source, text).and_then(|file| build(&file, options, report));
-    report.keep(task)
+    let task = report.keep(task)?;
+    match goal {
+        Some(goal) => temporal::with_goal(task, goal, report),
+        None => Some(task),
+    }
 }
 
 fn build(file: &File, options: &ReadOptions, report: &mut Report) -> Result<Task, Finding> {
@@ -43,6 +50,7 @@ fn build(file: &File, options: &ReadOptions, report: &mut Report) -> Result<Task
         variables: vocabulary.variables,
         ungrounded: 0,
         declares_fairness: false,
+        automaton: None,
     })
 }
 

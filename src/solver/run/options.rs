@@ -47,6 +47,10 @@ pub struct Options {
     #[serde(skip_serializing_if = "Option::is_none")]
     #[cfg_attr(feature = "typescript", ts(optional))]
     pub cyclic_key: Option<String>,
+    /// A formula of LTLf that takes the place of the task's goal, as a source named `*.ltlf` does.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "typescript", ts(optional))]
+    pub goal: Option<String>,
 }
 
 impl Options {

@@ -44,6 +44,7 @@ impl Prepared {
 }
 
 pub fn prepare(sources: &[Source], options: &Options) -> Result<Prepared, StartError> {
+    let sources = &input::with_goal(sources, options.goal.as_deref());
     let prepared =
         input::read_scopes(sources, options.drop_noop_outcomes, |ground| choose(ground, options));
     let prepared = prepared.map_err(StartError::Input)?;
@@ -83,7 +84,9 @@ fn choose(ground: Grounder, options: &Options) -> Result<Prepared, InputError> {
 impl Prepared {
     fn passes_trial(&mut self) -> bool {
         let Options { verdict_only, drop_noop_outcomes, solution, .. } = self.options;
-        let plain = Options { verdict_only, drop_noop_outcomes, solution, ..Options::default() };
+        let goal = self.options.goal.clone();
+        let plain =
+            Options { verdict_only, drop_noop_outcomes, solution, goal, ..Options::default() };
         let budget =
             self.task.ungrounded.saturating_mul(TRIAL_WORK_PER_INSTANCE).min(MAX_TRIAL_WORK);
         let mut trial =

@@ -28,7 +28,9 @@ struct Label {
 }
 
 impl Header {
-    pub fn new(sources: Vec<Source>, options: Options) -> Self {
+    /// A temporal goal is always kept as a source, so that a reader has one place to look.
+    pub fn new(mut sources: Vec<Source>, mut options: Options) -> Self {
+        sources.extend(options.goal.take().map(|formula| Source::new("goal.ltlf", formula)));
         Self { version: env!("CARGO_PKG_VERSION").into(), options, sources }
     }
 

@@ -3,14 +3,14 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::sections::Sections;
-use super::spelling;
 use super::universe::Universe;
 use crate::input::diagnostic::Severity;
 use crate::input::pddl::lifted::{
-    Condition, Definition, Lifted, Predicate, PredicateId, Schema, SortId,
+    Condition, Definition, Lifted, Predicate, PredicateId, Schema, SortId, Temporal,
 };
 use crate::input::pddl::syntax::{Items, Name, Symbol};
 use crate::input::report::{Finding, Report, Span};
+use crate::input::spelling;
 
 /// The kinds of sloppiness, each of which is reported once, or once for each name.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -27,6 +27,7 @@ pub enum Cause {
     Probabilities,
     SumOverOne,
     SmallLeftover,
+    Untimed,
 }
 
 /// What the checker knows of a predicate, besides what the lifted task keeps.
@@ -74,6 +75,7 @@ pub struct Checker<'r, 's> {
     pub definitions: Vec<Definition>,
     pub fair_actions: Option<FxHashSet<Box<str>>>,
     pub goal: Option<(Condition, Span)>,
+    pub temporal: Vec<(Temporal, Span)>,
 }
 
 impl<'r, 's> Checker<'r, 's> {
@@ -99,6 +101,7 @@ impl<'r, 's> Checker<'r, 's> {
             definitions: Vec::new(),
             fair_actions: None,
             goal: None,
+            temporal: Vec::new(),
         }
     }
 
@@ -136,22 +139,27 @@ impl<'r, 's> Checker<'r, 's> {
         self.once(Cause::Costs, |_| Finding::note(span, message));
     }
 
-    pub fn finish(self, sections: &Sections) -> Option<Lifted<'s>> {
+    pub fn finish(self, sections: &Sections, has_formula: bool) -> Option<Lifted<'s>> {
         let problem = sections.problem?;
-        if sections.all(":goal").next().is_none() {
+        if !has_formula && sections.all(":goal").next().is_none() {
             self.report.add(Finding::error(problem.span, "this problem has no `(:goal ...)`"));
         }
-        let (goal, goal_span) = self.goal.filter(|_| self.report.failure().is_none())?;
+        let goal = self.goal.or(has_formula.then(|| (Condition::always(), problem.span)));
+        let (goal, goal_span) = goal.filter(|_| self.report.failure().is_none())?;
         Some(Lifted {
             objects: self.universe.objects,
             sorts: self.universe.sorts,
             predicates: self.predicates,
+            signatures: self.usages.into_iter().map(|it| it.sorts.unwrap_or_default()).collect(),
             schemas: self.schemas,
             definitions: self.definitions,
             labels: self.labels,
             quantifier_count: self.quantifier_count,
             fair_actions: self.fair_actions,
             goal,
+            temporal: self.temporal,
+            temporal_goal: None,
+            watched: Vec::new(),
             goal_span,
             init_span: sections.all(":init").next().map_or(problem.span, |(head, _)| head.span),
         })

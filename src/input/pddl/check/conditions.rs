@@ -67,11 +67,8 @@ impl<'s> Checker<'_, 's> {
             "at" | "over" if has_formulas && !self.predicate_ids.contains_key(&head.symbol) => {
                 "temporal conditions"
             }
-            "always" | "sometime" | "eventually" | "until" | "next" | "within" | "at-most-once"
-            | "sometime-after" | "sometime-before"
-                if has_formulas && !self.predicate_ids.contains_key(&head.symbol) =>
-            {
-                "temporally extended goals"
+            _ if self.temporal_operator(head, &items).is_some() => {
+                "temporal operators outside `:goal` and `:constraints`"
             }
             "oneof" | "labeled-oneof" | "when" | "probabilistic" => {
                 let message = format!("{} belongs in an effect, not a condition", quote(head.text));

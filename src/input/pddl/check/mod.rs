@@ -11,7 +11,7 @@ mod probability;
 mod problem;
 mod schemas;
 mod sections;
-mod spelling;
+mod temporal;
 mod typed_list;
 mod undeclared;
 mod universe;
@@ -23,8 +23,13 @@ use checker::Checker;
 use sections::Sections;
 pub use typed_list::typed_list;
 
-/// Nothing if there is an error, here or in the syntax.
-pub fn check<'s>(tree: &Tree, symbols: &'s Symbols, report: &mut Report) -> Option<Lifted<'s>> {
+/// Nothing if there is an error, here or in the syntax. If a formula is given, `:goal` is not read.
+pub fn check<'s>(
+    tree: &Tree,
+    symbols: &'s Symbols,
+    has_formula: bool,
+    report: &mut Report,
+) -> Option<Lifted<'s>> {
     if report.failure().is_some() {
         return None;
     }
@@ -45,11 +50,14 @@ pub fn check<'s>(tree: &Tree, symbols: &'s Symbols, report: &mut Report) -> Opti
     checker.each(&sections, ":derived", Checker::definition);
     checker.each(&sections, ":action", Checker::schema);
     checker.in_domain = false;
-    checker.each(&sections, ":goal", Checker::goal);
+    checker.each(&sections, ":constraints", Checker::constraints);
+    if !has_formula {
+        checker.each(&sections, ":goal", Checker::goal);
+    }
     checker.fairness(&sections);
     sections.all(":metric").for_each(|(head, _)| checker.note_costs(head.span));
     checker.report_undeclared_objects();
     checker.report_undeclared_predicates();
     checker.check_stratification();
-    checker.finish(&sections)
+    checker.finish(&sections, has_formula)
 }

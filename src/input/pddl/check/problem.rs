@@ -3,7 +3,9 @@
 use rustc_hash::FxHashSet;
 
 use super::checker::{Cause, Checker};
-use crate::input::pddl::lifted::{ObjectId, PredicateId, tuple_hash};
+use crate::input::pddl::lifted::{
+    Condition, Modality, ObjectId, PredicateId, Temporal, tuple_hash,
+};
 use crate::input::pddl::syntax::{Expr, Items, Name};
 use crate::input::report::{Finding, Span};
 
@@ -109,7 +111,20 @@ impl<'s> Checker<'_, 's> {
     pub fn goal(&mut self, items: Items<'_, 's>) -> Result<(), Finding> {
         let span = items.span();
         let [goal] = items.exactly("`(:goal CONDITION)`, with an `and` around several")?;
-        let condition = self.condition(goal, true);
+        let is_temporal = self.is_temporal(goal);
+        let condition = if is_temporal || !self.temporal.is_empty() {
+            // Beside constraints, a plain goal holds at the end.
+            let written = self.temporal(goal, !is_temporal);
+            let whole = if is_temporal {
+                written
+            } else {
+                Temporal::Modal(Modality::AtEnd, [written].into())
+            };
+            self.temporal.push((whole, goal.span()));
+            Condition::always()
+        } else {
+            self.condition(goal, true)
+        };
         match self.goal.replace((condition, goal.span())) {
             Some(_) => Err(Finding::error(span, "a second `:goal`: a problem has one")),
             None => Ok(()),

@@ -1,8 +1,8 @@
 //! Finds the domain and the problem, and sorts their sections by kind, so that order does not matter.
 
-use super::spelling::nearest;
 use crate::input::pddl::syntax::{Expr, Items, Name, SECTIONS};
 use crate::input::report::{Finding, Report, Span, quote};
+use crate::input::spelling::nearest;
 
 const REQUIREMENTS: &str = ":strips :typing :negative-preconditions :disjunctive-preconditions \
     :equality :existential-preconditions :universal-preconditions :quantified-preconditions \
@@ -77,7 +77,7 @@ impl<'t, 's> Sections<'t, 's> {
         let features = match head.text {
             ":durative-action" => "durative actions",
             ":process" | ":event" => "processes and events",
-            ":constraints" | ":safety" => "trajectory constraints",
+            ":safety" => "constraints in the form `:safety` (rather than `:constraints`)",
             ":task" | ":method" | ":htn" => "hierarchical tasks",
             ":sensor" | ":observation" | ":hidden" => "partially observable tasks",
             ":axiom" => "axioms in the form `:axiom` (rather than `:derived`)",

@@ -4,9 +4,9 @@
 use rustc_hash::FxHashSet;
 
 use super::checker::{Checker, Stray};
-use super::spelling::unnumbered;
 use crate::input::pddl::lifted::{ObjectId, PredicateId};
 use crate::input::report::{Finding, quote};
+use crate::input::spelling::unnumbered;
 
 /// What people write for `=`.
 const EQUALITY: [&str; 7] = ["equal", "equals", "eq", "==", "same", "is-equal", "equal-to"];

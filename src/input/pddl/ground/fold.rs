@@ -12,12 +12,14 @@ use crate::task::{
 /// Folding an axiom or an effect's condition can leave more to fold. Stopping early is harmless.
 const MOST_ROUNDS: usize = 6;
 
-pub fn fold(mut task: Task) -> Task {
+/// `watched` are further formulas that are read, and they are folded with the task.
+pub fn fold(mut task: Task, watched: &mut [Formula]) -> Task {
     for _ in 0..MOST_ROUNDS {
         let mut outcomes = task.actions.iter().flat_map(|action| &action.outcomes);
         let is_simple =
             task.axioms.facts().is_empty() && outcomes.all(|o| o.conditional.is_empty());
-        let Some(folding) = Folding::new(&task, &reach(&task)) else { break };
+        let Some(folding) = Folding::new(&task, &reach(&task), watched) else { break };
+        watched.iter_mut().for_each(|formula| *formula = folding.formula(formula));
         task = folding.task(task);
         if is_simple {
             break;
@@ -35,7 +37,7 @@ struct Folding {
 
 impl Folding {
     /// Nothing if there is nothing to fold.
-    fn new(task: &Task, reached: &Reached) -> Option<Self> {
+    fn new(task: &Task, reached: &Reached, watched: &[Formula]) -> Option<Self> {
         let changes = |atom| reached.atoms.contains(atom) && reached.atoms.contains(opposite(atom));
         let mut folding =
             Self { atoms: Vec::new(), derived: Vec::new(), variables: Variables::default() };
@@ -45,7 +47,7 @@ impl Folding {
             folding.atoms.push(if changes(atom) { Formula::Atom(AtomId(kept)) } else { constant });
             kept += u32::from(changes(atom));
         }
-        let all_derived_stay = folding.settle_derived(task, reached);
+        let all_derived_stay = folding.settle_derived(task, reached, watched);
         if all_derived_stay && kept as usize == task.atom_count() {
             return None;
         }
@@ -59,8 +61,8 @@ impl Folding {
     }
 
     /// Tells whether all derived facts stay.
-    fn settle_derived(&mut self, task: &Task, reached: &Reached) -> bool {
-        let is_read = read_derived(task);
+    fn settle_derived(&mut self, task: &Task, reached: &Reached, watched: &[Formula]) -> bool {
+        let is_read = read_derived(task, watched);
         let open = |fact| Formula::Derived(DerivedId::new(fact), true);
         let is_open = |fact: usize| is_read[fact] && reached.derived[fact];
         let facts = 0..is_read.len();
@@ -164,18 +166,19 @@ impl Folding {
             mutex_groups: task.mutex_groups.into_iter().map(|group| self.atoms(group)).collect(),
             ungrounded: task.ungrounded,
             declares_fairness: task.declares_fairness,
+            automaton: task.automaton,
             variables: self.variables,
         }
     }
 }
 
-/// The derived facts that the goal or an action reads, directly or through others.
-fn read_derived(task: &Task) -> Vec<bool> {
+/// The derived facts that are watched or that the goal or an action reads, directly or through others.
+fn read_derived(task: &Task, watched: &[Formula]) -> Vec<bool> {
     let mut is_read = vec![false; task.axioms.facts().len()];
     if is_read.is_empty() {
         return is_read;
     }
-    let mut open = vec![&task.goal.rest];
+    let mut open: Vec<&Formula> = watched.iter().chain([&task.goal.rest]).collect();
     for action in &task.actions {
         let effects = action.outcomes.iter().flat_map(|outcome| &outcome.conditional);
         let conditions = effects.map(|effect| &effect.condition).chain([&action.precondition]);

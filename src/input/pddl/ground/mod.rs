@@ -28,14 +28,17 @@ pub fn ground(
     report: &mut Report,
 ) -> Result<Task, Finding> {
     let (database, ungrounded) = explore(lifted, options.scope)?;
-    let task = instantiate(lifted, database, options.drop_noop_outcomes)?;
-    let mut task = fold::fold(Task { ungrounded, ..task });
+    let (task, mut watched) = instantiate(lifted, database, options.drop_noop_outcomes)?;
+    let mut task = fold::fold(Task { ungrounded, ..task }, &mut watched);
     if let Some(definition) = lifted.definitions.first() {
         limits::check_derived_depth(&task.axioms).map_err(|past| past.at(definition.span))?;
     }
     invariants::keep_proved(&mut task);
     namesakes::keep_all_or_none(lifted, &mut task);
-    if task.goal.rest == Formula::FALSE && ungrounded == 0 {
+    if let Some(goal) = &lifted.temporal_goal {
+        let groups = task.mutex_groups.clone();
+        goal.impose(&mut task, &watched, &groups, report)?;
+    } else if task.goal.rest == Formula::FALSE && ungrounded == 0 {
         let message = "the goal cannot hold in any state that the actions can reach";
         report.add(Finding::note(lifted.goal_span, message));
     }
@@ -68,18 +71,21 @@ fn explore<'a>(lifted: &'a Lifted, scope: Scope) -> Result<(Database<'a>, u64), 
     }
 }
 
+/// The task, and where each of the watched atoms holds.
 fn instantiate<'a>(
     lifted: &'a Lifted,
     mut database: Database<'a>,
     drop_noop: bool,
-) -> Result<Task, Finding> {
+) -> Result<(Task, Vec<Formula>), Finding> {
     let facts = Facts::new(lifted, &mut database).map_err(|past| past.at(lifted.init_span))?;
     let mut grounder = Grounder::new(lifted, database, facts);
     let initial = grounder.facts.initial_state(lifted, &grounder.database);
     let mutex_groups = invariants::candidate_groups(lifted, &grounder.database, &grounder.facts);
     let actions = actions(&mut grounder, drop_noop, &initial, &mutex_groups)?;
     let goal = grounder.condition(None, &lifted.goal).map_err(|past| past.at(lifted.goal_span))?;
-    Ok(Task {
+    let watched = lifted.watched.iter().map(|atom| grounder.literal(atom, true));
+    let watched = watched.collect::<Result<_, _>>().map_err(|past| past.at(lifted.goal_span))?;
+    let task = Task {
         axioms: axioms(&mut grounder)?,
         actions,
         initial,
@@ -87,8 +93,10 @@ fn instantiate<'a>(
         mutex_groups,
         ungrounded: 0,
         declares_fairness: lifted.fair_actions.is_some(),
+        automaton: None,
         variables: grounder.facts.variables,
-    })
+    };
+    Ok((task, watched))
 }
 
 /// The outcomes may rely on candidate groups. If one of those then fails its proof, the actions are

@@ -21,6 +21,9 @@ pub struct GoalRelations(FxHashMap<PredicateId, usize>);
 impl Writer<'_> {
     pub fn goal_relations(&mut self) -> Result<GoalRelations, Past> {
         let mut relations = GoalRelations::default();
+        for atom in &self.lifted.watched {
+            self.goal_rules(&Condition::Literal(atom.clone(), true), &[], &mut relations)?;
+        }
         self.goal_rules(&self.lifted.goal, &[], &mut relations).map(|()| relations)
     }
 

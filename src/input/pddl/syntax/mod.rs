@@ -20,7 +20,7 @@ use tree::Node;
 pub use tree::{Expr, Items, Name, Tree};
 
 /// The heads of the lists that stand directly in a `define`, and nowhere else.
-pub const SECTIONS: [&str; 14] = [
+pub const SECTIONS: [&str; 15] = [
     ":requirements",
     ":types",
     ":constants",
@@ -33,6 +33,7 @@ pub const SECTIONS: [&str; 14] = [
     ":objects",
     ":init",
     ":goal",
+    ":constraints",
     ":metric",
     ":fairness",
 ];

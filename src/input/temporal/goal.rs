@@ -1,0 +1,158 @@
+//! A formula as its parts, each with its automaton, before any task is ground.
+
+use rustc_hash::FxHashMap;
+
+use super::formulas::{FormulaId, Formulas, Node};
+use super::nfa::{Builder, Debt, MET, Nfa};
+use super::product;
+use super::words::{self, Room};
+use crate::input::limits::{self, Budget, Past};
+use crate::input::report::{Finding, Report, Span};
+use crate::task::{AtomId, Automaton, AutomatonState, Boolean, Formula, Part, Task, Transition};
+
+pub struct Goal {
+    /// What ties it to a task is not filled in.
+    automaton: Automaton,
+    /// By part and state, for its atom. No two are the same.
+    names: Vec<Vec<String>>,
+    span: Span,
+}
+
+impl Goal {
+    pub fn new(mut formulas: Formulas, root: FormulaId, span: Span) -> Result<Self, Finding> {
+        let builder = Builder::new(&mut formulas, Budget::new(&limits::AUTOMATON_STATES));
+        let mut splitter = Splitter { builder, parts: Vec::new(), numbers: FxHashMap::default() };
+        let stop = splitter.split(root).map_err(|past| past.at(span))?;
+        let (parts, debts): (Vec<_>, Vec<_>) = splitter.parts.into_iter().unzip();
+        formulas.spend(formulas.traits(root).length);
+        formulas.within_limits().map_err(|past| past.at(span))?;
+        let (formula, names) = (words::ltlf(&formulas, root).into(), names(&formulas, &debts));
+        let automaton =
+            Automaton { formula, facts: formulas.facts, parts, stop, first_atom: AtomId(0) };
+        Ok(Self { automaton, names, span })
+    }
+
+    /// The names of the facts that it reads.
+    pub fn facts(&self) -> &[Box<str>] {
+        &self.automaton.facts
+    }
+
+    /// Makes this the task's goal. `meanings` says where each of [`Self::facts`] holds, and `groups`
+    /// are mutex groups that are proved.
+    pub fn impose(
+        &self,
+        task: &mut Task,
+        meanings: &[Formula],
+        groups: &[Vec<AtomId>],
+        report: &mut Report,
+    ) -> Result<(), Finding> {
+        product::multiply(task, self.automaton.clone(), &self.names, meanings, groups)
+            .map_err(|past| past.at(self.span))?;
+        if task.goal.rest == Formula::FALSE && task.ungrounded == 0 {
+            let message = "the goal cannot hold of any play that the actions allow";
+            report.add(Finding::note(self.span, message));
+        }
+        Ok(())
+    }
+}
+
+struct Splitter<'a> {
+    builder: Builder<'a>,
+    parts: Vec<(Part, Vec<Debt>)>,
+    numbers: FxHashMap<FormulaId, usize>,
+}
+
+impl Splitter<'_> {
+    /// The formula over its parts: the operands of the conjunctions and disjunctions at its top.
+    fn split(&mut self, id: FormulaId) -> Result<Boolean, Past> {
+        let formulas = &*self.builder.formulas;
+        formulas.within_limits()?;
+        if let Node::List(all, operands) = formulas.node(id).clone()
+            && formulas.traits(id).is_temporal
+        {
+            let operands = operands.iter().map(|&one| self.split(one)).collect::<Result<_, _>>()?;
+            return Ok(if all { Boolean::And(operands) } else { Boolean::Or(operands) });
+        }
+        let number = *self.numbers.entry(id).or_insert(self.parts.len());
+        if number == self.parts.len() {
+            let nfa = self.builder.nfa(id)?;
+            let part = self.describe(id, &nfa)?;
+            self.parts.push((part, nfa.states));
+        }
+        Ok(Boolean::Literal(number, true))
+    }
+
+    fn describe(&mut self, id: FormulaId, nfa: &Nfa) -> Result<Part, Past> {
+        let mut yields_to = vec![Vec::new(); nfa.states.len()];
+        for &(from, _, to) in &nfa.transitions {
+            if from != to && self.builder.yields(nfa.states[from], nfa.states[to]) {
+                yields_to[from].push(to);
+            }
+        }
+        let formulas = &mut *self.builder.formulas;
+        let guards = nfa.transitions.iter().map(|&(_, guard, _)| guard);
+        for written in guards.chain(nfa.states.iter().map(|debt| debt.formula)) {
+            formulas.spend(formulas.traits(written).length);
+        }
+        formulas.within_limits()?;
+        let state = |(&debt, yields_to): (&Debt, _)| AutomatonState {
+            owes: words::ltlf(formulas, debt.formula).into(),
+            words: words::owed(formulas, debt, Room::WHOLE).into(),
+            accepts: debt.accepts,
+            is_met: debt == MET,
+            yields_to,
+            atom: None,
+            active: Formula::FALSE,
+        };
+        let transition = |&(from, guard, to)| {
+            let label = words::ltlf(formulas, guard).into();
+            Transition { from, to, guard: condition(formulas, guard), label }
+        };
+        Ok(Part {
+            formula: words::ltlf(formulas, id).into(),
+            words: words::order(formulas, id, Room::WHOLE).into(),
+            states: nfa.states.iter().zip(yields_to).map(state).collect(),
+            transitions: nfa.transitions.iter().map(transition).collect(),
+            is_late: false,
+        })
+    }
+}
+
+fn condition(formulas: &Formulas, guard: FormulaId) -> Boolean {
+    match formulas.node(guard) {
+        Node::Literal(fact, truth) => Boolean::Literal(*fact, *truth),
+        Node::List(all, operands) => {
+            let operands = operands.iter().map(|&one| condition(formulas, one)).collect();
+            if *all { Boolean::And(operands) } else { Boolean::Or(operands) }
+        }
+        _ => unreachable!("a guard has no temporal operator"),
+    }
+}
+
+/// What each state owes; with its part if another reads the same, and then with a count.
+fn names(formulas: &Formulas, parts: &[Vec<Debt>]) -> Vec<Vec<String>> {
+    let whole = |states: &[Debt]| words::order(formulas, states[0].formula, Room::BRIEF);
+    let plain = |states: &Vec<Debt>| -> Vec<String> {
+        let name = |&debt| match debt {
+            MET => format!("met: {}", whole(states)),
+            _ => words::owed(formulas, debt, Room::BRIEF),
+        };
+        states.iter().map(name).collect()
+    };
+    let mut names: Vec<_> = parts.iter().map(plain).collect();
+    let mut bearers: FxHashMap<String, usize> = FxHashMap::default();
+    names.iter().flatten().for_each(|name| *bearers.entry(name.clone()).or_default() += 1);
+    let mut taken: FxHashMap<String, usize> = FxHashMap::default();
+    for (states, names) in parts.iter().zip(&mut names) {
+        for (debt, name) in states.iter().zip(names) {
+            if bearers[name] > 1 && *debt != MET && debt.formula != states[0].formula {
+                *name = format!("{name} so as to {}", whole(states));
+            }
+            let count = *taken.entry(name.clone()).and_modify(|count| *count += 1).or_insert(1);
+            if count > 1 {
+                *name = format!("{name} #{count}");
+            }
+        }
+    }
+    names
+}
