@@ -11,6 +11,7 @@ import { auto, check, expression, layers, paper } from "./native.ts";
 import { baseline, pr2 } from "./rivals.ts";
 import { scaling } from "./scaling.ts";
 import { readSettings, type Section, type Settings } from "./settings.ts";
+import { temporal } from "./temporal.ts";
 import { paragraphs } from "./text.ts";
 import { translator } from "./translator.ts";
 
@@ -25,6 +26,7 @@ const RUNNERS: Record<Section, (bench: Bench) => string | Promise<string>> = {
   expression,
   layers,
   scaling,
+  temporal,
 };
 
 async function main(settings: Settings, args: string[]): Promise<void> {

@@ -16,6 +16,7 @@ export const SECTIONS = {
   expression: "the paper's key written as an expression, against the built-in one",
   layers: "the steps of `layers` against the tables",
   scaling: "generated tasks at one, ten and a hundred times their usual size",
+  temporal: "a conjunction of 4 to 40 eventualities",
 };
 export type Section = keyof typeof SECTIONS;
 

@@ -185,8 +185,11 @@ fn what_is_not_supported_is_named() {
         (in_problem("(:init («oneof» (ready) (done))) (:goal ())"), "uncertain initial states"),
         (in_problem("(:init («at» 10 (ready))) (:goal ())"), "timed initial literals"),
         (in_problem("(:goal «(preference p (done))»)"), "preferences"),
-        (in_problem("(:goal «(eventually (done))»)"), "temporally extended goals"),
-        (in_problem("(:goal ()) («:constraints» (always (ready)))"), "trajectory constraints"),
+        (in_problem("(:goal («once» (eventually (done))))"), "past operators, such as `once`,"),
+        (
+            in_problem("(:goal ()) (:constraints («within» 2 (ready)))"),
+            "timed constraints, such as `within`,",
+        ),
     ] {
         let cause = format!("{feature} are not supported");
         assert_refused(ErrorKind::Unsupported, &text, &cause, "");

@@ -30,6 +30,19 @@ test("options reach the planner", async () => {
   assert.equal(JSON.parse(policy).verdict, "weak");
 });
 
+test("a temporal goal comes from the option goal, or from a text named *.ltlf", async () => {
+  const task = await readFile(new URL("../../examples/watchman.pddl", import.meta.url), "utf8");
+  const goal = "F(in cellar) & G(!(alarm))";
+  assert.equal((await solve([task])).verdict, "strong");
+  const { verdict, policy } = await solve([task], { goal, policy: "json" });
+  assert.deepEqual([verdict, JSON.parse(policy).automaton.formula], ["weak", goal]);
+  assert.equal((await solve([task, { name: "quietly.ltlf", text: goal }])).verdict, "weak");
+  await assert.rejects(solve([task], { goal: "F(in attic)" }), {
+    name: "InputError",
+    message: "<goal>:1:6: unknown object `attic`",
+  });
+});
+
 test("the option solution tells a cyclic task from a weak one", async () => {
   const orchard = [await readFile(new URL("../../examples/orchard.pddl", import.meta.url), "utf8")];
   assert.deepEqual((await solve(orchard)).possible, ["weak"]);

@@ -14,6 +14,19 @@ fn river_from(start: &str) -> String {
 }
 
 #[test]
+fn a_temporal_goal_has_the_exit_codes_of_any_input() {
+    let space = Workspace::new().with("task", RIVER).with("dry.ltlf", "F across & G !on_island");
+    space.run("solve task dry.ltlf --policy out").exits(11);
+    space.run("check task dry.ltlf --policy out").exits(0);
+    space.run("check task --policy out").exits(1).says("give the same goal again");
+    space.run("solve task dry.ltlf --goal across").exits(31).says("a second temporal goal");
+    space.run("translate task --goal F(acros)").exits(31).says("<goal>:1:3: error: unknown fact");
+    space.run("solve task --goal O(across)").exits(34).says("past operators");
+    let export = "solve task --goal F(across) --policy out --policy-format prp";
+    space.run(export).exits(0).says("warning: this format cannot express the automaton");
+}
+
+#[test]
 fn each_verdict_has_its_exit_code_and_a_policy_file_that_is_accepted() {
     let cases = [
         ("(across)", "strong", json!(0), 0),

@@ -1,4 +1,4 @@
-//! Runs the examples of the manual's pages on the command line and on formats.
+//! Runs the examples of the manual's pages on the command line, formats and temporal goals.
 
 use fondant::{Options, Source};
 use regex_lite::Regex;
@@ -9,6 +9,7 @@ use crate::workspace::Workspace;
 
 const COMMAND_LINE: &str = include_str!("../../docs/command-line.md");
 const FORMATS: &str = include_str!("../../docs/formats.md");
+const TEMPORAL: &str = include_str!("../../docs/temporal.md");
 
 fn blocks<'a>(page: &'a str, language: &'a str) -> impl Iterator<Item = &'a str> {
     let fenced = page.split("```").skip(1).step_by(2);
@@ -31,10 +32,12 @@ fn only_times_and_memory_are_masked() {
 
 #[test]
 fn each_command_prints_what_the_manual_shows() {
-    for page in [COMMAND_LINE, FORMATS] {
+    for page in [COMMAND_LINE, FORMATS, TEMPORAL] {
         let space = Workspace::new()
             .with("examples/river.pddl", RIVER)
-            .with("examples/orchard.pddl", ORCHARD);
+            .with("examples/orchard.pddl", ORCHARD)
+            .with("examples/watchman.pddl", include_str!("../../examples/watchman.pddl"))
+            .with("examples/quietly.ltlf", include_str!("../../examples/quietly.ltlf"));
         let examples = blocks(page, "console").flat_map(|block| block.split("\n$ ").skip(1));
         let examples: Vec<_> =
             examples.map(|text| text.split_once('\n').unwrap_or((text, ""))).collect();

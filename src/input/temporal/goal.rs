@@ -10,6 +10,9 @@ use crate::input::limits::{self, Budget, Past};
 use crate::input::report::{Finding, Report, Span};
 use crate::task::{AtomId, Automaton, AutomatonState, Boolean, Formula, Part, Task, Transition};
 
+/// A bound on the names that are made longer to tell them apart, all together.
+const MOST_LONGER_BYTES: usize = 8 << 20;
+
 pub struct Goal {
     /// What ties it to a task is not filled in.
     automaton: Automaton,
@@ -129,29 +132,41 @@ fn condition(formulas: &Formulas, guard: FormulaId) -> Boolean {
     }
 }
 
-/// What each state owes; with its part if another reads the same, and then with a count.
+/// What each state owes. Names that read the same get their parts, and then ever more words. A count
+/// tells apart only those that are left when the words have grown too many.
 fn names(formulas: &Formulas, parts: &[Vec<Debt>]) -> Vec<Vec<String>> {
-    let whole = |states: &[Debt]| words::order(formulas, states[0].formula, Room::BRIEF);
-    let plain = |states: &Vec<Debt>| -> Vec<String> {
-        let name = |&debt| match debt {
-            MET => format!("met: {}", whole(states)),
-            _ => words::owed(formulas, debt, Room::BRIEF),
-        };
-        states.iter().map(name).collect()
+    let name = |states: &[Debt], debt: Debt, room, with_part: bool| {
+        let whole = || words::order(formulas, states[0].formula, room);
+        match debt {
+            MET => format!("met: {}", whole()),
+            _ if with_part && debt.formula != states[0].formula => {
+                format!("{} so as to {}", words::owed(formulas, debt, room), whole())
+            }
+            _ => words::owed(formulas, debt, room),
+        }
     };
-    let mut names: Vec<_> = parts.iter().map(plain).collect();
-    let mut bearers: FxHashMap<String, usize> = FxHashMap::default();
-    names.iter().flatten().for_each(|name| *bearers.entry(name.clone()).or_default() += 1);
+    let brief = |states: &Vec<Debt>| -> Vec<String> {
+        states.iter().map(|&debt| name(states, debt, Room::BRIEF, false)).collect()
+    };
+    let mut names: Vec<_> = parts.iter().map(brief).collect();
+    let mut bytes = 0;
+    for room in [Room::BRIEF, Room::AMPLE, Room::WHOLE] {
+        let mut bearers: FxHashMap<String, usize> = FxHashMap::default();
+        names.iter().flatten().for_each(|own| *bearers.entry(own.clone()).or_default() += 1);
+        for (states, names) in parts.iter().zip(&mut names) {
+            for (&debt, own) in states.iter().zip(names) {
+                if bearers[own] > 1 && bytes < MOST_LONGER_BYTES {
+                    *own = name(states, debt, room, true);
+                    bytes += own.len();
+                }
+            }
+        }
+    }
     let mut taken: FxHashMap<String, usize> = FxHashMap::default();
-    for (states, names) in parts.iter().zip(&mut names) {
-        for (debt, name) in states.iter().zip(names) {
-            if bearers[name] > 1 && *debt != MET && debt.formula != states[0].formula {
-                *name = format!("{name} so as to {}", whole(states));
-            }
-            let count = *taken.entry(name.clone()).and_modify(|count| *count += 1).or_insert(1);
-            if count > 1 {
-                *name = format!("{name} #{count}");
-            }
+    for own in names.iter_mut().flatten() {
+        let count = *taken.entry(own.clone()).and_modify(|count| *count += 1).or_insert(1);
+        if count > 1 {
+            *own = format!("{own} #{count}");
         }
     }
     names

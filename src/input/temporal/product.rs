@@ -255,8 +255,10 @@ impl<'a> Keeper<'a> {
         for ((middle, direct), second) in incoming[state].iter().zip(guards) {
             paths.entry(*middle).or_default()[0].push(direct.clone());
             for (earlier, first) in &incoming[*middle] {
-                let both = Formula::and([first.clone(), second.clone()]);
-                paths.entry(*earlier).or_default()[1].push(both);
+                let steps = [first, second].into_iter().skip(usize::from(first == second));
+                let both = Formula::and(steps.cloned());
+                let known = &mut paths.entry(*earlier).or_default()[1];
+                known.extend((!known.contains(&both)).then_some(both));
             }
         }
         let mut first_steps = incoming[state].iter().zip(guards);
@@ -265,7 +267,8 @@ impl<'a> Keeper<'a> {
             && paths.into_values().all(|[one, two]| {
                 self.logic.agree(&Formula::or(one), &Formula::or(two), &mut fuel)
             });
-        self.fuel -= allowed - fuel;
+        let stored: usize = guards.iter().map(size).sum();
+        self.fuel = self.fuel.saturating_sub(allowed - fuel + stored);
         self.proofs.insert(key, is_alone);
         is_alone
     }

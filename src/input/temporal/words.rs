@@ -13,6 +13,8 @@ impl Room {
     pub const WHOLE: Self = Self(usize::MAX);
     /// For the name of an atom.
     pub const BRIEF: Self = Self(12);
+    /// For one that would read like another.
+    pub const AMPLE: Self = Self(48);
 }
 
 pub fn ltlf(formulas: &Formulas, id: FormulaId) -> String {
@@ -31,16 +33,22 @@ pub fn order(formulas: &Formulas, id: FormulaId, room: Room) -> String {
 /// "still to reach (in cellar)".
 pub fn owed(formulas: &Formulas, debt: Debt, room: Room) -> String {
     let traits = formulas.traits(debt.formula);
-    let (before, after) = match debt.formula {
+    // What is owed starts with the next state. That goes without saying unless steps are counted.
+    let is_timeless = |id: &FormulaId| {
+        matches!(formulas.node(*id), Node::Until(..) | Node::Release(..) | Node::AtEnd(_))
+    };
+    let is_timeless = formulas.operands(true, &debt.formula).iter().all(is_timeless);
+    let before = match debt.formula {
         _ if debt == MET => return "nothing more is owed".into(),
         TRUE => return "still to go on".into(),
-        FALSE if debt.accepts => return "may stop here".into(),
-        _ if debt.accepts && !traits.is_weak => ("stop here or next ", ""),
-        _ if !debt.accepts && traits.is_weak => ("go on and then ", ""),
-        _ if !traits.is_temporal => ("", " next"),
-        _ => ("", ""),
+        FALSE if debt.accepts => return "met if the play ends here".into(),
+        _ if is_timeless && debt.accepts == traits.is_weak => "",
+        _ if debt.accepts => "stop or take a step and then ",
+        _ => "take a step and then ",
     };
-    format!("still to {before}{}{after}", order(formulas, debt.formula, room))
+    let mut writer = Writer { formulas, text: format!("still to {before}"), room };
+    writer.write(&[if before.is_empty() { Whole(debt.formula) } else { Tail(debt.formula) }]);
+    writer.text
 }
 
 struct Writer<'a> {
@@ -59,9 +67,11 @@ enum Piece {
     Clause(FormulaId),
     /// Words that end a phrase, in square brackets only if they are a list.
     Tail(FormulaId),
+    /// Words with no brackets.
+    Whole(FormulaId),
 }
 
-use Piece::{Clause, Ltlf, Operand, Tail, Text};
+use Piece::{Clause, Ltlf, Operand, Tail, Text, Whole};
 
 impl Writer<'_> {
     fn write(&mut self, pieces: &[Piece]) {
@@ -71,7 +81,7 @@ impl Writer<'_> {
                     self.text += text;
                     continue;
                 }
-                Ltlf(id) => (id, false),
+                Ltlf(id) | Whole(id) => (id, false),
                 Operand(id) => (id, self.is_binary(id)),
                 Clause(id) => (id, !self.is_simple_order(id)),
                 Tail(id) => (id, self.is_temporal(id) && self.is_list(id)),
@@ -162,8 +172,7 @@ impl Writer<'_> {
                 self.list(operands, if all { " and " } else { " or " }, Clause);
             }
             Node::Literal(..) | Node::List(..) => self.write(&[Text("have "), Operand(id)]),
-            Node::Next(true, inner) => self.write(&[Text("take a step and then "), Tail(inner)]),
-            Node::Next(false, inner) => self.write(&[Text("after any next step "), Tail(inner)]),
+            Node::Next(strong, _) => self.steps(strong, id),
             Node::AtEnd(inner) => self.write(&[Text("end with "), Operand(inner)]),
             Node::Until(TRUE, inner) => self.eventually(inner),
             Node::Release(FALSE, inner) => self.always(inner),
@@ -173,9 +182,33 @@ impl Writer<'_> {
             }
             Node::Release(left, right) => {
                 self.meanwhile(right);
-                self.until(" to the end or up to and including when ", left);
+                self.until(" to the end or until just after ", left);
             }
         }
+    }
+
+    /// A run of `X`, or of `WX`.
+    fn steps(&mut self, strong: bool, mut inner: FormulaId) {
+        let mut count = 0;
+        while let Node::Next(own, rest) = *self.formulas.node(inner)
+            && own == strong
+            && inner != LAST
+            && inner != NOT_LAST
+        {
+            (count, inner) = (count + 1, rest);
+        }
+        self.text += &match (strong, count) {
+            (true, 1) if self.is_eventually(inner) => "later ".into(),
+            (true, 1) => "take a step and then ".into(),
+            (true, _) => format!("take {count} steps and then "),
+            (false, 1) => "stop or take a step and then ".into(),
+            (false, _) => format!("stop sooner or take {count} steps and then "),
+        };
+        self.write(&[Tail(inner)]);
+    }
+
+    fn is_eventually(&self, id: FormulaId) -> bool {
+        matches!(self.formulas.node(id), Node::Until(TRUE, _))
     }
 
     /// The operands of a list without and with temporal operators.
@@ -191,7 +224,8 @@ impl Writer<'_> {
         self.text += "reach ";
         self.list(&now, " & ", Operand);
         if let [only] = later[..] {
-            self.write(&[Text(" and from there "), Tail(only)]);
+            let is_next = matches!(self.formulas.node(only), Node::Next(true, _));
+            self.write(&[Text(if is_next { " and " } else { " and from there " }), Tail(only)]);
         } else if !later.is_empty() {
             self.text += " and from there ";
             self.list(&later, " and ", Clause);
