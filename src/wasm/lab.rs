@@ -3,7 +3,7 @@
 use crate::policy::Phase;
 use crate::session::lab::{
     self, Agreement, AtomQuery, AtomTable, Breakpoint, BreakpointHit, KeyCheck, KeyCompletions,
-    Series, Waste, Why,
+    KeyWeights, PortableSet, Say, Series, ToVerdict, Waste, WastedBy, Weighing, Why,
 };
 use crate::session::watch::SetCard;
 use crate::solver::key::{self, Preset, Term};
@@ -13,11 +13,17 @@ use crate::trace::file::{Header, Reader, TraceError};
 super::queries! {
     session |s| {
         atom_patterns(typed: String) -> Vec<String> = lab::atom_patterns(s.solver.task(), &typed);
+        action_patterns(typed: String) -> Vec<String> =
+            lab::action_patterns(s.solver.task(), &typed);
+        say(phase: Phase) -> Option<Say> = lab::say(&s.solver, phase);
+        to_verdict() -> Option<ToVerdict> = s.lab.to_verdict(&s.solver);
         phase_keys(phase: Phase, at: u32) -> Vec<String> =
             s.solver.keys(phase, at).into_iter().map(String::from).collect();
         atom_table(query: AtomQuery) -> AtomTable = lab::atom_table(&s.solver, &query);
         why(set: SetId, at: u32) -> Option<Why> = lab::why(&s.solver, set, at);
         waste(grouped: bool) -> Option<Waste> = lab::waste(&s.solver, grouped);
+        wasted_by(grouped: bool, actions: Vec<String>, atoms: Vec<String>) -> Option<WastedBy> =
+            lab::wasted_by(&s.solver, grouped, &actions, &atoms);
         series(from: u32, to: u32, room: u32) -> Option<Series> =
             s.lab.series(&s.solver, from..to, room);
 
@@ -33,6 +39,9 @@ super::queries! {
         agreement(from: u32, theirs: Vec<f64>) -> Agreement =
             lab::agreement(&s.solver, from, &theirs);
         selected_at(iteration: u32) -> Option<SetCard> = lab::selected_at(&s.solver, iteration);
+        portable_selection(at: u32) -> Option<PortableSet> = lab::portable_selection(&s.solver, at);
+        weighing(at: u32, theirs: PortableSet) -> Option<Weighing> =
+            lab::weighing(&s.solver, at, &theirs);
 
         read_trace(lines: String) -> Option<TraceError> = s.lab.read_trace(&s.solver, &lines).err();
         follow_trace(from: u32, to: u32) -> () = s.lab.follow_trace(&mut s.solver, from..to);
@@ -41,6 +50,7 @@ super::queries! {
     free {
         check_key(text: String) -> KeyCheck = lab::check_key(&text);
         complete_key(before: String) -> KeyCompletions = lab::complete_key(&before);
+        key_weights(text: String) -> Option<KeyWeights> = lab::key_weights(&text);
         key_presets() -> Vec<Preset> = key::presets().to_vec();
         key_terms() -> Vec<Term> = key::terms().to_vec();
         trace_header(lines: String) -> Result<Header, TraceError> = Header::parse(&lines);

@@ -1,15 +1,17 @@
 //! The laboratory's answers, each against a plain way of finding it out.
 
-use fondant::policy::Phase;
+use std::cell::Cell;
+
+use fondant::policy::{Concept, Phase};
 use fondant::session::lab::{self, Breakpoint, BreakpointKind, KeyCheck, Lab, Tally};
 use fondant::session::{Halt, Session};
-use fondant::solver::record::{Event, StatusChange};
-use fondant::solver::{Intervention, SetId, Solver, Step};
+use fondant::solver::record::{self, Chooser, Event, StatusChange};
+use fondant::solver::{Intervention, SetId, SetStatus, Solver, Step};
 use fondant::trace::Snapshot;
 use fondant::{Source, Strategy, Verdict};
 
 use crate::runs::options;
-use crate::support::{for_all_cases, pick};
+use crate::support::{Case, for_all_cases, pick};
 use crate::traces::{any_solver, finish};
 
 const BETTER_KEY: &str =
@@ -30,7 +32,7 @@ fn names(solver: &Solver, set: SetId) -> Vec<&str> {
 }
 
 #[test]
-fn the_diagnosis_of_the_lesson_and_the_manual_holds() {
+fn the_diagnosis_of_the_lesson_holds() {
     let Session { solver, mut lab, .. } = lighthouse(None, &[]);
     let solver = finish(solver);
     assert_eq!((solver.status().verdict, solver.status().iterations), (Verdict::Strong, 233));
@@ -100,6 +102,218 @@ fn completion_offers_the_terms_that_can_stand_there() {
     assert!(found.in_pattern && found.from == 13);
     let patterns = lab::atom_patterns(lighthouse(None, &[]).solver.task(), "(BA");
     assert_eq!(patterns[..2], ["(battery *)", "(battery a)"]);
+    assert!(!found.of_action && lab::complete_key("sum(h_s) + action (\"(mo").of_action);
+    let patterns = lab::action_patterns(lighthouse(None, &[]).solver.task(), "ride");
+    assert_eq!(patterns[..2], ["(stride *)", "(stride ground f1 f2)"]);
+    assert_eq!(patterns.last().unwrap(), "(ride-hoist)");
+}
+
+#[test]
+fn the_weights_of_a_key_are_its_factors_or_else_go_before_its_terms() {
+    for (key, template, weights) in [
+        (
+            "2 * size + depth*.5 - 7, 1e3 * age",
+            "# * size + depth*# - 7, # * age",
+            &[2., 0.5, 1e3][..],
+        ),
+        (
+            "sum(max(0, h_s - 3 * matches('é 2 * 2')))",
+            "sum(max(0, h_s - # * matches('é 2 * 2')))",
+            &[3.],
+        ),
+        (
+            "size + depth / 2 -max(h_s + 1), age + size",
+            "size + # * depth / 2 -# * max(h_s + 1), age + size",
+            &[1., 1.],
+        ),
+        ("size, 2", "size, 2", &[]),
+    ] {
+        let found = lab::key_weights(key).unwrap();
+        assert_eq!((&*found.pieces.join("#"), &*found.weights), (template, weights));
+    }
+    for key in ["", "2 *", "size +"] {
+        assert_eq!(lab::key_weights(key), None);
+    }
+}
+
+fn keyed(case: &Case, strategy: Strategy, solution: Concept, key: &str) -> Solver {
+    let mut options = options(strategy, |_| {});
+    options.solution = Some(solution);
+    [options.key, options.cyclic_key, options.weak_key] = [(); 3].map(|()| Some(key.into()));
+    Solver::recorded(case.task.clone(), &options).unwrap()
+}
+
+fn selections(solver: &Solver) -> Vec<(Phase, Vec<&str>)> {
+    let history = solver.record().unwrap().iterations.iter();
+    history.map(|made| (made.phase, names(solver, made.selected))).collect()
+}
+
+#[test]
+fn a_key_reads_the_action_that_built_a_set() {
+    let fitting = Cell::new(0);
+    for_all_cases(200, |case, _| {
+        let solver = finish(keyed(case, Strategy::Paper, Concept::Best, "action('*1*'), outcomes"));
+        for set in (0..solver.record().unwrap().histories.len()).map(SetId::new) {
+            let action = solver.set(set).action.map(|action| case.task.action(action));
+            let fits = u32::from(action.is_some_and(|action| action.name.contains('1')));
+            let expected = [fits.into(), action.map_or(0, |action| action.outcomes.len()) as f64];
+            let key = solver.explain_key(set, 0);
+            assert_eq!(key.parts, expected);
+            assert_eq!(Vec::from_iter(key.terms.iter().map(|term| term.value)), expected);
+            fitting.set(fitting.get() + fits);
+        }
+        Ok(())
+    });
+    assert!(fitting.get() > 50);
+}
+
+#[test]
+fn where_a_key_had_no_say_every_key_selects_the_same() {
+    let [with, without] = [(); 2].map(|()| Cell::new(0));
+    for_all_cases(300, |case, rng| {
+        let solution = *pick(rng, &[Concept::Strong, Concept::Best]);
+        let runs = ["size", "-size", "-age"]
+            .map(|key| finish(keyed(case, Strategy::Paper, solution, key)));
+        let has_say =
+            Phase::ALL.iter().any(|&phase| lab::say(&runs[0], phase).unwrap().choices > 0);
+        let count = if has_say { &with } else { &without };
+        count.set(count.get() + u32::from(runs[0].status().iterations > 2));
+        assert!(has_say || runs.iter().all(|run| selections(run) == selections(&runs[0])));
+
+        let solver = finish(any_solver(case, rng));
+        let record = solver.record().unwrap();
+        for phase in Phase::ALL {
+            let say = lab::say(&solver, phase).unwrap();
+            let by_keys: u32 = say.keys.iter().map(|share| share.selections).sum();
+            let all = by_keys + say.guided + say.taken_first + say.picked;
+            assert_eq!([all, say.iterations], [solver.selected(phase).len() as u32; 2]);
+            // A choice leaves a set waiting that was not regressed from the one selected.
+            let is_choice = |&(at, made): &(u32, &record::Iteration)| {
+                let is_older =
+                    |set| solver.set(set).witnesses.iter().all(|it| it.set != made.selected);
+                made.phase == phase
+                    && matches!(made.chooser, Chooser::Key { .. })
+                    && Snapshot::new(&solver, at).unwrap().pool(phase).any(is_older)
+            };
+            assert_eq!(
+                say.choices as usize,
+                (0..).zip(&record.iterations).filter(is_choice).count()
+            );
+        }
+        Ok(())
+    });
+    assert!(with.get() > 20 && without.get() > 5, "{with:?} {without:?}");
+}
+
+#[test]
+fn at_the_first_difference_each_key_prefers_its_own_set() {
+    let weighed = Cell::new(0);
+    for_all_cases(300, |case, rng| {
+        let solution = *pick(rng, &[Concept::Strong, Concept::Best]);
+        let [small, large] = ["size, depth", "-size, -age"]
+            .map(|key| finish(keyed(case, Strategy::Paper, solution, key)));
+        let lab::Agreement { until, differs } = lab::agreement(&small, 0, &lab::digests(&large, 0));
+        for (ours, theirs, sign) in
+            [(&small, &large, 1.0), (&large, &small, -1.0)].into_iter().filter(|_| differs)
+        {
+            let set = lab::portable_selection(theirs, until).unwrap();
+            let found = lab::weighing(ours, until, &set).unwrap();
+            let other = found.other.unwrap();
+            assert_eq!(other.parts[0], sign * set.atoms.len() as f64);
+            assert_eq!(found.own.parts[0], ours.record().unwrap().iterations[until as usize].key);
+            if matches!(found.chooser, Chooser::Key { .. })
+                && found.other_status == SetStatus::Pooled
+            {
+                assert!(found.own.parts <= other.parts);
+                weighed.set(weighed.get() + 1);
+            }
+            let strange = lab::PortableSet { atoms: vec!["(elsewhere)".into()], ..set };
+            let found = lab::weighing(ours, until, &strange).unwrap();
+            assert_eq!((found.other, found.other_status), (None, SetStatus::Unseen));
+        }
+        Ok(())
+    });
+    assert!(weighed.get() > 50, "{weighed:?}");
+}
+
+#[test]
+fn the_effort_to_the_verdict_leaves_out_what_comes_after_it() {
+    let shorter = Cell::new(0);
+    for_all_cases(300, |case, rng| {
+        let (mut solver, mut lab) = (any_solver(case, rng), Lab::default());
+        let (mut unproved, mut proved) = (solver.status(), Vec::new());
+        loop {
+            let (step, status) = (solver.step(), solver.status());
+            if step == Step::Iteration {
+                lab.after_iteration(&solver);
+            }
+            assert_eq!(lab.to_verdict(&solver).is_some(), status.verdict != Verdict::Unknown);
+            match (status.verdict, step) {
+                (Verdict::Unknown, _) => unproved = status,
+                (_, Step::Working) => {}
+                (_, Step::Iteration) => proved.push(status.work),
+                (_, Step::Done) => break proved.push(status.work),
+            }
+        }
+        let effort = lab.to_verdict(&solver).unwrap();
+        assert_eq!((effort.iterations, effort.work), (unproved.iterations, proved[0]));
+        shorter.set(shorter.get() + u32::from(effort.iterations < solver.status().iterations));
+        Ok(())
+    });
+    assert!(shorter.get() > 10, "{shorter:?}");
+}
+
+#[test]
+fn an_atom_is_blamed_for_being_commoner_in_wasted_sets_than_in_needed_ones() {
+    let blamed = Cell::new(0);
+    for_all_cases(300, |case, rng| {
+        let solver = finish(any_solver(case, rng));
+        let waste = lab::waste(&solver, false).unwrap();
+        let made = solver.record().unwrap().iterations.iter().zip(&waste.stretches);
+        let made = made.filter(|(made, _)| solver.set(made.selected).action.is_some());
+        let sets: Vec<_> =
+            made.map(|(made, it)| (names(&solver, made.selected), it.needed == 1)).collect();
+        let count = |name: Option<&str>, is_needed| {
+            let has = |atoms: &Vec<&str>| name.is_none_or(|name| atoms.contains(&name));
+            sets.iter().filter(|set| set.1 == is_needed && has(&set.0)).count() as u32
+        };
+        let share = |name, is_needed| {
+            f64::from(count(Some(name), is_needed)) / f64::from(count(None, is_needed).max(1))
+        };
+        let excess = |name| share(name, false) - share(name, true);
+        if waste.stride > 1 {
+            return Ok(());
+        }
+        let listed = Vec::from_iter(waste.atoms.iter().map(|atom| excess(&atom.name)));
+        assert!(listed.is_sorted_by(|a, b| a >= b) && listed.iter().all(|&excess| excess > 0.0));
+        blamed.set(blamed.get() + listed.len());
+
+        let all = Vec::from_iter(
+            case.task.variables.atoms().map(|it| case.task.atom_name(it).to_owned()),
+        );
+        if waste.regressions.needed > 0 {
+            let clear = all.iter().filter(|name| share(name, false) >= 1.2 * share(name, true));
+            let best = clear.map(|name| excess(name)).fold(0.0, f64::max);
+            assert_eq!(listed.first().copied().unwrap_or(0.0), best);
+        }
+        let wasted = Vec::from_iter(all.iter().map(|name| count(Some(name), false)));
+        assert_eq!(lab::wasted_by(&solver, false, &[], &all).unwrap().atoms, wasted);
+        Ok(())
+    });
+    assert!(blamed.get() > 50, "{blamed:?}");
+}
+
+#[test]
+fn an_atom_that_every_set_has_is_not_blamed() {
+    let atoms = |solver: &Solver| {
+        Vec::from_iter(lab::waste(solver, true).unwrap().atoms.into_iter().map(|atom| atom.name))
+    };
+    // Each set is on some floor. At first nothing is needed, so there is nothing to compare with.
+    let mut session = lighthouse(None, &[]);
+    for until in [100, u32::MAX] {
+        session.advance(until, false, || None);
+        assert_eq!(atoms(&session.solver), ["(battery *)", "(hoist-down)"]);
+    }
 }
 
 #[test]
@@ -211,10 +425,7 @@ fn the_needed_selections_alone_are_a_policy_with_the_same_verdict() {
 fn two_runs_agree_until_they_select_other_atoms() {
     for_all_cases(500, |case, rng| {
         let [ours, theirs] = [(); 2].map(|()| finish(any_solver(case, rng)));
-        let [first, second] = [&ours, &theirs].map(|solver| {
-            let history = solver.record().unwrap().iterations.iter();
-            history.map(|made| (made.phase, names(solver, made.selected))).collect::<Vec<_>>()
-        });
+        let [first, second] = [&ours, &theirs].map(selections);
         let difference = first.iter().zip(&second).position(|(one, other)| one != other);
         let found = lab::agreement(&ours, 0, &lab::digests(&theirs, 0));
         assert_eq!(found.differs, difference.is_some());

@@ -27,6 +27,27 @@ pub fn check_key(text: &str) -> KeyCheck {
     }
 }
 
+/// A key cut at its weights, which go between the pieces.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+pub struct KeyWeights {
+    pub pieces: Vec<String>,
+    pub weights: Vec<f64>,
+}
+
+/// `None` for a key with a fault.
+pub fn key_weights(text: &str) -> Option<KeyWeights> {
+    let (mut pieces, mut weights, mut from) = (vec![String::new()], Vec::new(), 0);
+    for place in Key::weights(text).ok()? {
+        pieces.last_mut()?.push_str(&text[from..place.start]);
+        pieces.push(if place.is_empty() { " * " } else { "" }.into());
+        from = place.end;
+        weights.push(text[place].parse().unwrap_or(1.0));
+    }
+    pieces.last_mut()?.push_str(&text[from..]);
+    Some(KeyWeights { pieces, weights })
+}
+
 /// What can replace the text from `from` to the cursor.
 #[derive(Clone, Debug, Serialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
@@ -34,6 +55,8 @@ pub struct KeyCompletions {
     pub from: u32,
     /// Whether the cursor is between quotes, where [`atom_patterns`] go.
     pub in_pattern: bool,
+    /// Whether those are the quotes of `action`, where [`action_patterns`] go instead.
+    pub of_action: bool,
     pub terms: Vec<Term>,
 }
 
@@ -49,13 +72,14 @@ enum Subject {
 /// `before` is the text up to the cursor.
 pub fn complete_key(before: &str) -> KeyCompletions {
     let (mut subject, mut outer) = (Subject::Set, Vec::new());
-    let mut rest = before;
+    let (mut rest, mut of_action) = (before, false);
     while let Some(found) = rest.find(['(', ')', ',', '"', '\'']) {
         let (word, sign) = (last_word(rest[..found].trim_end()), &rest[found..=found]);
         rest = &rest[found + 1..];
         match sign {
             "(" => {
                 outer.push(subject);
+                of_action = word == "action";
                 subject = match (subject, word) {
                     (Subject::Set | Subject::Either, "sum") => Subject::Atom,
                     (Subject::Set, "min" | "max") => Subject::Either,
@@ -68,7 +92,7 @@ pub fn complete_key(before: &str) -> KeyCompletions {
                 Some((_, after)) => rest = after,
                 None => {
                     let from = units(before) - units(rest);
-                    return KeyCompletions { from, in_pattern: true, terms: Vec::new() };
+                    return KeyCompletions { from, in_pattern: true, of_action, terms: Vec::new() };
                 }
             },
         }
@@ -81,22 +105,35 @@ pub fn complete_key(before: &str) -> KeyCompletions {
     KeyCompletions {
         from: units(before) - units(last_word(rest)),
         in_pattern: false,
+        of_action: false,
         terms: key::terms().iter().filter(fits).copied().collect(),
     }
 }
 
 /// Patterns that have `typed` in them: those of whole predicates, then single atoms.
 pub fn atom_patterns(task: &Task, typed: &str) -> Vec<String> {
-    let (typed, read) = (typed.to_lowercase(), task.read_atoms());
-    let names =
-        || read.iter().map(|atom| task.atom_name(atom)).filter(|name| name.contains(&typed));
-    let mut families = Vec::new();
-    for pattern in names().map(family).filter(|pattern| pattern.contains('*')) {
-        if families.len() < MOST_PATTERNS && !families.contains(&pattern) {
-            families.push(pattern);
+    let read = task.read_atoms();
+    patterns(&mut read.iter().map(|atom| task.atom_name(atom)), typed)
+}
+
+/// The same for whole schemas, then single actions.
+pub fn action_patterns(task: &Task, typed: &str) -> Vec<String> {
+    patterns(&mut task.actions.iter().map(|action| &*action.name), typed)
+}
+
+fn patterns(names: &mut dyn Iterator<Item = &str>, typed: &str) -> Vec<String> {
+    let (typed, mut families, mut singles) = (typed.to_lowercase(), Vec::new(), Vec::new());
+    for name in names.filter(|name| name.contains(&typed)) {
+        let pattern = family(name);
+        let offers =
+            [(pattern.contains('*'), &*pattern, &mut families), (true, name, &mut singles)];
+        for (is_wanted, text, list) in offers {
+            if is_wanted && list.len() < MOST_PATTERNS && !list.iter().any(|it| it == text) {
+                list.push(String::from(text));
+            }
         }
     }
-    families.into_iter().chain(names().map(String::from)).take(MOST_PATTERNS).collect()
+    families.into_iter().chain(singles).take(MOST_PATTERNS).collect()
 }
 
 fn last_word(text: &str) -> &str {

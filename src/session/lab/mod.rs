@@ -8,24 +8,44 @@ mod breakpoints;
 mod difference;
 mod keys;
 mod needed;
+mod say;
 mod series;
 mod waste;
+mod weighing;
 mod why;
 
 use std::ops::Range;
 
+use serde::Serialize;
+
+use crate::policy::Verdict;
 use crate::solver::record::Chooser;
-use crate::solver::{Intervention, SetId, Solver};
+use crate::solver::{Intervention, SetId, Solver, Status};
 use crate::trace::file::{Reader, Script, TraceError};
 pub use atoms::{AtomQuery, AtomTable, atom_table};
 use breakpoints::Breakpoints;
 pub use breakpoints::{Breakpoint, BreakpointHit, BreakpointKind};
 pub use difference::{Agreement, agreement, digests, selected_at};
-pub use keys::{KeyCheck, KeyCompletions, atom_patterns, check_key, complete_key};
+pub use keys::{
+    KeyCheck, KeyCompletions, KeyWeights, action_patterns, atom_patterns, check_key, complete_key,
+    key_weights,
+};
+pub use say::{Say, say};
 use series::Distances;
 pub use series::Series;
-pub use waste::{Tally, Waste, waste};
+pub use waste::{Tally, Waste, WastedBy, waste, wasted_by};
+pub use weighing::{PortableSet, Weighing, portable_selection, weighing};
 pub use why::{Why, why};
+
+/// What it took to prove the verdict.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+pub struct ToVerdict {
+    pub iterations: u32,
+    /// If the run went on, this is counted to the end of the iteration that was under way.
+    #[cfg_attr(feature = "typescript", ts(type = "number"))]
+    pub work: u64,
+}
 
 #[derive(Default)]
 pub struct Lab {
@@ -35,13 +55,26 @@ pub struct Lab {
     script: Option<Script>,
     /// The solver's work when the last iteration ended.
     work_at_boundary: Option<u64>,
+    /// Noted by the first iteration that ends with the verdict proved.
+    to_verdict: Option<ToVerdict>,
 }
 
 impl Lab {
     /// Called after every iteration. Returns whether a breakpoint was hit.
     pub fn after_iteration(&mut self, solver: &Solver) -> bool {
-        self.work_at_boundary = Some(solver.status().work);
+        let Status { verdict, iterations, work, .. } = solver.status();
+        self.work_at_boundary = Some(work);
+        // A verdict is drawn between selections, so the one that has just ended came after it.
+        if verdict != Verdict::Unknown {
+            self.to_verdict.get_or_insert(ToVerdict { iterations: iterations - 1, work });
+        }
         self.breakpoints.check(solver)
+    }
+
+    /// `None` until the verdict is proved.
+    pub fn to_verdict(&self, solver: &Solver) -> Option<ToVerdict> {
+        let Status { verdict, iterations, work, .. } = solver.status();
+        self.to_verdict.or((verdict != Verdict::Unknown).then_some(ToVerdict { iterations, work }))
     }
 
     /// Replaces the breakpoints. Returns, for each that has a text, how many names have that text.

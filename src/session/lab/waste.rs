@@ -10,6 +10,8 @@ use crate::solver::Solver;
 
 const MOST_CULPRITS: usize = 12;
 const MOST_STRETCHES: usize = 240;
+/// To penalize an atom that needed sets have nearly as often would hold those back as much.
+const LEAST_RATIO: f64 = 1.2;
 
 /// A count of selections.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize)]
@@ -39,10 +41,20 @@ pub struct Waste {
     /// The run in stretches of `stride` iterations.
     pub stretches: Vec<Tally>,
     pub stride: u32,
+    /// The selections but for the sets of the goal. Actions and atoms are counted in these.
+    pub regressions: Tally,
     /// Those with the most waste first.
     pub actions: Vec<Culprit>,
-    /// First those that best tell the wasted sets from the needed ones.
+    /// Those that are in a clearly greater share of the wasted sets than of the needed ones, by that excess.
     pub atoms: Vec<Culprit>,
+}
+
+/// The wasted selections of some actions and atoms, in the order in which those were named.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+pub struct WastedBy {
+    pub actions: Vec<u32>,
+    pub atoms: Vec<u32>,
 }
 
 impl Tally {
@@ -53,76 +65,120 @@ impl Tally {
 
 /// With `grouped`, the actions of a schema count as one, and so do the atoms of a predicate.
 pub fn waste(solver: &Solver, grouped: bool) -> Option<Waste> {
+    let (waste, actions, atoms) = count(solver, grouped)?;
+    let all = waste.regressions;
+    let share = |part: u32, whole: u32| f64::from(part) / f64::from(whole.max(1));
+    let excess = |Suspect { culprit: Culprit { tally, .. }, in_goal, .. }: &Suspect| {
+        // While nothing is needed, this keeps out what every set has, such as some place to be at.
+        let is_everywhere = *in_goal && *tally == all;
+        let (wasted, needed) = (share(tally.wasted, all.wasted), share(tally.needed, all.needed));
+        if is_everywhere || wasted < LEAST_RATIO * needed { 0.0 } else { wasted - needed }
+    };
+    let actions = actions.worst(&|suspect| suspect.culprit.tally.wasted.into());
+    Some(Waste { actions, atoms: atoms.worst(&excess), ..waste })
+}
+
+/// For the culprits of another run, which need not be among this one's.
+pub fn wasted_by(
+    solver: &Solver,
+    grouped: bool,
+    actions: &[String],
+    atoms: &[String],
+) -> Option<WastedBy> {
+    let (_, by_action, by_atom) = count(solver, grouped)?;
+    Some(WastedBy { actions: by_action.wasted(actions), atoms: by_atom.wasted(atoms) })
+}
+
+/// The waste without its culprits, and the tallies of all actions and of all atoms.
+fn count(solver: &Solver, grouped: bool) -> Option<(Waste, Suspects, Suspects)> {
     let (record, task) = (solver.record()?, solver.task());
     let needed = needed(solver, record.histories.len());
     let stride = record.iterations.len().div_ceil(MOST_STRETCHES).max(1);
     let mut stretches = vec![Tally::default(); record.iterations.len().div_ceil(stride)];
-    let (mut phases, mut all) = (ByPhase::<Tally>::default(), Tally::default());
+    let (mut phases, mut regressions) = (ByPhase::<Tally>::default(), Tally::default());
     let mut actions = Suspects::new(task.actions.len(), grouped);
     let mut atoms = Suspects::new(task.atom_count(), grouped);
     for (at, made) in record.iterations.iter().enumerate() {
         let (set, is_needed) = (solver.set(made.selected), needed.sets[made.selected.index()]);
-        for tally in [&mut all, &mut phases[made.phase], &mut stretches[at / stride]] {
-            tally.count(is_needed);
-        }
-        if let Some(action) = set.action {
-            actions.count(action.index(), &task.action(action).name, at, is_needed);
-        }
-        for &atom in set.atoms {
-            atoms.count(atom.index(), task.atom_name(atom), at, is_needed);
-        }
+        phases[made.phase].count(is_needed);
+        stretches[at / stride].count(is_needed);
+        let named = set.atoms.iter().map(|&atom| (atom.index(), task.atom_name(atom)));
+        let Some(action) = set.action else {
+            named.for_each(|(index, name)| atoms.meet(index, name).in_goal = true);
+            continue;
+        };
+        regressions.count(is_needed);
+        actions.meet(action.index(), &task.action(action).name).count(at, is_needed);
+        named.for_each(|(index, name)| atoms.meet(index, name).count(at, is_needed));
     }
-    let share = |part: u32, whole: u32| f64::from(part) / f64::from(whole.max(1));
-    Some(Waste {
+    let waste = Waste {
         strong: phases[Phase::Strong],
         cyclic: phases[Phase::Cyclic],
         weak: phases[Phase::Weak],
         is_partial: needed.is_partial,
         stretches,
         stride: stride as u32,
-        actions: actions.worst(&|tally| tally.wasted.into()),
-        atoms: atoms
-            .worst(&|tally| share(tally.wasted, all.wasted) - share(tally.needed, all.needed)),
-    })
+        regressions,
+        actions: Vec::new(),
+        atoms: Vec::new(),
+    };
+    Some((waste, actions, atoms))
+}
+
+struct Suspect {
+    culprit: Culprit,
+    /// The last iteration that counted for it, since a set counts once for a predicate.
+    last: Option<usize>,
+    /// Whether a set of the goal has it.
+    in_goal: bool,
+}
+
+impl Suspect {
+    fn count(&mut self, at: usize, is_needed: bool) {
+        if self.last.replace(at) != Some(at) {
+            self.culprit.tally.count(is_needed);
+        }
+    }
 }
 
 /// Tallies by name or by pattern.
 struct Suspects {
     grouped: bool,
-    /// By action or atom: its place in `culprits`, once it has been met.
+    /// By action or atom: its place in `all`, once it has been met.
     places: Vec<Option<u32>>,
     by_name: FxHashMap<String, u32>,
-    /// Each with the last iteration that counted for it, since a set counts once for a predicate.
-    culprits: Vec<(Culprit, Option<usize>)>,
+    all: Vec<Suspect>,
 }
 
 impl Suspects {
     fn new(count: usize, grouped: bool) -> Self {
-        Self { grouped, places: vec![None; count], by_name: FxHashMap::default(), culprits: vec![] }
+        Self { grouped, places: vec![None; count], by_name: FxHashMap::default(), all: vec![] }
     }
 
-    fn count(&mut self, index: usize, name: &str, at: usize, is_needed: bool) {
+    fn meet(&mut self, index: usize, name: &str) -> &mut Suspect {
         let place = *self.places[index].get_or_insert_with(|| {
             let name = if self.grouped { family(name) } else { name.into() };
             *self.by_name.entry(name.clone()).or_insert_with(|| {
-                self.culprits.push((Culprit { name, tally: Tally::default() }, None));
-                self.culprits.len() as u32 - 1
+                let culprit = Culprit { name, tally: Tally::default() };
+                self.all.push(Suspect { culprit, last: None, in_goal: false });
+                self.all.len() as u32 - 1
             })
         });
-        let (culprit, last) = &mut self.culprits[place as usize];
-        if last.replace(at) != Some(at) {
-            culprit.tally.count(is_needed);
-        }
+        &mut self.all[place as usize]
     }
 
-    /// Of equals, the one that was met first.
-    fn worst(self, blame: &dyn Fn(Tally) -> f64) -> Vec<Culprit> {
-        let mut worst: Vec<Culprit> = Vec::new();
-        for (culprit, _) in self.culprits.into_iter().filter(|(it, _)| it.tally.wasted > 0) {
-            let place = worst.partition_point(|other| blame(other.tally) >= blame(culprit.tally));
-            worst.insert(place, culprit);
+    fn wasted(&self, names: &[String]) -> Vec<u32> {
+        let wasted = |&place: &u32| self.all[place as usize].culprit.tally.wasted;
+        names.iter().map(|name| self.by_name.get(name).map_or(0, wasted)).collect()
+    }
+
+    /// Of those with any blame. Of equals, the one that was met first.
+    fn worst(&self, blame: &dyn Fn(&Suspect) -> f64) -> Vec<Culprit> {
+        let mut worst: Vec<&Suspect> = Vec::new();
+        for suspect in self.all.iter().filter(|suspect| blame(suspect) > 0.0) {
+            worst.insert(worst.partition_point(|other| blame(other) >= blame(suspect)), suspect);
             worst.truncate(MOST_CULPRITS);
         }
-        worst
+        worst.into_iter().map(|suspect| suspect.culprit.clone()).collect()
     }
 }

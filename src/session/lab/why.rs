@@ -6,7 +6,7 @@ use serde::Serialize;
 
 use super::series::reorders;
 use crate::policy::Phase;
-use crate::solver::key::KeyExplanation;
+use crate::solver::key::{self, KeyExplanation};
 use crate::solver::record::{History, StatusChange};
 use crate::solver::{SetId, SetStatus, Solver};
 use crate::task::is_subset;
@@ -23,6 +23,8 @@ pub struct Why {
     /// the next one.
     pub at: u32,
     pub key: KeyExplanation,
+    /// Of a key that comes with the planner.
+    pub key_name: Option<&'static str>,
     /// In the order of `TermValue::by_atom`.
     pub atoms: Vec<String>,
     /// How many keys took turns then. All that is told here goes by the first.
@@ -52,9 +54,11 @@ pub fn why(solver: &Solver, set: SetId, at: u32) -> Option<Why> {
     // The cyclic guide's sets wait for their turn in a group, where no key and no hand has a say.
     let is_in_group = view.phase == Phase::Cyclic && view.round == 0;
     let (places, estimated) = if is_in_group { Default::default() } else { places(run, set, stay) };
+    let key = solver.explain_key(set, shown);
     Some(Why {
         at: shown,
-        key: solver.explain_key(set, shown),
+        key_name: key::name_of(&key.key),
+        key,
         atoms: view.atoms.iter().map(|&atom| solver.task().atom_name(atom).into()).collect(),
         keys_in_turn: solver.keys(view.phase, shown).len() as u32,
         places,

@@ -1,11 +1,11 @@
-//! A key bound to a task: what it says of each atom is worked out once, into tables.
+//! A key bound to a task: what it says of each atom and action is worked out once, into tables.
 
 use serde::Serialize;
 
-use super::expression::{AtomTerm, Key, Operator, SetTerm};
+use super::expression::{ActionTerm, AtomTerm, Key, Operator, SetTerm};
 use crate::solver::antichain::{KeyValue, MAX_PARTS, SelectionKey};
 use crate::solver::sets::SetFacts;
-use crate::task::{AtomId, Task};
+use crate::task::{Action, AtomId, Task};
 
 /// What a key can ask of an atom, by [`AtomId`]. A table that no key reads may be empty.
 #[derive(Clone, Copy)]
@@ -42,6 +42,8 @@ pub struct BoundKey {
     key: Key,
     /// By fold, then by atom.
     tables: Vec<Box<[f64]>>,
+    /// By term, then by action.
+    action_tables: Vec<Box<[u32]>>,
     plus_depth: bool,
 }
 
@@ -52,7 +54,25 @@ impl Key {
             let value = |atom| fold.body.evaluate(&|term| facts.value(term, atom));
             facts.task.variables.atoms().map(value).collect()
         });
-        BoundKey { key: self.clone(), tables: tables.collect(), plus_depth }
+        let action_tables = self
+            .of_action
+            .iter()
+            .map(|(_, term)| facts.task.actions.iter().map(|action| term.value(action)).collect());
+        BoundKey {
+            key: self.clone(),
+            tables: tables.collect(),
+            action_tables: action_tables.collect(),
+            plus_depth,
+        }
+    }
+}
+
+impl ActionTerm {
+    fn value(&self, action: &Action) -> u32 {
+        match self {
+            Self::Outcomes => action.outcomes.len() as u32,
+            Self::Matches(pattern) => fits(pattern, &action.name).into(),
+        }
     }
 }
 
@@ -101,6 +121,9 @@ impl BoundKey {
             SetTerm::Size => set.atoms.len() as f64,
             SetTerm::Depth => set.depth.into(),
             SetTerm::Age => set.pooled.into(),
+            SetTerm::Action(index) => {
+                set.action.map_or(0, |action| self.action_tables[index][action.index()]).into()
+            }
             SetTerm::Fold(index) => {
                 let values = set.atoms.iter().map(|atom| self.tables[index][atom.index()]);
                 match self.key.folds[index].operator {
@@ -125,9 +148,16 @@ impl BoundKey {
                 || self.key.parts.iter().any(|part| part.any_leaf(&|leaf| *leaf == term))
         };
         let plain = [("size", SetTerm::Size), ("depth", SetTerm::Depth), ("age", SetTerm::Age)];
-        let plain = plain.into_iter().filter(|&(_, term)| is_used(term)).map(|(text, term)| {
-            TermValue { text: text.to_owned(), value: self.term(term, set), by_atom: Vec::new() }
-        });
+        let of_action = self.key.of_action.iter().enumerate();
+        let of_action = of_action.map(|(index, (text, _))| (&**text, SetTerm::Action(index)));
+        let plain =
+            of_action.chain(plain).filter(|&(_, term)| is_used(term)).map(|(text, term)| {
+                TermValue {
+                    text: text.to_owned(),
+                    value: self.term(term, set),
+                    by_atom: Vec::new(),
+                }
+            });
         KeyExplanation {
             key: self.key.text.clone(),
             parts: self.value(set).parts()[..self.key.parts.len()].to_vec(),

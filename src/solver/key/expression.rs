@@ -1,4 +1,4 @@
-//! A key as it is parsed: arithmetic over terms of a set, and of its atoms.
+//! A key as it is parsed: arithmetic over terms of a set, of its action and of its atoms.
 
 use std::ops::Range;
 
@@ -28,6 +28,8 @@ pub struct Key {
     pub(super) parts: Vec<Expr<SetTerm>>,
     /// The sums and extremes over a set's atoms, which [`SetTerm::Fold`] refers to.
     pub(super) folds: Vec<Fold>,
+    /// What it asks of a set's action, each with its text. [`SetTerm::Action`] refers to these.
+    pub(super) of_action: Vec<(String, ActionTerm)>,
 }
 
 impl Key {
@@ -72,6 +74,13 @@ pub(super) enum SetTerm {
     Depth,
     Age,
     Fold(usize),
+    Action(usize),
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(super) enum ActionTerm {
+    Outcomes,
+    Matches(String),
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]

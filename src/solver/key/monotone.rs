@@ -3,7 +3,7 @@
 //! A tie is not enough, since the older set wins it. So some part must rise by more than rounding
 //! can hide, and no part before it may fall. Both are shown by interval arithmetic.
 
-use super::expression::{AtomTerm, Expr, Key, Operator, SetTerm};
+use super::expression::{ActionTerm, AtomTerm, Expr, Key, Operator, SetTerm};
 
 /// Sets are taken to be no larger than this. It only decides what rounding can hide.
 const MOST_ATOMS: f64 = 65_536.0;
@@ -42,6 +42,13 @@ fn set_term(key: &Key, term: SetTerm) -> Option<Shape> {
     let fold = match term {
         SetTerm::Size => return Some(size),
         SetTerm::Depth | SetTerm::Age => return Some(Shape::within(Interval(0.0, MOST_COUNT))),
+        SetTerm::Action(index) => {
+            let most = match key.of_action[index].1 {
+                ActionTerm::Outcomes => MOST_COUNT,
+                ActionTerm::Matches(_) => 1.0,
+            };
+            return Some(Shape::within(Interval(0.0, most)));
+        }
         SetTerm::Fold(index) => &key.folds[index],
     };
     let each = shape(&fold.body, &|term| Some(atom_term(term)))?.value;

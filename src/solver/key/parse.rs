@@ -2,7 +2,9 @@
 
 use std::ops::Range;
 
-use super::expression::{AtomTerm, Expr, Fold, Key, KeyError, MAX_LENGTH, Operator, SetTerm};
+use super::expression::{
+    ActionTerm, AtomTerm, Expr, Fold, Key, KeyError, MAX_LENGTH, Operator, SetTerm,
+};
 use super::vocabulary::terms;
 use crate::solver::antichain::MAX_PARTS;
 
@@ -11,11 +13,22 @@ const MAX_NESTING: usize = 32;
 type Parsed<T> = Result<T, KeyError>;
 
 pub(super) fn key(text: &str) -> Parsed<Key> {
-    let mut parser = Parser { text, at: 0, nesting: 0, folds: Vec::new() };
+    parse(text).map(|(key, _)| key)
+}
+
+/// Where the weights of a key stand: its numbers that are factors. A key with none has an empty
+/// range before each term that its first part adds or subtracts, where a weight could go.
+pub(super) fn weights(text: &str) -> Parsed<Vec<Range<usize>>> {
+    parse(text).map(|(_, weights)| weights)
+}
+
+fn parse(text: &str) -> Parsed<(Key, Vec<Range<usize>>)> {
+    let mut parser = Parser { text, ..Parser::default() };
     if let Some((past, _)) = text.char_indices().nth(MAX_LENGTH) {
         return parser.fail(past..text.len(), format!("a key has at most {MAX_LENGTH} characters"));
     }
     let mut parts = vec![parser.sum()?];
+    let addends = parser.addends.split_off(1);
     while parser.eat(',') {
         if parts.len() == MAX_PARTS {
             return parser
@@ -26,7 +39,9 @@ pub(super) fn key(text: &str) -> Parsed<Key> {
     if parser.peek().is_some() {
         return parser.expected("an operator, a comma or the end");
     }
-    Ok(Key { text: text.to_owned(), parts, folds: parser.folds })
+    let Parser { folds, of_action, factors, .. } = parser;
+    let key = Key { text: text.to_owned(), parts, folds, of_action };
+    Ok((key, if factors.is_empty() { addends } else { factors }))
 }
 
 /// What a name means: the grammar is the same for sets and for atoms, the names are not.
@@ -40,6 +55,11 @@ impl Level for SetTerm {
             "size" => return Ok(Expr::Leaf(Self::Size)),
             "depth" => return Ok(Expr::Leaf(Self::Depth)),
             "age" => return Ok(Expr::Leaf(Self::Age)),
+            "outcomes" => return Ok(parser.of_action(name, ActionTerm::Outcomes)),
+            "action" => {
+                let pattern = parser.bracketed(Parser::pattern)?;
+                return Ok(parser.of_action(name, ActionTerm::Matches(pattern)));
+            }
             "outside" => (Operator::Add, Expr::Leaf(AtomTerm::Outside)),
             "penalties" => (Operator::Add, Expr::Leaf(AtomTerm::Penalty)),
             "potential" => {
@@ -93,16 +113,25 @@ fn extreme(word: &str) -> Option<Operator> {
     }
 }
 
+#[derive(Default)]
 struct Parser<'a> {
     text: &'a str,
     at: usize,
     nesting: usize,
     folds: Vec<Fold>,
+    of_action: Vec<(String, ActionTerm)>,
+    /// The numbers that stand beside a `*`.
+    factors: Vec<Range<usize>>,
+    /// Empty ranges, where each term of a sum outside all brackets begins.
+    addends: Vec<Range<usize>>,
 }
 
 impl Parser<'_> {
     fn sum<T: Level>(&mut self) -> Parsed<Expr<T>> {
         self.chain([('+', Operator::Add), ('-', Operator::Subtract)], |parser| {
+            if parser.nesting == 0 && parser.peek().is_some() {
+                parser.addends.push(parser.at..parser.at);
+            }
             parser.chain([('*', Operator::Multiply), ('/', Operator::Divide)], Self::signed)
         })
     }
@@ -154,7 +183,16 @@ impl Parser<'_> {
             c.is_alphanumeric() || c == '.' || is_exponent_sign
         });
         let word = &self.text[range.clone()];
+        if self.text[..range.start].trim_end().ends_with('*') || self.peek() == Some('*') {
+            self.factors.push(range.clone());
+        }
         word.parse().or_else(|_| self.fail(range, format!("`{word}` is not a number")))
+    }
+
+    /// The term that began with `name`, and has just ended.
+    fn of_action(&mut self, name: Range<usize>, term: ActionTerm) -> Expr<SetTerm> {
+        self.of_action.push((self.text[name.start..self.at].to_owned(), term));
+        Expr::Leaf(SetTerm::Action(self.of_action.len() - 1))
     }
 
     fn pattern(&mut self) -> Parsed<String> {

@@ -24,7 +24,8 @@ fn facts(task: &Task) -> AtomFacts<'_> {
 
 /// The key's parts for the set of all three atoms, at depth 5, pooled at iteration 7.
 fn parts(text: &str) -> Vec<f64> {
-    let set = SetFacts { atoms: &[AtomId(0), AtomId(1), AtomId(2)], depth: 5, pooled: 7 };
+    let set =
+        SetFacts { atoms: &[AtomId(0), AtomId(1), AtomId(2)], action: None, depth: 5, pooled: 7 };
     Key::parse(text).unwrap().bind(facts(&task()), false).explain(set).parts
 }
 
@@ -66,6 +67,8 @@ fn an_error_has_its_place_and_cause() {
         ("size + dpeth", "dpeth", "did you mean `depth`?"),
         ("2 * h_add", "h_add", "write `sum(h_add)`"),
         ("sum(size)", "size", "a whole set"),
+        ("sum(action('a'))", "action", "a whole set"),
+        ("action(move)", "m", "a pattern in quotes"),
         ("1 + (size", "(", "never closed"),
         ("size é", "é", "expected an operator"),
         ("size +", "", "found the end"),
@@ -89,6 +92,8 @@ fn monotone_keys_are_told_from_the_rest() {
         assert!(is_monotone(text), "{text}");
     }
     let falling = [DEPTH, "-size", "sum(h_s - h_b)", "min(h_s)", "potential, age", "1 / size"];
+    assert!(!is_monotone("9 * action('a') + size") && !is_monotone("outcomes, size"));
+    assert!(is_monotone("size, outcomes"));
     let tying = ["7", "outside", "0 * size", "min(size, 2)", "size + 1e300", "0, size + 1e9"];
     let unbounded = ["size / 0", "size / (1 - 1), size", "1e999 * size", "0, 1e300 * size"];
     for text in falling.into_iter().chain(tying).chain(unbounded) {
@@ -124,7 +129,12 @@ fn a_key_that_is_called_monotone_puts_every_set_after_its_subsets() {
         monotone += 1;
         let bound = key.bind(facts(&task), false);
         let value = |bits| {
-            bound.value(SetFacts { atoms: &Vec::from_iter(atoms(bits)), depth: 0, pooled: 0 })
+            bound.value(SetFacts {
+                atoms: &Vec::from_iter(atoms(bits)),
+                action: None,
+                depth: 0,
+                pooled: 0,
+            })
         };
         for (small, large) in (0..8).flat_map(|small| (0..8).map(move |large| (small, large))) {
             let is_proper_subset = small != large && small & large == small;

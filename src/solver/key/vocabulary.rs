@@ -37,6 +37,8 @@ const TERMS: &[Term] = &[
     term("age", false, false, "the iteration at which it was pooled, so the oldest comes first"),
     term("potential", false, false, "the paper's potential: sum(max(0, h_s - h_b))"),
     term("penalties", false, false, "the drift penalties of its atoms: sum(penalty)"),
+    term("action", false, true, "action(\"(move *\") is 1 if its action's whole name fits, else 0"),
+    term("outcomes", false, false, "how many outcomes its action has; 0 for a set of the goal"),
     term("sum", false, true, "sum(e) adds e up over the set's atoms"),
     term(
         "max",
@@ -64,4 +66,9 @@ pub fn presets() -> &'static [Preset] {
         Preset { name: "Smallest first", key: SIZE },
         Preset { name: "Layer by layer", key: DEPTH },
     ]
+}
+
+/// What a key that comes with the planner is called.
+pub fn name_of(key: &str) -> Option<&'static str> {
+    presets().iter().find(|preset| preset.key == key).map(|preset| preset.name)
 }

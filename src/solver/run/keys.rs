@@ -55,3 +55,18 @@ pub fn ranking(options: &Options, phase: Phase) -> Ranking {
         Phase::Strong | Phase::Cyclic | Phase::Weak => Ranking::Selection,
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_key_of_the_planner_has_a_name() {
+        for strategy in [Strategy::Auto, Strategy::Paper, Strategy::Layers] {
+            let options = Options { strategy, ..Options::default() };
+            for key in Phase::ALL.into_iter().flat_map(|phase| keys(&options, phase).unwrap()) {
+                assert!(key::name_of(key.text()).is_some(), "{}", key.text());
+            }
+        }
+    }
+}

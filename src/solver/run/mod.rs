@@ -21,6 +21,7 @@ mod replay;
 mod request;
 mod solver;
 mod turns;
+mod weigh;
 
 pub use accounts::Meter;
 pub use effort::{Effort, EffortNote};

@@ -81,8 +81,8 @@ impl Ledger {
     }
 
     pub fn facts(&self, set: SetId) -> SetFacts<'_> {
-        let Entry { depth, pooled, .. } = self.entries[set.index()];
-        SetFacts { atoms: self.atoms(set), depth, pooled }
+        let Entry { action, depth, pooled, .. } = self.entries[set.index()];
+        SetFacts { atoms: self.atoms(set), action, depth, pooled }
     }
 
     /// How many sets its phase had selected before this one, if it was selected.

@@ -47,6 +47,8 @@ pub struct Witness {
 #[derive(Clone, Copy)]
 pub struct SetFacts<'a> {
     pub atoms: &'a [AtomId],
+    /// `None` for a set that meets the goal.
+    pub action: Option<ActionId>,
     pub depth: u32,
     pub pooled: u32,
 }
