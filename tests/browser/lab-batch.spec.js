@@ -1,6 +1,6 @@
 import { counter, pddl, sas } from "../tasks.js";
 import { button, downloaded, expect, expectAccessible, open, test } from "./helpers.js";
-import { lighthouse, showTool } from "./lab-helpers.js";
+import { addToBatch, lighthouse, showTool } from "./lab-helpers.js";
 
 const progress = (page) => page.getByTestId("batch-progress");
 const keys = (page) => page.getByRole("textbox", { name: "Keys, one on each line" });
@@ -9,12 +9,7 @@ async function openBatch(page, files) {
   await open(page);
   await showTool(page, "Lab");
   await showTool(page, "Batch");
-  const choosing = page.waitForEvent("filechooser");
-  await button(page, "Add files…").click();
-  const payloads = files.map(({ name, text }) => {
-    return { name, mimeType: "text/plain", buffer: Buffer.from(text) };
-  });
-  await (await choosing).setFiles(payloads);
+  await addToBatch(page, files);
 }
 
 test("a batch fills a table, a plot and a CSV file in which names stay text", async ({ page }) => {

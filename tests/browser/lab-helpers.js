@@ -36,3 +36,19 @@ export async function tryKey(page, key) {
 }
 
 export const openTrace = (page, text) => pickFiles(page, [{ name: "run.jsonl", text }]);
+
+/** Compare's runs, each with its iterations to the verdict and in all. */
+export async function expectRuns(page, runs) {
+  await expect(page.getByTestId("rival")).toContainText(runs.map(([name]) => name));
+  const figures = runs.flatMap(([, toVerdict, inAll = toVerdict]) => [toVerdict, inAll]);
+  await expect(page.getByTestId("iterations")).toHaveText(figures.map(String));
+}
+
+export async function addToBatch(page, files) {
+  const choosing = page.waitForEvent("filechooser");
+  await button(page, "Add files…").click();
+  const payloads = files.map(({ name, text }) => {
+    return { name, mimeType: "text/plain", buffer: Buffer.from(text) };
+  });
+  await (await choosing).setFiles(payloads);
+}

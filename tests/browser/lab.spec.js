@@ -7,12 +7,15 @@ import {
   expectAccessible,
   expectActivity,
   expectVerdict,
+  open,
   share,
   solveFiles,
   test,
+  verdict,
 } from "./helpers.js";
 import {
   expectIterations,
+  expectRuns,
   keyEditor,
   openLab,
   position,
@@ -20,10 +23,11 @@ import {
   tryKey,
   writeKey,
 } from "./lab-helpers.js";
+import { linkTo, workIn } from "./links.js";
 
 const plot = (page, title) => page.getByTestId("plot").filter({ hasText: title });
 
-test("a key is completed, faulted at its place, and judged against the run before", async ({
+test("a key is completed, faulted at its place, and judged against the baseline", async ({
   page,
 }) => {
   await openLab(page);
@@ -40,13 +44,16 @@ test("a key is completed, faulted at its place, and judged against the run befor
   await keyEditor(page).pressSequentially("sum(h_");
   await expect(field.locator(".cm-completionLabel")).toHaveText(["h_add", "h_b", "h_s"]);
   await writeKey(page, "");
+  await keyEditor(page).pressSequentially('action("hoi');
+  await expect(field.locator(".cm-completionLabel")).toHaveText(["(ride-hoist)"]);
+  await writeKey(page, "");
   await keyEditor(page).pressSequentially('sum(matches("hoi');
   await field.getByRole("option", { name: "(hoist-down)" }).click();
   await keyEditor(page).pressSequentially('")), size');
   await expect(field).toContainText("Monotone");
   await keyEditor(page).press("Enter");
   await expect(page.getByTestId("outcome")).toHaveText(
-    "13 iterations, against 233 before 18× fewer",
+    "13 iterations, against 233 of the baseline 18× fewer",
   );
 
   await field.getByRole("button", { name: "Presets" }).click();
@@ -87,7 +94,7 @@ test("plots, the pool, the atoms and the waste lead to the better key", async ({
   await expect(page.getByTestId("waste")).toContainText("needs 13 of 233 selections");
   await page.getByRole("radio", { name: "One by one" }).click();
   const worst = page.getByRole("table", { name: "Sets with the atom" }).getByRole("row").nth(1);
-  await expect(worst).toContainText("(hoist-down)2200");
+  await expect(worst).toContainText("(hoist-down)220 (100%)0 (0%)");
   await expectAccessible(page);
   await worst.getByRole("button", { name: "Penalize" }).click();
   await expect(keyEditor(page)).toContainText('1000 * sum(matches("(hoist-down)")) + potential');
@@ -154,11 +161,13 @@ test("branches are compared, and a comparison reopens from its link", async ({
 
   const other = await openElsewhere(await share(page));
   for (const shown of [page, other]) {
-    await expect(shown.getByTestId("rival")).toContainText([
-      /size.*13 iterations/,
-      /Paper.*233 iterations.*First differs at iteration 1.*\(on f11\).*\(battery a\)/,
-      /from 50: size.*62 iterations/,
+    await expectRuns(shown, [
+      [/on screen.*size/, 13],
+      [/baseline.*Paper/, 233],
+      ["from 50: size", 62],
     ]);
+    await expect(shown.getByTestId("difference")).toHaveText(["at 1", "at 1"]);
+    await expect(shown.getByTestId("weighing").first()).toContainText(/\(on f11\).*\(battery a\)/);
     await expect(plot(shown, "Pool").getByRole("listitem")).toHaveCount(3);
   }
   await expectAccessible(page);
@@ -170,19 +179,19 @@ test("branches are compared, and a comparison reopens from its link", async ({
 
   // The kept options follow the reader to the next task.
   await solveFiles(page, pddl.weak, "weak");
-  await expect(page.getByTestId("difference").first()).toHaveText(
-    "The same selections throughout.",
-  );
+  await expect(page.getByTestId("difference").first()).toHaveText("nowhere");
 });
 
 test("a frozen link keeps its picks, its comparison, its breakpoints and its batch", async ({
   page,
 }) => {
   await page.goto(`./#${readFileSync("tests/samples/link-1-lab.txt", "utf8").trim()}`);
-  await expect(page.getByTestId("rival")).toContainText([
-    /a pick at 5.*from 6: size.*17 iterations/,
-    /233 iterations.*First differs at iteration 5.*\(on f11\)/,
+  await expectRuns(page, [
+    [/a pick at 5.*from 6: size/, 17],
+    ["baseline", 233],
   ]);
+  await expect(button(page, "First differs at iteration 5")).toBeVisible();
+  await expect(page.getByTestId("weighing").first()).toContainText(/\(on f11\).*picked by hand/);
   await expect(button(page, "Show all iterations")).toBeVisible();
   await button(page, "Breakpoints (1)").click();
   await expect(page.getByRole("spinbutton", { name: "Number" })).toHaveValue("1000");
@@ -200,4 +209,31 @@ test("the laboratory stays usable while a run does not end", async ({ page }) =>
   );
   await button(page, "Stop").click();
   await expectActivity(page, "stopped");
+});
+
+test("the Lab is fetched only when it is opened, but its breakpoints hold before", async ({
+  page,
+}) => {
+  const breakpoints = [{ kind: "iteration", number: 1, text: "" }];
+  const chunks = [];
+  page.on("request", (request) => /workshop.*js$/.test(request.url()) && chunks.push(request));
+  await open(page);
+  const work = workIn(await share(page));
+  await page.goto("about:blank");
+  await open(
+    page,
+    linkTo({ ...work, state: { run: {}, page: { "lab.breakpoints": breakpoints } } }),
+  );
+  await button(page, "Solve").click();
+  await expect(page.getByText("paused at a breakpoint of the Lab")).toBeVisible();
+  expect(chunks).toHaveLength(0);
+
+  await page.route(/workshop.*js$/, (route) => route.abort());
+  await showTool(page, "Lab");
+  await expect(page.getByRole("alert")).toContainText("could not be fetched");
+  await page.unrouteAll();
+  await Promise.all([page.waitForEvent("load"), button(page, "Reload the page").click()]);
+  await expect(verdict(page)).toHaveAttribute("data-activity", /done|paused/);
+  await showTool(page, "Lab");
+  await expect(keyEditor(page)).toBeVisible();
 });

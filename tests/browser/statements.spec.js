@@ -201,7 +201,7 @@ test("what a strategy adds to a key is said beside it, and where it selects", as
   await expect(note).toContainText(
     "adds the depth to your strong key for 512 iterations, from 1,024",
   );
-  await expect(page.getByTestId("outcome")).toContainText("as before");
+  await expect(page.getByTestId("outcome")).toContainText("as many as the baseline");
 
   await showTool(page, "Watch");
   await showTool(page, "Changes");

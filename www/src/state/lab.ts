@@ -17,7 +17,7 @@ export const seconds = v.pipe(v.number(), v.gtValue(0), v.maxValue(MOST_SECONDS)
 
 export const tab = persisted(
   "lab.tab",
-  v.picklist(["plots", "pool", "waste", "atoms", "compare", "batch", "switches"]),
+  v.picklist(["plots", "pool", "waste", "atoms", "compare", "batch", "tune", "switches"]),
   "plots",
   page,
 );
@@ -27,6 +27,9 @@ export const zoom = persisted("lab.zoom", v.nullable(v.tuple([u32, u32])), null)
 
 /** Whether waste is counted by schema and predicate, or by ground action and atom. */
 export const groupWaste = persisted("lab.grouped", v.boolean(), true, page);
+
+/** Whether Waste sets the run against the baseline. */
+export const wasteAgainst = persisted("lab.waste-against", v.boolean(), false, page);
 
 const breakpoint = v.object({
   kind: v.picklist([
@@ -49,7 +52,10 @@ export const breakpoints = persisted<Breakpoint[]>(
   page,
 );
 
-/** The options of the runs that the main run is compared with, on whatever task that has. */
+/**
+ * The options of the runs that the main run is compared with, on whatever task that has. The first
+ * is the baseline.
+ */
 export const rivals = persisted(
   "lab.rivals",
   v.pipe(v.array(optionsSchema), v.maxLength(MOST_RIVALS)),

@@ -19,7 +19,8 @@ import { useRivalCleanup } from "./compare/runs";
 import { Plots } from "./plots/plots";
 import { Pool } from "./pool";
 import { SwitchBoard } from "./switches";
-import { WasteReport } from "./waste";
+import { TunePage } from "./tune/tune";
+import { WasteReport } from "./waste/waste";
 
 type Tab = typeof tab.value;
 type Tool = ComponentType<{ moment: Moment }>;
@@ -29,8 +30,9 @@ const TABS: Choice<Tab>[] = [
   { value: "pool", label: "Pool", title: "Why a set stands where it does; pick one by hand" },
   { value: "waste", label: "Waste", title: "What the policy did not need" },
   { value: "atoms", label: "Atoms", title: "What keys can read of each atom" },
-  { value: "compare", label: "Compare", title: "This run beside earlier ones" },
+  { value: "compare", label: "Compare", title: "This run beside the baseline and other kept runs" },
   { value: "batch", label: "Batch", title: "Several keys over several tasks" },
+  { value: "tune", label: "Tune", title: "Search the weights of a key over several tasks" },
   { value: "switches", label: "Switches", title: "Turn parts of the planner off" },
 ];
 
@@ -43,7 +45,7 @@ const TOOLS: Partial<Record<Tab, Tool>> = {
   compare: Compare,
 };
 
-export function Lab(): JSX.Element {
+export function Workshop(): JSX.Element {
   const shown = tab.value;
   const tool = TOOLS[shown];
   useRivalCleanup();
@@ -53,6 +55,7 @@ export function Lab(): JSX.Element {
       <Tabs label="Tools" choices={TABS} value={shown} onChange={(next) => (tab.value = next)} />
       {tool && <OnceReady tool={tool} />}
       {shown === "batch" && <BatchPage />}
+      {shown === "tune" && <TunePage />}
       {shown === "switches" && <SwitchBoard />}
     </div>
   );
@@ -75,7 +78,8 @@ function AtMoment({ run, tool: Shown }: { run: Run; tool: Tool }): JSX.Element {
   const moment = momentOf(run, usePacedExtent(run), iteration.value);
   return (
     <>
-      <Timeline run={run} />
+      {/* Compare has it lower down, to keep its plots on screen. */}
+      {Shown !== Compare && <Timeline run={run} />}
       <Shown moment={moment} />
     </>
   );

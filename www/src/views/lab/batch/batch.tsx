@@ -1,42 +1,15 @@
 // Several keys over several tasks, under a budget.
 
-import "./batch.css";
-
 import type { JSX } from "preact";
-import { useEffect } from "preact/hooks";
 
 import { call } from "../../../engine";
-import { examples } from "../../../examples";
-import { dropReceiver, LARGEST_U32, options, pickFiles } from "../../../state";
-import { MOST_SECONDS } from "../../../state/lab";
-import { STRATEGY_NAMES } from "../../../state/options";
-import { Button, Checkbox, count, Menu, withCode } from "../../../ui";
-import { KeyNote } from "../key-note";
-import { NumberField } from "../number-field";
+import { options } from "../../../state";
+import { Button, count, withCode } from "../../../ui";
 import { useAnswer } from "../use-answer";
-import {
-  addedTasks,
-  addFiles,
-  changePlan,
-  keysOf,
-  LONGEST_KEYS,
-  MOST_KEYS,
-  type Plan,
-  phasesOf,
-  plan,
-  removeFiles,
-  tasksOf,
-} from "./plan";
+import { changePlan, keysOf, LONGEST_KEYS, MOST_KEYS, type Plan, plan, tasksOf } from "./plan";
 import { Results } from "./results";
 import { cancelBatch, lastBatch, startBatch } from "./runner";
-
-const PHASES = {
-  strong: "the strong phase",
-  cyclic: "the cyclic phase",
-  weak: "the weak phase",
-  both: "strong and weak",
-  all: "all phases",
-};
+import { PlanNote, Settings } from "./settings";
 
 async function faultsOf(planned: Plan): Promise<string[]> {
   if (keysOf(planned).length > MOST_KEYS) return [`A batch has at most ${MOST_KEYS} keys.`];
@@ -55,10 +28,6 @@ export function BatchPage(): JSX.Element {
   const faults = useAnswer(() => faultsOf(planned), [planned.keys]) ?? [];
   const batch = lastBatch.value;
   const runs = keysOf(planned).length * tasksOf(planned).length;
-  useEffect(() => {
-    dropReceiver.value = { label: "Drop tasks for the batch", receive: addFiles };
-    return () => void (dropReceiver.value = null);
-  }, []);
 
   return (
     <div class="lab-page">
@@ -66,11 +35,7 @@ export function BatchPage(): JSX.Element {
         <Keys faults={faults} />
         <Settings />
       </div>
-      <KeyNote
-        strategy={planned.strategy}
-        phases={phasesOf(planned)}
-        onPaper={() => changePlan({ strategy: "paper" })}
-      />
+      <PlanNote />
       <div class="lab-row">
         {batch?.standing === "running" ? (
           <Button icon="stop" onClick={cancelBatch}>
@@ -128,110 +93,5 @@ function Keys({ faults }: { faults: string[] }): JSX.Element {
         </Button>
       )}
     </div>
-  );
-}
-
-function Pick<Field extends "phases" | "strategy">(props: {
-  label: string;
-  field: Field;
-  names: Record<Plan[Field], string>;
-}): JSX.Element {
-  const { label, field, names } = props;
-  return (
-    <label>
-      {label}
-      <select
-        value={plan.value[field]}
-        onChange={(event) => changePlan({ [field]: event.currentTarget.value })}
-      >
-        {Object.entries<string>(names).map(([value, name]) => (
-          <option key={value} value={value}>
-            {name}
-          </option>
-        ))}
-      </select>
-    </label>
-  );
-}
-
-function Settings(): JSX.Element {
-  const { seconds, iterations } = plan.value;
-  return (
-    <div class="batch-settings">
-      <Pick label="The keys are for" field="phases" names={PHASES} />
-      <Pick label="Under the strategy" field="strategy" names={STRATEGY_NAMES} />
-      <label>
-        Seconds for a run
-        <NumberField
-          fractional
-          value={seconds}
-          min={0.1}
-          max={MOST_SECONDS}
-          onChange={(next) => changePlan({ seconds: next })}
-        />
-      </label>
-      <label>
-        Iterations (0: no limit)
-        <NumberField
-          value={iterations}
-          min={0}
-          max={LARGEST_U32 - 1}
-          onChange={(next) => changePlan({ iterations: next })}
-        />
-      </label>
-      <div class="lab-row">
-        <Tasks />
-        <Button
-          icon="folder"
-          title="SAS+ files, or PDDL domains with their problems. Or drop them here."
-          onClick={() => pickFiles(addFiles)}
-        >
-          Add files…
-        </Button>
-      </div>
-    </div>
-  );
-}
-
-function Tasks(): JSX.Element {
-  const { current, without } = plan.value;
-  const added = addedTasks.value;
-  const ids = examples.map(({ id }) => id);
-  const others = (id: string): string[] => without.filter((other) => other !== id);
-  return (
-    <Menu label={count(tasksOf(plan.value).length, "task")} icon="down" variant="plain" panel>
-      <div class="batch-tasks">
-        <Checkbox
-          label="The task on screen"
-          checked={current}
-          onChange={(checked) => changePlan({ current: checked })}
-        />
-        {added.length > 0 && (
-          <div class="lab-row">
-            <span title={added.map(({ name }) => name).join(", ")}>
-              {count(added.length, "task")} from your files
-            </span>
-            <Button small onClick={removeFiles}>
-              Remove them
-            </Button>
-          </div>
-        )}
-        <Checkbox
-          label={<b>All examples</b>}
-          checked={!ids.some((id) => without.includes(id))}
-          onChange={(checked) => changePlan({ without: checked ? [] : ids })}
-        />
-        {examples.map(({ id, title }) => (
-          <Checkbox
-            key={id}
-            label={title}
-            checked={!without.includes(id)}
-            onChange={(checked) =>
-              changePlan({ without: [...others(id), ...(checked ? [] : [id])] })
-            }
-          />
-        ))}
-      </div>
-    </Menu>
   );
 }

@@ -10,6 +10,7 @@ import { notify, persisted, sources, u32 } from "../../../state";
 import { page, seconds } from "../../../state/lab";
 import { PHASES } from "../../../state/options";
 import { fileStem } from "../../../ui";
+import { FLOORS, lighthouse } from "./lighthouses";
 
 export const MOST_KEYS = 6;
 export const LONGEST_KEYS = 12_000;
@@ -23,6 +24,8 @@ const planSchema = v.object({
   current: v.boolean(),
   /** The examples that do not. */
   without: v.pipe(v.array(v.pipe(v.string(), v.maxLength(100))), v.maxLength(1000)),
+  /** Whether the lighthouses of several sizes do. */
+  lighthouses: v.optional(v.boolean()),
   seconds,
   /** 0 for no limit. */
   iterations: u32,
@@ -67,13 +70,16 @@ export interface BatchTask {
 export const addedTasks = signal<BatchTask[]>([]);
 let addedFiles: Source[] = [];
 
-export function tasksOf({ current, without }: Plan): BatchTask[] {
+export function tasksOf({ current, without, lighthouses }: Plan): BatchTask[] {
   const onScreen = { name: fileStem(sources.value), sources: sources.value };
   const chosen = examples.filter(({ id }) => !without.includes(id));
   return [
     ...(current ? [onScreen] : []),
     ...addedTasks.value,
     ...chosen.map((example) => ({ name: example.title, sources: example.sources })),
+    ...(lighthouses ? FLOORS : []).map((floors) => {
+      return { name: `Lighthouse of ${floors} floors`, sources: lighthouse(floors) };
+    }),
   ];
 }
 

@@ -17,10 +17,13 @@ export interface Result {
   error: string;
 }
 
-export interface Batch {
+export interface Setup {
   plan: Plan;
   /** What each run has besides its key. */
   base: Options;
+}
+
+export interface Batch extends Setup {
   keys: string[];
   tasks: string[];
   /** Task by task, and key by key within one. */
@@ -29,29 +32,54 @@ export interface Batch {
 }
 
 export const lastBatch = signal<Batch | null>(null);
-let atWork: Run | undefined;
+let atWork: AbortController | undefined;
 
 export function resultOf(batch: Batch, task: number, key: number): Result | undefined {
   return batch.results[task * batch.keys.length + key];
 }
 
-export async function startBatch(plan: Plan): Promise<void> {
-  cancelBatch();
-  const [keys, tasks] = [keysOf(plan), tasksOf(plan)];
+export function baseOf(plan: Plan): Options {
   const base = { ...options.peek(), strategy: plan.strategy, interventions: [] };
   // The paper's solution has no cyclic phase to try the keys on.
   if (plan.phases === "cyclic" && base.solution !== "cyclic") base.solution = "best";
+  return base;
+}
+
+export function keyed({ plan, base }: Setup, key: string): Options {
+  return phasesOf(plan).reduce<Options>((own, phase) => ({ ...own, ...withKey(phase, key) }), {
+    ...base,
+    ...NO_KEYS,
+  });
+}
+
+export async function startBatch(plan: Plan): Promise<void> {
+  cancelBatch();
+  atWork = new AbortController();
+  const setup = { plan, base: baseOf(plan) };
+  await runBatch(setup, keysOf(plan), tasksOf(plan), atWork.signal, (batch) => {
+    lastBatch.value = batch;
+  });
+}
+
+/** Reports the batch as it begins, after each run and as it ends, until `cancel` comes. */
+export async function runBatch(
+  setup: Setup,
+  keys: string[],
+  tasks: BatchTask[],
+  cancel: AbortSignal,
+  report: (batch: Batch) => void,
+): Promise<void> {
   const names = tasks.map(({ name }) => name);
-  let batch: Batch = { plan, base, keys, tasks: names, results: [], standing: "running" };
-  lastBatch.value = batch;
+  let batch: Batch = { ...setup, keys, tasks: names, results: [], standing: "running" };
+  report(batch);
   for (const task of tasks) {
     for (const key of keys) {
-      const result = await measure(batch, task, key);
-      if (lastBatch.peek() !== batch) return;
-      lastBatch.value = batch = { ...batch, results: [...batch.results, result] };
+      const result = await measure(setup, task, key, cancel);
+      if (cancel.aborted) return;
+      report((batch = { ...batch, results: [...batch.results, result] }));
     }
   }
-  lastBatch.value = { ...batch, standing: "done" };
+  report({ ...batch, standing: "done" });
 }
 
 /** Keeps the results so far. */
@@ -59,19 +87,27 @@ export function cancelBatch(): void {
   const batch = lastBatch.peek();
   if (batch?.standing !== "running") return;
   lastBatch.value = { ...batch, standing: "cancelled" };
-  atWork?.dispose();
+  atWork?.abort();
 }
 
-async function measure({ plan, base }: Batch, task: BatchTask, key: string): Promise<Result> {
-  const keyed = phasesOf(plan).reduce<Options>(
-    (own, phase) => ({ ...own, ...withKey(phase, key) }),
-    { ...base, ...NO_KEYS },
-  );
+export async function measure(
+  setup: Setup,
+  task: BatchTask,
+  key: string,
+  cancel: AbortSignal,
+): Promise<Result> {
+  const { plan } = setup;
   // A run that needs just the budget has to be let past it, to find that it is done.
   const pauseAt = plan.iterations > 0 ? plan.iterations + 1 : undefined;
-  const run = new Run(task.sources, keyed, { record: false, timeLimit: plan.seconds, pauseAt });
-  atWork = run;
+  const run = new Run(task.sources, keyed(setup, key), {
+    record: false,
+    timeLimit: plan.seconds,
+    pauseAt,
+  });
+  const end = (): void => run.dispose();
+  cancel.addEventListener("abort", end);
   await run.settled();
+  cancel.removeEventListener("abort", end);
   const [status, failure] = [run.status.peek(), run.failure.peek()];
   const isDone = run.activity.peek() === "done";
   run.dispose();

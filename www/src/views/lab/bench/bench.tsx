@@ -9,6 +9,7 @@ import { changeOptions, currentRun, options, tryOut } from "../../../state";
 import { keyOf, PHASES, PHASES_OF } from "../../../state/options";
 import { Button, Menu } from "../../../ui";
 import { KeyNote } from "../key-note";
+import { NoSay } from "../say";
 import { useAnswer } from "../use-answer";
 import { BranchButton, Choices } from "./branching";
 import { BreakpointMenu, BreakpointNote } from "./breakpoints";
@@ -24,7 +25,8 @@ async function tryKeys(): Promise<void> {
 }
 
 export function Bench(): JSX.Element {
-  const solution = options.value.solution ?? currentRun.value?.status.value?.solution ?? "strong";
+  const run = currentRun.value;
+  const solution = options.value.solution ?? run?.status.value?.solution ?? "strong";
   const written = PHASES.filter((phase) => keyOf(options.value, phase) !== null);
   const shown = PHASES.filter(
     (phase) => PHASES_OF[solution].includes(phase) || written.includes(phase),
@@ -52,6 +54,10 @@ export function Bench(): JSX.Element {
         phases={written}
         onPaper={() => changeOptions({ strategy: "paper" })}
       />
+      {run &&
+        written
+          .filter((phase) => keyOf(run.options, phase) === keyOf(options.value, phase))
+          .map((phase) => <NoSay key={phase} run={run} phase={phase} />)}
       <TraceNote />
       <BreakpointNote />
       <Choices />

@@ -1,12 +1,12 @@
 // Breakpoints: their list, and the word that one was hit. Rust tests them.
 
-import { effect } from "@preact/signals";
 import type { JSX } from "preact";
 
-import { type Breakpoint, type BreakpointKind, type Run, useQuery } from "../../../engine";
-import { beforeRun, currentRun, iteration, LARGEST_U32, notify, view } from "../../../state";
+import { type Breakpoint, type BreakpointKind, useQuery } from "../../../engine";
+import { currentRun, LARGEST_U32 } from "../../../state";
 import { breakpoints, LONGEST_TEXT, MOST_BREAKPOINTS } from "../../../state/lab";
 import { Button, count, Icon, IconButton, Menu } from "../../../ui";
+import { isAtBreakpoint } from "../armed";
 import { NumberField } from "../number-field";
 
 /** Each completes "Pause when". */
@@ -19,27 +19,6 @@ const KINDS: Record<BreakpointKind, { words: string; takes?: "number" | "text" }
   drift: { words: "an action drifts" },
   phase_change: { words: "the phase or round changes" },
 };
-
-beforeRun((run) => run.query("set_breakpoints", breakpoints.peek()));
-
-function isAtBreakpoint(run: Run | null): boolean {
-  return run?.halt.value === "breakpoint" && run.activity.value === "paused";
-}
-
-effect(() => {
-  if (!isAtBreakpoint(currentRun.value)) return;
-  iteration.value = null;
-  if (view.peek() === "lab") return;
-  const actions = [{ label: "Remove the breakpoints", run: removeAndResume }];
-  notify({ tone: "info", text: "The run is paused at a breakpoint of the Lab.", actions });
-});
-
-async function removeAndResume(): Promise<void> {
-  const run = currentRun.peek();
-  breakpoints.value = [];
-  await run?.query("set_breakpoints", []);
-  run?.resume();
-}
 
 export function BreakpointMenu(): JSX.Element {
   const all = breakpoints.value;

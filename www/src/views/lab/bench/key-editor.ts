@@ -36,12 +36,12 @@ const theme = EditorView.theme({
 
 async function complete(context: CompletionContext): Promise<CompletionResult | null> {
   const before = context.state.sliceDoc(0, context.pos);
-  const { from, in_pattern, terms } = await call("complete_key", before);
+  const { from, in_pattern, of_action, terms } = await call("complete_key", before);
   const typed = before.slice(from);
   if (in_pattern) {
     const run = currentRun.peek();
     const patterns = run?.task.peek()
-      ? await run.query("atom_patterns", typed).catch(() => [])
+      ? await run.query(of_action ? "action_patterns" : "atom_patterns", typed).catch(() => [])
       : [];
     return { from, filter: false, options: patterns.map((label) => ({ label })) };
   }
@@ -51,7 +51,7 @@ async function complete(context: CompletionContext): Promise<CompletionResult | 
   const options = terms.map(({ name, function: isFunction, meaning }) => ({
     label: name,
     detail: meaning,
-    apply: name === "matches" ? 'matches("' : isFunction ? `${name}(` : name,
+    apply: ["matches", "action"].includes(name) ? `${name}("` : isFunction ? `${name}(` : name,
   }));
   return { from, options };
 }

@@ -6,7 +6,7 @@ import type { JSX } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 
 import { mountEditor } from "../../../editor/mount";
-import { call, type KeyCheck, type Phase, useQuery } from "../../../engine";
+import { call, type KeyCheck, type KeyPreset, type Phase, useQuery } from "../../../engine";
 import { changeOptions, currentRun, options } from "../../../state";
 import { keyOf, withKey } from "../../../state/options";
 import { Icon, Menu, MenuItem, withCode } from "../../../ui";
@@ -29,7 +29,7 @@ async function checkCalmly(text: string): Promise<KeyCheck | null> {
 }
 
 /** What the strategy would use, as far as the run on screen tells. */
-function useUsualKey(phase: Phase): string {
+function useUsualKeys(phase: Phase): string[] {
   const run = currentRun.value;
   const isUsual =
     run !== null &&
@@ -38,16 +38,18 @@ function useUsualKey(phase: Phase): string {
   const keys = useQuery(run, "phase_keys", isUsual ? [phase, 0] : null, {
     refresh: run?.activity.value,
   });
-  const [first, ...others] = keys ?? [];
-  if (others.length > 0) return `${others.length + 1} keys take turns`;
-  return first ?? "the strategy's own";
+  return keys ?? [];
 }
 
 export function KeyField({ phase, onEnter }: { phase: Phase; onEnter: () => void }): JSX.Element {
   const host = useRef<HTMLDivElement>(null);
   const editor = useRef<EditorView>(null);
   const text = keyOf(options.value, phase) ?? "";
-  const usual = useUsualKey(phase);
+  const presets = useAnswer(() => call("key_presets"), []) ?? [];
+  const keys = useUsualKeys(phase);
+  const names = keys.map((key) => presets.find((preset) => preset.key === key)?.name ?? key);
+  const usual =
+    keys.length > 1 ? `${keys.length} keys take turns` : (keys[0] ?? "the strategy's own");
   const check = useAnswer(() => checkCalmly(text), [text]) ?? null;
 
   function setKey(key: string): void {
@@ -80,10 +82,15 @@ export function KeyField({ phase, onEnter }: { phase: Phase; onEnter: () => void
   return (
     <div class="key-field" role="group" aria-label={`${phase} phase`} data-testid={`${phase}-key`}>
       <span class="label">{LABELS[phase]}</span>
-      <Presets onChoose={setKey} />
+      <Presets presets={presets} onChoose={setKey} />
       <div class={`key-box ${check?.kind ?? ""}`} ref={host} />
       <div class="key-remark" role="status">
         {text !== "" && check && <Remark text={text} check={check} />}
+        {text === "" && keys.length > 1 && (
+          <p class="key-names" title={keys.map((key, at) => `${names[at]}: ${key}`).join("\n")}>
+            {names.join(" · ")}
+          </p>
+        )}
       </div>
     </div>
   );
@@ -111,8 +118,8 @@ function Remark({ text, check }: { text: string; check: KeyCheck }): JSX.Element
   );
 }
 
-function Presets({ onChoose }: { onChoose: (key: string) => void }): JSX.Element {
-  const presets = useAnswer(() => call("key_presets"), []) ?? [];
+function Presets(props: { presets: KeyPreset[]; onChoose: (key: string) => void }): JSX.Element {
+  const { presets, onChoose } = props;
   return (
     <Menu label="Presets" small>
       <MenuItem onSelect={() => onChoose("")}>The strategy's own</MenuItem>

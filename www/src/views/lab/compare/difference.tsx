@@ -9,13 +9,11 @@ import { zoom } from "../../../state/lab";
 import { selectSet } from "../../../state/watch";
 import { Button, count } from "../../../ui";
 import { growth, type Moment } from "../../shared/moment";
-import { Atoms, byInitial } from "../../shared/names";
 import { usePacedExtent } from "../../shared/pace";
-import { Swatch } from "../plots/plot";
 import { useAnswer } from "../use-answer";
 import type { Rival } from "./runs";
 
-interface Difference {
+export interface Difference {
   /** The runs agree before this iteration. */
   at: number;
   /** What the main run and the rival select in it, if both have it. */
@@ -38,48 +36,53 @@ async function firstDifference(main: Run, rival: Run, known: { at: number }): Pr
   }
 }
 
-export function FirstDifference(props: { moment: Moment; rival: Rival }): JSX.Element | null {
-  const { moment, rival } = props;
-  const extent = usePacedExtent(rival.run);
-  const known = useMemo(() => ({ at: 0 }), [moment.run, rival.run]);
+export function useDifference(moment: Moment, rival: Run): Difference | null {
+  const extent = usePacedExtent(rival);
+  const known = useMemo(() => ({ at: 0 }), [moment.run, rival]);
   const difference = useAnswer(
-    async () => (rival.run.task.peek() ? firstDifference(moment.run, rival.run, known) : null),
+    async () => (rival.task.peek() ? firstDifference(moment.run, rival, known) : null),
     [known, growth(moment), growth(extent)],
   );
+  return difference ?? null;
+}
+
+interface Props {
+  moment: Moment;
+  rival: Rival;
+  onGo: () => void;
+}
+
+export function FirstDifference({ moment, rival, onGo }: Props): JSX.Element | null {
+  const difference = useDifference(moment, rival.run);
   if (!difference) return null;
   const { at, sets } = difference;
   const [ours, theirs] = sets;
   if (!ours || !theirs) {
-    const isWhole = at === moment.iterations && at === extent.iterations;
+    const isWhole = at === moment.iterations && at === rival.run.status.value?.iterations;
     return (
-      <p class="muted" data-testid="difference">
-        The same selections{" "}
-        {isWhole ? "throughout" : `for the ${count(at, "iteration")} that both have`}.
-      </p>
+      <span class="muted" data-testid="difference">
+        {isWhole ? "nowhere" : `not before ${count(at)}`}
+      </span>
     );
   }
 
-  function jump(): void {
+  function go(): void {
     const [from, to] = zoom.peek() ?? [0, Infinity];
     if (at < from || at > to) zoom.value = null;
     iteration.value = at;
     selectSet(ours?.id ?? null);
+    onGo();
+    document.querySelector(".weighings")?.scrollIntoView({ block: "nearest" });
   }
   return (
-    <div class="difference" data-testid="difference">
-      <Button small onClick={jump}>
-        First differs at iteration {count(at)}
-      </Button>
-      {[ours, theirs].map((set, index) => (
-        <p key={index} class={`phase-${set.phase}`}>
-          <Swatch style={index === 0 ? 0 : rival.style} />
-          <span class="visually-hidden">
-            {index === 0 ? "The run on screen" : "That run"} selects
-          </span>{" "}
-          <Atoms atoms={set.atoms} most={3} look={byInitial} />
-          {ours.phase !== theirs.phase && ` in the ${set.phase} phase`}
-        </p>
-      ))}
-    </div>
+    <Button
+      small
+      data-testid="difference"
+      aria-label={`First differs at iteration ${count(at)}`}
+      title="Go there, and see both sets under both keys"
+      onClick={go}
+    >
+      at {count(at)}
+    </Button>
   );
 }

@@ -2,7 +2,7 @@
 
 import "./plots.css";
 
-import type { ComponentChildren, JSX } from "preact";
+import type { JSX } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import type uPlot from "uplot";
 
@@ -12,8 +12,8 @@ import { colourOf, createChart, dashOf, dataOf, figure, type Line, type Scene } 
 
 interface Props extends Scene {
   title: string;
-  hint: ComponentChildren;
-  /** Whether the legend leaves the lines' names to a table nearby. */
+  hint: string;
+  /** Whether to save room, by leaving the hint to a tooltip, and the names to a `Legend` nearby. */
   terse?: boolean;
 }
 
@@ -40,8 +40,8 @@ export function Plot({ title, hint, terse, ...scene }: Props): JSX.Element {
   return (
     <figure class="plot" data-testid="plot" data-marker={marker}>
       <figcaption>
-        <h3>{title}</h3>
-        <span class="hint">{hint}</span>
+        <h3 title={terse ? hint : undefined}>{title}</h3>
+        {!terse && <span class="hint">{hint}</span>}
       </figcaption>
       <ul class="plot-legend">
         {lines.map((line) => (
@@ -54,6 +54,19 @@ export function Plot({ title, hint, terse, ...scene }: Props): JSX.Element {
       </ul>
       <div class="plot-area" ref={host} role="img" aria-label={`Plot: ${title}`} />
     </figure>
+  );
+}
+
+/** Names the lines of several terse plots. */
+export function Legend({ lines }: { lines: Pick<Line, "label" | "style">[] }): JSX.Element {
+  return (
+    <ul class="plot-legend" aria-label="Curves">
+      {lines.map(({ label, style }) => (
+        <li key={style}>
+          <Swatch style={style} /> {label}
+        </li>
+      ))}
+    </ul>
   );
 }
 

@@ -8,6 +8,7 @@ import { zoom } from "../../../state/lab";
 import { hasDepthWindow } from "../../../state/options";
 import { Button, count } from "../../../ui";
 import type { Moment } from "../../shared/moment";
+import { Selectors } from "../say";
 import type { Band, Line } from "./chart";
 import { Plot } from "./plot";
 import { tiedToTimeline, useSeries } from "./series";
@@ -101,6 +102,7 @@ export function Plots({ moment }: { moment: Moment }): JSX.Element | null {
           );
         })}
       </div>
+      <Selectors run={moment.run} />
       <PlotFoot stride={series.stride}>
         {series.phase.includes("weak") && "The weak phase is shaded amber. "}
         {series.phase.includes("cyclic") && "The cyclic phase is shaded green. "}

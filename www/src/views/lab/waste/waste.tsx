@@ -4,12 +4,16 @@ import "./waste.css";
 
 import type { JSX } from "preact";
 
-import { type Culprit, type Phase, type Run, type Tally, useQuery, type Waste } from "../../engine";
-import { changeOptions, iteration, options } from "../../state";
-import { groupWaste } from "../../state/lab";
-import { keyOf, PHASES, withKey } from "../../state/options";
-import { Button, count, Segmented } from "../../ui";
-import type { Moment } from "../shared/moment";
+import type { Run, Tally, Waste } from "../../../engine";
+import { iteration } from "../../../state";
+import { groupWaste, wasteAgainst } from "../../../state/lab";
+import { PHASES } from "../../../state/options";
+import { Checkbox, count, Segmented } from "../../../ui";
+import type { Moment } from "../../shared/moment";
+import { hasOtherBaseline, useBaseline } from "../compare/runs";
+import { Changes } from "./changes";
+import { Culprits } from "./culprits";
+import { totalOf, useWaste } from "./use-waste";
 
 const GROUPINGS = [
   {
@@ -19,26 +23,24 @@ const GROUPINGS = [
   },
   { value: false, label: "One by one", title: "One row for each ground action, and for each atom" },
 ];
-/** Far above the estimates of most tasks, and easy to change in the editor. */
-const PENALTY = 1000;
 
 export function WasteReport({ moment }: { moment: Moment }): JSX.Element | null {
   const { run } = moment;
-  const activity = run.activity.value;
-  // It reads the whole run, so it is worked out again only when the run comes to rest.
-  const refresh = activity === "running" ? activity : `${activity} ${moment.iterations}`;
-  const waste = useQuery(run, "waste", [groupWaste.value], { refresh });
+  const waste = useWaste(run);
+  const baseline = useBaseline(run, wasteAgainst.value);
   if (!waste) return null;
-  const phase = PHASES.reduce((worst, own) =>
-    waste[own].wasted > waste[worst].wasted ? own : worst,
-  );
-  const sum = (part: keyof Tally): number =>
-    PHASES.reduce((total, own) => total + waste[own][part], 0);
-  const all = { needed: sum("needed"), wasted: sum("wasted") };
+  const all = totalOf(waste);
   return (
     <div class="lab-page">
       <div class="lab-toolbar">
         <Summary run={run} waste={waste} all={all} />
+        {hasOtherBaseline(run) && (
+          <Checkbox
+            label="Against the baseline"
+            checked={wasteAgainst.value}
+            onChange={(checked) => (wasteAgainst.value = checked)}
+          />
+        )}
         <Segmented
           label="Rows"
           choices={GROUPINGS}
@@ -47,28 +49,13 @@ export function WasteReport({ moment }: { moment: Moment }): JSX.Element | null 
         />
       </div>
       <Strip waste={waste} at={moment.at} />
-      {all.wasted > 0 && (
-        <div class="waste-tables">
-          <Culprits title="Sets from the action" culprits={waste.actions} all={all} />
-          <Culprits
-            title="Sets with the atom"
-            culprits={waste.atoms}
-            all={all}
-            onPenalize={(name) => penalize(run, phase, name)}
-          />
-        </div>
+      {baseline ? (
+        <Changes key={baseline.id} run={run} waste={waste} baseline={baseline} />
+      ) : (
+        waste.regressions.wasted > 0 && <Culprits run={run} waste={waste} />
       )}
     </div>
   );
-}
-
-/** Writes a key that keeps such sets waiting. The user tries it. */
-async function penalize(run: Run, phase: Phase, pattern: string): Promise<void> {
-  const base =
-    keyOf(options.peek(), phase) ?? (await run.query("phase_keys", phase, 0))[0] ?? "size";
-  const quoted = pattern.includes('"') ? `'${pattern}'` : `"${pattern}"`;
-  changeOptions(withKey(phase, `${PENALTY} * sum(matches(${quoted})) + ${base}`));
-  document.querySelector(`[data-testid="${phase}-key"]`)?.scrollIntoView({ block: "nearest" });
 }
 
 function Summary({ run, waste, all }: { run: Run; waste: Waste; all: Tally }): JSX.Element {
@@ -137,50 +124,5 @@ function Strip({ waste: { stretches, stride }, at }: { waste: Waste; at: number 
       </svg>
       <p class="hint">The run from left to right. Needed selections are filled in.</p>
     </div>
-  );
-}
-
-interface CulpritsProps {
-  title: string;
-  culprits: Culprit[];
-  all: Tally;
-  onPenalize?: (name: string) => void;
-}
-
-function Culprits({ title, culprits, all, onPenalize }: CulpritsProps): JSX.Element {
-  return (
-    <table class="data figures-table" aria-label={title}>
-      <thead>
-        <tr>
-          <th scope="col">{title}</th>
-          <th scope="col">wasted</th>
-          <th scope="col">needed</th>
-          {onPenalize && <td />}
-        </tr>
-      </thead>
-      <tbody>
-        {culprits.map(({ name, tally }) => (
-          <tr key={name}>
-            <th scope="row">
-              <code>{name}</code>
-              <span class="waste-bar" style={{ width: `${(100 * tally.wasted) / all.wasted}%` }} />
-            </th>
-            <td>{count(tally.wasted)}</td>
-            <td>{count(tally.needed)}</td>
-            {onPenalize && (
-              <td>
-                <Button
-                  small
-                  title="Write a key that keeps such sets waiting"
-                  onClick={() => onPenalize(name)}
-                >
-                  Penalize
-                </Button>
-              </td>
-            )}
-          </tr>
-        ))}
-      </tbody>
-    </table>
   );
 }

@@ -81,10 +81,19 @@ export const debugAKey: Lesson = {
       id: "better",
       title: "The better key",
       text: [
-        "*Penalize* writes the key above: the paper's, plus 1000 for a set with `(hoist-down)`. It takes 13 iterations. The runs first differ in iteration 1, where the stairs now go before the hoist.",
-        "Nothing was forbidden: those sets only wait, so no key can change the verdict. But this one knows the task by name. Try `size` in its place, and let *Batch* tell you how that does on other tasks.",
+        "*Penalize* writes the key above: the paper's, plus 1000 for a set with `(hoist-down)`. It takes 13 iterations. The runs first differ in iteration 1, where the stairs now go before the hoist. Under the plots, both sets are weighed by both keys.",
+        "Nothing was forbidden: those sets only wait, so no key can change the verdict. But this one knows the task by name. The column `size` hints at a cure that does not: the hoist's set has five atoms, and the stairs' has one.",
       ],
       scene: { options: { ...PAPER, key: BETTER_KEY }, lab: { tab: "compare", rival: PAPER } },
+    },
+    {
+      id: "tune",
+      title: "A key for other tasks",
+      text: [
+        "How much should the size count? *Tune* tries weights for it on some tasks. Then it tests the best key on tasks that it **held out**, since a key can look good just for having been fitted.",
+        "In its list of tasks, choose the lighthouses alone. Hold out the last third, which are the tallest, and tune the weights.",
+      ],
+      scene: { lab: { tab: "tune" } },
     },
   ],
 };

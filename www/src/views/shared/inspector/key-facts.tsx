@@ -26,6 +26,7 @@ export function KeyFacts({ run, set, at }: Props): JSX.Element | null {
   // Once a run is done, no iteration follows its last.
   const hasNext = activity !== "done" || at + 1 < (run.status.value?.iterations ?? 0);
   const next = Math.min(at + 1, run.status.value?.iterations ?? 0);
+  const name = why.key_name ? `“${why.key_name}”, ` : "";
   const pick = (): Promise<void> => pickByHand(run, set, next - 1);
   return (
     <section class="why" aria-label="Why this one?">
@@ -41,7 +42,8 @@ export function KeyFacts({ run, set, at }: Props): JSX.Element | null {
         <code>{why.key.key}</code> = <b>{why.key.parts.map(keyText).join(", ")}</b>
         <span class="hint">
           {why.key.in_window && " A depth window is open, and adds the depth."}
-          {why.keys_in_turn > 1 && ` It is the first of ${why.keys_in_turn} keys that take turns.`}
+          {why.keys_in_turn > 1 &&
+            ` It is ${name}the first of ${why.keys_in_turn} keys that take turns.`}
         </span>
       </p>
       {why.key.terms.length > 0 && <Terms why={why} />}
@@ -102,7 +104,7 @@ function Terms({ why: { key, atoms } }: { why: Why }): JSX.Element {
 }
 
 /** A term can be 0 / 0, though a key's part never is. */
-function termText(value: number): string {
+export function termText(value: number): string {
   return Number.isNaN(value) ? "undefined" : keyText(value);
 }
 

@@ -1,0 +1,74 @@
+// Who made the selections of each phase, and the word that a key had no say in them.
+
+import type { JSX } from "preact";
+
+import { type Phase, type Run, type Say, useQuery } from "../../engine";
+import { keyOf, PHASES } from "../../state/options";
+import { count, Icon } from "../../ui";
+
+/** It reads the whole run, so it is asked only of one at rest. */
+function useSay(run: Run, phase: Phase, isWanted = true): Say | null {
+  const isAsked = isWanted && run.activity.value !== "running";
+  return useQuery(run, "say", isAsked ? [phase] : null, { live: isAsked }) ?? null;
+}
+
+/** Why the keys of a phase had no say, or null if they had. */
+function silence({ phase, iterations, keys, choices }: Say): string | null {
+  if (choices > 0) return null;
+  if (iterations === 0) return `the ${phase} phase selected nothing`;
+  const took = `the ${phase} phase took ${count(iterations, "iteration")}`;
+  return keys.some(({ selections }) => selections > 0)
+    ? `${took}, and the key never had a choice between two sets`
+    : `${took}, and no set was selected by a key`;
+}
+
+/** For a key that the user wrote, once its run is done. */
+export function NoSay({ run, phase }: { run: Run; phase: Phase }): JSX.Element | null {
+  const isWanted = keyOf(run.options, phase) !== null && run.activity.value === "done";
+  const say = useSay(run, phase, isWanted);
+  const cause = say && silence(say);
+  if (!cause) return null;
+  return (
+    <p class="lab-note amiss" role="status" data-testid="no-say">
+      <Icon name="info" />
+      <span>
+        Your {phase} key had no say: {cause}.
+      </span>
+    </p>
+  );
+}
+
+export function Selectors({ run }: { run: Run }): JSX.Element {
+  return (
+    <div data-testid="selectors">
+      {PHASES.map((phase) => (
+        <PhaseSelectors key={phase} run={run} phase={phase} />
+      ))}
+    </div>
+  );
+}
+
+function PhaseSelectors({ run, phase }: { run: Run; phase: Phase }): JSX.Element | null {
+  const say = useSay(run, phase);
+  if (!say || say.iterations === 0) return null;
+  const others = [
+    [say.guided, "by the forward guide"],
+    [say.taken_first, "taken first, for covering the state in question"],
+    [say.picked, "by hand"],
+  ] as const;
+  return (
+    <p class="lab-note">
+      <span>
+        <b>{count(say.iterations, `${phase} selection`)}:</b>{" "}
+        {say.keys.map(({ key, name, selections }, index) => (
+          <span key={key} title={key}>
+            {index > 0 && "; "}
+            {count(selections)} by {name ? `“${name}”` : <code>{key}</code>}
+          </span>
+        ))}
+        {others.map(([made, how]) => (made > 0 ? `; ${count(made)} ${how}` : ""))}.
+        {say.choices === 0 && " No key had a say."}
+      </span>
+    </p>
+  );
+}

@@ -1,0 +1,91 @@
+// What a tuning found, and how that holds up on the tasks that it held out.
+
+import type { JSX } from "preact";
+
+import { tryOut } from "../../../state";
+import { Button, count } from "../../../ui";
+import { Results } from "../batch/results";
+import { type Batch, keyed, resultOf } from "../batch/runner";
+import { Ratio } from "../ratio";
+import { keyWith, meanRatio, valuesOf } from "./search";
+import type { Goal, Tuning } from "./tuner";
+
+type Values = (number | null)[];
+
+export function Report({ tuning }: { tuning: Tuning }): JSX.Element {
+  const { setup, goal, template, standing, tried, errors, first, best, test } = tuning;
+  const isImproved = first && best && best !== first;
+  const key = keyWith(template, best?.weights ?? []);
+  const keys = count(tried, "key");
+  const isExhausted = test !== undefined && tried < goal.tries;
+  return (
+    <section class="tune-report" aria-label="Tuning">
+      {isImproved ? (
+        <>
+          <div class="lab-row">
+            <p>
+              The best of {keys}: <code data-testid="tuned-key">{key}</code>
+            </p>
+            <Button
+              small
+              title="Run the task on screen with it"
+              onClick={() => tryOut(keyed(setup, key))}
+            >
+              Try this key
+            </Button>
+          </div>
+          <p data-testid="tuned-on">
+            On the {count(first.costs.length, "task")} that it was tuned on,{" "}
+            <Gain cost={goal.cost} ours={valuesOf(best)} theirs={valuesOf(first)} />
+          </p>
+        </>
+      ) : (
+        tried > 1 && <p>Of {keys}, none did better than the one given.</p>
+      )}
+      {isImproved && test?.standing === "done" && (
+        <p data-testid="held-out">
+          <b>On the {count(test.tasks.length, "held-out task")}</b>,{" "}
+          <Gain cost={goal.cost} ours={column(test, 1, goal)} theirs={column(test, 0, goal)} />
+        </p>
+      )}
+      {isExhausted && <p class="muted">The search had no step left to try.</p>}
+      {standing === "cancelled" && (
+        <p class="lab-note amiss" role="status">
+          Cancelled after {keys}, before the test on the held-out tasks was complete.
+        </p>
+      )}
+      {[...errors].map(([task, error]) => (
+        <p key={task} class="lab-note faulty">
+          {task}: {error}
+        </p>
+      ))}
+      {test && <Results batch={test} />}
+    </section>
+  );
+}
+
+function column(test: Batch, key: number, { cost }: Goal): Values {
+  const results = test.tasks.map((_, task) => resultOf(test, task, key));
+  return results.map((result) => (result?.ending === "done" ? result[cost] : null));
+}
+
+/** Completes a sentence about the tuned key, against the one given. */
+function Gain(props: { cost: Goal["cost"]; ours: Values; theirs: Values }): JSX.Element {
+  const { cost, ours, theirs } = props;
+  const finished = (values: Values): number => values.filter((value) => value !== null).length;
+  const ratio = meanRatio(ours, theirs);
+  const isAll = finished(ours) === ours.length && finished(theirs) === ours.length;
+  const same = cost === "work" ? "as much" : "as many";
+  return (
+    <>
+      {!isAll && `it finishes ${finished(ours)}, and the key given ${finished(theirs)}. `}
+      {!Number.isNaN(ratio) && (
+        <>
+          {isAll ? "it takes" : "Where both finish, it takes"}{" "}
+          {ratio === 1 ? same : <Ratio of={ratio} less={cost === "work"} />} {cost}, in the
+          geometric mean.
+        </>
+      )}
+    </>
+  );
+}
