@@ -14,6 +14,7 @@ mod cyclic_sizes;
 mod cyclic_solver;
 mod cyclic_traces;
 mod effort;
+mod first_turns;
 mod generator;
 mod laboratory;
 mod layering;
