@@ -1,4 +1,4 @@
-// From Rust to `pkg/wasm/`: the module, its bindings, and the types of what crosses over.
+// From Rust to `pkg/wasm/`: the module, its parts and bindings, and the types of what crosses over.
 
 import { createHash } from "node:crypto";
 import { existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
@@ -24,6 +24,9 @@ const RUST_FLAGS = [
   // Panic messages hold paths, and a published module should not hold the builder's.
   `--remap-path-prefix=${CARGO_HOME}=cargo`,
 ];
+
+/** Unrolled loops take room in the first load, and the browser's compiler unrolls for itself. */
+const NO_UNROLLING = ["--", "-Cllvm-args=-unroll-threshold=0", "-Cllvm-args=-unroll-runtime=false"];
 
 /**
  * @param {"cargo" | "clippy"} program
@@ -53,7 +56,7 @@ function xtask(...args) {
  * @param {"wasm" | "wasm-quick"} profile
  */
 export function buildWasm(profile) {
-  cargoForWasm("cargo", ["rustc", "--crate-type", "cdylib", "--profile", profile]);
+  cargoForWasm("cargo", ["rustc", "--crate-type", "cdylib", "--profile", profile], NO_UNROLLING);
   const compiled = join(WASM_FOLDER, WASM_TARGET, profile, "fondant.wasm");
   const module = join(OUTPUT, "fondant_bg.wasm");
   const stamp = join(OUTPUT, "compiled.sha256");
@@ -64,8 +67,11 @@ export function buildWasm(profile) {
   xtask("bindings", compiled, OUTPUT);
   if (profile === "wasm") {
     say("optimizing the module with wasm-opt");
-    tool("wasm-opt", "-O2", "--strip-debug", "--strip-producers", module, "-o", module);
+    // The split needs the names, and the functions at which it cuts.
+    const keep = ["--debuginfo", "--no-inline=fondant::wasm::deferred::deferred*"];
+    tool("wasm-opt", ...keep, "-O2", module, "-o", module);
   }
+  xtask("split", module, OUTPUT);
   writeEmbedded(module);
   writeFileSync(stamp, hash);
 }

@@ -6,6 +6,7 @@
 mod bindings;
 #[cfg(feature = "typescript")]
 mod declarations;
+mod deferred;
 mod frame;
 mod lab;
 #[cfg(target_arch = "wasm32")]

@@ -14,6 +14,15 @@ pub trait Call {
 ///
 /// Queries under `session |s|` are about a run. Those under `free` need none.
 macro_rules! queries {
+    (@run $name:ident, $answer:expr) => {{
+        #[allow(unused_mut)]
+        let mut answer = $answer;
+        if const { $crate::wasm::deferred::is_in_core(stringify!($name)) } {
+            answer()?
+        } else {
+            $crate::wasm::deferred::deferred(answer)?
+        }
+    }};
     (
         session |$session:pat_param| {
             $($name:ident($($argument:ident: $type:ty),* $(,)?) -> $answer:ty = $body:expr;)*
@@ -30,16 +39,16 @@ macro_rules! queries {
             call: &mut impl $crate::wasm::Call,
         ) -> Result<bool, String> {
             let answered: Option<()> = match (call.name(), session) {
-                $((stringify!($name), Some($session)) => {
+                $((stringify!($name), Some($session)) => Some($crate::wasm::queries!(@run $name, || {
                     $(let $argument: $type = call.next_argument()?;)*
                     let answer: $answer = $body;
-                    Some(call.reply(&answer)?)
-                })*
-                $((stringify!($free), _) => {
+                    call.reply(&answer)
+                })),)*
+                $((stringify!($free), _) => Some($crate::wasm::queries!(@run $free, || {
                     $(let $free_argument: $free_type = call.next_argument()?;)*
                     let answer: $free_answer = $free_body;
-                    Some(call.reply(&answer)?)
-                })*
+                    call.reply(&answer)
+                })),)*
                 _ => None,
             };
             Ok(answered.is_some())

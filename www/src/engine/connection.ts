@@ -1,9 +1,9 @@
 // One worker, from the page's side. When it ends, every call that waits on it ends too.
 
 import { signal } from "@preact/signals";
-import { type Remote, wrap } from "comlink";
+import { proxy, type Remote, wrap } from "comlink";
 
-import moduleUrl from "../../../pkg/wasm/fondant_bg.wasm?url";
+import { compiledPart, type Part } from "./parts";
 import type { Failure, News, Report } from "./protocol";
 import type { Api } from "./worker";
 
@@ -20,17 +20,6 @@ const isHandheld = matchMedia("(pointer: coarse)").matches;
 /** In MiB, for each worker. A phone's browser ends a tab long before wasm's 4 GiB. */
 export const USUAL_MEMORY_LIMIT = Math.min(isHandheld ? 512 : 2048, (deviceGibibytes ?? 8) * 256);
 export const memoryLimit = signal(USUAL_MEMORY_LIMIT);
-
-let compiled: Promise<WebAssembly.Module> | undefined;
-
-async function compile(): Promise<WebAssembly.Module> {
-  const response = await fetch(moduleUrl);
-  if (!response.ok) throw new Error(`the server answered ${response.status}`);
-  // Streaming needs a content type that not every host sends.
-  return response.headers.get("Content-Type") === "application/wasm"
-    ? WebAssembly.compileStreaming(response)
-    : WebAssembly.compile(await response.arrayBuffer());
-}
 
 export function outOfMemory(limit: number): string {
   return `The run needs more than the ${limit} MiB of memory that it may use in this tab.`;
@@ -60,12 +49,20 @@ export class Connection {
       if (data.news === "report") onReport(data.report);
       if (data.news === "crash") this.crashed(data.cause);
     });
-    this.loaded = (compiled ??= compile())
-      .then((module) => this.api.load(module, limit))
-      .catch((error: Error) => {
-        compiled = undefined;
+    const part = (name: Part): Promise<WebAssembly.Module> =>
+      compiledPart(name).catch((error: Error) => {
         this.failToLoad(error.message);
+        throw error;
       });
+    this.loaded = part("core")
+      .then((core) =>
+        this.api.load(
+          core,
+          proxy(() => part("rest")),
+          limit,
+        ),
+      )
+      .catch((error: Error) => this.failToLoad(error.message));
   }
 
   ask<T>(call: (api: Remote<Api>) => Promise<T>): Promise<T> {
