@@ -142,7 +142,7 @@ for (const [fault, cause] of Object.entries(STORAGE_FAULTS)) {
 }
 
 test("saved work from a newer version is left as it is", async ({ page }) => {
-  const newer = JSON.stringify({ work: { fondant: 3 } });
+  const newer = JSON.stringify({ work: { fondant: 99 } });
   await page.goto("./notices.txt");
   await page.evaluate((saved) => localStorage.setItem("fondant.work", saved), newer);
   await open(page);
