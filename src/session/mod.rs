@@ -2,6 +2,7 @@
 //!
 //! A session has one solver for life. The caller owns the loop and the clock.
 
+pub mod exercise;
 pub mod fairness;
 pub mod graph;
 pub mod lab;
@@ -26,6 +27,7 @@ pub struct Session {
     pub solver: Solver,
     pub watch: watch::Watch,
     pub play: play::Play,
+    pub exercises: exercise::Exercises,
     pub lab: lab::Lab,
     pub world: world::Atlas,
     pub chart: graph::Chart,
@@ -50,6 +52,8 @@ pub struct TaskSummary {
     pub facts: u32,
     pub variables: u32,
     pub actions: u32,
+    /// Whether some instances of actions were left ungrounded.
+    pub partial: bool,
     pub diagnostics: Vec<Diagnostic>,
 }
 
@@ -80,6 +84,7 @@ impl Session {
             solver: prepared.start(record),
             watch: Default::default(),
             play: Default::default(),
+            exercises: Default::default(),
             lab: Default::default(),
             world: Default::default(),
             chart: Default::default(),
@@ -120,6 +125,7 @@ impl Session {
             facts: task.variables.atoms().filter(|&atom| !task.is_negative(atom)).count() as u32,
             variables: task.variables.count() as u32,
             actions: task.actions.len() as u32,
+            partial: task.ungrounded > 0,
             diagnostics: self.diagnostics.clone(),
         }
     }

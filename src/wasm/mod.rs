@@ -7,6 +7,7 @@ mod bindings;
 #[cfg(feature = "typescript")]
 mod declarations;
 mod deferred;
+mod exercise;
 mod frame;
 mod lab;
 #[cfg(target_arch = "wasm32")]
@@ -23,9 +24,15 @@ use queries::queries;
 
 /// Answers a query from whichever table has it. Without a session, only a free one is found.
 pub fn answer(mut session: Option<&mut Session>, call: &mut impl Call) -> Result<(), String> {
-    for table in
-        [frame::answer, watch::answer, play::answer, lab::answer, world::answer, pictures::answer]
-    {
+    for table in [
+        frame::answer,
+        watch::answer,
+        play::answer,
+        lab::answer,
+        world::answer,
+        pictures::answer,
+        exercise::answer,
+    ] {
         if table(session.as_deref_mut(), call)? {
             return Ok(());
         }
@@ -45,6 +52,7 @@ pub fn typescript() -> String {
         lab::declare,
         world::declare,
         pictures::declare,
+        exercise::declare,
     ] {
         table(&mut out);
     }

@@ -36,7 +36,7 @@ fn fresh_seed() -> Option<u32> {
 }
 
 /// The second solver shares the run's memory, and must not take the run down with it.
-fn has_room() -> bool {
+pub(super) fn has_room() -> bool {
     #[cfg(target_arch = "wasm32")]
     return !super::memory::nearly_full();
     #[cfg(not(target_arch = "wasm32"))]

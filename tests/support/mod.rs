@@ -14,6 +14,7 @@ pub use brute::Truth;
 pub use describe::describe;
 pub use fastrand::Rng;
 pub use generator::{Case, any_atom, any_atoms, any_outcome, is_fixed, pick};
+pub use regions::{Move, Regions};
 
 /// The seeds `0..count`, or as many as the variable `FONDANT_CASES` says, for a longer hunt.
 pub fn seeds(count: u64) -> std::ops::Range<u64> {

@@ -35,6 +35,7 @@ pub use oracle::Finding;
 use oracle::{Inquiry, Oracle};
 pub use risk::Risk;
 pub use sets::{SelectedSet, selected_set};
+pub(super) use standing::Advice;
 pub use standing::Standing;
 use survey::Survey;
 use trials::Trials;
@@ -106,6 +107,23 @@ impl Play {
         let trials = self.trials.get_or_insert_with(|| Trials::new(run, options, seed));
         let (answer, pending) = trials.advance(run, seed, may_search);
         Finding { answer, pending }
+    }
+
+    /// Lets `ask` look states up. Unless it is pending, all that it was told is of one policy.
+    pub(super) fn consult<T>(
+        &mut self,
+        run: &Solver,
+        may_search: bool,
+        ask: impl FnOnce(&mut dyn FnMut(&State) -> Advice) -> T,
+    ) -> Finding<T> {
+        Inquiry::conduct(run, &mut self.oracle, None, may_search, |inquiry| {
+            let answer = ask(&mut |state| {
+                let Standing { region, action, .. } = inquiry.standing(state);
+                Advice { region, action }
+            });
+            inquiry.confirm();
+            answer
+        })
     }
 
     /// The states that the moves lead through, as far as they fit the task.

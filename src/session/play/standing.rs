@@ -25,6 +25,13 @@ pub struct Standing {
     pub(super) depth: u32,
 }
 
+/// The region of a state, and the policy's action there.
+#[derive(Clone, Copy)]
+pub struct Advice {
+    pub region: Verdict,
+    pub action: Option<ActionId>,
+}
+
 impl Standing {
     pub(super) fn of(region: Verdict) -> Self {
         Self {

@@ -132,7 +132,7 @@ fn role(set: &[AtomId], outcome: &Outcome, atom: AtomId) -> AtomRole {
 }
 
 /// In PDDL spelling, cut short with an ellipsis.
-fn formula_text(task: &Task, formula: &Formula) -> String {
+pub fn formula_text(task: &Task, formula: &Formula) -> String {
     let mut text = String::new();
     write_formula(task, formula, &mut text);
     text
