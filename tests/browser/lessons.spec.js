@@ -1,6 +1,20 @@
-import { button, expect, expectAccessible, expectActivity, open, test } from "./helpers.js";
+import { GLOSSARY, mentionsIn, wordOf } from "../../www/src/ui/glossary.ts";
+import {
+  button,
+  editor,
+  expect,
+  expectAccessible,
+  expectActivity,
+  expectSolution,
+  open,
+  openExample,
+  test,
+} from "./helpers.js";
 
 const staged = (page) => expect(page.locator(".lesson")).toHaveAttribute("aria-busy", "false");
+
+const DRAWN =
+  ".legend, .stage, .explanation h3, .view > :not(.placeholder, .watch, .play), .hand-in";
 
 async function openLessons(page) {
   await open(page);
@@ -8,7 +22,52 @@ async function openLessons(page) {
   await expect(page.locator(".lesson-list li").nth(8)).toBeVisible();
 }
 
-test("every lesson can be walked, and has a question with a right answer", async ({ page }) => {
+/** The words that the views leave out until a lesson has taught them. */
+const WITHHELD = [
+  "antichain",
+  "witness",
+  "candidate",
+  "pool",
+  "instruction",
+  "rank",
+  "W+",
+  "mutex",
+];
+
+/** Each word of the step was taught by now or explains itself, and the views show none too early. */
+async function expectNoWordEarly(page, taught) {
+  const { prose, bold, terms, views } = await page.evaluate(() => {
+    const step = document.querySelector(".lesson-text").cloneNode(true);
+    step.querySelectorAll("code").forEach((code) => code.replaceWith("·"));
+    const all = (selector) => [...step.querySelectorAll(selector)];
+    return {
+      prose: all("h3, p, button")
+        .map((part) => part.textContent)
+        .join("\n"),
+      bold: all("dfn").map((term) => term.textContent),
+      terms: all("[role=term][tabindex='0']").map((term) => term.dataset.word),
+      views: document.querySelector(".workspace").innerText,
+    };
+  });
+  bold.forEach((form) => taught.add(wordOf(form)));
+  const fresh = (text) => mentionsIn(text).flatMap(({ word }) => (taught.has(word) ? [] : word));
+  expect
+    .soft(
+      fresh(prose).filter((word) => !terms.includes(word)),
+      prose,
+    )
+    .toEqual([]);
+  expect
+    .soft(
+      fresh(views).filter((word) => WITHHELD.includes(word)),
+      views,
+    )
+    .toEqual([]);
+}
+
+test("every lesson can be walked, has a right answer, and has no word before its meaning", async ({
+  page,
+}) => {
   test.slow();
   await page.emulateMedia({ reducedMotion: "reduce" });
   await openLessons(page);
@@ -16,6 +75,7 @@ test("every lesson can be walked, and has a question with a right answer", async
   await page.locator(".lesson-list button").first().click();
   // Keys spare the wait for a button to stand still, which adds up over so many steps.
   const onwards = page.locator(".lesson footer .primary");
+  const taught = new Set();
   for (const title of titles) {
     await expect(page.locator(".lesson")).toHaveAttribute("aria-label", title);
     let rightAnswers = 0;
@@ -23,10 +83,12 @@ test("every lesson can be walked, and has a question with a right answer", async
       await expect(step).toHaveAttribute("aria-current", "step");
       await staged(page);
       await expect(page.locator(".lesson-reset")).not.toContainText("not this step's");
-      await expect(page.locator(".view > :not(.placeholder)").first()).toBeVisible();
+      await expect(page.locator(DRAWN).first()).toBeVisible();
+      await expectNoWordEarly(page, taught);
       for (const answer of await page.locator(".prediction button").all()) {
         await answer.press("Enter");
         await expect(answer).toHaveAttribute("aria-pressed", "true");
+        await expectNoWordEarly(page, taught);
         if ((await answer.getAttribute("class")) === "right") rightAnswers += 1;
       }
       await staged(page);
@@ -53,4 +115,78 @@ test("a lesson drives the views, and finds its way back", async ({ page }) => {
   await button(page, "Set the scene again").click();
   await expectActivity(page, "done");
   await expect(slider).toHaveValue("2");
+});
+
+test("a term explains itself by pointer and by keys, and a closed lesson hides nothing", async ({
+  page,
+}) => {
+  await openLessons(page);
+  await page.getByRole("button", { name: "Outcomes and strong" }).click();
+  const [term, definition] = [page.locator(".lesson [data-word=agent]"), page.getByRole("tooltip")];
+  await term.hover();
+  await expect(definition).toContainText(GLOSSARY.agent.meaning);
+  await definition.hover();
+  await expectAccessible(page);
+  await page.mouse.move(0, 0);
+  await expect(definition).toHaveCount(0);
+  await term.press("Tab");
+  await expect(definition).toContainText(GLOSSARY.environment.meaning);
+  await page.keyboard.press("Escape");
+  await expect(definition).toHaveCount(0);
+
+  await expect(page.getByTestId("stage")).not.toContainText("rank");
+  await button(page, "Close the lessons").click();
+  await expect(page.getByTestId("stage")).toContainText("Instructions that hold here");
+});
+
+test("a task is written in the editor, and a new one starts from a skeleton", async ({ page }) => {
+  await openLessons(page);
+  await page.getByRole("button", { name: "Write a task" }).click();
+  const turn = page.getByRole("region", { name: "Your turn" });
+  await expect(turn).toContainText("So far the task is strong.");
+  await editor(page)
+    .locator(".cm-line", { hasText: /^ +\(heads\)/ })
+    .click();
+  await page.keyboard.press("End");
+  for (let left = "(heads))))".length; left > 0; left--) await page.keyboard.press("Backspace");
+  await page.keyboard.insertText("(oneof (heads) (tails)))))");
+  await button(page, "Solve").click();
+  await expect(turn).toContainText("Yes, it is weak.");
+
+  await openExample(page, "New task");
+  await expectSolution(page, "strong");
+  await expect(editor(page)).toContainText("turn-over");
+});
+
+test.describe(() => {
+  test.use({ viewport: { width: 390, height: 844 }, hasTouch: true, newcomer: true });
+
+  test("on a phone, what a step talks about is in sight above it", async ({ page }) => {
+    await openLessons(page);
+    async function expectAbove(subject) {
+      await staged(page);
+      await expect(async () => {
+        const [own, step] = [
+          await subject.boundingBox(),
+          await page.locator(".lesson").boundingBox(),
+        ];
+        expect([own.y >= -1, own.y + own.height <= step.y + 1]).toEqual([true, true]);
+      }).toPass();
+      await expect(page.locator(".lesson h3")).toBeInViewport();
+    }
+    await page.getByRole("button", { name: "Outcomes and strong" }).tap();
+    await expectAbove(page.getByRole("group", { name: "Actions" }));
+    await page.locator(".lesson [data-word=outcome]").tap();
+    await expect(page.getByRole("tooltip")).toBeInViewport({ ratio: 1 });
+    await button(page, "Next").tap();
+    await expect(page.getByRole("tooltip")).toHaveCount(0);
+    await expectAbove(page.getByTestId("picture").locator(".picture-canvas"));
+    await button(page, "All lessons").tap();
+    await page.getByRole("button", { name: "Ranks" }).tap();
+    await expectAbove(page.getByRole("region", { name: "Instructions" }));
+    await button(page, "All lessons").tap();
+    await page.getByRole("button", { name: "A subset replaces" }).tap();
+    await page.getByRole("button", { name: "Step 4" }).tap();
+    await expectAbove(page.getByTestId("instructions"));
+  });
 });

@@ -17,6 +17,7 @@ const LAYERS = [
   ["editor"],
   ["views/shared"],
   [
+    "views/exercise",
     "views/lab",
     "views/lessons",
     "views/matrix",

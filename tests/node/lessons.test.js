@@ -16,15 +16,20 @@ const load = async (file) =>
 
 await init({ module_or_path: readFileSync(path("pkg/wasm/fondant_bg.wasm")) });
 const { examples } = await load("examples/index.ts");
+const { drafts } = await load("examples/drafts.ts");
+const { wordOf } = await load("ui/glossary.ts");
 const { lamplighter } = await load("examples/lamplighter.ts");
 const { lessons } = await load("views/lessons/registry.ts");
+const { taughtBy, wordsIn } = await load("views/lessons/taught.ts");
 const { sceneOf } = await load("views/lessons/lesson.ts");
 
 const sessions = new Map();
 const text = (atoms) => atoms.toSorted().join(" ");
 
+const sourcesOf = (example) => [...examples, ...drafts].find(({ id }) => id === example).sources;
+
 /** The run of a scene, with short ways to ask about it. */
-function runOf(scene, sources = examples.find(({ id }) => id === scene.example).sources) {
+function runOf(scene, sources = sourcesOf(scene.example)) {
   const key = JSON.stringify([sources, scene.options]);
   if (!sessions.has(key)) {
     const session = new Session();
@@ -89,10 +94,11 @@ function step(lessonId, stepId, check) {
   test(`${lessonId}: ${stepId}`, () => {
     const lesson = lessons.find(({ id }) => id === lessonId);
     const found = lesson.steps.find(({ id }) => id === stepId);
-    const words = JSON.stringify([found.title, found.text, found.question]);
+    const words = JSON.stringify([found.title, found.text, found.question, found.edit]);
     check({
       run: runOf(sceneOf(lesson, found, false)),
       after: runOf(sceneOf(lesson, found, true)),
+      edit: found.edit,
       right: found.question?.answers.find(({ right }) => right).text,
       says: (phrase) => assert.ok(words.includes(phrase), `the step does not say “${phrase}”`),
     });
@@ -132,6 +138,28 @@ test("each scene's sets and moves exist, and each question has one right answer"
   }
 });
 
+test("a new term is in the glossary, and no word of the algorithm comes before its meaning", () => {
+  const words =
+    `antichain basis covered lattice regress witness candidate pool iteration instruction
+    rank phase preimage round key mutex h² W+ best-effort weak losing verdict`.split(/\s+/);
+  for (const own of lessons.flatMap(({ steps }) => steps)) {
+    const { prompt = "", answers = [] } = own.question ?? own.edit ?? {};
+    const before = [...own.text, prompt, ...answers.map(({ text }) => text)];
+    const after = [...answers, own.edit ?? []].flatMap(({ feedback }) => feedback ?? []);
+    for (const [texts, answered] of [
+      [before, false],
+      [after, true],
+    ]) {
+      for (const [, form] of texts.join().matchAll(/\*\*(.+?)\*\*/g)) assert.ok(wordOf(form), form);
+      const taught = taughtBy(lessons, own, answered);
+      const early = texts
+        .flatMap(wordsIn)
+        .filter((it) => words.includes(it) && !taught.includes(it));
+      same(early, [], own.title);
+    }
+  }
+});
+
 step("outcomes", "swim", ({ run, right }) => {
   same(regions(run.turn("(swim)")), ["losing", "strong"]);
   same(regions(run.turn("(raft)")), ["losing", "strong"]);
@@ -160,16 +188,23 @@ step("antichains", "count", ({ run, after, right, says }) => {
   same(right, String(after.shaded().length));
 });
 
-for (const [id, action] of Object.entries({
-  "one-outcome": "buy-carrot",
-  "two-outcomes": "reach-in",
-})) {
-  step("regression", id, ({ run, after, right }) => {
-    const set = after.sets("instructions").at(-1);
-    same([set.action, text(set.atoms)], [`(${action})`, atomsIn(right)]);
-    assert.ok(!run.names("instructions").includes(atomsIn(right)), "the answer is not on screen");
-  });
-}
+step("regression", "one-outcome", ({ run, after, right }) => {
+  const set = after.sets("instructions").at(-1);
+  same([set.action, text(set.atoms)], ["(buy-carrot)", atomsIn(right)]);
+  assert.ok(!run.names("instructions").includes(atomsIn(right)), "the answer is not on screen");
+});
+
+step("regression", "two-outcomes", ({ run, says }) => {
+  const { action, precondition, targets, answer } = run.ask("regression_question", run.at + 1);
+  const [first, second] = targets.map(({ adds }) => adds);
+  says(`\`${action}\` needs \`${precondition}\`, and adds either \`${first}\` or \`${second}\``);
+  same(text(answer), "(coin) (hat) (whistle)");
+});
+
+step("subsets", "your-turn", ({ run }) => {
+  const { place, sets, answer } = run.ask("removal_question", run.at + 1);
+  same([place.at, sets.length, answer.length], [run.status.iterations - 1, 4, 1]);
+});
 
 step("regression", "algorithm", ({ run, says }) => {
   const [fired] = run.board().instructions;
@@ -269,7 +304,7 @@ step("mutexes", "unreachable", ({ run, after }) => {
   assert.ok(next.atoms.includes("(open top)") && next.atoms.includes("(open bottom)"));
 });
 
-test("only the lessons on cyclic policies leave the paper's three verdicts", () => {
+test("only the lessons on cyclic policies and on writing leave the paper's three verdicts", () => {
   const solutions = (lesson) =>
     lesson.steps.flatMap((s) =>
       [true, false].map((a) => runOf(sceneOf(lesson, s, a)).status.solution),
@@ -277,7 +312,7 @@ test("only the lessons on cyclic policies leave the paper's three verdicts", () 
   const others = lessons.filter((lesson) => solutions(lesson).some((it) => it !== "strong"));
   same(
     others.map(({ id }) => id),
-    ["try-again", "rounds", "three-policies"],
+    ["try-again", "rounds", "three-policies", "writing"],
   );
 });
 
@@ -346,6 +381,27 @@ step("three-policies", "best", ({ run }) => {
   const inYard = outcomes.find(({ standing }) => standing.region === "strong").step;
   same([action, run.board([inYard]).turn.action], ["(ring-bell)", "(go-round)"]);
 });
+
+function verdictAfter(example, change) {
+  const [{ name, text }] = sourcesOf(example);
+  const run = runOf({ options: { solution: "best" } }, [{ name, text: change(text) }]);
+  same(run.ask("warnings"), []);
+  return run.status.verdict;
+}
+
+step("writing", "oneof", ({ run, edit }) => {
+  const [, , from, , to] = edit.prompt.split("`").slice(1);
+  const change = (text) => text.replace(`   ${from}`, `   ${to}`);
+  same([run.status.verdict, verdictAfter("coin-sure", change)], ["strong", edit.verdict]);
+});
+
+step("writing", "again", ({ run, after, right }) =>
+  same([run.status.verdict, after.status.verdict], ["weak", right.toLowerCase()]),
+);
+
+step("writing", "force", ({ run, edit }) =>
+  same([run.status.verdict, verdictAfter("coin", (text) => text)], ["weak", edit.verdict]),
+);
 
 step("mutexes", "pruned", ({ run, says }) => {
   const switches = { structural_mutexes: false, h2: false };

@@ -7,17 +7,20 @@ import { useEffect } from "preact/hooks";
 
 import {
   cramped,
+  currentRun,
   embedded,
   lessonsOpen,
   narrow,
   presenting,
   projector,
+  stale,
   taskPanelOpen,
   view,
 } from "../state";
+import { exercise } from "../state/exercise";
 import { roomy } from "../state/preferences";
 import { solveAfresh } from "../state/store";
-import { IconButton, lazy } from "../ui";
+import { Definition, IconButton, lazy } from "../ui";
 import { rem } from "../ui/dom";
 import { FileIntake } from "./file-intake";
 import { Guarded } from "./guarded";
@@ -28,6 +31,7 @@ import { VerdictBar } from "./verdict-bar";
 import { ViewArea } from "./views";
 import { Welcome } from "./welcome";
 
+const ExerciseView = lazy(async () => (await import("../views/exercise")).ExerciseView);
 const Lessons = lazy(async () => (await import("../views/lessons")).Lessons);
 const TaskPanel = lazy(async () => (await import("./task-panel")).TaskPanel);
 
@@ -57,17 +61,37 @@ export function App(): JSX.Element {
         {showTask && <TaskPanel key="task" />}
         {narrow.value && lessons}
         <div class="workspace" key="workspace">
-          {!isBare && <Welcome />}
-          <div class="workspace-grid">
-            <VerdictBar withControls={embedded.value && !presenting.value} />
-            <ViewArea />
-            {presenting.value && <PresentingKeys />}
-          </div>
+          <Workspace isBare={isBare} />
         </div>
         {!narrow.value && lessons}
       </main>
       {!embedded.value && <FileIntake />}
+      <Definition />
     </div>
+  );
+}
+
+function Workspace({ isBare }: { isBare: boolean }): JSX.Element {
+  const run = currentRun.value;
+  if (exercise.value && run && !run.failure.value && !stale.value) {
+    return (
+      <>
+        <Guarded>
+          <ExerciseView run={run} exercise={exercise.value} />
+        </Guarded>
+        {presenting.value && <PresentingKeys />}
+      </>
+    );
+  }
+  return (
+    <>
+      {!isBare && <Welcome />}
+      <div class="workspace-grid">
+        <VerdictBar withControls={embedded.value && !presenting.value} />
+        <ViewArea />
+        {presenting.value && <PresentingKeys />}
+      </div>
+    </>
   );
 }
 

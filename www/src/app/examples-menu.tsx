@@ -3,16 +3,16 @@ import "./examples-menu.css";
 import type { ComponentChildren, JSX } from "preact";
 
 import { examples } from "../examples";
+import { skeleton } from "../examples/drafts";
 import { openTask, taskPanelOpen } from "../state";
 import { shelf } from "../state/shelf";
-import { replaceSources } from "../state/task";
 import { lazy, Menu, MenuItem } from "../ui";
 
 const Classics = lazy(async () => (await import("./classics")).Classics);
 
 export function ExamplesMenu(): JSX.Element {
-  function startBlank(): void {
-    replaceSources([{ name: "task", text: "" }]);
+  function startOwn(): void {
+    openTask(skeleton);
     taskPanelOpen.value = true;
   }
   return (
@@ -29,7 +29,7 @@ export function ExamplesMenu(): JSX.Element {
           <Classics />
         </Group>
         <Group label="Your own">
-          <MenuItem hint="An empty editor, for PDDL or SAS+." onSelect={startBlank}>
+          <MenuItem hint="A small working task, to change or paste over." onSelect={startOwn}>
             New task
           </MenuItem>
           {shelf.value.map(({ time, sources }) => (

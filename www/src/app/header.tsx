@@ -1,9 +1,11 @@
 import type { JSX } from "preact";
 
 import { lessonsOpen, pickFiles, projector, taskPanelOpen } from "../state";
+import { notices } from "../state/notices";
 import { roomy, theme, toggleTaskPanel } from "../state/preferences";
 import { Button, Checkbox, type Choice, IconButton, Menu, Segmented } from "../ui";
 import { ExamplesMenu } from "./examples-menu";
+import { ExerciseMenu } from "./exercise-menu";
 import { ExportMenu } from "./export-menu";
 import { Notices } from "./notices";
 import { present } from "./presenting";
@@ -56,6 +58,7 @@ export function Header(): JSX.Element {
       {!taskPanelOpen.value && <RunControls />}
       {roomy.value && <Notices passing />}
       <div class="header-tools">
+        <ExerciseMenu compact={!roomy.value || notices.value.length > 0} />
         <IconButton icon="present" label="Present" onClick={present} />
         <ShareMenu />
         <ExportMenu compact={!roomy.value} />

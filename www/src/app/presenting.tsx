@@ -4,6 +4,7 @@ import type { JSX } from "preact";
 import { useEffect } from "preact/hooks";
 
 import { presenting, view } from "../state";
+import { exercise } from "../state/exercise";
 import { Button } from "../ui";
 
 interface Key {
@@ -63,7 +64,7 @@ export function PresentingKeys(): JSX.Element {
     return () => listening.abort();
   }, []);
   const units: Record<string, string> = { watch: "iteration", matrix: "iteration", play: "move" };
-  const unit = units[view.value];
+  const unit = exercise.value ? undefined : units[view.value];
   return (
     <div class="keys" role="group" aria-label="Keys">
       {(unit ? moving(unit) : []).map(({ key, cap, effect }) => (

@@ -56,7 +56,7 @@ export function ShareMenu(): JSX.Element {
         )}
         <div class="row">
           {fragment !== null && <Button onClick={copyEmbedCode}>Copy embed code</Button>}
-          <Button icon="download" onClick={saveWorkFile}>
+          <Button icon="download" onClick={() => saveWorkFile()}>
             Save as a file
           </Button>
         </div>

@@ -3,7 +3,7 @@ import type { JSX } from "preact";
 import type { Run } from "../engine";
 import { currentRun, embedded, stale, taskPanelOpen } from "../state";
 import { showExplanation } from "../state/play";
-import { Button, count, duration, Icon, RegionMark, withCode } from "../ui";
+import { Button, count, duration, Explained, Icon, RegionMark, withCode } from "../ui";
 import { RunControls } from "./run-controls";
 import { headline, scriptVerdict } from "./verdict";
 import { useWorstCase } from "./worst-case";
@@ -35,9 +35,11 @@ export function VerdictBar({ withControls }: { withControls: boolean }): JSX.Ele
           data-region={region}
         >
           {failed ? <Icon name="error" /> : <RegionMark region={region} />}
-          {word}
+          {failed ? word : <Explained text={word} />}
         </h2>
-        <p data-testid="verdict-reason">{failed ? withCode(sentence) : sentence}</p>
+        <p data-testid="verdict-reason">
+          {failed ? withCode(sentence) : <Explained text={sentence} />}
+        </p>
         {!failed && verdict && verdict !== "unknown" && (
           <Button small onClick={showExplanation}>
             Why?
@@ -63,14 +65,16 @@ function Figures({ run }: { run: Run }): JSX.Element | null {
   const figures = [
     ["facts", count(task.facts), "Ground facts that the planner keeps track of"],
     ["actions", count(task.actions), "Ground actions"],
-    ["iterations", count(status.iterations), "Sets selected, in all phases"],
+    ["iterations", count(status.iterations), undefined],
     ["time", duration(run.seconds.value), "Spent on reading and solving"],
-  ];
+  ] as const;
   return (
     <dl class="figures">
       {figures.map(([name, value, title]) => (
         <div key={name} title={title}>
-          <dt>{value === "1" ? name?.replace(/s$/, "") : name}</dt>
+          <dt>
+            <Explained text={value === "1" ? name.replace(/s$/, "") : name} />
+          </dt>
           <dd data-testid={`run-${name}`}>{value}</dd>
         </div>
       ))}

@@ -2,11 +2,16 @@
 
 import type { JSX } from "preact";
 
+import { isTaught } from "../state/words";
+import { Term } from "../ui";
+import type { Word } from "../ui/glossary";
 import { flow } from "./geometry";
 import { Arrow, NodeShape } from "./shapes";
 
 export interface LegendEntry {
   text: string;
+  /** The word of the glossary that explains it. */
+  word?: Word;
   shape: "node" | "arrow" | "line";
   look: string;
   struck?: boolean;
@@ -43,12 +48,14 @@ function Swatch({ entry }: { entry: LegendEntry }): JSX.Element {
 export function Legend({ entries }: { entries: readonly LegendEntry[] }): JSX.Element {
   return (
     <ul class="legend" aria-label="Legend">
-      {entries.map((entry) => (
-        <li key={entry.text}>
-          <Swatch entry={entry} />
-          {entry.text}
-        </li>
-      ))}
+      {entries
+        .filter(({ word }) => !word || isTaught(word))
+        .map((entry) => (
+          <li key={entry.text}>
+            <Swatch entry={entry} />
+            {entry.word ? <Term word={entry.word}>{entry.text}</Term> : entry.text}
+          </li>
+        ))}
     </ul>
   );
 }

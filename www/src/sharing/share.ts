@@ -12,8 +12,7 @@ export function embedCode(fragment: string): string {
   return `<iframe src="${address}" title="Fondant" width="960" height="720"></iframe>`;
 }
 
-export function saveWorkFile(): void {
-  const work = captureMoment();
+export function saveWorkFile(work = captureMoment()): void {
   download(`${fileStem(work.sources)}.fondant.json`, JSON.stringify(work), "application/json");
 }
 

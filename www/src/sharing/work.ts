@@ -14,8 +14,9 @@ export function captureWork(): Work {
   const activity = run?.activity.value;
   const solved = run !== null && run.task.value !== null && activity !== "failed";
   const resting = activity === "paused" || activity === "stopped";
+  const state = captureStates();
   return {
-    fondant: versionFor([store.options.value, ...rivals.value], store.view.value),
+    fondant: versionFor([store.options.value, ...rivals.value], store.view.value, state),
     sources: store.sources.value,
     options: store.options.value,
     solved: solved || activity === "preparing",
@@ -24,7 +25,7 @@ export function captureWork(): Work {
     iteration: store.iteration.value,
     selection: store.selection.value,
     guide: store.lessonsOpen.value,
-    state: captureStates(),
+    state,
   };
 }
 
@@ -37,7 +38,7 @@ export function captureMoment(): Work {
   const pausedAt = running ? (run.status.peek()?.iterations ?? 0) : work.pausedAt;
   return {
     ...work,
-    fondant: versionFor([run.options, ...rivals.peek()], work.view),
+    fondant: versionFor([run.options, ...rivals.peek()], work.view, work.state),
     options: run.options,
     pausedAt,
   };

@@ -12,7 +12,7 @@ const MOST_MOVES = 1000;
 const MOST_LINES = 32;
 
 const page = { scope: "page" } as const;
-const line = v.pipe(
+export const line = v.pipe(
   v.array(v.object({ action: v.string(), makes: v.array(v.string()) })),
   v.maxLength(MOST_MOVES),
 );

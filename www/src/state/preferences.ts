@@ -63,7 +63,7 @@ const short = media("(max-height: 1000px)");
 export const cramped = computed(() => projector.value && short.value && !narrow.value);
 /** As on a small laptop, where even the usual type leaves little height. */
 export const low = media("(max-height: 820px) and (min-width: 861px)");
-const wide = media("(min-width: 1280px)");
+const wide = media("(min-width: 1360px)");
 /** Whether the header has room to spare. */
 export const roomy = computed(() => wide.value && !projector.value);
 export const taskPanelOpen = signal(!narrow.peek() && wantsTaskPanel());

@@ -6,6 +6,7 @@ import * as v from "valibot";
 
 import type { Source } from "../engine";
 import { examples } from "../examples";
+import { drafts } from "../examples/drafts";
 import { embedded } from "./preferences";
 import { sourcesSchema } from "./schema";
 import { sameTexts } from "./store";
@@ -28,7 +29,7 @@ export function countAsExample(task: Source[]): void {
 }
 
 export function isExample(task: Source[]): boolean {
-  return made.has(task) || examples.some((example) => sameTexts(example.sources, task));
+  return made.has(task) || [...drafts, ...examples].some(({ sources }) => sameTexts(sources, task));
 }
 
 export function characters(task: Source[]): number {

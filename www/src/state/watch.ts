@@ -9,6 +9,7 @@ import { persisted } from "./persisted";
 import { cramped, embedded, low, narrow, presenting } from "./preferences";
 import { u32 } from "./schema";
 import { lessonsOpen, selection, view } from "./store";
+import { isTaught } from "./words";
 
 const page = { scope: "page" } as const;
 
@@ -31,6 +32,7 @@ export const enlarged = persisted("watch.enlarged", v.nullable(v.boolean()), nul
 export const isEnlarged = computed(
   () =>
     presenting.value ||
+    !isTaught("antichain") ||
     (!narrow.value && (enlarged.value ?? (cramped.value && !lessonsOpen.value && !embedded.value))),
 );
 /** Whether the reader has unfolded the formula, where it is folded to give the picture room. */

@@ -11,4 +11,5 @@ export { Icon, type IconName } from "./icon";
 export { lazy } from "./lazy";
 export { Menu, MenuItem } from "./menu";
 export { RegionBadge, RegionMark } from "./region";
+export { Definition, Explained, Term } from "./term";
 export { withCode } from "./with-code";

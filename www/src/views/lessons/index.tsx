@@ -4,6 +4,7 @@ import "./lessons.css";
 
 import type { JSX } from "preact";
 
+import { GLOSSARY, WORDS } from "../../ui/glossary";
 import { Page } from "./page";
 import { place, turnTo } from "./place";
 import { lessons } from "./registry";
@@ -30,6 +31,17 @@ function Contents(): JSX.Element {
           </li>
         ))}
       </ol>
+      <details class="glossary">
+        <summary>Glossary</summary>
+        <dl>
+          {WORDS.map((word) => (
+            <div key={word}>
+              <dt>{word}</dt>
+              <dd>{GLOSSARY[word].meaning}</dd>
+            </div>
+          ))}
+        </dl>
+      </details>
     </div>
   );
 }

@@ -1,8 +1,10 @@
 // A lesson is plain data. Its text knows three marks: `code`, **a new term** and *stress*.
+// A new term is a word of the glossary, and the views may leave it out until then.
 // The ids of lessons and of their steps go into links, so they never change.
 
-import type { Options, Phase, PlayMove, Switches } from "../../engine";
+import type { Options, Phase, PlayMove, Switches, Verdict } from "../../engine";
 import type { ViewName } from "../../state";
+import type { Exercise } from "../../state/exercise";
 import type * as lab from "../../state/lab";
 import type * as play from "../../state/play";
 import type * as watch from "../../state/watch";
@@ -25,6 +27,15 @@ export interface Step {
   /** Overrides the lesson's, field by field. It never builds on the step before. */
   scene?: Scene;
   question?: Question;
+  edit?: Edit;
+}
+
+/** A change to make in the editor. */
+export interface Edit {
+  prompt: string;
+  /** Of the task, once it is made. */
+  verdict: Verdict;
+  feedback: string;
 }
 
 export interface Question {
@@ -44,6 +55,20 @@ export interface Answer {
 export type SetName = string[];
 
 export type SomeOptions = Partial<Omit<Options, "switches">> & { switches?: Partial<Switches> };
+
+/** A part of the page. */
+export type Subject =
+  | "editor"
+  | "exercise"
+  | "picture"
+  | "story"
+  | "lists"
+  | "selection"
+  | "turn"
+  | "instructions"
+  | "history"
+  | "explanation"
+  | "lab";
 
 /** What the views show. Whatever is left out is as on a fresh page. */
 export interface Scene {
@@ -66,6 +91,12 @@ export interface Scene {
     /** Whether the scores of a thousand random plays are shown. */
     scores?: boolean;
   };
+  /** In place of the views. It is about what follows the scene's iteration, or its moves. */
+  exercise?: Exercise["kind"];
+  /** Whether the task panel is open. */
+  editor?: boolean;
+  /** What a phone keeps in sight, if that is not the main part of the view. */
+  subject?: Subject;
   /** Whether Play shows the verdict's explanation. */
   explain?: boolean;
   lab?: {

@@ -3,12 +3,16 @@
 import type { JSX } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 
+import { untaught, WITHHELD } from "../../state/words";
 import { Button, Icon } from "../../ui";
+import { EditTask } from "./edit";
 import { type Lesson, type Question, sceneOf, type Step } from "./lesson";
 import { answer, place, turnTo } from "./place";
 import { Prose } from "./prose";
 import { lessons } from "./registry";
+import { useSubjectInSight } from "./sight";
 import { isStaged, stage, staging } from "./stage";
+import { taughtBy } from "./taught";
 
 type Props = { lesson: Lesson; step: Step };
 
@@ -21,6 +25,13 @@ export function Page({ lesson, step }: Props): JSX.Element {
     if (document.activeElement === document.body && staging.peek()) heading.current?.focus();
     heading.current?.closest(".lesson-text")?.scrollTo(0, 0);
   }, [step]);
+  const isOnStage = staging.value !== null || isStaged(scene);
+  useLayoutEffect(() => {
+    const taught = taughtBy(lessons, step, chosen !== null);
+    untaught.value = isOnStage ? WITHHELD.filter((word) => !taught.includes(word)) : [];
+    return () => void (untaught.value = []);
+  }, [step, chosen === null, isOnStage]);
+  useSubjectInSight(scene, [step, staging.value]);
 
   return (
     <article class="lesson" aria-label={lesson.title} aria-busy={staging.value !== null}>
@@ -47,9 +58,9 @@ export function Page({ lesson, step }: Props): JSX.Element {
         <h3 ref={heading} tabIndex={-1}>
           {step.title}
         </h3>
-        {step.text.map((text) => (
+        {step.text.map((text, at) => (
           <p>
-            <Prose text={text} />
+            <Prose text={text} after={step.text.slice(0, at)} />
           </p>
         ))}
         {step.question && (
@@ -57,11 +68,13 @@ export function Page({ lesson, step }: Props): JSX.Element {
             key={step.id}
             question={step.question}
             chosen={chosen}
+            after={step.text}
             onChoose={(choice) => answer(lesson, step, choice)}
           />
         )}
+        {step.edit && <EditTask edit={step.edit} after={step.text} />}
         <p class="lesson-reset">
-          {!staging.value && !isStaged(scene) && "The run on screen is not this step's. "}
+          {!isOnStage && !scene.editor && "The run on screen is not this step's. "}
           <Button small variant="quiet" icon="restart" onClick={() => stage(scene)}>
             Set the scene again
           </Button>
@@ -75,10 +88,12 @@ export function Page({ lesson, step }: Props): JSX.Element {
 interface PredictionProps {
   question: Question;
   chosen: number | null;
+  /** The step's text. */
+  after: string[];
   onChoose: (choice: number) => void;
 }
 
-function Prediction({ question, chosen, onChoose }: PredictionProps): JSX.Element {
+function Prediction({ question, chosen, after, onChoose }: PredictionProps): JSX.Element {
   const given = chosen === null ? undefined : question.answers[chosen];
   const feedback = useRef<HTMLParagraphElement>(null);
   useLayoutEffect(() => {
@@ -88,7 +103,7 @@ function Prediction({ question, chosen, onChoose }: PredictionProps): JSX.Elemen
     <section class="prediction" aria-label="Predict">
       <h4 class="label">Predict</h4>
       <p>
-        <Prose text={question.prompt} />
+        <Prose text={question.prompt} after={after} />
       </p>
       {question.answers.map((option, at) => (
         <button
@@ -98,7 +113,7 @@ function Prediction({ question, chosen, onChoose }: PredictionProps): JSX.Elemen
           onClick={() => onChoose(at)}
         >
           <span>
-            <Prose text={option.text} />
+            <Prose text={option.text} inert />
           </span>
           {option === given && <Icon name={option.right ? "check" : "close"} />}
         </button>
@@ -106,7 +121,8 @@ function Prediction({ question, chosen, onChoose }: PredictionProps): JSX.Elemen
       <p role="status" ref={feedback}>
         {given && (
           <>
-            <strong>{given.right ? "Yes." : "Not quite."}</strong> <Prose text={given.feedback} />
+            <strong>{given.right ? "Yes." : "Not quite."}</strong>{" "}
+            <Prose text={given.feedback} after={[...after, question.prompt]} />
           </>
         )}
       </p>

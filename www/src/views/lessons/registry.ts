@@ -13,6 +13,7 @@ import { subsets } from "./texts/subsets";
 import { threePolicies } from "./texts/three-policies";
 import { tryAgain } from "./texts/try-again";
 import { weakAndLosing } from "./texts/weak-and-losing";
+import { writing } from "./texts/writing";
 
 /** In the order of a course. */
 export const lessons: Lesson[] = [
@@ -26,6 +27,7 @@ export const lessons: Lesson[] = [
   tryAgain,
   rounds,
   threePolicies,
+  writing,
   mutexes,
   order,
   debugAKey,

@@ -4,7 +4,9 @@ import { batch, signal } from "@preact/signals";
 
 import { defaultOptions, type Options, type Run, type SelectedSet } from "../../engine";
 import { examples } from "../../examples";
-import { currentRun, iteration, openTask, stale, view } from "../../state";
+import { drafts } from "../../examples/drafts";
+import { currentRun, iteration, openTask, stale, taskPanelOpen, view } from "../../state";
+import { exerciseFromMoment, setExercise } from "../../state/exercise";
 import * as lab from "../../state/lab";
 import { keepPicture } from "../../state/opening";
 import * as play from "../../state/play";
@@ -19,7 +21,7 @@ type WholeScene = Lesson["scene"];
 export const staging = signal<WholeScene | null>(null);
 
 function taskOf(scene: WholeScene): { sources: Run["sources"]; options: Options } {
-  const example = examples.find(({ id }) => id === scene.example);
+  const example = [...examples, ...drafts].find(({ id }) => id === scene.example);
   if (!example) throw new Error(`there is no example ${scene.example}`);
   return { sources: example.sources, options: withDefaults(scene.options) };
 }
@@ -54,6 +56,7 @@ export async function stage(scene: WholeScene): Promise<void> {
       show(scene);
       iteration.value = at;
       watch.selectSet(selected?.id ?? null);
+      if (scene.exercise) setExercise(exerciseFromMoment(scene.exercise));
     });
   } finally {
     if (staging.peek() === scene) staging.value = null;
@@ -82,8 +85,14 @@ async function position(
   return set && Math.max(0, set.iteration - back);
 }
 
+/** Whether the task panel was opened for a scene, and so closes after it. */
+let hasOpenedEditor = false;
+
 function show(scene: WholeScene): void {
   resetPlace();
+  if (scene.editor) hasOpenedEditor ||= !taskPanelOpen.peek();
+  if (scene.editor || hasOpenedEditor) taskPanelOpen.value = scene.editor ?? false;
+  hasOpenedEditor &&= taskPanelOpen.peek();
   view.value = scene.view ?? "watch";
   watch.picture.value = scene.picture ?? "lattice";
   watch.panel.value = scene.panel ?? "sets";

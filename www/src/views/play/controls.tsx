@@ -3,7 +3,7 @@ import type { JSX } from "preact";
 import { call } from "../../engine";
 import { LARGEST_U32 } from "../../state";
 import { agent, environment, history, seed } from "../../state/play";
-import { Button, type Choice, IconButton, Segmented } from "../../ui";
+import { Button, type Choice, IconButton, Segmented, Term } from "../../ui";
 import type { Transport } from "./use-transport";
 
 const AGENTS: Choice<typeof agent.value>[] = [
@@ -31,7 +31,9 @@ export function Controls({ transport }: { transport: Transport }): JSX.Element {
   return (
     <div class="play-controls">
       <div class="side">
-        <span class="label">Agent</span>
+        <span class="label">
+          <Term word="agent">Agent</Term>
+        </span>
         <Segmented
           label="Agent"
           choices={AGENTS}
@@ -40,7 +42,9 @@ export function Controls({ transport }: { transport: Transport }): JSX.Element {
         />
       </div>
       <div class="side environment">
-        <span class="label">Environment</span>
+        <span class="label">
+          <Term word="environment">Environment</Term>
+        </span>
         <Segmented
           label="Environment"
           choices={ENVIRONMENTS}

@@ -12,7 +12,8 @@ import {
   useQuery,
 } from "../../engine";
 import { follow, goTo, history, NO_HISTORY, sameMove, sharedMoves } from "../../state/play";
-import { Button, count } from "../../ui";
+import { isTaught } from "../../state/words";
+import { Button, count, Term } from "../../ui";
 import { Change, Label, Name, Names, rankText, Stop } from "./names";
 
 /** So many steps are listed on each side of the present one. */
@@ -100,7 +101,7 @@ export function History({ run, board, onLeave }: Props): JSX.Element {
             Clear
           </Button>
         )}
-        <span class="label">Rank</span>
+        <span class="label">{isTaught("rank") && <Term word="rank">Rank</Term>}</span>
       </header>
       {steps.length > REACH / 4 && (
         <input

@@ -5,7 +5,8 @@ import type { JSX } from "preact";
 
 import type { Board, HoldingInstruction, SetId } from "../../engine";
 import { iteration, selection, view } from "../../state";
-import { count, IconButton, RegionBadge } from "../../ui";
+import { isTaught } from "../../state/words";
+import { count, Explained, IconButton, RegionBadge } from "../../ui";
 import { Name, Names, rankText } from "./names";
 
 const rankOf = ({ rank, set }: HoldingInstruction): string =>
@@ -40,12 +41,17 @@ export function watchSet(set: SetId): void {
 
 export function Instructions({ board }: { board: Board }): JSX.Element | null {
   const [fired, ...others] = board.instructions;
-  if (!fired) return null;
+  if (!fired || !isTaught("instruction")) return null;
   const unlisted = board.instruction_count - board.instructions.length;
   return (
     <section class="instructions" aria-label="Instructions">
-      <h3 class="label">Instructions that hold here</h3>
-      <p>The first one fires. {whyItFires(board, fired, others)}</p>
+      <h3 class="label">
+        <Explained text="Instructions that hold here" />
+      </h3>
+      <p>
+        The first one fires.{" "}
+        <Explained text={whyItFires(board, fired, others)} but={["instruction"]} />
+      </p>
       <ol>
         {board.instructions.map((instruction) => (
           <Row instruction={instruction} fires={instruction === fired} />

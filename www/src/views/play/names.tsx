@@ -3,6 +3,7 @@
 import type { JSX } from "preact";
 
 import type { Standing, StateChange } from "../../engine";
+import { isTaught } from "../../state/words";
 import { Button, count, Icon, RegionBadge, RegionMark } from "../../ui";
 import type { Found } from "./use-finding";
 
@@ -46,7 +47,7 @@ export function Change({ change, most }: { change: StateChange; most: number }):
 
 /** The second solver's ranks are on a scale of their own, and are marked. */
 export function rankText({ rank, extra }: Pick<Standing, "rank" | "extra">): string {
-  return rank === null ? "" : `${count(rank)}${extra ? "*" : ""}`;
+  return rank === null || !isTaught("rank") ? "" : `${count(rank)}${extra ? "*" : ""}`;
 }
 
 const EXTRA = "Found by a second search. Its ranks come after all of the run's.";
@@ -60,7 +61,7 @@ export function StandingBadge({ standing }: { standing: Standing }): JSX.Element
   return (
     <span class="standing">
       <RegionBadge region={standing.region}>{regionText(standing)}</RegionBadge>{" "}
-      {standing.rank !== null && !standing.goal && (
+      {standing.rank !== null && !standing.goal && isTaught("rank") && (
         <span class="muted" title={standing.extra ? EXTRA : undefined}>
           rank {rankText(standing)}
         </span>

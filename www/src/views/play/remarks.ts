@@ -1,6 +1,7 @@
 // What there is to say of a moment in a play, and of an action that the user has in mind.
 
 import { type Board, PHASES, type Prospect, type Turn, type Verdict } from "../../engine";
+import { isTaught } from "../../state/words";
 import { count } from "../../ui";
 
 export interface Remark {
@@ -69,7 +70,7 @@ export function remarkOn(board: Board): Remark {
     const when = repeats === 0 ? "at the start" : `after step ${count(repeats)}`;
     const loop =
       region === "strong"
-        ? "Nothing is lost, but only a falling rank gets to the goal."
+        ? `Nothing is lost, but ${isTaught("rank") ? "only a falling rank gets to the goal" : "nothing is gained"}.`
         : region === "cyclic"
           ? "Nothing is lost. The policy may repeat, and fair outcomes end the loop."
           : "The same moves can come round for ever.";
@@ -123,6 +124,7 @@ export function verdictOn(
       : "This loses nothing, but it is unfair, and need never make progress.";
   }
   if (region === "strong") {
+    if (!isTaught("rank")) return "This keeps the guarantee: every outcome is strong.";
     return descends
       ? "This keeps the guarantee, and the rank falls whatever happens."
       : "This keeps the guarantee, but the rank need not fall.";

@@ -2,8 +2,7 @@ import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 
 import type { Board, StateFact } from "../../engine";
-import { options, solve } from "../../state";
-import { Button, count } from "../../ui";
+import { Button, count, Explained } from "../../ui";
 import { StandingBadge } from "./names";
 import { remarkOn } from "./remarks";
 
@@ -46,7 +45,7 @@ export function StateCard({ board, brief }: { board: Board; brief: boolean }): J
         )}
       </ul>
       <p class="remark" role="status" data-testid="remark">
-        <strong>{headline}</strong> {detail}
+        <strong>{headline}</strong> <Explained text={detail} />
       </p>
     </section>
   );
@@ -64,21 +63,5 @@ function Fact({ fact }: { fact: StateFact }): JSX.Element {
       {fact.fresh && <b>+&nbsp;</b>}
       {fact.name}
     </li>
-  );
-}
-
-/** For a task of which the planner grounded only what its strong policy needs. */
-export function PartlyGrounded(): JSX.Element {
-  function groundAll(): void {
-    const switches = { ...options.value.switches, ground_on_demand: false };
-    solve({ options: { ...options.value, switches, interventions: [] }, keepPlace: true });
-  }
-  return (
-    <p class="delay">
-      Some actions of this task were never grounded, and cannot be played.
-      <Button small onClick={groundAll}>
-        Ground all actions
-      </Button>
-    </p>
   );
 }

@@ -6,6 +6,7 @@ import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import type { ActionId, Board, BoardQuery, PlayMove, Run } from "../../engine";
 import { agent, chosenEnvironment, environment, history, seed } from "../../state/play";
 import { count, Icon } from "../../ui";
+import { PartlyGrounded } from "../shared/partly-grounded";
 import { useWorld, type World } from "../shared/world/use-world";
 import { Controls } from "./controls";
 import { History } from "./history";
@@ -13,7 +14,7 @@ import { Instructions } from "./instructions";
 import { Delay } from "./names";
 import { Scene } from "./scene";
 import { Scores } from "./scores";
-import { PartlyGrounded, StateCard } from "./state-card";
+import { StateCard } from "./state-card";
 import { Actions, Fork } from "./turn";
 import { type Found, useFinding } from "./use-finding";
 import { useTransport } from "./use-transport";
@@ -122,7 +123,7 @@ function Laid({ run, world, found, draft, amend }: LaidProps): JSX.Element {
               />
             )}
             {board.standing.region === "losing" && !board.choices && (
-              <p class="hint">The policy has no instruction for a losing state: none would help.</p>
+              <p class="hint">The policy has no action for a losing state: none would help.</p>
             )}
             {board.partial && (board.choices || board.standing.region === "unknown") && (
               <PartlyGrounded />

@@ -4,6 +4,7 @@ import type { JSX } from "preact";
 
 import type { ActionChoices, ActionId, Board, PlayMove, PlayOutcome, Turn } from "../../engine";
 import { environment, sameMove } from "../../state/play";
+import { isTaught } from "../../state/words";
 import { Button, count } from "../../ui";
 import { Change, Label, Name, StandingBadge } from "./names";
 import { verdictOn } from "./remarks";
@@ -53,7 +54,7 @@ export function Actions({ choices, picked, onPick, search, onSearch }: ActionsPr
             aria-pressed={id === picked}
             onClick={() => onPick(id)}
           >
-            <Name>{name}</Name> {by_policy && <small>policy</small>}
+            <Name>{name}</Name> {by_policy && isTaught("instruction") && <small>policy</small>}
           </button>
         ))}
       </div>

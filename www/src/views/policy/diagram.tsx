@@ -72,7 +72,7 @@ function Blanks({ laid }: { laid: Laid }): JSX.Element {
 function legendOf({ knots, links }: Laid): LegendEntry[] {
   const phases = PHASES.filter((phase) => knots.some(({ steps }) => steps[0]?.phase === phase));
   const entries = phases.map((phase): LegendEntry => {
-    return { text: `${phase} instruction`, shape: "node", look: `region ${phase}` };
+    return { text: `${phase} instruction`, shape: "node", look: `region ${phase}`, word: phase };
   });
   const arrows: [boolean, string][] = [
     [false, "can come next"],

@@ -5,7 +5,8 @@ import "./formula.css";
 import type { ComponentChildren, JSX } from "preact";
 
 import type { Regression, RegressionTerm, SetCard, TermAtom } from "../../engine";
-import { count } from "../../ui";
+import { isTaught } from "../../state/words";
+import { count, Term } from "../../ui";
 import { type AtomLook, Atoms, outcomeText, Selects, setText } from "./names";
 
 interface Props {
@@ -36,7 +37,12 @@ export function Formula({ set, regression, most }: Props): JSX.Element {
         <Atoms atoms={precondition} most={most} />
       </Part>
       {terms.items.map((term) => (
-        <Term key={term.outcome} term={term} most={most} alone={regression.outcome_count === 1} />
+        <OutcomePart
+          key={term.outcome}
+          term={term}
+          most={most}
+          alone={regression.outcome_count === 1}
+        />
       ))}
       {unlisted > 0 && <Part sign="∪" symbol="…" caption={`${count(unlisted)} more outcomes`} />}
       {extra.total > 0 && (
@@ -53,7 +59,7 @@ function extraCaption({ condition, conditional }: Regression): string {
   return condition ? "to meet the condition" : "for conditional effects";
 }
 
-function Term(props: { term: RegressionTerm; most?: number; alone: boolean }): JSX.Element {
+function OutcomePart(props: { term: RegressionTerm; most?: number; alone: boolean }): JSX.Element {
   const { term, most, alone } = props;
   const k = String(term.outcome + 1);
   const symbol = (
@@ -61,8 +67,14 @@ function Term(props: { term: RegressionTerm; most?: number; alone: boolean }): J
       (<Indexed name={term.progress ? "b" : "y"} index={k} /> ∖ <Indexed name="add" index={k} />)
     </>
   );
-  const name = alone && term.label === null ? "witness" : outcomeText(term, most && LONGEST_LABEL);
-  const caption = `${name}, ${term.progress ? `rank ${count(term.witness.rank ?? 0)}` : "stays inside"}`;
+  const witness = isTaught("witness") ? <Term word="witness" /> : "wanted after";
+  const rank = isTaught("rank") && `, rank ${count(term.witness.rank ?? 0)}`;
+  const caption = (
+    <>
+      {alone && term.label === null ? witness : outcomeText(term, most && LONGEST_LABEL)}
+      {term.progress ? rank : ", stays inside"}
+    </>
+  );
   return (
     <Part
       sign="∪"
@@ -94,7 +106,7 @@ function Indexed({ name, index }: { name: string; index: string }): JSX.Element 
 interface PartProps {
   sign?: string;
   symbol: ComponentChildren;
-  caption: string;
+  caption: ComponentChildren;
   title?: string;
   children?: ComponentChildren;
 }

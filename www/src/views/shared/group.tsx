@@ -5,7 +5,7 @@ import "./column.css";
 import type { ComponentChildren, JSX } from "preact";
 
 import type { Sample, SetCard } from "../../engine";
-import { count } from "../../ui";
+import { count, Explained } from "../../ui";
 import { Action, SetLink } from "./names";
 
 interface GroupProps<T> {
@@ -22,7 +22,7 @@ export function Group<T>({ title, sample, intro, children }: GroupProps<T>): JSX
   return (
     <section>
       <h3 class="label">
-        {title} {sample.total > 1 && `(${count(sample.total)})`}
+        <Explained text={title} /> {sample.total > 1 && `(${count(sample.total)})`}
       </h3>
       {intro && <p class="muted">{intro}</p>}
       <ul>

@@ -46,7 +46,12 @@ function Overview({ run, world }: { run: Run; world: World }): JSX.Element {
   );
   const moves = (policy?.moves ?? []).map((move) => ({ ...move, look: `move ${move.phase}` }));
   const legend = [...new Set(moves.map(({ phase }) => phase))].map((phase): LegendEntry => {
-    return { text: `by a ${phase} instruction`, shape: "arrow", look: `move ${phase}` };
+    return {
+      text: `by a ${phase} instruction`,
+      shape: "arrow",
+      look: `move ${phase}`,
+      word: phase,
+    };
   });
   return (
     <>

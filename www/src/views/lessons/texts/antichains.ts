@@ -33,7 +33,7 @@ export const antichains: Lesson = {
           {
             text: "Nothing: it needs a check of its own",
             feedback:
-              "Whatever works with the teddy alone still works with a book beside it. Even a negated condition is no exception: `(not (book))` would count as an atom of its own.",
+              "Whatever works with the teddy alone still works with a book beside it: the strong region is **upward closed**. Even a negated condition is no exception: `(not (book))` would count as an atom of its own.",
           },
         ],
         reveal: { iteration: { selects: ["(teddy)"] } },
@@ -43,7 +43,7 @@ export const antichains: Lesson = {
       id: "count",
       title: "Keep only the bottom",
       text: [
-        "To describe an upward closed region, it is enough to list its least sets. So far they are `{(asleep)}` and `{(teddy)}`, which cover 12 states. Next comes `{(lamp) (book)}`, for reading aloud.",
+        "To describe an upward closed region, it is enough to list its least sets. A state is **covered** if it contains one of them. So far they are `{(asleep)}` and `{(teddy)}`, which cover 12 states. Next comes `{(lamp) (book)}`, for reading aloud.",
       ],
       scene: { iteration: { before: ["(lamp)", "(book)"] } },
       question: {
@@ -72,7 +72,7 @@ export const antichains: Lesson = {
       id: "antichain",
       title: "The antichain",
       text: [
-        "None of these three sets contains another. Such a family is an **antichain**, and this one is the **basis** of the shaded region. A state is **covered** if it contains one of its sets.",
+        "None of these three sets contains another. Such a family is an **antichain**, and this one is the **basis** of the shaded region.",
         "This is all that the planner needs of a region. It need not list the states. With 100 atoms, `{(teddy)}` alone would stand for 2⁹⁹ of them.",
       ],
       scene: { iteration: { selects: ["(lamp)", "(book)"] } },

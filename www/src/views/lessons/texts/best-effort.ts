@@ -61,10 +61,19 @@ export const bestEffort: Lesson = {
       id: "definition",
       title: "Doing your best",
       text: [
-        "Play a strong instruction if one holds, and otherwise a weak one. That is a **best-effort** policy: no other reaches the goal against every environment that it does, and against one more. Every task has one.",
-        "Try it against each kind of environment. It cannot beat the adversary, and neither can you.",
+        "A **best-effort** policy keeps two rules, wherever it comes. *If you can force the goal, force it. If you cannot, but luck could get you there, head for it.*",
+        "The balloon broke the first rule, and to give up at the farm would break the second. The planner keeps both: it plays a strong instruction if one holds, and otherwise a weak one. So every task has such a policy.",
+        "No policy is simply better: one that wins where this one loses must also lose where this one wins. Try it against each environment. It cannot beat the **adversary**, and neither can you.",
       ],
       scene: { play: { environment: "adversarial" } },
+    },
+    {
+      id: "your-turn",
+      title: "Your turn",
+      text: [
+        "Choose a policy for the wedding. Break a rule on purpose first, to see the play that punishes it.",
+      ],
+      scene: { exercise: "policy" },
     },
   ],
 };

@@ -13,7 +13,7 @@ export const mutexes: Lesson = {
       id: "sas",
       title: "A lock with two gates",
       text: [
-        "A boat must go down through a canal lock. This task is written in SAS+, as a translator would give it: three variables, for the boat and the two gates. The outcomes of `(enter)` are two operators, numbered `_DETDUP_0` and `_DETDUP_1`, since the top gate may swing shut behind you.",
+        "A boat must go down through a canal lock. This task is written in **SAS+**, as a translator would give it: three variables, for the boat and the two gates. The outcomes of `(enter)` are two operators, numbered `_DETDUP_0` and `_DETDUP_1`, since the top gate may swing shut behind you.",
         "A gate opens only while the other is shut. With both open, the boat could just `(sail-through)`.",
       ],
       scene: { picture: "states", enlarged: true },
@@ -30,7 +30,8 @@ export const mutexes: Lesson = {
         answers: [
           {
             text: "Its states are not strong",
-            feedback: "They are: from any of them, `(sail-through)` reaches the goal.",
+            feedback:
+              "They are: from any of them, `(sail-through)` reaches the goal. But no reachable state has both gates open. Two such atoms are a **mutex**.",
           },
           {
             text: "None of its states can be reached",
@@ -46,10 +47,10 @@ export const mutexes: Lesson = {
       id: "pruned",
       title: "Skipped",
       text: [
-        "With pruning on, that regression is skipped as soon as it is built, and nothing grows from it. The run takes 7 iterations instead of 9. In a large task, most regressions can be of this kind.",
+        "With pruning on, that regression is **skipped** as soon as it is built, and nothing grows from it. The run takes 7 iterations instead of 9. In a large task, most regressions can be of this kind.",
         "This file declares the mutex, and the planner checks the claim before it relies on it.",
       ],
-      scene: { picture: "lattice", iteration: 0, panel: "step" },
+      scene: { picture: "lattice", iteration: 0, panel: "step", subject: "lists" },
       question: {
         prompt: "Can pruning change a verdict?",
         answers: [

@@ -59,7 +59,7 @@ export const outcomes: Lesson = {
       title: "The whole game",
       text: [
         "Here is every state that can be reached. A state is called strong if a strong policy starts from it: that is, if it is a goal, or *some* action has *only* strong outcomes.",
-        "The planner finds these states backwards from the goal. Drag the timeline to watch the strong region grow until it takes in the start.",
+        "The planner finds these states backwards from the goal. Drag the timeline to watch the strong **region** grow until it takes in the start.",
       ],
       scene: { view: "watch", picture: "states", enlarged: true },
     },

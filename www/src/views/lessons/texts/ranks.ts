@@ -16,9 +16,10 @@ export const ranks: Lesson = {
       text: [
         "The cat is due at the vet, and is nowhere to be seen. A clap sends it onto the shelf or under the bed.",
         "The policy is a list of instructions: *if these atoms hold, play this action*. Each has a **rank**, a number above those of its witnesses. The goal has rank 0.",
-        "The lessons use the strategy *Paper*, which ranks sets in the order of their selection. Under *Auto* and *Layers*, a strong set's rank is one more than its highest witness's, so several can share one.",
+        "The lessons use the **strategy** *Paper*, which ranks sets in the order of their selection. Under *Auto* and *Layers*, a strong set's rank is one more than its highest witness's, so several can share one.",
         "At the start just one instruction holds, the one that asks for nothing: `(clap)`, with rank 4.",
       ],
+      scene: { subject: "instructions" },
     },
     {
       id: "circles",
@@ -26,7 +27,7 @@ export const ranks: Lesson = {
       text: [
         "The cat is under the bed, and now two instructions hold: `(dangle-string)`, and still `(clap)`. Both have only strong outcomes.",
       ],
-      scene: { play: { moves: [toTheBed], agent: "user" } },
+      scene: { play: { moves: [toTheBed], agent: "user" }, subject: "instructions" },
       question: {
         prompt: "Is it good enough to play any instruction that holds?",
         answers: [
@@ -42,7 +43,10 @@ export const ranks: Lesson = {
               "You could clap for ever, always able to win and never winning. A policy must also make progress.",
           },
         ],
-        reveal: { play: { moves: [toTheBed, toTheShelf, backToTheBed], agent: "user" } },
+        reveal: {
+          play: { moves: [toTheBed, toTheShelf, backToTheBed], agent: "user" },
+          subject: "history",
+        },
       },
     },
     {

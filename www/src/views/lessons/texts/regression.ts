@@ -4,7 +4,7 @@ export const regression: Lesson = {
   id: "regression",
   title: "One regression step",
   summary: "Work out by hand what must hold before an action.",
-  scene: { example: "magician", options: PAPER, picture: "states", panel: "ranks" },
+  scene: { example: "magician", options: PAPER, picture: "states", subject: "story" },
   steps: [
     {
       id: "backwards",
@@ -42,7 +42,7 @@ export const regression: Lesson = {
             feedback: "That would do, but it asks too much. The action brings the carrot.",
           },
         ],
-        reveal: { iteration: { selects: ["(rabbit)", "(coin)"] }, picture: "derivation" },
+        reveal: { iteration: { selects: ["(rabbit)", "(coin)"] } },
       },
     },
     {
@@ -50,38 +50,23 @@ export const regression: Lesson = {
       title: "With two outcomes",
       text: [
         "`(reach-in)` needs `(hat)`, and adds either `(rabbit)` or `(dove)`. Each outcome must land in a set that is already known to be strong: its **witness**.",
-        "Take `{(rabbit) (coin)}` as the witness of the first outcome, and `{(dove) (whistle)}` for the second.",
+        "You do not know which animal will come, so you must prepare for both. Build the set yourself: choose its atoms, and press Check.",
       ],
-      scene: { iteration: { selects: ["(rabbit)", "(coin)"] } },
-      question: {
-        prompt: "What must hold before `(reach-in)`?",
-        answers: [
-          {
-            text: "`{(hat) (coin)}`",
-            feedback: "Then the dove comes out, and there is no whistle.",
-          },
-          {
-            text: "`{(hat) (rabbit) (dove)}`",
-            feedback: "Those are what the outcomes add. Keep what each of them does *not* add.",
-          },
-          {
-            text: "`{(hat) (whistle) (coin)}`",
-            right: true,
-            feedback:
-              "Take from each witness what its own outcome adds, and join what is left to the precondition. You do not know which animal will come, so you prepare for both.",
-          },
-        ],
-        reveal: { iteration: { selects: ["(hat)", "(whistle)", "(coin)"] }, picture: "derivation" },
+      scene: {
+        iteration: { before: ["(hat)", "(whistle)", "(coin)"] },
+        exercise: "regression",
+        subject: "exercise",
       },
     },
     {
       id: "algorithm",
       title: "That is the algorithm",
       text: [
+        "So a regression is the precondition, and of each witness what its own outcome does not add.",
         "Each regression is a **candidate**, and waits in the **pool**. In one **iteration**, the planner selects a candidate, adds it to the antichain, and pools the new regressions that it makes possible.",
         "`{(hat) (whistle) (coin)}` holds at the start, so the task is strong. The picture is the proof. Select any set in it to see its own regression.",
       ],
-      scene: { picture: "derivation", panel: "sets" },
+      scene: { picture: "derivation", subject: "picture" },
     },
   ],
 };

@@ -8,7 +8,7 @@ export const rounds: Lesson = {
   steps: [
     {
       id: "weak-region",
-      title: "Round 0",
+      title: "Where to begin",
       text: [
         "Your kite is up a tree. A climb ends on the bough or on a twig. From the bough you can reach as often as you like. From the twig you get one lunge.",
         "To find the cyclic states, the planner begins with all that have a chance: the weak region. Only the state after a missed lunge stays outside it.",
@@ -19,7 +19,7 @@ export const rounds: Lesson = {
       id: "first-round",
       title: "Stay inside",
       text: [
-        "A **round** grows a region from the goal again, with a stricter preimage. One outcome must lead into what the round has reached: that is `b` in the formula. Every other must stay inside the region before: that is `y`.",
+        "A **round** grows a region from the goal again, with a stricter test; the weak phase counts as round 0. One outcome must lead into what the round has reached: that is `b` in the formula. Every other must stay inside the region before: that is `y`.",
         "`(lunge)` can leave the weak region, so round 1 never reaches the twig. But it does reach the lawn: `(climb)` may lead to the bough, and the twig is in the weak region.",
       ],
       scene: { iteration: 7 },

@@ -26,7 +26,7 @@ export const subsets: Lesson = {
             text: "2",
             right: true,
             feedback:
-              "`{(matches)}` covers all that `{(wood) (matches)}` did, and more. The larger set has nothing left to say, and is removed.",
+              "`{(matches)}` covers all that `{(wood) (matches)}` did, and more. The larger set has nothing left to say, and is **replaced**.",
           },
           { text: "1", feedback: "`{(fire)}` stays: it does not contain `{(matches)}`." },
         ],
@@ -63,13 +63,21 @@ export const subsets: Lesson = {
       },
     },
     {
+      id: "your-turn",
+      title: "Your turn",
+      text: [
+        "This is the last iteration of the river crossing. Tick each set that leaves, and press Check. The actions do not matter: look only at the sets.",
+      ],
+      scene: { example: "river", iteration: 0, exercise: "removal" },
+    },
+    {
       id: "kept",
       title: "Replaced, but not forgotten",
       text: [
         "The antichain says *where* you can win. It no longer says *how*: its one set came from `(rummage)`, and rummaging lights no fire.",
         "So each set that was ever selected is kept, with its action, as an **instruction**. The list shows them all. The next lesson is about choosing among them.",
       ],
-      scene: { panel: "ranks", picture: "derivation" },
+      scene: { panel: "ranks", picture: "derivation", subject: "lists" },
     },
   ],
 };

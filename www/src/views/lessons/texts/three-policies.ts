@@ -47,7 +47,7 @@ export const threePolicies: Lesson = {
       id: "best",
       title: "Against both",
       text: [
-        "The solution **best** plays a strong instruction if one holds, or else a cyclic one, or else a weak one. It rings at the bank, and goes round from the yard.",
+        "The option that asks the question is the **solution**. The solution *best* plays a strong instruction if one holds, or else a cyclic one, or else a weak one. It rings at the bank, and goes round from the yard.",
         "So it forces the goal wherever that can be done, and is sure of it by chance wherever that can be. It is what the page asks for, unless you choose otherwise under Task, Options.",
       ],
       scene: { view: "watch", picture: "states", enlarged: true },

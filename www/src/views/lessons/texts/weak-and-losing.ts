@@ -14,7 +14,7 @@ export const weakAndLosing: Lesson = {
       title: "It might work",
       text: [
         "A soufflé rises or it sinks, and the oven decides. You have batter, and eggs for one more try.",
-        "No policy is strong, but *some* outcomes lead to the goal. Such a state is **weak**. A state from which none do is **losing**.",
+        "No policy is strong, but *some* outcomes lead to the goal. Such a state is **weak**. A state from which none do is **losing**. The region of the initial state is the **verdict** on the task.",
       ],
       question: {
         prompt: "Suppose that both soufflés sink. What is the state then?",
@@ -38,7 +38,8 @@ export const weakAndLosing: Lesson = {
       title: "Two searches",
       text: [
         "The planner first grows the strong region. Here it stops at `{(risen)}`: `(bake)` has an outcome with no witness, so the pool runs empty. That *proves* that the start is not strong.",
-        "Then it begins again from the goal, and asks for a witness of just *one* outcome. This is classical regression, and it gives the weak region. Step along the timeline to see both.",
+        "Then it begins again from the goal, and asks for a witness of just *one* outcome. This is classical regression, and it gives the weak region. Each search is a **phase**. Step along the timeline to see both.",
+        "Where the phases take turns, as under *Auto*, a state may get into the weak region while it could still prove strong. It is then marked **W+**.",
       ],
       scene: { view: "watch", picture: "states", iteration: { selects: ["(risen)"] } },
     },
@@ -80,6 +81,15 @@ export const weakAndLosing: Lesson = {
         "You can ask for such an explanation of any verdict, with “Why?” beside it.",
       ],
       scene: { example: "busker", explain: true },
+    },
+    {
+      id: "your-turn",
+      title: "Your turn",
+      text: [
+        "Here is the soufflé once more. Begin beside the goal, and beside the state in which nothing can be done.",
+        "Exercises like this one can be had on any task, under *Work it out*.",
+      ],
+      scene: { exercise: "regions" },
     },
   ],
 };

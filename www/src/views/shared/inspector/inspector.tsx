@@ -8,7 +8,8 @@ import type { JSX } from "preact";
 import { type SetDetails, useQuery } from "../../../engine";
 import { selection } from "../../../state";
 import { selectedSpot, selectSet, showDerivation, showNeighbourhood } from "../../../state/watch";
-import { Button, count, IconButton, RegionBadge } from "../../../ui";
+import { isTaught } from "../../../state/words";
+import { Button, count, Explained, IconButton, RegionBadge } from "../../../ui";
 import { Formula, FormulaNotes } from "../formula";
 import { Group, setWithAction } from "../group";
 import { growth, type Moment, selectedAt, STATUS_NAMES, statusAt } from "../moment";
@@ -66,9 +67,10 @@ function SetFacts({ moment, details }: { moment: Moment; details: SetDetails }):
         <RegionBadge region={isTentative ? "unknown" : set.phase}>
           {isTentative ? (isLost ? "lost" : "not proved") : set.phase}
         </RegionBadge>{" "}
-        {STATUS_NAMES[status]}
+        <Explained text={STATUS_NAMES[status]} />
         {set.phase === "cyclic" && ` (${homeName(set)})`}
-        {isRanked && `, rank ${count(set.rank ?? 0)}`}, depth {count(details.depth)}
+        {isRanked && isTaught("rank") && <Explained text={`, rank ${count(set.rank ?? 0)}`} />}
+        <Explained text={`, depth ${count(details.depth)}`} />
       </p>
       <p>
         {set.action ? (
@@ -102,7 +104,9 @@ function SetFacts({ moment, details }: { moment: Moment; details: SetDetails }):
           </p>
         </>
       )}
-      <h3 class="label">Regression and witnesses</h3>
+      <h3 class="label">
+        <Explained text="Regression and witnesses" />
+      </h3>
       <Formula set={set} regression={regression} />
       <FormulaNotes regression={regression} />
       <Group title="It replaces" sample={details.replaces}>

@@ -4,6 +4,7 @@ import type { JSX } from "preact";
 
 import { type PhaseCovers, useQuery } from "../../../engine";
 import type { Spot } from "../../../state/watch";
+import { Term } from "../../../ui";
 import { growth, type Moment } from "../moment";
 import { Atoms, GoTo, Mutex, Selects } from "../names";
 import { knowledgeAt, regionName, useTrueRegions } from "../regions";
@@ -50,7 +51,7 @@ function SubsetFacts({ moment, spot }: { moment: Moment; spot: Spot }): JSX.Elem
       {initial && <p>Of these atoms, the initial state has just these.</p>}
       {mutex && (
         <p>
-          It violates a mutex: <Mutex first={mutex[0]} second={mutex[1]} />.
+          It violates a <Term word="mutex" />: <Mutex first={mutex[0]} second={mutex[1]} />.
         </p>
       )}
       <Covers covers={covers} />

@@ -5,21 +5,22 @@ import type { JSX } from "preact";
 import type { LegendEntry } from "../../../draw/legend";
 import { type MatrixTile, type Phase, PHASES, type PlayedSets } from "../../../engine";
 import { count } from "../../../ui";
+import type { Word } from "../../../ui/glossary";
 import { box } from "./frame";
 import { atomMark } from "./margins";
 
 export function legendOf(seen: ReadonlySet<Phase>): LegendEntry[] {
-  const entry = (text: string, look: string, path: string): LegendEntry => {
+  const entry = (text: string, look: string, path: string, word?: Word): LegendEntry => {
     const swatch: JSX.Element = <path class={look} d={path} />;
-    return { text, shape: "node", look, swatch };
+    return { text, shape: "node", look, swatch, word };
   };
   const phases = PHASES.filter((phase) => seen.has(phase));
   return [
-    ...phases.map((phase) => entry(`${phase} phase`, `cell ${phase}`, box(8, 2, 24, 23))),
+    ...phases.map((phase) => entry(`${phase} phase`, `cell ${phase}`, box(8, 2, 24, 23), "phase")),
     entry("initial", "atom-initial", atomMark("initial", 20, 13.5, 19)),
     entry("goal", "atom-goal", atomMark("goal", 20, 13.5, 19)),
-    entry("played by the policy", "played", box(8, 7, 24, 13)),
-    entry("removed from the antichain", "removed", box(8, 7, 24, 13)),
+    entry("played by the policy", "played", box(8, 7, 24, 13), "policy"),
+    entry("removed from the antichain", "removed", box(8, 7, 24, 13), "replaced"),
   ];
 }
 

@@ -9,7 +9,8 @@ import { useId, useLayoutEffect, useState } from "preact/hooks";
 import { type ListRow, type SetList as ListName, useQuery } from "../../../engine";
 import { selection } from "../../../state";
 import { phase, search, selectSet } from "../../../state/watch";
-import { compact, count } from "../../../ui";
+import { isTaught } from "../../../state/words";
+import { compact, count, Explained } from "../../../ui";
 import { type Moment, selectedAt, statusAt, unsettled } from "../moment";
 import { setText } from "../names";
 import { keyText } from "../reasons";
@@ -63,6 +64,7 @@ export function SetList({ moment, list, yields, onUse }: Props): JSX.Element {
   }
 
   const [title, order] = TITLES[list];
+  const isRanked = list !== "instructions" || isTaught("rank");
   const isCyclic = answer?.phase === "cyclic";
   const home =
     isCyclic &&
@@ -81,12 +83,14 @@ export function SetList({ moment, list, yields, onUse }: Props): JSX.Element {
       data-length={answer?.length}
     >
       <header class="column-heading">
-        <h2 id={id}>{title}</h2>
+        <h2 id={id}>
+          <Explained text={title} />
+        </h2>
         <span class="amount">
           {filtered && `${count(matching)} of `}
           {count(answer?.length ?? 0)}
         </span>
-        <span class="muted">{home || order}</span>
+        <span class="muted">{home || (isRanked && <Explained text={order} />)}</span>
         {yields && (
           <button type="button" class="go-to" aria-label={`Show the ${list}`} onClick={onUse}>
             Show
@@ -137,12 +141,13 @@ function keyParts(key: number[]): string {
 function Row({ row: { set, key }, at }: { row: ListRow; at: number }): JSX.Element {
   const status = statusAt(set, at);
   const pooled = status === "pooled";
+  const isRanked = !pooled && isTaught("rank");
   const isNew = (pooled ? set.pooled : selectedAt(set.latest)) === at;
   return (
     <>
       <span class={`status-mark ${status}`}>
-        {!pooled && <span class="visually-hidden">rank </span>}
-        {!pooled && count(set.rank ?? 0)}
+        {isRanked && <span class="visually-hidden">rank </span>}
+        {isRanked && count(set.rank ?? 0)}
       </span>
       <span class={`row-atoms ${set.atoms.total > 2 ? "long" : ""}`}>{setText(set.atoms, 5)}</span>
       <span class="row-facts">

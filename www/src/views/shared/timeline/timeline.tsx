@@ -9,6 +9,7 @@ import type { Milestone, Run } from "../../../engine";
 import { cramped, iteration, narrow, taskPanelOpen } from "../../../state";
 import { low } from "../../../state/preferences";
 import { speed, SPEEDS } from "../../../state/watch";
+import { isTaught } from "../../../state/words";
 import { count, IconButton, Menu } from "../../../ui";
 import { lastPosition, momentOf } from "../moment";
 import { usePacedExtent } from "../pace";
@@ -30,7 +31,8 @@ export function Timeline({ run }: { run: Run }): JSX.Element {
   const moment = momentOf(run, usePacedExtent(run), iteration.value);
   const jumps = useMemo(() => <Jumps transport={transport} />, [transport]);
   const last = lastPosition(moment);
-  const isFolded = cramped.value || narrow.value || (low.value && taskPanelOpen.value);
+  const isFolded =
+    !isTaught("pool") || cramped.value || narrow.value || (low.value && taskPanelOpen.value);
   // A busy run is already past the end that is drawn, which stands for the newest iteration.
   const seek = (to: number): void => transport.go(to < last ? to : Infinity);
   return (

@@ -75,7 +75,8 @@ export function Lines(props: Props): JSX.Element {
     for (const { from, to, bend = 0, headless } of lines) {
       const [one, other] = [props.boxes[from], props.boxes[to]];
       for (const [start, end] of one && other ? pieces(one, other, props.wrap(from, to)) : []) {
-        const [shaft, head] = trace(start, end, bend, props.head, props.covers ?? []);
+        const covers = headless ? [] : (props.covers ?? []);
+        const [shaft, head] = trace(start, end, bend, props.head, covers);
         shafts += shaft;
         if (!headless) heads += head;
       }

@@ -50,10 +50,11 @@ export function WorldPicture(props: Props): JSX.Element {
     [ground, scene, kind, shaded?.places],
   );
   const { boxes, dotted, wrap } = ground;
+  const chips = made.chips.map(({ box }) => box);
   const roads = useMemo(() => {
     if (dotted) return <DottedMap plan={plan} ground={ground} />;
-    return <Lines lines={fixedRoads(plan)} boxes={boxes} wrap={wrap} head={8} />;
-  }, [ground]);
+    return <Lines lines={fixedRoads(plan)} boxes={boxes} wrap={wrap} head={8} covers={chips} />;
+  }, [ground, dotted || made]);
   const marks = useRef<SVGGElement>(null);
   useGlide(marks, made.nodes);
   // Round towers the frame only grows, so that the camera does not jump at each step.
@@ -62,7 +63,6 @@ export function WorldPicture(props: Props): JSX.Element {
 
   taken.boxes = [enclose([...made.boxes, ...(plan.blocks.length > 0 ? taken.boxes : [])])];
   const frame = enclose(taken.boxes, 14);
-  const chips = made.chips.map(({ box }) => box);
   const nodes = made.nodes.map((node) => ({ ...node, selected: node.key === selected }));
   const chosen = nodes.find((node) => node.selected);
   const rest = [props.note, ...omissions(plan, scene, made)];
@@ -109,6 +109,7 @@ export function WorldPicture(props: Props): JSX.Element {
           boxes={boxes}
           wrap={wrap}
           head={dotted ? 0 : 8}
+          covers={dotted ? [] : chips}
         />
         {shading.length > 0 && (
           <path

@@ -9,17 +9,20 @@ import type { Phase, Run, Story } from "../../../engine";
 import { selection } from "../../../state";
 import { LONGEST_SEARCH, panel, phase, search, selectedSpot } from "../../../state/watch";
 import { PHASES, PHASES_OF } from "../../../state/options";
+import { isTaught } from "../../../state/words";
 import { Tabs } from "../../../ui";
 import { Inspector } from "../../shared/inspector/inspector";
 import type { Moment } from "../../shared/moment";
 import { SetList } from "../../shared/set-list/set-list";
 import { Changes } from "./changes";
 
-const PANELS = [
-  { value: "sets", label: "Sets" },
-  { value: "step", label: "Changes" },
-  { value: "ranks", label: "Ranks" },
-] as const;
+function panels() {
+  return [
+    { value: "sets", label: "Sets", needs: "antichain" },
+    { value: "step", label: "Changes", needs: "pool" },
+    { value: "ranks", label: isTaught("rank") ? "Ranks" : "Instructions", needs: "instruction" },
+  ] as const;
+}
 
 export function Panel({
   moment,
@@ -28,7 +31,8 @@ export function Panel({
   moment: Moment;
   story: Story | null | undefined;
 }): JSX.Element {
-  const shown = panel.value;
+  const choices = panels().filter(({ needs }) => isTaught(needs));
+  const shown = choices.find(({ value }) => value === panel.value)?.value ?? "sets";
   const [inUse, use] = useState<"antichain" | "pool">("antichain");
   const crowded = selection.value !== null || selectedSpot() !== null;
   return (
@@ -36,7 +40,7 @@ export function Panel({
       <div class="panel-lists">
         <Tabs
           label="Lists"
-          choices={PANELS}
+          choices={choices}
           value={shown}
           onChange={(value) => (panel.value = value)}
         />
@@ -46,15 +50,17 @@ export function Panel({
           <Filters run={moment.run} atWork={story?.phase} />
         )}
         {shown === "sets" &&
-          (["antichain", "pool"] as const).map((list) => (
-            <SetList
-              key={list}
-              moment={moment}
-              list={list}
-              yields={crowded && list !== inUse}
-              onUse={() => use(list)}
-            />
-          ))}
+          (["antichain", "pool"] as const)
+            .filter(isTaught)
+            .map((list) => (
+              <SetList
+                key={list}
+                moment={moment}
+                list={list}
+                yields={crowded && list !== inUse}
+                onUse={() => use(list)}
+              />
+            ))}
         {shown === "ranks" && <SetList moment={moment} list="instructions" />}
       </div>
       <Inspector moment={moment} />

@@ -16,11 +16,12 @@ import {
 } from "../../../engine";
 import { selection } from "../../../state";
 import { nameViolations, selectedSpot, selectSet, selectSpot } from "../../../state/watch";
+import { isTaught } from "../../../state/words";
 import { count } from "../../../ui";
 import { growth, type Moment, selectedAt, STATUS_NAMES, statusAt } from "../../shared/moment";
 import { homeName, outerName } from "../../shared/rounds";
 import { Inclusions } from "./inclusions";
-import { isSelectedYet, statusLegend } from "./looks";
+import { showsRank, statusLegend } from "./looks";
 import { Closure, layoutSubsets, type Placed, tagOf } from "./subset-layout";
 import { WITNESS_LEGEND, WitnessArrows } from "./witnesses";
 
@@ -36,7 +37,13 @@ interface Props extends Home {
 }
 
 const OUTER_LOOK = "subset weak covered";
-const MUTEX_LEGEND: LegendEntry = { text: "mutex", shape: "node", look: "subset", struck: true };
+const MUTEX_LEGEND: LegendEntry = {
+  text: "mutex",
+  shape: "node",
+  look: "subset",
+  struck: true,
+  word: "mutex",
+};
 /** A subset can be pooled more than once. The copy that came furthest stands for it. */
 const PREFERRED: SetStatus[] = ["basis", "removed", "pooled", "skipped"];
 
@@ -45,7 +52,8 @@ const isOf = (own: Home, { phase, round }: Home): boolean =>
 
 function historyAt(subset: Subset, home: Home, at: number): SubsetHistory | undefined {
   const histories = subset.histories.filter((history) => isOf(history, home));
-  return PREFERRED.flatMap((status) =>
+  const shown = isTaught("pool") ? PREFERRED : PREFERRED.slice(0, 2);
+  return shown.flatMap((status) =>
     histories.filter((history) => statusAt(history, at) === status),
   )[0];
 }
@@ -76,7 +84,7 @@ function subsetNode(
   const covered = isCovered(subset, home, at);
   const isOuter = !covered && wasCovered(subset, home, 1);
   const isLost = !wasCovered(subset, home, 1) && wasCovered(subset, home, 2) && !subset.mutex;
-  const rank = status && isSelectedYet(status) ? count(history.rank ?? 0) : undefined;
+  const rank = status && showsRank(status) ? count(history.rank ?? 0) : undefined;
   const spot = selectedSpot();
   const facts = [
     `{${subset.atoms.join(" ")}}`,
@@ -99,7 +107,7 @@ function subsetNode(
     description: facts.filter(Boolean).join(", "),
     badge: isLost ? "lost" : rank,
     tag: tagOf(subset),
-    struck: subset.mutex !== null,
+    struck: subset.mutex !== null && isTaught("mutex"),
     current: history && selectedAt(history.latest) === at,
     selected:
       spot?.kind === "subset"
@@ -154,7 +162,7 @@ export function AllSubsets({ moment, room, ...home }: Props): JSX.Element | null
   const nodes = placed.map((node, place) => subsetNode(node.subset, place, node, home, at));
   const legend: LegendEntry[] = [
     ...statusLegend(phase, sets),
-    { text: "upward closure", shape: "node", look: `closure ${phase}` },
+    { text: "upward closure", shape: "node", look: `closure ${phase}`, word: "upward closed" },
     ...(round > 0 ? [{ text: "region before", shape: "node", look: OUTER_LOOK } as const] : []),
     ...(violations > 0 ? [MUTEX_LEGEND] : []),
     WITNESS_LEGEND,
@@ -168,7 +176,7 @@ export function AllSubsets({ moment, room, ...home }: Props): JSX.Element | null
       bounds={enclose(boxes, 18)}
       nodes={nodes}
       legend={legend}
-      note={`${round > 0 ? `Round ${round} grows inside ${outerName(round)}. ` : ""}Every set of the atoms that conditions read. A line up adds one atom, and a number is a rank.`}
+      note={`${round > 0 ? `Round ${round} grows inside ${outerName(round)}. ` : ""}Every set of the atoms that conditions read. A line up adds one atom${isTaught("rank") ? ", and a number is a rank" : ""}.`}
       onSelect={select}
       home={boxes[0]}
     >

@@ -15,10 +15,11 @@ import {
 import { selection } from "../../../state";
 import { derived, selectSet, showDerivation } from "../../../state/watch";
 import { Button, count } from "../../../ui";
+import { LOOP_LEGEND, sharedNote } from "../../shared/captions";
+import { Diagram } from "../../shared/diagram";
 import { growth, type Moment, selectedAt } from "../../shared/moment";
 import { outcomeAmong, outcomeText } from "../../shared/names";
-import { Diagram } from "./diagram";
-import { LOOP_LEGEND, setNode, setSize, sharedNote, statusLegend, UNSEEN_LEGEND } from "./looks";
+import { setNode, setSize, statusLegend, UNSEEN_LEGEND } from "./looks";
 import { MoreOrLess, usePortion } from "./portion";
 
 interface Props {

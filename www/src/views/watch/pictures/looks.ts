@@ -3,18 +3,14 @@
 import type { Box, Size } from "../../../draw/geometry";
 import type { LegendEntry } from "../../../draw/legend";
 import { nodeSize, type PictureNode } from "../../../draw/shapes";
-import { shorten } from "../../../draw/text";
-import type { StatusChange, Phase, Sample, SetNode, SetStatus } from "../../../engine";
+import type { StatusChange, Phase, SetNode, SetStatus } from "../../../engine";
 import { selection } from "../../../state";
+import { isTaught } from "../../../state/words";
 import { count } from "../../../ui";
+import type { Word } from "../../../ui/glossary";
+import { labelLines } from "../../shared/captions";
 import { selectedAt, STATUS_NAMES, statusAt } from "../../shared/moment";
 import { setText } from "../../shared/names";
-
-export function labelLines({ items, total }: Sample<string>, empty = "∅"): string[] {
-  const lines = items.map((name) => shorten(name));
-  if (total > items.length) lines.push(`+${count(total - items.length)} more`);
-  return lines.length > 0 ? lines : [empty];
-}
 
 function setLines(set: SetNode): string[] {
   return labelLines(set.label, set.size > 0 ? "only those" : "∅");
@@ -32,13 +28,14 @@ export function setSize(set: Drawn): Size {
   return nodeSize(setLines(set), tagOf(set));
 }
 
-export function isSelectedYet(status: SetStatus): boolean {
-  return status === "basis" || status === "removed";
+export function showsRank(status: SetStatus): boolean {
+  return (status === "basis" || status === "removed") && isTaught("rank");
 }
 
 export function setNode(set: Drawn, box: Box, at: number): PictureNode {
-  const status = statusAt(set, at);
-  const rank = isSelectedYet(status) && set.rank !== null ? count(set.rank) : undefined;
+  const own = statusAt(set, at);
+  const status = own === "pooled" && !isTaught("pool") ? "unseen" : own;
+  const rank = showsRank(status) && set.rank !== null ? count(set.rank) : undefined;
   const tag = tagOf(set);
   const facts = [setText(set.label), STATUS_NAMES[status], rank && `rank ${rank}`, set.action, tag];
   return {
@@ -63,23 +60,19 @@ export function statusLegend(
 ): LegendEntry[] {
   const ends = (kind: StatusChange["kind"]): boolean =>
     histories.some(({ latest }) => latest.kind === kind);
-  const entry = (text: string, status: SetStatus): LegendEntry => ({
+  const entry = (text: string, status: SetStatus, word?: Word): LegendEntry => ({
     text,
+    word,
     shape: "node",
     look: `${status} ${phase}`,
   });
   return [
-    entry("antichain", "basis"),
+    isTaught("antichain") ? entry("antichain", "basis", "antichain") : entry("least set", "basis"),
     { ...entry("just selected", "basis"), current: true },
-    ...(ends("removed") ? [entry("replaced", "removed")] : []),
-    entry("pool", "pooled"),
-    ...(ends("skipped") ? [entry("skipped", "skipped")] : []),
+    ...(ends("removed") ? [entry("replaced", "removed", "replaced")] : []),
+    entry("pool", "pooled", "pool"),
+    ...(ends("skipped") ? [entry("skipped", "skipped", "skipped")] : []),
   ];
 }
 
-export const LOOP_LEGEND: LegendEntry = { text: "loops back", shape: "arrow", look: "back" };
 export const UNSEEN_LEGEND: LegendEntry = { text: "still to come", shape: "node", look: "unseen" };
-
-export function sharedNote(shared: Sample<string>, noun: string): string {
-  return shared.total > 0 ? `Every ${noun} here also has ${setText(shared, 3)}. ` : "";
-}

@@ -9,6 +9,7 @@ import { type Landmarks, useQuery } from "../../../engine";
 import { narrow } from "../../../state";
 import { choosePicture } from "../../../state/opening";
 import * as state from "../../../state/watch";
+import { isTaught } from "../../../state/words";
 import { Button, Checkbox, IconButton, Menu, Segmented, Tabs } from "../../../ui";
 import { growth, type Moment } from "../../shared/moment";
 import { WithWorld } from "../../shared/world/world-picture";
@@ -100,7 +101,7 @@ export function Pictures({ moment, landmarks }: Props): JSX.Element {
             onChange={(value) => (state.policyOnly.value = value)}
           />
         )}
-        {!narrow.value && (
+        {!narrow.value && isTaught("antichain") && (
           <IconButton
             small
             icon="panel"

@@ -12,12 +12,14 @@ import { type StateGraph, type StateMove, type StateNode, useQuery } from "../..
 import { selection } from "../../../state";
 import { PHASES_OF } from "../../../state/options";
 import { selectedSpot, selectSet, selectSpot, unabridged } from "../../../state/watch";
+import { isTaught } from "../../../state/words";
 import { count } from "../../../ui";
+import { wordOf } from "../../../ui/glossary";
+import { labelLines, LOOP_LEGEND, sharedNote } from "../../shared/captions";
+import { Diagram } from "../../shared/diagram";
 import type { Moment } from "../../shared/moment";
 import { setText } from "../../shared/names";
 import { type Knowledge, knowledgeAt, regionName, useTrueRegions } from "../../shared/regions";
-import { Diagram } from "./diagram";
-import { labelLines, LOOP_LEGEND, sharedNote } from "./looks";
 import { MoreOrLess, usePortion } from "./portion";
 
 interface Props {
@@ -81,10 +83,11 @@ function legendOf({ source: graph, hasLoop }: Portion, known: Knowledge[]): Lege
   const regions = [...PHASES_OF[graph.solution], "losing", ...stages] as const;
   const entries = regions.map((region): LegendEntry => {
     const text = [MARKS[region], regionName(region, graph.solution)].filter(Boolean).join(" ");
-    return { text, shape: "node", look: `region ${region}` };
+    return { text, shape: "node", look: `region ${region}`, word: wordOf(text) };
   });
   entries.push({
     text: "policy",
+    word: "policy",
     shape: "arrow",
     look: `chosen ${known[0]?.cover?.phase ?? "strong"}`,
   });
@@ -131,9 +134,12 @@ export function StatePicture({ moment, graph: asked, room }: Props): JSX.Element
   if (!made || !graph) return null;
 
   const { content, layout, shape } = made;
-  const known = content.states.map((state, place) =>
-    knowledgeAt(graph, state, moment, found[place]),
-  );
+  const known = content.states.map((state, place): Knowledge => {
+    const own = knowledgeAt(graph, state, moment, found[place]);
+    return own.region === "hopeful" && !isTaught("W+")
+      ? { region: "unknown", afterwards: false }
+      : own;
+  });
   const nodes = content.states.flatMap((state, place): PictureNode[] => {
     const [box, knowledge, tag] = [layout.boxes[place], known[place], tagOf(state, place)];
     if (!box || !knowledge) return [];

@@ -9,6 +9,7 @@ import { Arrow, overhangs, type PictureNode } from "../../../draw/shapes";
 import type { StatusChange, SetId } from "../../../engine";
 import { selection } from "../../../state";
 import { showWitnesses } from "../../../state/watch";
+import { isTaught } from "../../../state/words";
 import { selectedAt } from "../../shared/moment";
 
 export interface Witnessed {
@@ -22,6 +23,7 @@ export const WITNESS_LEGEND: LegendEntry = {
   text: "witness",
   shape: "arrow",
   look: "witness near",
+  word: "witness",
 };
 
 interface Props {
@@ -46,5 +48,5 @@ export function WitnessArrows({ sets, at, nodes }: Props): JSX.Element {
       return <Arrow curve={headClear(curve, covers)} look={near ? "witness near" : "witness"} />;
     });
   });
-  return <g>{arrows}</g>;
+  return <g>{isTaught("witness") && arrows}</g>;
 }

@@ -3,7 +3,8 @@
 import type { JSX } from "preact";
 
 import type { RoundEnd, SetCard, SkipCounts, Story, StoryChoice } from "../../../engine";
-import { count } from "../../../ui";
+import { isTaught } from "../../../state/words";
+import { count, Explained, Term } from "../../../ui";
 import { Action, Atoms, Because, outcomeAmong, Selects, SetLink } from "../../shared/names";
 import { outerName, WhyLost } from "../../shared/rounds";
 
@@ -108,12 +109,13 @@ function meaningForStart({ phase, round }: SetCard): string {
 
 /** What follows from the selection. */
 export function Consequences({ story }: { story: Story }): JSX.Element {
-  const { choice, removed, pooled, skipped } = story;
+  const { choice, removed } = story;
   const [replaced] = removed.items;
-  const [skip] = skipped.items;
+  const joins = isTaught("antichain") ? "joins the antichain" : "joins the least sets";
+  const rank = isTaught("rank") ? ` with rank ${count(choice?.set.rank ?? 0)}` : "";
   return (
     <>
-      {choice && `It joins the antichain with rank ${count(choice.set.rank ?? 0)}`}
+      {choice && <Explained text={`It ${joins}${rank}`} />}
       {choice && replaced && removed.total === 1 && (
         <>
           {" "}
@@ -125,14 +127,31 @@ export function Consequences({ story }: { story: Story }): JSX.Element {
       {choice?.set.covers_initial && (
         <strong>It holds in the initial state, so {meaningForStart(choice.set)}. </strong>
       )}
-      {pooled.total > 0 && `The pool gains ${count(pooled.total, "candidate")}. `}
+      {isTaught("pool") && <PoolChanges story={story} />}
+    </>
+  );
+}
+
+function PoolChanges({ story }: { story: Story }): JSX.Element {
+  const { pooled, skipped } = story;
+  const [skip] = skipped.items;
+  return (
+    <>
+      {pooled.total > 0 && (
+        <Explained text={`The pool gains ${count(pooled.total, "candidate")}. `} />
+      )}
       {skip && skipped.total === 1 ? (
         <>
-          One candidate is skipped, since <Because reason={skip.reason} most={2} />.{" "}
+          One candidate is <Term word="skipped" />, since <Because reason={skip.reason} most={2} />
+          .{" "}
         </>
       ) : (
-        skipped.total > 0 &&
-        `The run skips ${count(skipped.total, "candidate")}: ${skipCauses(story.skip_counts)}. `
+        skipped.total > 0 && (
+          <Explained
+            but={["candidate", "pool"]}
+            text={`The run skips ${count(skipped.total, "candidate")}: ${skipCauses(story.skip_counts)}. `}
+          />
+        )
       )}
     </>
   );
@@ -142,7 +161,7 @@ export function skipCauses({ covered, mutex, not_minimal }: SkipCounts): string 
   const total = covered + mutex + not_minimal;
   const causes = [
     [covered, "already covered"],
-    [mutex, "unreachable by a mutex"],
+    [mutex, isTaught("mutex") ? "unreachable by a mutex" : "unreachable"],
     [not_minimal, "with a subset in the pool"],
   ] as const;
   const parts = causes

@@ -17,7 +17,9 @@ import {
   showsFormula,
   speed,
 } from "../../../state/watch";
+import { isTaught } from "../../../state/words";
 import { count } from "../../../ui";
+import { mentionsIn } from "../../../ui/glossary";
 import { Formula } from "../../shared/formula";
 import type { Moment } from "../../shared/moment";
 import { Action, SetLink } from "../../shared/names";
@@ -90,19 +92,23 @@ export function StoryCard({ moment, story, landmarks }: Props): JSX.Element {
 }
 
 /** The shortcuts that acted. Each opens the list that gives its reason. */
-function Flags({ story }: { story: Story }): JSX.Element {
+function Flags({ story }: { story: Story }): JSX.Element | null {
+  if (!isTaught("pool")) return null;
   const flags = new Map(story.notes.items.map(({ title, text }) => [title, text]));
   // The sentence has told of the rounds, and one flag is enough to open the list.
   if (story.round_end) flags.delete("New round");
   const why = story.choice?.why;
   if (why && (why.chooser.kind !== "key" || why.chooser.index > 0)) flags.set(...choiceReason(why));
+  const shown = [...flags].filter(([title]) =>
+    mentionsIn(title).every(({ word }) => isTaught(word)),
+  );
   const open = (): void => {
     panel.value = "step";
     enlarged.value = false;
   };
   return (
     <>
-      {[...flags].map(([title, text]) => (
+      {shown.map(([title, text]) => (
         <button key={title} type="button" class="flag" title={text} onClick={open}>
           {title}
         </button>
@@ -167,7 +173,9 @@ function Ending({ moment, story, landmarks }: Props & { story: Story }): JSX.Ele
       <p class="consequences">
         {story.round_end && <RoundResult end={story.round_end} />}
         <Consequences story={story} />
-        {iterations > 0 && story.skipped.total === 0 && "Press play to see the antichain grow. "}
+        {iterations > 0 &&
+          story.skipped.total === 0 &&
+          `Press play to see the ${isTaught("antichain") ? "antichain" : "region"} grow. `}
         <Flags story={story} />
         {details && <FormulaSwitch />}
       </p>

@@ -2,10 +2,10 @@
 
 import type { JSX } from "preact";
 
-import { loop, type Size } from "../../../draw/geometry";
-import { headClear } from "../../../draw/heads";
-import type { LayeredGraph, LayeredLayout } from "../../../draw/layered";
-import { Arrow, overhangs, type PictureNode, Pill, pillSize } from "../../../draw/shapes";
+import { loop, type Size } from "../../draw/geometry";
+import { headClear } from "../../draw/heads";
+import type { LayeredGraph, LayeredLayout } from "../../draw/layered";
+import { Arrow, overhangs, type PictureNode, Pill, pillSize } from "../../draw/shapes";
 
 /** Each pill and link has an owner, which decides its look when it is drawn. */
 export class Diagram<Owner> {

@@ -1,0 +1,20 @@
+import type { JSX } from "preact";
+
+import { options, solve } from "../../state";
+import { Button } from "../../ui";
+
+/** For a task of which the planner grounded only what its strong policy needs. */
+export function PartlyGrounded(): JSX.Element {
+  function groundAll(): void {
+    const switches = { ...options.value.switches, ground_on_demand: false };
+    solve({ options: { ...options.value, switches, interventions: [] }, keepPlace: true });
+  }
+  return (
+    <p class="delay">
+      Some actions of this task were never grounded, and cannot be played.
+      <Button small onClick={groundAll}>
+        Ground all actions
+      </Button>
+    </p>
+  );
+}
