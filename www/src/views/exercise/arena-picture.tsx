@@ -11,6 +11,7 @@ import { nodeSize, type PictureNode } from "../../draw/shapes";
 import { useSize } from "../../draw/size";
 import { wrap } from "../../draw/text";
 import { type Arena, type ArenaMove, type ArenaState, PHASES_OF, type Verdict } from "../../engine";
+import { narrow } from "../../state";
 import { wordOf } from "../../ui/glossary";
 import { labelLines, LOOP_LEGEND, sharedNote } from "../shared/captions";
 import { Diagram } from "../shared/diagram";
@@ -146,6 +147,7 @@ function Drawing({ arena, looks, selected, onSelect, room }: Props & { room: Siz
   }
   return (
     <Picture
+      whole={!narrow.value}
       name="exercise"
       title="The states of the exercise"
       shape={shape}

@@ -75,6 +75,13 @@ export function Board({ arena, question, choices, remark, looks, children }: Pro
       <p class="question">{question}</p>
       <ArenaPicture {...{ arena, looks, selected }} onSelect={select} onPress={chooseNext} />
       <div class="board-side">
+        {choices.every((own) => own.length < 2) && (
+          <p class="no-choice muted">
+            {arena.states[0]?.goal
+              ? "The goal holds in the first state, so there is nothing to choose."
+              : "No state here has a choice of actions, so there is just one policy to check."}
+          </p>
+        )}
         <ol ref={list} aria-label="States">
           {names.map((name, place) => {
             const [own = [], mistake] = [choices[place], remark?.(place)];

@@ -115,6 +115,10 @@ function Given({ atoms }: { atoms: string[] }): JSX.Element {
   );
 }
 
+function Example({ atoms }: { atoms: string[] }): JSX.Element {
+  return atoms.length > 0 ? <WholeSet atoms={atoms} most={6} /> : <>none of these atoms</>;
+}
+
 function Reason(props: {
   question: RegressionQuestion;
   fault: RegressionFault | null;
@@ -138,16 +142,15 @@ function Reason(props: {
     case "inapplicable":
       return (
         <>
-          A state can have <WholeSet atoms={fault.state} most={6} /> and{" "}
-          {fault.lacks ? "lack" : "fail"} <Atom name={fault.lacks ?? question.condition ?? ""} />.
-          There {action} does not apply.
+          A state with <Example atoms={fault.state} /> can {fault.lacks ? "lack" : "fail"}{" "}
+          <Atom name={fault.lacks ?? question.condition ?? ""} />. There {action} does not apply.
         </>
       );
     case "misses": {
       const target = question.targets[fault.target];
       return (
         <>
-          From a state with <WholeSet atoms={fault.state} most={6} />,{" "}
+          From a state with <Example atoms={fault.state} />,{" "}
           {target && question.outcome_count > 1 ? outcomeText(target) : action} can lead to one
           without <Atom name={fault.atom} />, which the witness needs.
         </>
