@@ -54,6 +54,8 @@ pub struct TaskSummary {
     pub actions: u32,
     /// Whether some instances of actions were left ungrounded.
     pub partial: bool,
+    /// In words, if it is temporal.
+    pub goal: Option<String>,
     pub diagnostics: Vec<Diagnostic>,
 }
 
@@ -126,6 +128,7 @@ impl Session {
             variables: task.variables.count() as u32,
             actions: task.actions.len() as u32,
             partial: task.ungrounded > 0,
+            goal: task.automaton.as_ref().map(|automaton| automaton.words.to_string()),
             diagnostics: self.diagnostics.clone(),
         }
     }

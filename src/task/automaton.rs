@@ -26,12 +26,23 @@ impl Boolean {
             Self::Or(parts) => parts.iter().any(|part| part.holds(value)),
         }
     }
+
+    pub fn for_each_literal(&self, visit: &mut dyn FnMut(usize, bool)) {
+        match self {
+            Self::Literal(place, truth) => visit(*place, *truth),
+            Self::And(parts) | Self::Or(parts) => {
+                parts.iter().for_each(|part| part.for_each_literal(visit));
+            }
+        }
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Automaton {
     /// The whole goal in LTLf, simplified.
     pub formula: Box<str>,
+    /// The same as an order, such as "reach (in cellar) and avoid (alarm)". A long one ends in `...`.
+    pub words: Box<str>,
     /// The names of the facts that the guards read. Some may be derived, or never change.
     pub facts: Vec<Box<str>>,
     pub parts: Vec<Part>,
@@ -130,7 +141,7 @@ impl Automaton {
 }
 
 impl Part {
-    fn progress(&self, situation: &Situation) -> PartProgress {
+    pub fn progress(&self, situation: &Situation) -> PartProgress {
         let states = &self.states;
         let active: Vec<usize> =
             (0..states.len()).filter(|&state| situation.holds(&states[state].active)).collect();

@@ -2,8 +2,8 @@
 
 use crate::policy::Phase;
 use crate::session::play::{
-    Alternatives, Board, BoardQuery, Explanation, Finding, PlayMove, Score, SelectedSet, WorstCase,
-    selected_set,
+    Alternatives, AutomatonPicture, Board, BoardQuery, Explanation, Finding, PlayMove, Score,
+    SelectedSet, WorstCase, selected_set,
 };
 
 super::queries! {
@@ -19,6 +19,8 @@ super::queries! {
         trials(seed: u32) -> Finding<Vec<Score>> =
             s.play.trials(&s.solver, &s.options, seed, has_room());
         last_label(moves: Vec<PlayMove>) -> Option<String> = s.play.last_label(&s.solver, &moves);
+        automaton(moves: Vec<PlayMove>, part: u32) -> Option<AutomatonPicture> =
+            s.play.automaton(&s.solver, &moves, part);
         selected_set(phase: Phase, atoms: Vec<String>) -> Option<SelectedSet> =
             selected_set(&s.solver, phase, &atoms);
     }

@@ -31,6 +31,8 @@ pub struct Facts {
     pub objects: Vec<String>,
     pub predicates: Vec<Predicate>,
     pub all: Vec<Fact>,
+    /// Those that can change and that a temporal goal reads, each with whether it is ever unnegated.
+    pub watched: Vec<(FactId, bool)>,
     /// For each atom, the fact that it speaks of, and whether it says that the fact holds.
     meanings: Vec<Option<(FactId, bool)>>,
     kinds: Vec<Kind>,
@@ -46,6 +48,18 @@ fn words(name: &str) -> (&str, Vec<&str>) {
     (words.next().unwrap_or(inner), words.collect())
 }
 
+/// The facts that a temporal goal reads. Each has whether it occurs unnegated.
+fn watched(task: &Task) -> FxHashMap<&str, bool> {
+    let mut watched = FxHashMap::default();
+    let Some(automaton) = &task.automaton else { return watched };
+    for transition in automaton.parts.iter().flat_map(|part| &part.transitions) {
+        transition.guard.for_each_literal(&mut |fact, truth| {
+            *watched.entry(&*automaton.facts[fact]).or_insert(false) |= truth;
+        });
+    }
+    watched
+}
+
 impl Facts {
     pub fn new(task: &Task, scenery: &Scenery) -> Self {
         let mut facts = Self { objects: scenery.objects.clone(), ..Self::default() };
@@ -58,7 +72,9 @@ impl Facts {
         }
         facts.meanings = vec![None; task.atom_count()];
         let mut known = FxHashSet::default();
-        for atom in task.variables.atoms().filter(|&atom| !task.is_negative(atom)) {
+        let watched = watched(task);
+        let is_fact = |atom: &AtomId| !task.is_negative(*atom) && !task.is_memory(*atom);
+        for atom in task.variables.atoms().filter(is_fact) {
             let (head, names) = words(task.atom_name(atom));
             let entry = predicates.entry((head, names.len()));
             let predicate = *entry.or_insert_with(|| facts.declare(head, names.len()));
@@ -75,6 +91,7 @@ impl Facts {
             }
             let id = facts.add(Fact { predicate, arguments, atom: Some(atom), initial });
             facts.meanings[atom.index()] = Some((id, true));
+            facts.watched.extend(watched.get(task.atom_name(atom)).map(|&truth| (id, truth)));
             let is_binary = task.variables.range(task.variables.of(atom)).len() == 2;
             let rival = task.variables.rivals(atom).next();
             if let Some(rival) = rival.filter(|&rival| is_binary && task.is_negative(rival)) {

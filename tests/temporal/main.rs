@@ -2,6 +2,7 @@
 
 mod files;
 mod ltl;
+mod page;
 mod properties;
 #[path = "../support/regions.rs"]
 #[allow(dead_code, clippy::duplicate_mod, reason = "brute force needs the graph, with no task")]

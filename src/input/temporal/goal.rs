@@ -30,8 +30,9 @@ impl Goal {
         formulas.spend(formulas.traits(root).length);
         formulas.within_limits().map_err(|past| past.at(span))?;
         let (formula, names) = (words::ltlf(&formulas, root).into(), names(&formulas, &debts));
+        let words = words::order(&formulas, root, Room::AMPLE).into();
         let automaton =
-            Automaton { formula, facts: formulas.facts, parts, stop, first_atom: AtomId(0) };
+            Automaton { formula, words, facts: formulas.facts, parts, stop, first_atom: AtomId(0) };
         Ok(Self { automaton, names, span })
     }
 

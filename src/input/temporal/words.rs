@@ -13,7 +13,7 @@ impl Room {
     pub const WHOLE: Self = Self(usize::MAX);
     /// For the name of an atom.
     pub const BRIEF: Self = Self(12);
-    /// For one that would read like another.
+    /// For one that would read like another, and for a whole goal in a caption.
     pub const AMPLE: Self = Self(48);
 }
 

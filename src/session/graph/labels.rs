@@ -56,6 +56,7 @@ pub fn outcome_name(task: &Task, action: &Action, outcome: usize) -> String {
     let is_own = |atom: &AtomId| action.outcomes.iter().any(|other| !other.adds.contains(atom));
     let mut own: Vec<AtomId> =
         action.outcomes[outcome].adds.iter().copied().filter(is_own).collect();
+    own.retain(|&atom| !task.is_memory(atom));
     own.sort_by_key(|&atom| task.is_negative(atom));
     let mut name = format!("outcome {}", outcome + 1);
     for (place, &atom) in own.iter().enumerate().take(MOST_EFFECTS + 1) {

@@ -32,6 +32,9 @@ pub struct MatrixRow {
     pub goal: bool,
 }
 
+/// The group of the atoms of a temporal goal. No predicate has a blank in its name.
+const MEMORY: &str = "the automaton";
+
 /// Its predicate, and whether it is negated.
 fn group_of(atom: &str) -> (&str, bool) {
     let negated = atom.strip_prefix("(not (");
@@ -46,7 +49,8 @@ pub fn rows(task: &Task, tally: &Tally) -> MatrixRows {
     let (mut keys, mut groups) = (Vec::new(), Vec::new());
     for &atom in tally.atoms.iter().chain(unseen) {
         let name = task.atom_name(atom);
-        let key @ (predicate, negated) = group_of(name);
+        let key @ (predicate, negated) =
+            if task.is_memory(atom) { (MEMORY, false) } else { group_of(name) };
         let place = keys.binary_search(&key).unwrap_or_else(|place| {
             let name = if negated { format!("not {predicate}") } else { predicate.into() };
             keys.insert(place, key);

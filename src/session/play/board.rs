@@ -5,6 +5,7 @@ use serde::{Deserialize, Serialize};
 use super::agent::{ActionChoices, PlayOutcome, Prospect, choices};
 use super::environment::Environment;
 use super::facts::{StateChange, StateFacts, change, names, state_facts};
+use super::goal::{self, GoalBoard};
 use super::lengths::Lengths;
 use super::moves::{Line, MOST_MOVES, PlayMove, label, successors};
 use super::oracle::{Holding, Inquiry};
@@ -39,6 +40,8 @@ pub struct Board {
     pub at: u32,
     pub standing: Standing,
     pub state: StateFacts,
+    /// `None` unless the goal is temporal.
+    pub goal: Option<GoalBoard>,
     /// The latest earlier step that had the same state.
     pub repeats: Option<u32>,
     /// What the last move's action could have led to.
@@ -137,6 +140,7 @@ fn look(inquiry: &mut Inquiry, line: &Line, query: &BoardQuery) -> Board {
         at: at as u32,
         standing,
         state: state_facts(task, before, state, needed),
+        goal: goal::board(task, &line.states[..=at]),
         repeats: line.states[..at].iter().rposition(|seen| seen == state).map(|step| step as u32),
         last_prospect,
         instructions: listed.filter_map(|cover| instruction(task, cover)).collect(),

@@ -1,7 +1,9 @@
 //! States and changes in the user's names. What does not hold goes unsaid unless it matters.
+//! The atoms of a temporal goal are no facts: [`super::goal`] tells of those.
 
 use serde::Serialize;
 
+use super::goal::{GoalNews, news};
 use crate::task::{AtomId, DerivedId, Formula, State, Task};
 
 /// The most facts that are named in any one list.
@@ -13,6 +15,8 @@ const MOST_FACTS: usize = 400;
 pub struct StateChange {
     pub gained: Vec<String>,
     pub lost: Vec<String>,
+    /// What it did to the parts of a temporal goal.
+    pub goal: Vec<GoalNews>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
@@ -46,11 +50,15 @@ pub fn difference<'a>(state: &'a State, other: &'a State) -> impl Iterator<Item 
     crate::task::atoms_of_words(words.map(|(ours, theirs)| ours & !theirs))
 }
 
+/// The facts that hold in `state` and not in `other`.
+fn only_in(task: &Task, state: &State, other: &State) -> Vec<String> {
+    let is_fact = |atom: &AtomId| !task.is_negative(*atom) && !task.is_memory(*atom);
+    names(task, difference(state, other).filter(is_fact))
+}
+
 pub fn change(task: &Task, before: &State, after: &State) -> StateChange {
-    let only_in = |state, other| {
-        names(task, difference(state, other).filter(|&atom| !task.is_negative(atom)))
-    };
-    StateChange { gained: only_in(after, before), lost: only_in(before, after) }
+    let (gained, lost) = (only_in(task, after, before), only_in(task, before, after));
+    StateChange { gained, lost, goal: news(task, before, after) }
 }
 
 /// `needed` is sorted.
@@ -58,6 +66,7 @@ pub fn state_facts(task: &Task, before: &State, state: &State, needed: &[AtomId]
     let is_needed = |atom| needed.binary_search(&atom).is_ok();
     let shown = state.iter().filter(|&atom| !task.is_negative(atom) || is_needed(atom));
     let mut facts: Vec<StateFact> = shown
+        .filter(|&atom| !task.is_memory(atom))
         .map(|atom| StateFact {
             name: task.atom_name(atom).into(),
             fresh: !before.contains(atom),
@@ -69,7 +78,7 @@ pub fn state_facts(task: &Task, before: &State, state: &State, needed: &[AtomId]
     facts.sort_by_key(|fact| (fact.derived, !fact.needed, !fact.fresh));
     let total = facts.len() as u32;
     facts.truncate(MOST_FACTS);
-    StateFacts { facts, total, lost: change(task, before, state).lost }
+    StateFacts { facts, total, lost: only_in(task, before, state) }
 }
 
 /// Those that hold, but for the ones that a translator made up.

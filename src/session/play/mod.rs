@@ -4,10 +4,12 @@
 //! changes the run: what it does not know, a second solver finds out, a slice with each question.
 
 mod agent;
+mod automaton;
 mod board;
 mod environment;
 mod explanation;
 mod facts;
+mod goal;
 mod lengths;
 mod losing;
 mod moves;
@@ -25,9 +27,11 @@ use crate::solver::record::Chooser;
 use crate::solver::{Options, Solver, Strategy};
 use crate::task::State;
 pub use agent::{Alternatives, Prospect};
+pub use automaton::AutomatonPicture;
 pub use board::{Board, BoardQuery};
 pub use environment::Environment;
 pub use explanation::{Ending, ExamplePlay, Explanation};
+pub use goal::GoalNeeds;
 pub use losing::LosingReasons;
 use moves::ActionNames;
 pub use moves::{MOST_MOVES, PlayMove};
@@ -129,6 +133,16 @@ impl Play {
     /// The states that the moves lead through, as far as they fit the task.
     pub fn states(&mut self, run: &Solver, moves: &[PlayMove]) -> Vec<State> {
         self.names.replay(run.task(), moves).states
+    }
+
+    /// The automaton of one part of a temporal goal, after `moves`.
+    pub fn automaton(
+        &mut self,
+        run: &Solver,
+        moves: &[PlayMove],
+        part: u32,
+    ) -> Option<AutomatonPicture> {
+        automaton::picture(run.task(), self.states(run, moves).last()?, part)
     }
 
     /// The label of the last move's outcome, if the moves fit the task.

@@ -96,6 +96,7 @@ fn edge(run: Snapshot, from: SetId, witness: Witness, to: SetId) -> Option<Deriv
     let outcomes = &action.outcomes;
     let mut telling: Vec<AtomId> = outcomes[witness.outcome as usize]
         .possible_adds()
+        .filter(|&atom| !task.is_memory(atom))
         .filter(|atom| !outcomes.iter().all(|outcome| outcome.adds.contains(atom)))
         .collect();
     if telling.iter().any(|&atom| !task.is_negative(atom)) {

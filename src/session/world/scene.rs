@@ -10,6 +10,7 @@ use crate::task::{AtomId, State, Task};
 use crate::world::{FactId, Facts, Mark, Role, Tone, World};
 
 const MOST_MARKS: usize = 6000;
+const MOST_MEMORY: usize = 3;
 const MOST_OUTCOMES: usize = 4;
 /// The most atoms of earlier sets that are read for how far a region has spread.
 const MOST_ATOMS: usize = 300_000;
@@ -24,6 +25,10 @@ pub struct Scene {
     pub omitted: u32,
     /// Whether the marks are all of the goal: it has no disjunction and no derived fact.
     pub whole_goal: bool,
+    /// Whether the goal is temporal, so that its marks only show which facts it names.
+    pub temporal: bool,
+    /// The atoms of its automaton that a set asks for.
+    pub memory: Vec<String>,
 }
 
 /// A set, and the sets that its action leads into.
@@ -90,7 +95,10 @@ impl Stage<'_> {
         let mut marks = self.world.marks(self.facts, &self.holding(atoms.iter().copied()), tone);
         marks.extend(self.marks(&self.said(atoms.iter().copied(), false), Tone::Barred));
         let unsaid = atoms.iter().filter(|&&atom| self.facts.meaning(atom).is_none()).count();
-        self.finish(marks, moves, unsaid)
+        let memory = atoms.iter().filter(|&&atom| self.task.is_memory(atom)).take(MOST_MEMORY);
+        let memory: Vec<String> = memory.map(|&atom| self.task.atom_name(atom).into()).collect();
+        let scene = self.finish(marks, moves, unsaid - memory.len());
+        Scene { memory, ..scene }
     }
 
     /// Adds the goal, and the lamps that are not lit. Tokens are the last to be left out.
@@ -105,13 +113,24 @@ impl Stage<'_> {
             marks.sort_by_key(|mark| (mark.role != Role::Token, mark.role != Role::Lamp));
             marks.truncate(MOST_MARKS);
         }
-        let goal = &self.task.goal;
+        let (goal, temporal) = (&self.task.goal, self.task.automaton.is_some());
         for (value, tone) in [(true, Tone::Goal), (false, Tone::Shunned)] {
-            marks.extend(self.marks(&self.said(goal.atoms.iter().copied(), value), tone));
+            marks.extend(match temporal {
+                true => self.watched(value, tone),
+                false => self.marks(&self.said(goal.atoms.iter().copied(), value), tone),
+            });
         }
         let is_said = goal.atoms.iter().all(|&atom| self.facts.meaning(atom).is_some());
         let (omitted, whole_goal) = ((cut + unsaid) as u32, goal.is_plain() && is_said);
-        Scene { marks, moves, omitted, whole_goal }
+        let whole_goal = whole_goal && !temporal;
+        Scene { marks, moves, omitted, whole_goal, temporal, memory: Vec::new() }
+    }
+
+    /// The facts of a temporal goal need not hold together, so they make no tower and no cell.
+    fn watched(&self, value: bool, tone: Tone) -> Vec<Mark> {
+        let facts = self.facts.watched.iter().filter(|(_, truth)| *truth == value).take(MOST_MARKS);
+        let marks = facts.flat_map(|&(fact, _)| self.marks(&[fact], tone));
+        marks.filter(|mark| mark.blocks.is_empty()).collect()
     }
 
     pub fn regression(&self, run: &Solver, id: SetId) -> SetScenes {
