@@ -403,6 +403,35 @@ step("writing", "force", ({ run, edit }) =>
   same([run.status.verdict, verdictAfter("coin", (text) => text)], ["weak", edit.verdict]),
 );
 
+step("temporal", "memory", ({ run, after, right }) => {
+  const [start, again] = [run.board([]), after.board()];
+  same([start.turn.action, `\`${again.turn.action}\``], ["(walk hall cellar)", right]);
+  same([again.goal.same_facts, again.repeats], [0, null]);
+});
+
+step("temporal", "automaton", ({ run, says }) => {
+  const { goal, steps } = run.board();
+  assert.ok(goal.may_stop && steps.every((taken) => taken.by_policy));
+  says(`Each of its ${run.ask("automaton", [], 0).state_count} states`);
+});
+
+step("temporal", "rule", ({ run, after, right }) => {
+  const { goal, standing, state } = after.board();
+  same([run.status.verdict, standing.region, goal.status], ["weak", right.toLowerCase(), "broken"]);
+  same(text(state.facts.map(({ name }) => name)), "(in landing)");
+  const plain = examples
+    .find(({ id }) => id === "snack")
+    .sources.filter(({ name }) => name !== "goal.ltlf");
+  same(runOf({}, plain).status.verdict, "strong");
+});
+
+step("temporal", "best-effort", ({ run, says }) => {
+  const { standing, turn, steps } = run.board();
+  same([standing.region, steps[0].by_policy], ["strong", true]);
+  says(`the policy plays \`${turn.action}\``);
+  same(regions(run.turn("(slide-down-banister)")), ["losing", "strong"]);
+});
+
 step("mutexes", "pruned", ({ run, says }) => {
   const switches = { structural_mutexes: false, h2: false };
   const { status } = runOf({ example: "canal", options: { strategy: "paper", switches } });

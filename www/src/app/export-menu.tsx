@@ -12,9 +12,17 @@ const FORMATS: { format: PolicyFormat; label: string; hint: string; ending: stri
   { format: "prp", label: "Policy as PRP text", hint: "The first rule that holds.", ending: "txt" },
 ];
 
+function lacksAutomaton(run: Run | null, format: PolicyFormat): boolean {
+  return format !== "json" && Boolean(run?.task.value?.goal);
+}
+
 async function exportPolicy(run: Run, format: PolicyFormat, ending: string): Promise<void> {
   const text = await run.query("export_policy", format);
   download(`${fileStem(run.sources)}.policy.${ending}`, text);
+  if (lacksAutomaton(run, format)) {
+    const lack = "This format cannot express the goal's automaton, which is the policy's memory.";
+    notify({ tone: "warning", text: `${lack} To execute the policy, export it as JSON.` });
+  }
   const status = run.status.peek();
   if (status?.policy_complete) return;
   const warning =
@@ -41,7 +49,11 @@ function Items(): JSX.Element {
       {FORMATS.map(({ format, label, hint, ending }) => (
         <MenuItem
           key={format}
-          hint={known ? hint : "Once something is proved."}
+          hint={
+            known
+              ? hint + (lacksAutomaton(run, format) ? " Without the automaton." : "")
+              : "Once something is proved."
+          }
           disabled={!known}
           onSelect={() => run && exportPolicy(run, format, ending)}
         >

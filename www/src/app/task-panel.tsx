@@ -5,7 +5,8 @@ import "./task-panel.css";
 import type { JSX } from "preact";
 
 import { Editor } from "../editor/editor";
-import { activeFile, activeIndex, addFile, removeFile } from "../editor/files";
+import { activeFile, activeIndex, addFile, removeFile, tabs } from "../editor/files";
+import { GoalField } from "../editor/goal-field";
 import type { Strategy } from "../engine";
 import { changeOptions, options, pickFiles, sources } from "../state";
 import { taskWidth } from "../state/preferences";
@@ -28,7 +29,10 @@ const STRATEGIES: Choice<Strategy>[] = [
 ];
 
 export function TaskPanel(): JSX.Element {
-  const files = sources.value.map(({ name }, value) => ({ value, label: name || "untitled" }));
+  const files = tabs.value.map((value) => ({
+    value,
+    label: sources.value[value]?.name || "untitled",
+  }));
   return (
     <section class="task-panel" aria-label="Task" style={{ "--width": `${taskWidth.value}rem` }}>
       <div class="file-bar">
@@ -41,7 +45,7 @@ export function TaskPanel(): JSX.Element {
         <FilesMenu />
         <Button
           small
-          title="PDDL, SAS+, saved work or a trace. Or drop it."
+          title="PDDL, SAS+, a goal, saved work or a trace. Or drop it."
           onClick={() => pickFiles()}
         >
           Open…
@@ -53,6 +57,9 @@ export function TaskPanel(): JSX.Element {
         </Guarded>
       </div>
       <DiagnosticList />
+      <Guarded>
+        <GoalField />
+      </Guarded>
       <div class="solve-bar">
         <RunControls />
         <div class="row">
@@ -77,7 +84,7 @@ function FilesMenu(): JSX.Element {
       <MenuItem disabled={files.length >= MAX_FILES} onSelect={addFile}>
         Add a file
       </MenuItem>
-      <MenuItem disabled={files.length < 2} onSelect={removeFile}>
+      <MenuItem disabled={tabs.value.length < 2} onSelect={removeFile}>
         Remove {files[activeIndex.value]?.name}
       </MenuItem>
     </Menu>

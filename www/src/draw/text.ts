@@ -7,10 +7,14 @@ export const LINE_HEIGHT = 17;
 const CHARACTER_WIDTH = 7.9;
 const LONGEST_LINE = 34;
 
-/** Cuts from the middle, since ground names differ most at their ends. */
+/**
+ * Cuts from the middle, since ground names differ most at their ends. A state of a goal's automaton
+ * keeps its start, which says what is due first.
+ */
 export function shorten(name: string, most = LONGEST_LINE): string {
   const characters = [...name];
   if (characters.length <= most) return name;
+  if (name.startsWith("(still to ")) return `${characters.slice(0, most - 1).join("")}…`;
   const head = Math.ceil((most - 1) / 2);
   return `${characters.slice(0, head).join("")}…${characters.slice(head + 1 - most).join("")}`;
 }

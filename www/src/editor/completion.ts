@@ -3,11 +3,11 @@ import type { Completion, CompletionContext, CompletionResult } from "@codemirro
 import { call, type NameKind } from "../engine";
 import { sources } from "../state";
 import { isSas } from "./kind";
-import { CHOICES, CONNECTIVES } from "./language";
+import { CHOICES, CONNECTIVES, TEMPORAL } from "./language";
 
 const WORD = /[^\s();]*/;
 const SECTIONS = `requirements types constants predicates action parameters precondition effect
-  derived domain objects init goal strips typing equality non-deterministic negative-preconditions
+  derived domain objects init goal constraints strips typing equality non-deterministic negative-preconditions
   disjunctive-preconditions quantified-preconditions conditional-effects derived-predicates adl`;
 const BLOCKS = "version metric variable mutex_group state goal operator rule";
 
@@ -35,7 +35,9 @@ async function pddlOptions(word: string, before: string): Promise<Completion[]> 
     return words([...new Set(definition.match(/\?[^\s();]+/g))]);
   }
   if (/\(\s*$/.test(before)) {
-    return [...(await declared("predicate")), ...words([...CONNECTIVES, ...CHOICES])];
+    const isTimed = /^(goal|constraints)\b/i.test(before.split(/\(\s*:/).at(-1) ?? "");
+    const heads = [...CONNECTIVES, ...(isTimed ? TEMPORAL : CHOICES)];
+    return [...(await declared("predicate")), ...words(heads)];
   }
   return declared(/\s-\s+$/.test(before) ? "type" : "object");
 }

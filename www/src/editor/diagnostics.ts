@@ -5,7 +5,7 @@ import { computed, effect, signal } from "@preact/signals";
 import { call, type Diagnostic, type Source } from "../engine";
 import { currentRun, sources, stale } from "../state";
 import { characters } from "../state/shelf";
-import { activeFile, MAX_EDITABLE_CHARACTERS } from "./files";
+import { activeFile, goalIndex, MAX_EDITABLE_CHARACTERS } from "./files";
 
 const TYPING_MILLISECONDS = 300;
 
@@ -44,6 +44,6 @@ export function checkAsYouType(): () => void {
 export const visit = signal<{ diagnostic: Diagnostic; repair: boolean } | null>(null);
 
 export function goTo(diagnostic: Diagnostic, repair = false): void {
-  activeFile.value = diagnostic.source;
+  if (diagnostic.source !== goalIndex.peek()) activeFile.value = diagnostic.source;
   visit.value = { diagnostic, repair };
 }

@@ -22,14 +22,18 @@ import { sources } from "../state";
 import { count } from "../ui";
 import { complete } from "./completion";
 import { findings, visit } from "./diagnostics";
-import { activeIndex, adoptWholeTask, editFile, MAX_EDITABLE_CHARACTERS } from "./files";
+import {
+  activeIndex,
+  adoptWholeTask,
+  editFile,
+  MAX_EDITABLE_CHARACTERS,
+  PREVIEW_CHARACTERS,
+  tabs,
+} from "./files";
 import { isWholeTask } from "./kind";
 import { planningLanguage } from "./language";
-import { mark } from "./marks";
+import { mark, showPlace } from "./marks";
 import { look, mountEditor } from "./mount";
-import { rangeOf } from "./places";
-
-const PREVIEW_CHARACTERS = 20_000;
 
 /** Each edit makes a new `Source`, so one that is not here came from elsewhere. */
 const states = new WeakMap<Source, EditorState>();
@@ -90,7 +94,7 @@ function onUpdate({ docChanged, state, startState, transactions }: ViewUpdate): 
   const undone = transactions.some((t) => t.isUserEvent("undo") || t.isUserEvent("redo"));
   const inBulk = !undone && /define|begin_version/i.test(inserted);
   if (inBulk && isWholeTask(inserted)) adoptWholeTask(inserted);
-  else if (inBulk && sources.peek().length > 1 && isWholeTask(text)) adoptWholeTask(text);
+  else if (inBulk && tabs.peek().length > 1 && isWholeTask(text)) adoptWholeTask(text);
   else editFile(activeIndex.peek(), edited);
 }
 
@@ -108,20 +112,6 @@ function synchronize(view: EditorView): void {
   mark(view, own);
 }
 
-function goToPlace(view: EditorView): void {
-  if (!visit.value) return;
-  const { diagnostic, repair } = visit.value;
-  visit.value = null;
-  const { from, to } = rangeOf(view.state.doc, diagnostic);
-  const insert = repair ? diagnostic.fix?.replacement : undefined;
-  view.dispatch({
-    changes: insert === undefined ? [] : { from, to, insert },
-    selection: { anchor: from, head: insert === undefined ? to : from + insert.length },
-    effects: EditorView.scrollIntoView(from, { y: "center" }),
-  });
-  view.focus();
-}
-
 export function Editor(): JSX.Element {
   const host = useRef<HTMLDivElement>(null);
   const view = useRef<EditorView | null>(null);
@@ -136,7 +126,7 @@ export function Editor(): JSX.Element {
   useLayoutEffect(() => {
     if (!view.current) return;
     synchronize(view.current);
-    goToPlace(view.current);
+    if (visit.value?.diagnostic.source === activeIndex.value) showPlace(view.current);
   }, [source, findings.value, visit.value]);
 
   return (

@@ -4,6 +4,8 @@ import { foldService, StreamLanguage, type StringStream } from "@codemirror/lang
 import type { EditorState, Extension } from "@codemirror/state";
 
 export const CONNECTIVES = ["and", "or", "not", "imply", "exists", "forall", "when", "either"];
+export const TEMPORAL = `always eventually sometime next weak-next until weak-until release
+  at-most-once sometime-after sometime-before`.split(/\s+/);
 export const CHOICES = ["oneof", "probabilistic"];
 const HEADINGS = ["define", "domain", "problem"];
 /** Folding looks no further than this for the end of what a line opens. */

@@ -2,9 +2,10 @@
 
 import { type Diagnostic as Mark, setDiagnostics } from "@codemirror/lint";
 import type { Text } from "@codemirror/state";
-import type { EditorView } from "@codemirror/view";
+import { EditorView } from "@codemirror/view";
 
 import type { Diagnostic } from "../engine";
+import { visit } from "./diagnostics";
 import { rangeOf } from "./places";
 
 export function mark(view: EditorView, diagnostics: Diagnostic[]): void {
@@ -13,6 +14,21 @@ export function mark(view: EditorView, diagnostics: Diagnostic[]): void {
   const shown = diagnostics.filter(({ range }) => range.start.line <= doc.lines);
   const marks = shown.map((diagnostic) => toMark(doc, diagnostic));
   view.dispatch(setDiagnostics(view.state, marks));
+}
+
+/** Goes to the place that was asked for, and repairs it if that was asked for too. */
+export function showPlace(view: EditorView): void {
+  if (!visit.value) return;
+  const { diagnostic, repair } = visit.value;
+  visit.value = null;
+  const { from, to } = rangeOf(view.state.doc, diagnostic);
+  const insert = repair ? diagnostic.fix?.replacement : undefined;
+  view.dispatch({
+    changes: insert === undefined ? [] : { from, to, insert },
+    selection: { anchor: from, head: insert === undefined ? to : from + insert.length },
+    effects: EditorView.scrollIntoView(from, { y: "center" }),
+  });
+  view.focus();
 }
 
 function toMark(doc: Text, diagnostic: Diagnostic): Mark {

@@ -5,6 +5,7 @@ import { batch } from "@preact/signals";
 import { decode, type Source } from "../engine";
 import { applyWork } from "../sharing/work";
 import { notify, solve, sources, taskPanelOpen } from "../state";
+import { isGoal } from "../state/goal";
 import { dismiss } from "../state/notices";
 import { MAX_FILES, parseWork } from "../state/schema";
 import { isExample } from "../state/shelf";
@@ -14,6 +15,7 @@ import { activeFile } from "./files";
 import { kindOf } from "./kind";
 
 const TOPIC = "files";
+const TOO_MANY = `That is past the limit of ${MAX_FILES} files.`;
 const WORK = /^\s*\{\s*"fondant"\s*:\s*\d+\s*,\s*"sources"/;
 
 export function openFiles(files: File[]): void {
@@ -52,7 +54,7 @@ async function read(files: File[]): Promise<() => void> {
 }
 
 async function readAll(files: File[]): Promise<Source[]> {
-  if (files.length > MAX_FILES) throw new Error(`That is past the limit of ${MAX_FILES} files.`);
+  if (files.length > MAX_FILES) throw new Error(TOO_MANY);
   const texts = [];
   for (const file of files) {
     try {
@@ -67,12 +69,21 @@ async function readAll(files: File[]): Promise<Source[]> {
 function open(texts: Source[]): void {
   const [only] = texts.length === 1 ? texts : [];
   if (only && WORK.test(only.text)) return openWork(only);
-  const task = only ? withCounterpart(only) : texts;
+  const files = texts.filter((file) => !isGoal(file));
+  const [first, second] = files;
+  const own = second
+    ? files
+    : first
+      ? withCounterpart(first)
+      : sources.peek().filter((it) => !isGoal(it));
+  const goals = files.length < texts.length ? texts.filter(isGoal) : goalsKept(own);
+  const task = [...own, ...goals];
+  if (task.length > MAX_FILES) throw new Error(TOO_MANY);
   batch(() => {
     replaceSources(task);
-    activeFile.value = only ? task.indexOf(only) : 0;
+    activeFile.value = first ? task.indexOf(first) : 0;
     // Half a task waits for the other half.
-    const isHalf = task.length === 1 && ["domain", "problem"].includes(kindOf(task[0]?.text ?? ""));
+    const isHalf = own.length === 1 && ["domain", "problem"].includes(kindOf(own[0]?.text ?? ""));
     if (isHalf) taskPanelOpen.value = true;
     else solve();
   });
@@ -86,6 +97,16 @@ function openWork({ name, text }: Source): void {
   } catch (cause) {
     throw new Error(`${name} ${(cause as Error).message}.`, { cause });
   }
+}
+
+/** A goal names the objects of a problem. It stays with its own, or waits for the first. */
+function goalsKept(task: Source[]): Source[] {
+  const present = sources.peek();
+  const others = present.filter((file) => !isGoal(file));
+  return others.some((file) => kindOf(file.text) === "problem" && task.includes(file)) ||
+    others.every((file) => task.includes(file))
+    ? present.filter(isGoal)
+    : [];
 }
 
 /** A domain or a problem that comes alone joins the other half that is there. */

@@ -10,7 +10,7 @@ export interface Example {
   options?: Partial<Options>;
 }
 
-const texts = import.meta.glob<string>("./*/*.{pddl,sas}", {
+const texts = import.meta.glob<string>("./*/*.{pddl,sas,ltlf}", {
   query: "?raw",
   import: "default",
   eager: true,
@@ -52,6 +52,8 @@ export const examples: Example[] = [
   written("souffle", "The soufflé", "Weak: two tries, and both may sink."),
   written("wedding", "Late for the wedding", "Weak at first, and strong with a little luck."),
   written("busker", "The busker", "Losing: no luck is enough."),
+  written("watchman", "The watchman's patrol", "A temporal goal, which needs memory."),
+  written("snack", "The midnight snack", "Weak: best effort under a rule that must hold."),
   written("canal", "The canal lock", "In SAS+, with a mutex group."),
   written("orchestra", "Tuning up", "A dozen iterations or hundreds, by the order of selection."),
   written("lighthouse", "The lighthouse", "A tempting dead end, on which a key wanders."),

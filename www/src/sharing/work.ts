@@ -14,14 +14,14 @@ export function captureWork(): Work {
   const activity = run?.activity.value;
   const solved = run !== null && run.task.value !== null && activity !== "failed";
   const resting = activity === "paused" || activity === "stopped";
-  const state = captureStates();
+  const [sources, view, state] = [store.sources.value, store.view.value, captureStates()];
   return {
-    fondant: versionFor([store.options.value, ...rivals.value], store.view.value, state),
-    sources: store.sources.value,
+    fondant: versionFor([store.options.value, ...rivals.value], { sources, view, state }),
+    sources,
     options: store.options.value,
     solved: solved || activity === "preparing",
     pausedAt: solved && resting ? (run.status.value?.iterations ?? 0) : null,
-    view: store.view.value,
+    view,
     iteration: store.iteration.value,
     selection: store.selection.value,
     guide: store.lessonsOpen.value,
@@ -38,7 +38,7 @@ export function captureMoment(): Work {
   const pausedAt = running ? (run.status.peek()?.iterations ?? 0) : work.pausedAt;
   return {
     ...work,
-    fondant: versionFor([run.options, ...rivals.peek()], work.view, work.state),
+    fondant: versionFor([run.options, ...rivals.peek()], work),
     options: run.options,
     pausedAt,
   };

@@ -53,6 +53,10 @@ export const explaining = persisted("play.why", v.boolean(), false, page);
 /** Whether the scores of many random plays are shown, while the environment is random. */
 export const scoring = persisted("play.scores", v.boolean(), false, page);
 
+/** The part of a temporal goal whose automaton is drawn. With null, it is one that has news. */
+export const chosenPart = persisted("play.part", v.nullable(u32), null);
+export const automatonShown = persisted("play.automaton", v.boolean(), true, page);
+
 export function chosenEnvironment(): Environment {
   const kind = environment.value;
   return kind === "random" ? { kind, seed: seed.value } : { kind };

@@ -5,10 +5,11 @@ import * as v from "valibot";
 
 import defaults from "../../../pkg/wasm/default-options.json";
 import type { Options, Source, Switches } from "../../../pkg/wasm/types";
+import { isGoal } from "./goal";
 
 /**
  * Each version adds what a reader of the one before would pass over or refuse: 2 the solution and
- * the cyclic key, and 3 the views Policy and Matrix, and an exercise.
+ * the cyclic key, and 3 the views Policy and Matrix, an exercise, and a temporal goal.
  */
 const WORK_VERSION = 3;
 export const MAX_FILES = 16;
@@ -67,8 +68,12 @@ export type Work = v.InferOutput<typeof workSchema>;
 export type ViewName = Work["view"];
 
 /** The oldest version that holds these runs in this view, so that older releases open what they can. */
-export function versionFor(runs: Options[], view: ViewName, state: Work["state"]): Work["fondant"] {
-  if (view === "policy" || view === "matrix" || state.run.exercise) return 3;
+export function versionFor(
+  runs: Options[],
+  { sources, view, state }: Pick<Work, "sources" | "view" | "state">,
+): Work["fondant"] {
+  if (view === "policy" || view === "matrix" || state.run.exercise || sources.some(isGoal))
+    return 3;
   return runs.some(({ solution, cyclic_key }) => (solution ?? cyclic_key) !== undefined) ? 2 : 1;
 }
 

@@ -18,6 +18,10 @@ const ENTRIES = {
   atom: {
     meaning: "One fact, such as (at camp). A state is the set of the atoms that hold in it.",
   },
+  automaton: {
+    meaning:
+      "The memory of a temporal goal. Each of its states says what is still owed, and it may be in several at once.",
+  },
   basis: { meaning: "The least sets of an upward closed region. They are an antichain." },
   "best-effort": {
     meaning:
@@ -133,6 +137,10 @@ const ENTRIES = {
   },
   strategy: { meaning: "The way in which the planner selects its sets: Auto, Paper or Layers." },
   strong: { meaning: "From a strong state the agent can force the goal, whatever the outcomes." },
+  "temporal goal": {
+    meaning:
+      "A goal about the whole play, written in LTLf. The agent may stop where the play so far satisfies it.",
+  },
   "upward closed": {
     meaning: "A region is upward closed if with each set it has every set that contains it.",
     forms: "upward clos(?:ed|ure)",

@@ -65,6 +65,7 @@ export type Subject =
   | "lists"
   | "selection"
   | "turn"
+  | "goal"
   | "instructions"
   | "history"
   | "explanation"

@@ -10,6 +10,7 @@ import { regression } from "./texts/regression";
 import { rounds } from "./texts/rounds";
 import { scale } from "./texts/scale";
 import { subsets } from "./texts/subsets";
+import { temporal } from "./texts/temporal";
 import { threePolicies } from "./texts/three-policies";
 import { tryAgain } from "./texts/try-again";
 import { weakAndLosing } from "./texts/weak-and-losing";
@@ -28,6 +29,7 @@ export const lessons: Lesson[] = [
   rounds,
   threePolicies,
   writing,
+  temporal,
   mutexes,
   order,
   debugAKey,

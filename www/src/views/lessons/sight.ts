@@ -13,6 +13,7 @@ const SELECTORS: Record<Subject, string> = {
   lists: ".panel-lists",
   selection: ".inspector",
   turn: ".stage",
+  goal: ".goal-strip",
   instructions: ".instructions",
   history: ".history",
   explanation: ".explanation",

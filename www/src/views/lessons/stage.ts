@@ -101,6 +101,7 @@ function show(scene: WholeScene): void {
   play.agent.value = scene.play?.agent ?? "policy";
   play.environment.value = scene.play?.environment ?? "user";
   play.scoring.value = scene.play?.scores ?? false;
+  play.automatonShown.value = true;
   play.explaining.value = scene.explain ?? false;
   if (scene.play?.moves) play.follow(scene.play.moves);
   if (!scene.lab) return;

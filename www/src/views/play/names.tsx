@@ -2,7 +2,7 @@
 
 import type { JSX } from "preact";
 
-import type { Standing, StateChange } from "../../engine";
+import type { GoalNews, GoalStatus, Standing, StateChange } from "../../engine";
 import { isTaught } from "../../state/words";
 import { Button, count, Icon, RegionBadge, RegionMark } from "../../ui";
 import type { Found } from "./use-finding";
@@ -32,15 +32,41 @@ export function Change({ change, most }: { change: StateChange; most: number }):
     ...change.lost.map((name) => ({ name, kind: "lost", sign: "−" })),
   ];
   const shown = all.slice(0, all.length === most + 1 ? undefined : most);
+  const news = change.goal.slice(0, Math.ceil(most / 4));
   return (
     <span class="change">
-      {all.length === 0 && <span class="muted">nothing changes</span>}
+      {all.length === 0 && (
+        <span class="muted">{news.length > 0 ? "no fact changes" : "nothing changes"}</span>
+      )}
       {shown.map(({ name, kind, sign }) => (
         <code key={name} class={`name ${kind}`}>
           {`${sign}\u00a0${name} `}
         </code>
       ))}
       {all.length > shown.length && <span class="muted">{all.length - shown.length} more</span>}
+      {news.map((one) => (
+        <News news={one} />
+      ))}
+      {change.goal.length > news.length && <span class="muted">and more of the goal</span>}
+    </span>
+  );
+}
+
+/** Each has a shape of its own, and stands beside words that say the same. */
+export function StatusMark({ status }: { status: GoalStatus }): JSX.Element {
+  return (
+    <span class="goal-mark" data-status={status}>
+      <Icon name={({ met: "check", open: "circle", broken: "close" } as const)[status]} />
+    </span>
+  );
+}
+
+function News({ news: { status, words, alone } }: { news: GoalNews }): JSX.Element {
+  const text = status !== "open" ? `${status}: ${words}` : alone ? words : `one way: ${words}`;
+  return (
+    <span class="goal-news" title={text}>
+      <StatusMark status={status} />
+      <span>{text}</span>
     </span>
   );
 }

@@ -29,6 +29,10 @@ function isWorse(first: Verdict, second: Verdict): boolean {
   return order.indexOf(second) > order.indexOf(first);
 }
 
+function moment(step: number): string {
+  return step === 0 ? "at the start" : `after step ${count(step)}`;
+}
+
 export function remarkOn(board: Board): Remark {
   const { standing, at, steps, repeats } = board;
   const { region } = standing;
@@ -41,7 +45,8 @@ export function remarkOn(board: Board): Remark {
     if (!last)
       return { headline: "The goal holds at the start.", detail: "There is no move to make." };
     const detail = `It took ${count(at, "step")}${risked ? ", and the last was a gamble" : ""}.`;
-    return { headline: "The goal is reached.", detail };
+    const headline = board.goal ? "The play satisfies the goal." : "The goal is reached.";
+    return { headline, detail };
   }
   if (board.full) {
     return { headline: `A play ends after ${count(at, "step")}.`, detail: meaningOf(board) };
@@ -67,7 +72,6 @@ export function remarkOn(board: Board): Remark {
     return { headline: `Still ${region}, but that was luck.`, detail };
   }
   if (repeats !== null) {
-    const when = repeats === 0 ? "at the start" : `after step ${count(repeats)}`;
     const loop =
       region === "strong"
         ? `Nothing is lost, but ${isTaught("rank") ? "only a falling rank gets to the goal" : "nothing is gained"}.`
@@ -75,7 +79,14 @@ export function remarkOn(board: Board): Remark {
           ? "Nothing is lost. The policy may repeat, and fair outcomes end the loop."
           : "The same moves can come round for ever.";
     const detail = region === "losing" ? MEANINGS.losing : loop;
-    return { headline: `The same state as ${when}.`, detail };
+    return { headline: `The same state as ${moment(repeats)}.`, detail };
+  }
+  const sameFacts = board.goal?.same_facts ?? null;
+  if (sameFacts !== null && region !== "losing") {
+    return {
+      headline: `The same facts as ${moment(sameFacts)}.`,
+      detail: `But the goal's automaton has moved, so it is another state. It is ${region}.`,
+    };
   }
   return { headline: `This state is ${region}.`, detail: meaningOf(board) };
 }

@@ -9,6 +9,7 @@ import { count, Icon } from "../../ui";
 import { PartlyGrounded } from "../shared/partly-grounded";
 import { useWorld, type World } from "../shared/world/use-world";
 import { Controls } from "./controls";
+import { Goal } from "./goal/goal";
 import { History } from "./history";
 import { Instructions } from "./instructions";
 import { Delay } from "./names";
@@ -85,13 +86,16 @@ function Laid({ run, world, found, draft, amend }: LaidProps): JSX.Element {
   });
 
   const misfits = moves.length - board.steps.length;
+  const played = moves.slice(0, board.at);
+  const goal = board.goal && <Goal run={run} goal={board.goal} moves={played} />;
   return (
     <>
       <Controls transport={transport} />
       <div class={`play-table ${world ? "with-scene" : ""}`} aria-busy={!found.current}>
         {world && (
           <div class="play-scene">
-            <Scene run={run} world={world} moves={moves.slice(0, board.at)} preview={preview} />
+            <Scene run={run} world={world} moves={played} preview={preview} />
+            {goal}
           </div>
         )}
         <div class="play-side">
@@ -134,6 +138,7 @@ function Laid({ run, world, found, draft, amend }: LaidProps): JSX.Element {
           <History run={run} board={board} onLeave={transport.pause} />
         </div>
       </div>
+      {!world && goal}
     </>
   );
 }

@@ -53,6 +53,10 @@ function Overview({ run, world }: { run: Run; world: World }): JSX.Element {
       word: phase,
     };
   });
+  const goal = run.task.value?.goal;
+  const start = goal
+    ? `The goal is to ${goal}. This is the initial state.`
+    : "The initial state, with the goal marked.";
   return (
     <>
       <div class="world-bar" data-testid="world" data-ready={policy !== undefined}>
@@ -63,7 +67,7 @@ function Overview({ run, world }: { run: Run; world: World }): JSX.Element {
         scene={world.initial}
         kind="state"
         title="The initial state and the goal"
-        note={`The initial state, with the goal marked.${noteOn(policy, run)}`}
+        note={start + noteOn(policy, run)}
         moves={moves}
         legend={legend}
       />

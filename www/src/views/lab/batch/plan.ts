@@ -7,6 +7,7 @@ import { kindOf } from "../../../editor/kind";
 import { decode, type Phase, type Source } from "../../../engine";
 import { examples } from "../../../examples";
 import { notify, persisted, sources, u32 } from "../../../state";
+import { isGoal } from "../../../state/goal";
 import { page, seconds } from "../../../state/lab";
 import { PHASES } from "../../../state/options";
 import { fileStem } from "../../../ui";
@@ -97,7 +98,8 @@ export async function addFiles(files: File[]): Promise<void> {
       const isNew = !addedFiles.some(
         ({ name, text }) => name === source.name && text === source.text,
       );
-      if (kindOf(source.text) === "other") faults.push(`${file.name} is not PDDL or SAS+`);
+      if (kindOf(source.text) === "other" && !isGoal(source))
+        faults.push(`${file.name} is not PDDL or SAS+`);
       else if (isNew) addedFiles.push(source);
     } catch (error) {
       faults.push(`${file.name}: ${(error as Error).message}`);
@@ -118,12 +120,18 @@ function intoTasks(files: Source[], faults: string[]): BatchTask[] {
   const kinds = new Map(files.map((file) => [file, kindOf(file.text)]));
   const domains = files.filter((file) => kinds.get(file) === "domain");
   const tasks = files.flatMap((file): BatchTask[] => {
-    if (kinds.get(file) === "domain") return [];
-    if (kinds.get(file) !== "problem") return [{ name: file.name, sources: [file] }];
+    if (kinds.get(file) === "domain" || isGoal(file)) return [];
+    const goal = goalOf(file, files);
+    const [name, own] = goal ? [goal.name, [file, goal]] : [file.name, [file]];
+    if (kinds.get(file) !== "problem") return [{ name, sources: own }];
     const domain = domainOf(file, domains);
     if (!domain) faults.push(`${file.name} has no domain yet`);
-    return domain ? [{ name: file.name, sources: [domain, file] }] : [];
+    return domain ? [{ name, sources: [domain, ...own] }] : [];
   });
+  for (const goal of files.filter(isGoal)) {
+    const isUsed = tasks.some((task) => task.sources.includes(goal));
+    if (!isUsed) faults.push(`${goal.name} has no task of its name yet`);
+  }
   // Problems of several domains are often named alike.
   const isShared = (task: BatchTask): boolean =>
     tasks.some((other) => other !== task && other.name === task.name);
@@ -133,6 +141,14 @@ function intoTasks(files: Source[], faults: string[]): BatchTask[] {
       return domain && isShared(task) ? { ...task, name: `${domain}/${task.name}` } : task;
     })
     .sort((first, second) => first.name.localeCompare(second.name, "en", { numeric: true }));
+}
+
+/** Of the goals that have the file's name but for the ending, the one that came nearest to it. */
+function goalOf(file: Source, files: Source[]): Source | undefined {
+  const stem = ({ name }: Source): string => name.replace(/\.[^.]*$/, "");
+  const distance = (goal: Source): number => Math.abs(files.indexOf(goal) - files.indexOf(file));
+  const named = files.filter((other) => isGoal(other) && stem(other) === stem(file));
+  return named.sort((first, second) => distance(first) - distance(second))[0];
 }
 
 /** The domain that a text defines or names. */

@@ -17,6 +17,8 @@ const TONES: Partial<Record<WorldTone, string>> = {
   barred: "must be false",
   lost: "no longer holds",
 };
+/** The facts of a temporal goal need not hold at its end, or together. */
+const TEMPORAL_TONES = { ...TONES, goal: "named in the goal", shunned: "negated in the goal" };
 
 export function legendOf(plan: WorldPlan, scene: WorldScene, { glyphs }: Composed): LegendEntry[] {
   const symbol = (text: string, predicate: number, tone: WorldTone): LegendEntry => {
@@ -42,7 +44,7 @@ export function legendOf(plan: WorldPlan, scene: WorldScene, { glyphs }: Compose
   if (plan.roads.some(({ predicate }) => predicate === null)) {
     entries.unshift({ text: "a step of some action", shape: "line", look: roadLook(plan, null) });
   }
-  for (const [tone, text] of Object.entries(TONES)) {
+  for (const [tone, text] of Object.entries(scene.temporal ? TEMPORAL_TONES : TONES)) {
     const glyph = glyphs.find((it) => it.tone === tone);
     if (glyph) entries.push(symbol(text, glyph.predicate, glyph.tone));
   }
@@ -59,10 +61,11 @@ export function omissions(plan: WorldPlan, scene: WorldScene, { leftOut }: Compo
   };
   const [hidden, stacks] = [named("hidden"), [...named("stack"), ...named("floor")]];
   return [
+    scene.memory.length > 0 && `It also asks for ${scene.memory.join(" ")}.`,
     stacks.length > 0 && `Towers show ${list(stacks)}.`,
     hidden.length > 0 && `Not drawn: ${list(hidden)}.`,
     scene.omitted > 0 && `Atoms left out: ${count(scene.omitted)}.`,
     leftOut > 0 && `Objects left out: ${count(leftOut)}.`,
-    !scene.whole_goal && "The goal has a condition that is not marked.",
+    !scene.whole_goal && !scene.temporal && "The goal has a condition that is not marked.",
   ].filter((sentence) => sentence !== false);
 }

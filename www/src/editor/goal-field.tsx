@@ -1,0 +1,103 @@
+// The field for a temporal goal. While it is empty, the task has its own goal.
+
+import "./goal-field.css";
+
+import { acceptCompletion, autocompletion } from "@codemirror/autocomplete";
+import { history, historyKeymap, insertNewline, standardKeymap } from "@codemirror/commands";
+import { bracketMatching } from "@codemirror/language";
+import { EditorState } from "@codemirror/state";
+import { EditorView, keymap, placeholder } from "@codemirror/view";
+import type { JSX } from "preact";
+import { useLayoutEffect, useRef } from "preact/hooks";
+
+import type { Source } from "../engine";
+import { solveAfresh } from "../state/store";
+import { IconButton } from "../ui";
+import { findings, visit } from "./diagnostics";
+import { goalFile, goalIndex, MAX_EDITABLE_CHARACTERS, PREVIEW_CHARACTERS, setGoal } from "./files";
+import { completeGoal, goalLanguage } from "./goal-language";
+import { mark, showPlace } from "./marks";
+import { look, mountEditor } from "./mount";
+
+const theme = EditorView.theme({
+  "& .cm-scroller": { maxHeight: "7.5rem" },
+  "& .cm-scroller .cm-content": { padding: "0.3rem 0" },
+  "& .cm-content .cm-line": { padding: "0 var(--s2)" },
+});
+
+function solve(): boolean {
+  void solveAfresh();
+  return true;
+}
+
+function createState(text: string, onChange: (text: string) => void): EditorState {
+  const tooLarge = text.length > MAX_EDITABLE_CHARACTERS;
+  return EditorState.create({
+    doc: tooLarge ? text.slice(0, PREVIEW_CHARACTERS) : text,
+    extensions: [
+      look,
+      theme,
+      goalLanguage,
+      history(),
+      bracketMatching(),
+      autocompletion({ override: [completeGoal], icons: false }),
+      keymap.of([
+        { key: "Enter", run: solve, shift: insertNewline },
+        { key: "Tab", run: acceptCompletion },
+        ...standardKeymap,
+        ...historyKeymap,
+      ]),
+      placeholder("The task's own, or F(…) & G(…)"),
+      EditorView.lineWrapping,
+      EditorState.readOnly.of(tooLarge),
+      EditorView.contentAttributes.of({ "aria-label": "Temporal goal", tabindex: "0" }),
+      EditorView.updateListener.of(({ docChanged, state }) => {
+        if (docChanged) onChange(state.doc.toString());
+      }),
+    ],
+  });
+}
+
+export function GoalField(): JSX.Element {
+  const host = useRef<HTMLDivElement>(null);
+  const view = useRef<EditorView>(null);
+  /** The file that the field stands for. Any other came from elsewhere. */
+  const shown = useRef<Source | undefined | null>(null);
+  const goal = goalFile.value;
+
+  useLayoutEffect(() => {
+    const mounted = mountEditor(host.current as HTMLElement, EditorState.create());
+    view.current = mounted;
+    return () => mounted.destroy();
+  }, []);
+
+  useLayoutEffect(() => {
+    if (!view.current) return;
+    if (shown.current !== goal) {
+      view.current.setState(
+        createState(goal?.text.trimEnd() ?? "", (text) => (shown.current = setGoal(text))),
+      );
+      shown.current = goal;
+    }
+    const [{ about, list }, index] = [findings.value, goalIndex.value];
+    const own = list.filter(({ source }) => source === index);
+    if (about[index]?.text === goal?.text) mark(view.current, own);
+    if (visit.value?.diagnostic.source === index) showPlace(view.current);
+  }, [goal, findings.value, visit.value]);
+
+  /** As an edit, so that it can be undone. */
+  function clear(): void {
+    view.current?.dispatch({ changes: { from: 0, to: view.current.state.doc.length } });
+    view.current?.focus();
+  }
+
+  return (
+    <div class="goal-field">
+      <span class="label" title="A formula of LTLf, in place of the task's goal">
+        Goal
+      </span>
+      <div class="goal-box" ref={host} data-testid="goal" />
+      {goal && <IconButton small icon="close" label="Use the task's own goal" onClick={clear} />}
+    </div>
+  );
+}

@@ -1,0 +1,6 @@
+(define (problem round)
+  (:domain watchman)
+  (:init (in hall)
+         (way hall cellar) (way yard hall)
+         (way hall attic) (way attic hall))
+  (:goal (in hall)))
