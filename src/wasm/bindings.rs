@@ -24,6 +24,11 @@ extern "C" {
     static CLOCK: web_sys::Performance;
 }
 
+/// In milliseconds.
+fn now() -> f64 {
+    CLOCK.with(web_sys::Performance::now)
+}
+
 #[wasm_bindgen(start)]
 fn start() {
     std::panic::set_hook(Box::new(|panic| {
@@ -80,16 +85,22 @@ impl Handle {
         heed_breakpoints: bool,
     ) -> Result<JsValue, String> {
         let session = self.0.as_mut().ok_or("the session is not open")?;
-        let now = || CLOCK.with(web_sys::Performance::now);
         let deadline = now() + milliseconds;
         let mut steps = 0;
-        to_js(&session.advance(target as u32, heed_breakpoints, || {
+        // The time between two calls, and what queries allocate in it, belong to no lane.
+        // Nobody watches a run with no record, so that is spared the readings.
+        if session.solver.record().is_some() {
+            session.solver.set_meter(Some(|| (now() / 1000.0, memory::in_use())));
+        }
+        let halt = session.advance(target as u32, heed_breakpoints, || {
             steps += 1;
             if memory::nearly_full() {
                 return Some(Halt::Memory);
             }
             (steps % STEPS_PER_CLOCK_READING == 0 && now() >= deadline).then_some(Halt::Slice)
-        }))
+        });
+        session.solver.set_meter(None);
+        to_js(&halt)
     }
 
     pub fn query(&mut self, name: &str, args: Array) -> Result<JsValue, String> {

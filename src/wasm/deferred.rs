@@ -6,6 +6,7 @@
 const IN_CORE: &[&str] = &[
     "status",
     "task_summary",
+    "effort",
     "set_breakpoints",
     "worst_case",
     "diagnose",

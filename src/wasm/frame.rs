@@ -5,11 +5,12 @@ use crate::input::{self, DeclaredName, Diagnostic, Source};
 use crate::policy::{Concept, PolicyFormat};
 use crate::session::TaskSummary;
 use crate::session::fairness::{self, SchemaFairness};
-use crate::solver::Status;
+use crate::solver::{EffortNote, Status};
 
 super::queries! {
     session |s| {
         status() -> Status = s.solver.status();
+        effort() -> EffortNote = s.solver.effort().note();
         report() -> Report = Report::of(&s.solver);
         proves_something() -> bool = Report::of(&s.solver).proves_something();
         task_summary() -> TaskSummary = s.task_summary();

@@ -60,6 +60,12 @@ pub fn ran_out_of_memory() -> bool {
     REFUSED.load(Relaxed)
 }
 
+/// In bytes.
+#[wasm_bindgen(js_name = memoryInUse)]
+pub fn in_use() -> usize {
+    IN_USE.load(Relaxed)
+}
+
 /// Whether a run should end now, while there is still room to answer questions about it.
 pub fn nearly_full() -> bool {
     IN_USE.load(Relaxed) > LIMIT.load(Relaxed) / 4 * 3

@@ -25,6 +25,7 @@ import { rem } from "../ui/dom";
 import { FileIntake } from "./file-intake";
 import { Guarded } from "./guarded";
 import { Header } from "./header";
+import { LongRun } from "./long-run";
 import { Notices } from "./notices";
 import { PresentingKeys } from "./presenting";
 import { VerdictBar } from "./verdict-bar";
@@ -62,6 +63,7 @@ export function App(): JSX.Element {
         {narrow.value && lessons}
         <div class="workspace" key="workspace">
           <Workspace isBare={isBare} />
+          {!presenting.value && <LongRun />}
         </div>
         {!narrow.value && lessons}
       </main>

@@ -26,6 +26,12 @@ export interface Report {
   seconds: number;
 }
 
+/** What it took to read the task. */
+export interface Reading {
+  seconds: number;
+  mebibytes: number;
+}
+
 /** Why a run gave no answer: its input was refused, or its worker could not go on. */
 export interface Failure {
   kind: Refusal["kind"] | "memory" | "crash" | "load";

@@ -1,11 +1,11 @@
 // One run of the planner, in a worker of its own. Orders show in `activity` at once, whatever the
 // worker is doing, and nothing that another run says can reach this one.
 
-import { batch, computed, signal } from "@preact/signals";
+import { batch, computed, effect, signal } from "@preact/signals";
 
 import type { Options, SessionQueries, Source, Status, TaskSummary } from "../../../pkg/wasm/types";
 import { Connection, RunEnded } from "./connection";
-import type { Failure, Order, Question, Reply, Report } from "./protocol";
+import type { Failure, Order, Question, Reading, Reply, Report } from "./protocol";
 
 export type Activity = "preparing" | "running" | "paused" | "done" | "stopped" | "failed";
 export type QueryName = keyof SessionQueries;
@@ -44,6 +44,8 @@ export class Run {
   readonly limit = signal<"time" | "memory" | null>(null);
   /** Why the worker last came to rest. */
   readonly halt = signal<Report["halt"] | null>(null);
+  /** Known once the task is. */
+  reading: Reading = { seconds: 0, mebibytes: 0 };
 
   private readonly connection: Connection;
   /** Whether the worker has yet to finish the last order. */
@@ -80,7 +82,13 @@ export class Run {
     this.give({ kind: "pause" }, "paused");
   }
 
+  /** Whether `stop` ended it, after the task was read. Then it can be resumed. */
+  get isResumable(): boolean {
+    return this.activity.value === "stopped" && this.task.value !== null && !this.limit.value;
+  }
+
   resume(): void {
+    if (this.isResumable) this.activity.value = "paused";
     this.give({ kind: "run" }, "running");
   }
 
@@ -115,6 +123,17 @@ export class Run {
       const unsubscribe = this.busy.subscribe((busy) => {
         if (busy) return;
         queueMicrotask(() => unsubscribe());
+        resolve();
+      });
+    });
+  }
+
+  /** Resolves once so many iterations have ended, or the run is over. */
+  reaching(iterations: number): Promise<void> {
+    return new Promise((resolve) => {
+      const stop = effect(() => {
+        if (!this.over.value && (this.status.value?.iterations ?? -1) < iterations) return;
+        queueMicrotask(() => stop());
         resolve();
       });
     });
@@ -162,6 +181,7 @@ export class Run {
       return api.open(this.sources, this.options, record);
     });
     if ("refusal" in opened) return this.connection.end(opened.refusal);
+    this.reading = opened.reading;
     await setup?.(this);
     if (this.over.peek()) return;
     this.started = true;

@@ -5,7 +5,7 @@ import { expose } from "comlink";
 
 import init, * as wasm from "../../../pkg/wasm/fondant.js";
 import type { Options, Refusal, Source, Status, TaskSummary } from "../../../pkg/wasm/types";
-import type { News, Order, Question, Reply, Report } from "./protocol";
+import type { News, Order, Question, Reading, Reply, Report } from "./protocol";
 
 const SLICE_MILLISECONDS = 8;
 const REPORT_MILLISECONDS = 100;
@@ -129,13 +129,14 @@ const api = {
     sources: Source[],
     options: Options,
     record: boolean,
-  ): { refusal: Refusal } | { task: TaskSummary; status: Status } {
+  ): { refusal: Refusal } | { task: TaskSummary; status: Status; reading: Reading } {
     session = new wasm.Session();
     const refusal: Refusal | null = timed(() =>
       session.open(sources, JSON.stringify(options), record),
     );
     if (refusal) return { refusal };
-    return { task: guarded(() => session.query("task_summary", [])), status: status() };
+    const reading = { seconds: milliseconds / 1000, mebibytes: wasm.memoryInUse() / 2 ** 20 };
+    return { task: guarded(() => session.query("task_summary", [])), status: status(), reading };
   },
 
   obey(next: Order, nextSerial: number): Promise<void> {

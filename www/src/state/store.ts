@@ -2,7 +2,7 @@
 
 import { batch, computed, signal } from "@preact/signals";
 
-import { defaultOptions, type Options, Run, type SetId, type Source } from "../engine";
+import { defaultOptions, memoryLimit, type Options, Run, type SetId, type Source } from "../engine";
 import { identity } from "./options";
 import { resetRunState } from "./persisted";
 import { keepAsRival } from "./rivals";
@@ -79,10 +79,21 @@ export function tryOut(
   });
 }
 
+/** Whether the run on screen was stopped, and is the very one that Solve would start. */
+export const resumable = computed(() => {
+  const run = stale.value ? null : currentRun.value;
+  if (!run?.isResumable || run.memoryLimit !== memoryLimit.value) return false;
+  return identity(run.options) === identity({ ...options.value, interventions: [] });
+});
+
 /** What the Solve button does: waits for files on their way, and forgets choices made by hand. */
 export async function solveAfresh(): Promise<void> {
   while (arriving.peek()) if (!(await arriving.peek())) return;
-  tryOut();
+  if (!resumable.peek()) return tryOut();
+  batch(() => {
+    currentRun.peek()?.resume();
+    iteration.value = null;
+  });
 }
 
 export function clearRun(): void {

@@ -1,6 +1,6 @@
 // Makes the run of a trace again, and sees to it that it is the run in the file.
 
-import { effect, signal } from "@preact/signals";
+import { signal } from "@preact/signals";
 
 import type { Run, TraceHeader, TraceReader } from "../engine";
 import { currentRun, solve } from "../state";
@@ -28,7 +28,7 @@ export async function startReplay(trace: Trace, followedFrom: number | null = nu
   attachTrace(run, file, followedFrom === null ? null : [followedFrom, iterations]);
   replay.value = { trace, run, followedFrom, result: null };
 
-  await reaching(run, iterations);
+  await run.reaching(iterations);
   if (currentRun.peek() !== run || !run.task.peek()) return;
   const agreed = (await run.query("trace_agreement")) ?? 0;
   const hasMore = agreed < (run.status.peek()?.iterations ?? 0) || run.activity.peek() === "done";
@@ -37,15 +37,4 @@ export async function startReplay(trace: Trace, followedFrom: number | null = nu
   replay.value = { trace, run, followedFrom, result: { agreed, departs } };
   // What proves the verdict comes after the last selection.
   if (!departs && end?.reason === "done") run.runTo(Infinity);
-}
-
-/** Resolves once so many iterations have ended, or the run is over. */
-function reaching(run: Run, iterations: number): Promise<void> {
-  return new Promise((resolve) => {
-    const stop = effect(() => {
-      if (!run.over.value && (run.status.value?.iterations ?? -1) < iterations) return;
-      queueMicrotask(() => stop());
-      resolve();
-    });
-  });
 }
