@@ -2,6 +2,7 @@
 //!
 //! A session has one solver for life. The caller owns the loop and the clock.
 
+pub mod bookmark;
 pub mod exercise;
 pub mod fairness;
 pub mod graph;
@@ -25,6 +26,7 @@ pub struct Session {
     /// Warnings and notes about the text.
     pub diagnostics: Vec<Diagnostic>,
     pub solver: Solver,
+    pub orders: bookmark::Orders,
     pub watch: watch::Watch,
     pub play: play::Play,
     pub exercises: exercise::Exercises,
@@ -84,6 +86,7 @@ impl Session {
             options,
             diagnostics: std::mem::take(&mut prepared.diagnostics),
             solver: prepared.start(record),
+            orders: Default::default(),
             watch: Default::default(),
             play: Default::default(),
             exercises: Default::default(),

@@ -4,8 +4,9 @@ use crate::api::Report;
 use crate::input::{self, DeclaredName, Diagnostic, Source};
 use crate::policy::{Concept, PolicyFormat};
 use crate::session::TaskSummary;
+use crate::session::bookmark::{self, FoundSet, NamedSet};
 use crate::session::fairness::{self, SchemaFairness};
-use crate::solver::{EffortNote, Status};
+use crate::solver::{EffortNote, SetId, Status};
 
 super::queries! {
     session |s| {
@@ -19,6 +20,12 @@ super::queries! {
         fairness() -> Vec<SchemaFairness> = fairness::schemas(s.solver.task());
         with_fairness(schema: String, fair: bool) -> Option<Vec<Source>> =
             fairness::mark(s.solver.task(), &s.sources, &schema, fair);
+
+        order_digest(iterations: u32) -> Option<u32> = s.orders.digest(&s.solver, iterations);
+        name_set(set: SetId) -> Option<NamedSet> = bookmark::name_set(&s.solver, set);
+        name_selection(at: u32) -> Option<NamedSet> = bookmark::name_selection(&s.solver, at);
+        find_set(wanted: NamedSet, was: Option<SetId>) -> Option<FoundSet> =
+            bookmark::find_set(&s.solver, &wanted, was);
     }
     free {
         diagnose(sources: Vec<Source>) -> Vec<Diagnostic> = input::diagnose(&sources);

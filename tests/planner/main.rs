@@ -3,6 +3,7 @@
 #[path = "../support/mod.rs"]
 mod support;
 
+mod bookmarks;
 mod checker_properties;
 mod command;
 mod corrupt;

@@ -9,13 +9,14 @@ import { arriving } from "../state/store";
 import { Button, Menu } from "../ui";
 
 export function ShareMenu(): JSX.Element {
-  /** Null if the work is too large for a link. */
+  /** Empty while the link is being made, and null if the work is too large for one. */
   const [fragment, setFragment] = useState<string | null>("");
   const [message, setMessage] = useState("");
 
   async function share(): Promise<void> {
+    setFragment("");
     while (arriving.peek()) await arriving.peek();
-    const made = encodeLink(captureMoment());
+    const made = encodeLink(await captureMoment());
     setFragment(made);
     if (made === null) return;
     history.replaceState(null, "", `#${made}`);
@@ -38,6 +39,8 @@ export function ShareMenu(): JSX.Element {
             <strong>This task is too large for a link.</strong> Save it as a file: dropped on this
             page, the file opens at the same moment.
           </p>
+        ) : fragment === "" ? (
+          <p role="status">Making the link…</p>
         ) : (
           <>
             <p role="status">
@@ -55,7 +58,7 @@ export function ShareMenu(): JSX.Element {
           </>
         )}
         <div class="row">
-          {fragment !== null && <Button onClick={copyEmbedCode}>Copy embed code</Button>}
+          {fragment && <Button onClick={copyEmbedCode}>Copy embed code</Button>}
           <Button icon="download" onClick={() => saveWorkFile()}>
             Save as a file
           </Button>

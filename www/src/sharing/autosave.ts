@@ -5,6 +5,7 @@ import { effect } from "@preact/signals";
 import { dismiss, notify } from "../state/notices";
 import { shelve } from "../state/shelf";
 import { sameTexts, sources } from "../state/store";
+import { keepBookmark } from "./bookmark";
 import { saveWorkFile } from "./share";
 import { hasSaved, KEY, readSaved, writeSaved } from "./storage";
 import { applyWork, captureWork } from "./work";
@@ -102,9 +103,14 @@ export function noteLink(): void {
 
 export function startSaving(): void {
   noteLink();
+  keepBookmark();
   effect(() => {
     captureWork();
-    if (sources.value !== linked) forgetLink();
+    if (sources.value !== linked) {
+      forgetLink();
+      // Only once, or a link that is pasted later could be dropped before it is read.
+      noteLink();
+    }
     timer ??= setTimeout(save, DELAY_MILLISECONDS);
   });
   addEventListener("pagehide", flush);

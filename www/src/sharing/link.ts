@@ -17,8 +17,13 @@ export function isLink(fragment: string): boolean {
   return /^v\d/.test(fragment);
 }
 
-/** Null if the work is too large for a link. */
+/** Null if the work is too large for a link, even without the names of its bookmark's sets. */
 export function encodeLink(work: Work): string | null {
+  const bare = work.bookmark && { ...work.bookmark, selected: null, sets: {} };
+  return pack(work) ?? (bare ? pack({ ...work, bookmark: bare }) : null);
+}
+
+function pack(work: Work): string | null {
   if (work.sources.some(({ text }) => text.length > MAX_INFLATED_BYTES)) return null;
   const json = new TextEncoder().encode(JSON.stringify(work));
   if (json.length > MAX_INFLATED_BYTES) return null;

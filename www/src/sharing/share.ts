@@ -12,7 +12,8 @@ export function embedCode(fragment: string): string {
   return `<iframe src="${address}" title="Fondant" width="960" height="720"></iframe>`;
 }
 
-export function saveWorkFile(work = captureMoment()): void {
+export async function saveWorkFile(captured = captureMoment()): Promise<void> {
+  const work = await captured;
   download(`${fileStem(work.sources)}.fondant.json`, JSON.stringify(work), "application/json");
 }
 

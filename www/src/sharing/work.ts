@@ -5,9 +5,12 @@ import { batch } from "@preact/signals";
 
 import { rivals } from "../state/lab";
 import { keepPicture } from "../state/opening";
+import { identity } from "../state/options";
 import { captureStates, restoreStates } from "../state/persisted";
 import { versionFor, type Work } from "../state/schema";
 import * as store from "../state/store";
+import { makeBookmark, readyBookmark } from "./bookmark";
+import { awaitedBookmark, returnTo } from "./return";
 
 export function captureWork(): Work {
   const run = store.stale.value ? null : store.currentRun.value;
@@ -15,6 +18,7 @@ export function captureWork(): Work {
   const solved = run !== null && run.task.value !== null && activity !== "failed";
   const resting = activity === "paused" || activity === "stopped";
   const [sources, view, state] = [store.sources.value, store.view.value, captureStates()];
+  const isSameRun = solved && identity(run.options) === identity(store.options.value);
   return {
     fondant: versionFor([store.options.value, ...rivals.value], { sources, view, state }),
     sources,
@@ -24,13 +28,14 @@ export function captureWork(): Work {
     view,
     iteration: store.iteration.value,
     selection: store.selection.value,
+    bookmark: awaitedBookmark() ?? (isSameRun ? readyBookmark() : undefined),
     guide: store.lessonsOpen.value,
     state,
   };
 }
 
 /** The iteration and the selection are about the run, so its options count, not newer ones. */
-export function captureMoment(): Work {
+export async function captureMoment(): Promise<Work> {
   const work = captureWork();
   const run = store.currentRun.peek();
   if (!work.solved || !run) return work;
@@ -41,6 +46,7 @@ export function captureMoment(): Work {
     fondant: versionFor([run.options, ...rivals.peek()], work),
     options: run.options,
     pausedAt,
+    bookmark: awaitedBookmark() ?? readyBookmark() ?? (await makeBookmark(run)),
   };
 }
 
@@ -56,5 +62,6 @@ export function applyWork(work: Work): void {
     keepPicture();
     if (work.solved) store.solve({ keepPlace: true, pauseAt: work.pausedAt ?? Infinity });
     else store.clearRun();
+    returnTo(work);
   });
 }

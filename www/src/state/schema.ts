@@ -49,6 +49,24 @@ export const optionsSchema: v.GenericSchema<unknown, Options> = v.object({
 /** Each entry is checked by itself, so that a damaged one costs no other. */
 const viewStates = v.optional(v.record(v.string(), v.unknown()), {});
 
+const namedSet = v.object({
+  phase: v.picklist(["strong", "cyclic", "weak"]),
+  round: u32,
+  atoms: v.array(v.string()),
+});
+
+/** It only confirms or corrects the numbers beside it, so a reader of any version may pass it over. */
+const bookmarkSchema = v.object({
+  /** The digest of the first so many selections, which end with the one on screen. */
+  iterations: u32,
+  order: u32,
+  /** Null at the end of a run. */
+  selected: v.nullable(namedSet),
+  /** The sets whose numbers the work holds, by the name of what holds each. */
+  sets: v.record(v.string(), namedSet),
+});
+export type Bookmark = v.InferOutput<typeof bookmarkSchema>;
+
 const workSchema = v.object({
   fondant: v.picklist([1, 2, WORK_VERSION]),
   sources: v.pipe(sourcesSchema, v.minLength(1)),
@@ -59,6 +77,7 @@ const workSchema = v.object({
   view: v.picklist(["watch", "play", "lab", "world", "policy", "matrix"]),
   iteration: v.nullable(u32),
   selection: v.nullable(u32),
+  bookmark: v.optional(bookmarkSchema),
   /** Whether the lessons' panel is open. */
   guide: v.boolean(),
   state: v.object({ run: viewStates, page: viewStates }),

@@ -11,8 +11,8 @@ import { ANSWER, type Exercise, exercise as shown, LONGEST_NOTE } from "../../st
 import type { Work } from "../../state/schema";
 import { Button, Menu } from "../../ui";
 
-function unanswered(): Work {
-  const work = captureMoment();
+async function unanswered(): Promise<Work> {
+  const work = await captureMoment();
   const run = Object.entries(work.state.run).filter(([name]) => name !== ANSWER);
   return { ...work, guide: false, state: { ...work.state, run: Object.fromEntries(run) } };
 }
@@ -21,7 +21,7 @@ export function ForAClass({ exercise }: { exercise: Exercise }): JSX.Element {
   /** The address is null if the work is too large for a link. */
   const [made, setMade] = useState<{ of: Exercise; address: string | null; copied: boolean }>();
   async function make(): Promise<void> {
-    const fragment = encodeLink(unanswered());
+    const fragment = encodeLink(await unanswered());
     const address = fragment && pageAddress(fragment);
     setMade({ of: exercise, address, copied: address !== null && (await copy(address)) });
   }
