@@ -3,7 +3,7 @@
 use crate::policy::Verdict;
 use crate::session::watch::{
     Derivation, InclusionOrder, Landmarks, ListQuery, ListWindow, OrderQuery, Overview, SetDetails,
-    StateGraph, Story, SubsetLattice,
+    Shortcuts, StateGraph, Story, SubsetLattice, shortcuts,
 };
 use crate::solver::SetId;
 use crate::trace::Milestone;
@@ -18,6 +18,7 @@ super::queries! {
             s.watch.seek(&s.solver, kind, from, later);
         overview(room: u32) -> Option<Overview> = s.watch.overview(&s.solver, room);
         landmarks(at: u32) -> Option<Landmarks> = s.watch.landmarks(&s.solver, at);
+        shortcuts() -> Option<Shortcuts> = shortcuts(&s.solver);
         subset_lattice() -> Option<SubsetLattice> = s.watch.subset_lattice(&s.solver);
         inclusion_order(query: OrderQuery) -> Option<InclusionOrder> =
             s.watch.inclusion_order(&s.solver, &query);

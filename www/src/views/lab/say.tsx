@@ -52,7 +52,7 @@ function PhaseSelectors({ run, phase }: { run: Run; phase: Phase }): JSX.Element
   const say = useSay(run, phase);
   if (!say || say.iterations === 0) return null;
   const others = [
-    [say.guided, "by the forward guide"],
+    [say.guided, phase === "cyclic" ? "by the forward guide" : "by the forward guide or a scout"],
     [say.taken_first, "taken first, for covering the state in question"],
     [say.picked, "by hand"],
   ] as const;

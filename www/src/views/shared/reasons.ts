@@ -26,10 +26,10 @@ export function choiceReason({ chooser, phase, key, in_window }: ChoiceReason): 
       ];
     case "guide":
       return [
-        "Forward guide",
+        phase === "cyclic" ? "Forward guide" : "Forward search",
         phase === "cyclic"
           ? "A forward search from a real state found a group of sets that no outcome leaves, each with a way to the goal. They are selected one by one, and count once all are in."
-          : "A forward search from a real state found a way into the antichain, and proposed this set. It is an ordinary regression, so it is as sound as any other.",
+          : "A forward search from a real state, by the guide or a scout, found a way into the antichain, and proposed this set. It is an ordinary regression, so it is as sound as any other.",
       ];
     case "hand":
       return ["Picked by hand", "It was picked by hand. Any order of selection is sound."];

@@ -57,7 +57,7 @@ const PLOTS: { title: string; hint: string; lines: [Measure, string][]; areEvent
     lines: [
       ["drift", "drift"],
       ["reorders", "pool reordered"],
-      ["guided", "by the guide"],
+      ["guided", "by a forward search"],
       ["picked", "by hand"],
     ],
   },

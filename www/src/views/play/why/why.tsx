@@ -9,6 +9,7 @@ import { useFinding } from "../use-finding";
 import { WhyCyclic } from "./cyclic";
 import { PlayCard } from "./example-play";
 import { WhyLosing } from "./losing";
+import { Shortcuts } from "./shortcuts";
 import { WhyWeak } from "./weak";
 
 export function Why({ run }: { run: Run }): JSX.Element {
@@ -29,6 +30,7 @@ export function Why({ run }: { run: Run }): JSX.Element {
       {why?.verdict === "cyclic" && <WhyCyclic run={run} {...why} />}
       {why?.verdict === "weak" && <WhyWeak run={run} {...why} />}
       {why?.verdict === "losing" && <WhyLosing reasons={why.reasons} />}
+      {why && <Shortcuts run={run} />}
     </article>
   );
 }
