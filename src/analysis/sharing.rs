@@ -11,7 +11,7 @@ const LEAST_SHARED: usize = 6;
 const MOST_UNSHARED: usize = 4;
 const LEAST_BUNDLE: u32 = 6;
 /// Smaller tasks gain less by bundles than it costs to find them.
-const LEAST_ACTIONS: usize = 2_000;
+const LEAST_ACTIONS: usize = 20_000;
 /// An action with more atoms of its own is in no bundle.
 const MOST_OWN: usize = 8;
 

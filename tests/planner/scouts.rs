@@ -23,6 +23,8 @@ fn towers(blocks: usize, can_slip: bool) -> [Source; 1] {
              :effect (and (not (table ?a)) (not (clear ?a)) (not (free)) (held ?a)))
            (:action drop :parameters (?a) :precondition (held ?a)
              :effect (and (not (held ?a)) (free) (clear ?a) (table ?a)))
+           (:action shift :parameters (?a ?b ?c) :precondition (and (held ?a) (on ?b ?c) (clear ?b))
+             :effect (and (not (on ?b ?c)) (clear ?c) (table ?b)))
            (:action stack :parameters (?a ?b) :precondition (and (held ?a) (clear ?b))
              :effect (and (not (held ?a)) (free) (clear ?a)
                           (oneof (and (on ?a ?b) (not (clear ?b))) {slip}))))
@@ -33,13 +35,13 @@ fn towers(blocks: usize, can_slip: bool) -> [Source; 1] {
 }
 
 #[test]
-fn a_tower_of_forty_blocks_is_built_with_a_policy_that_the_checker_accepts() {
+fn a_tower_of_thirty_blocks_is_built_with_a_policy_that_the_checker_accepts() {
     for (can_slip, verdict) in [(false, Verdict::Strong), (true, Verdict::Weak)] {
-        let (task, mut options) = (towers(40, can_slip), Options::default());
-        options.verdict_only = true;
+        let (task, mut options) = (towers(30, can_slip), Options::default());
+        (options.verdict_only, options.switches.ground_on_demand) = (true, false);
         let mut solution = fondant::prepare(&task, &options).unwrap().start();
         assert!((0..20_000).any(|_| !solution.step()), "the run does not end");
-        assert!(solution.report().actions > 2_000, "too few actions for bundles");
+        assert!(solution.report().actions > 20_000, "too few actions for bundles");
         let policy = Source::new("policy.json", solution.policy(PolicyFormat::Json));
         assert_eq!(fondant::check(&task, &options, &policy).unwrap().verdict, verdict);
     }

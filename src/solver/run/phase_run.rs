@@ -35,7 +35,8 @@ impl PhaseRun {
         let lanes = lanes::of_phase(cx, options, phase);
         Self {
             shared: Shared { growth, question, probes: Default::default(), cyclic },
-            turns: Turns::new(lanes.iter().map(|lane| lane.price()), turn_work),
+            turns: Turns::new(lanes.iter().map(|lane| lane.price()), turn_work)
+                .delayed(lanes.iter().map(|lane| lane.delay())),
             lanes,
             cuts_iterations: options.strategy == Strategy::Auto,
         }

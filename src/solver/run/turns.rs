@@ -30,6 +30,12 @@ impl Turns {
         }
     }
 
+    /// Holds each contender back until the others have each paid for so many turns at the price 1.
+    pub fn delayed(mut self, turns: impl IntoIterator<Item = u64>) -> Self {
+        self.bills = turns.into_iter().map(|turns| turns * self.length * DISCOUNT).collect();
+        self
+    }
+
     /// Whose turn it is, of those that are able. Ties go to the lower number.
     pub fn next(&mut self, is_able: impl Fn(usize) -> bool) -> Option<usize> {
         if self.left == 0 || !is_able(self.current) {

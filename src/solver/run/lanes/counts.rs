@@ -1,6 +1,6 @@
 //! The lane that looks for a count, which refutes the initial state and all that weigh as little.
 
-use super::lane::{Lane, Purpose, Shared, Turn};
+use super::lane::{LATE, Lane, Purpose, Shared, Turn};
 use crate::analysis::{CountSearch, Counted, Counting};
 use crate::policy::Refutation;
 use crate::solver::run::accounts::Activity;
@@ -28,6 +28,10 @@ impl Lane for CountLane {
     /// Dear, since it can only refute. It soon ends, whether or not there is a count.
     fn price(&self) -> u64 {
         4
+    }
+
+    fn delay(&self) -> u64 {
+        LATE
     }
 
     fn is_able(&self, cx: &Context, shared: &Shared, purpose: Purpose) -> bool {

@@ -11,6 +11,9 @@ use crate::solver::run::question::Question;
 use crate::solver::sets::{Context, Ledger};
 use crate::task::{AtomId, State};
 
+/// For a lane that a task of a few milliseconds does not need.
+pub const LATE: u64 = 6;
+
 /// What a phase is worked on for.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Purpose {
@@ -61,6 +64,11 @@ pub trait Lane: Send + UnwindSafe {
 
     /// The dearer a lane, the less work it gets.
     fn price(&self) -> u64;
+
+    /// The turns by which the other lanes start ahead.
+    fn delay(&self) -> u64 {
+        0
+    }
 
     fn is_able(&self, cx: &Context, shared: &Shared, purpose: Purpose) -> bool;
 

@@ -1,6 +1,6 @@
 //! The lanes of the scouts, in the strong and the weak phase.
 
-use super::lane::{Lane, Purpose, Shared, Turn};
+use super::lane::{LATE, Lane, Purpose, Shared, Turn};
 use crate::solver::forward::Scout;
 use crate::solver::run::accounts::Activity;
 use crate::solver::run::growth::Selection;
@@ -28,6 +28,10 @@ impl Lane for ScoutLane {
     /// As cheap as the guide, which is needed only where there is no path.
     fn price(&self) -> u64 {
         1
+    }
+
+    fn delay(&self) -> u64 {
+        LATE
     }
 
     fn is_able(&self, _: &Context, shared: &Shared, purpose: Purpose) -> bool {
