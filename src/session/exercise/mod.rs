@@ -11,6 +11,7 @@ mod names;
 mod place;
 mod regression;
 mod removal;
+mod survey;
 
 use super::play::{Finding, Play, PlayMove};
 use crate::solver::Solver;
@@ -45,11 +46,11 @@ impl Exercises {
         }
         let (task, solution) = (&**run.task(), run.status().solution);
         if self.arena.is_none() && task.ungrounded == 0 {
-            self.arena = arena::whole(task, solution, &root);
+            self.arena = survey::whole(task, solution, &root);
             if self.arena.is_none() {
                 let found = self
                     .play
-                    .consult(run, may_search, |advise| arena::part(task, solution, &root, advise));
+                    .consult(run, may_search, |advise| survey::part(task, solution, &root, advise));
                 if found.pending {
                     return Finding { answer: None, pending: true };
                 }
