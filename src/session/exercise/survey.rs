@@ -8,7 +8,7 @@ use super::game::Game;
 use super::names::names;
 use crate::policy::{Concept, Verdict};
 use crate::session::play::Advice;
-use crate::session::watch::Labels;
+use crate::session::watch::{Labels, Sample};
 use crate::task::{ActionId, AtomId, State, Task};
 
 const MOST_STATES: usize = 16;
