@@ -6,7 +6,7 @@ use fondant::task::Task;
 
 fn read(formula: Source) -> Option<Task> {
     let length = formula.text.encode_utf16().count() as u32;
-    let sources = [Source::new("task", include_str!("../../examples/watchman.pddl")), formula];
+    let sources = [Source::new("task", include_str!("../../examples/forge.pddl")), formula];
     let (task, diagnostics) = match input::read(&sources, &ReadOptions::default()) {
         Ok(reading) => (Some(reading.task), reading.diagnostics),
         Err(error) => (None, error.diagnostics),

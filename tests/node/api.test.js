@@ -31,15 +31,15 @@ test("options reach the planner", async () => {
 });
 
 test("a temporal goal comes from the option goal, or from a text named *.ltlf", async () => {
-  const task = await readFile(new URL("../../examples/watchman.pddl", import.meta.url), "utf8");
-  const goal = "F(in cellar) & G(!(alarm))";
+  const task = await readFile(new URL("../../examples/forge.pddl", import.meta.url), "utf8");
+  const goal = "G(!(warped)) & F((hard edge) & (hard spine))";
   assert.equal((await solve([task])).verdict, "strong");
   const { verdict, policy } = await solve([task], { goal, policy: "json" });
   assert.deepEqual([verdict, JSON.parse(policy).automaton.formula], ["weak", goal]);
-  assert.equal((await solve([task, { name: "quietly.ltlf", text: goal }])).verdict, "weak");
-  await assert.rejects(solve([task], { goal: "F(in attic)" }), {
+  assert.equal((await solve([task, { name: "flawless.ltlf", text: goal }])).verdict, "weak");
+  await assert.rejects(solve([task], { goal: "G(hard pommel)" }), {
     name: "InputError",
-    message: "<goal>:1:6: unknown object `attic`",
+    message: "<goal>:1:8: unknown object `pommel`",
   });
 });
 

@@ -36,8 +36,8 @@ fn each_command_prints_what_the_manual_shows() {
         let space = Workspace::new()
             .with("examples/river.pddl", RIVER)
             .with("examples/orchard.pddl", ORCHARD)
-            .with("examples/watchman.pddl", include_str!("../../examples/watchman.pddl"))
-            .with("examples/quietly.ltlf", include_str!("../../examples/quietly.ltlf"));
+            .with("examples/forge.pddl", include_str!("../../examples/forge.pddl"))
+            .with("examples/flawless.ltlf", include_str!("../../examples/flawless.ltlf"));
         let examples = blocks(page, "console").flat_map(|block| block.split("\n$ ").skip(1));
         let examples: Vec<_> =
             examples.map(|text| text.split_once('\n').unwrap_or((text, ""))).collect();

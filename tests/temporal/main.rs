@@ -15,7 +15,7 @@ mod worlds;
 use fondant::Source;
 use fondant::input::{self, InputError, Reading};
 
-const WATCHMAN: &str = include_str!("../../examples/watchman.pddl");
+const FORGE: &str = include_str!("../../examples/forge.pddl");
 
 fn sources(task: &str, formula: &str) -> [Source; 2] {
     [Source::new("task", task), Source::new("goal.ltlf", formula)]

@@ -5,7 +5,7 @@ use fondant::session::Session;
 use fondant::task::{GoalStatus, Task};
 use fondant::{ErrorKind, Options, Source, Verdict};
 
-use crate::{WATCHMAN, read, sources, try_read};
+use crate::{FORGE, read, sources, try_read};
 
 const BLOCKS: &str = "(define (domain b) (:types block place)
     (:predicates (on ?x ?y - block) (vehicle-at ?l - place) (up ?x - block) (p) (q) (s))
@@ -21,8 +21,8 @@ fn marked(text: &str, diagnostic: &Diagnostic) -> String {
     String::from_utf16(&text.encode_utf16().collect::<Vec<_>>()[range]).unwrap()
 }
 
-fn watchman_with(sections: &str) -> String {
-    WATCHMAN.replace("(:goal (in cellar))", sections)
+fn forge_with(sections: &str) -> String {
+    FORGE.replace("(:goal (hard edge))", sections)
 }
 
 fn read_alone(text: &str) -> Result<input::Reading, InputError> {
@@ -121,9 +121,9 @@ fn a_mistake_is_refused_at_its_place() {
 
 #[test]
 fn sas_knows_only_the_facts_in_its_file() {
-    let sas = input::write_sas(&read_alone(WATCHMAN).unwrap().task);
-    assert_eq!(simplified(&sas, "F in_cellar & G !alarm"), "F(in cellar) & G(!(alarm))");
-    let error = try_read(&sas, "F(door hall study)").unwrap_err();
+    let sas = input::write_sas(&read_alone(FORGE).unwrap().task);
+    assert_eq!(simplified(&sas, "!warped U hard_spine"), "!(warped) U (hard spine)");
+    let error = try_read(&sas, "F(steel edge)").unwrap_err();
     assert!(error.to_string().contains("translators leave out"), "{error}");
 }
 
@@ -146,59 +146,59 @@ fn agree(tasks: [&Task; 2], states: [&fondant::task::State; 2], steps: usize) ->
 fn pddl_operators_and_constraints_mean_what_their_definitions_say() {
     let constrained = |text| format!("(:goal (and)) (:constraints {text})");
     for (sections, formula) in [
-        (constrained("(at-most-once (in study))"), "!F(in_study & F(!in_study & F in_study))"),
-        (constrained("(at-most-once (in hall))"), "!F(in_hall & F(!in_hall & F in_hall))"),
-        (constrained("(sometime-after (in study) (in cellar))"), "G(in_study -> F in_cellar)"),
-        (constrained("(sometime-before (alarm) (in cellar))"), "!(!in_cellar U alarm)"),
-        (constrained("(at end (in study)) (sometime alarm)"), "F(last & in_study) & F alarm"),
+        (constrained("(at-most-once (glowing))"), "!F(glowing & F(!glowing & F glowing))"),
+        (constrained("(at-most-once (cold))"), "!F(cold & F(!cold & F cold))"),
+        (constrained("(sometime-after (glowing) (hard edge))"), "G(glowing -> F hard_edge)"),
+        (constrained("(sometime-before (warped) (hard edge))"), "!(!hard_edge U warped)"),
+        (constrained("(at end (glowing)) (sometime warped)"), "F(last & glowing) & F warped"),
         (
-            constrained("(forall (?r) (imply (door ?r hall) (sometime (in ?r))))"),
-            "F in_study & F in_cellar",
+            constrained("(forall (?p) (imply (steel ?p) (sometime (hard ?p))))"),
+            "F hard_edge & F hard_spine",
         ),
         (
-            "(:constraints (always (not (alarm)))) (:goal (in cellar))".into(),
-            "G !alarm & F(last & in_cellar)",
+            "(:constraints (always (not (warped)))) (:goal (hard edge))".into(),
+            "G !warped & F(last & hard_edge)",
         ),
         (
-            "(:goal (exists (?r) (and (not (= ?r hall)) (next (in ?r)))))".into(),
-            "X(in_study | in_cellar)",
+            "(:goal (exists (?p) (and (not (= ?p spine)) (next (next (hard ?p))))))".into(),
+            "X X(hard_edge | hard_tang)",
         ),
         (
-            "(:goal (until (not (alarm)) (and (in cellar) (weak-next (final)))))".into(),
-            "!alarm U (in_cellar & WX last)",
+            "(:goal (until (not (warped)) (and (hard edge) (weak-next (final)))))".into(),
+            "!warped U (hard_edge & WX last)",
         ),
     ] {
-        let reading = read_alone(&watchman_with(&sections)).unwrap();
+        let reading = read_alone(&forge_with(&sections)).unwrap();
         assert_eq!(reading.diagnostics, [], "{sections}");
-        let tasks = [&reading.task, &read(WATCHMAN, formula).task];
+        let tasks = [&reading.task, &read(FORGE, formula).task];
         assert!(agree(tasks, tasks.map(|task| &task.initial), 9), "{sections}");
     }
-    let both = watchman_with("(:goal (in hall)) (:constraints (always (not (alarm))))");
-    assert_eq!(simplified(&both, "F(in cellar)"), "F(in cellar) & G(!(alarm))");
+    let both = forge_with("(:goal (cold)) (:constraints (always (not (warped))))");
+    assert_eq!(simplified(&both, "X(glowing)"), "X(glowing) & G(!(warped))");
     assert_eq!(
-        read_alone(&watchman_with("(:goal (in cellar)) (:constraints (and))")),
-        read_alone(WATCHMAN)
+        read_alone(&forge_with("(:goal (hard edge)) (:constraints (and))")),
+        read_alone(FORGE)
     );
 }
 
 #[test]
 fn what_pddl_cannot_say_here_is_refused_by_name() {
     for (sections, words) in [
-        ("(:goal ()) (:constraints (within 3 (alarm)))", "timed constraints, such as `within`"),
-        ("(:goal ()) (:constraints (preference p (sometime (alarm))))", "preferences"),
-        ("(:goal (eventually (once (alarm))))", "past operators, such as `once`"),
+        ("(:goal ()) (:constraints (within 3 (warped)))", "timed constraints, such as `within`"),
+        ("(:goal ()) (:constraints (preference p (sometime (warped))))", "preferences"),
+        ("(:goal (eventually (once (warped))))", "past operators, such as `once`"),
     ] {
-        let error = read_alone(&watchman_with(sections)).unwrap_err();
+        let error = read_alone(&forge_with(sections)).unwrap_err();
         assert!(
             error.kind == ErrorKind::Unsupported && error.to_string().contains(words),
             "{error}"
         );
     }
-    let error = read_alone(&watchman_with("(:goal (until (alarm)))")).unwrap_err();
+    let error = read_alone(&forge_with("(:goal (until (warped)))")).unwrap_err();
     assert_eq!(error.to_string(), "expected `(until CONDITION CONDITION)`");
-    let text = watchman_with("(:goal (and (in hall) (eventually (alarm))))");
+    let text = forge_with("(:goal (and (cold) (eventually (warped))))");
     let warning = &read_alone(&text).unwrap().diagnostics[0];
-    assert_eq!((warning.severity, &*marked(&text, warning)), (Severity::Warning, "(in hall)"));
+    assert_eq!((warning.severity, &*marked(&text, warning)), (Severity::Warning, "(cold)"));
 }
 
 #[test]
@@ -239,14 +239,14 @@ fn states_that_differ_only_far_ahead_are_told_apart_in_words() {
 
 #[test]
 fn an_action_that_changes_no_fact_still_takes_a_step() {
-    let task = WATCHMAN.replace("(:action slide", "(:action wait :effect (and)) (:action slide");
+    let task = FORGE.replace("(:action hammer", "(:action wait :effect (and)) (:action hammer");
     let verdict = |task: &str| {
-        let sources = sources(task, "X(in hall)");
+        let sources = sources(task, "X(cold)");
         fondant::solve(&sources, &Options::default()).unwrap().report().verdict
     };
     let sas = input::write_sas(&read_alone(&task).unwrap().task);
     assert_eq!(
-        [&task, &sas, WATCHMAN].map(verdict),
+        [&task, &sas, FORGE].map(verdict),
         [Verdict::Strong, Verdict::Strong, Verdict::Losing]
     );
 }
@@ -308,13 +308,13 @@ fn a_narrow_grounding_serves_the_facts_of_the_formula() {
 
 #[test]
 fn a_session_tells_what_is_owed_met_and_broken() {
-    let sources = sources(WATCHMAN, "F((in study) & X F(in cellar)) & G !(alarm)");
+    let sources = sources(FORGE, "F((glowing) & X F(hard edge)) & G !(warped)");
     assert_eq!(input::scenery(&sources), input::scenery(&sources[..1]));
     let session = Session::open(sources.into(), Options::default(), true).unwrap();
     let task = session.solver.task();
     let automaton = task.automaton.as_ref().unwrap();
     let (mut state, mut story) = (task.initial.clone(), Vec::new());
-    for (name, outcome) in [("(walk hall study)", 0), ("(slide)", 1)] {
+    for (name, outcome) in [("(heat)", 0), ("(quench edge)", 1)] {
         let action = task.actions.iter().find(|action| &*action.name == name).unwrap();
         state = task.at(&state).successor(&action.outcomes[outcome]);
         for (part, progress) in
@@ -325,8 +325,8 @@ fn a_session_tells_what_is_owed_met_and_broken() {
         }
     }
     let expected = [
-        (GoalStatus::Open, "still to reach (in cellar)"),
-        (GoalStatus::Open, "still to avoid (alarm)"),
+        (GoalStatus::Open, "still to reach (hard edge)"),
+        (GoalStatus::Open, "still to avoid (warped)"),
         (GoalStatus::Met, "nothing more is owed"),
         (GoalStatus::Broken, ""),
     ];
