@@ -41,7 +41,7 @@ impl Boolean {
 pub struct Automaton {
     /// The whole goal in LTLf, simplified.
     pub formula: Box<str>,
-    /// The same as an order, such as "reach (in cellar) and avoid (alarm)". A long one ends in `...`.
+    /// The same as an order, such as "reach (hard edge) and avoid (warped)". A long one ends in `...`.
     pub words: Box<str>,
     /// The names of the facts that the guards read. Some may be derived, or never change.
     pub facts: Vec<Box<str>>,
@@ -55,7 +55,7 @@ pub struct Automaton {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Part {
     pub formula: Box<str>,
-    /// Such as "reach (in cellar)".
+    /// Such as "reach (hard edge)".
     pub words: Box<str>,
     /// The automaton starts in the first.
     pub states: Vec<AutomatonState>,
@@ -70,7 +70,7 @@ pub struct Part {
 pub struct AutomatonState {
     /// In LTLf, what is owed of the states that are yet to be read.
     pub owes: Box<str>,
-    /// Such as "still to reach (in cellar)".
+    /// Such as "still to reach (hard edge)".
     pub words: Box<str>,
     /// Whether the part holds of a play that ends here.
     pub accepts: bool,
@@ -90,7 +90,7 @@ pub struct Transition {
     pub to: usize,
     /// Over [`Automaton::facts`].
     pub guard: Boolean,
-    /// The guard as a formula, such as `(in cellar) & !(alarm)` or `true`.
+    /// The guard as a formula, such as `(hard edge) & !(warped)` or `true`.
     pub label: Box<str>,
 }
 

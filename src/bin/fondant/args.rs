@@ -46,7 +46,7 @@ pub struct TaskArgs {
     /// Remove outcomes that are written with no effect from actions that have another
     #[arg(long)]
     pub drop_noop_outcomes: bool,
-    /// A formula of LTLf in place of the task's goal, such as `F(in cellar) & G(!(alarm))`
+    /// A formula of LTLf in place of the task's goal, such as `F(hard edge) & G(!(warped))`
     #[arg(long, value_name = "FORMULA")]
     goal: Option<String>,
 }

@@ -23,14 +23,14 @@ pub fn ltlf(formulas: &Formulas, id: FormulaId) -> String {
     writer.text
 }
 
-/// As an order: "reach (in cellar)".
+/// As an order: "reach (hard edge)".
 pub fn order(formulas: &Formulas, id: FormulaId, room: Room) -> String {
     let mut writer = Writer { formulas, text: String::new(), room };
     writer.order(id);
     writer.text
 }
 
-/// "still to reach (in cellar)".
+/// "still to reach (hard edge)".
 pub fn owed(formulas: &Formulas, debt: Debt, room: Room) -> String {
     let traits = formulas.traits(debt.formula);
     // What is owed starts with the next state. That goes without saying unless steps are counted.
