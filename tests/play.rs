@@ -4,6 +4,8 @@
 mod cyclic;
 #[path = "play/fairness.rs"]
 mod fairness;
+#[path = "play/objections.rs"]
+mod objections;
 mod support;
 
 use std::collections::HashSet;

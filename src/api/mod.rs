@@ -2,6 +2,7 @@
 
 mod checking;
 mod error;
+mod notes;
 mod report;
 mod solving;
 mod texts;

@@ -3,9 +3,11 @@
 use std::ops::ControlFlow;
 use std::{fmt, io};
 
+use super::notes::Notes;
 use super::{Error, Report, render_all};
 use crate::input::{self, Source};
 use crate::policy::PolicyFormat;
+use crate::session;
 use crate::solver::{self, Effort, Options, Solver, Step};
 use crate::trace::file::Writer;
 
@@ -13,6 +15,7 @@ use crate::trace::file::Writer;
 pub struct Prepared {
     inner: solver::Prepared,
     warnings: Vec<String>,
+    goal: Option<String>,
 }
 
 impl Prepared {
@@ -23,7 +26,12 @@ impl Prepared {
 
     /// Sets the solver up. [`Solution::step`] does the work.
     pub fn start(self) -> Solution {
-        Solution { solver: self.inner.start(false), warnings: self.warnings, trace: None }
+        Solution {
+            solver: self.inner.start(false),
+            warnings: self.warnings,
+            goal: self.goal,
+            trace: None,
+        }
     }
 
     /// The same run, which also keeps what [`Solution::write_trace`] needs.
@@ -31,6 +39,7 @@ impl Prepared {
         Solution {
             solver: self.inner.start(true),
             warnings: self.warnings,
+            goal: self.goal,
             trace: Some(Writer::default()),
         }
     }
@@ -46,6 +55,7 @@ impl fmt::Debug for Prepared {
 pub struct Solution {
     solver: Solver,
     warnings: Vec<String>,
+    goal: Option<String>,
     trace: Option<Writer>,
 }
 
@@ -82,6 +92,17 @@ impl Solution {
         &self.warnings
     }
 
+    /// Notes on why the goal never holds, and on actions that can never apply, each with its place.
+    /// `sources` are those that were solved. No note proves nothing.
+    pub fn obstacles(&self, sources: &[Source]) -> Vec<String> {
+        let sources = &input::with_goal(sources, self.goal.as_deref());
+        let Some(found) = session::obstacles(sources, &self.solver) else { return Vec::new() };
+        let mut notes = Notes::new(&found, sources);
+        notes.tell_goal();
+        notes.tell_idle();
+        notes.lines
+    }
+
     /// The policy as text.
     pub fn policy(&self, format: PolicyFormat) -> String {
         self.solver.policy().export(self.solver.task(), format)
@@ -111,7 +132,11 @@ pub fn prepare(sources: &[Source], options: &Options) -> Result<Prepared, Error>
     let prepared = solver::prepare(sources, options);
     let sources = &input::with_goal(sources, options.goal.as_deref());
     let inner = prepared.map_err(|error| Error::of_start(error, sources))?;
-    Ok(Prepared { warnings: render_all(&inner.diagnostics, sources), inner })
+    Ok(Prepared {
+        warnings: render_all(&inner.diagnostics, sources),
+        goal: options.goal.clone(),
+        inner,
+    })
 }
 
 /// Solves one SAS+ text, or a PDDL domain and problem in any order and in one text or two.

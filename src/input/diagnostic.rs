@@ -38,6 +38,14 @@ pub struct TextRange {
     pub end: TextPosition,
 }
 
+/// A range of one of the sources.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+pub struct TextPlace {
+    pub source: usize,
+    pub range: TextRange,
+}
+
 /// A likely repair: put `replacement` in place of the diagnostic's range.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]

@@ -7,9 +7,11 @@ mod decoding;
 mod diagnostic;
 mod fairness;
 pub mod limits;
+mod obstacles;
 mod options;
 mod outcomes;
 mod pddl;
+mod relaxed;
 mod render;
 mod report;
 mod sas;
@@ -25,9 +27,12 @@ use serde::Serialize;
 pub use crate::error_kind::ErrorKind;
 use crate::task::Task;
 pub use declared::{DeclaredName, NameKind};
-pub use diagnostic::{Diagnostic, Fix, Severity, TextPosition, TextRange};
+pub use diagnostic::{Diagnostic, Fix, Severity, TextPlace, TextPosition, TextRange};
+pub use obstacles::{
+    Absence, AbsenceKind, IdleAction, Lack, Mutex, Need, NeedKind, Obstacles, Way,
+};
 pub use options::{ReadOptions, Scope};
-pub use render::render;
+pub use render::{render, render_head};
 use report::{Finding, Report, Span};
 pub use sas::write_sas;
 pub use scenery::{Relation, Scenery};
@@ -131,6 +136,20 @@ pub fn scenery(sources: &[Source]) -> Scenery {
     match cleaned(sources, &mut Report::default()) {
         Some((Format::Pddl, texts, goal)) => pddl::scenery(&texts, goal.is_some()),
         _ => Scenery::default(),
+    }
+}
+
+/// Why the goal of `task` never holds, and why actions never apply, by the text that it was read
+/// from. That is parsed anew. Nothing if the task is only partly grounded.
+pub fn obstacles(sources: &[Source], task: &Task, mutex: Mutex) -> Option<Obstacles> {
+    let mut report = Report::default();
+    let (format, texts, goal) = cleaned(sources, &mut report).filter(|_| task.ungrounded == 0)?;
+    let trace = |lifted: &pddl::Lifted| obstacles::trace(lifted, task, mutex, &report, sources);
+    match format {
+        Format::Sas(index) => sas::lifted(index, &texts[index], written(&goal), task, trace),
+        Format::Pddl => {
+            pddl::parse(&texts, written(&goal), Report::default(), |lifted, _| lifted.map(trace))
+        }
     }
 }
 

@@ -10,8 +10,18 @@ const WIDTH: usize = 140;
 /// `FILE:LINE:COLUMN: severity: message`, then the source line with the range marked under it.
 /// There is no line end after the last line.
 pub fn render(diagnostic: &Diagnostic, sources: &[Source]) -> String {
+    let mut text = render_head(diagnostic, sources);
     let source = sources.get(diagnostic.source);
-    let name = source.map_or("input", |source| &source.name);
+    let line = source.and_then(|source| nth_line(&source.text, diagnostic.range.start.line));
+    if let Some(line) = line.filter(|line| !line.chars().all(is_blank)) {
+        text += &excerpt(line, diagnostic.range);
+    }
+    text
+}
+
+/// The first line of [`render`].
+pub fn render_head(diagnostic: &Diagnostic, sources: &[Source]) -> String {
+    let name = sources.get(diagnostic.source).map_or("input", |source| &source.name);
     let start = diagnostic.range.start;
     let severity = match diagnostic.severity {
         Severity::Error => "error",
@@ -23,12 +33,7 @@ pub fn render(diagnostic: &Diagnostic, sources: &[Source]) -> String {
     if let Some(fix) = &diagnostic.fix {
         head = format!("{head}; {}", fix.message);
     }
-    let mut text: String = head.chars().map(printable).collect();
-    let line = source.and_then(|source| nth_line(&source.text, start.line));
-    if let Some(line) = line.filter(|line| !line.chars().all(is_blank)) {
-        text += &excerpt(line, diagnostic.range);
-    }
-    text
+    head.chars().map(printable).collect()
 }
 
 fn nth_line(text: &str, line: u32) -> Option<&str> {

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::diagnostic::{Diagnostic, Fix, Severity, TextPosition, TextRange};
+use super::diagnostic::{Diagnostic, Fix, Severity, TextPlace, TextPosition, TextRange};
 use super::source::Source;
 use crate::error_kind::ErrorKind;
 
@@ -160,23 +160,34 @@ impl Report {
             let message = format!("not shown: {bound}{}", count_of(hidden, "further message"));
             self.findings.push(Finding::note(last.span, message));
         }
-        let ends = |span: Span| [(span.source, span.start), (span.source, span.end)];
-        let mut places: Vec<_> = self.findings.iter().flat_map(|found| ends(found.span)).collect();
-        places.sort_unstable();
-        let positions = positions(&places, sources);
-        let locate = |place| positions[places.partition_point(|other| *other < place)];
-        let diagnostics = self.findings.into_iter().map(|finding| {
-            let [start, end] = ends(finding.span).map(locate);
-            Diagnostic {
-                severity: finding.severity,
-                source: finding.span.source as usize,
-                range: TextRange { start, end },
-                message: finding.message,
-                fix: finding.fix.map(|fix| *fix),
-            }
+        let spans: Vec<Span> = self.findings.iter().map(|finding| finding.span).collect();
+        let diagnostics = self.findings.into_iter().zip(places(&spans, sources));
+        let diagnostics = diagnostics.map(|(finding, TextPlace { source, range })| Diagnostic {
+            severity: finding.severity,
+            source,
+            range,
+            message: finding.message,
+            fix: finding.fix.map(|fix| *fix),
         });
         diagnostics.collect()
     }
+
+    /// Where these spans of the cleaned texts were written.
+    pub fn locate(&self, spans: &[Span], sources: &[Source]) -> Vec<TextPlace> {
+        places(&spans.iter().map(|&span| self.as_written(span)).collect::<Vec<_>>(), sources)
+    }
+}
+
+fn places(spans: &[Span], sources: &[Source]) -> Vec<TextPlace> {
+    let ends = |span: &Span| [(span.source, span.start), (span.source, span.end)];
+    let mut offsets: Vec<_> = spans.iter().flat_map(ends).collect();
+    offsets.sort_unstable();
+    let positions = positions(&offsets, sources);
+    let place = |span: &Span| {
+        let [start, end] = ends(span).map(|end| positions[offsets.partition_point(|it| *it < end)]);
+        TextPlace { source: span.source as usize, range: TextRange { start, end } }
+    };
+    spans.iter().map(place).collect()
 }
 
 /// The positions of sorted pairs of source and byte offset, in one pass over each text.

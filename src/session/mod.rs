@@ -16,7 +16,7 @@ pub mod world;
 use serde::Serialize;
 
 use crate::error_kind::ErrorKind;
-use crate::input::{self, Diagnostic, Severity, Source};
+use crate::input::{self, Diagnostic, Obstacles, Severity, Source};
 use crate::policy::PolicyFormat;
 use crate::solver::{self, Options, Solver, StartError, Step};
 
@@ -34,6 +34,8 @@ pub struct Session {
     pub world: world::Atlas,
     pub chart: graph::Chart,
     pub matrix: matrix::Matrix,
+    /// Once they were asked for.
+    pub obstacles: Option<Obstacles>,
 }
 
 /// Why there is no run.
@@ -94,6 +96,7 @@ impl Session {
             world: Default::default(),
             chart: Default::default(),
             matrix: Default::default(),
+            obstacles: None,
         })
     }
 
@@ -136,6 +139,14 @@ impl Session {
         }
     }
 
+    pub fn find_obstacles(&mut self) -> Option<&Obstacles> {
+        if self.obstacles.is_none() {
+            let sources = input::with_goal(&self.sources, self.options.goal.as_deref());
+            self.obstacles = obstacles(&sources, &self.solver);
+        }
+        self.obstacles.as_ref()
+    }
+
     pub fn export_policy(&self, format: PolicyFormat) -> String {
         self.solver.policy().export(self.solver.task(), format)
     }
@@ -144,6 +155,11 @@ impl Session {
     pub fn warnings(&self) -> Vec<String> {
         self.diagnostics.iter().map(|found| input::render(found, &self.sources)).collect()
     }
+}
+
+/// [`input::obstacles`], with the mutexes that the run has found.
+pub fn obstacles(sources: &[Source], run: &Solver) -> Option<Obstacles> {
+    input::obstacles(sources, run.task(), &|atoms| run.mutex(atoms).is_some())
 }
 
 impl Refusal {

@@ -22,6 +22,7 @@ mod forward;
 
 mod run;
 
+pub(crate) use antichain::{Before, before};
 pub use key::KeyError;
 pub use run::{
     AtomEstimates, Effort, EffortNote, Intervention, Meter, Options, Prepared, Replayed, Solver,

@@ -16,6 +16,7 @@ mod pictures;
 mod play;
 mod queries;
 mod watch;
+mod why_not;
 mod world;
 
 use crate::session::Session;
@@ -32,6 +33,7 @@ pub fn answer(mut session: Option<&mut Session>, call: &mut impl Call) -> Result
         world::answer,
         pictures::answer,
         exercise::answer,
+        why_not::answer,
     ] {
         if table(session.as_deref_mut(), call)? {
             return Ok(());
@@ -53,6 +55,7 @@ pub fn typescript() -> String {
         world::declare,
         pictures::declare,
         exercise::declare,
+        why_not::declare,
     ] {
         table(&mut out);
     }

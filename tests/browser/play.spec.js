@@ -139,7 +139,7 @@ test("explains each verdict, and opens its plays", async ({ page }) => {
   await expect(page.getByRole("region", { name: "The worst case" })).toContainText("in 2 steps");
   await solveFiles(page, pddl.losing, "losing");
   await expect(page.locator(".explanation")).toContainText(
-    "The goal asks for something that can never hold",
+    /The goal needs \(at inn\).*, which never holds/,
   );
 });
 

@@ -4,6 +4,7 @@ mod characters;
 mod fairness;
 mod labels;
 mod limits;
+mod obstacles;
 mod pddl_dialects;
 mod pddl_errors;
 mod pddl_meaning;

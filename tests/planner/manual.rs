@@ -10,6 +10,7 @@ use crate::workspace::Workspace;
 const COMMAND_LINE: &str = include_str!("../../docs/command-line.md");
 const FORMATS: &str = include_str!("../../docs/formats.md");
 const TEMPORAL: &str = include_str!("../../docs/temporal.md");
+const WHY_NOT: &str = include_str!("../../docs/why-not.md");
 
 fn blocks<'a>(page: &'a str, language: &'a str) -> impl Iterator<Item = &'a str> {
     let fenced = page.split("```").skip(1).step_by(2);
@@ -70,4 +71,17 @@ fn the_manual_and_the_help_list_the_same_exit_codes() {
     let section = COMMAND_LINE.split_once("## Exit codes").unwrap().1;
     assert_eq!(codes(section, r"(?m)^\| (\d[\d, ]*) \|"), in_help);
     assert!(in_help.contains(&143));
+}
+
+#[test]
+fn a_losing_task_is_explained_as_the_manual_shows() {
+    let task = blocks(WHY_NOT, "pddl\n").next().unwrap();
+    let space = Workspace::new().with("errand.pddl", task);
+    let (line, shown) = blocks(WHY_NOT, "console\n$ ").next().unwrap().split_once('\n').unwrap();
+    assert_eq!(steady(&space.shell(&format!("({line}) 2>&1")).out), steady(shown));
+    space.run("solve errand.pddl --json").exits(11).says("`(road ?from ford)`");
+
+    let space = space.with("mended.pddl", &task.replace("(:init", "(:init (road mill ford)"));
+    space.run("solve mended.pddl").exits(0).says("`sell` can never apply");
+    assert_eq!(space.run("solve mended.pddl --json").exits(0).err, "");
 }

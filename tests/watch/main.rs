@@ -1,5 +1,6 @@
 //! Snapshots and the watch view's answers, against the live solver and against brute force.
 
+mod hindrances;
 mod pictures;
 mod rounds;
 mod snapshots;

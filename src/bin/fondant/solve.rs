@@ -3,7 +3,7 @@
 use std::sync::LazyLock;
 use std::time::Instant;
 
-use fondant::{Options, PolicyFormat, Report, Solution, Verdicts};
+use fondant::{Options, PolicyFormat, Report, Solution, Verdict, Verdicts};
 
 use crate::args::SolveArgs;
 use crate::exit::{Exit, Failure};
@@ -15,6 +15,9 @@ use crate::{input, memory, watchdog};
 
 /// The work between two accounts of it: a few milliseconds.
 const ACCOUNT_WORK: u64 = 2_000_000;
+
+/// In bytes. A larger text is not kept while the task is solved.
+const LARGEST_EXPLAINED: usize = 8 << 20;
 
 pub fn run(args: &SolveArgs) -> Result<(), Failure> {
     let options = args.options();
@@ -44,7 +47,8 @@ fn solve(
     let sources = input::sources(&args.task.files)?;
     tracer.iter().for_each(|tracer| tracer.begin(&sources, &options));
     let task = fondant::prepare(&sources, &options)?;
-    drop(sources);
+    let size: usize = sources.iter().map(|source| source.text.len()).sum();
+    let sources = (size <= LARGEST_EXPLAINED).then_some(sources);
     task.warnings().iter().for_each(|warning| supervisor::tell(warning));
     supervisor::enter(Stage::Prepare);
     let mut solution = if tracer.is_some() { task.start_traced() } else { task.start() };
@@ -86,6 +90,10 @@ fn solve(
         }
     }
     save(&solution)?;
+    let is_wanted = !args.json || solution.report().verdict == Verdict::Losing;
+    if let Some(sources) = sources.filter(|_| is_wanted && supervisor::note_answered()) {
+        solution.obstacles(&sources).iter().for_each(|note| supervisor::tell(note));
+    }
     supervisor::finish()
 }
 

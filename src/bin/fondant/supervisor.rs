@@ -56,6 +56,8 @@ struct Run {
     stage: Stage,
     summary: Summary,
     time_is_short: bool,
+    /// Whether all that is owed is done, so that a limit can only cut an explanation short.
+    is_answered: bool,
     /// The first cause to stop, which is the one that is reported.
     asked: Option<Stop>,
     terminal: Terminal,
@@ -71,6 +73,7 @@ static RUN: LazyLock<Mutex<Run>> = LazyLock::new(|| {
         stage: Stage::Read,
         summary: Summary::new(),
         time_is_short: false,
+        is_answered: false,
         asked: None,
         terminal: Terminal::new(),
         draft: None,
@@ -131,6 +134,14 @@ pub fn note_time_is_short() {
 
 pub fn note_policy_written() {
     with_run(|run| run.summary.policy_written = true);
+}
+
+/// Returns whether the run may go on, since nothing has asked it to stop.
+pub fn note_answered() -> bool {
+    with_run(|run| {
+        run.is_answered = run.asked.is_none();
+        run.is_answered
+    })
 }
 
 pub fn is_policy_written() -> bool {
@@ -197,7 +208,8 @@ impl Run {
 
     fn ask_to_stop(&mut self, cause: Stop) {
         self.asked.get_or_insert(cause);
-        if !self.duties.policy_wanted || !self.summary.report.proves_something() {
+        if self.is_answered || !self.duties.policy_wanted || !self.summary.report.proves_something()
+        {
             self.stop(cause);
         }
     }
@@ -209,6 +221,9 @@ impl Run {
         let is_losing = self.summary.report.verdict == Verdict::Losing;
         if is_losing && !policy_is_owed && cause.limit().is_some() {
             self.conclude(Exit::Losing);
+        }
+        if self.is_answered && cause.limit().is_some() {
+            self.conclude(Exit::Success);
         }
         let loss = if policy_is_owed { "; no policy was written" } else { "" };
         self.terminal.tell(&format!("fondant: {}{loss}", cause.message()));

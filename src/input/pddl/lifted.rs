@@ -13,6 +13,8 @@ pub type LabelId = usize;
 pub type Slot = u8;
 /// A set of slots, one bit each.
 pub type Slots = u128;
+/// As they are written, with their `?`.
+pub type VariableNames = Vec<Box<str>>;
 
 /// Equality is a static predicate, which holds of each object and itself.
 pub const EQUALS: PredicateId = 0;
@@ -140,6 +142,7 @@ pub struct Quantified<Body> {
     /// The slot of the first variable.
     pub first: usize,
     pub sorts: Vec<SortId>,
+    pub names: VariableNames,
     pub body: Body,
 }
 
@@ -152,7 +155,8 @@ pub enum Junction {
 }
 
 pub enum Condition {
-    Literal(Atom, bool),
+    /// With the place of the atom.
+    Literal(Atom, bool, Span),
     /// No part is a list of the same junction.
     List(Junction, Box<[Condition]>),
     Quantified(Junction, Box<Quantified<Condition>>),
@@ -186,14 +190,14 @@ impl Condition {
     pub fn needs(&self, value: bool) -> impl Iterator<Item = &Atom> {
         let parts = self.parts(if value { Junction::All } else { Junction::Any });
         parts.iter().filter_map(move |part| match part {
-            Self::Literal(atom, positive) if *positive == value => Some(atom),
+            Self::Literal(atom, positive, _) if *positive == value => Some(atom),
             _ => None,
         })
     }
 
     pub fn for_each_literal(&self, visit: &mut impl FnMut(&Atom, bool)) {
         match self {
-            Self::Literal(atom, positive) => visit(atom, *positive),
+            Self::Literal(atom, positive, _) => visit(atom, *positive),
             Self::List(_, parts) => parts.iter().for_each(|part| part.for_each_literal(visit)),
             Self::Quantified(_, quantified) => quantified.body.for_each_literal(visit),
         }
@@ -279,6 +283,7 @@ pub struct Schema<'s> {
     pub name: &'s str,
     pub span: Span,
     pub parameters: Vec<SortId>,
+    pub names: VariableNames,
     pub precondition: Condition,
     pub effect: Effect,
 }
@@ -288,5 +293,6 @@ pub struct Definition {
     pub predicate: PredicateId,
     pub span: Span,
     pub parameters: Vec<SortId>,
+    pub names: VariableNames,
     pub body: Condition,
 }

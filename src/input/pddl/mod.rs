@@ -15,7 +15,7 @@ mod datalog;
 mod facts;
 mod ground;
 mod invariants;
-mod lifted;
+pub(super) mod lifted;
 mod normal;
 mod syntax;
 mod temporal;

@@ -38,6 +38,8 @@ pub struct File<'a> {
     pub mutex_groups: Vec<(Span, Vec<Fact>)>,
     pub initial: Vec<u32>,
     pub goal: Vec<Fact>,
+    /// The lines that begin those two.
+    pub state_and_goal: Option<[Span; 2]>,
     pub nested: bool,
     pub operators: Vec<Operator<'a>>,
     pub rules: Vec<Assignment>,

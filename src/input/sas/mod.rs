@@ -4,6 +4,7 @@ mod actions;
 mod exclusive;
 mod file;
 mod guards;
+mod lift;
 mod lines;
 mod names;
 mod numbering;
@@ -13,7 +14,8 @@ mod vocabulary;
 mod write;
 
 use super::options::ReadOptions;
-use super::report::{Finding, Report, quote};
+use super::pddl::Lifted;
+use super::report::{Finding, Report, Span, quote};
 use super::temporal::Written;
 use crate::task::{AtomId, State, Task};
 use file::{Fact, File};
@@ -33,6 +35,18 @@ pub(super) fn read(
         Some(goal) => temporal::with_goal(task, goal, report),
         None => Some(task),
     }
+}
+
+/// Calls `then` with the text of `task` as a lifted task.
+pub(super) fn lifted<T>(
+    source: usize,
+    text: &str,
+    goal: Option<Written>,
+    task: &Task,
+    then: impl FnOnce(&Lifted) -> T,
+) -> Option<T> {
+    let formula = goal.map(|goal| Span::new(goal.source, 0..goal.text.len()));
+    Some(lift::with_lifted(&syntax::parse(source, text).ok()?, task, formula, then))
 }
 
 fn build(file: &File, options: &ReadOptions, report: &mut Report) -> Result<Task, Finding> {

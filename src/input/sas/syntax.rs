@@ -105,7 +105,7 @@ impl Parser<'_> {
     }
 
     fn state_and_goal(&mut self) -> Result<(), Finding> {
-        self.lines.keyword("begin_state")?;
+        let state = self.lines.keyword("begin_state")?;
         for variable in 0..self.file.variables.len() as u32 {
             let mut numbers = self.lines.numbers("the initial value of a variable")?;
             let fact = self.value(variable, &mut numbers)?;
@@ -113,7 +113,8 @@ impl Parser<'_> {
             numbers.finish()?;
         }
         self.lines.keyword("end_state")?;
-        self.lines.keyword("begin_goal")?;
+        let goal = self.lines.keyword("begin_goal")?;
+        self.file.state_and_goal = Some([state, goal].map(|line| self.lines.span(line)));
         self.file.goal = self.facts("the number of goal facts")?;
         self.lines.keyword("end_goal").map(drop)
     }

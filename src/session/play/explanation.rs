@@ -78,9 +78,8 @@ pub fn explain(inquiry: &mut Inquiry) -> Option<Explanation> {
         Verdict::Weak => {
             let (risk, fatal) = match inquiry.run.status().solution {
                 Concept::Strong => (None, None),
-                Concept::Cyclic | Concept::Best => {
-                    risk::find(inquiry).map(|(risk, line)| (Some(risk), line))?
-                }
+                Concept::Cyclic | Concept::Best => risk::find(inquiry, &inquiry.task.initial)
+                    .map(|(risk, line)| (Some(risk), line))?,
             };
             let lost = match fatal {
                 Some(line) => example(inquiry, &line, Ending::Losing),
@@ -101,9 +100,19 @@ fn play_out(
     lengths: &mut Lengths,
     environment: Environment,
 ) -> Option<ExamplePlay> {
-    let task = inquiry.task;
-    let mut line = Line { states: vec![task.initial.clone()], actions: Vec::new() };
-    let mut seen = FxHashMap::default();
+    let mut line = Line { states: vec![inquiry.task.initial.clone()], actions: Vec::new() };
+    let ending = play_on(inquiry, lengths, environment, &mut line)?;
+    Some(example(inquiry, &line, ending))
+}
+
+/// Lets the policy continue the line.
+pub fn play_on(
+    inquiry: &mut Inquiry,
+    lengths: &mut Lengths,
+    environment: Environment,
+    line: &mut Line,
+) -> Option<Ending> {
+    let (task, mut seen) = (inquiry.task, FxHashMap::default());
     let ending = loop {
         let step = line.actions.len();
         let state = &line.states[step];
@@ -121,9 +130,9 @@ fn play_out(
         line.actions.push(action);
         line.states.push(next.swap_remove(chosen).state);
     };
-    Some(example(inquiry, &line, ending))
+    Some(ending)
 }
 
-fn example(inquiry: &mut Inquiry, line: &Line, ending: Ending) -> ExamplePlay {
+pub fn example(inquiry: &mut Inquiry, line: &Line, ending: Ending) -> ExamplePlay {
     ExamplePlay { moves: line.moves(inquiry.task), steps: steps(inquiry, line), ending }
 }

@@ -13,6 +13,7 @@ mod goal;
 mod lengths;
 mod losing;
 mod moves;
+mod objection;
 mod oracle;
 mod risk;
 mod sets;
@@ -35,6 +36,7 @@ pub use goal::GoalNeeds;
 pub use losing::LosingReasons;
 use moves::ActionNames;
 pub use moves::{MOST_MOVES, PlayMove};
+pub use objection::{ObjectionQuery, Objections};
 pub use oracle::Finding;
 use oracle::{Inquiry, Oracle};
 pub use risk::Risk;
@@ -83,6 +85,19 @@ impl Play {
         let line = self.names.replay(run.task(), moves);
         Inquiry::conduct(run, &mut self.oracle, self.survey.as_ref(), may_search, |inquiry| {
             agent::alternatives(inquiry, &line.states[line.actions.len()])
+        })
+    }
+
+    /// What speaks against an action, after the moves of the query.
+    pub fn objections(
+        &mut self,
+        run: &Solver,
+        query: &ObjectionQuery,
+        may_search: bool,
+    ) -> Finding<Objections> {
+        let line = self.names.replay(run.task(), &query.moves);
+        Inquiry::conduct(run, &mut self.oracle, self.survey.as_ref(), may_search, |inquiry| {
+            objection::objections(inquiry, line, query)
         })
     }
 

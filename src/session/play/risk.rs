@@ -33,12 +33,12 @@ pub enum Risk {
 /// Each state, with the place of the one before it and the action between them.
 type Tree = Vec<(State, Option<(usize, ActionId)>)>;
 
-/// With the play to a dead end. `None` while a region on the way is not known.
-pub fn find(inquiry: &mut Inquiry) -> Option<(Risk, Option<Line>)> {
+/// From a weak state, with the play to a dead end. `None` while a region on the way is not known.
+pub fn find(inquiry: &mut Inquiry, start: &State) -> Option<(Risk, Option<Line>)> {
     let task = inquiry.task;
-    let mut tree: Tree = vec![(task.initial.clone(), None)];
-    let mut seen = FxHashSet::from_iter([task.initial.clone()]);
-    let mut waiting = BinaryHeap::from([Reverse((inquiry.standing(&task.initial).place(), 0))]);
+    let mut tree: Tree = vec![(start.clone(), None)];
+    let mut seen = FxHashSet::from_iter([start.clone()]);
+    let mut waiting = BinaryHeap::from([Reverse((inquiry.standing(start).place(), 0))]);
     let mut unfair: Vec<String> = Vec::new();
     while let Some(Reverse((_, place))) = waiting.pop() {
         let state = tree[place].0.clone();

@@ -10,6 +10,7 @@ mod derivation;
 mod details;
 mod explore;
 mod filter;
+mod hindrance;
 mod labels;
 mod lists;
 mod losses;
@@ -23,6 +24,7 @@ mod states;
 mod story;
 mod subsets;
 mod timeline;
+mod unions;
 
 use rustc_hash::FxHashMap;
 use serde::Serialize;
@@ -35,6 +37,7 @@ pub use cover::Cover;
 pub use derivation::Derivation;
 pub use details::SetDetails;
 use filter::Filter;
+pub use hindrance::{Attempt, Hindrance, HindranceQuery, Hindrances};
 pub(super) use labels::Labels;
 use lists::Listing;
 pub use lists::{ListQuery, ListWindow, SetList};
@@ -114,6 +117,11 @@ impl Watch {
 
     pub fn details(&mut self, solver: &Solver, set: SetId) -> Option<SetDetails> {
         knowing(solver, set).map(|run| details::details(run, set))
+    }
+
+    pub fn hindrances(&mut self, solver: &Solver, query: &HindranceQuery) -> Option<Hindrances> {
+        let run = Snapshot::new(solver, query.at).filter(|run| run.knows(query.set))?;
+        Some(hindrance::hindrances(run, query))
     }
 
     /// The nearest milestone after `from`, or before it.

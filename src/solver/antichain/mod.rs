@@ -15,5 +15,6 @@ pub(super) use basis::Basis;
 pub use pool::{KeyValue, MAX_PARTS};
 pub(super) use pool::{Pool, SelectionKey};
 pub(super) use rank::Ranking;
-pub(super) use regression::{Before, Reasons, before};
+pub(super) use regression::Reasons;
+pub(crate) use regression::{Before, before};
 pub(super) use rounds::Rounds;

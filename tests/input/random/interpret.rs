@@ -116,7 +116,7 @@ impl Lifted {
         self.initial.iter().map(Atom::to_string).collect()
     }
 
-    fn with_derived(&self, state: &Facts) -> Facts {
+    pub fn with_derived(&self, state: &Facts) -> Facts {
         let mut facts = state.clone();
         for (predicate, _) in DERIVED {
             let mut has_grown = true;

@@ -31,7 +31,7 @@ export function DiagnosticList(): JSX.Element | null {
                   small
                   icon="check"
                   disabled={!current || text.length > MAX_EDITABLE_CHARACTERS}
-                  onClick={() => goTo(diagnostic, true)}
+                  onClick={() => goTo(diagnostic, fix.replacement)}
                 >
                   <span>{withCode(fix.message)}</span>
                 </Button>

@@ -2,7 +2,7 @@
 
 import { computed, effect, signal } from "@preact/signals";
 
-import { call, type Diagnostic, type Source } from "../engine";
+import { call, type Diagnostic, type Source, type TextPlace } from "../engine";
 import { currentRun, sources, stale } from "../state";
 import { characters } from "../state/shelf";
 import { activeFile, goalIndex, MAX_EDITABLE_CHARACTERS } from "./files";
@@ -41,9 +41,9 @@ export function checkAsYouType(): () => void {
 }
 
 /** A place for the editor to show, and perhaps to repair. The editor clears it. */
-export const visit = signal<{ diagnostic: Diagnostic; repair: boolean } | null>(null);
+export const visit = signal<{ place: TextPlace; insert?: string } | null>(null);
 
-export function goTo(diagnostic: Diagnostic, repair = false): void {
-  if (diagnostic.source !== goalIndex.peek()) activeFile.value = diagnostic.source;
-  visit.value = { diagnostic, repair };
+export function goTo(place: TextPlace, insert?: string): void {
+  if (place.source !== goalIndex.peek()) activeFile.value = place.source;
+  visit.value = { place, insert };
 }

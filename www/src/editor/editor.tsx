@@ -126,7 +126,7 @@ export function Editor(): JSX.Element {
   useLayoutEffect(() => {
     if (!view.current) return;
     synchronize(view.current);
-    if (visit.value?.diagnostic.source === activeIndex.value) showPlace(view.current);
+    if (visit.value?.place.source === activeIndex.value) showPlace(view.current);
   }, [source, findings.value, visit.value]);
 
   return (

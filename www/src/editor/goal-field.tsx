@@ -82,7 +82,7 @@ export function GoalField(): JSX.Element {
     const [{ about, list }, index] = [findings.value, goalIndex.value];
     const own = list.filter(({ source }) => source === index);
     if (about[index]?.text === goal?.text) mark(view.current, own);
-    if (visit.value?.diagnostic.source === index) showPlace(view.current);
+    if (visit.value?.place.source === index) showPlace(view.current);
   }, [goal, findings.value, visit.value]);
 
   /** As an edit, so that it can be undone. */

@@ -19,10 +19,9 @@ export function mark(view: EditorView, diagnostics: Diagnostic[]): void {
 /** Goes to the place that was asked for, and repairs it if that was asked for too. */
 export function showPlace(view: EditorView): void {
   if (!visit.value) return;
-  const { diagnostic, repair } = visit.value;
+  const { place, insert } = visit.value;
   visit.value = null;
-  const { from, to } = rangeOf(view.state.doc, diagnostic);
-  const insert = repair ? diagnostic.fix?.replacement : undefined;
+  const { from, to } = rangeOf(view.state.doc, place);
   view.dispatch({
     changes: insert === undefined ? [] : { from, to, insert },
     selection: { anchor: from, head: insert === undefined ? to : from + insert.length },

@@ -1,6 +1,6 @@
 import type { Text } from "@codemirror/state";
 
-import type { Diagnostic, TextPosition } from "../engine";
+import type { TextPlace, TextPosition } from "../engine";
 
 /** By line and column, since the editor counts a CRLF as one character and the source as two. */
 function offsetOf(doc: Text, { line, column }: TextPosition): number {
@@ -9,6 +9,6 @@ function offsetOf(doc: Text, { line, column }: TextPosition): number {
   return from + [...text.slice(0, 2 * column)].slice(0, column - 1).join("").length;
 }
 
-export function rangeOf(doc: Text, { range }: Diagnostic): { from: number; to: number } {
+export function rangeOf(doc: Text, { range }: TextPlace): { from: number; to: number } {
   return { from: offsetOf(doc, range.start), to: offsetOf(doc, range.end) };
 }

@@ -50,6 +50,13 @@ export const seed = persisted("play.seed", u32, 1, page);
 /** Whether the verdict's explanation is shown, in place of the play. */
 export const explaining = persisted("play.why", v.boolean(), false, page);
 
+/** While "Why not another action?" is open: the action in question, and after how many moves. */
+export const questioned = persisted(
+  "play.whyNot",
+  v.nullable(v.object({ step: u32, action: v.nullable(v.string()) })),
+  null,
+);
+
 /** Whether the scores of many random plays are shown, while the environment is random. */
 export const scoring = persisted("play.scores", v.boolean(), false, page);
 

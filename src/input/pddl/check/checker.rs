@@ -6,7 +6,7 @@ use super::sections::Sections;
 use super::universe::Universe;
 use crate::input::diagnostic::Severity;
 use crate::input::pddl::lifted::{
-    Condition, Definition, Lifted, Predicate, PredicateId, Schema, SortId, Temporal,
+    Condition, Definition, Lifted, Predicate, PredicateId, Schema, SortId, Temporal, VariableNames,
 };
 use crate::input::pddl::syntax::{Items, Name, Symbol};
 use crate::input::report::{Finding, Report, Span};
@@ -132,6 +132,11 @@ impl<'r, 's> Checker<'r, 's> {
     ) -> Option<&'a str> {
         let has_room = [Severity::Error, Severity::Warning].map(|s| self.report.has_room(s));
         has_room.iter().all(|&room| room).then(|| spelling::nearest(name.text, known))?
+    }
+
+    /// Of the variables in scope, from this slot on.
+    pub fn names_from(&self, slot: usize) -> VariableNames {
+        self.scope[slot..].iter().map(|name| name.text.into()).collect()
     }
 
     pub fn note_costs(&mut self, span: Span) {

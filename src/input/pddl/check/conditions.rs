@@ -23,7 +23,7 @@ impl<'s> Checker<'_, 's> {
         let (head, items) = self.bracketed(expr, "a condition")?;
         Ok(match head.text {
             _ if self.is_declared_atom(head, &items) => {
-                Condition::Literal(self.atom(head, items)?, positive)
+                Condition::Literal(self.atom(head, items)?, positive, expr.span())
             }
             "and" | "or" => {
                 let junction = if head.text == "and" { all } else { any };
@@ -48,7 +48,7 @@ impl<'s> Checker<'_, 's> {
                     Condition::Quantified(junction, quantified)
                 }
             }
-            _ => Condition::Literal(self.other_condition(head, items)?, positive),
+            _ => Condition::Literal(self.other_condition(head, items)?, positive, expr.span()),
         })
     }
 
@@ -115,6 +115,12 @@ impl<'s> Checker<'_, 's> {
         let (id, first) = (self.quantifier_count, self.scope.len());
         self.quantifier_count += 1;
         let sorts = self.bind(variables.expect_items("a list of variables")?)?;
-        Ok(Box::new(Quantified { id, first, sorts, body: body(self, inner) }))
+        Ok(Box::new(Quantified {
+            id,
+            first,
+            sorts,
+            names: self.names_from(first),
+            body: body(self, inner),
+        }))
     }
 }

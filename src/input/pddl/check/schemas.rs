@@ -27,8 +27,8 @@ impl<'s> Checker<'_, 's> {
         };
         let precondition = precondition.map_or_else(Condition::always, |c| self.condition(c, true));
         let effect = effect.map_or_else(Effect::nothing, |effect| self.effect(effect));
-        let (span, name) = (name.span, name.text);
-        self.schemas.push(Schema { name, span, parameters, precondition, effect });
+        let (span, name, names) = (name.span, name.text, self.names_from(0));
+        self.schemas.push(Schema { name, span, parameters, names, precondition, effect });
         Ok(())
     }
 
@@ -77,8 +77,8 @@ impl<'s> Checker<'_, 's> {
         let (name, variables) = head.expect_form("a predicate with its variables")?;
         let parameters = self.bind(variables)?;
         let predicate = self.predicate_of_arity(name, parameters.len())?;
-        let body = self.condition(body, true);
-        self.definitions.push(Definition { predicate, span: name.span, parameters, body });
+        let (names, body) = (self.names_from(0), self.condition(body, true));
+        self.definitions.push(Definition { predicate, span: name.span, parameters, names, body });
         Ok(())
     }
 

@@ -124,7 +124,7 @@ impl<'s> Checker<'_, 's> {
     /// An atom, or the empty conjunction.
     #[inline(never)]
     fn timeless(&mut self, expr: Expr<'_, 's>, is_timed: bool) -> Temporal {
-        let Condition::Literal(atom, _) = self.condition(expr, true) else {
+        let Condition::Literal(atom, _, _) = self.condition(expr, true) else {
             return Temporal::List(Junction::All, Box::default());
         };
         if !is_timed && self.predicates[atom.predicate].role != Role::Static {

@@ -78,7 +78,7 @@ impl<'a> Grounder<'a> {
     fn add_conjuncts(&mut self, condition: &lifted::Condition) -> Result<bool, Past> {
         for part in condition.parts(Junction::All) {
             let formula = match part {
-                lifted::Condition::Literal(atom, holds) => self.literal(atom, *holds)?,
+                lifted::Condition::Literal(atom, holds, _) => self.literal(atom, *holds)?,
                 lifted::Condition::Quantified(Junction::All, all) => {
                     let needs = all.body.needs(false);
                     Formula::Constant(
@@ -108,7 +108,7 @@ impl<'a> Grounder<'a> {
 
     pub fn formula(&mut self, condition: &lifted::Condition) -> Result<Formula, Past> {
         let (junction, mut parts) = match condition {
-            lifted::Condition::Literal(atom, holds) => return self.literal(atom, *holds),
+            lifted::Condition::Literal(atom, holds, _) => return self.literal(atom, *holds),
             lifted::Condition::List(junction, _) | lifted::Condition::Quantified(junction, _) => {
                 (*junction, Vec::new())
             }

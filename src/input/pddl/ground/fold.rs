@@ -1,9 +1,9 @@
 //! Folds away the facts that cannot change, the derived facts that nothing reads, and the actions
 //! and effects that cannot happen. Every reachable state keeps its successors.
 
-use super::reach::{Reached, reach};
 use crate::input::outcomes::merge_labeled;
 use crate::input::pddl::facts::{atom_of, opposite};
+use crate::input::relaxed::{Reached, reach};
 use crate::task::{
     Action, AtomId, Axioms, Condition, DerivedFact, DerivedId, Effect, Formula, Outcome, State,
     Task, Variables,

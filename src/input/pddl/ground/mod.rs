@@ -6,7 +6,6 @@ mod exclusive;
 mod fold;
 mod namesakes;
 mod program;
-mod reach;
 
 use std::borrow::Cow;
 

@@ -22,7 +22,11 @@ impl Writer<'_> {
     pub fn goal_relations(&mut self) -> Result<GoalRelations, Past> {
         let mut relations = GoalRelations::default();
         for atom in &self.lifted.watched {
-            self.goal_rules(&Condition::Literal(atom.clone(), true), &[], &mut relations)?;
+            self.goal_rules(
+                &Condition::Literal(atom.clone(), true, self.lifted.goal_span),
+                &[],
+                &mut relations,
+            )?;
         }
         self.goal_rules(&self.lifted.goal, &[], &mut relations).map(|()| relations)
     }
@@ -34,8 +38,8 @@ impl Writer<'_> {
         relations: &mut GoalRelations,
     ) -> Result<(), Past> {
         match goal {
-            Condition::Literal(_, false) => Ok(()),
-            Condition::Literal(Atom { predicate, terms }, true) => {
+            Condition::Literal(_, false, _) => Ok(()),
+            Condition::Literal(Atom { predicate, terms }, true, _) => {
                 let relation = relations.0.entry(*predicate);
                 let predicate = *relation.or_insert_with(|| self.add_relation(terms.len()));
                 self.add_rule(in_scope(sorts), vec![Atom { predicate, terms: terms.clone() }])

@@ -54,8 +54,8 @@ impl Writer<'_> {
         let parts = condition.parts(Junction::All);
         for part in parts {
             match part {
-                Condition::Literal(atom, true) => query.present.push(atom.clone()),
-                Condition::Literal(atom, false)
+                Condition::Literal(atom, true, _) => query.present.push(atom.clone()),
+                Condition::Literal(atom, false, _)
                     if self.lifted.predicates[atom.predicate].role == Role::Static =>
                 {
                     query.absent.push(atom.clone());

@@ -20,8 +20,12 @@ import { Change, Label, Name, Names, rankText, Stop } from "./names";
 const REACH = 40;
 
 /** Without a step, it is the start. */
-export function StepText(props: { step?: PlayStep; standing: Standing }): JSX.Element {
-  const { step, standing } = props;
+export function StepText(props: {
+  step?: PlayStep;
+  start?: string;
+  standing: Standing;
+}): JSX.Element {
+  const { step, start = "Start", standing } = props;
   return (
     <>
       <Stop standing={standing} />
@@ -37,7 +41,7 @@ export function StepText(props: { step?: PlayStep; standing: Standing }): JSX.El
             <Change change={step.change} most={2} />
           </>
         ) : (
-          <b>Start</b>
+          <b>{start}</b>
         )}
       </span>
     </>

@@ -24,9 +24,9 @@ function meaningOf({ standing: { region }, solution }: Board): string {
 }
 
 /** Whether the second is the worse. */
-function isWorse(first: Verdict, second: Verdict): boolean {
+export function isWorse(first: Verdict, second: Verdict): boolean {
   const order: Verdict[] = [...PHASES, "losing"];
-  return order.indexOf(second) > order.indexOf(first);
+  return first !== "unknown" && order.indexOf(second) > order.indexOf(first);
 }
 
 function moment(step: number): string {
@@ -117,7 +117,7 @@ function causeOfShift(board: Board, before: Verdict, risked: boolean): string {
 /** What an action keeps or gives up. */
 export function verdictOn(
   region: Verdict,
-  { fair }: Turn,
+  { fair }: Pick<Turn, "fair">,
   { best, worst, descends }: Prospect,
 ): string {
   if (region === "losing") return "No action helps in a losing state.";

@@ -19,6 +19,7 @@ import { StateCard } from "./state-card";
 import { Actions, Fork } from "./turn";
 import { type Found, useFinding } from "./use-finding";
 import { useTransport } from "./use-transport";
+import { WhyNotHere } from "./why/why-not";
 
 const FEW_OUTCOMES = 12;
 
@@ -133,6 +134,9 @@ function Laid({ run, world, found, draft, amend }: LaidProps): JSX.Element {
               <PartlyGrounded />
             )}
             <Delay found={found} />
+            {!board.standing.goal && !board.full && (
+              <WhyNotHere run={run} moves={moves.slice(0, board.at)} />
+            )}
             <Instructions board={board} />
           </div>
           <History run={run} board={board} onLeave={transport.pause} />

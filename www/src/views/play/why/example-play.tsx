@@ -39,19 +39,22 @@ export function howItEnds({ ending, moves }: ExamplePlay): string {
 interface Props {
   title: string;
   play: ExamplePlay;
+  /** How many of its moves are left out, and the region after those. */
+  from?: number;
   start: Verdict;
   against: typeof environment.value;
   children: ComponentChildren;
 }
 
-export function PlayCard({ title, play, start, against, children }: Props): JSX.Element {
-  const { steps, moves } = play;
+export function PlayCard(props: Props): JSX.Element {
+  const { title, play, from: skipped = 0, start, against, children } = props;
+  const [steps, moves] = [play.steps.slice(skipped), play.moves];
   const hidden = steps.length > 2 * ENDS + 1 ? steps.length - 2 * ENDS : 0;
   // The steps that come round for ever.
   const loopsFrom = play.ending.kind === "loop" ? play.ending.back_to : Infinity;
   const rows = (from: number, to?: number): JSX.Element[] =>
     steps.slice(from, to).map((step, place) => (
-      <li class={from + place >= loopsFrom ? "step looping" : "step"}>
+      <li class={skipped + from + place >= loopsFrom ? "step looping" : "step"}>
         <StepText step={step} standing={step.standing} />
         {step.forked && <small>environment's choice</small>}
       </li>
@@ -62,6 +65,7 @@ export function PlayCard({ title, play, start, against, children }: Props): JSX.
       <ol class="line">
         <li class="step">
           <StepText
+            start={skipped > 0 ? `After step ${count(skipped)}` : undefined}
             standing={{
               region: start,
               open: false,
@@ -79,7 +83,7 @@ export function PlayCard({ title, play, start, against, children }: Props): JSX.
         <p class="again">↺ and again from step {count(loopsFrom + 1)}</p>
       )}
       <p>{children}</p>
-      <Button small icon="play" onClick={() => openPlay(moves, 0, ["policy", against])}>
+      <Button small icon="play" onClick={() => openPlay(moves, skipped, ["policy", against])}>
         Open in Play
       </Button>
     </section>

@@ -1,14 +1,15 @@
 import type { JSX } from "preact";
 
-import type { LosingReasons } from "../../../engine";
+import type { LosingReasons, Run } from "../../../engine";
 import { Button, count, IconButton } from "../../../ui";
 import { watchSet } from "../instructions";
 import { Name, Names } from "../names";
 import { openPlay } from "./example-play";
+import { GoalObstacle } from "./why-not";
 
 type Props = { reasons: LosingReasons };
 
-export function WhyLosing({ reasons }: Props): JSX.Element {
+export function WhyLosing({ run, reasons }: Props & { run: Run }): JSX.Element {
   return (
     <>
       <h3>Even with every outcome in its favour, the agent has no plan</h3>
@@ -17,7 +18,9 @@ export function WhyLosing({ reasons }: Props): JSX.Element {
         classical task, and the planner has proved that it has no plan.
       </p>
       <div class="play-cards">
-        <Obstacle reasons={reasons} />
+        <GoalObstacle run={run}>
+          <Obstacle reasons={reasons} />
+        </GoalObstacle>
         {!reasons.impossible && <Forwards reasons={reasons} />}
         {Boolean(reasons.basis_size) && <Backwards reasons={reasons} />}
       </div>

@@ -11,6 +11,7 @@ import { PlayCard } from "./example-play";
 import { WhyLosing } from "./losing";
 import { Shortcuts } from "./shortcuts";
 import { WhyWeak } from "./weak";
+import { IdleActions, WhyNotAlong } from "./why-not";
 
 export function Why({ run }: { run: Run }): JSX.Element {
   const found = useFinding(run, (maySearch) => run.query("explanation", maySearch), []);
@@ -26,17 +27,18 @@ export function Why({ run }: { run: Run }): JSX.Element {
       ) : (
         <Delay found={found} />
       )}
-      {why?.verdict === "strong" && <WhyStrong {...why} />}
+      {why?.verdict === "strong" && <WhyStrong run={run} {...why} />}
       {why?.verdict === "cyclic" && <WhyCyclic run={run} {...why} />}
       {why?.verdict === "weak" && <WhyWeak run={run} {...why} />}
-      {why?.verdict === "losing" && <WhyLosing reasons={why.reasons} />}
+      {why?.verdict === "losing" && <WhyLosing run={run} reasons={why.reasons} />}
       {why && <Shortcuts run={run} />}
+      {why && <IdleActions run={run} />}
     </article>
   );
 }
 
-function WhyStrong(props: { worst: ExamplePlay; longest: boolean }): JSX.Element {
-  const { worst, longest } = props;
+function WhyStrong(props: { run: Run; worst: ExamplePlay; longest: boolean }): JSX.Element {
+  const { run, worst, longest } = props;
   const length = count(worst.moves.length, "step");
   if (worst.moves.length === 0) return <p>The goal holds at the start, so no move is needed.</p>;
   const arrives = worst.ending.kind === "goal";
@@ -62,6 +64,7 @@ function WhyStrong(props: { worst: ExamplePlay; longest: boolean }): JSX.Element
             : "There are too many plays to compare, so the adversary took the outcome that looked farthest from the goal each time."}
         </PlayCard>
       </div>
+      <WhyNotAlong run={run} play={worst} />
     </>
   );
 }

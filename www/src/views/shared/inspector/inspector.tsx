@@ -4,12 +4,14 @@ import "../column.css";
 import "./inspector.css";
 
 import type { JSX } from "preact";
+import { useState } from "preact/hooks";
 
-import { type SetDetails, useQuery } from "../../../engine";
+import { type SetCard, type SetDetails, useQuery } from "../../../engine";
 import { selection } from "../../../state";
 import { selectedSpot, selectSet, showDerivation, showNeighbourhood } from "../../../state/watch";
 import { isTaught } from "../../../state/words";
 import { Button, count, Explained, IconButton, RegionBadge } from "../../../ui";
+import { lazy } from "../../../ui/lazy";
 import { Formula, FormulaNotes } from "../formula";
 import { Group, setWithAction } from "../group";
 import { growth, type Moment, selectedAt, STATUS_NAMES, statusAt } from "../moment";
@@ -115,8 +117,21 @@ function SetFacts({ moment, details }: { moment: Moment; details: SetDetails }):
       <Group title="It is a witness of" sample={details.witness_of}>
         {setWithAction}
       </Group>
+      {isTaught("mutex") && <WhyNotRegression moment={moment} set={set} />}
       <KeyFacts run={moment.run} set={set.id} at={moment.at} />
     </div>
+  );
+}
+
+const Hindrances = lazy(async () => (await import("./hindrance")).Hindrances);
+
+function WhyNotRegression({ moment, set }: { moment: Moment; set: SetCard }): JSX.Element {
+  const [isOpen, setOpen] = useState(false);
+  return (
+    <details class="other-regression" onToggle={(event) => setOpen(event.currentTarget.open)}>
+      <summary>Why not another regression?</summary>
+      {isOpen && <Hindrances key={set.id} moment={moment} set={set} />}
+    </details>
   );
 }
 

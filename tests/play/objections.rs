@@ -1,0 +1,76 @@
+//! "Why not this action?", against brute force.
+
+use std::cell::Cell;
+
+use fondant::policy::{Concept, Verdict};
+use fondant::session::play::{Ending, ObjectionQuery};
+use fondant::solver::{Options, Strategy};
+
+use crate::support::{for_all_cyclic_cases, pick};
+use crate::{Table, settled, state_after};
+
+#[test]
+fn an_objection_names_what_is_lacking_or_the_worst_outcome_and_a_legal_play() {
+    let (barred, spoilt, lost) = (Cell::new(0), Cell::new(0), Cell::new(0));
+    let tick = |counter: &Cell<u32>, is_due: bool| counter.set(counter.get() + u32::from(is_due));
+    for_all_cyclic_cases(500, |case, rng| {
+        let (task, mut options) = (&case.task, Options::default());
+        let concept = *pick(rng, &[Concept::Strong, Concept::Cyclic, Concept::Best]);
+        options.strategy = *pick(rng, &[Strategy::Auto, Strategy::Paper, Strategy::Layers]);
+        options.solution = Some(concept);
+        let mut table = Table::new(task.clone(), &options, *pick(rng, &[3, u32::MAX, u32::MAX]));
+        table.wander(rng);
+        let (moves, work) = (table.moves.clone(), table.run.status().work);
+        let state = state_after(task, &moves);
+        let (here, region) =
+            (task.at(&state), |state: &_| case.truth.verdict_under(concept, state));
+        let badness = |region| Verdict::best_first().position(|it| it == region);
+        for action in task.actions.iter().filter(|_| !here.is_goal()) {
+            let name = Some(action.name.to_string());
+            let query =
+                ObjectionQuery { moves: moves.clone(), search: String::new(), action: name };
+            let found = settled(|| table.play.objections(&table.run, &query, true));
+            assert_eq!(found.matching as usize, here.applicable().count());
+            let objection = found.objection.unwrap();
+            assert_eq!(objection.contender.applies, here.meets(&action.precondition));
+            let lacks = action.precondition.atoms.iter().filter(|&&atom| !state.contains(atom));
+            assert!(lacks.map(|&atom| task.atom_name(atom)).eq(&objection.lacks));
+            tick(&barred, !objection.lacks.is_empty());
+            if !objection.contender.applies {
+                continue;
+            }
+
+            let regions = action.outcomes.iter().map(|outcome| region(&here.successor(outcome)));
+            let worst = regions.max_by_key(|&region| badness(region)).unwrap();
+            let (sequel, step) = (objection.sequel.unwrap(), moves.len());
+            let play = &sequel.play;
+            assert_eq!((&play.moves[..step], &play.moves[step]), (&moves[..], &sequel.worst.step));
+            assert_eq!(*play.moves[step].action, *action.name);
+            assert_eq!(region(&state_after(task, &play.moves[..=step])), worst);
+            assert_eq!(objection.contender.prospect.unwrap().worst, sequel.worst.standing.region);
+            assert!(sequel.worst.standing.goal || sequel.worst.standing.region == worst);
+            assert!(play.steps[step + 1..].iter().all(|step| step.by_policy));
+            let end = state_after(task, &play.moves);
+            assert_eq!(sequel.stuck, task.at(&end).applicable().next().is_none());
+            match play.ending {
+                Ending::Goal => {
+                    assert!(task.at(&end).is_goal() && badness(worst) < badness(Verdict::Weak))
+                }
+                Ending::Losing => assert_eq!(region(&end), Verdict::Losing),
+                Ending::Loop { back_to } => {
+                    assert!(back_to as usize > step && worst != Verdict::Strong);
+                    assert_eq!(state_after(task, &play.moves[..back_to as usize]), end);
+                }
+                Ending::Cut => panic!("these tasks have few states"),
+            }
+            tick(&spoilt, badness(worst) > badness(region(&state)));
+            tick(&lost, play.ending == Ending::Losing && play.moves.len() > step + 1);
+        }
+        assert_eq!(table.run.status().work, work);
+        Ok(())
+    });
+    assert!(
+        [&barred, &spoilt, &lost].iter().all(|it| it.get() >= 20),
+        "{barred:?} {spoilt:?} {lost:?}"
+    );
+}

@@ -1,0 +1,135 @@
+// Why not this action, in one state: what it lacks, or the outcome that spoils it and the play after.
+
+import "./why-not.css";
+
+import type { JSX } from "preact";
+import { useState } from "preact/hooks";
+
+import type { Objection, PlayMove, Run, Sequel, Standing } from "../../../engine";
+import { count, RegionBadge } from "../../../ui";
+import { Change, Delay, Label, Name, Names, regionText } from "../names";
+import { isWorse, verdictOn } from "../remarks";
+import { useFinding } from "../use-finding";
+import { howItEnds, PlayCard } from "./example-play";
+
+interface Props {
+  run: Run;
+  /** They lead to the state. */
+  moves: PlayMove[];
+  /** The name of the action in question. With none, one is picked that shows the most. */
+  action: string | null;
+  onAction: (action: string) => void;
+}
+
+export function OtherAction({ run, moves, action, onAction }: Props): JSX.Element | null {
+  const [search, setSearch] = useState("");
+  const found = useFinding(
+    run,
+    async (maySearch) => {
+      const { answer, pending } = await run.query(
+        "objections",
+        { moves, search, action },
+        maySearch,
+      );
+      return { answer: { ...answer, steps: moves.length, search }, pending };
+    },
+    [JSON.stringify(moves), search, action],
+  );
+  if (!found) return null;
+  const { standing, actions, matching, objection, steps } = found.answer;
+  if (standing.goal) return <p class="muted">The goal holds here, so no action is needed.</p>;
+  return (
+    <div class="other-action" aria-busy={!found.current}>
+      <div class="contenders" role="group" aria-label="The action in question">
+        {actions.map(({ action, by_policy, applies, prospect }) => (
+          <button
+            type="button"
+            class="contender"
+            aria-pressed={action === objection?.contender.action}
+            onClick={() => onAction(action)}
+          >
+            <Name>{action}</Name> {by_policy && <small>policy</small>}
+            {!applies && <small>does not apply</small>}
+            {prospect && isWorse(standing.region, prospect.worst) && (
+              <RegionBadge region={prospect.worst}>
+                {prospect.best === prospect.worst ? "" : "may be "}
+                {prospect.worst}
+              </RegionBadge>
+            )}
+          </button>
+        ))}
+        {matching > actions.length && (
+          <p class="muted">
+            {count(matching - actions.length)} more are left out. Search for them.
+          </p>
+        )}
+        {matching === 0 && (
+          <p class="muted">
+            {found.answer.search.trim() === ""
+              ? "No action applies here."
+              : "No ground action has those words. Instances that can never apply are not grounded."}
+          </p>
+        )}
+        <input
+          type="search"
+          aria-label="Search all actions"
+          placeholder="Search all actions"
+          value={search}
+          onInput={(event) => setSearch(event.currentTarget.value)}
+        />
+      </div>
+      {objection && <Answer objection={objection} standing={standing} steps={steps} />}
+      <Delay found={found} />
+    </div>
+  );
+}
+
+function Answer(props: { objection: Objection; standing: Standing; steps: number }): JSX.Element {
+  const { objection, standing, steps } = props;
+  const { contender, lacks, sequel } = objection;
+  const { action, applies, prospect } = contender;
+  if (!applies) {
+    return (
+      <p data-testid="objection">
+        <Name>{action}</Name> does not apply here:{" "}
+        {lacks.length > 0 ? ["it lacks ", <Names names={lacks} />] : "its precondition is false"}.
+      </p>
+    );
+  }
+  const isSpoilt = prospect !== null && isWorse(standing.region, prospect.worst);
+  return (
+    <div class="objection" data-testid="objection">
+      <p>
+        <b>
+          <Name>{action}</Name>
+        </b>{" "}
+        {prospect && verdictOn(standing.region, contender, prospect).replace(/^This /, "")}
+      </p>
+      {sequel && <Worst sequel={sequel} isSpoilt={isSpoilt} />}
+      {sequel && standing.region !== "losing" && (
+        <PlayCard
+          title="The play that follows"
+          play={sequel.play}
+          from={steps}
+          start={standing.region}
+          against="user"
+        >
+          {howItEnds(sequel.play)}{" "}
+          {sequel.stuck && sequel.play.ending.kind === "losing" && "No action applies there."}
+        </PlayCard>
+      )}
+    </div>
+  );
+}
+
+function Worst({ sequel, isSpoilt }: { sequel: Sequel; isSpoilt: boolean }): JSX.Element {
+  const { worst, successors } = sequel;
+  const which = isSpoilt ? "The outcome that spoils it" : "Its worst outcome";
+  return (
+    <p>
+      {successors === 1 ? "Its only outcome" : which}: <Label label={worst.label} />
+      <Change change={worst.change} most={6} />{" "}
+      <RegionBadge region={worst.standing.region}>{regionText(worst.standing)}</RegionBadge>
+    </p>
+  );
+}

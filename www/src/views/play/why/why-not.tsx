@@ -1,0 +1,61 @@
+// "Why not?", for a goal and for an action. Its code is fetched when it is first asked.
+
+import type { JSX } from "preact";
+import { useState } from "preact/hooks";
+
+import type { ExamplePlay, PlayMove, Run } from "../../../engine";
+import { questioned } from "../../../state/play";
+import { lazy } from "../../../ui/lazy";
+import { moment } from "./example-play";
+
+export const GoalObstacle = lazy(async () => (await import("./obstacles")).GoalObstacle);
+export const IdleActions = lazy(async () => (await import("./obstacles")).IdleActions);
+const OtherAction = lazy(async () => (await import("./other-action")).OtherAction);
+
+/** Folded away, in a play. */
+export function WhyNotHere({ run, moves }: { run: Run; moves: PlayMove[] }): JSX.Element {
+  const asked = questioned.value;
+  const action = asked?.step === moves.length ? asked.action : null;
+  const ask = (action: string | null): unknown =>
+    (questioned.value = { step: moves.length, action });
+  return (
+    <details
+      class="why-not"
+      open={asked !== null}
+      onToggle={({ currentTarget: { open } }) => {
+        if (!open) questioned.value = null;
+        else if (questioned.value === null) ask(null);
+      }}
+    >
+      <summary>Why not another action?</summary>
+      {asked && <OtherAction run={run} moves={moves} action={action} onAction={ask} />}
+    </details>
+  );
+}
+
+/** For any state of a play that explains a verdict. */
+export function WhyNotAlong({ run, play }: { run: Run; play: ExamplePlay }): JSX.Element {
+  const [{ at, action }, ask] = useState({ at: 0, action: null as string | null });
+  return (
+    <section class="why-not" aria-label="Why not another action?">
+      <h3>Why not another action?</h3>
+      <label>
+        In that play,{" "}
+        <select
+          value={at}
+          onChange={(event) => ask({ at: event.currentTarget.selectedIndex, action: null })}
+        >
+          {play.moves.map((_, step) => (
+            <option value={step}>{moment(step)}</option>
+          ))}
+        </select>
+      </label>
+      <OtherAction
+        run={run}
+        moves={play.moves.slice(0, at)}
+        action={action}
+        onAction={(action) => ask({ at, action })}
+      />
+    </section>
+  );
+}
