@@ -16,6 +16,14 @@ import { FLOORS, lighthouse } from "./lighthouses";
 export const MOST_KEYS = 6;
 export const LONGEST_KEYS = 12_000;
 
+/** What a plan was chosen from, if it does not say. */
+const FIRST_OFFERED =
+  `river dragon magician campfire cat socks claw moat rigged kite souffle wedding
+  busker canal orchestra lighthouse lamplighter`.split(/\s+/);
+const OFFERED = examples.map(({ id }) => id);
+
+const exampleIds = v.pipe(v.array(v.pipe(v.string(), v.maxLength(100))), v.maxLength(1000));
+
 const planSchema = v.object({
   /** One on each line. */
   keys: v.pipe(v.string(), v.maxLength(LONGEST_KEYS)),
@@ -24,7 +32,9 @@ const planSchema = v.object({
   /** Whether the task on screen takes part. */
   current: v.boolean(),
   /** The examples that do not. */
-  without: v.pipe(v.array(v.pipe(v.string(), v.maxLength(100))), v.maxLength(1000)),
+  without: exampleIds,
+  /** The examples that there were to choose from. */
+  offered: v.optional(exampleIds, FIRST_OFFERED),
   /** Whether the lighthouses of several sizes do. */
   lighthouses: v.optional(v.boolean()),
   seconds,
@@ -33,15 +43,22 @@ const planSchema = v.object({
 });
 export type Plan = v.InferOutput<typeof planSchema>;
 
+/** An example that came after a plan was saved does not join it. */
+function withoutNewExamples(saved: Plan): Plan {
+  const added = OFFERED.filter((id) => !saved.offered.includes(id));
+  return { ...saved, without: [...new Set([...saved.without, ...added])], offered: OFFERED };
+}
+
 export const plan = persisted(
   "lab.batch",
-  planSchema,
+  v.pipe(planSchema, v.transform(withoutNewExamples)),
   {
     keys: "potential + penalties, outside, size\nsum(h_add), outside, size\ndepth, size",
     phases: "strong",
     strategy: "paper",
     current: false,
     without: [],
+    offered: OFFERED,
     seconds: 2,
     iterations: 0,
   },
