@@ -110,6 +110,13 @@ test("the rest of the module is fetched when it is needed, and again after a fai
   await solveFiles(page, sas.weak, "weak");
   await page.getByRole("tab", { name: "Watch" }).click();
   await expect(page.getByTestId("story")).toBeVisible();
+
+  await page.route("**/rest-*.wasm", (route) => route.fulfill({ status: 503 }));
+  await page.reload();
+  await expect(reason(page)).toContainText("could not be loaded");
+  await page.unrouteAll();
+  await page.reload();
+  await expectVerdict(page, "weak");
 });
 
 const STORAGE_FAULTS = {
@@ -196,7 +203,8 @@ test("names that look like markup stay text, and the policy forbids the rest", a
   await solveFiles(page, [{ name: `<b>${name}`, text }]);
   await expect(reason(page)).toContainText(`<b>${name}:1:`);
   await expect(page.getByTestId("diagnostics").locator("code").first()).toHaveText(name);
-  await expect(page.locator("main").locator("img, b")).toHaveCount(0);
+  // The editor puts an empty image of its own beside a placeholder.
+  await expect(page.locator("main").locator("img:not(.cm-widgetBuffer), b")).toHaveCount(0);
 
   const policy = page.locator("meta[http-equiv=Content-Security-Policy]");
   await expect(policy).toHaveAttribute("content", /^default-src 'none';/);

@@ -16,6 +16,8 @@ export function captureWork(): Work {
   const run = store.stale.value ? null : store.currentRun.value;
   const activity = run?.activity.value;
   const solved = run !== null && run.task.value !== null && activity !== "failed";
+  // Leaving the page cuts fetches short, and that is no fault of the work.
+  const isStillDue = activity === "preparing" || run?.failure.value?.kind === "load";
   const resting = activity === "paused" || activity === "stopped";
   const [sources, view, state] = [store.sources.value, store.view.value, captureStates()];
   const isSameRun = solved && identity(run.options) === identity(store.options.value);
@@ -23,7 +25,7 @@ export function captureWork(): Work {
     fondant: versionFor([store.options.value, ...rivals.value], { sources, view, state }),
     sources,
     options: store.options.value,
-    solved: solved || activity === "preparing",
+    solved: solved || isStillDue,
     pausedAt: solved && resting ? (run.status.value?.iterations ?? 0) : null,
     view,
     iteration: store.iteration.value,
