@@ -8,6 +8,8 @@ import type { Task } from "./tasks.ts";
 import { type Cell, figure, mebibytes, paragraphs, table } from "./text.ts";
 
 const SIZES = [200, 2000, 20_000];
+/** Each size counts by the fastest of so many runs, so that noise weighs alike on all. */
+const REPEATS = 7;
 
 /** What else a step may do. After a stumble the walker can get up; after a fall, not. */
 const FAMILIES = {
@@ -49,7 +51,9 @@ export function scaling(bench: Bench): string {
     let before: number[] = [];
     for (const size of bench.inBudget(SIZES)) {
       const task = generate(bench, family, size);
-      const run = bench.solve(task);
+      const run = Array.from({ length: REPEATS }, () => bench.solveOnce(task, [])).reduce(
+        (best, next) => (seconds(next) < seconds(best) ? next : best),
+      );
       if (!run.finished || !run.summary) {
         rows.push([task.name, `not complete: out of ${run.summary?.limit}`]);
         break;

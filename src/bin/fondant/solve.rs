@@ -3,7 +3,7 @@
 use std::sync::LazyLock;
 use std::time::Instant;
 
-use fondant::{Options, PolicyFormat, Report, Solution, Verdict, Verdicts};
+use fondant::{Options, PolicyFormat, Report, Solution, Verdicts};
 
 use crate::args::SolveArgs;
 use crate::exit::{Exit, Failure};
@@ -48,7 +48,8 @@ fn solve(
     tracer.iter().for_each(|tracer| tracer.begin(&sources, &options));
     let task = fondant::prepare(&sources, &options)?;
     let size: usize = sources.iter().map(|source| source.text.len()).sum();
-    let sources = (size <= LARGEST_EXPLAINED).then_some(sources);
+    // Notes are for a person, and on a small task they take longer than the answer.
+    let sources = (!args.json && size <= LARGEST_EXPLAINED).then_some(sources);
     task.warnings().iter().for_each(|warning| supervisor::tell(warning));
     supervisor::enter(Stage::Prepare);
     let mut solution = if tracer.is_some() { task.start_traced() } else { task.start() };
@@ -90,8 +91,7 @@ fn solve(
         }
     }
     save(&solution)?;
-    let is_wanted = !args.json || solution.report().verdict == Verdict::Losing;
-    if let Some(sources) = sources.filter(|_| is_wanted && supervisor::note_answered()) {
+    if let Some(sources) = sources.filter(|_| supervisor::note_answered()) {
         solution.obstacles(&sources).iter().for_each(|note| supervisor::tell(note));
     }
     supervisor::finish()

@@ -83,6 +83,10 @@ impl PhaseRun {
         question.state.words_mut().copy_from_slice(state.words());
         (question.answer, question.urgent) = (answer, None);
         (question.is_initial, question.expected) = (*state == cx.initial, expected);
+        // The guide now waits for the scout, which must not wait in turn.
+        if expected.is_some() {
+            self.turns.end_delays();
+        }
         if answer.is_none() {
             self.lanes.iter_mut().for_each(|lane| lane.aim(cx, state));
         }

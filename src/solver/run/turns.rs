@@ -8,6 +8,8 @@ const DISCOUNT: u64 = 8;
 pub struct Turns {
     /// The work that each has had, times its price.
     bills: Vec<u64>,
+    /// What is added to each bill, to hold a contender back.
+    delays: Vec<u64>,
     /// The dearer a contender, the less work it gets.
     prices: Vec<u64>,
     /// The work that each may still do at a discount.
@@ -22,6 +24,7 @@ impl Turns {
         let prices: Vec<u64> = prices.into_iter().collect();
         Self {
             bills: vec![0; prices.len()],
+            delays: vec![0; prices.len()],
             favours: vec![0; prices.len()],
             prices,
             length: length.max(1),
@@ -32,15 +35,20 @@ impl Turns {
 
     /// Holds each contender back until the others have each paid for so many turns at the price 1.
     pub fn delayed(mut self, turns: impl IntoIterator<Item = u64>) -> Self {
-        self.bills = turns.into_iter().map(|turns| turns * self.length * DISCOUNT).collect();
+        self.delays = turns.into_iter().map(|turns| turns * self.length * DISCOUNT).collect();
         self
+    }
+
+    pub fn end_delays(&mut self) {
+        self.delays.fill(0);
     }
 
     /// Whose turn it is, of those that are able. Ties go to the lower number.
     pub fn next(&mut self, is_able: impl Fn(usize) -> bool) -> Option<usize> {
         if self.left == 0 || !is_able(self.current) {
             let able = (0..self.bills.len()).filter(|&contender| is_able(contender));
-            self.current = able.min_by_key(|&contender| self.bills[contender])?;
+            self.current =
+                able.min_by_key(|&contender| self.bills[contender] + self.delays[contender])?;
             self.left = self.length;
         }
         Some(self.current)

@@ -12,7 +12,7 @@ use crate::solver::sets::{Context, Ledger};
 use crate::task::{AtomId, State};
 
 /// For a lane that a task of a few milliseconds does not need.
-pub const LATE: u64 = 6;
+pub const LATE: u64 = 12;
 
 /// What a phase is worked on for.
 #[derive(Clone, Copy, PartialEq, Eq)]
