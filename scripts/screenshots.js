@@ -33,7 +33,6 @@ const PICTURES = {
     await press(page, "Lessons");
     await press(page, "One regression step");
     await press(page, "With two outcomes");
-    await press(page, "{(hat) (whistle) (coin)}");
   },
 };
 
