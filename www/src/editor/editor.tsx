@@ -15,7 +15,7 @@ import {
 } from "@codemirror/view";
 import { untracked } from "@preact/signals";
 import type { JSX } from "preact";
-import { useLayoutEffect, useRef } from "preact/hooks";
+import { useLayoutEffect } from "preact/hooks";
 
 import type { Source } from "../engine";
 import { sources } from "../state";
@@ -33,7 +33,7 @@ import {
 import { isWholeTask } from "./kind";
 import { planningLanguage } from "./language";
 import { mark, showPlace } from "./marks";
-import { look, mountEditor } from "./mount";
+import { look, useEditor } from "./mount";
 
 /** Each edit makes a new `Source`, so one that is not here came from elsewhere. */
 const states = new WeakMap<Source, EditorState>();
@@ -113,15 +113,8 @@ function synchronize(view: EditorView): void {
 }
 
 export function Editor(): JSX.Element {
-  const host = useRef<HTMLDivElement>(null);
-  const view = useRef<EditorView | null>(null);
+  const { host, view } = useEditor();
   const source = activeSource();
-
-  useLayoutEffect(() => {
-    const mounted = mountEditor(host.current as HTMLElement, EditorState.create());
-    view.current = mounted;
-    return () => mounted.destroy();
-  }, []);
 
   useLayoutEffect(() => {
     if (!view.current) return;

@@ -17,7 +17,7 @@ import { findings, visit } from "./diagnostics";
 import { goalFile, goalIndex, MAX_EDITABLE_CHARACTERS, PREVIEW_CHARACTERS, setGoal } from "./files";
 import { completeGoal, goalLanguage } from "./goal-language";
 import { mark, showPlace } from "./marks";
-import { look, mountEditor } from "./mount";
+import { look, useEditor } from "./mount";
 
 const theme = EditorView.theme({
   "& .cm-scroller": { maxHeight: "7.5rem" },
@@ -59,17 +59,10 @@ function createState(text: string, onChange: (text: string) => void): EditorStat
 }
 
 export function GoalField(): JSX.Element {
-  const host = useRef<HTMLDivElement>(null);
-  const view = useRef<EditorView>(null);
+  const { host, view } = useEditor();
   /** The file that the field stands for. Any other came from elsewhere. */
   const shown = useRef<Source | undefined | null>(null);
   const goal = goalFile.value;
-
-  useLayoutEffect(() => {
-    const mounted = mountEditor(host.current as HTMLElement, EditorState.create());
-    view.current = mounted;
-    return () => mounted.destroy();
-  }, []);
 
   useLayoutEffect(() => {
     if (!view.current) return;

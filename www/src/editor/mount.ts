@@ -1,9 +1,11 @@
 // CodeMirror in the page's colours, and within its content security policy.
 
 import { HighlightStyle, syntaxHighlighting } from "@codemirror/language";
-import { type EditorState, type Extension, StateEffect, type Transaction } from "@codemirror/state";
+import { EditorState, type Extension, StateEffect, type Transaction } from "@codemirror/state";
 import { EditorView } from "@codemirror/view";
 import { tags } from "@lezer/highlight";
+import type { RefObject } from "preact";
+import { useLayoutEffect, useRef } from "preact/hooks";
 
 const theme = EditorView.theme({
   "&": { height: "100%", color: "var(--ink)", fontSize: "var(--text-sm)" },
@@ -102,4 +104,19 @@ export function mountEditor(parent: HTMLElement, state: EditorState): EditorView
   const root = parent.shadowRoot ?? parent.attachShadow({ mode: "open" });
   const styled = state.update({ effects: StateEffect.appendConfig.of(look) }).state;
   return new EditorView({ parent: root, root, state: styled });
+}
+
+/** An empty editor inside `host`, which is there for the caller's own layout effects. */
+export function useEditor(): {
+  host: RefObject<HTMLDivElement | null>;
+  view: RefObject<EditorView | null>;
+} {
+  const host = useRef<HTMLDivElement>(null);
+  const view = useRef<EditorView>(null);
+  useLayoutEffect(() => {
+    const mounted = mountEditor(host.current as HTMLElement, EditorState.create());
+    view.current = mounted;
+    return () => mounted.destroy();
+  }, []);
+  return { host, view };
 }
