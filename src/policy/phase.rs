@@ -62,7 +62,7 @@ impl Phase {
     }
 
     /// The verdict of a state that wins in this phase and in none before it.
-    pub fn verdict(self) -> Verdict {
+    pub const fn verdict(self) -> Verdict {
         match self {
             Self::Strong => Verdict::Strong,
             Self::Cyclic => Verdict::Cyclic,
@@ -72,10 +72,20 @@ impl Phase {
 }
 
 impl Verdict {
+    /// A table, since a run reads it at every step.
+    const BEST_FIRST: [Self; Phase::ALL.len() + 1] = {
+        let (mut all, mut place) = ([Self::Losing; Phase::ALL.len() + 1], 0);
+        while place < Phase::ALL.len() {
+            all[place] = Phase::ALL[place].verdict();
+            place += 1;
+        }
+        all
+    };
+
     /// The verdicts that a state can have, from the best to the worst.
     #[doc(hidden)]
     pub fn best_first() -> impl Iterator<Item = Self> {
-        Phase::ALL.into_iter().map(Phase::verdict).chain([Self::Losing])
+        Self::BEST_FIRST.into_iter()
     }
 }
 

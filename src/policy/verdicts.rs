@@ -6,7 +6,6 @@ use serde::de::Error;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use super::concept::Concept;
-use super::phase::Phase;
 use super::verdict::Verdict;
 
 /// A set of verdicts, written as a list with the best first. It never has `unknown`.
@@ -69,14 +68,8 @@ fn bit(verdict: Verdict) -> u8 {
 }
 
 fn worse_bits(verdict: Verdict) -> u8 {
-    let mut worse = bit(Verdict::Losing);
-    for own in Phase::ALL.into_iter().rev().map(Phase::verdict) {
-        if own == verdict {
-            return worse;
-        }
-        worse |= bit(own);
-    }
-    0
+    let from_here = Verdict::best_first().skip_while(|&own| own != verdict);
+    from_here.skip(1).collect::<Verdicts>().0
 }
 
 impl FromIterator<Verdict> for Verdicts {
