@@ -66,12 +66,15 @@ fn solve(
     let can_save_early = matches!(output, Some(Output::File(_)));
     let mut saved = proved(&Report::unstarted(solution.report().solution));
     supervisor::enter(Stage::Search);
-    solution.set_meter(read_meter);
+    // The account of the effort is in the summary for a person only.
+    if !args.json {
+        solution.set_meter(read_meter);
+    }
     let mut accounted = 0;
     loop {
         let is_done = !solution.step();
         let report = solution.report();
-        if report.work >= accounted + ACCOUNT_WORK {
+        if !args.json && report.work >= accounted + ACCOUNT_WORK {
             supervisor::publish_effort(solution.effort());
             accounted = report.work;
         }
