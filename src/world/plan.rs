@@ -8,6 +8,7 @@ use super::facts::{Facts, Object, without};
 use super::motion::Motion;
 use super::roles::{Casting, Role, Wish, choices};
 use super::sites::{Place, Road, Sites};
+use super::stack::Towers;
 use super::{grid, lattice, map, stack, stations};
 use crate::task::Task;
 
@@ -18,6 +19,8 @@ pub struct Plan {
     pub places: Vec<Place>,
     pub roads: Vec<Road>,
     pub blocks: Vec<String>,
+    /// The object that towers stand on, if the task has one for that.
+    pub ground: Option<String>,
     /// The objects that have a card in some state.
     pub cards: Vec<String>,
 }
@@ -35,8 +38,7 @@ pub struct Drawing {
 pub struct World {
     pub roles: Vec<Role>,
     pub(super) sites: Sites,
-    /// Sorted.
-    pub(super) blocks: Vec<Object>,
+    pub(super) towers: Towers,
     /// For each predicate, whether its tokens need no more than the name of the thing.
     pub(super) plain: Vec<bool>,
 }
@@ -47,12 +49,13 @@ impl World {
         let wants_map = !casting.cast_as(facts, Some(Role::Road)).is_empty();
         let grid = if wants_map { None } else { grid::find(facts, &motion, &mut casting) };
         let no_sites = Sites::default();
-        let blocks = stack::find(facts, &motion, grid.as_ref().unwrap_or(&no_sites), &mut casting);
-        let mut sites = grid.unwrap_or_else(|| map::find(facts, &motion, &blocks, &mut casting));
+        let towers = stack::find(facts, &motion, grid.as_ref().unwrap_or(&no_sites), &mut casting);
+        let blocks = &towers.blocks;
+        let mut sites = grid.unwrap_or_else(|| map::find(facts, &motion, blocks, &mut casting));
         if sites.places.is_empty() && blocks.is_empty() {
             sites = stations::find(facts, &motion, &mut casting);
         }
-        let mut world = Self { roles: Vec::new(), sites, blocks, plain: Vec::new() };
+        let mut world = Self { roles: Vec::new(), sites, towers, plain: Vec::new() };
         world.make_room(facts, &casting);
         lattice::arrange(facts, &casting, &mut world.sites);
         world.roles = (0..facts.predicates.len())
@@ -75,7 +78,7 @@ impl World {
     }
 
     pub(super) fn block(&self, object: Object) -> Option<u32> {
-        self.blocks.binary_search(&object).ok().map(|index| index as u32)
+        self.towers.blocks.binary_search(&object).ok().map(|index| index as u32)
     }
 
     /// The arguments in which the predicate's facts name a place.
@@ -85,7 +88,7 @@ impl World {
 
     fn guess(&self, facts: &Facts, motion: &Motion, id: usize) -> Role {
         let predicate = &facts.predicates[id];
-        let is_bare = self.sites.places.is_empty() && self.blocks.is_empty();
+        let is_bare = self.sites.places.is_empty() && self.towers.blocks.is_empty();
         let otherwise = if predicate.fluent || is_bare { Role::Card } else { Role::Hidden };
         if predicate.facts.is_empty() {
             return Role::Hidden;
@@ -93,8 +96,10 @@ impl World {
             return Role::Lamp;
         }
         let Some(slots) = self.slots(facts, id) else {
-            let of_block = facts.of(id).any(|fact| self.block(fact.arguments[0]).is_some());
-            return if predicate.arity == 1 && of_block { Role::Badge } else { otherwise };
+            let marked = facts.of(id).filter(|it| self.block(it.arguments[0]).is_some()).count();
+            // What always holds of every block tells none from another.
+            let is_telling = marked > 0 && (predicate.fluent || marked < self.towers.blocks.len());
+            return if predicate.arity == 1 && is_telling { Role::Badge } else { otherwise };
         };
         match predicate.arity - slots.len() {
             0 if motion.position(facts, id).as_ref() == Some(&slots) => Role::Token,
@@ -131,7 +136,8 @@ impl World {
             predicates: drawings.collect(),
             places: self.sites.places.clone(),
             roads: self.sites.roads.clone(),
-            blocks: self.blocks.iter().map(|&block| facts.spell(&[block])).collect(),
+            blocks: self.towers.blocks.iter().map(|&block| facts.spell(&[block])).collect(),
+            ground: self.towers.ground.map(|ground| facts.spell(&[ground])),
         }
     }
 }

@@ -1,4 +1,5 @@
 //! Towers: a changing relation within one kind, in which each object has one above and one below.
+//! Only the ground may have more above it.
 
 use std::collections::BTreeSet;
 
@@ -7,12 +8,31 @@ use super::motion::Motion;
 use super::roles::{Casting, Role};
 use super::sites::Sites;
 
+#[derive(Default)]
+pub struct Towers {
+    /// In the order of their declaration.
+    pub blocks: Vec<Object>,
+    /// The object that all towers stand on, such as a table. It is no block.
+    pub ground: Option<Object>,
+}
+
+/// The one object that is only ever below, if there is just one.
+fn sole_base(facts: &Facts, stack: usize) -> Option<Object> {
+    let objects = |slot: usize| facts.of(stack).map(|fact| fact.arguments[slot]).collect();
+    let (uppers, lowers): (BTreeSet<Object>, BTreeSet<Object>) = (objects(0), objects(1));
+    let mut bases = lowers.difference(&uppers).copied();
+    bases.next().filter(|_| bases.next().is_none())
+}
+
 fn is_stack(facts: &Facts, sites: &Sites, predicate: usize) -> bool {
+    let is_within = matches!(facts.signature(predicate)[..], [upper, lower] if upper == lower);
+    if !is_within || facts.of(predicate).all(|fact| fact.initial) {
+        return false;
+    }
     let pairs: BTreeSet<&[Object]> = facts.initially(predicate).collect();
     let block = facts.of(predicate).find_map(|fact| fact.arguments.first());
-    matches!(facts.signature(predicate)[..], [upper, lower] if upper == lower)
-        && facts.of(predicate).any(|fact| !fact.initial)
-        && facts.is_function(predicate, &[0])
+    let (base, mut loaded) = (sole_base(facts, predicate), BTreeSet::new());
+    pairs.iter().all(|pair| Some(pair[1]) == base || loaded.insert(pair[1]))
         && facts.is_function(predicate, &[1])
         && pairs.iter().all(|pair| !pairs.contains(&[pair[1], pair[0]][..]))
         // Objects of which the initial state says nothing stand nowhere.
@@ -20,17 +40,16 @@ fn is_stack(facts: &Facts, sites: &Sites, predicate: usize) -> bool {
         && facts.of(predicate).all(|fact| sites.find(predicate, &fact.arguments).is_none())
 }
 
-/// The blocks, in the order of their declaration.
-pub fn find(facts: &Facts, motion: &Motion, sites: &Sites, casting: &mut Casting) -> Vec<Object> {
+pub fn find(facts: &Facts, motion: &Motion, sites: &Sites, casting: &mut Casting) -> Towers {
     let mut stacks = casting.cast_as(facts, Some(Role::Stack));
     if stacks.is_empty() {
         let mut open = casting.cast_as(facts, None).into_iter();
         stacks.extend(open.find(|&id| is_stack(facts, sites, id)));
     }
-    let Some(&stack) = stacks.first() else { return Vec::new() };
+    let Some(&stack) = stacks.first() else { return Towers::default() };
     casting.0[stack] = Some(Role::Stack);
-    let pairs = stacks.iter().flat_map(|&id| facts.of(id));
-    let blocks: BTreeSet<Object> = pairs.flat_map(|fact| fact.arguments.clone()).collect();
+    let pairs = || stacks.iter().flat_map(|&id| facts.of(id));
+    let mut blocks: BTreeSet<Object> = pairs().flat_map(|fact| fact.arguments.clone()).collect();
 
     // The floor is what holds of just the lowest blocks, and is not lost to a block on top.
     let mut lowest = blocks.clone();
@@ -46,5 +65,8 @@ pub fn find(facts: &Facts, motion: &Motion, sites: &Sites, casting: &mut Casting
     if let Some(floor) = floor {
         casting.0[floor] = Some(Role::Floor);
     }
-    blocks.into_iter().collect()
+    let is_upper = |object: &Object| pairs().any(|fact| fact.arguments[0] == *object);
+    let ground = sole_base(facts, stack).filter(|base| floor.is_none() && !is_upper(base));
+    blocks.retain(|&block| Some(block) != ground);
+    Towers { blocks: blocks.into_iter().collect(), ground }
 }

@@ -3,11 +3,11 @@
 use fondant::input::write_sas;
 use fondant::session::world::Atlas;
 use fondant::world::Role::{self, *};
-use fondant::world::{Plan, Wish};
+use fondant::world::{Plan, Tone, Wish};
 use regex_lite::{Captures, Regex};
 
 use crate::tasks::{
-    ALL, BLOCKS, CHORES, DOORS, FORD, GRID, RINGS, ROADS, WARD, plan, solved, subject,
+    ALL, BLOCKS, CHORES, DOORS, FORD, GRID, RINGS, ROADS, TABLE, WARD, plan, solved, subject,
 };
 
 fn roles(plan: &Plan) -> Vec<Role> {
@@ -25,6 +25,26 @@ fn each_shape_is_recognised() {
     assert_eq!(roles(&grid), [Token, Axis, Axis, Badge]);
     let corner = grid.places.iter().find(|place| place.name == "x-r2 x-c3");
     assert_eq!(corner.unwrap().cell, Some((3, 2)));
+}
+
+#[test]
+fn a_table_that_is_an_object_is_the_ground() {
+    let one_tower =
+        TABLE.replace("(x-on x-c x-table)", "(x-on x-c x-a)").replace("(x-clear x-a)", "");
+    for (text, lowest) in [(TABLE, &["x-b", "x-c"][..]), (&one_tower, &["x-b"])] {
+        let (session, mut atlas) = (solved(text), Atlas::default());
+        let plan = atlas.plan(subject(&session, &[]));
+        assert_eq!(roles(&plan), [Stack, Badge, Hidden]);
+        assert_eq!(plan.blocks, ["x-a", "x-b", "x-c"]);
+        assert_eq!(plan.ground.as_deref(), Some("x-table"));
+        let mut marks = atlas.state(subject(&session, &[]), &[]).marks;
+        marks.retain(|mark| (mark.role, mark.tone, mark.blocks.len()) == (Stack, Tone::Solid, 1));
+        let mut names: Vec<_> =
+            marks.iter().map(|it| &plan.blocks[it.blocks[0] as usize]).collect();
+        names.sort();
+        assert_eq!(names, lowest);
+    }
+    assert_eq!(plan(BLOCKS, &[]).ground, None);
 }
 
 #[test]

@@ -29,6 +29,19 @@ pub const BLOCKS: &str = "
 (define (problem p) (:domain d) (:objects x-a x-b - x-block)
   (:init (x-clear x-a) (x-clear x-b) (x-down x-a) (x-down x-b)) (:goal (x-on x-a x-b)))";
 
+/// The table is an object, and `x-thing` only says what is a block.
+pub const TABLE: &str = "
+(define (domain d) (:constants x-table) (:predicates (x-on ?a ?b) (x-clear ?b) (x-thing ?b))
+  (:action move :parameters (?a ?from ?to)
+    :precondition (and (x-clear ?a) (x-on ?a ?from) (not (= ?a ?to))
+      (or (x-clear ?to) (= ?to x-table)))
+    :effect (and (not (x-on ?a ?from)) (when (x-thing ?from) (x-clear ?from))
+      (oneof (x-on ?a x-table) (and (x-on ?a ?to) (not (x-clear ?to)))))))
+(define (problem p) (:domain d) (:objects x-a x-b x-c)
+  (:init (x-thing x-a) (x-thing x-b) (x-thing x-c) (x-clear x-a) (x-clear x-c)
+    (x-on x-a x-b) (x-on x-b x-table) (x-on x-c x-table))
+  (:goal (and (x-on x-c x-b) (x-on x-a x-table))))";
+
 pub const GRID: &str = "
 (define (domain d) (:types x-row x-column)
   (:predicates (x-at ?r - x-row ?c - x-column) (x-over ?a ?b - x-row) (x-next ?a ?b - x-column)
@@ -87,7 +100,7 @@ pub const WARD: &str = "
 (define (problem p) (:domain d) (:objects x-a - x-ward x-b - x-guest)
   (:init (x-in x-b x-a) (x-by x-a x-a) (x-is x-b x-sad)) (:goal (x-is x-b x-glad)))";
 
-pub const ALL: [&str; 8] = [ROADS, BLOCKS, GRID, DOORS, CHORES, RINGS, FORD, WARD];
+pub const ALL: [&str; 9] = [ROADS, BLOCKS, TABLE, GRID, DOORS, CHORES, RINGS, FORD, WARD];
 
 /// Run to its end.
 pub fn solved(text: &str) -> Session {

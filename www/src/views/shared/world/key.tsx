@@ -63,6 +63,7 @@ export function omissions(plan: WorldPlan, scene: WorldScene, { leftOut }: Compo
   return [
     scene.memory.length > 0 && `It also asks for ${scene.memory.join(" ")}.`,
     stacks.length > 0 && `Towers show ${list(stacks)}.`,
+    plan.ground !== null && `The ground is ${shorten(plan.ground)}.`,
     hidden.length > 0 && `Not drawn: ${list(hidden)}.`,
     scene.omitted > 0 && `Atoms left out: ${count(scene.omitted)}.`,
     leftOut > 0 && `Objects left out: ${count(leftOut)}.`,
