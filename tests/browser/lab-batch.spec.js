@@ -1,3 +1,5 @@
+import { readFileSync } from "node:fs";
+
 import { counter, pddl, sas } from "../tasks.js";
 import { button, downloaded, expect, expectAccessible, open, test } from "./helpers.js";
 import { addToBatch, lighthouse, showTool } from "./lab-helpers.js";
@@ -44,6 +46,13 @@ test("a batch fills a table, a plot and a CSV file in which names stay text", as
     `"lighthouse/problem.pddl","potential","strong","paper","","done","strong",233,`,
   );
   expect(text).not.toMatch(/(^|\n|",)"[=+\-@]/);
+});
+
+test("a frozen batch keeps to the examples that it was offered", async ({ page }) => {
+  await page.goto(`./#${readFileSync("tests/samples/link-1-batch.txt", "utf8").trim()}`);
+  await button(page, "2 tasks").click();
+  const chosen = page.locator(".batch-tasks label:has(:checked)");
+  await expect(chosen).toHaveText(["Crossing the river", "The watchman's patrol"]);
 });
 
 test("a budget ends a run, and a batch can be cancelled", async ({ page }) => {
