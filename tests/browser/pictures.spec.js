@@ -60,12 +60,15 @@ async function save(page, format) {
 function readMatrix(page, columns) {
   return picture(page).evaluate((figure, columns) => {
     const cells = figure.querySelector("canvas");
-    const [frame, context] = [cells.getBoundingClientRect(), cells.getContext("2d")];
+    const [tile, context] = [cells.getBoundingClientRect(), cells.getContext("2d")];
+    const frame = figure.querySelector("rect.rule").getBoundingClientRect();
     return [...figure.querySelectorAll("text.name")].map((name) => {
       const { y, height } = name.getBoundingClientRect();
       const row = Array.from({ length: columns }, (_, column) => {
-        const x = ((column + 0.5) * cells.width) / 12;
-        return context.getImageData(x, y + height / 2 - frame.y, 1, 1).data[3] > 0 ? "#" : ".";
+        const across = (frame.x + ((column + 0.5) * frame.width) / 12 - tile.x) / tile.width;
+        const down = (y + height / 2 - tile.y) / tile.height;
+        const { data } = context.getImageData(across * cells.width, down * cells.height, 1, 1);
+        return data[3] > 0 ? "#" : ".";
       });
       return `${name.textContent} ${row.join("")}`;
     });
@@ -162,7 +165,7 @@ test("Matrix paints the sets, follows the timeline, zooms to one column and save
   expect(/d="([^"]*)" shape-rendering/.exec(saved)[1].match(/Z/g)).toHaveLength(4);
   expect((await save(page, "PNG")).slice(1, 4)).toBe("PNG");
 
-  const { x, y, width } = await cells(page).boundingBox();
+  const { x, y, width } = await picture(page).locator("rect.rule").boundingBox();
   await page.mouse.click(x + (1.5 * width) / 12, y + 5);
   const inspected = page.getByTestId("inspector").locator(".inspected-atoms");
   await expect(inspected).toContainText("on c");

@@ -18,10 +18,13 @@ export interface Box extends Point, Size {}
 /** The least box around all of `boxes`, with a margin. */
 export function enclose(boxes: readonly Box[], margin = 0): Box {
   if (boxes.length === 0) return { x: 0, y: 0, width: 2 * margin, height: 2 * margin };
-  const left = Math.min(...boxes.map((box) => box.x - box.width / 2));
-  const right = Math.max(...boxes.map((box) => box.x + box.width / 2));
-  const top = Math.min(...boxes.map((box) => box.y - box.height / 2));
-  const bottom = Math.max(...boxes.map((box) => box.y + box.height / 2));
+  let [left, right, top, bottom] = [Infinity, -Infinity, Infinity, -Infinity];
+  for (const { x, y, width, height } of boxes) {
+    left = Math.min(left, x - width / 2);
+    right = Math.max(right, x + width / 2);
+    top = Math.min(top, y - height / 2);
+    bottom = Math.max(bottom, y + height / 2);
+  }
   return {
     x: (left + right) / 2,
     y: (top + bottom) / 2,
@@ -63,7 +66,8 @@ export interface Curve {
   angle: number;
 }
 
-const pair = ({ x, y }: Point): string => `${x.toFixed(1)} ${y.toFixed(1)}`;
+/** A point, as a path has it. */
+export const pair = ({ x, y }: Point): string => `${x.toFixed(1)} ${y.toFixed(1)}`;
 
 /** A bow from one box to another, which stays clear of the straight line between them. */
 export function bow(from: Box, to: Box): Curve {

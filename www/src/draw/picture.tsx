@@ -53,7 +53,7 @@ const DIRECTIONS: Record<string, Point> = {
 
 export function Picture(props: Props): JSX.Element {
   const { name, title, shape, bounds, onSelect } = props;
-  // Its marks come a frame after its frame and camera. Together they would make one long frame.
+  // Its marks come with its camera, a frame after the rest. Together they would make one long frame.
   const [ready, setReady] = useState(false);
   const nodes = ready ? props.nodes : [];
   const id = useId();
@@ -70,7 +70,7 @@ export function Picture(props: Props): JSX.Element {
     camera.current ??= new Camera(svg.current, content.current, props.whole);
     camera.current.resize(size);
     if (!camera.current.touched) camera.current.frame(bounds, focus);
-    if (!ready) setTimeout(() => setReady(true));
+    setReady(true);
   });
   useLayoutEffect(() => camera.current?.frame(bounds, focus), [shape]);
   useLayoutEffect(() => current && camera.current?.reveal(current.box), [current?.key]);

@@ -13,38 +13,49 @@ import { WithInspector } from "../shared/inspector/beside";
 import { Matrix } from "../shared/matrix/matrix";
 import { joinRows } from "../shared/matrix/rows";
 import { useSelectedColumn } from "../shared/matrix/use-selected-column";
-import { momentOf } from "../shared/moment";
-import { usePacedExtent } from "../shared/pace";
+import { type Moment, momentOf } from "../shared/moment";
+import { useTurns } from "../shared/pace";
 import { Timeline } from "../shared/timeline/timeline";
 import { usePolled } from "../shared/use-polled";
 
 export function MatrixView({ run }: { run: Run }): JSX.Element {
-  const moment = momentOf(run, usePacedExtent(run), iteration.value);
+  const [timed, drawn] = useTurns(run, 2);
+  return (
+    <div class="matrix-view">
+      {timed && <Timeline run={run} />}
+      {drawn ? <Sets moment={momentOf(run, drawn, iteration.value)} /> : <Reading />}
+    </div>
+  );
+}
+
+function Reading(): JSX.Element {
+  return <NoPicture>Reading the sets…</NoPicture>;
+}
+
+function Sets({ moment }: { moment: Moment }): JSX.Element {
+  const { run } = moment;
   const found = usePolled(run, "matrix_rows", [moment.iterations]);
   const rows = useMemo(() => found && joinRows([found]), [found]);
   const [selected, select] = useSelectedColumn(moment);
   return (
-    <div class="matrix-view">
-      <Timeline run={run} />
-      <WithInspector moment={moment}>
-        {found && rows ? (
-          <Matrix
-            run={run}
-            title="The atoms of each selected set"
-            rows={rows}
-            atoms={rows.atoms[0] ?? []}
-            columns={found.columns}
-            at={moment.at}
-            span={matrixColumns.value}
-            onSpan={(span) => (matrixColumns.value = span)}
-            selected={selected}
-            onSelect={select}
-            scrolls={narrow.value}
-          />
-        ) : (
-          <NoPicture>Reading the sets…</NoPicture>
-        )}
-      </WithInspector>
-    </div>
+    <WithInspector moment={moment}>
+      {found && rows ? (
+        <Matrix
+          run={run}
+          title="The atoms of each selected set"
+          rows={rows}
+          atoms={rows.atoms[0] ?? []}
+          columns={found.columns}
+          at={moment.at}
+          span={matrixColumns.value}
+          onSpan={(span) => (matrixColumns.value = span)}
+          selected={selected}
+          onSelect={select}
+          scrolls={narrow.value}
+        />
+      ) : (
+        <Reading />
+      )}
+    </WithInspector>
   );
 }

@@ -3,7 +3,7 @@
 import type { JSX } from "preact";
 import { useMemo, useRef, useState } from "preact/hooks";
 
-import { type Box, type Curve, rectangle } from "../../draw/geometry";
+import { type Box, type Curve, pair, rectangle } from "../../draw/geometry";
 import type { LegendEntry } from "../../draw/legend";
 import { Picture } from "../../draw/picture";
 import type { PictureNode } from "../../draw/shapes";
@@ -28,8 +28,8 @@ interface Props {
 
 function head({ end, angle }: Curve): string {
   const corner = (turn: number): string =>
-    `${(end.x - 9 * Math.cos(angle + turn)).toFixed(1)} ${(end.y - 9 * Math.sin(angle + turn)).toFixed(1)}`;
-  return `M${end.x.toFixed(1)} ${end.y.toFixed(1)}L${corner(0.45)}L${corner(-0.45)}Z`;
+    pair({ x: end.x - 9 * Math.cos(angle + turn), y: end.y - 9 * Math.sin(angle + turn) });
+  return `M${pair(end)}L${corner(0.45)}L${corner(-0.45)}Z`;
 }
 
 /** The links from or to a knot, or all. Those of one look are one path, however many they are. */

@@ -1,7 +1,7 @@
 // The cells of a matrix: on a canvas for the screen, and as shapes for a file.
 
 import type { JSX } from "preact";
-import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
+import { useLayoutEffect, useRef } from "preact/hooks";
 
 import { type MatrixTile, PHASES } from "../../../engine";
 import { dark } from "../../../state";
@@ -28,11 +28,12 @@ export function opacityOf(level: number): number {
 }
 
 /** One pixel for each cell. Its shape is the opacity, and its colour is laid over that. */
-function paint({ phases, bands, cells }: MatrixTile): OffscreenCanvas | undefined {
-  if (cells.length === 0) return undefined;
-  const canvas = new OffscreenCanvas(phases.length, bands);
-  const [context, image] = [canvas.getContext("2d"), new ImageData(phases.length, bands)];
-  if (!context) return undefined;
+function paint(canvas: HTMLCanvasElement, { phases, bands, cells }: MatrixTile): void {
+  [canvas.width, canvas.height] = [phases.length, bands];
+  // This keeps it in the page's own memory, so that no frame waits for another process.
+  const context = canvas.getContext("2d", { willReadFrequently: true });
+  if (!context || cells.length === 0) return;
+  const image = new ImageData(phases.length, bands);
   const alphas = Uint8Array.from({ length: FULL + 1 }, (_, level) => 255 * opacityOf(level));
   const { data } = image;
   for (let place = 0; place < cells.length; place++) {
@@ -44,40 +45,33 @@ function paint({ phases, bands, cells }: MatrixTile): OffscreenCanvas | undefine
     context.fillStyle = token(`--${phase}`);
     phases.forEach((own, bin) => own === phase && context.fillRect(bin, 0, 1, bands));
   }
-  return canvas;
 }
 
-/** Until the tile of a new span comes, the last one is stretched to its place. */
-export function Cells({ frame, patch }: { frame: Frame; patch?: Patch }): JSX.Element {
+/** The browser stretches the tile to its place, and so the last one serves until the next comes. */
+export function Cells({ frame, patch }: { frame: Frame; patch: Patch }): JSX.Element {
   const canvas = useRef<HTMLCanvasElement>(null);
-  const painted = useMemo(() => patch && paint(patch.tile), [patch, dark.value]);
+  const { tile, firstRow, rowCount } = patch;
+  useLayoutEffect(() => void (canvas.current && paint(canvas.current, tile)), [tile, dark.value]);
   const { left, top, width, height } = frame;
-  const pixels = (length: number): number => Math.ceil(length * devicePixelRatio);
-  useLayoutEffect(() => {
-    const context = canvas.current?.getContext("2d");
-    if (!context) return;
-    context.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, 0, 0);
-    context.clearRect(0, 0, width + 1, height + 1);
-    if (!patch || !painted) return;
-    const { from, to, stride } = patch.tile;
-    const [x, y] = [xOf(frame, from) - left, yOf(frame, patch.firstRow) - top];
-    const across = xOf(frame, from + stride * painted.width) - left - x;
-    context.imageSmoothingEnabled = false;
-    context.drawImage(painted, x, y, across, patch.rowCount * frame.rowHeight);
-    context.clearRect(xOf(frame, to) - left, 0, width, height + 1);
-  }, [painted, left, top, width, height, frame.row, frame.rowHeight, ...frame.span]);
+  const { from, to, stride, phases } = tile;
+  const [x, y] = [xOf(frame, from), yOf(frame, firstRow)];
+  const end = Math.max(0, Math.min(width, xOf(frame, to) - left));
+  const across = xOf(frame, from + stride * phases.length) - x;
   return (
-    <canvas
-      ref={canvas}
-      class="matrix-cells"
-      width={pixels(width)}
-      height={pixels(height)}
-      style={{ left: `${left}px`, top: `${top}px`, width: `${width}px`, height: `${height}px` }}
-      data-stride={patch?.tile.stride}
-      data-from={patch?.tile.from}
-      data-to={patch?.tile.to}
-    />
+    <div class="matrix-cells" style={placed(left, top, end, height)}>
+      <canvas
+        ref={canvas}
+        style={placed(x - left, y - top, across, rowCount * frame.rowHeight)}
+        data-stride={stride}
+        data-from={from}
+        data-to={to}
+      />
+    </div>
   );
+}
+
+function placed(left: number, top: number, width: number, height: number): Record<string, string> {
+  return { left: `${left}px`, top: `${top}px`, width: `${width}px`, height: `${height}px` };
 }
 
 /** A path for each colour and level. Neighbours in a band that look alike are one rectangle. */

@@ -147,7 +147,7 @@ export function Matrix(props: Props): JSX.Element {
       data-ready={Boolean(patch && removals && (played || isBusy))}
     >
       <div class="picture-canvas">
-        {frame && <Cells frame={frame} patch={patch} />}
+        {frame && patch && <Cells frame={frame} patch={patch} />}
         <svg
           ref={svg}
           class="drawing"

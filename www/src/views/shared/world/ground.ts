@@ -5,7 +5,7 @@ import { separate } from "../../../draw/separate";
 import { shorten, textSize } from "../../../draw/text";
 import type { WorldMark, WorldTone } from "../../../engine";
 import * as parts from "./parts";
-import type { World } from "./use-world";
+import type { Survey } from "./survey";
 
 /** With more places than these, they are dots. */
 const MOST_NAMED = { map: 130, grid: 450 };
@@ -42,6 +42,7 @@ const ORDER: WorldTone[] = ["gained", "solid", "goal", "shunned", "barred", "fai
 /** Things of one predicate share a row. */
 function rowsOf(marks: readonly WorldMark[]): Row[] {
   const tokens = marks.filter(({ role }) => role === "token");
+  if (tokens.length === 0) return [];
   const groups = parts.groupBy(tokens, ({ predicate, tone }) => `${predicate} ${tone}`);
   const rows = [...groups.values()].flatMap(([first, ...others]) => {
     if (!first) return [];
@@ -68,12 +69,12 @@ const widthOf = (name: string): number => textSize([shorten(name, LONGEST_NAME)]
 
 /** How far apart places are, along each axis. */
 function stepOf(
-  { plan, points, isGrid, isRing }: World,
+  { plan, points, isGrid, isRing }: Survey,
   piles: Row[][],
   rows: number,
   dotted: boolean,
 ): Point {
-  const { width, height } = enclose(points.map((point) => ({ ...point, width: 1, height: 1 })));
+  const { width, height } = enclose(points.map(({ x, y }) => ({ x, y, width: 1, height: 1 })));
   const [x, y] = [ROOM.width / width, ROOM.height / height];
   if (dotted) return { x: Math.min(x, 1.6 * y), y: Math.min(y, 1.6 * x) };
   const chips = piles.length > 2 ? piles.flat().map(({ text }) => parts.chipWidth(text)) : [];
@@ -105,20 +106,21 @@ function spread(boxes: Box[], piles: Map<number, Row[]>): Box[] {
 }
 
 /** The sizes come from the initial state, so that no place moves during a play. */
-export function layGround(world: World): Ground {
+export function layGround(world: Survey): Ground {
   const { plan, points, initial, isGrid } = world;
   const dotted = points.length > MOST_NAMED[isGrid ? "grid" : "map"];
-  const piles = new Map([...byPlace(initial.marks)].map(([at, marks]) => [at, rowsOf(marks)]));
-  const filled = [...piles.values()].filter((pile) => pile.length > 0);
+  const tokens = byPlace(initial.marks.filter(({ role }) => role === "token"));
+  const piles = new Map([...tokens].map(([at, marks]) => [at, rowsOf(marks)]));
+  const filled = [...piles.values()];
   const rows = Math.min(MOST_ROWS, Math.max(2, ...filled.map((pile) => pile.length)));
   const step = stepOf(world, filled, rows, dotted);
   const dot = Math.min(8, step.x / 3, step.y / 3);
   const laid = plan.places.map(({ name, cell }, at) => {
-    const { x, y } = points[at] ?? { x: 0, y: 0 };
-    const size = cell
-      ? { width: step.x - 4, height: step.y - 4 }
-      : { width: Math.max(34, widthOf(name)), height: 26 };
-    return { x: x * step.x, y: y * step.y, ...(dotted ? { width: dot, height: dot } : size) };
+    const x = (points[at]?.x ?? 0) * step.x;
+    const y = (points[at]?.y ?? 0) * step.y;
+    if (dotted) return { x, y, width: dot, height: dot };
+    if (cell) return { x, y, width: step.x - 4, height: step.y - 4 };
+    return { x, y, width: Math.max(34, widthOf(name)), height: 26 };
   });
   const boxes = isGrid || dotted ? laid : spread(laid, piles);
   const inner = enclose(boxes);
@@ -134,7 +136,7 @@ export function layGround(world: World): Ground {
 }
 
 export function shifted(
-  { plan }: World,
+  { plan }: Survey,
   ground: Ground,
   shifts: readonly (Point & { place: string })[],
 ): Ground {
@@ -149,7 +151,7 @@ export function shifted(
 
 /** `lookOf` gives the classes of a place, from its marks. */
 export function groundPanel(
-  { plan }: World,
+  { plan }: Survey,
   ground: Ground,
   marks: readonly WorldMark[],
   lookOf: (place: number, marks: WorldMark[]) => string,
@@ -157,9 +159,10 @@ export function groundPanel(
   const [panel, placed] = [parts.emptyPanel(), byPlace(marks)];
   const tokens = plan.predicates.flatMap(({ role }, at) => (role === "token" ? [at] : []));
   ground.boxes.forEach((box, at) => {
+    if (ground.dotted && !placed.has(at)) return;
     const { name = "", cell = null } = plan.places[at] ?? {};
     const here = placed.get(at) ?? [];
-    const [isCell, isHeading] = [cell !== null && !ground.dotted, cell?.includes(0) ?? false];
+    const isCell = cell !== null && !ground.dotted;
     const badge = (index: number, count: number): Point => ({
       x: box.x + (index - (count - 1) / 2) * (ground.dotted ? box.width : 17),
       y: ground.dotted ? box.y : box.y + box.height / 2 + (isCell ? -9 : 4),
@@ -167,6 +170,7 @@ export function groundPanel(
     panel.glyphs.push(...parts.glyphRow(here, badge, ground.dotted ? box.width * 0.7 : 5.5));
     const rows = rowsOf(here);
     if (ground.dotted && rows.length === 0) return;
+    const isHeading = cell?.includes(0) ?? false;
     panel.nodes.push({
       key: `place-${at}`,
       box,

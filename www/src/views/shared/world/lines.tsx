@@ -2,7 +2,7 @@
 
 import type { JSX } from "preact";
 
-import { border, type Box, type Point } from "../../../draw/geometry";
+import { border, type Box, pair, type Point } from "../../../draw/geometry";
 import type { WorldMark, WorldPlan } from "../../../engine";
 import type { Ground } from "./ground";
 import { groupBy } from "./parts";
@@ -16,8 +16,6 @@ export interface Line {
   /** How far it bends to its left, as a share of its length. */
   bend?: number;
 }
-
-const pair = ({ x, y }: Point): string => `${x.toFixed(1)} ${y.toFixed(1)}`;
 
 function holds(box: Box, { x, y }: Point, margin: number): boolean {
   return (

@@ -93,8 +93,10 @@ export function glyphRow(
   size: number,
 ): Glyph[] {
   const badges = marks.filter(({ role }) => role === "badge");
-  const predicates = [...new Set(badges.map(({ predicate }) => predicate))].sort((a, b) => a - b);
+  let predicates = badges.map(({ predicate }) => predicate);
+  if (predicates.length > 1) predicates = [...new Set(predicates)].sort((a, b) => a - b);
   return badges.map(({ predicate, tone }) => {
-    return { ...where(predicates.indexOf(predicate), predicates.length), predicate, tone, size };
+    const { x, y } = where(predicates.indexOf(predicate), predicates.length);
+    return { x, y, predicate, tone, size };
   });
 }

@@ -2,6 +2,7 @@
 
 import type { JSX } from "preact";
 
+import { pair, type Point } from "../../../draw/geometry";
 import { Pill } from "../../../draw/shapes";
 import type { WorldPlan } from "../../../engine";
 import { type Chip, type Glyph, groupBy, isGoal } from "./parts";
@@ -16,27 +17,41 @@ const OUTLINES = [
 ] as const;
 const COLOURS = 4;
 
-function disc(x: number, y: number, radius: number): string {
-  const arc = `a${radius} ${radius} 0 1 0`;
-  return `M${(x - radius).toFixed(1)} ${y.toFixed(1)}${arc} ${2 * radius} 0${arc} ${-2 * radius} 0`;
+/** A shape is a path that begins and ends at its centre, so that one serves all its glyphs. */
+function disc(radius: number): string {
+  const r = Number(radius.toFixed(2));
+  return `m${-r} 0a${r} ${r} 0 1 0 ${2 * r} 0a${r} ${r} 0 1 0 ${-2 * r} 0zm${r} 0`;
 }
 
-function outline({ x, y, size }: Glyph, style: number): string {
+function polygon(corners: number, first: number, reach: number): string {
+  const corner = (at: number): Point => {
+    const angle = ((first + (at * 360) / corners) * Math.PI) / 180;
+    return { x: reach * Math.cos(angle), y: reach * Math.sin(angle) };
+  };
+  const centre = { x: 0, y: 0 };
+  const way = (from: Point, to: Point): string => pair({ x: to.x - from.x, y: to.y - from.y });
+  const sides = Array.from({ length: corners - 1 }, (_, at) => way(corner(at), corner(at + 1)));
+  return `m${way(centre, corner(0))}l${sides.join(" ")}zm${way(corner(0), centre)}`;
+}
+
+function shapeOf({ size, tone }: Glyph, style: number): string {
   const [corners, first] = OUTLINES[style % OUTLINES.length] ?? OUTLINES[0];
-  if (corners === 0) return disc(x, y, size);
-  const points = Array.from({ length: corners }, (_, at) => {
-    const [angle, reach] = [((first + (at * 360) / corners) * Math.PI) / 180, size * 1.2];
-    return `${(x + reach * Math.cos(angle)).toFixed(1)} ${(y + reach * Math.sin(angle)).toFixed(1)}`;
-  });
-  return `M${points.join("L")}Z`;
-}
-
-function pathOf(glyph: Glyph, style: number): string {
-  const { x, y, size, tone } = glyph;
   const reach = size * 1.2;
   const isDenied = tone === "barred" || tone === "shunned" || tone === "lost";
-  const slash = isDenied ? `M${x - reach} ${y + reach}l${2 * reach} ${-2 * reach}` : "";
-  return outline(glyph, style) + (isGoal(glyph) ? disc(x, y, size * 1.55) : "") + slash;
+  return (
+    (corners === 0 ? disc(size) : polygon(corners, first, reach)) +
+    (isGoal({ tone }) ? disc(size * 1.55) : "") +
+    (isDenied ? `m${-reach} ${reach}l${2 * reach} ${-2 * reach}` : "")
+  );
+}
+
+function pathOf(glyphs: Glyph[], style: number): string {
+  const shapes = new Map<number, string>();
+  const paths = glyphs.map((glyph) => {
+    if (!shapes.has(glyph.size)) shapes.set(glyph.size, shapeOf(glyph, style));
+    return `M${pair(glyph)}${shapes.get(glyph.size)}`;
+  });
+  return paths.join("");
 }
 
 export function Glyphs({ plan, glyphs }: { plan: WorldPlan; glyphs: Glyph[] }): JSX.Element {
@@ -45,8 +60,7 @@ export function Glyphs({ plan, glyphs }: { plan: WorldPlan; glyphs: Glyph[] }): 
   const paths = [...groups].map(([key, group]) => {
     const style = Math.max(0, badges.indexOf(group[0]?.predicate ?? 0));
     const look = `glyph series-${(style + 1) % COLOURS} tone-${group[0]?.tone}`;
-    const path = group.map((glyph) => pathOf(glyph, style)).join("");
-    return <path key={key} class={look} d={path} data-count={group.length} />;
+    return <path key={key} class={look} d={pathOf(group, style)} data-count={group.length} />;
   });
   return <>{paths}</>;
 }

@@ -11,7 +11,7 @@ import { NoPicture, Picture } from "../../../draw/picture";
 import type { Run } from "../../../engine";
 import { shiftPlace, shifts } from "../../../state/world";
 import { compose, type Showing } from "./compose";
-import { layGround, shifted } from "./ground";
+import { shifted } from "./ground";
 import { legendOf, omissions } from "./key";
 import { bent, changingRoads, DottedMap, fixedRoads, type Line, Lines } from "./lines";
 import { Chips, Glyphs } from "./symbols";
@@ -41,9 +41,8 @@ interface Props extends Showing {
 
 export function WorldPicture(props: Props): JSX.Element {
   const { world, scene, kind, shaded } = props;
-  const { plan } = world;
+  const { plan, ground: laid } = world;
   const [selected, select] = useState<string | null>(null);
-  const laid = useMemo(() => layGround(world), [world]);
   const ground = useMemo(() => shifted(world, laid, shifts.value), [laid, shifts.value]);
   const made = useMemo(
     () => compose(world, ground, { scene, kind, shaded }),
@@ -55,6 +54,9 @@ export function WorldPicture(props: Props): JSX.Element {
     if (dotted) return <DottedMap plan={plan} ground={ground} />;
     return <Lines lines={fixedRoads(plan)} boxes={boxes} wrap={wrap} head={8} covers={chips} />;
   }, [ground, dotted || made]);
+  const glyphs = useMemo(() => <Glyphs plan={plan} glyphs={made.glyphs} />, [made]);
+  const legend = useMemo(() => legendOf(plan, scene, made), [made]);
+  const isJoined = useMemo(() => plan.roads.some(({ from, to }) => wrap(from, to)), [laid]);
   const marks = useRef<SVGGElement>(null);
   useGlide(marks, made.nodes);
   // Round towers the frame only grows, so that the camera does not jump at each step.
@@ -66,7 +68,7 @@ export function WorldPicture(props: Props): JSX.Element {
   const nodes = made.nodes.map((node) => ({ ...node, selected: node.key === selected }));
   const chosen = nodes.find((node) => node.selected);
   const rest = [props.note, ...omissions(plan, scene, made)];
-  if (plan.roads.some(({ from, to }) => wrap(from, to))) rest.push("The two sides are joined.");
+  if (isJoined) rest.push("The two sides are joined.");
   const shading = dotted ? (shaded?.places ?? []).flatMap((place) => boxes[place] ?? []) : [];
   // In a grid a move runs between the middles of cells, and so over them.
   const middle = (box: Box): Box => ({ ...box, y: box.y + 6, width: 12, height: 12 });
@@ -88,7 +90,7 @@ export function WorldPicture(props: Props): JSX.Element {
       shape={[frame.x, frame.y, frame.width, frame.height].map(Math.round).join()}
       bounds={enclose([frame, ...chips, ...(ground === laid ? [] : [enclose(boxes, 14)])])}
       nodes={nodes}
-      legend={[...props.legend, ...legendOf(plan, scene, made)]}
+      legend={[...props.legend, ...legend]}
       note={rest.join(" ")}
       more={props.more}
       hint={chosen && <p class="world-facts">{chosen.description}</p>}
@@ -97,7 +99,7 @@ export function WorldPicture(props: Props): JSX.Element {
       over={
         <g ref={marks} class={`world-marks ${dotted ? "dotted" : ""}`}>
           {world.isGrid && moves}
-          <Glyphs plan={plan} glyphs={made.glyphs} />
+          {glyphs}
           <Chips chips={made.chips} />
         </g>
       }
