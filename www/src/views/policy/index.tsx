@@ -19,7 +19,7 @@ import { usePacedExtent } from "../shared/pace";
 import { usePolled } from "../shared/use-polled";
 import { Diagram } from "./diagram";
 import { Exits } from "./exits";
-import { keyOf, knotsOf, MOST_UNFOLDED } from "./knots";
+import { keyOf, type Knots, knotsOf, MOST_UNFOLDED } from "./knots";
 import { useLayout } from "./use-layout";
 
 /** In rem: what the tools and the caption take. */
@@ -100,7 +100,7 @@ function PlaySteps(): JSX.Element | null {
   );
 }
 
-function noteOn(graph: PolicyGraph): string {
+function noteOn(graph: PolicyGraph, { knots }: Knots): string {
   if (graph.start === "goal") return "The initial state meets the goal, so nothing is played.";
   if (graph.start === "stuck") {
     return graph.complete
@@ -111,7 +111,7 @@ function noteOn(graph: PolicyGraph): string {
   const extent = graph.whole
     ? `Play reaches ${reached}.`
     : `Play reaches ${reached} in ${count(graph.states, "state")}. Further states may add boxes and arrows.`;
-  const isTold = graph.nodes.some(({ when }) => when.length > 0);
+  const isTold = knots.some(({ steps }) => steps[0]?.when.length);
   return isTold
     ? `${extent} Above an action is what holds there, unlike at its neighbours.`
     : extent;
@@ -129,5 +129,5 @@ function Graph(props: { run: Run; graph: PolicyGraph; room: Size }): JSX.Element
   if (!laid) return <NoPicture>Following the policy…</NoPicture>;
   const current = stop && laid.places.get(keyOf(stop));
   const strayed = stop && current === undefined ? " The play stands at none of these boxes." : "";
-  return <Diagram laid={laid} current={current} note={noteOn(graph) + strayed} />;
+  return <Diagram laid={laid} current={current} note={noteOn(graph, laid) + strayed} />;
 }

@@ -60,11 +60,6 @@ export function RowMargin({ frame, rows }: { frame: Frame; rows: Rows }): JSX.El
       {named && inSight.map((row, at) => label(row.name, yOf(frame, first + at + 0.5)))}
       {groups.map(({ name, y }) => label(name, y))}
       {marks}
-      {rows.all.length === 0 && (
-        <text class="tick" x={left + width / 2} y={top + height / 2 + 4}>
-          No selected set has an atom.
-        </text>
-      )}
       <path
         class="rule"
         d={[...drawn]
@@ -73,6 +68,15 @@ export function RowMargin({ frame, rows }: { frame: Frame; rows: Rows }): JSX.El
       />
       <rect class="rule" x={left - 0.5} y={top - 0.5} width={width + 1} height={height + 1} />
     </>
+  );
+}
+
+/** Says why a matrix has no cells. */
+export function Vacancy({ frame, columns }: { frame: Frame; columns: number }): JSX.Element {
+  return (
+    <text class="tick" x={frame.left + frame.width / 2} y={frame.top + frame.height / 2 + 4}>
+      {columns === 0 ? "No set was selected." : "No selected set has an atom."}
+    </text>
   );
 }
 

@@ -19,7 +19,7 @@ import { legendOf, noteOn } from "./caption";
 import { Cells, cellShapes } from "./cells";
 import { clampSpan, columnAt, frameOf, pivotIn, rowAt, type Span, zoomSpan } from "./frame";
 import { handleKey, ZOOM_STEP } from "./keys";
-import { ColumnMargin, Cursors, RowMargin } from "./margins";
+import { ColumnMargin, Cursors, RowMargin, Vacancy } from "./margins";
 import type { Rows } from "./rows";
 import { useGestures } from "./use-gestures";
 import { binsOf, usePatch } from "./use-patch";
@@ -165,6 +165,7 @@ export function Matrix(props: Props): JSX.Element {
             {columnMargin}
             {frame && <Cursors {...{ frame, columns, at, selected }} />}
             {rowMargin}
+            {frame && columns * rows.all.length === 0 && <Vacancy {...{ frame, columns }} />}
           </g>
           {selected !== null && (
             <g

@@ -5,8 +5,8 @@ import type { WorldMark, WorldScene } from "../../../engine";
 import { cardsPanel, lampsPanel } from "./cards";
 import { type Ground, groundPanel } from "./ground";
 import { emptyPanel, groupBy, isAsked, isGoal, type Panel } from "./parts";
+import type { Survey } from "./survey";
 import { towersPanel } from "./towers";
-import type { World } from "./use-world";
 
 const GAP = 40;
 const LEAST_WIDTH = 440;
@@ -24,7 +24,7 @@ export interface Composed extends Panel {
   leftOut: number;
 }
 
-export function compose(world: World, ground: Ground, { scene, kind, shaded }: Showing): Composed {
+export function compose(world: Survey, ground: Ground, { scene, kind, shaded }: Showing): Composed {
   const { plan } = world;
   const { marks } = scene;
   const whole = emptyPanel();

@@ -62,8 +62,8 @@ export function omissions(plan: WorldPlan, scene: WorldScene, { leftOut }: Compo
   const [hidden, stacks] = [named("hidden"), [...named("stack"), ...named("floor")]];
   return [
     scene.memory.length > 0 && `It also asks for ${scene.memory.join(" ")}.`,
-    stacks.length > 0 && `Towers show ${list(stacks)}.`,
-    plan.ground !== null && `The ground is ${shorten(plan.ground)}.`,
+    stacks.length > 0 && `Drawn as towers: ${list(stacks)}.`,
+    plan.ground !== null && `Drawn as the ground: ${shorten(plan.ground)}.`,
     hidden.length > 0 && `Not drawn: ${list(hidden)}.`,
     scene.omitted > 0 && `Atoms left out: ${count(scene.omitted)}.`,
     leftOut > 0 && `Objects left out: ${count(leftOut)}.`,

@@ -4,34 +4,32 @@ import { useEffect, useState } from "preact/hooks";
 
 import { type Run, RunEnded, type WorldWish } from "../../../engine";
 import { wishes } from "../../../state/world";
+import { compose, type Composed } from "./compose";
 import { type Ground, layGround } from "./ground";
 import { type Survey, survey } from "./survey";
 
 export interface World extends Survey {
   /** Those under which it was made, and its scenes must be. */
   wishes: WorldWish[];
-  /** Before any place is dragged. */
+  /** Before any place is dragged: the places, and the initial state on them. */
   ground: Ground;
+  start: Composed;
 }
 
 const made = new WeakMap<Run, World>();
 
-function nextTask(): Promise<void> {
-  return new Promise((resume) => setTimeout(resume));
+function inOwnTask<T>(work: () => T | Promise<T>): Promise<T> {
+  return new Promise((resume) => setTimeout(resume)).then(work);
 }
 
 /** Each stage has a task of its own. On a large map, they would together hold up the page. */
 async function make(run: Run, wishes: WorldWish[]): Promise<World> {
-  const [plan, initial] = await Promise.all([
-    run.query("world_plan", wishes),
-    run.query("world_state", wishes, []),
-  ]);
-  await nextTask();
-  const surveyed = await survey(plan, initial);
-  await nextTask();
-  const ground = layGround(surveyed);
-  await nextTask();
-  return { ...surveyed, wishes, ground };
+  const plan = await run.query("world_plan", wishes);
+  const initial = await run.query("world_state", wishes, []);
+  const surveyed = await inOwnTask(() => survey(plan, initial));
+  const ground = await inOwnTask(() => layGround(surveyed));
+  const start = await inOwnTask(() => compose(surveyed, ground, { scene: initial, kind: "state" }));
+  return inOwnTask(() => ({ ...surveyed, wishes, ground, start }));
 }
 
 /** Until it is made under new wishes, the last one stays. */

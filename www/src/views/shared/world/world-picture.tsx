@@ -44,8 +44,9 @@ export function WorldPicture(props: Props): JSX.Element {
   const { plan, ground: laid } = world;
   const [selected, select] = useState<string | null>(null);
   const ground = useMemo(() => shifted(world, laid, shifts.value), [laid, shifts.value]);
+  const isStart = scene === world.initial && ground === laid;
   const made = useMemo(
-    () => compose(world, ground, { scene, kind, shaded }),
+    () => (isStart ? world.start : compose(world, ground, { scene, kind, shaded })),
     [ground, scene, kind, shaded?.places],
   );
   const { boxes, dotted, wrap } = ground;
