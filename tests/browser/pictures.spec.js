@@ -96,8 +96,11 @@ test("Policy tells branches apart, follows a play, and saves", async ({ page }) 
   await show(page, "Policy", road(3));
   await expect(picture(page).getByRole("option")).toHaveCount(6);
   await expect(node(page, "(mend t1), where (not (whole))")).toBeVisible();
+  await expect(picture(page)).toContainText("Above an action is what holds there");
   await expect(picture(page).locator(".picture-canvas .link")).toHaveAttribute("data-count", "7");
-  expect(await save(page, "SVG")).toContain(">(drive t2 t3)<");
+  const saved = await save(page, "SVG");
+  expect(saved).toContain(">(drive t2 t3)<");
+  expect(saved).toMatch(/font-style="italic"[^>]*>\(not \(whole\)\)</);
   expect((await save(page, "PNG")).slice(1, 4)).toBe("PNG");
 
   await canvas(page).press("Enter");
@@ -122,6 +125,7 @@ test("Policy tells branches apart, follows a play, and saves", async ({ page }) 
 test("a straight run is one box, unless a link says not", async ({ page, openElsewhere }) => {
   await show(page, "Policy", stairs(11));
   await expect(node(page, "(climb a b), and 9 more in a row")).toContainText("(climb c d)");
+  await expect(picture(page)).not.toContainText("Above an action");
   await page.getByRole("checkbox", { name: "Fold straight runs" }).uncheck();
   const other = await openElsewhere(await share(page));
   await expect(picture(other).getByRole("option")).toHaveCount(11);

@@ -12,7 +12,7 @@ const SHAPE_STYLE = [
   "stroke-linecap",
   "stroke-linejoin",
 ];
-const TEXT_STYLE = ["font-family", "font-size", "font-weight", "text-anchor"];
+const TEXT_STYLE = ["font-family", "font-size", "font-style", "font-weight", "text-anchor"];
 const MARGIN = 16;
 const ROW = 22;
 const LEAST_WIDTH = 560;
