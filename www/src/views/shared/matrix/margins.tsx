@@ -74,7 +74,7 @@ export function RowMargin({ frame, rows }: { frame: Frame; rows: Rows }): JSX.El
 /** Says why a matrix has no cells. */
 export function Vacancy({ frame, columns }: { frame: Frame; columns: number }): JSX.Element {
   return (
-    <text class="tick" x={frame.left + frame.width / 2} y={frame.top + frame.height / 2 + 4}>
+    <text class="tick" x={frame.left + frame.width / 2} y={frame.top - frame.strip + 2}>
       {columns === 0 ? "No set was selected." : "No selected set has an atom."}
     </text>
   );

@@ -7,6 +7,7 @@ import type { WorldPlan, WorldScene, WorldTone } from "../../../engine";
 import { count } from "../../../ui";
 import type { Composed } from "./compose";
 import { roadLook } from "./lines";
+import { isGoal } from "./parts";
 import { Glyphs } from "./symbols";
 
 const MOST_NAMED = 4;
@@ -60,7 +61,10 @@ export function omissions(plan: WorldPlan, scene: WorldScene, { leftOut }: Compo
     return first.join(", ") + (rest > 0 ? ` and ${count(rest)} more` : "");
   };
   const [hidden, stacks] = [named("hidden"), [...named("stack"), ...named("floor")]];
+  // For badges, the legend says so.
+  const isNamed = scene.temporal && scene.marks.some((it) => isGoal(it) && it.role !== "badge");
   return [
+    isNamed && "A mark of the goal only shows that its formula names the fact.",
     scene.memory.length > 0 && `It also asks for ${scene.memory.join(" ")}.`,
     stacks.length > 0 && `Drawn as towers: ${list(stacks)}.`,
     plan.ground !== null && `Drawn as the ground: ${shorten(plan.ground)}.`,
