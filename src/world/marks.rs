@@ -43,7 +43,7 @@ pub struct Mark {
     pub text: String,
     /// The place of a token or a badge, or the two ends of a road.
     pub places: Vec<u32>,
-    /// The block of a badge or on the ground, or the upper and the lower one of a stack.
+    /// The block of a badge or on the floor, or the upper and the lower one of a stack.
     pub blocks: Vec<u32>,
     /// The object whose card has it.
     pub card: Option<String>,
@@ -150,7 +150,7 @@ impl World {
             }
             Role::Stack | Role::Floor => {
                 mark.blocks = arguments.iter().filter_map(|&block| self.block(block)).collect();
-                if role == Role::Stack && self.towers.ground == Some(arguments[1]) {
+                if role == Role::Stack && self.towers.floor == Some(arguments[1]) {
                     mark.text = format!("{} {}", mark.text, facts.spell(&arguments[1..]));
                 }
             }

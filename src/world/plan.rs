@@ -20,7 +20,7 @@ pub struct Plan {
     pub roads: Vec<Road>,
     pub blocks: Vec<String>,
     /// The object that towers stand on, if the task has one for that.
-    pub ground: Option<String>,
+    pub floor: Option<String>,
     /// The objects that have a card in some state.
     pub cards: Vec<String>,
 }
@@ -137,7 +137,7 @@ impl World {
             places: self.sites.places.clone(),
             roads: self.sites.roads.clone(),
             blocks: self.towers.blocks.iter().map(|&block| facts.spell(&[block])).collect(),
-            ground: self.towers.ground.map(|ground| facts.spell(&[ground])),
+            floor: self.towers.floor.map(|floor| facts.spell(&[floor])),
         }
     }
 }

@@ -1,5 +1,5 @@
 //! Towers: a changing relation within one kind, in which each object has one above and one below.
-//! Only the ground may have more above it.
+//! Only an object that is the floor may have more above it.
 
 use std::collections::BTreeSet;
 
@@ -13,7 +13,7 @@ pub struct Towers {
     /// In the order of their declaration.
     pub blocks: Vec<Object>,
     /// The object that all towers stand on, such as a table. It is no block.
-    pub ground: Option<Object>,
+    pub floor: Option<Object>,
 }
 
 /// The one object that is only ever below, if there is just one.
@@ -66,7 +66,7 @@ pub fn find(facts: &Facts, motion: &Motion, sites: &Sites, casting: &mut Casting
         casting.0[floor] = Some(Role::Floor);
     }
     let is_upper = |object: &Object| pairs().any(|fact| fact.arguments[0] == *object);
-    let ground = sole_base(facts, stack).filter(|base| floor.is_none() && !is_upper(base));
-    blocks.retain(|&block| Some(block) != ground);
-    Towers { blocks: blocks.into_iter().collect(), ground }
+    let floor = sole_base(facts, stack).filter(|base| floor.is_none() && !is_upper(base));
+    blocks.retain(|&block| Some(block) != floor);
+    Towers { blocks: blocks.into_iter().collect(), floor }
 }

@@ -28,7 +28,7 @@ fn each_shape_is_recognised() {
 }
 
 #[test]
-fn a_table_that_is_an_object_is_the_ground() {
+fn a_table_that_is_an_object_is_the_floor() {
     let one_tower =
         TABLE.replace("(x-on x-c x-table)", "(x-on x-c x-a)").replace("(x-clear x-a)", "");
     for (text, lowest) in [(TABLE, &["x-b", "x-c"][..]), (&one_tower, &["x-b"])] {
@@ -36,7 +36,7 @@ fn a_table_that_is_an_object_is_the_ground() {
         let plan = atlas.plan(subject(&session, &[]));
         assert_eq!(roles(&plan), [Stack, Badge, Hidden]);
         assert_eq!(plan.blocks, ["x-a", "x-b", "x-c"]);
-        assert_eq!(plan.ground.as_deref(), Some("x-table"));
+        assert_eq!(plan.floor.as_deref(), Some("x-table"));
         let mut marks = atlas.state(subject(&session, &[]), &[]).marks;
         marks.retain(|mark| (mark.role, mark.tone, mark.blocks.len()) == (Stack, Tone::Solid, 1));
         let mut names: Vec<_> =
@@ -44,7 +44,7 @@ fn a_table_that_is_an_object_is_the_ground() {
         names.sort();
         assert_eq!(names, lowest);
     }
-    assert_eq!(plan(BLOCKS, &[]).ground, None);
+    assert_eq!(plan(BLOCKS, &[]).floor, None);
 }
 
 #[test]

@@ -67,7 +67,7 @@ export function omissions(plan: WorldPlan, scene: WorldScene, { leftOut }: Compo
     isNamed && "A mark of the goal only shows that its formula names the fact.",
     scene.memory.length > 0 && `It also asks for ${scene.memory.join(" ")}.`,
     stacks.length > 0 && `Drawn as towers: ${list(stacks)}.`,
-    plan.ground !== null && `Drawn as the ground: ${shorten(plan.ground)}.`,
+    plan.floor !== null && `Drawn as the ground: ${shorten(plan.floor)}.`,
     hidden.length > 0 && `Not drawn: ${list(hidden)}.`,
     scene.omitted > 0 && `Atoms left out: ${count(scene.omitted)}.`,
     leftOut > 0 && `Objects left out: ${count(leftOut)}.`,

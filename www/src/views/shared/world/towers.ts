@@ -44,7 +44,7 @@ export function towersPanel(
     }
   }
 
-  const hasFloor = plan.ground !== null || plan.predicates.some(({ role }) => role === "floor");
+  const hasFloor = plan.floor !== null || plan.predicates.some(({ role }) => role === "floor");
   const names = plan.blocks.map((name) => shorten(name, 16));
   const width = Math.max(46, textSize(names).width + 16);
   let [x, top] = [corner.x, corner.y];
