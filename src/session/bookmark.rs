@@ -72,7 +72,7 @@ fn fnv(hash: u32, bytes: &[u8]) -> u32 {
 pub fn name_set(solver: &Solver, set: SetId) -> Option<NamedSet> {
     solver.record()?.histories.get(set.index())?;
     let view = solver.set(set);
-    let atoms = view.atoms.iter().map(|&atom| solver.task().atom_name(atom).into()).collect();
+    let atoms = solver.task().atom_names(view.atoms.iter().copied());
     Some(NamedSet { phase: view.phase, round: view.round, atoms })
 }
 

@@ -54,6 +54,10 @@ impl Task {
         self.variables.name(atom)
     }
 
+    pub(crate) fn atom_names(&self, atoms: impl IntoIterator<Item = AtomId>) -> Vec<String> {
+        atoms.into_iter().map(|atom| self.atom_name(atom).into()).collect()
+    }
+
     /// Whether the atom only says that something is false, as `(not (p))` and `(= var3 none)` do.
     pub fn is_negative(&self, atom: AtomId) -> bool {
         let name = self.atom_name(atom);

@@ -7,7 +7,6 @@ mod arena;
 mod beating;
 mod colouring;
 mod game;
-mod names;
 mod place;
 mod regression;
 mod removal;

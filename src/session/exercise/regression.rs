@@ -5,7 +5,6 @@
 
 use serde::Serialize;
 
-use super::names::names;
 use super::place::{self, ExercisePlace};
 use crate::analysis::support;
 use crate::policy::Phase;
@@ -74,7 +73,7 @@ pub fn regression_question(run: &Solver, from: u32) -> Option<RegressionQuestion
     let (place, step) = Step::find(run, from)?;
     let Step { task, action, set, .. } = step;
     let offered = step.offered();
-    let all = |atoms: &[AtomId]| names(task, &mut atoms.iter().copied());
+    let all = |atoms: &[AtomId]| task.atom_names(atoms.iter().copied());
     let targets = set.witnesses.iter().map(|witness| {
         let (outcome, wanted) = (&action.outcomes[witness.outcome as usize], run.set(witness.set));
         let shown = |atom: &AtomId| offered.contains(*atom);
@@ -86,8 +85,8 @@ pub fn regression_question(run: &Solver, from: u32) -> Option<RegressionQuestion
         OutcomeTarget {
             outcome: witness.outcome,
             label: action.outcome_label(witness.outcome as usize).map(String::from),
-            adds: names(task, &mut outcome.adds.iter().copied().filter(shown)),
-            deletes: names(task, &mut deleted.filter(shown)),
+            adds: task.atom_names(outcome.adds.iter().copied().filter(shown)),
+            deletes: task.atom_names(deleted.filter(shown)),
             conditional: effects.collect(),
             witness: all(wanted.atoms),
         }
@@ -101,7 +100,7 @@ pub fn regression_question(run: &Solver, from: u32) -> Option<RegressionQuestion
         precondition: all(&precondition.atoms),
         condition: (!precondition.is_plain()).then(|| formula_text(task, &precondition.rest)),
         targets: targets.collect(),
-        atoms: names(task, &mut offered.iter()),
+        atoms: task.atom_names(offered.iter()),
         answer: all(&step.least()),
     })
 }
@@ -119,7 +118,7 @@ pub fn mark_regression(run: &Solver, from: u32, answer: &[String]) -> Option<Reg
     }
     let example = |states: &Envelope| {
         let state = any_state(task, states);
-        (names(task, &mut offered.iter().filter(|&atom| state.contains(atom))), state)
+        (task.atom_names(offered.iter().filter(|&atom| state.contains(atom))), state)
     };
     match step.failure(&atoms) {
         Some(Failure::Inapplicable(states)) => {

@@ -2,7 +2,6 @@
 
 use serde::Serialize;
 
-use super::names::names;
 use super::place::{self, ExercisePlace};
 use crate::policy::Phase;
 use crate::solver::{SetId, SetStatus, Solver};
@@ -45,7 +44,7 @@ pub fn removal_question(run: &Solver, from: u32) -> Option<RemovalQuestion> {
     let is_long = sets.iter().any(|set| atoms(set).len() > SHORT);
     let is_shared = |atom: &AtomId| is_long && sets.iter().all(|set| atoms(set).contains(atom));
     let shared: Vec<AtomId> = joining.atoms.iter().copied().filter(is_shared).collect();
-    let own = |set| names(task, &mut atoms(set).iter().copied().filter(|it| !shared.contains(it)));
+    let own = |set| task.atom_names(atoms(set).iter().copied().filter(|it| !shared.contains(it)));
     let leaving = (0..).zip(&sets).filter(|(_, set)| lacking(run, selected, **set).count() == 0);
     Some(RemovalQuestion {
         place,
@@ -53,7 +52,7 @@ pub fn removal_question(run: &Solver, from: u32) -> Option<RemovalQuestion> {
         selected: own(&selected),
         sets: sets.iter().map(own).collect(),
         antichain_size,
-        shared: names(task, &mut shared.iter().copied()),
+        shared: task.atom_names(shared.iter().copied()),
         answer: leaving.map(|(place, _)| place).collect(),
     })
 }

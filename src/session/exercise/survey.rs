@@ -5,7 +5,6 @@
 
 use super::arena::{Arena, ArenaMove, ArenaState};
 use super::game::Game;
-use super::names::names;
 use crate::policy::{Concept, Verdict};
 use crate::session::play::Advice;
 use crate::session::watch::{Labels, Sample};
@@ -88,9 +87,9 @@ impl<'a> Draft<'a> {
 
     fn node(&self, state: &State) -> ArenaState {
         let goal = self.task.at(state).is_goal();
-        let mut fresh = state.iter().filter(|&atom| !self.states[0].contains(atom));
+        let fresh = state.iter().filter(|&atom| !self.states[0].contains(atom));
         ArenaState {
-            makes: names(self.task, &mut fresh),
+            makes: self.task.atom_names(fresh),
             label: Sample { items: Vec::new(), total: 0 },
             goal,
             given: goal,

@@ -82,7 +82,7 @@ pub fn graph(run: &Solver, book: &Playbook, reach: &Reach) -> PolicyGraph {
             phase: run.set(set).phase,
             rank: run.rank(set).unwrap_or(0),
             action: action.name.to_string(),
-            when: when.into_iter().map(|atom| task.atom_name(atom).into()).collect(),
+            when: task.atom_names(when),
             edges: exits(set).map(edge).collect(),
         }
     };

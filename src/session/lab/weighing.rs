@@ -41,7 +41,7 @@ pub fn portable_selection(solver: &Solver, at: u32) -> Option<PortableSet> {
     let set = solver.set(selected);
     Some(PortableSet {
         phase: set.phase,
-        atoms: set.atoms.iter().map(|&atom| task.atom_name(atom).into()).collect(),
+        atoms: task.atom_names(set.atoms.iter().copied()),
         action: set.action.map(|action| task.action(action).name.to_string()),
         depth: set.depth,
         pooled: record.histories[selected.index()].pooled,

@@ -59,7 +59,7 @@ pub fn why(solver: &Solver, set: SetId, at: u32) -> Option<Why> {
         at: shown,
         key_name: key::name_of(&key.key),
         key,
-        atoms: view.atoms.iter().map(|&atom| solver.task().atom_name(atom).into()).collect(),
+        atoms: solver.task().atom_names(view.atoms.iter().copied()),
         keys_in_turn: solver.keys(view.phase, shown).len() as u32,
         places,
         estimated,

@@ -41,7 +41,7 @@ pub struct StateFacts {
 }
 
 pub fn names(task: &Task, atoms: impl IntoIterator<Item = AtomId>) -> Vec<String> {
-    atoms.into_iter().take(MOST_FACTS).map(|atom| task.atom_name(atom).into()).collect()
+    task.atom_names(atoms.into_iter().take(MOST_FACTS))
 }
 
 /// The atoms of `state` that `other` lacks.

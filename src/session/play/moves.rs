@@ -24,7 +24,7 @@ pub struct PlayMove {
 
 impl PlayMove {
     pub(super) fn new(task: &Task, action: ActionId, before: &State, after: &State) -> Self {
-        let makes = difference(after, before).map(|atom| task.atom_name(atom).into()).collect();
+        let makes = task.atom_names(difference(after, before));
         Self { action: task.action(action).name.to_string(), makes }
     }
 }

@@ -96,7 +96,7 @@ impl Stage<'_> {
         marks.extend(self.marks(&self.said(atoms.iter().copied(), false), Tone::Barred));
         let unsaid = atoms.iter().filter(|&&atom| self.facts.meaning(atom).is_none()).count();
         let memory = atoms.iter().filter(|&&atom| self.task.is_memory(atom)).take(MOST_MEMORY);
-        let memory: Vec<String> = memory.map(|&atom| self.task.atom_name(atom).into()).collect();
+        let memory = self.task.atom_names(memory.copied());
         let scene = self.finish(marks, moves, unsaid - memory.len());
         Scene { memory, ..scene }
     }
