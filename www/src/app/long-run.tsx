@@ -4,7 +4,7 @@ import "./long-run.css";
 
 import type { JSX } from "preact";
 
-import { type LaneNote, PHASES_OF, type Run, type Status, useQuery } from "../engine";
+import { type LaneNote, type Run, type Status, useQuery, verdictsOf } from "../engine";
 import { currentRun, stale } from "../state";
 import { resumable } from "../state/store";
 import { count, duration, Menu } from "../ui";
@@ -50,7 +50,7 @@ function Account({ run, status }: { run: Run; status: Status }): JSX.Element | n
 
 function proved({ verdict, solution, possible }: Status): string {
   if (verdict !== "unknown") return `Proved: ${verdict}.`;
-  const all = [...PHASES_OF[solution], "losing"] as const;
+  const all = verdictsOf(solution);
   const excluded = all.filter((one) => !possible.includes(one)).map((one) => `not ${one}`);
   return excluded.length === 0 ? "No verdict is ruled out yet." : `Proved: ${excluded.join(", ")}.`;
 }

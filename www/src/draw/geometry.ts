@@ -69,6 +69,16 @@ export interface Curve {
 /** A point, as a path has it. */
 export const pair = ({ x, y }: Point): string => `${x.toFixed(1)} ${y.toFixed(1)}`;
 
+/** The path of an arrowhead of this length. Each barb is turned from the line by `spread`. */
+export function arrowhead(end: Point, angle: number, length: number, spread: number): string {
+  const barb = (turn: number): string =>
+    pair({
+      x: end.x - length * Math.cos(angle + turn),
+      y: end.y - length * Math.sin(angle + turn),
+    });
+  return `M${pair(end)}L${barb(spread)}L${barb(-spread)}Z`;
+}
+
 /** A bow from one box to another, which stays clear of the straight line between them. */
 export function bow(from: Box, to: Box): Curve {
   const [dx, dy] = [to.x - from.x, to.y - from.y];

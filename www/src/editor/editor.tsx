@@ -4,7 +4,7 @@ import { autocompletion } from "@codemirror/autocomplete";
 import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
 import { bracketMatching, foldGutter, foldKeymap } from "@codemirror/language";
 import { searchKeymap } from "@codemirror/search";
-import { EditorState, type Transaction } from "@codemirror/state";
+import type { EditorState, Transaction } from "@codemirror/state";
 import {
   EditorView,
   highlightActiveLine,
@@ -22,18 +22,11 @@ import { sources } from "../state";
 import { count } from "../ui";
 import { complete } from "./completion";
 import { findings, visit } from "./diagnostics";
-import {
-  activeIndex,
-  adoptWholeTask,
-  editFile,
-  MAX_EDITABLE_CHARACTERS,
-  PREVIEW_CHARACTERS,
-  tabs,
-} from "./files";
+import { activeIndex, adoptWholeTask, editFile, MAX_EDITABLE_CHARACTERS, tabs } from "./files";
 import { isWholeTask } from "./kind";
 import { planningLanguage } from "./language";
 import { mark, showPlace } from "./marks";
-import { look, useEditor } from "./mount";
+import { stateOfFile, useEditor } from "./mount";
 
 /** Each edit makes a new `Source`, so one that is not here came from elsewhere. */
 const states = new WeakMap<Source, EditorState>();
@@ -43,26 +36,20 @@ function activeSource(): Source {
 }
 
 function createState({ name, text }: Source): EditorState {
-  const tooLarge = text.length > MAX_EDITABLE_CHARACTERS;
-  return EditorState.create({
-    doc: tooLarge ? text.slice(0, PREVIEW_CHARACTERS) : text,
-    extensions: [
-      look,
-      planningLanguage,
-      lineNumbers(),
-      foldGutter(),
-      highlightActiveLine(),
-      bracketMatching(),
-      history(),
-      autocompletion({ override: [complete], icons: false }),
-      keymap.of([...defaultKeymap, ...historyKeymap, ...foldKeymap, ...searchKeymap]),
-      placeholder("Paste PDDL or SAS+ here, or drop files on the page."),
-      EditorState.readOnly.of(tooLarge),
-      EditorView.contentAttributes.of({ "aria-label": `Text of ${name}`, tabindex: "0" }),
-      EditorView.domEventHandlers({ paste: onPaste }),
-      EditorView.updateListener.of(onUpdate),
-    ],
-  });
+  return stateOfFile(text, [
+    planningLanguage,
+    lineNumbers(),
+    foldGutter(),
+    highlightActiveLine(),
+    bracketMatching(),
+    history(),
+    autocompletion({ override: [complete], icons: false }),
+    keymap.of([...defaultKeymap, ...historyKeymap, ...foldKeymap, ...searchKeymap]),
+    placeholder("Paste PDDL or SAS+ here, or drop files on the page."),
+    EditorView.contentAttributes.of({ "aria-label": `Text of ${name}`, tabindex: "0" }),
+    EditorView.domEventHandlers({ paste: onPaste }),
+    EditorView.updateListener.of(onUpdate),
+  ]);
 }
 
 /** A whole task replaces every file, wherever the cursor is, and even in a read-only preview. */

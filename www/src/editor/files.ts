@@ -11,7 +11,6 @@ import { isSas, kindOf } from "./kind";
 
 /** A longer text is solved like any other, but only its start is shown. */
 export const MAX_EDITABLE_CHARACTERS = 2_000_000;
-export const PREVIEW_CHARACTERS = 20_000;
 
 /** Of the file in the goal's field, or -1. A second goal, or one with no task, has a tab instead. */
 export const goalIndex = computed(() =>

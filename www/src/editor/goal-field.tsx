@@ -5,7 +5,7 @@ import "./goal-field.css";
 import { acceptCompletion, autocompletion } from "@codemirror/autocomplete";
 import { history, historyKeymap, insertNewline, standardKeymap } from "@codemirror/commands";
 import { bracketMatching } from "@codemirror/language";
-import { EditorState } from "@codemirror/state";
+import type { EditorState } from "@codemirror/state";
 import { EditorView, keymap, placeholder } from "@codemirror/view";
 import type { JSX } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
@@ -14,10 +14,10 @@ import type { Source } from "../engine";
 import { solveAfresh } from "../state/store";
 import { IconButton } from "../ui";
 import { findings, visit } from "./diagnostics";
-import { goalFile, goalIndex, MAX_EDITABLE_CHARACTERS, PREVIEW_CHARACTERS, setGoal } from "./files";
+import { goalFile, goalIndex, setGoal } from "./files";
 import { completeGoal, goalLanguage } from "./goal-language";
 import { mark, showPlace } from "./marks";
-import { look, useEditor } from "./mount";
+import { stateOfFile, useEditor } from "./mount";
 
 const theme = EditorView.theme({
   "& .cm-scroller": { maxHeight: "7.5rem" },
@@ -31,31 +31,25 @@ function solve(): boolean {
 }
 
 function createState(text: string, onChange: (text: string) => void): EditorState {
-  const tooLarge = text.length > MAX_EDITABLE_CHARACTERS;
-  return EditorState.create({
-    doc: tooLarge ? text.slice(0, PREVIEW_CHARACTERS) : text,
-    extensions: [
-      look,
-      theme,
-      goalLanguage,
-      history(),
-      bracketMatching(),
-      autocompletion({ override: [completeGoal], icons: false }),
-      keymap.of([
-        { key: "Enter", run: solve, shift: insertNewline },
-        { key: "Tab", run: acceptCompletion },
-        ...standardKeymap,
-        ...historyKeymap,
-      ]),
-      placeholder("The task's own, or F(…) & G(…)"),
-      EditorView.lineWrapping,
-      EditorState.readOnly.of(tooLarge),
-      EditorView.contentAttributes.of({ "aria-label": "Temporal goal", tabindex: "0" }),
-      EditorView.updateListener.of(({ docChanged, state }) => {
-        if (docChanged) onChange(state.doc.toString());
-      }),
-    ],
-  });
+  return stateOfFile(text, [
+    theme,
+    goalLanguage,
+    history(),
+    bracketMatching(),
+    autocompletion({ override: [completeGoal], icons: false }),
+    keymap.of([
+      { key: "Enter", run: solve, shift: insertNewline },
+      { key: "Tab", run: acceptCompletion },
+      ...standardKeymap,
+      ...historyKeymap,
+    ]),
+    placeholder("The task's own, or F(…) & G(…)"),
+    EditorView.lineWrapping,
+    EditorView.contentAttributes.of({ "aria-label": "Temporal goal", tabindex: "0" }),
+    EditorView.updateListener.of(({ docChanged, state }) => {
+      if (docChanged) onChange(state.doc.toString());
+    }),
+  ]);
 }
 
 export function GoalField(): JSX.Element {

@@ -7,6 +7,10 @@ import { tags } from "@lezer/highlight";
 import type { RefObject } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 
+import { MAX_EDITABLE_CHARACTERS } from "./files";
+
+const PREVIEW_CHARACTERS = 20_000;
+
 const theme = EditorView.theme({
   "&": { height: "100%", color: "var(--ink)", fontSize: "var(--text-sm)" },
   "&.cm-focused": { outline: "none" },
@@ -95,6 +99,15 @@ const typingOver = EditorView.domEventHandlers({
 
 /** A state that is given to `setState` later needs this among its extensions. */
 export const look: Extension = [theme, syntaxHighlighting(colours), typingOver];
+
+/** For a file's text. Of one that is too large to edit, it has the start, to read only. */
+export function stateOfFile(text: string, extensions: Extension[]): EditorState {
+  const tooLarge = text.length > MAX_EDITABLE_CHARACTERS;
+  return EditorState.create({
+    doc: tooLarge ? text.slice(0, PREVIEW_CHARACTERS) : text,
+    extensions: [look, EditorState.readOnly.of(tooLarge), extensions],
+  });
+}
 
 /**
  * In a document CodeMirror adds a `<style>` element, which the policy forbids. In a shadow root it

@@ -18,3 +18,8 @@ export const defaultOptions: Options = { ...(defaults as Options), solution: "be
 /** The phases whose verdicts each solution tells apart, best first. */
 export const PHASES_OF = phases as Record<Concept, Phase[]>;
 export const PHASES: Phase[] = PHASES_OF.best;
+
+/** Those that a solution tells apart, best first. */
+export function verdictsOf(solution: Concept): (Phase | "losing")[] {
+  return [...PHASES_OF[solution], "losing"];
+}

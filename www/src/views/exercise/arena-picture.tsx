@@ -10,7 +10,13 @@ import { NoPicture, Picture } from "../../draw/picture";
 import { nodeSize, type PictureNode } from "../../draw/shapes";
 import { useSize } from "../../draw/size";
 import { wrap } from "../../draw/text";
-import { type Arena, type ArenaMove, type ArenaState, PHASES_OF, type Verdict } from "../../engine";
+import {
+  type Arena,
+  type ArenaMove,
+  type ArenaState,
+  type Verdict,
+  verdictsOf,
+} from "../../engine";
 import { narrow } from "../../state";
 import { wordOf } from "../../ui/glossary";
 import { labelLines, LOOP_LEGEND, sharedNote } from "../shared/captions";
@@ -36,10 +42,6 @@ interface Props {
 
 /** Of the frame, for the legend and the note. */
 const CAPTION = 64;
-
-export function regionsOf({ solution }: Arena): Verdict[] {
-  return [...PHASES_OF[solution], "losing"];
-}
 
 const markOf = (region: Verdict): string => region.charAt(0).toUpperCase();
 const linesOf = ({ label }: ArenaState, { shared }: Arena): string[] =>
@@ -123,7 +125,7 @@ function Drawing({ arena, looks, selected, onSelect, room }: Props & { room: Siz
       },
     ];
   });
-  const legend = regionsOf(arena).flatMap((region): LegendEntry[] =>
+  const legend = verdictsOf(arena.solution).flatMap((region): LegendEntry[] =>
     looks.isChosen && !colours.includes(region)
       ? []
       : [

@@ -2,11 +2,10 @@
 
 import type { JSX } from "preact";
 
-import type { Arena, Verdict, WrongColour } from "../../engine";
+import { type Arena, type Verdict, verdictsOf, type WrongColour } from "../../engine";
 import { count, Explained } from "../../ui";
 import { Action } from "../shared/names";
 import { Board, NoArena, stateName, useArena } from "./arena";
-import { regionsOf } from "./arena-picture";
 import { type KindProps, nameOf, picked, useMark } from "./picks";
 import { HandIn } from "./sheet";
 
@@ -15,7 +14,7 @@ const MOST_NAMED = 3;
 
 export function Colouring({ run, exercise }: KindProps): JSX.Element {
   const arena = useArena(run, exercise.moves);
-  const regions = arena ? regionsOf(arena) : [];
+  const regions = arena ? verdictsOf(arena.solution) : [];
   const colours = (arena?.states ?? []).map(({ given, region, makes }): Verdict => {
     return given ? region : (regions.find((own) => own === picked(nameOf(makes))) ?? "unknown");
   });

@@ -4,9 +4,9 @@ import type { JSX } from "preact";
 
 import { type RegressionFault, type RegressionQuestion, useQuery } from "../../engine";
 import { Button, Explained } from "../../ui";
-import { Action, outcomeText } from "../shared/names";
+import { Action, Atom, outcomeText } from "../shared/names";
 import { type KindProps, pick, picked, toggle, useMark } from "./picks";
-import { Atom, HandIn, Turns, Waiting, WholeSet } from "./sheet";
+import { HandIn, Turns, Waiting, WholeSet } from "./sheet";
 
 /** A list that is longer can be taken into the answer at once. */
 const FEW = 4;

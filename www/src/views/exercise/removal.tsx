@@ -4,8 +4,9 @@ import type { JSX } from "preact";
 
 import { useQuery, type WrongRemoval } from "../../engine";
 import { Checkbox, count, Explained } from "../../ui";
+import { Atom } from "../shared/names";
 import { type KindProps, nameOf, picked, toggle, useMark } from "./picks";
-import { Atom, HandIn, Turns, Waiting, WholeSet } from "./sheet";
+import { HandIn, Turns, Waiting, WholeSet } from "./sheet";
 
 export function Removal({ run, exercise }: KindProps): JSX.Element | null {
   const question = useQuery(run, "removal_question", [exercise.from]);

@@ -101,7 +101,3 @@ export function Waiting({ children }: { children: ComponentChildren }): JSX.Elem
 export function WholeSet({ atoms, most }: { atoms: string[]; most?: number }): JSX.Element {
   return <Atoms atoms={{ items: atoms, total: atoms.length }} most={most} />;
 }
-
-export function Atom({ name }: { name: string }): JSX.Element {
-  return <span class="atom-name">{name}</span>;
-}

@@ -134,9 +134,7 @@ function Laid({ run, world, found, draft, amend }: LaidProps): JSX.Element {
               <PartlyGrounded />
             )}
             <Delay found={found} />
-            {!board.standing.goal && !board.full && (
-              <WhyNotHere run={run} moves={moves.slice(0, board.at)} />
-            )}
+            {!board.standing.goal && !board.full && <WhyNotHere run={run} moves={played} />}
             <Instructions board={board} />
           </div>
           <History run={run} board={board} onLeave={transport.pause} />

@@ -3,7 +3,7 @@
 import type { JSX } from "preact";
 import { useMemo, useRef, useState } from "preact/hooks";
 
-import { type Box, type Curve, pair, rectangle } from "../../draw/geometry";
+import { arrowhead, type Box, type Curve, rectangle } from "../../draw/geometry";
 import type { LegendEntry } from "../../draw/legend";
 import { Picture } from "../../draw/picture";
 import type { PictureNode } from "../../draw/shapes";
@@ -27,9 +27,7 @@ interface Props {
 }
 
 function head({ end, angle }: Curve): string {
-  const corner = (turn: number): string =>
-    pair({ x: end.x - 9 * Math.cos(angle + turn), y: end.y - 9 * Math.sin(angle + turn) });
-  return `M${pair(end)}L${corner(0.45)}L${corner(-0.45)}Z`;
+  return arrowhead(end, angle, 9, 0.45);
 }
 
 /** The links from or to a knot, or all. Those of one look are one path, however many they are. */

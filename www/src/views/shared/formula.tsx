@@ -7,7 +7,7 @@ import type { ComponentChildren, JSX } from "preact";
 import type { Regression, RegressionTerm, SetCard, TermAtom } from "../../engine";
 import { isTaught } from "../../state/words";
 import { count, Term } from "../../ui";
-import { type AtomLook, Atoms, outcomeText, Selects, setText } from "./names";
+import { Atom, type AtomLook, Atoms, outcomeText, Selects, setText } from "./names";
 
 interface Props {
   set: SetCard;
@@ -141,8 +141,8 @@ export function FormulaNotes({ regression }: { regression: Regression }): JSX.El
         "An atom struck with a wavy line holds afterwards by a conditional effect. "}
       {condition && (
         <>
-          The {action ? "precondition" : "goal"} also needs{" "}
-          <span class="atom-name">{condition}</span>, and this set is one way to meet that.{" "}
+          The {action ? "precondition" : "goal"} also needs <Atom name={condition} />, and this set
+          is one way to meet that.{" "}
         </>
       )}
       {conditional && extra.total > 0 && (

@@ -137,6 +137,10 @@ export function GoTo({ at }: { at: number }): JSX.Element {
 /** In characters. On a phone, a longer name takes more than a line. */
 const LONG_NAME = 32;
 
+export function Atom({ name }: { name: string }): JSX.Element {
+  return <span class="atom-name">{name}</span>;
+}
+
 /** A long name breaks between its words, and not at their hyphens. */
 export function Action({ name }: { name: string }): JSX.Element {
   const pieces = name.length > LONG_NAME ? name.split(" ") : [name];
@@ -169,14 +173,13 @@ export function Mutex({ first, second }: { first: string; second: string }): JSX
   if (first === second) {
     return (
       <>
-        no reachable state has <span class="atom-name">{first}</span>
+        no reachable state has <Atom name={first} />
       </>
     );
   }
   return (
     <>
-      no reachable state has both <span class="atom-name">{first}</span> and{" "}
-      <span class="atom-name">{second}</span>
+      no reachable state has both <Atom name={first} /> and <Atom name={second} />
     </>
   );
 }

@@ -53,7 +53,7 @@ function Lacking({ of, lack }: { of: Reading; lack: Lack }): JSX.Element {
       {fact !== null && onFollow ? (
         <button
           type="button"
-          class="lack"
+          class="offer lack"
           aria-pressed={fact === next}
           title="Follow this fact"
           onClick={() => onFollow(fact)}

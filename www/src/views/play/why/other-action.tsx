@@ -44,7 +44,7 @@ export function OtherAction({ run, moves, action, onAction }: Props): JSX.Elemen
         {actions.map(({ action, by_policy, applies, prospect }) => (
           <button
             type="button"
-            class="contender"
+            class="offer contender"
             aria-pressed={action === objection?.contender.action}
             onClick={() => onAction(action)}
           >

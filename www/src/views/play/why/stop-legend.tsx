@@ -2,8 +2,7 @@
 
 import type { JSX } from "preact";
 
-import type { Phase, Run } from "../../../engine";
-import { PHASES_OF } from "../../../state/options";
+import { type Phase, type Run, verdictsOf } from "../../../engine";
 import { RegionMark } from "../../../ui";
 
 const MEANINGS: Record<Phase | "losing", string> = {
@@ -14,7 +13,7 @@ const MEANINGS: Record<Phase | "losing", string> = {
 };
 
 export function StopLegend({ run }: { run: Run }): JSX.Element {
-  const regions = [...PHASES_OF[run.status.value?.solution ?? "strong"], "losing"] as const;
+  const regions = verdictsOf(run.status.value?.solution ?? "strong");
   return (
     <ul class="stop-legend" aria-label="Legend">
       {regions.map((region) => (

@@ -15,9 +15,7 @@ import {
 } from "../../../engine";
 import { count } from "../../../ui";
 import { growth, type Moment } from "../moment";
-import { Action, Atoms, Mutex, outcomeText, SetLink } from "../names";
-
-const Atom = ({ name }: { name: string }): JSX.Element => <span class="atom-name">{name}</span>;
+import { Action, Atom, Atoms, Mutex, outcomeText, SetLink } from "../names";
 
 export function Hindrances({ moment, set }: { moment: Moment; set: SetCard }): JSX.Element {
   const [search, setSearch] = useState("");
@@ -39,7 +37,12 @@ export function Hindrances({ moment, set }: { moment: Moment; set: SetCard }): J
       />
       <div role="group" aria-label="The action to regress through">
         {items.map(([id, name]) => (
-          <button type="button" aria-pressed={id === found?.attempt?.id} onClick={() => choose(id)}>
+          <button
+            type="button"
+            class="offer"
+            aria-pressed={id === found?.attempt?.id}
+            onClick={() => choose(id)}
+          >
             <Action name={name} />
           </button>
         ))}

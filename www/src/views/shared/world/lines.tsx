@@ -2,7 +2,7 @@
 
 import type { JSX } from "preact";
 
-import { border, type Box, pair, type Point } from "../../../draw/geometry";
+import { arrowhead, border, type Box, pair, type Point } from "../../../draw/geometry";
 import type { WorldMark, WorldPlan } from "../../../engine";
 import type { Ground } from "./ground";
 import { groupBy } from "./parts";
@@ -39,9 +39,7 @@ function trace(
     end = { x: end.x + (via.x - end.x) / 8, y: end.y + (via.y - end.y) / 8 };
   }
   const angle = Math.atan2(end.y - via.y, end.x - via.x);
-  const barb = (turn: number): string =>
-    pair({ x: end.x - size * Math.cos(angle + turn), y: end.y - size * Math.sin(angle + turn) });
-  return [`M${pair(start)}Q${pair(via)} ${pair(end)}`, `M${pair(end)}L${barb(0.4)}L${barb(-0.4)}Z`];
+  return [`M${pair(start)}Q${pair(via)} ${pair(end)}`, arrowhead(end, angle, size, 0.4)];
 }
 
 /** A line that runs round the side is two: one that leaves, and one that comes back. */

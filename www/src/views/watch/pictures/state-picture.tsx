@@ -8,9 +8,14 @@ import type { LegendEntry } from "../../../draw/legend";
 import { NoPicture, Picture } from "../../../draw/picture";
 import { nodeSize, type PictureNode } from "../../../draw/shapes";
 import { wrap } from "../../../draw/text";
-import { type StateGraph, type StateMove, type StateNode, useQuery } from "../../../engine";
+import {
+  type StateGraph,
+  type StateMove,
+  type StateNode,
+  useQuery,
+  verdictsOf,
+} from "../../../engine";
 import { selection } from "../../../state";
-import { PHASES_OF } from "../../../state/options";
 import { selectedSpot, selectSet, selectSpot, unabridged } from "../../../state/watch";
 import { isTaught } from "../../../state/words";
 import { count } from "../../../ui";
@@ -80,7 +85,7 @@ function legendOf({ source: graph, hasLoop }: Portion, known: Knowledge[]): Lege
   const stages = (["safe", "kept", "hopeful", "unknown"] as const).filter((stage) =>
     known.some(({ region }) => region === stage),
   );
-  const regions = [...PHASES_OF[graph.solution], "losing", ...stages] as const;
+  const regions = [...verdictsOf(graph.solution), ...stages] as const;
   const entries = regions.map((region): LegendEntry => {
     const text = [MARKS[region], regionName(region, graph.solution)].filter(Boolean).join(" ");
     return { text, shape: "node", look: `region ${region}`, word: wordOf(text) };
