@@ -31,9 +31,9 @@ const spot = (page, name) =>
     .locator(".face")
     .evaluate((face) => ["x", "y"].map((axis) => Math.round(Number(face.getAttribute(axis)))));
 
-async function show(page, name) {
+async function show(page, name, file = ROADS) {
   await open(page);
-  await solveFiles(page, [ROADS], "strong");
+  await solveFiles(page, [file], "strong");
   await tab(page, name).click();
 }
 
@@ -57,6 +57,29 @@ test("World draws the map and the policy, on a phone too, and saves", async ({ p
   await picture(page).scrollIntoViewIfNeeded();
   for (const name of ["home", "sea"]) await expect(place(page, name)).toBeInViewport({ ratio: 1 });
   await expectAccessible(page);
+});
+
+test("no badge hides an arrowhead", async ({ page }) => {
+  const towns = [..."abcdefghijkl"];
+  const roads = towns.map(
+    (town, at) => `(road ${town} inn) (road ${town} ${towns[at + 1] ?? "a"})`,
+  );
+  const wheel = `(define (problem p) (:domain d) (:objects inn ${towns.join(" ")})
+    (:init (car a) (whole) (spare inn) ${roads.join(" ")}) (:goal (car inn)))`;
+  const text = ROADS.text.replace(/\(define \(problem.*/s, wheel);
+  await show(page, "World", { name: "wheel.pddl", text });
+  await expect(picture(page).locator(".world-ground .move")).toHaveAttribute("data-count", "1");
+  const hidden = await picture(page)
+    .getByRole("listbox")
+    .evaluate((canvas) => {
+      const all = (selector) => [...canvas.querySelectorAll(selector)];
+      const corners = all(".head").flatMap((head) => head.getAttribute("d").match(/[^MLZ]+/g));
+      return corners.map((corner) => {
+        const point = new DOMPoint(...corner.split(" ").map(Number));
+        return all(".glyph").some((glyph) => glyph.isPointInFill(point));
+      });
+    });
+  expect(new Set(hidden)).toEqual(new Set([false]));
 });
 
 test("roles and moved places go into the link", async ({ page, openElsewhere }) => {

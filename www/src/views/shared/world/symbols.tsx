@@ -2,7 +2,7 @@
 
 import type { JSX } from "preact";
 
-import { pair, type Point } from "../../../draw/geometry";
+import { type Box, pair, type Point } from "../../../draw/geometry";
 import { Pill } from "../../../draw/shapes";
 import type { WorldPlan } from "../../../engine";
 import { type Chip, type Glyph, groupBy, isGoal } from "./parts";
@@ -16,6 +16,8 @@ const OUTLINES = [
   [3, 90],
 ] as const;
 const COLOURS = 4;
+/** The radius of the ring round a badge of the goal, by that of the badge. */
+const RING = 1.55;
 
 /** A shape is a path that begins and ends at its centre, so that one serves all its glyphs. */
 function disc(radius: number): string {
@@ -40,9 +42,14 @@ function shapeOf({ size, tone }: Glyph, style: number): string {
   const isDenied = tone === "barred" || tone === "shunned" || tone === "lost";
   return (
     (corners === 0 ? disc(size) : polygon(corners, first, reach)) +
-    (isGoal({ tone }) ? disc(size * 1.55) : "") +
+    (isGoal({ tone }) ? disc(size * RING) : "") +
     (isDenied ? `m${-reach} ${reach}l${2 * reach} ${-2 * reach}` : "")
   );
+}
+
+export function glyphBox({ x, y, size, tone }: Glyph): Box {
+  const side = 2 * size * (isGoal({ tone }) ? RING : 1);
+  return { x, y, width: side, height: side };
 }
 
 function pathOf(glyphs: Glyph[], style: number): string {

@@ -14,7 +14,7 @@ import { compose, type Showing } from "./compose";
 import { shifted } from "./ground";
 import { legendOf, omissions } from "./key";
 import { bent, changingRoads, DottedMap, fixedRoads, type Line, Lines } from "./lines";
-import { Chips, Glyphs } from "./symbols";
+import { Chips, glyphBox, Glyphs } from "./symbols";
 import { useGlide } from "./use-glide";
 import { useWorld, type World } from "./use-world";
 
@@ -51,9 +51,11 @@ export function WorldPicture(props: Props): JSX.Element {
   );
   const { boxes, dotted, wrap } = ground;
   const chips = made.chips.map(({ box }) => box);
+  // In a grid, moves are drawn over the badges.
+  const covers = dotted ? [] : world.isGrid ? chips : [...chips, ...made.glyphs.map(glyphBox)];
   const roads = useMemo(() => {
     if (dotted) return <DottedMap plan={plan} ground={ground} />;
-    return <Lines lines={fixedRoads(plan)} boxes={boxes} wrap={wrap} head={8} covers={chips} />;
+    return <Lines lines={fixedRoads(plan)} boxes={boxes} wrap={wrap} head={8} covers={covers} />;
   }, [ground, dotted || made]);
   const glyphs = useMemo(() => <Glyphs plan={plan} glyphs={made.glyphs} />, [made]);
   const legend = useMemo(() => legendOf(plan, scene, made), [made]);
@@ -79,7 +81,7 @@ export function WorldPicture(props: Props): JSX.Element {
       boxes={world.isGrid && !dotted ? boxes.map(middle) : boxes}
       wrap={wrap}
       head={dotted ? 4 : 10}
-      covers={dotted ? [] : chips}
+      covers={covers}
     />
   );
 
@@ -99,8 +101,8 @@ export function WorldPicture(props: Props): JSX.Element {
       onMove={(key, by) => shiftPlace(plan.places[Number(key.split("-")[1])]?.name ?? "", by)}
       over={
         <g ref={marks} class={`world-marks ${dotted ? "dotted" : ""}`}>
-          {world.isGrid && moves}
           {glyphs}
+          {world.isGrid && moves}
           <Chips chips={made.chips} />
         </g>
       }
@@ -112,7 +114,7 @@ export function WorldPicture(props: Props): JSX.Element {
           boxes={boxes}
           wrap={wrap}
           head={dotted ? 0 : 8}
-          covers={dotted ? [] : chips}
+          covers={covers}
         />
         {shading.length > 0 && (
           <path
