@@ -9,6 +9,7 @@ import {
   expectActivity,
   expectVerdict,
   open,
+  openExample,
   solveFiles,
   test,
 } from "./helpers.js";
@@ -24,12 +25,6 @@ function publicTask(domain, problem) {
   return ["domain.pddl", problem].map((name) => {
     return { name, text: readFileSync(`${folder}/${name}`, "utf8") };
   });
-}
-
-async function openExample(page, name) {
-  await button(page, "Examples").click();
-  await page.getByRole("menuitem", { name }).click();
-  await expectActivity(page, "done");
 }
 
 async function solveUnder(page, strategy) {
