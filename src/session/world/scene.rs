@@ -6,7 +6,7 @@ use serde::Serialize;
 
 use crate::policy::Phase;
 use crate::solver::{SetId, Solver};
-use crate::task::{AtomId, State, Task};
+use crate::task::{AtomId, Formula, State, Task};
 use crate::world::{FactId, Facts, Mark, Role, Tone, World};
 
 const MOST_MARKS: usize = 6000;
@@ -25,6 +25,8 @@ pub struct Scene {
     pub omitted: u32,
     /// Whether the marks are all of the goal: it has no disjunction and no derived fact.
     pub whole_goal: bool,
+    /// The goal's truth, if no action can change it. Such a goal has no marks.
+    pub fixed_goal: Option<bool>,
     /// Whether the goal is temporal, so that its marks only show which facts it names.
     pub temporal: bool,
     /// The atoms of its automaton that a set asks for.
@@ -123,7 +125,11 @@ impl Stage<'_> {
         let is_said = goal.atoms.iter().all(|&atom| self.facts.meaning(atom).is_some());
         let (omitted, whole_goal) = ((cut + unsaid) as u32, goal.is_plain() && is_said);
         let whole_goal = whole_goal && !temporal;
-        Scene { marks, moves, omitted, whole_goal, temporal, memory: Vec::new() }
+        let fixed_goal = match goal.rest {
+            Formula::Constant(truth) if goal.atoms.is_empty() => Some(truth),
+            _ => None,
+        };
+        Scene { marks, moves, omitted, whole_goal, fixed_goal, temporal, memory: Vec::new() }
     }
 
     /// The facts of a temporal goal need not hold together, so they make no tower and no cell.

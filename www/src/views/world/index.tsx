@@ -7,6 +7,7 @@ import type { JSX } from "preact";
 import type { LegendEntry } from "../../draw/legend";
 import type { PolicyMoves, Run } from "../../engine";
 import { count } from "../../ui";
+import { isGoal } from "../shared/world/parts";
 import { useAnswer, type World } from "../shared/world/use-world";
 import { WithWorld, WorldPicture } from "../shared/world/world-picture";
 import { Roles } from "./roles";
@@ -56,7 +57,7 @@ function Overview({ run, world }: { run: Run; world: World }): JSX.Element {
   const goal = run.task.value?.goal;
   const start = goal
     ? `The goal is to ${goal}. This is the initial state.`
-    : "The initial state, with the goal marked.";
+    : `The initial state${world.initial.marks.some(isGoal) ? ", with the goal marked" : ""}.`;
   return (
     <>
       <div class="world-bar" data-testid="world" data-ready={policy !== undefined}>

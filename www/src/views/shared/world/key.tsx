@@ -71,6 +71,12 @@ export function omissions(plan: WorldPlan, scene: WorldScene, { leftOut }: Compo
     hidden.length > 0 && `Not drawn: ${list(hidden)}.`,
     scene.omitted > 0 && `Atoms left out: ${count(scene.omitted)}.`,
     leftOut > 0 && `Objects left out: ${count(leftOut)}.`,
-    !scene.whole_goal && !scene.temporal && "The goal has a condition that is not marked.",
+    unmarkedGoal(scene),
   ].filter((sentence) => sentence !== false);
+}
+
+function unmarkedGoal({ fixed_goal, whole_goal, temporal }: WorldScene): string | false {
+  if (temporal) return false;
+  if (fixed_goal === null) return !whole_goal && "The goal has a condition that is not marked.";
+  return fixed_goal ? "The goal holds from the start." : "No play reaches the goal.";
 }
