@@ -78,13 +78,18 @@ function readMatrix(page, columns) {
 test("the three pictures show under every verdict", async ({ page }) => {
   await open(page);
   const tasks = [
-    [road(3, { spares: false }), "weak", "dead end"],
-    [road(2, { goal: "far" }), "losing", "dead end"],
-    [road(2, { goal: "t0" }), "strong", "goal"],
+    [road(3, { spares: false }), "weak", "dead end", "with the goal marked"],
+    [road(2, { goal: "far" }), "losing", "dead end", "No play reaches the goal."],
+    [road(2, { goal: "t0" }), "strong", "goal", "with the goal marked"],
+    [road(0), "strong", "goal", "The goal holds from the start."],
   ];
-  for (const [file, verdict, end] of tasks) {
+  for (const [file, verdict, end, words] of tasks) {
     await solveFiles(page, [file], verdict);
-    for (const name of ["World", "Matrix", "Policy"]) {
+    await tab(page, "World");
+    await expect(picture(page)).toContainText(words);
+    const note = await picture(page).locator(".picture-note").textContent();
+    expect(note.includes("marked")).toBe(words.includes("marked"));
+    for (const name of ["Matrix", "Policy"]) {
       await tab(page, name);
       await expect(picture(page)).toHaveAttribute("data-picture", name.toLowerCase());
     }
@@ -131,14 +136,37 @@ test("a straight run is one box, unless a link says not", async ({ page, openEls
   await expect(picture(other).getByRole("option")).toHaveCount(11);
 });
 
+test("the goal of a large policy comes after every box that leads to it", async ({ page }) => {
+  const steps = Array.from({ length: 40 }, (_, at) => `s${at}`);
+  const text = `(define (domain d) (:predicates (on ?s) (next ?a ?b) (last ?s) (won))
+    (:action try :parameters (?a ?b) :precondition (and (on ?a) (next ?a ?b))
+      :effect (and (not (on ?a)) (oneof (won) (on ?b))))
+    (:action win :parameters (?a) :precondition (and (on ?a) (last ?a)) :effect (won)))
+  (define (problem p) (:domain d) (:objects ${steps.join(" ")} end)
+    (:init (on s0) ${steps.map((step, at) => `(next ${step} ${steps[at + 1] ?? "end"})`).join(" ")}
+      (last end))
+    (:goal (won)))`;
+  await show(page, "Policy", { name: "tries.pddl", text });
+  const [first, last, goal] = await Promise.all(
+    ["(try s0 s1)", "(win end)", "goal"].map((name) => node(page, name).boundingBox()),
+  );
+  const distance = ({ x, y }) => Math.hypot(x - goal.x, y - goal.y);
+  expect(distance(last)).toBeLessThan(distance(first));
+});
+
 test("a large policy has its shape from afar, and its words from near", async ({ page }) => {
   await show(page, "Policy", road(130));
   await expect(picture(page)).toContainText("Play reaches 259 of");
   await expect(picture(page).locator(".picture-canvas .link")).toHaveAttribute("data-count", "388");
   await expect(node(page, "goal")).toBeInViewport();
   await expect(picture(page).getByRole("option")).toHaveCount(2);
+  await expect(picture(page).locator("figcaption")).toContainText(
+    "the start and the goal. Zoom in",
+  );
+  expect(await save(page, "SVG")).not.toContain("Zoom in");
   for (let times = 0; times < 5; times++) await canvas(page).press("+");
   await expect(node(page, "(mend").locator("text").first()).toBeVisible();
+  await expect(picture(page).locator("figcaption")).not.toContainText("Zoom in");
 
   await tab(page, "Matrix");
   await page.setViewportSize({ width: 390, height: 844 });

@@ -27,7 +27,7 @@ interface Props {
   legend: readonly LegendEntry[];
   /** What it shows, and what it leaves out. */
   note: string;
-  /** A button after the note. */
+  /** After the note, and not in a saved picture. */
   more?: ComponentChildren;
   onSelect: (key: string | null) => void;
   /** A button in its corner, such as a way to something that it leaves out. */

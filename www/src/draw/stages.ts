@@ -38,20 +38,34 @@ interface Spot {
   edge: number;
 }
 
-function stagesOf({ nodes, links }: LayeredGraph): Stage[] {
+/** The column of each node, in breadth-first order. */
+function columnsOf({ nodes, links }: LayeredGraph): Map<number, number> {
   const next = nodes.map((): number[] => []);
   for (const [from, to] of links) next[from]?.push(to);
-  const [stages, seen] = [new Array<Stage>(), new Set([0])];
-  for (let own = [0]; own.length > 0;) {
-    const sizes = own.flatMap((node) => nodes[node] ?? []);
+  const distances = new Map([[0, 0]]);
+  for (const [node, distance] of distances) {
+    for (const to of next[node] ?? []) if (!distances.has(to)) distances.set(to, distance + 1);
+  }
+  // A node that leads nowhere comes after all that lead to it, if links would run far back to it.
+  const columns = new Map(distances);
+  for (const [from, to] of links) {
+    const [after, own] = [(distances.get(from) ?? 0) + 1, distances.get(to) ?? 0];
+    if (next[to]?.length === 0 && after > own + 2) {
+      columns.set(to, Math.max(after, columns.get(to) ?? 0));
+    }
+  }
+  return columns;
+}
+
+function stagesOf(graph: LayeredGraph): Stage[] {
+  const columns = new Array<number[]>();
+  for (const [node, column] of columnsOf(graph)) (columns[column] ??= []).push(node);
+  return columns.map((nodes) => {
+    const sizes = nodes.flatMap((node) => graph.nodes[node] ?? []);
     const width = sizes.reduce((most, size) => Math.max(most, size.width), 0);
     const height = sizes.reduce((sum, size) => sum + size.height + GAP.node, -GAP.node);
-    stages.push({ nodes: own, width, height, gap: Math.max(GAP.column, height / 7) });
-    own = own
-      .flatMap((node) => next[node] ?? [])
-      .filter((node) => !seen.has(node) && seen.add(node));
-  }
-  return stages;
+    return { nodes, width, height, gap: Math.max(GAP.column, height / 7) };
+  });
 }
 
 /** In rows of at most this width, or of one column. */
@@ -144,6 +158,6 @@ export function layStages(graph: LayeredGraph, room: Size): StagedLayout {
     route(spots[from] as Spot, spots[to] as Spot, best.size.width),
   );
   const stageOf = (node: number): number => spots[node]?.stage ?? 0;
-  const isClear = graph.links.every(([from, to]) => stageOf(from) - stageOf(to) <= 1);
+  const isClear = graph.links.every(([from, to]) => Math.abs(stageOf(from) - stageOf(to)) <= 1);
   return { boxes, curves, isClear, axis: "x", bounds: { ...enclose(boxes), ...framed(best) } };
 }

@@ -133,8 +133,10 @@ export function Diagram({ laid, current, note }: Props): JSX.Element {
   }
 
   const here: LegendEntry = { text: "the play is here", shape: "node", look: "", current: true };
+  const isFar = sight !== undefined && sight.scale < FAR;
+  const solid = places.has("goal") ? "marks are the start and the goal" : "mark is the start";
   return (
-    <div class={`policy-diagram ${sight && sight.scale < FAR ? "far" : ""}`} ref={frame}>
+    <div class={`policy-diagram ${isFar ? "far" : ""}`} ref={frame}>
       <Picture
         whole
         name="policy"
@@ -144,6 +146,7 @@ export function Diagram({ laid, current, note }: Props): JSX.Element {
         nodes={nodes}
         legend={current === undefined ? legend : [...legend, here]}
         note={note}
+        more={isFar && <span class="muted">The solid {solid}. Zoom in to read the boxes.</span>}
         onSelect={onSelect}
       >
         {whole}
