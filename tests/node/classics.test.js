@@ -3,18 +3,12 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
-import { fileURLToPath } from "node:url";
-
-import { runnerImport } from "vite";
 
 import init, { Session } from "../../pkg/wasm/fondant.js";
+import { load, path } from "./source.js";
 
-const path = (relative) => fileURLToPath(new URL(`../../${relative}`, import.meta.url));
 await init({ module_or_path: readFileSync(path("pkg/wasm/fondant_bg.wasm")) });
-const { module } = await runnerImport(path("www/src/examples/classics/index.ts"), {
-  root: path(""),
-});
-const { classics, sourcesOf } = module;
+const { classics, sourcesOf } = await load("examples/classics/index.ts");
 
 /**
  * Worked out from each task's design: the roles that make its picture, how many places or blocks

@@ -4,15 +4,9 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
-import { fileURLToPath } from "node:url";
-
-import { runnerImport } from "vite";
 
 import init, { Session } from "../../pkg/wasm/fondant.js";
-
-const path = (relative) => fileURLToPath(new URL(`../../${relative}`, import.meta.url));
-const load = async (file) =>
-  (await runnerImport(path(`www/src/${file}`), { root: path("") })).module;
+import { load, path } from "./source.js";
 
 await init({ module_or_path: readFileSync(path("pkg/wasm/fondant_bg.wasm")) });
 const { examples } = await load("examples/index.ts");

@@ -4,16 +4,11 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
-import { fileURLToPath } from "node:url";
-
-import { runnerImport } from "vite";
 
 import init, { Session } from "../../pkg/wasm/fondant.js";
+import { load, path } from "./source.js";
 
-const path = (relative) => fileURLToPath(new URL(`../../${relative}`, import.meta.url));
 await init({ module_or_path: readFileSync(path("pkg/wasm/fondant_bg.wasm")) });
-const load = async (file) =>
-  (await runnerImport(path(`www/src/${file}`), { root: path("") })).module;
 const { examples } = await load("examples/index.ts");
 const { classics, sourcesOf } = await load("examples/classics/index.ts");
 const tasks = [

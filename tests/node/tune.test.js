@@ -2,13 +2,10 @@
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { fileURLToPath } from "node:url";
 
-import { runnerImport } from "vite";
+import { load } from "./source.js";
 
-const path = (relative) => fileURLToPath(new URL(`../../${relative}`, import.meta.url));
-const { module } = await runnerImport(path("www/src/views/lab/tune/search.ts"), { root: path("") });
-const { meanRatio, search, split } = module;
+const { meanRatio, search, split } = await load("views/lab/tune/search.ts");
 
 /** Searches to the end. `iterationsOf` gives Infinity for a run that never ends. */
 async function tune(start, tasks, iterationsOf) {
