@@ -134,7 +134,7 @@ export function flow(points: readonly Waypoint[], axis: Axis): Curve {
   for (const point of points) {
     if (path === "") {
       path = `M${pair(point)}`;
-    } else {
+    } else if (Math.hypot(point.x - end.x, point.y - end.y) > 0.1) {
       const middle = point.turn ?? (end[axis] + point[axis]) / 2;
       const [first, second] = [end, point].map((at) => pair({ ...at, [axis]: middle }));
       path += `C${first} ${second} ${pair(point)}`;

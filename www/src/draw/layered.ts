@@ -5,7 +5,8 @@ import { useEffect, useMemo, useRef, useState } from "preact/hooks";
 
 import { scales } from "./camera";
 import type { Size } from "./geometry";
-import type { LayeredGraph, LayeredLayout, LayoutWorker } from "./layered.worker";
+import type { LayoutWorker } from "./layered.worker";
+import type { LayeredGraph, LayeredLayout } from "./layers";
 
 export type { LayeredGraph, LayeredLayout };
 

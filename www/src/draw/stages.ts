@@ -1,41 +1,16 @@
 // Lays out a graph of any size at once: a column for each distance from its first node, in rows
-// that run there and back again. A link may pass behind nodes, which a layered layout avoids.
+// that run there and back again.
 
-import {
-  border,
-  bow,
-  type Box,
-  type Curve,
-  enclose,
-  flow,
-  scaleToFit,
-  type Size,
-} from "./geometry";
+import { scaleToFit, type Size } from "./geometry";
 import type { LayeredGraph, LayeredLayout } from "./layered";
+import { type Column, GAP, route, type Spot, SWING } from "./stage-routes";
 
-const GAP = { column: 40, node: 26, row: 44 };
 const MARGIN = 22;
-/** The room beside a row for the links to the next. */
-const SWING = 44;
-/** A link ends in a straight piece, for its arrowhead. */
-const STRAIGHT = 9;
 
 interface Stage extends Size {
   nodes: number[];
   /** The room after it, which is more where many links fan out. */
   gap: number;
-}
-
-interface Spot {
-  box: Box;
-  stage: number;
-  /** Its place in the column. */
-  slot: number;
-  row: number;
-  /** 1 in a row that runs to the right, and -1 in the others. */
-  way: number;
-  /** Where its column ends, along that way. */
-  edge: number;
 }
 
 /** The column of each node, in breadth-first order. */
@@ -84,59 +59,42 @@ function rowsOf(stages: Stage[], width: number): { rows: Stage[][]; size: Size }
 
 const heightOf = (row: Stage[]): number => row.reduce((most, it) => Math.max(most, it.height), 0);
 
-function place(graph: LayeredGraph, rows: Stage[][], width: number): Spot[] {
-  const spots = new Array<Spot>();
-  let [top, stage] = [0, 0];
-  rows.forEach((columns, row) => {
-    const [way, height] = [row % 2 === 0 ? 1 : -1, heightOf(columns)];
-    const gaps = columns.slice(0, -1).reduce((sum, column) => sum + column.gap, 0);
-    const slack = width - columns.reduce((sum, column) => sum + column.width, 0);
+function place(
+  graph: LayeredGraph,
+  rows: Stage[][],
+  width: number,
+): { spots: Spot[]; columns: Column[] } {
+  const [spots, columns] = [new Array<Spot>(), new Array<Column>()];
+  let top = 0;
+  rows.forEach((stages, at) => {
+    const [way, height] = [at % 2 === 0 ? 1 : -1, heightOf(stages)];
+    const row = { y: top + height / 2, way };
+    const gaps = stages.slice(0, -1).reduce((sum, stage) => sum + stage.gap, 0);
+    const slack = width - stages.reduce((sum, stage) => sum + stage.width, 0);
     // A row ends at the side where the next begins.
-    const stretch = row < rows.length - 1 && gaps > 0 ? slack / gaps : 1;
+    const stretch = at < rows.length - 1 && gaps > 0 ? slack / gaps : 1;
     let along = way > 0 ? 0 : width;
-    for (const column of columns) {
-      const [x, edge] = [along + (way * column.width) / 2, along + way * column.width];
-      let y = top + (height - column.height) / 2;
-      column.nodes.forEach((node, slot) => {
+    for (const stage of stages) {
+      const x = along + (way * stage.width) / 2;
+      let y = row.y - stage.height / 2;
+      const boxes = stage.nodes.map((node, slot) => {
         const size = graph.nodes[node] as Size;
-        spots[node] = { box: { ...size, x, y: y + size.height / 2 }, stage, slot, row, way, edge };
+        const box = { ...size, x, y: y + size.height / 2 };
+        spots[node] = { box, stage: columns.length, slot };
         y += size.height + GAP.node;
+        return box;
       });
-      [along, stage] = [edge + way * column.gap * stretch, stage + 1];
+      columns.push({ x, width: stage.width, row, boxes });
+      along += way * (stage.width + stage.gap * stretch);
     }
     top += height + GAP.row;
   });
-  return spots;
-}
-
-function route(from: Spot, to: Spot, width: number): Curve {
-  const steps = to.stage - from.stage;
-  if (steps === 0 && Math.abs(from.slot - to.slot) === 1) {
-    const aside = (box: Box): Box => ({ ...box, x: box.x + 8 * (to.slot - from.slot) });
-    const [one, other] = [aside(from.box), aside(to.box)];
-    return flow([border(one, other), border(other, one, 1)], "y");
-  }
-  // A link that runs backwards keeps under those that run forwards.
-  const side = ({ box }: Spot, way: number, out = 0): { x: number; y: number } => ({
-    x: box.x + way * (box.width / 2 + out),
-    y: box.y + (steps > 0 ? 0 : 12),
-  });
-  if (steps === 0) {
-    const turn = from.edge + from.way * GAP.column * 0.7;
-    return flow([side(from, from.way), { ...side(to, from.way, 1), turn }], "x");
-  }
-  if (Math.abs(steps) > 1) return bow(from.box, to.box);
-  const [leaves, arrives] = [steps * from.way, -steps * to.way];
-  const turn = from.row === to.row ? undefined : leaves > 0 ? width + SWING : -SWING;
-  return flow(
-    [side(from, leaves), { ...side(to, arrives, STRAIGHT), turn }, side(to, arrives, 1)],
-    "x",
-  );
+  return { spots, columns };
 }
 
 export interface StagedLayout extends LayeredLayout {
-  /** Whether no link skips a column, and so none passes behind a node. */
-  isClear: boolean;
+  /** Whether no link skips a column. One that does has to wind between nodes. */
+  isDirect: boolean;
 }
 
 /** Every node must be reachable from the first. */
@@ -152,12 +110,11 @@ export function layStages(graph: LayeredGraph, room: Size): StagedLayout {
     const other = rowsOf(stages, width);
     if (scale(other) > scale(best) * 1.02) best = other;
   }
-  const spots = place(graph, best.rows, best.size.width);
+  const { spots, columns } = place(graph, best.rows, best.size.width);
   const boxes = spots.map(({ box }) => box);
-  const curves = graph.links.map(([from, to]) =>
-    route(spots[from] as Spot, spots[to] as Spot, best.size.width),
-  );
-  const stageOf = (node: number): number => spots[node]?.stage ?? 0;
-  const isClear = graph.links.every(([from, to]) => Math.abs(stageOf(from) - stageOf(to)) <= 1);
-  return { boxes, curves, isClear, axis: "x", bounds: { ...enclose(boxes), ...framed(best) } };
+  const links = graph.links.map(([from, to]) => [spots[from], spots[to]] as [Spot, Spot]);
+  const curves = route(links, columns, best.size.width);
+  const isDirect = links.every(([from, to]) => Math.abs(from.stage - to.stage) <= 1);
+  const bounds = { x: best.size.width / 2, y: best.size.height / 2, ...framed(best) };
+  return { boxes, curves, isDirect, axis: "x", bounds };
 }

@@ -26,7 +26,7 @@ function selfLoop({ x, y, width, height }: Box): Curve {
   return { path, end, angle: Math.PI / 2 };
 }
 
-/** In stages, unless a link would pass behind boxes and layers can be read as well. */
+/** In stages, unless a link would skip a column and layers can be read as well. */
 export function useLayout(made: Knots, room: Size): Laid | undefined {
   const own = useMemo(() => {
     const links = made.links.filter(({ from, to }) => from !== to);
@@ -36,7 +36,7 @@ export function useLayout(made: Knots, room: Size): Laid | undefined {
     };
     return { made, links, graph, stages: layStages(graph, room) };
   }, [made, room]);
-  const triesLayers = !own.stages.isClear && own.links.length <= MOST_LAYERED;
+  const triesLayers = !own.stages.isDirect && own.links.length <= MOST_LAYERED;
   const choices = useMemo(() => (triesLayers ? [own] : undefined), [own]);
   const layered = useLayered(choices, room);
   const found =
