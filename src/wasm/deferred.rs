@@ -16,6 +16,7 @@ const IN_CORE: &[&str] = &[
     "declared_names",
     "fairness",
     "world_plan",
+    "world_is_bare",
     "world_state",
     "world_moves",
 ];

@@ -9,6 +9,8 @@ super::queries! {
     session |s| {
         world_plan(wishes: Vec<Wish>) -> Plan =
             s.world.plan(Subject { sources: &s.sources, run: &s.solver, wishes: &wishes });
+        world_is_bare() -> bool =
+            s.world.is_bare(Subject { sources: &s.sources, run: &s.solver, wishes: &[] });
         world_state(wishes: Vec<Wish>, moves: Vec<PlayMove>) -> Scene = s.world.state(
             Subject { sources: &s.sources, run: &s.solver, wishes: &wishes },
             &s.play.states(&s.solver, &moves),

@@ -77,6 +77,11 @@ impl World {
         }
     }
 
+    /// Whether it has neither places nor blocks, and so only lamps and cards.
+    pub fn is_bare(&self) -> bool {
+        self.sites.places.is_empty() && self.towers.blocks.is_empty()
+    }
+
     pub(super) fn block(&self, object: Object) -> Option<u32> {
         self.towers.blocks.binary_search(&object).ok().map(|index| index as u32)
     }
@@ -88,8 +93,7 @@ impl World {
 
     fn guess(&self, facts: &Facts, motion: &Motion, id: usize) -> Role {
         let predicate = &facts.predicates[id];
-        let is_bare = self.sites.places.is_empty() && self.towers.blocks.is_empty();
-        let otherwise = if predicate.fluent || is_bare { Role::Card } else { Role::Hidden };
+        let otherwise = if predicate.fluent || self.is_bare() { Role::Card } else { Role::Hidden };
         if predicate.facts.is_empty() {
             return Role::Hidden;
         } else if predicate.arity == 0 {

@@ -28,6 +28,12 @@ fn each_shape_is_recognised() {
 }
 
 #[test]
+fn a_world_of_cards_alone_is_bare() {
+    let is_bare = |text| Atlas::default().is_bare(subject(&solved(text), &[]));
+    assert_eq!([CHORES, ROADS, BLOCKS].map(is_bare), [true, false, false]);
+}
+
+#[test]
 fn a_table_that_is_an_object_is_the_floor() {
     let one_tower =
         TABLE.replace("(x-on x-c x-table)", "(x-on x-c x-a)").replace("(x-clear x-a)", "");

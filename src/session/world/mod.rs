@@ -47,6 +47,11 @@ impl Atlas {
         stage.world.plan(stage.facts)
     }
 
+    /// This much of the plan, which for a large map takes the page long to receive.
+    pub fn is_bare(&mut self, subject: Subject) -> bool {
+        self.stage(subject).0.world.is_bare()
+    }
+
     /// The last state of a play, with what its last step changed.
     pub fn state(&mut self, subject: Subject, states: &[State]) -> Scene {
         let mut latest = states.iter().rev();

@@ -33,9 +33,8 @@ export function choosePicture(name: PictureName): void {
 }
 
 async function suit(run: Run): Promise<void> {
-  const plan = await run.query("world_plan", []);
+  const isDrawn = !(await run.query("world_is_bare"));
   if (!awaited.peek() || currentRun.peek() !== run) return;
-  const isDrawn = plan.places.length + plan.blocks.length > 0;
   batch(() => {
     awaited.value = false;
     if (!isPictureChosen) picture.value = isDrawn ? "world" : "lattice";

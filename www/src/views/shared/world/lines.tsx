@@ -145,22 +145,32 @@ export function bent(
   );
 }
 
-/** A large map: its places are dots, and its roads have no heads. */
-export function DottedMap({ plan, ground }: { plan: WorldPlan; ground: Ground }): JSX.Element {
-  const { boxes, wrap } = ground;
+/** The paths of a large map: its places are dots, and its roads have no heads. */
+export interface DottedPaths {
+  roads: { look: string; path: string }[];
+  places: string;
+  diameter: number;
+}
+
+export function dottedPaths(plan: WorldPlan, { boxes, wrap }: Ground): DottedPaths {
   const spots = boxes.map(pair);
   const fixed = plan.roads.filter((road) => road.fixed && !wrap(road.from, road.to));
+  const roads = [...groupBy(fixed, ({ predicate }) => predicate)].map(([predicate, own]) => ({
+    look: roadLook(plan, predicate),
+    path: own.map(({ from, to }) => `M${spots[from]}L${spots[to]}`).join(""),
+  }));
+  return { roads, places: `M${spots.join("h0M")}h0`, diameter: boxes[0]?.width ?? 0 };
+}
+
+export function DottedMap({ roads, places, diameter }: DottedPaths): JSX.Element {
   return (
     <>
-      {[...groupBy(fixed, ({ predicate }) => predicate)].map(([predicate, roads]) => (
-        <g class={`arrow ${roadLook(plan, predicate)}`}>
-          <path
-            class="shaft"
-            d={roads.map(({ from, to }) => `M${spots[from]}L${spots[to]}`).join("")}
-          />
+      {roads.map(({ look, path }) => (
+        <g class={`arrow ${look}`}>
+          <path class="shaft" d={path} />
         </g>
       ))}
-      <path class="dots" d={`M${spots.join("h0M")}h0`} stroke-width={boxes[0]?.width} />
+      <path class="dots" d={places} stroke-width={diameter} />
     </>
   );
 }

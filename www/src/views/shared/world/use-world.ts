@@ -6,13 +6,15 @@ import { type Run, RunEnded, type WorldWish } from "../../../engine";
 import { wishes } from "../../../state/world";
 import { compose, type Composed } from "./compose";
 import { type Ground, layGround } from "./ground";
+import { type DottedPaths, dottedPaths } from "./lines";
 import { type Survey, survey } from "./survey";
 
 export interface World extends Survey {
   /** Those under which it was made, and its scenes must be. */
   wishes: WorldWish[];
-  /** Before any place is dragged: the places, and the initial state on them. */
+  /** Before any place is dragged: the places, their paths if they are dots, and the initial state. */
   ground: Ground;
+  dots: DottedPaths | null;
   start: Composed;
 }
 
@@ -28,8 +30,9 @@ async function make(run: Run, wishes: WorldWish[]): Promise<World> {
   const initial = await run.query("world_state", wishes, []);
   const surveyed = await inOwnTask(() => survey(plan, initial));
   const ground = await inOwnTask(() => layGround(surveyed));
+  const dots = ground.dotted ? await inOwnTask(() => dottedPaths(plan, ground)) : null;
   const start = await inOwnTask(() => compose(surveyed, ground, { scene: initial, kind: "state" }));
-  return inOwnTask(() => ({ ...surveyed, wishes, ground, start }));
+  return inOwnTask(() => ({ ...surveyed, wishes, ground, dots, start }));
 }
 
 /** Until it is made under new wishes, the last one stays. */

@@ -13,7 +13,7 @@ import { shiftPlace, shifts } from "../../../state/world";
 import { compose, type Showing } from "./compose";
 import { shifted } from "./ground";
 import { legendOf, omissions } from "./key";
-import { bent, changingRoads, DottedMap, fixedRoads, type Line, Lines } from "./lines";
+import { bent, changingRoads, DottedMap, dottedPaths, fixedRoads, type Line, Lines } from "./lines";
 import { Chips, glyphBox, Glyphs } from "./symbols";
 import { useGlide } from "./use-glide";
 import { useWorld, type World } from "./use-world";
@@ -54,7 +54,8 @@ export function WorldPicture(props: Props): JSX.Element {
   // In a grid, moves are drawn over the badges.
   const covers = dotted ? [] : world.isGrid ? chips : [...chips, ...made.glyphs.map(glyphBox)];
   const roads = useMemo(() => {
-    if (dotted) return <DottedMap plan={plan} ground={ground} />;
+    if (world.dots)
+      return <DottedMap {...(ground === laid ? world.dots : dottedPaths(plan, ground))} />;
     return <Lines lines={fixedRoads(plan)} boxes={boxes} wrap={wrap} head={8} covers={covers} />;
   }, [ground, dotted || made]);
   const glyphs = useMemo(() => <Glyphs plan={plan} glyphs={made.glyphs} />, [made]);
