@@ -15,6 +15,18 @@ export interface Size {
 /** `x` and `y` are its centre. */
 export interface Box extends Point, Size {}
 
+/** The room around a graph, for its badges and rings. */
+export const GRAPH_MARGIN = 22;
+/** A link ends in a straight piece, for its arrowhead. */
+export const STRAIGHT = 9;
+
+/** Whether the point is in the box, grown on each side. */
+export function holds(box: Box, { x, y }: Point, margin: number): boolean {
+  return (
+    Math.abs(x - box.x) < box.width / 2 + margin && Math.abs(y - box.y) < box.height / 2 + margin
+  );
+}
+
 /** The least box around all of `boxes`, with a margin. */
 export function enclose(boxes: readonly Box[], margin = 0): Box {
   if (boxes.length === 0) return { x: 0, y: 0, width: 2 * margin, height: 2 * margin };

@@ -1,6 +1,6 @@
 // Keeps arrowheads out from under the labels that reach past a node.
 
-import type { Box, Curve, Point } from "./geometry";
+import { type Box, type Curve, holds, type Point } from "./geometry";
 
 /** The length of an arrowhead. */
 const HEAD = 8;
@@ -32,15 +32,13 @@ function retrace({ path }: Curve): Point[] {
 /** The same line, with its head drawn back along it until none of `covers` lies over that. */
 export function headClear(curve: Curve, covers: readonly Box[]): Curve {
   const { end } = curve;
-  const within = (box: Box, { x, y }: Point, margin: number): boolean =>
-    Math.abs(x - box.x) < box.width / 2 + margin && Math.abs(y - box.y) < box.height / 2 + margin;
-  const near = covers.filter((box) => within(box, end, 4 * HEAD));
+  const near = covers.filter((box) => holds(box, end, 4 * HEAD));
   const isClear = (tip: Point, angle: number): boolean => {
     const middle = {
       x: tip.x - 0.7 * HEAD * Math.cos(angle),
       y: tip.y - 0.7 * HEAD * Math.sin(angle),
     };
-    return !near.some((box) => within(box, tip, 1) || within(box, middle, HEAD / 2));
+    return !near.some((box) => holds(box, tip, 1) || holds(box, middle, HEAD / 2));
   };
   if (isClear(end, curve.angle)) return curve;
   const points = retrace(curve);

@@ -2,6 +2,7 @@
 
 import { coordGreedy, coordSimplex, graph, sugiyama } from "d3-dag";
 
+import { distancesFrom } from "./distances";
 import { fold, type Routed } from "./fold";
 import {
   type Axis,
@@ -11,7 +12,9 @@ import {
   type Size,
   enclose,
   flow,
+  GRAPH_MARGIN,
   scaleToFit,
+  STRAIGHT,
 } from "./geometry";
 
 export interface LayeredGraph {
@@ -34,13 +37,9 @@ interface Scales {
   smallest: number;
 }
 
-/** The room around a graph, for its badges and rings. */
-const MARGIN = 22;
 const GAP = { across: 30, tight: 12, along: 32 };
 /** How far to one side a link that runs backwards keeps, clear of those that run forwards. */
 const SIDE = 9;
-/** A link ends in a straight piece, for its arrowhead. */
-const STRAIGHT = 9;
 /** In less room than this, nodes stand closer, and a row would hold too little. */
 const NARROW = 480;
 /** A graph of up to this many nodes and labels is quickly laid out, and may fit whole. */
@@ -52,9 +51,7 @@ const MOST_FOR_SIMPLEX = 160;
 function findBackwards({ nodes, links }: LayeredGraph): boolean[] {
   const next = nodes.map((): number[] => []);
   return links.map(([from, to]) => {
-    const reached = new Set([to]);
-    for (const node of reached) next[node]?.forEach((other) => reached.add(other));
-    const backwards = reached.has(from);
+    const backwards = distancesFrom(next, to).has(from);
     next[backwards ? to : from]?.push(backwards ? from : to);
     return backwards;
   });
@@ -103,7 +100,7 @@ function layoutAlong(input: LayeredGraph, backwards: boolean[], axis: Axis, gap:
 function finish({ boxes, routes }: Routed, axis: Axis): LayeredLayout {
   const bends = routes.flat().map(({ x, y, turn }) => ({ x: turn ?? x, y, width: 0, height: 0 }));
   const curves = routes.map((route) => flow(route, axis));
-  return { boxes, curves, axis, bounds: enclose([...boxes, ...bends], MARGIN) };
+  return { boxes, curves, axis, bounds: enclose([...boxes, ...bends], GRAPH_MARGIN) };
 }
 
 /**
@@ -120,7 +117,7 @@ function layout(input: LayeredGraph, room: Size, scales: Scales, isWhole: boolea
   const least = isWhole ? scales.smallest : scales.readable;
   if (!isNarrow && scaleToFit(straight.bounds, room) >= least) return straight;
   const down = layoutAlong(input, backwards, "y", isNarrow ? GAP.tight : GAP.across);
-  const rowWidths = isNarrow ? [] : [room.width * 1.15, room.width / leastScale - 2 * MARGIN];
+  const rowWidths = isNarrow ? [] : [room.width * 1.15, room.width / leastScale - 2 * GRAPH_MARGIN];
   const folded = rowWidths.map((width) => finish(fold(across, width), "x"));
   const scale = (choice: LayeredLayout): number => Math.min(1, scaleToFit(choice.bounds, room));
   return [straight, ...folded, finish(down, "y")].reduce((best, other) =>

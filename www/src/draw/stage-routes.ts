@@ -1,13 +1,11 @@
 // The links of a graph in stages. A link runs level through a column, and bends only between two,
 // so it passes behind no node.
 
-import { border, bow, type Box, type Curve, flow, type Waypoint } from "./geometry";
+import { border, bow, type Box, type Curve, flow, STRAIGHT, type Waypoint } from "./geometry";
 
 export const GAP = { column: 40, node: 26, row: 44 };
 /** The room beside a row for the links to the next. */
 export const SWING = 44;
-/** A link ends in a straight piece, for its arrowhead. */
-const STRAIGHT = 9;
 /** How far a link that runs backwards keeps under those that run forwards. */
 const DROP = 12;
 /** The part of the room between two nodes that links may take. */
@@ -38,6 +36,11 @@ export interface Spot {
   slot: number;
 }
 
+/** How many columns lie between the ends of a link. */
+export function skips([from, to]: [Spot, Spot]): number {
+  return Math.max(0, Math.abs(to.stage - from.stage) - 1);
+}
+
 /** A way past the nodes of a column. Links to one node share a line in it. */
 interface Passage {
   y: number;
@@ -56,8 +59,7 @@ function passagesOf({ boxes }: Column): Passage[] {
 /** Through the columns between two nodes, as near as can be to the second's height in its row. */
 function thread([from, to]: [Spot, Spot], columns: Column[], passages: Passage[][]): Passage[] {
   const aim = to.box.y - (columns[to.stage] as Column).row.y;
-  const length = Math.max(0, Math.abs(to.stage - from.stage) - 1);
-  return Array.from({ length }, (_, passed) => {
+  return Array.from({ length: skips([from, to]) }, (_, passed) => {
     const stage = from.stage + Math.sign(to.stage - from.stage) * (passed + 1);
     const miss = ({ y }: Passage): number => Math.abs(y - (columns[stage] as Column).row.y - aim);
     const nearest = (passages[stage] ?? []).reduce((best, it) =>
@@ -121,15 +123,14 @@ function acrossColumns(
 
 /** The rows reach from 0 to `width`. */
 export function route(links: [Spot, Spot][], columns: Column[], width: number): Curve[] {
-  const skipped = links.map(([from, to]) => Math.max(0, Math.abs(to.stage - from.stage) - 1));
-  const isThreaded = skipped.reduce((sum, own) => sum + own, 0) <= MOST_PASSES;
+  const isThreaded = links.reduce((sum, link) => sum + skips(link), 0) <= MOST_PASSES;
   const passages = columns.map(passagesOf);
   // A line's place in a passage depends on all that take it.
   const threads = links.map((link) => (isThreaded ? thread(link, columns, passages) : []));
   return links.map((link, at) => {
     const [from, to] = link;
     if (from.stage === to.stage) return withinColumn(link, columns[from.stage] as Column);
-    if (!isThreaded && skipped[at]) return bow(from.box, to.box);
+    if (!isThreaded && skips(link) > 0) return bow(from.box, to.box);
     return acrossColumns(link, threads[at] ?? [], columns, width);
   });
 }

@@ -1,11 +1,10 @@
 // Lays out a graph of any size at once: a column for each distance from its first node, in rows
 // that run there and back again.
 
-import { scaleToFit, type Size } from "./geometry";
+import { distancesFrom } from "./distances";
+import { GRAPH_MARGIN, scaleToFit, type Size } from "./geometry";
 import type { LayeredGraph, LayeredLayout } from "./layered";
-import { type Column, GAP, route, type Spot, SWING } from "./stage-routes";
-
-const MARGIN = 22;
+import { type Column, GAP, route, skips, type Spot, SWING } from "./stage-routes";
 
 interface Stage extends Size {
   nodes: number[];
@@ -17,10 +16,7 @@ interface Stage extends Size {
 function columnsOf({ nodes, links }: LayeredGraph): Map<number, number> {
   const next = nodes.map((): number[] => []);
   for (const [from, to] of links) next[from]?.push(to);
-  const distances = new Map([[0, 0]]);
-  for (const [node, distance] of distances) {
-    for (const to of next[node] ?? []) if (!distances.has(to)) distances.set(to, distance + 1);
-  }
+  const distances = distancesFrom(next, 0);
   // A node that leads nowhere comes after all that lead to it, if links would run far back to it.
   const columns = new Map(distances);
   for (const [from, to] of links) {
@@ -101,8 +97,8 @@ export interface StagedLayout extends LayeredLayout {
 export function layStages(graph: LayeredGraph, room: Size): StagedLayout {
   const stages = stagesOf(graph);
   const framed = ({ rows, size }: ReturnType<typeof rowsOf>): Size => ({
-    width: size.width + 2 * (rows.length > 1 ? SWING : MARGIN),
-    height: size.height + 2 * MARGIN,
+    width: size.width + 2 * (rows.length > 1 ? SWING : GRAPH_MARGIN),
+    height: size.height + 2 * GRAPH_MARGIN,
   });
   const scale = (choice: typeof best): number => Math.min(1, scaleToFit(framed(choice), room));
   let best = rowsOf(stages, Infinity);
@@ -114,7 +110,7 @@ export function layStages(graph: LayeredGraph, room: Size): StagedLayout {
   const boxes = spots.map(({ box }) => box);
   const links = graph.links.map(([from, to]) => [spots[from], spots[to]] as [Spot, Spot]);
   const curves = route(links, columns, best.size.width);
-  const isDirect = links.every(([from, to]) => Math.abs(from.stage - to.stage) <= 1);
+  const isDirect = links.every((link) => skips(link) === 0);
   const bounds = { x: best.size.width / 2, y: best.size.height / 2, ...framed(best) };
   return { boxes, curves, isDirect, axis: "x", bounds };
 }

@@ -4,6 +4,7 @@ import { MultidimensionalScaling as Scaling } from "@msagl/core/dist/layout/mds/
 import { initRandom } from "@msagl/core/dist/utils/random";
 import { expose } from "comlink";
 
+import { distancesFrom, type Neighbours } from "./distances";
 import type { Point } from "./geometry";
 
 /** Past this many nodes, only the distances to a few landmarks count. */
@@ -12,17 +13,6 @@ const LANDMARKS = 40;
 const ROUNDS = 80;
 const LONGEST_ROW = 11;
 const ANGLES = 90;
-
-type Neighbours = number[][];
-
-/** In steps. The nodes that are reached come in the order of their distance. */
-function distancesFrom(neighbours: Neighbours, start: number): Map<number, number> {
-  const found = new Map([[start, 0]]);
-  for (const [node, distance] of found) {
-    for (const next of neighbours[node] ?? []) if (!found.has(next)) found.set(next, distance + 1);
-  }
-  return found;
-}
 
 /** A line of nodes winds to and fro. */
 function wind(count: number): Point[] {

@@ -2,7 +2,7 @@
 
 import type { JSX } from "preact";
 
-import { arrowhead, border, type Box, pair, type Point } from "../../../draw/geometry";
+import { arrowhead, border, type Box, holds, pair } from "../../../draw/geometry";
 import type { WorldMark, WorldPlan } from "../../../engine";
 import type { Ground } from "./ground";
 import { groupBy } from "./parts";
@@ -15,12 +15,6 @@ export interface Line {
   headless?: boolean;
   /** How far it bends to its left, as a share of its length. */
   bend?: number;
-}
-
-function holds(box: Box, { x, y }: Point, margin: number): boolean {
-  return (
-    Math.abs(x - box.x) < box.width / 2 + margin && Math.abs(y - box.y) < box.height / 2 + margin
-  );
 }
 
 /** It ends short of `covers`, which would hide its head. */
