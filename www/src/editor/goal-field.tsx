@@ -2,11 +2,9 @@
 
 import "./goal-field.css";
 
-import { acceptCompletion, autocompletion } from "@codemirror/autocomplete";
-import { history, historyKeymap, insertNewline, standardKeymap } from "@codemirror/commands";
-import { bracketMatching } from "@codemirror/language";
+import { insertNewline } from "@codemirror/commands";
 import type { EditorState } from "@codemirror/state";
-import { EditorView, keymap, placeholder } from "@codemirror/view";
+import { EditorView, placeholder } from "@codemirror/view";
 import type { JSX } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 
@@ -15,6 +13,7 @@ import { solveAfresh } from "../state/store";
 import { IconButton } from "../ui";
 import { findings, visit } from "./diagnostics";
 import { goalFile, goalIndex, setGoal } from "./files";
+import { formulaField } from "./formula-field";
 import { completeGoal, goalLanguage } from "./goal-language";
 import { mark, showPlace } from "./marks";
 import { stateOfFile, useEditor } from "./mount";
@@ -25,30 +24,13 @@ const theme = EditorView.theme({
   "& .cm-content .cm-line": { padding: "0 var(--s2)" },
 });
 
-function solve(): boolean {
-  void solveAfresh();
-  return true;
-}
-
 function createState(text: string, onChange: (text: string) => void): EditorState {
+  const wiring = { label: "Temporal goal", onChange, onEnter: () => void solveAfresh() };
   return stateOfFile(text, [
     theme,
     goalLanguage,
-    history(),
-    bracketMatching(),
-    autocompletion({ override: [completeGoal], icons: false }),
-    keymap.of([
-      { key: "Enter", run: solve, shift: insertNewline },
-      { key: "Tab", run: acceptCompletion },
-      ...standardKeymap,
-      ...historyKeymap,
-    ]),
+    formulaField(wiring, completeGoal, insertNewline),
     placeholder("The task's own, or F(…) & G(…)"),
-    EditorView.lineWrapping,
-    EditorView.contentAttributes.of({ "aria-label": "Temporal goal", tabindex: "0" }),
-    EditorView.updateListener.of(({ docChanged, state }) => {
-      if (docChanged) onChange(state.doc.toString());
-    }),
   ]);
 }
 

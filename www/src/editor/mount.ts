@@ -98,7 +98,7 @@ const typingOver = EditorView.domEventHandlers({
 });
 
 /** A state that is given to `setState` later needs this among its extensions. */
-export const look: Extension = [theme, syntaxHighlighting(colours), typingOver];
+const look: Extension = [theme, syntaxHighlighting(colours), typingOver];
 
 /** For a file's text. Of one that is too large to edit, it has the start, to read only. */
 export function stateOfFile(text: string, extensions: Extension[]): EditorState {

@@ -1,17 +1,12 @@
 // A CodeMirror for one key. Rust checks it and says what can come next.
 
-import {
-  acceptCompletion,
-  autocompletion,
-  type CompletionContext,
-  type CompletionResult,
-} from "@codemirror/autocomplete";
-import { history, historyKeymap, standardKeymap } from "@codemirror/commands";
-import { bracketMatching, StreamLanguage } from "@codemirror/language";
+import type { CompletionContext, CompletionResult } from "@codemirror/autocomplete";
+import { StreamLanguage } from "@codemirror/language";
 import { setDiagnostics } from "@codemirror/lint";
 import { EditorState } from "@codemirror/state";
-import { EditorView, keymap } from "@codemirror/view";
+import { EditorView } from "@codemirror/view";
 
+import { formulaField, type Wiring } from "../../../editor/formula-field";
 import { call, type KeyCheck } from "../../../engine";
 import { currentRun } from "../../../state";
 
@@ -56,36 +51,13 @@ async function complete(context: CompletionContext): Promise<CompletionResult | 
   return { from, options };
 }
 
-interface Wiring {
-  label: string;
-  onChange: (text: string) => void;
-  onEnter: () => void;
-}
-
-export function keyEditorState({ label, onChange, onEnter }: Wiring): EditorState {
-  function enter(): boolean {
-    onEnter();
-    return true;
-  }
+export function keyEditorState(wiring: Wiring): EditorState {
   return EditorState.create({
     extensions: [
       theme,
       language,
-      history(),
-      bracketMatching(),
-      EditorView.lineWrapping,
-      autocompletion({ override: [complete], icons: false }),
-      keymap.of([
-        { key: "Enter", run: enter, shift: enter },
-        { key: "Tab", run: acceptCompletion },
-        ...standardKeymap,
-        ...historyKeymap,
-      ]),
+      formulaField(wiring, complete),
       EditorView.clipboardInputFilter.of((text) => text.replace(/\s*[\r\n]+\s*/g, " ")),
-      EditorView.contentAttributes.of({ "aria-label": label, tabindex: "0" }),
-      EditorView.updateListener.of(({ docChanged, state }) => {
-        if (docChanged) onChange(state.doc.toString());
-      }),
     ],
   });
 }
