@@ -13,7 +13,9 @@ export function useWorstCase(run: Run | null): WorstCase | undefined {
   useEffect(() => {
     if (!run || policy === null) return;
     let wanted = true;
-    void run.poll("worst_case").then((worst) => wanted && setFound({ policy, worst }));
+    void run
+      .poll(() => wanted, "worst_case")
+      .then((worst) => wanted && worst !== null && setFound({ policy, worst }));
     return () => void (wanted = false);
   }, [policy]);
   return found?.policy === policy ? found.worst : undefined;

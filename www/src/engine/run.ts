@@ -148,15 +148,20 @@ export class Run {
     return reply.answer as Answer<Name>;
   }
 
-  /** Repeats a query that does a bounded amount of work, until it has an answer. */
+  /**
+   * Repeats a query that does a bounded amount of work, until it has an answer. Gives null if the
+   * caller stops wanting one first.
+   */
   async poll<Name extends QueryName>(
+    isWanted: () => boolean,
     name: Name,
     ...args: Arguments<Name>
-  ): Promise<NonNullable<Answer<Name>>> {
-    for (;;) {
+  ): Promise<NonNullable<Answer<Name>> | null> {
+    while (isWanted()) {
       const answer = await this.query(name, ...args);
       if (answer !== null && answer !== undefined) return answer;
     }
+    return null;
   }
 
   /** A round takes questions until it is sent, which is once the caller's code has run. */

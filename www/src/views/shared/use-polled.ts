@@ -14,14 +14,12 @@ export function usePolled<Name extends QueryName>(
 ): NonNullable<Answer<Name>> | undefined {
   const [found, setFound] = useState<{ run: Run; answer: NonNullable<Answer<Name>> }>();
   useEffect(() => {
+    if (!args) return;
     let wanted = true;
-    const poll = async (): Promise<void> => {
-      while (wanted && args) {
-        const answer = await run.query(name, ...args);
-        if (answer !== null && answer !== undefined) return setFound({ run, answer });
-      }
-    };
-    poll().catch((error) => error instanceof RunEnded || reportError(error));
+    run
+      .poll(() => wanted, name, ...args)
+      .then((answer) => answer !== null && setFound({ run, answer }))
+      .catch((error) => error instanceof RunEnded || reportError(error));
     return () => void (wanted = false);
   }, [run, name, JSON.stringify(args), refresh]);
   return found?.run === run ? found.answer : undefined;

@@ -36,12 +36,9 @@ function Overview({ run, world }: { run: Run; world: World }): JSX.Element {
   const follows = activity !== "running" && world.plan.places.length > 0;
   const policy = useAnswer(
     world,
-    async (isWanted) => {
-      let found: PolicyMoves | null = null;
-      while (follows && !found && isWanted() && run.activity.peek() !== "running") {
-        found = await run.query("world_moves", world.wishes);
-      }
-      return found;
+    (isWanted) => {
+      const goesOn = (): boolean => follows && isWanted() && run.activity.peek() !== "running";
+      return run.poll(goesOn, "world_moves", world.wishes);
     },
     [activity, follows && run.status.value?.iterations],
   );
