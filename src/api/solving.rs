@@ -93,7 +93,7 @@ impl Solution {
     }
 
     /// Notes on why the goal never holds, and on actions that can never apply, each with its place.
-    /// `sources` are those that were solved. No note proves nothing.
+    /// `sources` are those that were solved. An empty list does not mean that the goal is reachable.
     pub fn obstacles(&self, sources: &[Source]) -> Vec<String> {
         let sources = &input::with_goal(sources, self.goal.as_deref());
         let Some(found) = session::obstacles(sources, &self.solver) else { return Vec::new() };
@@ -103,9 +103,11 @@ impl Solution {
         notes.lines
     }
 
-    /// The policy as text.
+    /// The policy as text. Where PRP's rules would play otherwise than the policy, there are none:
+    /// the text is one line that says why.
     pub fn policy(&self, format: PolicyFormat) -> String {
-        self.solver.policy().export(self.solver.task(), format)
+        let text = self.solver.policy().export(self.solver.task(), format);
+        text.unwrap_or_else(|refusal| format!("Error: {refusal}.\n"))
     }
 
     /// What [`Self::policy`] cannot express in this format. The text says so too.
@@ -113,7 +115,8 @@ impl Solution {
         format.omission(self.solver.task())
     }
 
-    /// [`Self::policy`], without holding the text in memory.
+    /// [`Self::policy`], without holding the text in memory. Where that has no rules, this writes
+    /// nothing and fails with [`io::ErrorKind::Unsupported`].
     pub fn write_policy(&self, format: PolicyFormat, out: impl io::Write) -> io::Result<()> {
         let mut out = io::BufWriter::new(out);
         self.solver.policy().write(self.solver.task(), format, &mut out)?;

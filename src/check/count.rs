@@ -3,7 +3,7 @@
 
 use super::cube::Cube;
 use crate::policy::{Count, Preimage};
-use crate::task::{AtomId, Formula, Outcome, VariableId};
+use crate::task::{AtomId, Formula, Outcome, State, VariableId};
 
 struct Scale {
     /// By atom.
@@ -11,6 +11,12 @@ struct Scale {
     /// Those with a value that weighs something.
     variables: Vec<VariableId>,
     below: i64,
+}
+
+pub fn has(count: &Count, state: &State) -> bool {
+    let weight =
+        |&(atom, weight): &(AtomId, u32)| u64::from(state.contains(atom)) * u64::from(weight);
+    count.weights.iter().map(weight).sum::<u64>() < count.below.into()
 }
 
 /// `cube` is empty.

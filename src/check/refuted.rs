@@ -11,6 +11,7 @@ use std::ops::Range;
 use rustc_hash::FxHashMap;
 
 use super::atoms::{common, complement, sorted};
+use super::count;
 use super::rejection::{Flaw, Rejection};
 use super::upward::UpwardSet;
 use crate::policy::subsets::SubsetIndex;
@@ -136,7 +137,7 @@ impl<'a> Prefix<'a> {
     pub fn holds_reached(self, state: &State) -> bool {
         let layers = &self.refuted.layers[..self.count];
         let mut counts = layers.iter().flat_map(|layer| &layer.listed.counts);
-        counts.any(|count| count.holds(|atom| state.contains(atom))) || self.contains(state)
+        counts.any(|count| count::has(count, state)) || self.contains(state)
     }
 
     /// The quick part of [`Self::contains`]: whether this is one of the listed states.

@@ -58,14 +58,10 @@ impl Claim {
 
 /// The verdicts that the policy leaves: some of its concept's, not all, and with no gap.
 fn possible(policy: &Policy) -> Result<Verdicts, String> {
-    let Policy { concept, verdict, .. } = *policy;
-    let possible = match concept {
-        Concept::Strong if policy.cyclic.len() + policy.certificate.not_cyclic.len() > 0 => {
-            return Err("the solution strong has no `cyclic` and no `not_cyclic`".to_owned());
-        }
-        Concept::Strong => Verdicts::given(concept, verdict),
-        Concept::Cyclic | Concept::Best => policy.possible,
-    };
+    let Policy { concept, verdict, possible, .. } = *policy;
+    if concept == Concept::Strong && policy.cyclic.len() + policy.certificate.not_cyclic.len() > 0 {
+        return Err("the solution strong has no `cyclic` and no `not_cyclic`".to_owned());
+    }
     let all = Verdicts::of(concept);
     let Some((best, worst)) = possible.best().zip(possible.worst()) else {
         return Err("`possible` is empty, but every task has a verdict".to_owned());

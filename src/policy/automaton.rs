@@ -1,8 +1,10 @@
 //! The field `automaton` of a policy file: all that an executor needs to keep its memory.
 
-use std::fmt::Write as _;
+use std::collections::BTreeMap;
+use std::fmt::{self, Write as _};
 
-use serde_json::Value;
+use serde::de::{Error, MapAccess, Visitor};
+use serde::{Deserialize, Deserializer};
 
 use crate::task::{Automaton, Boolean, Part, Task};
 
@@ -22,16 +24,55 @@ pub enum Mismatch {
     Other,
 }
 
+/// JSON in which no object repeats a name, since readers differ on which of the two they keep.
+#[derive(Clone, Debug, PartialEq, Deserialize)]
+#[serde(untagged, expecting = "`automaton` has a field twice, or a value that no automaton has")]
+pub enum Json {
+    Object(#[serde(deserialize_with = "distinct_fields")] BTreeMap<String, Json>),
+    List(Vec<Json>),
+    Text(String),
+    Number(u32),
+    Truth(bool),
+    Null,
+}
+
+fn distinct_fields<'de, D: Deserializer<'de>>(from: D) -> Result<BTreeMap<String, Json>, D::Error> {
+    struct Fields;
+
+    impl<'de> Visitor<'de> for Fields {
+        type Value = BTreeMap<String, Json>;
+
+        fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+            f.write_str("an object")
+        }
+
+        fn visit_map<A: MapAccess<'de>>(self, mut from: A) -> Result<Self::Value, A::Error> {
+            let mut fields = BTreeMap::new();
+            while let Some((name, value)) = from.next_entry()? {
+                if fields.insert(name, value).is_some() {
+                    return Err(A::Error::custom("a field is repeated"));
+                }
+            }
+            Ok(fields)
+        }
+    }
+
+    from.deserialize_map(Fields)
+}
+
 /// An executor follows the file's automaton, so a proof about the task's counts only if they agree.
-pub(super) fn compare(task: &Task, written: Option<&Value>) -> Result<(), Mismatch> {
-    // A field of this name without `parts` is another tool's.
-    match (&task.automaton, written.filter(|written| written.get("parts").is_some())) {
+pub(super) fn compare(task: &Task, written: Option<&Json>) -> Result<(), Mismatch> {
+    match (&task.automaton, written) {
         (None, None) => Ok(()),
         (None, Some(_)) => Err(Mismatch::Unexpected),
         (Some(_), None) => Err(Mismatch::Missing),
-        (Some(_), Some(written)) if written["version"] != VERSION => Err(Mismatch::Version),
+        (Some(_), Some(Json::Object(fields)))
+            if fields.get("version") != Some(&Json::Number(VERSION)) =>
+        {
+            Err(Mismatch::Version)
+        }
         (Some(automaton), Some(written)) => {
-            let own = serde_json::from_str::<Value>(&json(task, automaton));
+            let own = serde_json::from_str::<Json>(&json(task, automaton));
             if own.is_ok_and(|own| own == *written) { Ok(()) } else { Err(Mismatch::Other) }
         }
     }

@@ -111,7 +111,7 @@ pub struct Count {
 }
 
 impl Count {
-    /// Whether the state with just these atoms is one of them.
+    /// Whether the state with just these atoms is one of them. The checker has a test of its own.
     pub fn holds(&self, is_held: impl Fn(AtomId) -> bool) -> bool {
         let held = self.weights.iter().filter(|&&(atom, _)| is_held(atom));
         held.map(|&(_, weight)| u64::from(weight)).sum::<u64>() < u64::from(self.below)

@@ -1,19 +1,21 @@
 //! The text of a policy file, in any format, as one document.
 
-use std::fmt;
+use serde::Deserialize;
+use serde_json::error::Category;
 
-use serde::de::{IgnoredAny, MapAccess, Visitor};
-use serde::{Deserialize, Deserializer};
-use serde_json::Value;
-
-use super::certificate::{Certificate, MutexClaims, Refutation};
+use super::automaton::Json;
+use super::certificate::Certificate;
 use super::concept::Concept;
 use super::phase::Phase;
 use super::verdict::Verdict;
 use super::verdicts::Verdicts;
 use crate::task::AtomId;
 
+/// The format that is written. Format 1 is the same, but has only the solution `strong`.
+pub const FORMAT: u32 = 2;
+
 /// Here an [`AtomId`] is a place in `atoms`. Other tools may add fields, except to the certificate.
+/// These names mean the same in every format, so nothing that an executor may read is passed over.
 #[derive(Clone, Debug, Deserialize)]
 #[serde(expecting = "a policy file")]
 pub struct Document {
@@ -28,7 +30,7 @@ pub struct Document {
     #[serde(default)]
     cyclic: Vec<NamedInstruction>,
     weak: Vec<NamedInstruction>,
-    pub automaton: Option<Value>,
+    pub automaton: Option<Json>,
     #[serde(default)]
     pub certificate: Certificate,
 }
@@ -55,27 +57,27 @@ pub struct ReadError {
 
 impl Document {
     pub fn parse(text: &str) -> Result<Self, ReadError> {
-        let document = match format_of(text) {
-            None | Some(1) => serde_json::from_str::<FirstDocument>(text).map(Self::from),
-            Some(2) => serde_json::from_str(text),
-            Some(format) => return Err(ReadError::of_format(format)),
-        };
-        let document = document.map_err(|error| ReadError::of_json(text, &error))?;
-        match (document.format, document.concept()) {
-            (1, Concept::Strong) | (2, Concept::Cyclic | Concept::Best) => {}
-            (2, Concept::Strong) => {
-                let message = "in format 2 the solution is `cyclic` or `best`".to_owned();
-                return Err(ReadError { message, offset: None });
-            }
-            (format, _) => return Err(ReadError::of_format(format)),
+        let document: Self = serde_json::from_str(text).map_err(|error| {
+            // A later format may have another shape.
+            let label = serde_json::from_str::<Label>(text).ok();
+            let unknown = label.and_then(|label| check_format(label.format).err());
+            unknown.unwrap_or_else(|| ReadError::of_json(text, &error))
+        })?;
+        check_format(document.format)?;
+        if document.format == 1 && document.concept() != Concept::Strong {
+            let message = "format 1 has only the solution `strong`; the others need format 2";
+            return Err(ReadError { message: message.into(), offset: None });
         }
         document.check_numbers()?;
         Ok(document)
     }
 
     pub fn concept(&self) -> Concept {
-        let is_strong = self.verdict == Verdict::Strong;
-        self.solution.unwrap_or(if is_strong { Concept::Best } else { Concept::Cyclic })
+        self.solution.unwrap_or(match (self.format, self.verdict) {
+            (1, _) => Concept::Strong,
+            (_, Verdict::Strong) => Concept::Best,
+            _ => Concept::Cyclic,
+        })
     }
 
     pub fn possible(&self) -> Verdicts {
@@ -108,98 +110,20 @@ impl Document {
     }
 }
 
-/// The file's `format`, read no further than that field, since the rest depends on it.
-fn format_of(text: &str) -> Option<u32> {
-    struct Finder<'a>(&'a mut Option<u32>);
-
-    impl<'de> Visitor<'de> for Finder<'_> {
-        type Value = ();
-
-        fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-            f.write_str("a policy file")
-        }
-
-        fn visit_map<A: MapAccess<'de>>(self, mut fields: A) -> Result<(), A::Error> {
-            while let Some(name) = fields.next_key::<String>()? {
-                if name == "format" {
-                    *self.0 = Some(fields.next_value()?);
-                    break;
-                }
-                fields.next_value::<IgnoredAny>()?;
-            }
-            Ok(())
-        }
-    }
-
-    let mut format = None;
-    // To stop early is an error too. The full reading reports those that are real.
-    let _ = serde_json::Deserializer::from_str(text).deserialize_map(Finder(&mut format));
-    format
-}
-
-/// Format 1. What format 2 adds is another tool's field here, or a fault.
 #[derive(Deserialize)]
-#[serde(expecting = "a policy file")]
-struct FirstDocument {
+struct Label {
     format: u32,
-    verdict: FirstVerdict,
-    #[serde(default)]
-    policy_complete: bool,
-    atoms: Vec<Box<str>>,
-    strong: Vec<NamedInstruction>,
-    weak: Vec<NamedInstruction>,
-    automaton: Option<Value>,
-    #[serde(default)]
-    certificate: FirstCertificate,
 }
 
-#[derive(Deserialize)]
-#[serde(rename_all = "lowercase")]
-enum FirstVerdict {
-    Strong,
-    Weak,
-    Losing,
-    Unknown,
-}
-
-#[derive(Default, Deserialize)]
-#[serde(default, deny_unknown_fields, expecting = "struct Certificate")]
-struct FirstCertificate {
-    mutexes: MutexClaims,
-    not_strong: Refutation,
-    not_weak: Refutation,
-}
-
-impl From<FirstDocument> for Document {
-    fn from(first: FirstDocument) -> Self {
-        let FirstCertificate { mutexes, not_strong, not_weak } = first.certificate;
-        Self {
-            format: first.format,
-            solution: Some(Concept::Strong),
-            verdict: match first.verdict {
-                FirstVerdict::Strong => Verdict::Strong,
-                FirstVerdict::Weak => Verdict::Weak,
-                FirstVerdict::Losing => Verdict::Losing,
-                FirstVerdict::Unknown => Verdict::Unknown,
-            },
-            possible: None,
-            policy_complete: first.policy_complete,
-            atoms: first.atoms,
-            strong: first.strong,
-            cyclic: Vec::new(),
-            weak: first.weak,
-            automaton: first.automaton,
-            certificate: Certificate { mutexes, not_strong, not_cyclic: Vec::new(), not_weak },
-        }
+fn check_format(format: u32) -> Result<(), ReadError> {
+    if (1..=FORMAT).contains(&format) {
+        return Ok(());
     }
+    let message = format!("this file has format {format}; this release reads formats 1 and 2");
+    Err(ReadError { message, offset: None })
 }
 
 impl ReadError {
-    fn of_format(format: u32) -> Self {
-        let message = format!("this file has format {format}; this release reads formats 1 and 2");
-        Self { message, offset: None }
-    }
-
     fn of_json(text: &str, error: &serde_json::Error) -> Self {
         let lines_before = text.split_inclusive('\n').take(error.line().saturating_sub(1));
         let line_start: usize = lines_before.map(str::len).sum();
@@ -210,7 +134,59 @@ impl ReadError {
         let place = format!(" at line {} column {}", error.line(), error.column());
         let cause = error.to_string();
         let cause = cause.strip_suffix(&place).unwrap_or(&cause);
-        let cause = if error.is_eof() { "the text ends too soon" } else { cause };
+        let cause = match error.classify() {
+            Category::Eof if text.trim().is_empty() => "it is empty".into(),
+            Category::Eof => "the text ends too soon".into(),
+            Category::Data => describe_value(cause),
+            Category::Syntax | Category::Io => describe_syntax(text, offset, cause).into(),
+        };
         Self { message: format!("not a policy file: {cause}"), offset: Some(offset) }
+    }
+}
+
+/// Why `text` stops being JSON at `offset`. `cause` is the JSON reader's own.
+fn describe_syntax<'a>(text: &str, offset: usize, cause: &'a str) -> &'a str {
+    let (before, rest) = text.split_at(offset);
+    let is_at = |marks: &[&str]| marks.iter().any(|mark| rest.starts_with(mark));
+    match cause {
+        _ if is_at(&["```", "~~~"]) => "this line is a Markdown fence; delete it",
+        _ if is_at(&["'", "\u{2018}", "\u{201c}"]) => "JSON needs straight double quotes here",
+        _ if is_at(&["//", "/*", "#", ";"]) && before.contains('{') => "JSON has no comments",
+        _ if text.contains("\nIf holds:") => "this is PRP's text, and only JSON can be checked",
+        _ if text.contains("digraph policy") => "this is DOT, and only JSON can be checked",
+        _ if !before.contains('{') => "it is not JSON, which would start with `{`",
+        "expected value" | "expected ident" => {
+            "expected a number, a name in double quotes, a list, an object, `true` or `false`"
+        }
+        "key must be a string" => "the name of a field needs double quotes",
+        "trailing characters" => "more text follows the closing `}`",
+        "trailing comma" => "JSON allows no comma before a closing bracket",
+        _ => cause,
+    }
+}
+
+/// Serde's message about a wrong value, in the words of JSON and not of Rust.
+fn describe_value(cause: &str) -> String {
+    let plain = |words: &str| match words {
+        "u32" => format!("a whole number from 0 to {}", u32::MAX),
+        "sequence" | "a sequence" => "a list".into(),
+        "a tuple of size 2" => "a list of two".into(),
+        "a boolean" => "`true` or `false`".into(),
+        "a string" => "a name in double quotes".into(),
+        _ if words == "map" || words.starts_with("struct ") => "an object".into(),
+        _ => {
+            let kinds = ["integer ", "floating point ", "boolean ", "string "];
+            kinds.iter().find_map(|kind| words.strip_prefix(kind)).unwrap_or(words).into()
+        }
+    };
+    let Some((fault, wanted)) = cause.rsplit_once(", expected ") else { return cause.into() };
+    let wanted = plain(wanted);
+    let kinds = ["invalid type: ", "invalid value: ", "unknown variant "];
+    if let Some(found) = kinds.iter().find_map(|kind| fault.strip_prefix(kind)) {
+        return format!("expected {wanted}, found {}", plain(found));
+    }
+    match fault.strip_prefix("invalid length ") {
+        Some(length) => format!("expected {wanted}, found a list of {length}"),
+        None => cause.into(),
     }
 }

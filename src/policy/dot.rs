@@ -4,11 +4,11 @@
 use std::fmt;
 use std::io::{Result, Write};
 
-use super::concept::Concept;
 use super::envelope::Envelope;
 use super::index::InstructionIndex;
 use super::induced::Policy;
 use super::instruction::Instruction;
+use super::namesakes::Namesakes;
 use super::phase::{ByPhase, Phase};
 use crate::task::Task;
 
@@ -23,10 +23,7 @@ pub(super) fn write(task: &Task, policy: &Policy, out: &mut dyn Write) -> Result
     };
     let anything = Envelope::anything(task);
 
-    let title = match policy.concept {
-        Concept::Strong => policy.verdict.to_string(),
-        Concept::Cyclic | Concept::Best => policy.possible.to_string(),
-    };
+    let (namesakes, title) = (Namesakes::of_played(task, policy), policy.possible);
     writeln!(out, "digraph policy {{\n  label=\"{title}\";\n  node [shape=box];")?;
     writeln!(out, "  start [shape=plaintext];\n  goal [shape=doublecircle];")?;
     let initial: Vec<_> = task.initial.iter().collect();
@@ -41,7 +38,7 @@ pub(super) fn write(task: &Task, policy: &Policy, out: &mut dyn Write) -> Result
                 Phase::Cyclic => "rounded",
                 Phase::Weak => "dashed",
             };
-            let label = label(task, phase, instruction);
+            let label = label(task, &namesakes, phase, instruction);
             writeln!(out, "  {node} [style={style}, label=\"{label}\"];")?;
 
             let Some(states) = anything.with(&instruction.when) else { continue };
@@ -84,8 +81,11 @@ fn goes_back(policy: &Policy, from: Node, to: Node) -> bool {
         if policy.cyclic[to].rank >= policy.cyclic[from].rank)
 }
 
-fn label(task: &Task, phase: Phase, instruction: &Instruction) -> String {
+fn label(task: &Task, namesakes: &Namesakes, phase: Phase, instruction: &Instruction) -> String {
     let mut label = escape(&task.action(instruction.action).name);
+    if let Some(number) = namesakes.number(instruction.action) {
+        label += &format!(", namesake {number}");
+    }
     label += &format!("\\n{phase}, rank {}\\n", instruction.rank);
     for &atom in &instruction.when {
         label += &escape(task.atom_name(atom));

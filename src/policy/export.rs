@@ -34,28 +34,29 @@ impl PolicyFormat {
 }
 
 impl Policy {
-    /// Streams the policy to `out` in many small writes, so `out` should be buffered.
+    /// Streams the policy to `out` in many small writes, so `out` should be buffered. A format that
+    /// would play otherwise than the policy writes nothing, and is [`io::ErrorKind::Unsupported`].
     pub fn write(
         &self,
         task: &Task,
         format: PolicyFormat,
         out: &mut dyn io::Write,
     ) -> io::Result<()> {
-        if let Some(omission) = format.omission(task) {
-            let mark = if format == PolicyFormat::Dot { "// " } else { "" };
-            writeln!(out, "{mark}Note: {omission}.")?;
-        }
+        let note = format.omission(task);
         match format {
             PolicyFormat::Json => json::write(task, self, out),
-            PolicyFormat::Prp => prp::write(task, self, out),
-            PolicyFormat::Dot => dot::write(task, self, out),
+            PolicyFormat::Prp => prp::write(task, self, note, out),
+            PolicyFormat::Dot => {
+                note.iter().try_for_each(|note| writeln!(out, "// Note: {note}."))?;
+                dot::write(task, self, out)
+            }
         }
     }
 
-    /// [`Self::write`] to a string.
-    pub fn export(&self, task: &Task, format: PolicyFormat) -> String {
+    /// [`Self::write`] to a string, or why the format is refused.
+    pub fn export(&self, task: &Task, format: PolicyFormat) -> Result<String, String> {
         let mut bytes = Vec::new();
-        self.write(task, format, &mut bytes).expect("a vector takes every write");
-        String::from_utf8(bytes).expect("every format is UTF-8")
+        self.write(task, format, &mut bytes).map_err(|refusal| refusal.to_string())?;
+        Ok(String::from_utf8(bytes).expect("every format is UTF-8"))
     }
 }

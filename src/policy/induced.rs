@@ -13,8 +13,7 @@ pub struct Policy {
     /// Under [`Concept::Strong`] there is no cyclic instruction, and no layer of `not_cyclic`.
     pub concept: Concept,
     pub verdict: Verdict,
-    /// What is not ruled out of the initial state. Under [`Concept::Strong`] it is neither written
-    /// nor checked: only `verdict` is.
+    /// What is not ruled out of the initial state.
     pub possible: Verdicts,
     /// Whether the policy is best-effort in every state that it can reach.
     pub complete: bool,

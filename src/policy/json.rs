@@ -2,13 +2,12 @@
 
 use std::io::{Result, Write};
 
-use rustc_hash::FxHashMap;
-
 use super::automaton;
 use super::certificate::{Count, MutexClaims, Refutation};
-use super::concept::Concept;
+use super::document::FORMAT;
 use super::induced::Policy;
 use super::instruction::Instruction;
+use super::namesakes::Namesakes;
 use super::phase::Phase;
 use crate::task::{AtomBits, AtomId, Task};
 
@@ -19,24 +18,16 @@ pub(super) fn write(task: &Task, policy: &Policy, out: &mut dyn Write) -> Result
     let used = AtomBits::from_atoms(task.atom_count(), mentions);
     let mut numbers = vec![0; task.atom_count()];
     used.iter().zip(0..).for_each(|(atom, number)| numbers[atom.index()] = number);
-    let mut writer = Writer { task, out, numbers, namesakes: namesakes(task), line: Vec::new() };
+    let namesakes = Namesakes::of_played(task, policy);
+    let mut writer = Writer { task, out, numbers, namesakes, line: Vec::new() };
 
     let Policy { concept, verdict, possible, .. } = policy;
-    let phases = match concept {
-        Concept::Strong => {
-            write!(writer.out, "{{\"format\": 1, \"verdict\": \"{verdict}\", ")?;
-            concept.phases()
-        }
-        Concept::Cyclic | Concept::Best => {
-            write!(writer.out, "{{\"format\": 2, \"solution\": \"{concept}\", ")?;
-            let possible = serde_json::to_string(possible)?;
-            write!(writer.out, "\"verdict\": \"{verdict}\", \"possible\": {possible}, ")?;
-            &Phase::ALL
-        }
-    };
+    write!(writer.out, "{{\"format\": {FORMAT}, \"solution\": \"{concept}\", ")?;
+    let possible = serde_json::to_string(possible)?;
+    write!(writer.out, "\"verdict\": \"{verdict}\", \"possible\": {possible}, ")?;
     write!(writer.out, "\"policy_complete\": {},\n\"atoms\": ", policy.complete)?;
     writer.lines(used.iter(), |writer, atom| writer.string(task.atom_name(atom)))?;
-    for &phase in phases {
+    for phase in Phase::ALL {
         write!(writer.out, ",\n\"{phase}\": ")?;
         writer.lines(policy.instructions(phase), Writer::instruction)?;
     }
@@ -45,7 +36,7 @@ pub(super) fn write(task: &Task, policy: &Policy, out: &mut dyn Write) -> Result
     }
     writer.text(",\n\"certificate\": {\n\"mutexes\": ")?;
     writer.mutexes(&policy.certificate.mutexes)?;
-    for &phase in phases {
+    for phase in Phase::ALL {
         write!(writer.out, ",\n\"not_{phase}\": ")?;
         let layers = policy.certificate.layers(phase);
         match phase {
@@ -56,19 +47,12 @@ pub(super) fn write(task: &Task, policy: &Policy, out: &mut dyn Write) -> Result
     writer.text("}}\n")
 }
 
-/// For each action, how many earlier ones have its name.
-fn namesakes(task: &Task) -> Vec<u32> {
-    let mut seen: FxHashMap<&str, u32> = FxHashMap::default();
-    let names = task.actions.iter().map(|action| &*action.name);
-    names.map(|name| *seen.entry(name).and_modify(|count| *count += 1).or_default()).collect()
-}
-
 struct Writer<'a> {
     task: &'a Task,
     out: &'a mut dyn Write,
     /// Each used atom's place in the file's `atoms`.
     numbers: Vec<u32>,
-    namesakes: Vec<u32>,
+    namesakes: Namesakes<'a>,
     line: Vec<u8>,
 }
 
@@ -112,8 +96,7 @@ impl Writer<'_> {
         self.set(&instruction.when)?;
         self.text(", \"action\": ")?;
         self.string(&self.task.action(instruction.action).name)?;
-        let namesake = self.namesakes[instruction.action.index()];
-        if namesake > 0 {
+        if let Some(namesake) = self.namesakes.number(instruction.action) {
             write!(self.out, ", \"namesake\": {namesake}")?;
         }
         write!(self.out, ", \"rank\": {}}}", instruction.rank)

@@ -2,14 +2,28 @@
 //! order carries the ranks: the goal, the strong instructions, the cyclic ones, then the weak ones.
 
 use std::fmt::Write as _;
-use std::io::{Result, Write};
+use std::io::{Error, ErrorKind, Result, Write};
 
+use super::envelope::Envelope;
+use super::goal_sets::goal_sets;
 use super::index::order_of_play;
 use super::induced::Policy;
+use super::namesakes::Namesakes;
 use super::phase::Phase;
 use crate::task::{AtomId, Task};
 
-pub(super) fn write(task: &Task, policy: &Policy, out: &mut dyn Write) -> Result<()> {
+/// Writes nothing if the rules would play otherwise than the policy.
+pub(super) fn write(
+    task: &Task,
+    policy: &Policy,
+    note: Option<&str>,
+    out: &mut dyn Write,
+) -> Result<()> {
+    check_names(task, policy)?;
+    let goals = goal_sets(task).ok_or_else(|| {
+        refusal("needs a rule for each way to meet the goal, and this goal has too many")
+    })?;
+    note.iter().try_for_each(|note| writeln!(out, "Note: {note}."))?;
     let name = |atom| {
         let name = escape(task.atom_name(atom));
         if task.is_memory(atom) { name } else { atom_name(&name) }
@@ -20,9 +34,7 @@ pub(super) fn write(task: &Task, policy: &Policy, out: &mut dyn Write) -> Result
         let when: Vec<&str> = when.iter().map(|atom| &*names[atom.index()]).collect();
         writeln!(out, "\nIf holds: {}\nExecute: {action} / {kind} / d={rank}", when.join("/"))
     };
-    if task.goal.is_plain() {
-        rule(&task.goal.atoms, "goal", "SC", 0)?;
-    }
+    goals.iter().try_for_each(|goal| rule(goal, "goal", "SC", 0))?;
     for phase in Phase::ALL {
         let kind = match phase {
             Phase::Strong | Phase::Cyclic => "SC",
@@ -32,6 +44,36 @@ pub(super) fn write(task: &Task, policy: &Policy, out: &mut dyn Write) -> Result
         for instruction in order_of_play(instructions).into_iter().map(|i| &instructions[i]) {
             let action = escape(&task.action(instruction.action).name);
             rule(&instruction.when, unbracket(&action), kind, instruction.rank)?;
+        }
+    }
+    Ok(())
+}
+
+fn refusal(lack: &str) -> Error {
+    Error::new(ErrorKind::Unsupported, format!("PRP's text {lack}; use the format `json`"))
+}
+
+/// A rule has only a name for its action. So all actions of that name which may apply where the
+/// rule holds have to do the same.
+fn check_names(task: &Task, policy: &Policy) -> Result<()> {
+    let (namesakes, anything) = (Namesakes::of_played(task, policy), Envelope::anything(task));
+    for instruction in Phase::ALL.into_iter().flat_map(|phase| policy.instructions(phase)) {
+        let own = task.action(instruction.action);
+        if unbracket(&own.name) == "goal" {
+            return Err(refusal("cannot tell the action (goal) from its own rule for the goal"));
+        }
+        let is_mistaken = |&other| {
+            let other = task.action(other);
+            (&other.outcomes, other.fair) != (&own.outcomes, own.fair)
+                && anything
+                    .with(&instruction.when)
+                    .is_some_and(|it| it.may_meet(&other.precondition))
+        };
+        if namesakes.named(&own.name).iter().any(is_mistaken) {
+            let name = escape(&own.name);
+            return Err(refusal(&format!(
+                "cannot tell apart the actions that share the name {name}"
+            )));
         }
     }
     Ok(())

@@ -6,6 +6,7 @@ use super::automaton::{self, Mismatch};
 use super::document::{Document, NamedInstruction, ReadError};
 use super::induced::Policy;
 use super::instruction::Instruction;
+use super::namesakes::Namesakes;
 use super::phase::Phase;
 use super::verdicts::Verdicts;
 use crate::task::{ActionId, AtomId, Task};
@@ -49,16 +50,9 @@ impl PolicyFile {
             document.atoms.iter().map(|name| find_atom(name).copied()).collect::<Result<_, _>>()?;
 
         let played = Phase::ALL.into_iter().flat_map(|phase| document.instructions(phase));
-        let mut actions_by_name: FxHashMap<&str, Vec<ActionId>> =
-            played.map(|instruction| (&*instruction.action, Vec::new())).collect();
-        for action in task.action_ids() {
-            if let Some(namesakes) = actions_by_name.get_mut(&*task.action(action).name) {
-                namesakes.push(action);
-            }
-        }
-
+        let namesakes = Namesakes::new(task, played.map(|instruction| &*instruction.action));
         let bind = |named: &NamedInstruction| {
-            let action = named.choose(&actions_by_name[&*named.action])?;
+            let action = named.choose(namesakes.named(&named.action))?;
             let mut when: Vec<_> = named.when.iter().map(|number| atoms[number.index()]).collect();
             when.sort_unstable();
             when.dedup();

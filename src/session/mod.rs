@@ -147,7 +147,7 @@ impl Session {
         self.obstacles.as_ref()
     }
 
-    pub fn export_policy(&self, format: PolicyFormat) -> String {
+    pub fn export_policy(&self, format: PolicyFormat) -> Result<String, String> {
         self.solver.policy().export(self.solver.task(), format)
     }
 

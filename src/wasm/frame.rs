@@ -16,7 +16,7 @@ super::queries! {
         proves_something() -> bool = Report::of(&s.solver).proves_something();
         task_summary() -> TaskSummary = s.task_summary();
         warnings() -> Vec<String> = s.warnings();
-        export_policy(format: PolicyFormat) -> String = s.export_policy(format);
+        export_policy(format: PolicyFormat) -> String = s.export_policy(format)?;
         fairness() -> Vec<SchemaFairness> = fairness::schemas(s.solver.task());
         with_fairness(schema: String, fair: bool) -> Option<Vec<Source>> =
             fairness::mark(s.solver.task(), &s.sources, &schema, fair);

@@ -153,7 +153,7 @@ fn keys_and_switches_reach_the_solver() {
 #[test]
 fn a_policy_on_standard_output_has_it_to_itself() {
     let space = Workspace::new();
-    for (format, start) in [("json", "{\"format\": 1"), ("prp", "Policy:"), ("dot", "digraph")] {
+    for (format, start) in [("json", "{\"format\": 2"), ("prp", "Policy:"), ("dot", "digraph")] {
         let ran = space.run(&format!("solve river.pddl --policy - --policy-format {format}"));
         assert!(ran.exits(0).says("weak: ").out.starts_with(start));
     }

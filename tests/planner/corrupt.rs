@@ -7,12 +7,15 @@ use fondant::{Concept, Verdicts};
 use crate::support::{Rng, any_atom, any_atoms, any_outcome, pick};
 
 pub fn policy(rng: &mut Rng, task: &Task, policy: &mut Policy) {
-    if policy.concept != Concept::Strong && rng.u8(..3) > 0 {
-        return second_format(rng, task, policy);
+    if rng.u8(..6) < if policy.concept == Concept::Strong { 1 } else { 4 } {
+        return cyclic_parts(rng, task, policy);
     }
     let certificate = &mut policy.certificate;
     match rng.u8(..9) {
-        0 => policy.verdict = *pick(rng, &[Verdict::Strong, Verdict::Weak, Verdict::Losing]),
+        0 => {
+            policy.verdict = *pick(rng, &[Verdict::Strong, Verdict::Weak, Verdict::Losing]);
+            policy.possible = Verdicts::from_iter([policy.verdict]);
+        }
         1 => policy.complete = true,
         2 => instructions(rng, task, &mut policy.strong),
         3 => instructions(rng, task, &mut policy.weak),
@@ -24,8 +27,8 @@ pub fn policy(rng: &mut Rng, task: &Task, policy: &mut Policy) {
     }
 }
 
-/// A change to what only format 2 has.
-fn second_format(rng: &mut Rng, task: &Task, policy: &mut Policy) {
+/// A change to the solution, to `possible`, or to what is said of cyclic states.
+fn cyclic_parts(rng: &mut Rng, task: &Task, policy: &mut Policy) {
     let certificate = &mut policy.certificate;
     let layers = &mut certificate.not_cyclic;
     let place = rng.usize(..layers.len().max(1));

@@ -10,19 +10,19 @@ pub const ORCHARD: &str = include_str!("../../examples/orchard.pddl");
 const SAMPLE: &str = include_str!("../samples/policy-format-2.json");
 
 #[test]
-fn each_solution_has_its_verdict_and_its_format() {
+fn each_solution_has_its_verdict_and_a_file_of_format_2() {
     let space = Workspace::new().with("task", ORCHARD);
-    for (flags, verdict, format) in [
-        ("", "weak", 1),
-        ("--solution strong", "weak", 1),
-        ("--solution cyclic", "cyclic", 2),
-        ("--solution best --strategy paper --cyclic-key -size", "cyclic", 2),
+    for (flags, verdict) in [
+        ("", "weak"),
+        ("--solution strong", "weak"),
+        ("--solution cyclic", "cyclic"),
+        ("--solution best --strategy paper --cyclic-key -size", "cyclic"),
     ] {
         let report = space.run(&format!("solve task --json --policy out {flags}")).exits(0).json();
         assert_eq!((&report["verdict"], &report["possible"]), (&json!(verdict), &json!([verdict])));
         assert!(space.run("check task --policy out").exits(0).out.contains(verdict));
         let file = space.run(&format!("solve task --policy - {flags}")).exits(0).json();
-        assert_eq!(file["format"], format);
+        assert_eq!(file["format"], 2);
     }
     space.run("solve task --solution fair").exits(36);
     space.run("solve task --cyclic-key size+").exits(36).says("--cyclic-key:1:");

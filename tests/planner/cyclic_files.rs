@@ -1,11 +1,9 @@
-//! Format 2: a file of each verdict, each way to forge one, and the exports.
+//! The solutions `cyclic` and `best`: a file of each verdict, each way to forge one, and the exports.
 
 use fondant::policy::{Policy, PolicyFile};
 use fondant::task::Task;
 use fondant::{Concept, ErrorKind, Options, PolicyFormat, Source, Verdict};
 use serde_json::{Value, json};
-
-use crate::policy_files::RIVER;
 
 /// The path is strong, the camp and the ridge are cyclic, the ledge is lost in the first round, and
 /// the gully in the second.
@@ -117,15 +115,6 @@ fn the_true_file_is_accepted_with_layers_of_either_kind() {
 }
 
 #[test]
-fn the_file_in_the_manual_is_accepted() {
-    let mut blocks = include_str!("../../docs/formats.md").split("```");
-    let text = blocks.find_map(|b| b.strip_prefix("json").filter(|b| b.contains("\"format\": 2")));
-    let (task, file) = (Source::new("river", RIVER), Source::new("formats.md", text.unwrap()));
-    let checked = fondant::check(&[task], &Options::default(), &file).unwrap();
-    assert_eq!((checked.verdict, checked.policy_complete), (Verdict::Weak, true));
-}
-
-#[test]
 fn a_file_by_hand_needs_no_solution_and_no_possible() {
     let mut bare = file(&[("/certificate", json!({}))]);
     bare.as_object_mut().unwrap().retain(|name, _| name != "solution" && name != "possible");
@@ -138,7 +127,7 @@ fn a_file_by_hand_needs_no_solution_and_no_possible() {
 #[test]
 fn a_malformed_file_is_invalid() {
     for (edit, cause) in [
-        (("/solution", json!("strong")), "in format 2 the solution is"),
+        (("/format", json!(1)), "format 1 has only the solution `strong`"),
         (("/possible", json!(["unknown"])), "`unknown` is not a verdict"),
         (("/cyclic/1/when", json!([6])), "cyclic[1].when names atom 6"),
         (("/certificate/not_cyclic/1/lacks", json!([[9]])), "the certificate names atom 9"),
@@ -310,7 +299,7 @@ fn a_false_claim_to_be_complete_is_rejected() {
 #[test]
 fn prp_marks_cyclic_rules_and_has_them_in_the_order_of_play() {
     let task = peak(&[]);
-    let text = bind(&task, &file(&[])).export(&task, PolicyFormat::Prp);
+    let text = bind(&task, &file(&[])).export(&task, PolicyFormat::Prp).unwrap();
     let plays: Vec<_> = text.lines().filter_map(|line| line.strip_prefix("Execute: ")).collect();
     let sure = ["goal / SC / d=0", "walk / SC / d=1", "scramble / SC / d=1", "climb / SC / d=2"];
     assert_eq!(plays, [&sure[..], &["leap / NSC / d=1", "traverse / NSC / d=1"]].concat());
@@ -319,7 +308,7 @@ fn prp_marks_cyclic_rules_and_has_them_in_the_order_of_play() {
 #[test]
 fn dot_draws_cyclic_instructions_with_their_loops() {
     let task = peak(&[]);
-    let text = bind(&task, &file(&[])).export(&task, PolicyFormat::Dot);
+    let text = bind(&task, &file(&[])).export(&task, PolicyFormat::Dot).unwrap();
     let loops = text.lines().filter(|line| line.contains("constraint=false"));
     let loops: Vec<_> = loops.map(|line| line.split('[').next().unwrap().trim()).collect();
     assert_eq!(loops, ["cyclic0 -> cyclic0", "cyclic1 -> cyclic0"]);

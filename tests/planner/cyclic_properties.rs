@@ -27,7 +27,7 @@ fn true_policies_read_back_and_are_accepted_with_layers_of_every_form() {
             let policy = reference::policy_under(*pick(rng, &CONCEPTS), forms, case, rng);
             case.truth.judge(&policy, &case.task.initial)?;
             check(&case.task, &policy).map_err(|rejection| format!("{rejection}\n{policy:?}"))?;
-            let text = policy.export(&case.task, PolicyFormat::Json);
+            let text = policy.export(&case.task, PolicyFormat::Json).unwrap();
             if PolicyFile::parse(&text).unwrap().bind(&case.task) != Ok(policy) {
                 return Err(format!("the file does not read back: {text}"));
             }

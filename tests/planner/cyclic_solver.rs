@@ -2,9 +2,9 @@
 
 use std::cell::Cell;
 
-use fondant::policy::Phase;
+use fondant::policy::{Phase, PolicyFile};
 use fondant::solver::{Intervention, Step};
-use fondant::{Concept, Options, Strategy, Verdicts};
+use fondant::{Concept, Options, PolicyFormat, Strategy, Verdicts};
 
 use crate::runs::{Run, STRATEGIES, options};
 use crate::shortcuts::with_decoy;
@@ -74,11 +74,15 @@ fn with_pruning_off_the_last_round_is_the_whole_cyclic_region() {
 fn a_run_that_is_cut_short_keeps_what_it_has_proved() {
     let partial = Cell::new(0);
     for_all_cyclic_cases(600, |case, rng| {
-        let mut run = Run::new(case, &with_any_concept(any_strategy(rng), rng), rng)?;
+        let mut options = any_strategy(rng);
+        options.solution = Some(*pick(rng, &[Concept::Strong, Concept::Cyclic, Concept::Best]));
+        let mut run = Run::new(case, &options, rng)?;
         for _ in 0..60 {
             let (step, policy) = (run.solver.step(), run.solver.policy());
             if policy.possible != Verdicts::of(policy.concept) {
                 case.truth.judge(&policy, &case.task.initial).map_err(|fault| run.blame(fault))?;
+                let file = PolicyFile::parse(&policy.export(&case.task, PolicyFormat::Json)?);
+                let policy = file.unwrap().bind(&case.task).unwrap();
                 fondant::check::check(&case.task, &policy).map_err(|fault| run.blame(fault))?;
                 partial.set(partial.get() + usize::from(policy.possible.iter().count() > 1));
             }

@@ -11,7 +11,7 @@ use serde_json::{Value, json};
 use crate::reference;
 use crate::support::{Rng, for_all_cases};
 
-const DOORS: &str = "
+pub const DOORS: &str = "
     (define (domain doors) (:predicates (outside) (inside) (fallen))
       (:action enter :precondition (outside) :effect (and (not (outside)) (fallen)))
       (:action enter :precondition (outside) :effect (and (not (outside)) (inside))))
@@ -86,7 +86,7 @@ fn a_number_past_the_last_does_not_mean_the_first() {
     assert!(error.message.contains("no namesake 2 of (enter): the last is 1"), "{error:?}");
 }
 
-fn with_shared_names(task: &Task, rng: &mut Rng) -> Task {
+pub fn with_shared_names(task: &Task, rng: &mut Rng) -> Task {
     let (mut task, names) = (task.clone(), rng.usize(1..=4));
     for action in &mut task.actions {
         action.name = format!("(a{})", rng.usize(..names)).into();
@@ -99,7 +99,7 @@ fn a_file_with_a_forged_number_is_accepted_only_if_it_plays_well() {
     let (accepted, rejected) = (Cell::new(0), Cell::new(0));
     for_all_cases(300, |case, rng| {
         let (task, honest) = (&with_shared_names(&case.task, rng), reference::policy(case, rng));
-        let text = honest.export(task, PolicyFormat::Json);
+        let text = honest.export(task, PolicyFormat::Json).unwrap();
         let read = |text: &str| PolicyFile::parse(text).unwrap().bind(task);
         if read(&text).as_ref() != Ok(&honest) {
             return Err(format!("the file does not read back: {text}"));

@@ -156,33 +156,82 @@ fn a_malformed_file_gets_its_place_and_cause() {
         "certificate names atom 9",
     );
     assert_invalid(r#"{"atoms": 7, "format": 3}"#, "this file has format 3");
-    for end in 0..SAMPLE.trim_end().len() {
+    for end in 1..SAMPLE.trim_end().len() {
         assert_invalid(&SAMPLE[..end], "the text ends too soon");
     }
 }
 
 #[test]
-fn format_1_knows_nothing_of_format_2() {
-    let foreign = r#"{"solution": 1, "possible": "no", "cyclic": [7], "format": 1,"#;
-    let checked = check(&SAMPLE.replace(r#"{"format": 1,"#, foreign)).unwrap();
-    assert_eq!((checked.solution, checked.possible.verdict()), (Concept::Strong, Verdict::Weak));
-    let layers = SAMPLE.replace("\"not_weak\"", "\"not_cyclic\": [], \"not_weak\"");
-    assert_fails(&layers, ErrorKind::Invalid, "unknown field `not_cyclic`");
-    let verdict = edited(&[("/verdict", json!("cyclic"))]);
-    assert_fails(&verdict, ErrorKind::Invalid, "unknown variant `cyclic`");
+fn a_broken_file_is_explained_in_plain_words() {
+    let whole = "expected a whole number from 0 to 4294967295, found";
+    let (task, policy) = sample();
+    let with = |old: &str, new: &str| SAMPLE.replacen(old, new, 1);
+    for (text, cause) in [
+        (
+            format!("```json\n{SAMPLE}```\n"),
+            "1:1: error: not a policy file: this line is a Markdown",
+        ),
+        (format!("{SAMPLE}```\n"), "Markdown fence"),
+        (format!("Here it is:\n{SAMPLE}"), "it is not JSON"),
+        (SAMPLE.repeat(2), "more text follows"),
+        (" \n".into(), "it is empty"),
+        (SAMPLE.replace('"', "'"), "straight double quotes"),
+        (with("\"weak\"", "\u{201c}weak\u{201d}"), "straight double quotes"),
+        (with("\"atoms\"", "// mine\n\"atoms\""), "no comments"),
+        (with("\"atoms\"", "atoms"), "needs double quotes"),
+        (with("true", "True"), "`true` or `false`"),
+        (with("[2]", "[2,]"), "no comma before"),
+        (with("\"rank\": 2", "\"rank\": -2"), &format!("{whole} `-2`")),
+        (with("\"rank\": 2", "\"rank\": 2.5"), &format!("{whole} `2.5`")),
+        (with("\"rank\": 2", "\"rank\": 5000000000"), &format!("{whole} `5000000000`")),
+        (with("\"format\": 1", "\"format\": \"1\""), &format!("{whole} \"1\"")),
+        (with("[2]", "[\"(on-bridge)\"]"), &format!("{whole} \"(on-bridge)\"")),
+        (with("[2]", "2"), "expected a list, found `2`"),
+        (with("\"weak\"", "\"good\""), "found `good`"),
+        (edited(&[("/weak/0/action", json!(["wade"]))]), "in double quotes, found a list"),
+        (edited(&[("/certificate", json!(3))]), "expected an object, found `3`"),
+        (edited(&[("/certificate/mutexes/pairs", json!([[0]]))]), "of two, found a list of 1"),
+        (policy.export(&task, PolicyFormat::Prp).unwrap(), "this is PRP's text"),
+        (policy.export(&task, PolicyFormat::Dot).unwrap(), "this is DOT"),
+    ] {
+        assert_fails(&text, ErrorKind::Invalid, cause);
+    }
 }
 
 #[test]
-fn format_1_is_written_as_it_always_was() {
+fn no_field_that_an_executor_may_read_goes_unchecked() {
+    let gamble = r#""cyclic": [{"when": [], "action": "(wade-across)", "rank": 1}]"#;
+    for start in [r#"{"format": 1,"#, r#"{"format": 2, "solution": "strong","#] {
+        let with = |field: &str| SAMPLE.replace(r#"{"format": 1,"#, &format!("{start} {field},"));
+        let checked = check(&with(r#""cyclic": [], "possible": ["weak"], "by": 7"#)).unwrap();
+        assert_eq!((checked.solution, checked.verdict), (Concept::Strong, Verdict::Weak));
+        for (field, kind, cause) in [
+            (gamble, ErrorKind::Rejected, "the solution strong has no `cyclic`"),
+            (r#""possible": ["strong"]"#, ErrorKind::Rejected, "but `possible` says strong"),
+            (r#""automaton": {"stop": true}"#, ErrorKind::Rejected, "the task has none"),
+            (r#""cyclic": [7]"#, ErrorKind::Invalid, "expected an instruction"),
+            (r#""strong": []"#, ErrorKind::Invalid, "duplicate field `strong`"),
+            (r#""automaton": {"stop": 0, "stop": 1}"#, ErrorKind::Invalid, "has a field twice"),
+        ] {
+            assert_fails(&with(field), kind, cause);
+        }
+    }
+    assert_rejected(&[("/verdict", json!("cyclic"))], "the solution strong has no verdict cyclic");
+}
+
+#[test]
+fn a_file_of_format_1_is_written_whole_in_format_2() {
     let (task, policy) = sample();
-    let text = policy.export(&task, PolicyFormat::Json);
-    // Only the order of the atoms differs from the sample's.
-    let shape = |text: &str| {
-        let lines = text.lines().filter(|line| !line.starts_with("  \"("));
-        lines.map(|line| line.replace(char::is_numeric, "")).collect::<Vec<_>>()
-    };
-    assert_eq!(shape(&text), shape(&SAMPLE.replace(" \"namesake\": 0,", "")));
-    assert!(text.starts_with("{\"format\": 1,"), "{text}");
+    let text = policy.export(&task, PolicyFormat::Json).unwrap();
+    assert!(text.starts_with(r#"{"format": 2, "solution": "strong","#), "{text}");
+    assert_eq!(PolicyFile::parse(&text).unwrap().bind(&task).unwrap(), policy);
+}
+
+#[test]
+fn the_frozen_sample_of_a_stopped_run_is_accepted_for_what_it_proves() {
+    let checked = check(include_str!("../samples/policy-format-2-strong.json")).unwrap();
+    assert_eq!((checked.solution, checked.verdict), (Concept::Strong, Verdict::Unknown));
+    assert!(checked.possible.iter().eq([Verdict::Weak, Verdict::Losing]));
 }
 
 #[test]
@@ -190,7 +239,7 @@ fn prp_rules_come_in_the_order_of_play() {
     let (task, mut policy) = sample();
     policy.strong.reverse();
     policy.weak.reverse();
-    let text = policy.export(&task, PolicyFormat::Prp);
+    let text = policy.export(&task, PolicyFormat::Prp).unwrap();
     let plays: Vec<_> = text.lines().filter_map(|line| line.strip_prefix("Execute: ")).collect();
     let strong = ["goal / SC / d=0", "walk-across / SC / d=1", "climb-bridge / SC / d=2"];
     assert_eq!(
@@ -203,7 +252,7 @@ fn prp_rules_come_in_the_order_of_play() {
 #[test]
 fn dot_has_an_edge_for_each_outcome() {
     let (task, policy) = sample();
-    let text = policy.export(&task, PolicyFormat::Dot);
+    let text = policy.export(&task, PolicyFormat::Dot).unwrap();
     let edges = text.lines().filter(|line| line.contains("->"));
     let edges: Vec<_> = edges.map(|line| line.split(['[', ';']).next().unwrap().trim()).collect();
     let strong = ["start -> weak1", "strong0 -> goal", "strong1 -> strong0"];
@@ -217,10 +266,11 @@ fn names_stay_text_in_every_format() {
     let name = "(a\"];x\\N&lt;<b>/%\nExecute: y)";
     task.actions[policy.strong[0].action.index()].name = name.into();
 
-    let json: Value = serde_json::from_str(&policy.export(&task, PolicyFormat::Json)).unwrap();
+    let json: Value =
+        serde_json::from_str(&policy.export(&task, PolicyFormat::Json).unwrap()).unwrap();
     assert_eq!(json["strong"][0]["action"], name);
-    let dot = policy.export(&task, PolicyFormat::Dot);
+    let dot = policy.export(&task, PolicyFormat::Dot).unwrap();
     assert!(dot.contains("\"(a\\\"];x\\\\N&amp;lt;&lt;b&gt;/%\u{fffd}Execute: y)\\n"), "{dot}");
-    let prp = policy.export(&task, PolicyFormat::Prp);
+    let prp = policy.export(&task, PolicyFormat::Prp).unwrap();
     assert!(prp.contains("Execute: a\"];x\\N&lt;<b>%2F%25%0AExecute: y / SC"), "{prp}");
 }

@@ -26,7 +26,7 @@ pub fn policy(case: &Case, rng: &mut Rng) -> Policy {
 pub fn policy_under(concept: Concept, forms: &[Form], case: &Case, rng: &mut Rng) -> Policy {
     let truth = &case.truth;
     let has = |phase| concept.phases().contains(&phase);
-    // In format 2 any phase may have a list, and a list may leave states to the better ones.
+    // Except under `strong`, any phase may have a list, and a list may leave states to the better ones.
     let is_lean = concept != Concept::Strong && rng.bool();
     let [strong, cyclic, weak] = Phase::ALL.map(|phase| match has(phase) || is_lean {
         true => instructions(case, phase, if is_lean { phase.better() } else { &[] }),

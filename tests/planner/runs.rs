@@ -94,7 +94,7 @@ impl<'a> Run<'a> {
                 status.steps
             ));
         }
-        let file = PolicyFile::parse(&policy.export(task, PolicyFormat::Json));
+        let file = PolicyFile::parse(&policy.export(task, PolicyFormat::Json).unwrap());
         let read_back = file.map_err(|e| e.to_string())?.bind(task).map_err(|e| e.to_string())?;
         if read_back != *policy {
             return Err(format!("the file reads back as {read_back:?}"));

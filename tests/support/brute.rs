@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use fondant::policy::{Concept, Phase, Policy, Verdict, Verdicts};
+use fondant::policy::{Concept, Phase, Policy, Verdict};
 use fondant::task::{AtomId, State, Task};
 
 use super::regions::{Move, Regions};
@@ -84,11 +84,7 @@ impl Truth {
     /// the policy says that it is complete, that play achieves the most that it can in every state that
     /// it reaches. Returns the steps of the longest play, if all plays reach the goal.
     pub fn judge(&self, policy: &Policy, initial: &State) -> Result<Option<u32>, String> {
-        let (concept, start) = (policy.concept, self.places[initial]);
-        let possible = match concept {
-            Concept::Strong => Verdicts::from_iter([policy.verdict]),
-            _ => policy.possible,
-        };
+        let (concept, possible, start) = (policy.concept, policy.possible, self.places[initial]);
         let verdict = self.regions.verdict(concept, start);
         if !possible.contains(verdict) || policy.verdict != possible.verdict() {
             return Err(format!(

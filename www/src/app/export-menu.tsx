@@ -17,7 +17,10 @@ function lacksAutomaton(run: Run | null, format: PolicyFormat): boolean {
 }
 
 async function exportPolicy(run: Run, format: PolicyFormat, ending: string): Promise<void> {
-  const text = await run.query("export_policy", format);
+  const text = await run.query("export_policy", format).catch((refusal: Error) => {
+    notify({ tone: "warning", text: `Nothing was exported: ${refusal.message}.` });
+  });
+  if (text === undefined) return;
   download(`${fileStem(run.sources)}.policy.${ending}`, text);
   if (lacksAutomaton(run, format)) {
     const lack = "This format cannot express the goal's automaton, which is the policy's memory.";
