@@ -1,8 +1,9 @@
-//! Limits in every stage, and faults while a file is written. No test here measures time.
+//! Limits in every stage. No test here measures time.
 
 use std::ops::ControlFlow;
 
 use fondant::{Options, Source, Verdict};
+use serde_json::json;
 
 use crate::workspace::{Workspace, counter, wide};
 
@@ -44,6 +45,18 @@ fn a_verdict_that_was_proved_before_a_limit_is_reported_and_saved() {
 }
 
 #[test]
+fn a_limit_between_two_verdicts_leaves_a_policy_for_what_was_proved() {
+    // Nothing forces the goal, and to find that it can be reached takes 2⁴⁰ steps.
+    let task = counter(true).replace("(:init (start))", "(:init (counting))");
+    let space = Workspace::new().with("task", &task);
+    let limit = "--memory-limit 8 --time-limit 600";
+    let solve =
+        format!("solve task --solution strong --strategy paper --json --policy out {limit}");
+    assert_eq!(space.run(&solve).exits(22).json()["possible"], json!(["weak", "losing"]));
+    assert!(space.run("check task --policy out").exits(0).out.contains("is weak or losing"));
+}
+
+#[test]
 fn the_summary_at_a_limit_says_where_the_time_went() {
     let space = Workspace::new().with("task", &counter(false));
     let out = space.run("solve task --strategy paper --memory-limit 8").exits(22).out;
@@ -62,8 +75,6 @@ fn the_library_stops_when_it_is_told_to() {
 
 #[cfg(unix)]
 mod unix {
-    use std::os::unix::fs::PermissionsExt;
-
     use super::*;
     use crate::workspace::{FONDANT, Ran};
 
@@ -72,27 +83,6 @@ mod unix {
         let ran = Workspace::new()
             .shell("mkfifo pipe && fondant solve river.pddl --json --policy pipe --time-limit 0.5");
         assert_eq!(ran.exits(23).json()["policy_written"], false);
-    }
-
-    #[test]
-    fn a_write_that_fails_keeps_the_old_file_and_the_verdict() {
-        let space = Workspace::new().with("out", "old");
-        // With a file size limit of 0, every write fails as it would on a full disk.
-        let ran =
-            space.shell("trap '' XFSZ; ulimit -f 0; fondant solve river.pddl --json --policy out");
-        assert_eq!(ran.exits(32).says("cannot write").json()["verdict"], "weak");
-        assert_eq!(space.read("out"), "old");
-        assert_eq!(space.files(), ["out", "river.pddl"]);
-    }
-
-    #[test]
-    fn a_replaced_file_keeps_its_permissions_and_its_link() {
-        let space = Workspace::new().with("real", "old");
-        space
-            .shell("chmod 640 real && ln -s real link && fondant solve river.pddl --policy link")
-            .exits(0);
-        assert!(space.path("link").is_symlink() && space.read("real").contains("weak"));
-        assert_eq!(space.path("real").metadata().unwrap().permissions().mode() & 0o777, 0o640);
     }
 
     #[test]

@@ -15,6 +15,7 @@ mod cyclic_sizes;
 mod cyclic_solver;
 mod cyclic_traces;
 mod effort;
+mod exports;
 mod first_turns;
 mod generator;
 mod laboratory;
@@ -24,6 +25,8 @@ mod limits;
 mod manual;
 mod maps;
 mod namesakes;
+#[cfg(unix)]
+mod outputs;
 mod paper_loop;
 mod policy_files;
 mod reference;

@@ -15,7 +15,8 @@ use crate::workspace::{Ran, Workspace, counter};
 const SOLVE: &str = "exec fondant solve task --json --strategy paper --time-limit 600";
 
 /// With the exit code, and the summary's `limit` and `signal`.
-const SIGNALS: [(&str, i32, Option<&str>, Option<&str>); 3] = [
+const SIGNALS: [(&str, i32, Option<&str>, Option<&str>); 4] = [
+    ("HUP", 129, None, Some("SIGHUP")),
     ("INT", 130, None, Some("SIGINT")),
     ("TERM", 143, None, Some("SIGTERM")),
     ("XCPU", 23, Some("time"), None),
@@ -33,8 +34,18 @@ impl<'a> Running<'a> {
     fn await_verdict(&mut self) {
         let report = self.0.shell(&format!("{SOLVE} --verdict-only")).exits(0).json();
         let needed = report["iterations"].as_u64().unwrap() as usize + 20;
-        let lines = || fs::read_to_string(self.0.path("trace")).unwrap_or_default().lines().count();
-        while lines() < needed {
+        let path = self.0.path("trace");
+        self.await_that(|| fs::read_to_string(&path).unwrap_or_default().lines().count() >= needed);
+    }
+
+    fn await_draft(&mut self) {
+        let space = self.0;
+        let is_begun = |name: &String| space.path(name).metadata().is_ok_and(|it| it.len() > 0);
+        self.await_that(|| space.files().iter().any(|it| it.starts_with('.') && is_begun(it)));
+    }
+
+    fn await_that(&mut self, is_so: impl Fn() -> bool) {
+        while !is_so() {
             assert_eq!(self.1.try_wait().unwrap(), None);
             std::thread::sleep(Duration::from_millis(2));
         }
@@ -135,6 +146,28 @@ fn a_signal_before_the_verdict_gives_a_report_and_keeps_the_old_file() {
         assert_eq!(space.read("out"), "old");
         assert_eq!(space.files(), ["out", "river.pddl", "task"]);
     }
+}
+
+#[test]
+fn a_signal_while_a_draft_is_open_leaves_no_draft() {
+    for (name, code, ..) in SIGNALS {
+        let space = Workspace::new().with("task", &counter(false)).with("trace", "old");
+        let mut run = Running::start(&space, &format!("{SOLVE} --trace trace"));
+        run.await_draft();
+        assert_eq!(space.read("trace"), "old");
+        run.end_by(name).exits(code);
+        assert_eq!(space.files(), ["river.pddl", "task", "trace"]);
+        outline(&space.read("trace"));
+    }
+}
+
+#[test]
+fn under_nohup_a_hangup_is_ignored() {
+    let space = Workspace::new().with("task", &counter(false)).with("trace", "old");
+    let mut run = Running::start(&space, &format!("trap '' HUP; {SOLVE} --trace trace"));
+    run.await_draft();
+    run.send("HUP");
+    run.end_by("TERM").exits(143);
 }
 
 #[test]

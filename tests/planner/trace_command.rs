@@ -56,10 +56,7 @@ fn a_mistake_leaves_other_files_alone() {
 
 #[cfg(unix)]
 #[test]
-fn a_trace_that_cannot_be_written_is_reported() {
-    let space = Workspace::new();
-    let ran = space.shell("trap '' XFSZ; ulimit -f 0; fondant solve river.pddl --json --trace out");
-    ran.exits(32).says("cannot write");
-    let ran = space.shell("mkfifo pipe && fondant solve river.pddl --trace pipe --time-limit 0.2");
-    ran.exits(23).says("out of time");
+fn a_trace_that_nobody_reads_does_not_outlast_a_limit() {
+    let line = "mkfifo pipe && fondant solve river.pddl --trace pipe --time-limit 0.2";
+    Workspace::new().shell(line).exits(23).says("out of time");
 }

@@ -50,5 +50,6 @@ fn check(args: &CheckArgs) -> Result<(), Failure> {
         false => "; the policy does not claim to be complete",
     };
     let verdict = checked.possible;
+    supervisor::give_up_terminal();
     Output::Stdout.write(|out| writeln!(out, "accepted: the {task} is {verdict}{policy}{change}"))
 }

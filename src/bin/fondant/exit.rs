@@ -13,6 +13,7 @@ pub enum Exit {
     CannotWrite = 32,
     Unsupported = 34,
     Usage = 36,
+    HungUp = 129,
     Interrupted = 130,
     Terminated = 143,
 }
@@ -28,6 +29,7 @@ pub const TABLE: &str = "Exit codes:
    32  the output could not be written
    34  the input uses a feature that is not supported
    36  the command line is wrong
+  129  hung up, by SIGHUP
   130  interrupted, by Ctrl-C or SIGINT
   143  terminated, by SIGTERM";
 
@@ -43,6 +45,7 @@ impl Exit {
 pub enum Stop {
     Time,
     Memory,
+    Hangup,
     Interrupt,
     Terminate,
 }
@@ -52,6 +55,7 @@ impl Stop {
         match self {
             Self::Time => Exit::OutOfTime,
             Self::Memory => Exit::OutOfMemory,
+            Self::Hangup => Exit::HungUp,
             Self::Interrupt => Exit::Interrupted,
             Self::Terminate => Exit::Terminated,
         }
@@ -61,6 +65,7 @@ impl Stop {
         match self {
             Self::Time => "out of time",
             Self::Memory => "out of memory",
+            Self::Hangup => "hung up",
             Self::Interrupt => "interrupted",
             Self::Terminate => "terminated",
         }
@@ -70,13 +75,14 @@ impl Stop {
         match self {
             Self::Time => Some("time"),
             Self::Memory => Some("memory"),
-            Self::Interrupt | Self::Terminate => None,
+            Self::Hangup | Self::Interrupt | Self::Terminate => None,
         }
     }
 
     pub fn signal(self) -> Option<&'static str> {
         match self {
             Self::Time | Self::Memory => None,
+            Self::Hangup => Some("SIGHUP"),
             Self::Interrupt => Some("SIGINT"),
             Self::Terminate => Some("SIGTERM"),
         }

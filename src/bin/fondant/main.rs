@@ -12,7 +12,6 @@ mod supervisor;
 mod system;
 mod terminal;
 mod trace;
-mod trace_file;
 mod translate;
 mod watchdog;
 

@@ -10,8 +10,7 @@ use crate::exit::{Exit, Failure};
 use crate::output::Output;
 use crate::summary::Stage;
 use crate::supervisor::{self, Advice, Duties, Style};
-use crate::trace::Tracer;
-use crate::{input, memory, watchdog};
+use crate::{input, memory, trace, watchdog};
 
 /// The work between two accounts of it: a few milliseconds.
 const ACCOUNT_WORK: u64 = 2_000_000;
@@ -22,8 +21,10 @@ const LARGEST_EXPLAINED: usize = 8 << 20;
 pub fn run(args: &SolveArgs) -> Result<(), Failure> {
     let options = args.options();
     check_keys(&options)?;
-    let output = args.policy.as_ref().map(|path| Output::at(path, &args.task.files)).transpose()?;
-    let tracer = args.trace.as_ref().map(|path| Tracer::at(path, args)).transpose()?;
+    let files = &args.task.files;
+    let output = args.policy.as_ref().map(|path| Output::at(path, files)).transpose()?;
+    let trace = args.trace.as_ref().map(|path| trace::output(path, files, output.as_ref()));
+    let trace = trace.transpose()?;
     let style = match (args.json, &output) {
         (true, Some(Output::Stdout)) => {
             return Err(Exit::Usage.because("--json and --policy cannot both have standard output"));
@@ -35,24 +36,24 @@ pub fn run(args: &SolveArgs) -> Result<(), Failure> {
     let drop_noop_outcomes = options.drop_noop_outcomes;
     let solution = options.solution.unwrap_or_default();
     let duties = Duties { style, policy_wanted: output.is_some(), drop_noop_outcomes, solution };
-    watchdog::run(&args.limits, duties, || solve(args, options, output, tracer))
+    watchdog::run(&args.limits, duties, || solve(args, options, output, trace))
 }
 
 fn solve(
     args: &SolveArgs,
     options: Options,
     output: Option<Output>,
-    mut tracer: Option<Tracer>,
+    trace: Option<Output>,
 ) -> Result<(), Failure> {
     let sources = input::sources(&args.task.files)?;
-    tracer.iter().for_each(|tracer| tracer.begin(&sources, &options));
+    trace.into_iter().for_each(|trace| trace::begin(trace, &sources, &options));
     let task = fondant::prepare(&sources, &options)?;
     let size: usize = sources.iter().map(|source| source.text.len()).sum();
     // Notes are for a person, and on a small task they take longer than the answer.
     let sources = (!args.json && size <= LARGEST_EXPLAINED).then_some(sources);
     task.warnings().iter().for_each(|warning| supervisor::tell(warning));
     supervisor::enter(Stage::Prepare);
-    let mut solution = if tracer.is_some() { task.start_traced() } else { task.start() };
+    let mut solution = if args.trace.is_some() { task.start_traced() } else { task.start() };
     supervisor::publish(solution.report());
     if let Some(omission) = output.as_ref().and(solution.policy_omission(args.policy_format())) {
         supervisor::tell(&format!("warning: {omission}"));
@@ -71,29 +72,29 @@ fn solve(
         solution.set_meter(read_meter);
     }
     let mut accounted = 0;
-    loop {
+    let is_done = loop {
         let is_done = !solution.step();
         let report = solution.report();
         if !args.json && report.work >= accounted + ACCOUNT_WORK {
             supervisor::publish_effort(solution.effort());
             accounted = report.work;
         }
-        tracer.iter_mut().try_for_each(|tracer| tracer.catch_up(&mut solution))?;
+        trace::catch_up(&mut solution).unwrap_or_else(supervisor::note_unwritten);
         match supervisor::publish(report) {
-            _ if is_done => {
-                tracer.map_or(Ok(()), |tracer| tracer.finish(&mut solution))?;
-                break;
-            }
-            Advice::Stop => break,
+            advice if is_done || advice == Advice::Stop => break is_done,
             Advice::Save if can_save_early && proved(&report) != saved => {
-                save(&solution)?;
+                // The last save may still succeed, and it sets the exit code.
+                save(&solution).unwrap_or_else(|failure| supervisor::tell(&failure.message));
                 saved = proved(&report);
                 supervisor::enter(Stage::Search);
             }
-            Advice::Save | Advice::GoOn => {}
+            Advice::Stop | Advice::Save | Advice::GoOn => {}
         }
+    };
+    save(&solution).unwrap_or_else(supervisor::note_unwritten);
+    if is_done {
+        trace::close("done", solution.report().verdict).unwrap_or_else(supervisor::note_unwritten);
     }
-    save(&solution)?;
     if let Some(sources) = sources.filter(|_| supervisor::note_answered()) {
         solution.obstacles(&sources).iter().for_each(|note| supervisor::tell(note));
     }
@@ -122,8 +123,7 @@ fn check_keys(options: &Options) -> Result<(), fondant::Error> {
 }
 
 fn export(solution: &Solution, output: &Output, format: PolicyFormat) -> Result<(), Failure> {
-    supervisor::enter(Stage::Export);
-    output.write(|out| solution.write_policy(format, out))?;
+    supervisor::export(output, |out| solution.write_policy(format, out))?;
     supervisor::note_policy_written();
     Ok(())
 }

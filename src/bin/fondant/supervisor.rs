@@ -12,12 +12,12 @@ use std::sync::{LazyLock, Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
 use fondant::{Concept, Effort, Report, Verdict};
-use tempfile::TempPath;
 
 use crate::exit::{Exit, Failure, Stop};
+use crate::output::{self, Output};
 use crate::summary::{Stage, Summary};
 use crate::terminal::Terminal;
-use crate::{memory, trace_file};
+use crate::{memory, trace};
 
 /// How the summary is printed.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
@@ -61,8 +61,8 @@ struct Run {
     /// The first cause to stop, which is the one that is reported.
     asked: Option<Stop>,
     terminal: Terminal,
-    /// The file that is being written. Dropping this removes it.
-    draft: Option<TempPath>,
+    /// Whether a file could not be written. The run still does all else that it owes.
+    lacks_output: bool,
 }
 
 static RUN: LazyLock<Mutex<Run>> = LazyLock::new(|| {
@@ -76,7 +76,7 @@ static RUN: LazyLock<Mutex<Run>> = LazyLock::new(|| {
         is_answered: false,
         asked: None,
         terminal: Terminal::new(),
-        draft: None,
+        lacks_output: false,
     })
 });
 
@@ -158,9 +158,21 @@ pub fn give_up_terminal() {
     with_run(|run| run.terminal.give_up());
 }
 
-/// Gives access to the file that is being written, which is removed if the run ends first.
-pub fn with_draft<T>(work: impl FnOnce(&mut Option<TempPath>) -> T) -> T {
-    with_run(|run| work(&mut run.draft))
+/// Writes the command's result.
+pub fn export(
+    output: &Output,
+    produce: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+) -> Result<(), Failure> {
+    enter(Stage::Export);
+    if *output == Output::Stdout {
+        give_up_terminal();
+    }
+    output.write(produce)
+}
+
+/// Says why a file could not be written, and lets the run go on.
+pub fn note_unwritten(failure: Failure) {
+    with_run(|run| run.note_unwritten(&failure));
 }
 
 /// Ends the run now if it has no policy to save, and else leaves that to the working thread.
@@ -184,12 +196,9 @@ pub fn finish() -> ! {
 pub fn fail(failure: &Failure) -> ! {
     with_run(|run| {
         run.terminal.tell(&failure.message);
-        // A verdict is still worth having when its file could not be written.
-        if failure.exit == Exit::CannotWrite {
-            run.conclude(failure.exit)
-        } else {
-            run.end(failure.exit)
-        }
+        output::discard_drafts();
+        run.terminal.give_up();
+        failure.exit.now()
     })
 }
 
@@ -231,9 +240,18 @@ impl Run {
         self.conclude(cause.exit())
     }
 
-    /// Prints the summary, and exits.
+    fn note_unwritten(&mut self, failure: &Failure) {
+        self.terminal.tell(&failure.message);
+        self.lacks_output = true;
+    }
+
+    /// Settles the files, prints the summary, and exits.
     fn conclude(&mut self, exit: Exit) -> ! {
         self.terminal.give_up();
+        if let Err(failure) = trace::cut_short(exit, self.summary.report.verdict) {
+            self.note_unwritten(&failure);
+        }
+        output::discard_drafts();
         self.take_readings();
         let printed = match self.duties.style {
             Style::Nothing => Ok(()),
@@ -241,18 +259,9 @@ impl Run {
             Style::Text => writeln!(io::stdout(), "{}", self.summary.text()),
             Style::Aside => writeln!(io::stderr(), "{}", self.summary.text()),
         };
-        if let Some(error) = printed.err().filter(|error| error.kind() != io::ErrorKind::BrokenPipe)
-        {
-            self.terminal.tell(&format!("error: cannot write the summary: {error}"));
-            self.end(Exit::CannotWrite);
+        if let Err(failure) = Output::Stdout.judge(printed) {
+            self.note_unwritten(&failure);
         }
-        self.end(exit)
-    }
-
-    fn end(&mut self, exit: Exit) -> ! {
-        self.terminal.give_up();
-        self.draft = None;
-        trace_file::cut_short(exit, self.summary.report.verdict);
-        exit.now()
+        if self.lacks_output { Exit::CannotWrite } else { exit }.now()
     }
 }

@@ -1,6 +1,7 @@
 //! The system's signals and limits. Nothing else in the command differs between systems.
 
 use std::ffi::c_int;
+use std::path::Path;
 use std::sync::atomic::{AtomicI32, Ordering::Relaxed};
 use std::time::Duration;
 
@@ -8,13 +9,15 @@ use signal_hook::consts::{SIGINT, SIGTERM};
 
 use crate::exit::Stop;
 
-pub use native::{cpu_limits, cpu_time, memory_limit, share_one_heap};
+pub use native::{cpu_limits, cpu_time, is_same_file, memory_limit, share_one_heap};
 
 const SIGNALS: &[(c_int, Stop)] = &[
     (SIGINT, Stop::Interrupt),
     (SIGTERM, Stop::Terminate),
     #[cfg(unix)]
     (signal_hook::consts::SIGXCPU, Stop::Time),
+    #[cfg(unix)]
+    (signal_hook::consts::SIGHUP, Stop::Hangup),
 ];
 
 /// The first signal that has not been taken, or 0.
@@ -29,7 +32,9 @@ pub struct CpuLimits {
 
 /// From now on, a signal waits to be taken.
 pub fn catch_signals() {
-    for &(signal, _) in SIGNALS {
+    native::survive_file_size_limit();
+    let is_heeded = |&&(_, stop): &&_| stop != Stop::Hangup || !native::is_under_nohup();
+    for &(signal, _) in SIGNALS.iter().filter(is_heeded) {
         let note = move || {
             let _ = CAUGHT.compare_exchange(0, signal, Relaxed, Relaxed);
             native::die_if_stuck();
@@ -48,11 +53,12 @@ pub fn take_signal() -> Option<Stop> {
 #[cfg(unix)]
 mod native {
     use std::mem::MaybeUninit;
+    use std::os::unix::fs::MetadataExt;
     use std::sync::atomic::AtomicBool;
 
     use rustix::process::{Resource, getrlimit};
 
-    use super::{CpuLimits, Duration, Relaxed};
+    use super::{CpuLimits, Duration, Path, Relaxed};
 
     /// Longer than a run waits for its policy to be saved.
     const SECONDS_TO_LIVE: u32 = 15;
@@ -99,6 +105,27 @@ mod native {
         }
     }
 
+    /// Makes a write past `ulimit -f` fail as any other, where it would kill the process.
+    pub fn survive_file_size_limit() {
+        // SAFETY: to ignore a signal runs no code.
+        unsafe { libc::signal(libc::SIGXFSZ, libc::SIG_IGN) };
+    }
+
+    pub fn is_under_nohup() -> bool {
+        let mut action = MaybeUninit::<libc::sigaction>::zeroed();
+        // SAFETY: this only reads the action, which is valid as zeros if the call fails.
+        unsafe {
+            libc::sigaction(libc::SIGHUP, std::ptr::null(), action.as_mut_ptr());
+            action.assume_init().sa_sigaction == libc::SIG_IGN
+        }
+    }
+
+    /// By whatever links or mounts. False if either does not exist.
+    pub fn is_same_file(first: &Path, second: &Path) -> bool {
+        let identity = |path: &Path| path.metadata().ok().map(|file| (file.dev(), file.ino()));
+        identity(first).is_some_and(|first| Some(first) == identity(second))
+    }
+
     /// A signal must end even a process whose last words are stuck in a full pipe.
     pub fn die_if_stuck() {
         static IS_SET: AtomicBool = AtomicBool::new(false);
@@ -111,7 +138,7 @@ mod native {
 
 #[cfg(not(unix))]
 mod native {
-    use super::{CpuLimits, Duration};
+    use super::{CpuLimits, Duration, Path};
 
     pub fn cpu_limits() -> CpuLimits {
         CpuLimits::default()
@@ -126,6 +153,16 @@ mod native {
     }
 
     pub fn share_one_heap() {}
+
+    pub fn survive_file_size_limit() {}
+
+    pub fn is_under_nohup() -> bool {
+        false
+    }
+
+    pub fn is_same_file(first: &Path, second: &Path) -> bool {
+        first.canonicalize().is_ok_and(|first| second.canonicalize().is_ok_and(|it| it == first))
+    }
 
     pub fn die_if_stuck() {}
 }

@@ -4,7 +4,6 @@ use crate::args::TranslateArgs;
 use crate::exit::Failure;
 use crate::input;
 use crate::output::Output;
-use crate::summary::Stage;
 use crate::supervisor::{self, Duties};
 use crate::watchdog;
 
@@ -18,7 +17,6 @@ fn translate(args: &TranslateArgs, output: &Output) -> Result<(), Failure> {
     let options = args.task.options();
     let translation = fondant::translate(&input::sources(&args.task.files)?, &options)?;
     translation.warnings.iter().for_each(|warning| supervisor::tell(warning));
-    supervisor::enter(Stage::Export);
-    output.write(|out| out.write_all(translation.text.as_bytes()))?;
+    supervisor::export(output, |out| out.write_all(translation.text.as_bytes()))?;
     supervisor::finish()
 }
