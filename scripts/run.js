@@ -1,6 +1,6 @@
 // Every npm script. Each does its own set-up, so all work from a fresh clone.
 
-import { readdirSync } from "node:fs";
+import { existsSync, readdirSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 
@@ -78,7 +78,9 @@ const scripts = {
 
   "test-rust"() {
     lintNative();
-    run("cargo", ["test", "--locked"]);
+    // The ignored tests are those that read the public tasks.
+    const ignored = existsSync(join(root, "../shared")) ? ["--", "--include-ignored"] : [];
+    run("cargo", ["test", "--locked", ...ignored]);
     lintWasm();
   },
 

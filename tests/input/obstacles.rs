@@ -198,11 +198,10 @@ fn a_recursive_rule_is_followed_to_its_missing_fact() {
 }
 
 #[test]
+#[ignore = "needs ../shared"]
 fn each_losing_first_responders_task_is_followed_to_its_cause() {
     let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../shared/benchmarks");
-    let Ok(table) = std::fs::read_to_string(folder.join("public.tsv")) else {
-        return eprintln!("skipped: there is no {}", folder.display());
-    };
+    let table = std::fs::read_to_string(folder.join("public.tsv")).unwrap();
     let rows =
         table.lines().filter(|it| it.starts_with("first-responders") && it.contains("\tlosing"));
     let mut count = 0;

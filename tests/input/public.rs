@@ -1,4 +1,4 @@
-//! Every public task is read without refusal. Skipped where the benchmarks are absent.
+//! Every public task is read without refusal.
 
 use std::fs;
 use std::path::Path;
@@ -6,11 +6,9 @@ use std::path::Path;
 use fondant::input::{self, ReadOptions, Scope, Source};
 
 #[test]
+#[ignore = "needs ../shared"]
 fn the_public_tasks_are_read() {
     let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../shared/benchmarks");
-    if !folder.exists() {
-        return eprintln!("skipped: there is no {}", folder.display());
-    }
     for table in ["sas.tsv", "paper.tsv", "wide.tsv"] {
         for row in fs::read_to_string(folder.join(table)).unwrap().lines().skip(1) {
             let files = row.split('\t').nth(1).unwrap();
