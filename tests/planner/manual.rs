@@ -74,6 +74,36 @@ fn the_manual_and_the_help_list_the_same_exit_codes() {
 }
 
 #[test]
+fn each_function_of_the_paper_is_in_the_file_that_the_manual_names() {
+    let page = include_str!("../../docs/algorithm.md");
+    let section = page.split_once("## Where the paper is").unwrap().1.split("\n## ").next();
+    let rows: Vec<_> = section.unwrap().lines().filter(|line| line.ends_with(".rs` |")).collect();
+    assert!(rows.len() > 15);
+    for row in rows {
+        let cells: Vec<_> = row.split(" | ").collect();
+        let (mut folder, mut text) = ("src/solver/antichain", String::new());
+        for path in cells[2].split('`').skip(1).step_by(2) {
+            let file;
+            (folder, file) = path.rsplit_once('/').unwrap_or((folder, path));
+            let path = format!("{}/{folder}/{file}", env!("CARGO_MANIFEST_DIR"));
+            text += &std::fs::read_to_string(path).unwrap();
+        }
+        for name in cells[1].split('`').skip(1).step_by(2) {
+            let name = name.rsplit("::").next().unwrap();
+            let forms = [format!("fn {name}"), format!("{name}:")];
+            assert!(forms.iter().any(|form| text.contains(form)), "{row}");
+        }
+    }
+}
+
+#[test]
+fn an_install_from_git_is_shown_with_the_flag_that_npm_asks_for() {
+    let paragraphs = include_str!("../../docs/getting-started.md").split("\n\n");
+    let mut installs = paragraphs.filter(|text| text.contains("git+URL")).peekable();
+    assert!(installs.peek().is_some() && installs.all(|text| text.contains("--allow-git")));
+}
+
+#[test]
 fn a_losing_task_is_explained_as_the_manual_shows() {
     let task = blocks(WHY_NOT, "pddl\n").next().unwrap();
     let space = Workspace::new().with("errand.pddl", task);
