@@ -39,6 +39,9 @@ fn a_character_with_a_clear_meaning_is_read_as_meant() {
         ("front off-side «\u{200e}»-\u{2060}gate", "invisible character U+200E"),
         ("«\u{ff46}»ront off-side - \u{ff08}either gate\u{ff09} \u{ff1b} (\n", "is read as `f`"),
         ("front o«\u{fb00}»-side - \u{1d454}ate", "is read as `ff`"),
+        ("front off«\u{2014}»side \u{2015} gate", "typographic dash"),
+        ("«\u{1d5bf}»ront o\u{1d41f}f-s\u{2148}de - gate", "is read as `f`"),
+        ("«\u{201e}front\u{201c}» \u{2018}off-side\u{2019} - gate", "quotes round a name"),
         ("front off-side - gate ; and«\u{2028}»back\n", "the comment goes on"),
     ] {
         assert_read_as(&gates(objects), &gates(OBJECTS), cause);
@@ -60,6 +63,8 @@ fn a_character_with_no_clear_meaning_is_an_error() {
         (gates("a «\u{2022}» b - gate"), "(U+2022) is no letter or digit", ""),
         (gates("a b«\u{2026}» - gate"), "U+2026", ""),
         (gates("a b «\u{15}» gate"), "the character U+0015 is", ""),
+        (format!("«\u{1b}[1m;» bold\n{}", gates(OBJECTS)), "colour code", ""),
+        (gates("a «\u{1b}»c - gate"), "colour code", ""),
         (gates("a b «\u{fffd}» gate"), "U+FFFD", ""),
         (gates("a «\u{301}» - gate"), "U+0301", ""),
         (gates("«\"»front door\" - gate"), "does not enclose one name", ""),
@@ -87,7 +92,7 @@ fn punctuation_and_signs_stay_with_a_warning() {
 
 #[test]
 fn names_in_other_scripts_and_comments_are_left_alone() {
-    let names = "ворота πύλη 門 ゲート 대문 दरवाज़ा ประตู שער می\u{200c}رود façade вход-a x₁ -1 1.5";
+    let names = "ворота πύλη 門 ゲート 대문 दरवाज़ा ประตู שער می\u{200c}رود façade cafe\u{301} kır kir 一 nº1 вход-a x₁ -1 1.5";
     let reading = read(&gates(&format!("{names} - gate ; “a” – b, \u{1}\u{200e} • gаte\n")));
     assert_eq!(messages(&reading.diagnostics), [""; 0]);
     let expected: Vec<_> = names.split(' ').map(|name| format!("(push {name})")).collect();
@@ -100,12 +105,13 @@ fn names_that_only_look_alike_are_pointed_out() {
         (gates("a - «g\u{430}te»"), "(U+0430)", "gate"),
         (gates("a - «\u{3bf}bject»"), "(U+03BF)", "object"),
         (gates("стол «cтол» - gate"), "it has `c`", "стол"),
+        (gates("tip «T\u{406}P» - gate"), "(U+0406)", "tip"),
+        (gates("nun «n\u{57d}n» - gate"), "(U+057D)", "nun"),
+        (gates("caf\u{e9} «cafe\u{301}»"), "written in two ways", "caf\u{e9}"),
     ]);
-    for (objects, cause, fix) in [
-        ("a «\u{430}»", "is another name", "a"),
-        ("«fr\u{43e}nt»", "looks Latin", "front"),
-        ("caf\u{e9} «cafe\u{301}»", "separate accent", ""),
-    ] {
+    for (objects, cause, fix) in
+        [("a «\u{430}»", "is another name", "a"), ("«fr\u{43e}nt»", "looks Latin", "front")]
+    {
         let text = gates(objects);
         assert_only(&read(&unmarked(&text)).diagnostics, &text, cause, fix);
     }

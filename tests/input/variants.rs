@@ -14,8 +14,6 @@ fn variants(clean: &str) -> Vec<(&'static str, Vec<u8>)> {
         ("UTF-8 with a mark", marked.clone().into()),
         ("UTF-16LE with a mark", utf16(&marked, u16::to_le_bytes)),
         ("UTF-16BE with a mark", utf16(&marked, u16::to_be_bytes)),
-        ("UTF-16LE", utf16(clean, u16::to_le_bytes)),
-        ("UTF-16BE", utf16(clean, u16::to_be_bytes)),
         ("Latin-1", latin1(clean.replace(' ', "\u{a0}"))),
         ("CRLF", clean.replace('\n', "\r\n").into()),
         ("CR", clean.replace('\n', "\r").into()),
@@ -52,6 +50,29 @@ fn every_variant_reads_as_the_clean_file() {
         }
         assert_eq!(read(&format!("\u{feff}{clean}")).task, expected.task, "a pasted mark");
     }
+}
+
+#[test]
+fn a_few_characters_of_latin_1_are_enough() {
+    for word in [
+        "d\u{e9}p\u{f4}t",
+        "\u{e0}",
+        "t\u{fc}r stra\u{df}e",
+        "a\u{f1}o",
+        "\u{e5}\u{f8}",
+        "a\u{a0}b",
+    ] {
+        for text in [format!("(:objects {word})\n"), format!("; {word}"), format!("({word})")] {
+            let bytes: Vec<u8> = text.chars().map(|c| c as u8).collect();
+            assert_eq!(Source::decode("task", &bytes).unwrap().text, text);
+        }
+    }
+}
+
+#[test]
+fn utf_16_with_no_mark_is_refused_by_name() {
+    let bytes: Vec<u8> = ferry().encode_utf16().flat_map(u16::to_le_bytes).collect();
+    assert!(Source::decode("task", &bytes).unwrap_err().message.contains("no byte-order mark"));
 }
 
 #[test]

@@ -95,12 +95,15 @@ impl Cleaner<'_, '_> {
                 plain = meant;
                 self.read_as(kind, character, at, meant.encode_utf8(&mut [0; 4]));
             }
-            Meaning::Ligature(letters) => self.read_as(Kind::Variant, character, at, letters),
+            Meaning::Ligature(letters) => self.read_as(Kind::Variant, character, at, &letters),
             Meaning::Invisible => return self.invisible(character, at, starts_word),
             Meaning::Sign => self.once(Cause::Sign, place.clone(), |span| {
                 Finding::warning(span, format!("{} is read as part of a name", describe(character)))
             }),
             Meaning::Unknown => self.once(Cause::Unknown(character), place.clone(), |span| {
+                if character == '\u{1b}' {
+                    return Finding::error(span, super::COLOUR_CODE);
+                }
                 let cause = "is no letter or digit, so it cannot be part of a name";
                 Finding::error(span, format!("the character {} {cause}", describe(character)))
             }),

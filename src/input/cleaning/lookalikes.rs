@@ -1,32 +1,39 @@
 //! Names that look the same and differ, such as `room` with a Cyrillic `о`.
 //!
 //! No letter is ever replaced, since it may be meant. Two names that nobody can tell apart are an
-//! error where one of them mixes scripts, and other suspects get a warning.
+//! error where one of them mixes scripts or has its accents apart, and other suspects get a warning.
 
 use std::borrow::Cow;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
+use unicode_normalization::{UnicodeNormalization, is_nfc};
+use unicode_security::{GeneralSecurityProfile, MixedScript};
 
-use super::characters::describe;
+use super::characters::{describe, shape};
 use crate::input::report::{Finding, Report, Span, quote};
 use crate::input::source::{Language, is_blank};
 
-/// Cyrillic and Greek letters, and the Latin ones that they look like, in the same order.
-const FOREIGN: &str = "аеорсухіјѕһԁԛԝАВЕКМНОРСТУХІЈЅονΑΒΕΖΗΙΚΜΝΟΡΤΥΧɡ";
-const LATIN: &[u8] = b"aeopcyxijshdqwABEKMHOPCTYXIJSovABEZHIKMNOPTYXg";
 /// These change the meaning of a name that has them, so a text needs no twin to be misread.
-const MARKS: [&str; 2] = ["_detdup_", "_unfair_"];
+const MARKS: [&str; 2] = ["_detdup_", "_unfair"];
 
+/// The Latin letter that a letter of another script, or one that no language spells with, looks like.
 fn latin(character: char) -> Option<char> {
-    if character.is_ascii() {
+    if character.is_ascii() || !character.is_alphabetic() {
         return None;
     }
-    FOREIGN.chars().position(|foreign| foreign == character).map(|at| char::from(LATIN[at]))
+    let letter = match shape(character).as_bytes() {
+        b"l" if character.is_uppercase() => 'I',
+        &[only] if only.is_ascii_alphabetic() => only.into(),
+        _ => return None,
+    };
+    let is_own_letter =
+        character.identifier_allowed() && format!("a{character}").is_single_script();
+    (!is_own_letter).then_some(letter)
 }
 
 /// What a word looks like, in lower case.
 fn look(word: &str) -> String {
-    word.chars().map(|c| latin(c).unwrap_or(c)).collect::<String>().to_lowercase()
+    word.nfc().map(|c| latin(c).unwrap_or(c)).collect::<String>().to_lowercase()
 }
 
 /// The words outside comments.
@@ -46,11 +53,9 @@ pub fn report_lookalikes(texts: &[Cow<str>], language: Language, report: &mut Re
         return;
     }
     let mut suspects = FxHashMap::default();
-    let (mut accent, mut disguised) = (None, None);
+    let (mut seen, mut disguised) = (FxHashSet::default(), None);
     for (span, word) in words(texts, language).filter(|(_, word)| !word.is_ascii()) {
-        let mark = word.chars().find(|c| ('\u{300}'..='\u{36f}').contains(c));
-        accent = accent.or_else(|| mark.map(|mark| loose_accent(span, word, mark)));
-        if word.chars().any(|c| latin(c).is_some()) {
+        if seen.insert(word) && (!is_nfc(word) || word.chars().any(|c| latin(c).is_some())) {
             let look = look(word);
             if look.is_ascii() && is_mixed(word) {
                 let is_marked = look == "object"
@@ -66,9 +71,12 @@ pub fn report_lookalikes(texts: &[Cow<str>], language: Language, report: &mut Re
             suspects.entry(look).or_insert((span, word));
         }
     }
+    seen.clear();
     for (span, word) in words(texts, language) {
         if suspects.is_empty() {
             break;
+        } else if !seen.insert(word) {
+            continue;
         }
         let look = look(word);
         if let Some(&(first_span, first)) = suspects.get(&look)
@@ -88,7 +96,6 @@ pub fn report_lookalikes(texts: &[Cow<str>], language: Language, report: &mut Re
             format!("{} looks Latin, but has {}; it is kept", quote(word), odd_letter(word));
         report.add(Finding::warning(span, message).suggest(Some(&look(word))));
     }
-    accent.into_iter().for_each(|finding| report.add(finding));
 }
 
 /// Whether the word has both Latin letters and letters that only look so.
@@ -102,6 +109,11 @@ fn odd_letter(word: &str) -> String {
 }
 
 fn twins((span, word): (Span, &str), twin: &str) -> Finding {
+    if word.to_lowercase().nfc().eq(twin.to_lowercase().nfc()) {
+        let cause = "one of them has its accents as characters of their own";
+        let message = format!("{} is written in two ways: {cause}", quote(word));
+        return Finding::error(span, message).suggest(Some(twin));
+    }
     let mut pairs = word.chars().zip(twin.chars());
     let differing = pairs.find(|(own, other)| !own.to_lowercase().eq(other.to_lowercase()));
     let letter = differing.map_or_else(|| odd_letter(word), |(own, _)| describe(own));
@@ -113,13 +125,4 @@ fn twins((span, word): (Span, &str), twin: &str) -> Finding {
         Finding::warning(span, message)
     };
     finding.suggest(Some(twin))
-}
-
-fn loose_accent(span: Span, word: &str, mark: char) -> Finding {
-    let cause = "so it is another name than the one with an accented letter";
-    let number = u32::from(mark);
-    Finding::warning(
-        span,
-        format!("{} has the separate accent U+{number:04X}, {cause}", quote(word)),
-    )
 }

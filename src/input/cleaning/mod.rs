@@ -16,6 +16,9 @@ use characters::{Meaning, meaning};
 pub use characters::{describe, is_picture};
 pub use fences::unfenced;
 
+/// The error for an escape character.
+pub const COLOUR_CODE: &str = "this is a terminal's colour code: save the text without colours";
+
 /// One text for each source. From here on `report` takes places in those.
 pub fn clean<'a>(
     sources: &'a [Source],
