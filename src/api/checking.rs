@@ -12,6 +12,8 @@ use crate::solver::Options;
 pub struct Checked {
     /// [`Verdict::Unknown`] only if the file leaves more than one verdict possible.
     pub verdict: Verdict,
+    /// A sentence that must be shown with the verdict, as [`Report::caveat`](super::Report::caveat).
+    pub caveat: Option<&'static str>,
     /// The verdicts that the file does not rule out. It rules out at least one.
     pub possible: Verdicts,
     /// The solution concept that the verdicts belong to.
@@ -57,6 +59,7 @@ fn check_scopes(
                     let Policy { verdict, possible, concept, complete, .. } = bound;
                     return Ok(Checked {
                         verdict,
+                        caveat: verdict.caveat(task),
                         possible,
                         solution: concept,
                         policy_complete: complete,

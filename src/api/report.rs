@@ -12,6 +12,9 @@ use crate::solver::Solver;
 pub struct Report {
     /// What is proved of the initial state.
     pub verdict: Verdict,
+    /// A sentence that must be shown with the verdict, if there is one: that a strong verdict from
+    /// numbered SAS+ is about the outcomes in that file.
+    pub caveat: Option<&'static str>,
     /// The verdicts that are not yet ruled out, best first.
     pub possible: Verdicts,
     /// The solution concept that the verdicts belong to.
@@ -36,6 +39,7 @@ impl Report {
     pub fn unstarted(solution: Concept) -> Self {
         Self {
             verdict: Verdict::Unknown,
+            caveat: None,
             possible: Verdicts::of(solution),
             solution,
             policy_complete: false,
@@ -56,6 +60,7 @@ impl Report {
         let (status, task) = (solver.status(), solver.task());
         Self {
             verdict: status.verdict,
+            caveat: status.caveat,
             possible: status.possible,
             solution: status.solution,
             policy_complete: status.policy_complete,

@@ -11,7 +11,7 @@ impl Source {
     /// The most bytes that a file may have.
     pub const MOST_BYTES: u64 = limits::FILE_SIZE.most;
 
-    /// Reads a file in UTF-8, UTF-16 or Windows-1252.
+    /// Reads a file in UTF-8, UTF-16 with its mark, or an older encoding such as Latin-1.
     pub fn from_bytes(name: &str, bytes: &[u8]) -> Result<Self, Error> {
         Self::decode(name, bytes)
             .map_err(|error| Error::of_input(error.into(), &[Self::new(name, "")]))
@@ -37,6 +37,10 @@ pub fn translate(sources: &[Source], options: &Options) -> Result<Translation, E
     let mut warnings = render_all(&reading.diagnostics, sources);
     if reading.task.declares_fairness {
         let note = "note: SAS+ has no `:fairness`, so each unfair action gets `_unfair_` in its name; solve it with `--solution cyclic`";
+        warnings.push(note.into());
+    }
+    if reading.task.may_lack_outcomes {
+        let note = "note: numbered SAS+ may lack an outcome that its translator dropped, and the nested dialect cannot say so";
         warnings.push(note.into());
     }
     if reading.task.automaton.is_some() {

@@ -41,6 +41,8 @@ pub struct Task {
     pub ungrounded: u64,
     /// Whether the problem has a `:fairness` section.
     pub declares_fairness: bool,
+    /// Whether it was read from numbered SAS+, whose translator may have dropped outcomes unseen.
+    pub may_lack_outcomes: bool,
     /// Describes the temporal goal, if one was compiled into this task.
     pub automaton: Option<Arc<Automaton>>,
 }

@@ -1,10 +1,12 @@
 //! What each SAS+ dialect means, on small files.
 
 use fondant::input::Severity;
+use fondant::task::Task;
+use fondant::{Concept, Options, Source, Verdict};
 
 use crate::support::{
     DROP_NOOP, action_names, assert_round_trip, atom_names, first_successors, marked, messages,
-    reachable, read, read_with, verdict,
+    reachable, read, read_with, sources, verdict,
 };
 
 /// A coin that starts in the hand, with the goal that it lies heads up. `|` stands for a line end.
@@ -42,7 +44,33 @@ fn all_dialects_give_one_task() {
         numbered(["(toss_DETDUP_0_v1 coin)", "(toss_DETDUP_1_v1 coin)"]),
     ] {
         let reading = read(&text);
-        assert_eq!((reading.task, reading.diagnostics), (expected.clone(), Vec::new()), "{text}");
+        let expected = Task { may_lack_outcomes: !text.contains("toss coin"), ..expected.clone() };
+        assert_eq!((reading.task, reading.diagnostics), (expected, Vec::new()), "{text}");
+    }
+}
+
+#[test]
+fn a_verdict_that_a_dropped_outcome_would_spoil_says_so() {
+    let sure = |name| [0, 1].map(|number| format!("{name}_DETDUP_{number}|{HEADS}"));
+    let retried = format!("toss_DETDUP_0|{HEADS}");
+    let [first, second] = sure("toss");
+    let [unfair, other] = sure("toss_unfair");
+    for (text, solution, verdict, has_caveat) in [
+        (coin("3", &[&first, &second]), Concept::Best, Verdict::Strong, true),
+        (coin("3", &[&unfair, &other]), Concept::Cyclic, Verdict::Cyclic, true),
+        (coin("3", &[&retried]), Concept::Best, Verdict::Cyclic, false),
+        (coin("3", &[&retried]), Concept::Strong, Verdict::Weak, false),
+        (numbered(["place", "place"]), Concept::Best, Verdict::Strong, false),
+        (coin("3.FOND", &["toss|0|1|1|0 0 2 0|1"]), Concept::Best, Verdict::Strong, false),
+    ] {
+        let (sources, mut options) = (sources(&text), Options::default());
+        options.solution = Some(solution);
+        let run = fondant::solve(&sources, &options).unwrap();
+        let report = run.report();
+        let says_so = report.caveat.is_some_and(|it| it.contains("the outcomes in this file"));
+        assert_eq!((report.verdict, says_so), (verdict, has_caveat), "{text}");
+        let file = Source::new("policy", run.policy(Default::default()));
+        assert_eq!(fondant::check(&sources, &options, &file).unwrap().caveat, report.caveat);
     }
 }
 

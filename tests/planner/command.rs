@@ -27,6 +27,22 @@ fn a_temporal_goal_has_the_exit_codes_of_any_input() {
 }
 
 #[test]
+fn a_strong_verdict_from_numbered_sas_is_about_the_outcomes_in_the_file() {
+    let toss = |number| format!("begin_operator|toss_DETDUP_{number}|0|1|0 0 1 0|0|end_operator|");
+    let head = "begin_version|3|end_version|begin_metric|0|end_metric|1|begin_variable|var0|-1|2|\
+        Atom down()|NegatedAtom down()|end_variable|0|begin_state|1|end_state|begin_goal|1|0 0|end_goal";
+    let sas = format!("{head}|2|{}{}0|", toss(0), toss(1)).replace('|', "\n");
+    let space = Workspace::new().with("sas", &sas).with("pddl", &river_from("(on-island)"));
+    for command in ["solve sas --policy out", "check sas --policy out"] {
+        let out = space.run(command).exits(0).out;
+        let first = out.lines().next().unwrap();
+        assert!(first.contains("strong") && first.contains("the outcomes in this file"), "{out}");
+    }
+    assert!(space.run("solve sas --json").json()["caveat"].is_string());
+    assert!(space.run("solve pddl --json").json()["caveat"].is_null());
+}
+
+#[test]
 fn each_verdict_has_its_exit_code_and_a_policy_file_that_is_accepted() {
     let cases = [
         ("(across)", "strong", json!(0), 0),

@@ -36,6 +36,7 @@ fn task(facts: u32, start: u32, actions: Vec<Action>) -> Task {
         mutex_groups: Vec::new(),
         ungrounded: 0,
         declares_fairness: false,
+        may_lack_outcomes: false,
         automaton: None,
     }
 }

@@ -56,6 +56,7 @@ fn map(rng: &mut Rng) -> Case {
         mutex_groups: Vec::new(),
         ungrounded: 0,
         declares_fairness: false,
+        may_lack_outcomes: false,
         automaton: None,
         variables,
         actions,

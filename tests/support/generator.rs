@@ -157,6 +157,7 @@ impl<'a> Maker<'a> {
             mutex_groups: Vec::new(),
             ungrounded: 0,
             declares_fairness: false,
+            may_lack_outcomes: false,
             automaton: None,
         }
     }

@@ -51,5 +51,7 @@ fn check(args: &CheckArgs) -> Result<(), Failure> {
     };
     let verdict = checked.possible;
     supervisor::give_up_terminal();
-    Output::Stdout.write(|out| writeln!(out, "accepted: the {task} is {verdict}{policy}{change}"))
+    let caveat = checked.caveat.map_or(String::new(), |caveat| format!(". {caveat}"));
+    Output::Stdout
+        .write(|out| writeln!(out, "accepted: the {task} is {verdict}{policy}{caveat}{change}"))
 }

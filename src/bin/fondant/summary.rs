@@ -78,6 +78,7 @@ impl Summary {
     pub fn text(&self) -> String {
         let Report {
             verdict,
+            caveat,
             possible,
             solution,
             policy_complete,
@@ -118,12 +119,13 @@ impl Summary {
             (_, true) => "The policy is best-effort in every state that it can reach.\n",
             (_, false) => "The policy is not complete.\n",
         };
+        let caveat = caveat.map_or(String::new(), |caveat| format!(". {caveat}"));
         let change = if self.drop_noop_outcomes { &format!("{TASK_WAS_CHANGED}\n") } else { "" };
         let is_cut_short = self.limit.or(self.signal).is_some();
         let effort = self.effort.filter(|effort| is_cut_short && !effort.is_empty());
         let effort = effort.map_or(String::new(), |effort| format!("{effort}\n"));
         format!(
-            "{verdict}: {meaning}\n{change}{policy}{effort}{}, {}, {}, {:.3} s, {:.1} MiB",
+            "{verdict}: {meaning}{caveat}\n{change}{policy}{effort}{}, {}, {}, {:.3} s, {:.1} MiB",
             count(atoms, "atom"),
             count(actions, "action"),
             count(iterations, "iteration"),

@@ -9,7 +9,7 @@ use rustc_hash::FxHashMap;
 
 use super::file::{Assignment, File, Operator, is_contradictory};
 use super::guards::{Guard, Splitter};
-use super::numbering::{self, Label, schema_of};
+use super::numbering::{Label, schema_of};
 use super::vocabulary::Vocabulary;
 use crate::input::fairness::is_fair_name;
 use crate::input::limits::{self, Past, bytes};
@@ -19,12 +19,12 @@ use crate::task::{Action, Condition, Outcome};
 
 pub fn actions(
     file: &File,
+    labels: &[Label],
     vocabulary: &Vocabulary,
     drop_noop_outcomes: bool,
     report: &mut Report,
 ) -> Result<Vec<Action>, Finding> {
-    let labels = numbering::labels(file, report);
-    let operators = file.operators.iter().zip(&labels);
+    let operators = file.operators.iter().zip(labels);
     let operators = operators.filter(|(operator, _)| !is_contradictory(&operator.precondition));
     let groups = group(operators.enumerate().map(|(index, (operator, label))| {
         let alone = label.number.is_none().then_some(index);

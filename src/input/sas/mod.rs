@@ -55,15 +55,17 @@ fn build(file: &File, options: &ReadOptions, report: &mut Report) -> Result<Task
     let initial = initial.filter_map(|fact| vocabulary.atom(fact));
     let initial = State::from_atoms(vocabulary.variables.atom_count(), initial);
     note_dummy(file, report);
+    let labels = numbering::labels(file, report);
     Ok(Task {
         axioms: vocabulary.axioms(file)?,
-        actions: actions::actions(file, &vocabulary, options.drop_noop_outcomes, report)?,
+        actions: actions::actions(file, &labels, &vocabulary, options.drop_noop_outcomes, report)?,
         goal: vocabulary.condition(&file.goal),
         mutex_groups: mutex_groups(file, &vocabulary, &initial, report),
         initial,
         variables: vocabulary.variables,
         ungrounded: 0,
         declares_fairness: false,
+        may_lack_outcomes: labels.iter().any(|label| label.number.is_some()),
         automaton: None,
     })
 }

@@ -14,6 +14,7 @@ fn task() -> Task {
         mutex_groups: Vec::new(),
         ungrounded: 0,
         declares_fairness: false,
+        may_lack_outcomes: false,
         automaton: None,
     }
 }

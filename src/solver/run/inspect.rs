@@ -26,6 +26,8 @@ pub struct Status {
     pub solution: Concept,
     /// The verdicts that are not yet ruled out.
     pub possible: Verdicts,
+    /// A sentence that must be shown with the verdict, if there is one.
+    pub caveat: Option<&'static str>,
     /// Whether the policy is best-effort in every state that it can reach.
     pub policy_complete: bool,
     /// For a strong verdict, an upper bound on the steps to the goal.
@@ -69,8 +71,10 @@ impl Solver {
     pub fn status(&self) -> Status {
         let (basis_size, pool_size) =
             self.phases.get(self.phase).map_or((0, 0), |run| run.sizes(&self.ledger));
+        let verdict = self.agenda.proved.possible.verdict();
         Status {
-            verdict: self.agenda.proved.possible.verdict(),
+            verdict,
+            caveat: verdict.caveat(self.task()),
             solution: self.phases.concept,
             possible: self.agenda.proved.possible,
             policy_complete: self.agenda.proved.complete,

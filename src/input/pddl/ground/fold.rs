@@ -166,6 +166,7 @@ impl Folding {
             mutex_groups: task.mutex_groups.into_iter().map(|group| self.atoms(group)).collect(),
             ungrounded: task.ungrounded,
             declares_fairness: task.declares_fairness,
+            may_lack_outcomes: task.may_lack_outcomes,
             automaton: task.automaton,
             variables: self.variables,
         }

@@ -92,6 +92,7 @@ fn instantiate<'a>(
         mutex_groups,
         ungrounded: 0,
         declares_fairness: lifted.fair_actions.is_some(),
+        may_lack_outcomes: false,
         automaton: None,
         variables: grounder.facts.variables,
     };
