@@ -39,7 +39,9 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let simplified = &task.automaton.as_ref().expect("the goal is temporal").formula;
     // A long one may be past a limit in its new spelling.
     if simplified.len() < 400 {
-        let again = read(Source::new("fuzz.ltlf", &**simplified)).expect("our own formula is read");
+        // Simplifying may have left no temporal operator.
+        let text = format!("({simplified}) & G true");
+        let again = read(Source::new("fuzz.ltlf", text)).expect("our own formula is read");
         assert_eq!(goals(&again, bytes), goals(&task, bytes));
     }
 });

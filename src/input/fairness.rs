@@ -2,11 +2,12 @@
 
 use std::borrow::Cow;
 
-const MARK: &str = "_unfair_";
+pub const MARK: &str = "_unfair_";
 
 /// `schema` is the first word of an action's name, in lower case. The arguments play no part.
-pub(super) fn is_fair_name(schema: &str) -> bool {
-    !schema.contains(MARK)
+/// FOND-SAT appends `_DETDUP_n` before it looks, so at the end the mark needs no `_` of its own.
+pub fn is_fair_name(schema: &str) -> bool {
+    !schema.contains(MARK) && !schema.ends_with("_unfair")
 }
 
 /// `schema`, changed if need be so that [`is_fair_name`] gives `fair`.

@@ -5,7 +5,7 @@ mod cleaning;
 mod declared;
 mod decoding;
 mod diagnostic;
-mod fairness;
+pub(crate) mod fairness;
 pub mod limits;
 mod obstacles;
 mod options;
@@ -194,6 +194,12 @@ fn format_of(sources: &[Source]) -> Result<Format, Finding> {
         let Some(word) = source::words(cleaning::unfenced(text)).next() else { continue };
         let span = Span::of(index, text, word);
         let is_sas = word.get(..5).is_some_and(|start| start.eq_ignore_ascii_case("begin"));
+        if is_rddl(cleaning::unfenced(text)) {
+            return Err(Finding::unsupported(span, "tasks in RDDL"));
+        }
+        if word.starts_with('\u{1b}') {
+            return Err(Finding::error(span, cleaning::COLOUR_CODE));
+        }
         if !is_sas && !word.starts_with(|first| matches!(cleaning::plain(first), '(' | ';')) {
             let expected = "`(define` for PDDL or `begin_version` for SAS+";
             return Err(Finding::expected(span, expected, &report::quote(word)));
@@ -215,4 +221,12 @@ fn format_of(sources: &[Source]) -> Result<Format, Finding> {
             Err(Finding::error(span, "a SAS+ file is a whole task: give it without other files"))
         }
     }
+}
+
+/// Whether the text begins as `domain NAME {` does, or another block of RDDL, after any comments.
+fn is_rddl(text: &str) -> bool {
+    let code = text.split(['\n', '\r']).filter_map(|line| line.split("//").next());
+    let mut words = code.flat_map(source::words);
+    words.next().is_some_and(|first| matches!(first, "domain" | "instance" | "non-fluents"))
+        && words.take(2).any(|word| word.contains('{'))
 }

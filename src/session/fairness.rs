@@ -1,7 +1,7 @@
 //! Makes an action fair or unfair by editing the task's text, so that all who read it agree.
 //!
 //! A problem with a `:fairness` section lists its fair actions there. Otherwise an action is unfair
-//! if its name has `_unfair_` in it.
+//! if its name says so.
 
 use std::ops::Range;
 
@@ -9,9 +9,8 @@ use rustc_hash::FxHashMap;
 use serde::Serialize;
 
 use crate::input::Source;
+use crate::input::fairness::{MARK, is_fair_name};
 use crate::task::{Action, Task};
-
-const MARK: &str = "_unfair_";
 
 /// The ground actions that share the first word of their name, and have several outcomes.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
@@ -71,10 +70,9 @@ pub fn mark(task: &Task, sources: &[Source], name: &str, fair: bool) -> Option<V
 
 /// One that no other action has.
 fn new_name(task: &Task, name: &str, fair: bool) -> String {
-    let mut new =
-        if fair { name.trim_end_matches(MARK).to_string() } else { format!("{name}{MARK}") };
-    while fair && new.contains(MARK) {
-        new = new.replace(MARK, "_");
+    let mut new = if fair { name.to_string() } else { format!("{name}{MARK}") };
+    while fair && !is_fair_name(&new) {
+        new = new.trim_end_matches(MARK).trim_end_matches("_unfair").replace(MARK, "_");
     }
     while new.is_empty() || task.actions.iter().any(|action| schema(action) == new) {
         new.push('2');

@@ -32,6 +32,9 @@ fn without_a_section_the_name_of_the_schema_tells() {
             numbered(["toss_UNFAIR__DETDUP_0 a", "toss_UNFAIR__DETDUP_1 a"]),
             &["(toss_unfair_ a)"][..],
         ),
+        (numbered(["toss_unfair_DETDUP_0 a", "toss_unfair_DETDUP_1 a"]), &["(toss_unfair a)"]),
+        (text("").replace("beg_UNFAIR_", "beg_Unfair"), &["(beg_unfair)"]),
+        (text("").replace("beg_UNFAIR_", "beg_unfairly"), &[]),
         (coin("3.FOND", &["my_unfair_toss|0|2|1|0 0 2 0|0|1"]), &["(my_unfair_toss)"]),
         (numbered(["toss_DETDUP_0 an_unfair_coin", "toss_DETDUP_1 an_unfair_coin"]), &[]),
     ] {

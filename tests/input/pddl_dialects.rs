@@ -1,5 +1,7 @@
 //! What public collections of tasks write, beyond the grammar of PDDL.
 
+use fondant::ErrorKind;
+
 use crate::support::{action_names, first_successors, messages, pddl, read, refusal, verdict};
 
 #[test]
@@ -54,10 +56,14 @@ fn a_numbered_object_that_the_problem_lacks_is_absent() {
 }
 
 #[test]
-fn only_a_negligible_leftover_is_no_outcome() {
+fn only_what_printed_doubles_lose_is_no_outcome() {
     for (first, second, outcomes, warnings) in [
         ("0.3333333333333333", "0.6666666666666666", 2, 0),
-        ("0.5", "0.4999999991", 2, 0),
+        ("0.5", "0.4999999999999981", 2, 0),
+        ("0.5", "0.499999999999998", 3, 1),
+        ("0.5", "0.4999999991", 3, 1),
+        ("0.9999999999999999", "0", 2, 1),
+        ("1/2", "4999999999999999/10000000000000000", 3, 1),
         ("0.5", "0.499999999", 3, 1),
         ("0.5", "0.4991", 3, 1),
         ("0.5", "0.499", 3, 0),
@@ -69,5 +75,36 @@ fn only_a_negligible_leftover_is_no_outcome() {
         let reading = read(&pddl(&format!("(:predicates (a) (b)) {action}"), "(:goal (a))"));
         let found = (first_successors(&reading.task, "(go)").len(), reading.diagnostics.len() - 1);
         assert_eq!(found, (outcomes, warnings), "{first} and {second}");
+    }
+}
+
+#[test]
+fn another_kind_of_task_is_refused_by_name() {
+    let domain = "(define (domain d) (:predicates (a)) (:action go :effect (a)))";
+    for (text, name) in [
+        (format!("{domain} (define (problem p) (:goal (a)) (:horizon 40))"), "`:horizon`"),
+        (format!("{domain} (define (planprog p) (:transitions (s t (:goal (a)))))"), "`planprog`"),
+        ("// A lift.\r\n\r\ndomain lift{ types { floor : object; }; }".into(), "RDDL"),
+        ("instance lift_1\n{ domain = lift; }".into(), "RDDL"),
+    ] {
+        let error = refusal(&text);
+        assert!(
+            error.kind == ErrorKind::Unsupported && error.to_string().contains(name),
+            "{error}"
+        );
+    }
+}
+
+#[test]
+fn brackets_that_balance_are_not_called_unclosed() {
+    let domain = "(:predicates (a)) (:action go :effect (a))";
+    for (problem, message) in [
+        ("(:init (a) (:goal (a)))", "this `:init` must end before `:goal`"),
+        ("(:stages (one (:goal (a))) (two (:goal (a))))", "this `one` must end before `:goal`"),
+    ] {
+        let error = refusal(&pddl(domain, problem));
+        let all = messages(&error.diagnostics).join("\n");
+        assert!(!all.contains("never closed"), "{all}");
+        assert!(all.contains(message), "{all}");
     }
 }

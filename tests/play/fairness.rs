@@ -41,6 +41,9 @@ fn without_a_section_the_name_is_changed_and_changed_back() {
     assert_eq!(marked(&text, "throw", true), None);
     assert_eq!(marked(&text, "rest", false), None);
 
+    let at_the_end = text.replace("Throw", "throw_unfair");
+    assert_eq!(marked(&at_the_end, "throw_unfair", true).unwrap(), text.replace("Throw", "throw"));
+
     let twins = text.replace("lob", "throw_unfair_");
     assert_eq!(tally(&marked(&twins, "throw_unfair_", true).unwrap()), ["throw 2 0", "throw2 2 0"]);
 }

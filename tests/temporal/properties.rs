@@ -12,10 +12,15 @@ use crate::support::{Rng, pick, seeds};
 use crate::worlds::World;
 use crate::{read, sources};
 
+/// The same formula, with the temporal operator that every formula needs.
+fn timed(formula: &str) -> String {
+    format!("({formula}) & G true")
+}
+
 fn any_case(rng: &mut Rng, most: usize) -> (World, Ltl, String) {
     let (world, size) = (World::any(rng), rng.usize(2..=most));
     let formula = Ltl::any(rng, world.facts.len(), size);
-    let text = formula.text(&world.facts);
+    let text = timed(&formula.text(&world.facts));
     (world, formula, text)
 }
 
@@ -45,7 +50,7 @@ fn a_state_is_a_goal_just_if_the_play_so_far_satisfies_the_formula() {
         let automaton = task.automaton.as_ref().unwrap();
         let mut names = task.variables.atoms().map(|atom| task.atom_name(atom));
         assert!(names.all(|name| !name.contains('#')), "seed {seed}: {text} has a numbered atom");
-        let reread = read(&world.text, &automaton.formula).task;
+        let reread = read(&world.text, &timed(&automaton.formula)).task;
         for task in [&task, &task, &task, &task, &reread] {
             let automaton = task.automaton.as_ref().unwrap();
             let (mut trace, mut settled) = (Vec::new(), GoalStatus::Open);

@@ -59,7 +59,13 @@ fn each_spelling_has_its_meaning() {
         ("f(p) and g(not q)", "F(p) & G(!(q))"),
         ("(eventually (and (p) (next (until (q) (s)))))", "F((p) & X((q) U (s)))"),
         ("p & q U s", "(p) & ((q) U (s))"),
-        ("p -> q -> s", "!(p) | !(q) | (s)"),
+        ("G(p -> q -> s)", "G(!(p) | !(q) | (s))"),
+        ("N p & (q V s)", "WX(p) & ((q) R (s))"),
+        ("X[!] p | next q", "X(p) | X(q)"),
+        ("Fp & G!q & XXup_a & Fon(a, c)", "F(p) & G(!(q)) & X(X(up a)) & F(on a c)"),
+        ("F p | F q\r\n\n# and\n(s U q) ; at some point\n", "(F(p) | F(q)) & ((s) U (q))"),
+        ("F p\n | F q", "F(p) | F(q)"),
+        ("F p; \n; F q\nG s; always keep s, or else!", "F(p) & G(s)"),
         ("```ltlf\n\u{feff}F\u{a0}(vehicle–at l-1-1)\r\n```", "F(vehicle-at l-1-1)"),
     ] {
         assert_eq!(simplified(BLOCKS, written), meant, "{written}");
@@ -70,15 +76,77 @@ fn each_spelling_has_its_meaning() {
 fn doubtful_text_gets_one_message_at_its_place() {
     for (formula, place, words) in [
         ("F(p & q U s & p U s)", "U", "binds tighter"),
-        ("p -> q -> s", "->", "groups to the right"),
+        ("F(p -> q -> s)", "->", "groups to the right"),
+        ("F(p U q R s)", "R", "group to the right"),
+        ("F(p W q W s)", "W", "group to the right"),
+        ("F(p <-> q <-> s)", "<->", "in pairs"),
+        ("F(p <-> q -> s)", "->", "tighter than `<->`"),
+        ("F(p -> q <-> s)", "->", "tighter than `<->`"),
+        ("F(p xor q U s)", "U", "binds tighter"),
+        ("G(p -> X q) & X s", "X", "`WX`"),
+        ("FXp", "FXp", "`X[!]`"),
         ("X[!] p | X q", "X", "is weak"),
-        ("!(up l-1-1)", "(up l-1-1)", "does not have the types"),
+        ("G!(up l-1-1)", "(up l-1-1)", "does not have the types"),
     ] {
         let [only] = &read(BLOCKS, formula).diagnostics[..] else { panic!("{formula}") };
         assert_eq!((only.source, &*marked(formula, only)), (1, place));
         assert!(only.message.contains(words), "{}", only.message);
     }
-    assert_eq!(read(BLOCKS, "p & (q U s) & (p -> (q -> s)) | F p").diagnostics, []);
+    for settled in [
+        "p & (q U s) & (p -> (q -> s)) | F p",
+        "F((p U q) R ((p <-> q) <-> (q -> s)))",
+        "X p | WX q",
+        "X !(on a c)",
+        "next p",
+    ] {
+        assert_eq!(read(BLOCKS, settled).diagnostics, [], "{settled}");
+    }
+}
+
+#[test]
+fn operators_group_as_the_brackets_say() {
+    for (bare, bracketed) in [
+        ("F(p | q xor s)", "F(p | (q xor s))"),
+        ("F(p ^ q | s)", "F((p ^ q) | s)"),
+        ("F(p & q ^ s)", "F((p & q) ^ s)"),
+        ("p R q U s", "p R (q U s)"),
+        ("Fp U Gq", "(F p) U (G q)"),
+    ] {
+        assert_eq!(simplified(BLOCKS, bare), simplified(BLOCKS, bracketed), "{bare}");
+    }
+}
+
+#[test]
+fn a_name_of_the_task_is_not_taken_for_operators() {
+    let task = "(define (domain d) (:predicates (light) (flight) (one) (gone) (fired) (n) (v))
+          (:action a :effect (oneof (light) (flight) (one) (gone) (fired) (n) (v))))
+        (define (problem p) (:domain d) (:init))";
+    assert_eq!(simplified(task, "F Fired & F N & G V"), "F(fired) & F(n) & G(v)");
+    assert_eq!(simplified(task, "GFired"), "G(fired)");
+    assert_eq!(simplified(task, "G Flight"), "G(flight)");
+    assert!(read(task, "G Flight").diagnostics[0].message.contains("as one name"));
+    assert_eq!(
+        try_read(task, "FGone").unwrap_err().to_string(),
+        "`FGone` may be `F Gone` or `FG one`"
+    );
+    let hint = |formula| {
+        let error = try_read(task, formula).unwrap_err();
+        error.diagnostics[0].fix.as_ref().map(|fix| fix.replacement.clone())
+    };
+    assert_eq!(["Ffirde", "gfired", "Nfired", "WXflight"].map(hint), [const { None }; 4]);
+    assert_eq!(["F Fird", "F firedd"].map(hint), ["fired"; 2].map(|it| Some(it.into())));
+}
+
+#[test]
+fn a_formula_with_no_temporal_operator_is_offered_one() {
+    for (formula, meant) in
+        [("(and (p) (not (q)))", "F((and (p) (not (q))))"), ("F p\nq | s # or", "F(q | s)")]
+    {
+        let error = try_read(BLOCKS, formula).unwrap_err();
+        let [only] = &error.diagnostics[..] else { panic!("{formula}") };
+        assert_eq!(only.fix.as_ref().unwrap().replacement, meant);
+        assert_eq!(format!("F({})", marked(formula, only)), meant);
+    }
 }
 
 #[test]
@@ -98,6 +166,15 @@ fn a_mistake_is_refused_at_its_place() {
         (" # nothing", Invalid, "", "expected a fact or a formula"),
         ("F{p}", Invalid, "{", "did you mean `(`"),
         ("F(p) § q", Invalid, "§", "the character"),
+        ("F(p); F(q)", Invalid, ";", "starts a comment"),
+        ("F(p) ;q", Invalid, ";", "starts a comment"),
+        ("F(p); (up a)", Invalid, ";", "starts a comment"),
+        ("F(p); GFq", Invalid, ";", "starts a comment"),
+        ("F(p); eventually misspelt", Invalid, ";", "starts a comment"),
+        ("F(p); | G(misspelt comes later", Invalid, ";", "starts a comment"),
+        ("F p |\nF q\nG q", Invalid, "F p |\nF q", "several lines"),
+        ("G !flip", Unsupported, "flip", "actions in a formula, such as `flip`"),
+        ("G(flip a)", Unsupported, "flip", "actions in a formula"),
         ("O(p)", Unsupported, "O", "past operators, such as `O`"),
         ("G(p -> Y q)", Unsupported, "Y", "past operators"),
         ("(p S q)", Unsupported, "S", "past operators"),
@@ -125,6 +202,10 @@ fn sas_knows_only_the_facts_in_its_file() {
     assert_eq!(simplified(&sas, "!warped U hard_spine"), "!(warped) U (hard spine)");
     let error = try_read(&sas, "F(steel edge)").unwrap_err();
     assert!(error.to_string().contains("translators leave out"), "{error}");
+    for task in [&sas, FORGE] {
+        let error = try_read(task, "G !quench_edge").unwrap_err();
+        assert!(error.to_string().starts_with("actions in a formula"), "{error}");
+    }
 }
 
 /// Whether the two accept the same plays of up to `steps` steps.
@@ -262,7 +343,7 @@ fn a_goal_past_a_limit_is_refused_by_its_name() {
         (lamps(2), "X(".repeat(9000), "levels of nesting"),
         (lamps(2), "lit_l0 U ".repeat(9000), "levels of nesting"),
         (lamps(2), "true&".repeat(600_000), "names and signs"),
-        (lamps(40), joined(40, " <-> ", |lamp| lamp), "facts and operators"),
+        (lamps(40), joined(40, " <-> ", |lamp| format!("F{lamp}")), "facts and operators"),
         (lamps(2), long_wait, "the automaton of a temporal goal"),
         (lamps(30), format!("F({choices})"), "steps of building"),
     ] {

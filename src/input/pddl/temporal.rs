@@ -29,7 +29,10 @@ pub fn with_goal<'s>(
             arguments.all(|(&sort, name)| lifted.sorts[sort as usize].contains(objects[name]))
         };
         let arities = lifted.predicates.iter().map(|it| (it.name, it.arity)).collect();
-        let vocabulary = Vocabulary::new(arities, lifted.objects.clone(), &has_its_types, false);
+        let schemas = lifted.schemas.iter();
+        let actions: Vec<_> = schemas.map(|it| (it.name, it.parameters.len())).collect();
+        let vocabulary =
+            Vocabulary::new(arities, &actions, lifted.objects.clone(), &has_its_types, false);
         conjuncts.push(temporal::parse(written, &vocabulary, &mut formulas, report)?);
     }
     let mut expander = Expander::new(&lifted, &mut formulas);

@@ -25,8 +25,14 @@ pub fn with_goal(mut task: Task, written: Written, report: &mut Report) -> Optio
             values.insert(fact, (value, denied.is_none()));
         }
     }
+    let mut actions = Vec::new();
+    for action in &task.actions {
+        let words: Vec<&str> = action.name.trim_matches(['(', ')']).split(' ').collect();
+        actions.push((words[0], words.len() - 1));
+        objects.extend(&words[1..]);
+    }
     let is_fact = |words: &[&str]| values.contains_key(&*format!("({})", words.join(" ")));
-    let vocabulary = Vocabulary::new(predicates, objects, &is_fact, true);
+    let vocabulary = Vocabulary::new(predicates, &actions, objects, &is_fact, true);
     let mut formulas = Formulas::new();
     let (root, span) = temporal::parse(written, &vocabulary, &mut formulas, report)?;
     let goal = report.keep(Goal::new(formulas, root, span))?;

@@ -8,6 +8,7 @@
 //!
 //! Only the last step sees the ground task, so the automata are the same in every scope.
 
+mod comments;
 mod formulas;
 mod goal;
 mod logic;

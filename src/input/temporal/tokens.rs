@@ -10,7 +10,7 @@ use crate::input::source::{is_blank, line_end};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Unary {
     Not,
-    /// Strong, unless the formula also has [`Unary::StrongNext`].
+    /// Strong, unless the formula also has `X[!]`.
     Next,
     StrongNext,
     WeakNext,
@@ -74,10 +74,11 @@ const SIGNS: [(Kind, &str); 16] = [
     (Kind::Constant(false), "⊥"),
 ];
 
-const KEYWORDS: [(Kind, &str); 18] = [
+const KEYWORDS: [(Kind, &str); 19] = [
     (Kind::Unary(Unary::Not), "not"),
-    (Kind::Unary(Unary::Next), "x next"),
-    (Kind::Unary(Unary::WeakNext), "wx weak-next"),
+    (Kind::Unary(Unary::Next), "x"),
+    (Kind::Unary(Unary::StrongNext), "next"),
+    (Kind::Unary(Unary::WeakNext), "wx n weak-next"),
     (Kind::Unary(Unary::Eventually), "f eventually sometime"),
     (Kind::Unary(Unary::Always), "g always"),
     (Kind::Binary(Binary::Iff), "iff"),
@@ -87,7 +88,7 @@ const KEYWORDS: [(Kind, &str); 18] = [
     (Kind::Binary(Binary::And), "and"),
     (Kind::Binary(Binary::Until), "u until"),
     (Kind::Binary(Binary::WeakUntil), "w weak-until"),
-    (Kind::Binary(Binary::Release), "r release"),
+    (Kind::Binary(Binary::Release), "r v release"),
     (Kind::Binary(Binary::StrongRelease), "m"),
     (Kind::Constant(true), "true tt 1"),
     (Kind::Constant(false), "false ff 0"),
@@ -122,40 +123,68 @@ fn word_length(text: &str) -> usize {
     text.char_indices().find(ends).map_or(text.len(), |(at, _)| at)
 }
 
+/// The tokens in this part of the text, without blanks and comments. An error ends them.
+pub fn scan(
+    source: usize,
+    text: &str,
+    part: Range<usize>,
+) -> impl Iterator<Item = Result<Token, Finding>> {
+    let (text, mut at) = (&text[..part.end], part.start);
+    std::iter::from_fn(move || {
+        loop {
+            match text[at..].chars().next()? {
+                ';' | '#' => at = line_end(text, at),
+                first if is_blank(first) => at += first.len_utf8(),
+                first => {
+                    let token = token_at(source, text, at, first);
+                    at = token.as_ref().map_or(text.len(), |token| token.bytes.end);
+                    return Some(token);
+                }
+            }
+        }
+    })
+}
+
+fn token_at(source: usize, text: &str, at: usize, first: char) -> Result<Token, Finding> {
+    let (rest, here) = (&text[at..], Span::new(source, at..at + first.len_utf8()));
+    let (kind, length) = match (sign(rest), first) {
+        (Some(sign), _) => sign,
+        (_, '"') => match rest[1..].find(['"', '\n', '\r']) {
+            Some(inside) if rest[1 + inside..].starts_with('"') => (Kind::Quoted, inside + 2),
+            _ => return Err(Finding::error(here, "this quote is never closed")),
+        },
+        (_, '[') if rest[1..].trim_start().starts_with(|next: char| next.is_ascii_digit()) => {
+            return Err(Finding::unsupported(here, "operators with time bounds"));
+        }
+        _ if word_length(rest) == 0 => {
+            let meant = match first {
+                '[' | '{' => Some("("),
+                ']' | '}' => Some(")"),
+                _ => None,
+            };
+            let message = format!("{} has no meaning in a formula", describe(first));
+            return Err(Finding::error(here, message).suggest(meant));
+        }
+        _ => (Kind::Word, word_length(rest)),
+    };
+    Ok(Token { kind, bytes: at..at + length })
+}
+
 /// The last is [`Kind::End`], just after the one before it.
 pub fn tokens(source: usize, text: &str) -> Result<Vec<Token>, Finding> {
-    let (mut tokens, mut at) = (Vec::<Token>::new(), 0);
-    while let Some(first) = text[at..].chars().next() {
-        let (rest, here) = (&text[at..], Span::new(source, at..at + first.len_utf8()));
-        if is_blank(first) || first == ';' || first == '#' {
-            at = if is_blank(first) { at + first.len_utf8() } else { line_end(text, at) };
-            continue;
-        }
-        let (kind, length) = match (sign(rest), first) {
-            (Some(sign), _) => sign,
-            (_, '"') => match rest[1..].find(['"', '\n', '\r']) {
-                Some(inside) if rest[1 + inside..].starts_with('"') => (Kind::Quoted, inside + 2),
-                _ => return Err(Finding::error(here, "this quote is never closed")),
-            },
-            (_, '[') if rest[1..].trim_start().starts_with(|next: char| next.is_ascii_digit()) => {
-                return Err(Finding::unsupported(here, "operators with time bounds"));
-            }
-            _ if word_length(rest) == 0 => {
-                let meant = match first {
-                    '[' | '{' => Some("("),
-                    ']' | '}' => Some(")"),
-                    _ => None,
-                };
-                let message = format!("{} has no meaning in a formula", describe(first));
-                return Err(Finding::error(here, message).suggest(meant));
-            }
-            _ => (Kind::Word, word_length(rest)),
-        };
-        tokens.push(Token { kind, bytes: at..at + length });
+    let mut tokens = Vec::new();
+    for token in scan(source, text, 0..text.len()) {
+        let token = token?;
+        let here = Span::new(source, token.bytes.clone());
+        tokens.push(token);
         limits::FORMULA_TOKENS.check(tokens.len()).map_err(|past| past.at(here))?;
-        at += length;
     }
     let end = tokens.last().map_or(0, |last| last.bytes.end);
     tokens.push(Token { kind: Kind::End, bytes: end..end });
     Ok(tokens)
+}
+
+/// Each way to read a word such as `GFa` as operators and what follows them, by their count.
+pub fn operator_counts(word: &str) -> impl Iterator<Item = usize> + use<> {
+    1..=word.bytes().take_while(|byte| b"FGX".contains(byte)).count()
 }

@@ -2,6 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::tokens::keyword;
 use crate::input::limits;
 use crate::input::report::{Finding, Span, count_of, quote};
 use crate::input::spelling::nearest;
@@ -9,15 +10,41 @@ use crate::input::spelling::nearest;
 /// A bound on the work of cutting one word at its underscores.
 const MOST_CUTS: usize = 20_000;
 
-/// A word of a formula in lower case, and its place.
-pub type Word = (String, Span);
+/// A word of a formula.
+pub struct Word<'a> {
+    written: &'a str,
+    /// In lower case.
+    pub name: String,
+    span: Span,
+}
+
+impl<'a> Word<'a> {
+    pub fn new(written: &'a str, span: Span) -> Self {
+        Self { written, name: written.to_lowercase(), span }
+    }
+
+    /// Whether `meant` in its place would drop a letter that may be an operator.
+    fn loses_operator(&self, meant: &str) -> bool {
+        let is_lost = |(at, letter): (usize, char)| {
+            let lower = letter.to_ascii_lowercase();
+            (letter.is_ascii_uppercase() || at == 0 && "fgx".contains(letter))
+                && keyword(&lower.to_string()).is_some()
+                && meant.matches(lower).count() < self.name.matches(lower).count()
+        };
+        meant.len() < self.name.len() && self.written.char_indices().any(is_lost)
+    }
+}
+
+/// Names with their arities, by their spelling with underscores only. In SAS+ a name can have several.
+type Heads<'a> = FxHashMap<String, Vec<(&'a str, usize)>>;
 
 pub struct Vocabulary<'a> {
-    /// With their arities, in the order of the task. In SAS+ a name can have several.
+    /// With their arities, in the order of the task.
     predicates: Vec<(&'a str, usize)>,
     objects: Vec<&'a str>,
-    /// Each of the two by its spelling with underscores only.
-    predicates_by_key: FxHashMap<String, Vec<(&'a str, usize)>>,
+    predicates_by_key: Heads<'a>,
+    /// A formula cannot name these. They are only for a message that says so.
+    actions_by_key: Heads<'a>,
     objects_by_key: FxHashMap<String, Vec<&'a str>>,
     /// Whether a predicate and its arguments are a fact of the task: in PDDL, whether the types fit.
     is_fact: &'a dyn Fn(&[&str]) -> bool,
@@ -33,9 +60,18 @@ fn spell(words: &[&str]) -> String {
     format!("({})", words.join(" "))
 }
 
+fn heads<'a>(names: &[(&'a str, usize)]) -> Heads<'a> {
+    let (mut heads, mut seen) = (Heads::default(), FxHashSet::default());
+    for &head in names.iter().filter(|&&head| seen.insert(head)) {
+        heads.entry(key(head.0)).or_default().push(head);
+    }
+    heads
+}
+
 impl<'a> Vocabulary<'a> {
     pub fn new(
         mut predicates: Vec<(&'a str, usize)>,
+        actions: &[(&'a str, usize)],
         mut objects: Vec<&'a str>,
         is_fact: &'a dyn Fn(&[&str]) -> bool,
         is_closed: bool,
@@ -43,11 +79,29 @@ impl<'a> Vocabulary<'a> {
         let mut seen = FxHashSet::default();
         predicates.retain(|&(name, arity)| seen.insert((name, Some(arity))));
         objects.retain(|&name| seen.insert((name, None)));
-        let mut predicates_by_key: FxHashMap<_, Vec<_>> = FxHashMap::default();
         let mut objects_by_key: FxHashMap<_, Vec<_>> = FxHashMap::default();
-        predicates.iter().for_each(|&it| predicates_by_key.entry(key(it.0)).or_default().push(it));
         objects.iter().for_each(|&it| objects_by_key.entry(key(it)).or_default().push(it));
-        Self { predicates, objects, predicates_by_key, objects_by_key, is_fact, is_closed }
+        Self {
+            predicates_by_key: heads(&predicates),
+            actions_by_key: heads(actions),
+            predicates,
+            objects,
+            objects_by_key,
+            is_fact,
+            is_closed,
+        }
+    }
+
+    /// Whether the word, in any case, is a predicate or an action, alone or with its arguments.
+    pub fn knows(&self, word: &str) -> bool {
+        limits::FACT_NAME.check(word.len()).is_ok()
+            && [&self.predicates_by_key, &self.actions_by_key]
+                .into_iter()
+                .any(|heads| self.spells(heads, &key(&word.to_lowercase())))
+    }
+
+    fn spells(&self, heads: &Heads<'a>, key: &str) -> bool {
+        heads.contains_key(key) || !self.readings(heads, key).0.is_empty()
     }
 
     /// The arities of the predicates of this name, which is in lower case.
@@ -62,33 +116,37 @@ impl<'a> Vocabulary<'a> {
 
     /// The name of the fact with this predicate and these arguments, and perhaps a warning.
     pub fn fact(&self, words: &[Word], span: Span) -> Result<(String, Option<Finding>), Finding> {
-        let (head, at) = &words[0];
+        let Word { name: head, span: at, .. } = &words[0];
         let given = words.len() - 1;
+        let actions = self.actions_by_key.get(&key(head)).map_or(&[][..], Vec::as_slice);
+        let is_action = match self.arities(head).next() {
+            Some(_) => actions.iter().any(|&(_, arity)| arity == given),
+            None => !actions.is_empty(),
+        };
+        if is_action && self.arities(head).all(|arity| arity != given) {
+            return Err(names_action(&words[0]));
+        }
         let Some(arity) = self.arities(head).min_by_key(|arity| arity.abs_diff(given)) else {
-            let meant = nearest(head, self.predicates.iter().map(|&(name, _)| name));
+            let meant = self.predicate_meant(&words[0]);
             return Err(self.unknown("predicate", head, *at).suggest(meant));
         };
         if arity != given {
             let takes = count_of(arity, "argument");
             return Err(Finding::error(*at, format!("{} takes {takes}, not {given}", quote(head))));
         }
-        if let Some((name, at)) = words[1..].iter().find(|(name, _)| !self.is_object(name)) {
+        let stranger = words[1..].iter().find(|word| !self.is_object(&word.name));
+        if let Some(Word { name, span: at, .. }) = stranger {
             let meant = nearest(name, self.objects.iter().copied());
             return Err(self.unknown("object", name, *at).suggest(meant));
         }
-        self.admit(&words.iter().map(|(word, _)| word.as_str()).collect::<Vec<_>>(), span)
+        self.admit(&words.iter().map(|word| word.name.as_str()).collect::<Vec<_>>(), span)
     }
 
     /// The same for one word, such as `vehicle_at_l_1_1` for `(vehicle-at l-1-1)`.
     pub fn joined(&self, word: &Word) -> Result<(String, Option<Finding>), Finding> {
-        let (name, span) = (&word.0, word.1);
+        let (name, span) = (&word.name, word.span);
         limits::FACT_NAME.check(name.len()).map_err(|past| past.at(span))?;
-        let (key, mut readings, mut fuel) = (key(name), Vec::new(), MOST_CUTS);
-        for (head, rest) in cuts(&key) {
-            for &(predicate, arity) in self.predicates_by_key.get(head).into_iter().flatten() {
-                self.read(rest, arity, &mut vec![predicate], &mut readings, &mut fuel);
-            }
-        }
+        let (mut readings, are_all) = self.readings(&self.predicates_by_key, &key(name));
         if readings.iter().any(|words| (self.is_fact)(words)) {
             readings.retain(|words| (self.is_fact)(words));
         }
@@ -98,11 +156,22 @@ impl<'a> Vocabulary<'a> {
                 let [first, second] = [first, second].map(|words| quote(&spell(words)));
                 format!("{} may be {first} or {second}: {advice}", quote(name))
             }
-            _ if fuel == 0 => format!("{} can be cut in too many ways: {advice}", quote(name)),
+            _ if !are_all => format!("{} can be cut in too many ways: {advice}", quote(name)),
             [only] => return self.admit(only, span),
             [] => return self.unread(word),
         };
         Err(Finding::error(span, message))
+    }
+
+    /// The ways to cut a word into one of `heads` and its objects, and whether those are all.
+    fn readings(&self, heads: &Heads<'a>, key: &str) -> (Vec<Vec<&'a str>>, bool) {
+        let (mut readings, mut fuel) = (Vec::new(), MOST_CUTS);
+        for (head, rest) in cuts(key) {
+            for &(name, arity) in heads.get(head).into_iter().flatten() {
+                self.read(rest, arity, &mut vec![name], &mut readings, &mut fuel);
+            }
+        }
+        (readings, fuel > 0)
     }
 
     /// Adds each way in which `rest` is so many more objects.
@@ -130,16 +199,18 @@ impl<'a> Vocabulary<'a> {
 
     /// The error for a word that spells no fact. It blames the arguments if it can.
     fn unread<T>(&self, word: &Word) -> Result<T, Finding> {
-        let (name, span) = (&word.0, word.1);
+        let (name, span) = (&word.name, word.span);
         if self.arities(name).next().is_some() {
             self.fact(std::slice::from_ref(word), span)?;
         }
         let key = key(name);
+        if self.spells(&self.actions_by_key, &key) {
+            return Err(names_action(word));
+        }
         let heads =
             cuts(&key).filter_map(|(head, rest)| Some((self.predicates_by_key.get(head)?, rest?)));
         let Some((predicates, rest)) = heads.last() else {
-            let meant = nearest(name, self.predicates.iter().map(|&(name, _)| name));
-            return Err(self.unknown("fact", name, span).suggest(meant));
+            return Err(self.unknown("fact", name, span).suggest(self.predicate_meant(word)));
         };
         let (predicate, arity) = predicates[0];
         let meant = nearest(rest, self.objects.iter().copied()).filter(|_| arity == 1);
@@ -152,6 +223,11 @@ impl<'a> Vocabulary<'a> {
         );
         Err(Finding::error(span, message)
             .suggest(meant.map(|it| format!("{predicate}_{it}")).as_deref()))
+    }
+
+    fn predicate_meant(&self, word: &Word) -> Option<&'a str> {
+        let meant = nearest(&word.name, self.predicates.iter().map(|&(name, _)| name));
+        meant.filter(|meant| !word.loses_operator(meant))
     }
 
     fn admit(&self, words: &[&str], span: Span) -> Result<(String, Option<Finding>), Finding> {
@@ -173,6 +249,11 @@ impl<'a> Vocabulary<'a> {
         let cause = if self.is_closed { cause } else { "" };
         Finding::error(span, format!("unknown {kind} {}{cause}", quote(name)))
     }
+}
+
+fn names_action(word: &Word) -> Finding {
+    let features = format!("actions in a formula, such as {},", quote(&word.name));
+    Finding::unsupported(word.span, &features)
 }
 
 /// Each beginning of the text that ends at an underscore or at its end, and what follows that.

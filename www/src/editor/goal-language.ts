@@ -32,7 +32,7 @@ export const goalLanguage = StreamLanguage.define({
     if (stream.eatSpace()) return null;
     if (stream.match(/^[#;].*/)) return "comment";
     if (!stream.match(WHOLE_NAME)) return /[()]/.test(stream.next() ?? "") ? "bracket" : "keyword";
-    return /^([FGX]+|WX|[UWRM]|last)$/.test(stream.current()) ? "controlKeyword" : null;
+    return /^([FGX]+|WX|[NUWRVM]|last)$/.test(stream.current()) ? "controlKeyword" : null;
   },
   languageData: { commentTokens: { line: "#" }, wordChars: "-_" },
 });

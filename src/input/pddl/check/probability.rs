@@ -12,8 +12,8 @@ struct Probability {
 }
 
 const LARGEST_DENOMINATOR: u128 = 10u128.pow(PROBABILITY_DIGITS.most as u32);
-/// A leftover of less than one part in this many comes from printing doubles.
-const NEGLIGIBLE: u128 = 1_000_000_000;
+/// A double that is printed loses less than one part in this many.
+const PRINTED: u128 = 1_000_000_000_000_000;
 /// A leftover of less than one part in this many gets a warning.
 const SLIGHT: u128 = 1_000;
 
@@ -61,6 +61,9 @@ impl Probability {
 /// The probabilities of one `probabilistic`, added up.
 pub struct Sum {
     total: Probability,
+    /// How many of the numbers are above 0, and how many of those are decimals.
+    branches: usize,
+    decimals: usize,
     /// How far rounding may have moved the total.
     rounding: f64,
     /// The number with which the total passed 1.
@@ -69,7 +72,7 @@ pub struct Sum {
 
 /// What a sum leaves of 1.
 pub enum Leftover {
-    /// Nothing, or too little to be meant.
+    /// Nothing, or only what printing doubles loses.
     Nothing,
     /// Less than nothing from this number on, by no more than rounding explains.
     Overdrawn(Span),
@@ -80,7 +83,7 @@ pub enum Leftover {
 
 impl Sum {
     pub fn new() -> Self {
-        Self { total: Probability::ZERO, rounding: 0.0, passed: None }
+        Self { total: Probability::ZERO, branches: 0, decimals: 0, rounding: 0.0, passed: None }
     }
 
     /// Adds a number, and tells whether it is above 0.
@@ -88,20 +91,28 @@ impl Sum {
         let probability = Probability::read(number)?;
         let total = self.total.plus(probability);
         self.total = total.ok_or_else(|| PROBABILITY_DIGITS.past().at(number.span()))?;
-        self.rounding += number.name().map_or(0.0, |name| rounding(name.text));
+        let (rounding, can_happen) = (
+            number.name().map_or(0.0, |name| rounding(name.text)),
+            probability != Probability::ZERO,
+        );
+        self.rounding += rounding;
+        self.branches += usize::from(can_happen);
+        self.decimals += usize::from(can_happen && rounding > 0.0);
         if self.total.numerator > self.total.denominator {
             self.passed.get_or_insert(number.span());
         }
-        Ok(probability != Probability::ZERO)
+        Ok(can_happen)
     }
 
     pub fn leftover(&self) -> Result<Leftover, Finding> {
         let Probability { numerator, denominator } = self.total;
         let gap = numerator.abs_diff(denominator);
-        let is_under = |parts| gap < denominator.div_ceil(parts);
+        // A lone number has no others with which it was meant to add up to 1.
+        let printed = if self.branches > 1 { self.decimals as u128 } else { 0 };
+        let is_lost = gap.saturating_mul(PRINTED) < denominator.saturating_mul(printed);
         let amount = gap as f64 / denominator as f64;
         Ok(match self.passed {
-            Some(span) if amount <= self.rounding + 1.0 / NEGLIGIBLE as f64 => {
+            Some(span) if is_lost || amount <= self.rounding * (1.0 + 1e-9) => {
                 Leftover::Overdrawn(span)
             }
             Some(span) => {
@@ -110,8 +121,8 @@ impl Sum {
                     "with this one the probabilities add up to over 1",
                 ));
             }
-            None if is_under(NEGLIGIBLE) => Leftover::Nothing,
-            None if is_under(SLIGHT) => Leftover::Slight(amount),
+            None if gap == 0 || is_lost => Leftover::Nothing,
+            None if gap < denominator.div_ceil(SLIGHT) => Leftover::Slight(amount),
             None => Leftover::Plenty,
         })
     }

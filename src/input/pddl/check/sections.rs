@@ -58,6 +58,9 @@ impl<'t, 's> Sections<'t, 's> {
                 &mut self.domain
             }
             "problem" => &mut self.problem,
+            "planprog" => {
+                return Err(Finding::unsupported(kind.span, "planning programs (`planprog`)"));
+            }
             _ => return Err(header.unexpected(expected)),
         };
         if slot.replace(rest.expect_name("a name")?).is_some() {
@@ -82,7 +85,8 @@ impl<'t, 's> Sections<'t, 's> {
             ":sensor" | ":observation" | ":hidden" => "partially observable tasks",
             ":axiom" => "axioms in the form `:axiom` (rather than `:derived`)",
             ":extends" | ":timeless" | ":situation" => "`:extends`, `:timeless` and `:situation`",
-            ":length" | ":goal-reward" | ":horizon" => return Ok(()),
+            ":horizon" => "bounds on the number of steps (`:horizon`)",
+            ":length" | ":goal-reward" => return Ok(()),
             ":requirements" => return check_requirements(items, report),
             known if SECTIONS.contains(&known) => {
                 self.sections.push((head, items));

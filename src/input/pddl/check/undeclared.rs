@@ -96,6 +96,10 @@ impl Checker<'_, '_> {
                     let message = format!("the predicate {quoted} is used but not declared");
                     Finding::warning(name.span, message).suggest(self.predicate_meant(id))
                 }
+                (false, false) if self.schema_names.contains(&name.symbol) => {
+                    Finding::error(name.span, format!("{quoted} is an action, not a predicate"))
+                        .suggest(self.predicate_meant(id))
+                }
                 (false, false) => Finding::error(name.span, format!("unknown predicate {quoted}"))
                     .suggest(self.predicate_meant(id)),
             };

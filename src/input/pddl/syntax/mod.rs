@@ -10,6 +10,7 @@ mod tokens;
 mod tree;
 
 use std::borrow::Cow;
+use std::cell::OnceCell;
 use std::ops::Range;
 
 use crate::input::limits::{self, Past};
@@ -53,6 +54,8 @@ pub fn parse(texts: &[Cow<str>], report: &mut Report) -> (Symbols, Tree) {
             open: Vec::new(),
             closed: [None; 2],
             has_punctuation: false,
+            is_foreign: false,
+            is_balanced: OnceCell::new(),
         };
         let result = parser.run();
         while !parser.open.is_empty() {
@@ -75,6 +78,10 @@ struct Parser<'a> {
     closed: [Option<usize>; 2],
     /// Whether punctuation in a name has had its warning.
     has_punctuation: bool,
+    /// Whether the last `define` is neither a domain nor a problem, so that its keywords tell nothing.
+    is_foreign: bool,
+    /// Whether the text has as many `(` as `)`.
+    is_balanced: OnceCell<bool>,
 }
 
 fn is_among(word: &str, keywords: &[&str]) -> bool {
@@ -102,7 +109,7 @@ impl Parser<'_> {
             };
             result.and(limits::TOKENS.check(self.nodes.len())).map_err(|past| past.at(span))?;
         }
-        self.unwind(0, self.text.len());
+        self.unwind(0, self.text.len(), None);
         Ok(())
     }
 
@@ -112,7 +119,10 @@ impl Parser<'_> {
             if is_among(head, &SECTIONS) {
                 self.reach_depth(1, start, head);
             } else if head.eq_ignore_ascii_case("define") && ahead.next_text() == "(" {
-                self.unwind(0, start);
+                self.unwind(0, start, Some(head));
+                let kind = ahead.next_text();
+                self.is_foreign =
+                    !["domain", "problem"].iter().any(|it| it.eq_ignore_ascii_case(kind));
             }
         }
         self.open.push(self.nodes.len());
@@ -153,7 +163,10 @@ impl Parser<'_> {
 
     /// Closes or reopens lists, with an error, so that `keyword` stands at its depth.
     fn reach_depth(&mut self, depth: usize, at: usize, keyword: &str) {
-        self.unwind(depth, at);
+        if self.is_foreign {
+            return;
+        }
+        self.unwind(depth, at, Some(keyword));
         if self.open.len() + 1 == depth
             && let Some(list) = self.closed[depth - 1].take()
             && self.open.last().is_none_or(|&outer| outer < list)
@@ -168,13 +181,30 @@ impl Parser<'_> {
         }
     }
 
-    /// Closes the lists deeper than `depth`, with an error at the innermost.
-    fn unwind(&mut self, depth: usize, at: usize) {
+    fn is_balanced(&self) -> bool {
+        let count = |bracket: &str| {
+            Tokens::new(self.text).filter(|it| self.text[it.clone()] == *bracket).count()
+        };
+        *self.is_balanced.get_or_init(|| count("(") == count(")"))
+    }
+
+    /// Closes the lists deeper than `depth`, with an error at the innermost. `keyword` stands at `at`.
+    fn unwind(&mut self, depth: usize, at: usize, keyword: Option<&str>) {
         if let Some(&list) = self.open.last().filter(|_| self.open.len() > depth) {
             let start = self.nodes[list].start as usize;
-            let message = match self.head(list) {
-                "" => "this `(` is never closed".into(),
-                head => format!("the `(` of this {} is never closed", quote(head)),
+            let name = match self.head(list) {
+                "" => "list".into(),
+                head => quote(head),
+            };
+            let message = match keyword {
+                _ if !self.is_balanced() => format!("the `(` of this {name} is never closed"),
+                Some(keyword) => {
+                    format!(
+                        "this {name} must end before {}, which cannot stand in it",
+                        quote(keyword)
+                    )
+                }
+                None => format!("the `)` of this {name} is out of place"),
             };
             self.report.add(Finding::error(Span::new(self.source, start..start + 1), message));
         }
