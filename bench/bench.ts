@@ -112,10 +112,12 @@ export class Bench {
   }
 
   solveOnce(task: Task, flags: string[], slack = 1, binary?: string): Run {
+    // Unless they name another, the tables' verdicts are those of the paper's solution.
+    const solution = [...task.flags, ...flags].includes("--solution") ? [] : STRONG;
     const { code, out, err, wall } = this.fondant(
       "solve",
       task,
-      ["--json", ...flags],
+      ["--json", ...solution, ...flags],
       slack,
       binary,
     );
@@ -145,6 +147,7 @@ export class Bench {
   }
 }
 
+const STRONG = ["--solution", "strong"];
 export const PAPER = ["--strategy", "paper"];
 /** Ratios leave out quicker runs, which are mostly noise. */
 export const LONG_ENOUGH = 0.1;

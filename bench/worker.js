@@ -20,7 +20,7 @@ async function throughPackage({ sources, strategy, dropNoopOutcomes, seconds, me
   const { solve } = await planner;
   const started = performance.now();
   const options = { strategy, dropNoopOutcomes, timeLimit: seconds, memoryLimit: memory };
-  const { limit, verdict, iterations } = await solve(sources, options);
+  const { limit, verdict, iterations } = await solve(sources, { ...options, solution: "strong" });
   return { finished: !limit, verdict, iterations, seconds: (performance.now() - started) / 1000 };
 }
 
@@ -36,7 +36,11 @@ async function throughSession({ sources, strategy, dropNoopOutcomes, seconds, mo
   const started = performance.now();
   const elapsed = () => (performance.now() - started) / 1000;
   const session = new wasm.Session();
-  const options = JSON.stringify({ strategy, drop_noop_outcomes: dropNoopOutcomes });
+  const options = JSON.stringify({
+    solution: "strong",
+    strategy,
+    drop_noop_outcomes: dropNoopOutcomes,
+  });
   session.open(sources, options, mode === "recorded");
   let halt = "slice";
   while (halt === "slice" && elapsed() < seconds) halt = session.advance(10, Infinity, false);

@@ -1,4 +1,4 @@
-// From Rust to `pkg/wasm/`: the module, its parts and bindings, and the types of what crosses over.
+// From Rust to `pkg/wasm/`: the module, its bindings, and the types of what crosses over.
 
 import { createHash } from "node:crypto";
 import { existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
@@ -67,11 +67,8 @@ export function buildWasm(profile) {
   xtask("bindings", compiled, OUTPUT);
   if (profile === "wasm") {
     say("optimizing the module with wasm-opt");
-    // The split needs the names, and the functions at which it cuts.
-    const keep = ["--debuginfo", "--no-inline=fondant::wasm::deferred::deferred*"];
-    tool("wasm-opt", ...keep, "-O2", module, "-o", module);
+    tool("wasm-opt", "-O2", module, "-o", module);
   }
-  xtask("split", module, OUTPUT);
   writeEmbedded(module);
   writeFileSync(stamp, hash);
 }

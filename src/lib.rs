@@ -3,8 +3,8 @@
 //! An independent implementation of the antichain algorithm of Aminof, Nguyen and Rubin,
 //! "FONDANT: Strong and Best-Effort Planning via Antichains".
 //!
-//! [`solve`] takes PDDL or SAS+ and proves the task strong, weak or losing, or with
-//! [`Options::solution`] cyclic. [`check()`] proves the verdict again from the task and the policy file alone.
+//! [`solve`] takes PDDL or SAS+ and proves the task strong, cyclic, weak or losing.
+//! [`check()`] proves the verdict again from the task and the policy file alone.
 //!
 //! ```
 //! use fondant::{Options, PolicyFormat, Source, Verdict};
@@ -16,7 +16,7 @@
 //! let sources = [Source::new("coin.pddl", text)];
 //!
 //! let solution = fondant::solve(&sources, &Options::default())?;
-//! assert_eq!(solution.report().verdict, Verdict::Weak);
+//! assert_eq!(solution.report().verdict, Verdict::Cyclic);
 //!
 //! let policy = Source::new("coin.json", solution.policy(PolicyFormat::Json));
 //! let checked = fondant::check(&sources, &Options::default(), &policy)?;

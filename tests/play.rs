@@ -41,14 +41,14 @@ impl Table {
     }
 
     fn of_any_run(case: &Case, rng: &mut Rng, iterations: u32) -> Self {
-        let mut options = Options::default();
+        let mut options = strong();
         options.strategy = *pick(rng, &[Strategy::Auto, Strategy::Paper, Strategy::Layers]);
         options.verdict_only = rng.bool();
         Self::new(case.task.clone(), &options, iterations)
     }
 
     fn of_text(text: &str) -> Self {
-        Self::new(Arc::new(task_of(text)), &Options::default(), u32::MAX)
+        Self::new(Arc::new(task_of(text)), &strong(), u32::MAX)
     }
 
     fn query(&self, environment: Environment) -> BoardQuery {
@@ -262,7 +262,7 @@ fn a_state_shows_what_holds_and_a_negation_only_where_it_is_needed() {
 
 #[test]
 fn nothing_is_called_losing_unless_it_is_proved() {
-    let mut unstarted = Table::new(Arc::new(task_of(DIE)), &Options::default(), 0);
+    let mut unstarted = Table::new(Arc::new(task_of(DIE)), &strong(), 0);
     unstarted.moves = vec![roll(&["(stuck)", "(rolled)"])];
     let query = unstarted.query(Environment::User);
     let waiting = unstarted.play.board(&unstarted.run, &query, false);
@@ -270,7 +270,7 @@ fn nothing_is_called_losing_unless_it_is_proved() {
     assert_eq!(unstarted.ask(&query).standing.region, Verdict::Losing);
 
     let narrow = Task { ungrounded: 5, ..task_of(DIE) };
-    let board = Table::new(Arc::new(narrow), &Options::default(), u32::MAX).ask(&query);
+    let board = Table::new(Arc::new(narrow), &strong(), u32::MAX).ask(&query);
     assert!(board.partial && board.standing.region == Verdict::Unknown);
 }
 
@@ -282,7 +282,7 @@ fn worst_case(play: &mut Play, run: &Solver, strategy: Strategy) -> WorstCase {
 fn the_worst_case_is_the_longest_play_of_the_policy_as_it_grows() {
     let loose = std::cell::Cell::new(0);
     for_all_cases(1500, |case, rng| {
-        let mut options = Options::default();
+        let mut options = strong();
         options.strategy = *pick(rng, &[Strategy::Auto, Strategy::Paper, Strategy::Layers]);
         options.key = rng.bool().then(|| "-age".into());
         options.switches.early_stop = rng.bool();
@@ -306,8 +306,15 @@ fn the_worst_case_is_the_longest_play_of_the_policy_as_it_grows() {
     assert!(loose.get() > 20, "{loose:?} bounds were loose");
 }
 
-fn finished(text: &str, strategy: Strategy) -> Session {
+/// With the paper's three verdicts.
+fn strong() -> Options {
     let mut options = Options::default();
+    options.solution = Some(fondant::Concept::Strong);
+    options
+}
+
+fn finished(text: &str, strategy: Strategy) -> Session {
+    let mut options = strong();
     options.strategy = strategy;
     let sources = vec![Source { name: "task".into(), text: text.into() }];
     let mut session = Session::open(sources, options, true).unwrap();

@@ -28,7 +28,7 @@ KEYS = {
     "additive": "sum(h_add), size",
 }
 # Under `auto` the shortcuts take turns with a key, and hide what it does.
-OPTIONS = ["--strategy", "paper"]
+OPTIONS = ["--strategy", "paper", "--solution", "strong"]
 TIME_LIMIT = 2  # seconds of processor time
 MEMORY_LIMIT = 2048  # MiB of address space
 

@@ -1,5 +1,5 @@
 //! Trace files. The header is only parsed, since other targets fuzz the task in it. The lines are
-//! dictated to a run on a fixed task, whose verdict they must not change.
+//! replayed in a run on a fixed task, whose verdict they must not change.
 #![no_main]
 
 use std::sync::{Arc, LazyLock};
@@ -28,7 +28,7 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
         assert!((1..=text.lines().count()).contains(&(error.line as usize)));
     }
     let Ok(mut solver) = Solver::recorded(Arc::clone(&TASK), &options) else { return };
-    script.dictate(&mut solver, (text.len() % 3) as u32..u32::MAX);
+    script.replay(&mut solver, (text.len() % 3) as u32..u32::MAX);
     while solver.step() != Step::Done {}
     assert!(script.agreement(&solver) <= script.reader().iterations);
     assert_eq!(solver.status().verdict, Verdict::Weak);

@@ -17,7 +17,7 @@ export type { Concept, Diagnostic, PolicyFormat, Report, Source, Strategy, Switc
 export type { Verdict } from "../wasm/types.js";
 
 export interface SolveOptions {
-  /** `strong` unless given, or `cyclic` for a task with a `:fairness` section. */
+  /** `best` unless given, or `cyclic` for a task with a `:fairness` section. */
   solution?: Concept;
   /** A formula of LTLf that takes the place of the task's goal, as a text named `*.ltlf` does. */
   goal?: string;
@@ -95,7 +95,7 @@ export async function solve(
   signal?.throwIfAborted();
   let unstarted: Report;
   try {
-    unstarted = wasm.query("unstarted_report", [options.solution ?? "strong"]);
+    unstarted = wasm.query("unstarted_report", [options.solution ?? "best"]);
   } catch {
     throw new TypeError('solution must be "strong", "cyclic" or "best"');
   }

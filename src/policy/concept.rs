@@ -13,11 +13,11 @@ use super::phase::Phase;
 #[non_exhaustive]
 pub enum Concept {
     /// Strong where it can be, else weak.
-    #[default]
     Strong,
     /// Cyclic where it can be, else weak. A strong state counts as a cyclic one.
     Cyclic,
     /// The first of strong, cyclic and weak that each state allows.
+    #[default]
     Best,
 }
 

@@ -114,12 +114,6 @@ pub fn query(name: &str, args: Array) -> Result<JsValue, String> {
     ask(None, name, args)
 }
 
-/// Whether the query can be asked before the rest of the module is linked.
-#[wasm_bindgen(js_name = isInCore)]
-pub fn is_in_core(query: &str) -> bool {
-    super::deferred::is_in_core(query)
-}
-
 /// Returns `{ Ok: Source }` or `{ Err: Diagnostic }`.
 #[wasm_bindgen]
 pub fn decode(name: &str, bytes: &[u8]) -> Result<JsValue, String> {

@@ -6,7 +6,6 @@
 mod bindings;
 #[cfg(feature = "typescript")]
 mod declarations;
-mod deferred;
 mod exercise;
 mod frame;
 mod lab;

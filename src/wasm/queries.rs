@@ -14,15 +14,6 @@ pub trait Call {
 ///
 /// Queries under `session |s|` are about a run. Those under `free` need none.
 macro_rules! queries {
-    (@run $name:ident, $answer:expr) => {{
-        #[allow(unused_mut)]
-        let mut answer = $answer;
-        if const { $crate::wasm::deferred::is_in_core(stringify!($name)) } {
-            answer()?
-        } else {
-            $crate::wasm::deferred::deferred(answer)?
-        }
-    }};
     (
         session |$session:pat_param| {
             $($name:ident($($argument:ident: $type:ty),* $(,)?) -> $answer:ty = $body:expr;)*
@@ -38,20 +29,19 @@ macro_rules! queries {
             session: Option<&mut $crate::session::Session>,
             call: &mut impl $crate::wasm::Call,
         ) -> Result<bool, String> {
-            let answered: Option<()> = match (call.name(), session) {
-                $((stringify!($name), Some($session)) => Some($crate::wasm::queries!(@run $name, || {
+            match (call.name(), session) {
+                $((stringify!($name), Some($session)) => {
                     $(let $argument: $type = call.next_argument()?;)*
                     let answer: $answer = $body;
-                    call.reply(&answer)
-                })),)*
-                $((stringify!($free), _) => Some($crate::wasm::queries!(@run $free, || {
+                    call.reply(&answer).map(|()| true)
+                })*
+                $((stringify!($free), _) => {
                     $(let $free_argument: $free_type = call.next_argument()?;)*
                     let answer: $free_answer = $free_body;
-                    call.reply(&answer)
-                })),)*
-                _ => None,
-            };
-            Ok(answered.is_some())
+                    call.reply(&answer).map(|()| true)
+                })*
+                _ => Ok(false),
+            }
         }
 
         #[cfg(feature = "typescript")]

@@ -10,7 +10,6 @@ import {
   expect,
   expectAccessible,
   expectActivity,
-  expectSolution,
   expectVerdict,
   open,
   openExample,
@@ -50,7 +49,8 @@ async function playAtRandom(page) {
 async function openUnderPaper(page, id) {
   await open(page);
   await radio(page, "Paper").click();
-  await solveFiles(page, example(id), "weak");
+  await solveFiles(page, example(id));
+  await expectActivity(page, "done");
 }
 
 for (const [family, problem] of [
@@ -64,15 +64,18 @@ for (const [family, problem] of [
   }) => {
     test.skip(!existsSync(PUBLIC), `the public tasks are not in ${PUBLIC}`);
     await open(page);
-    await solveFiles(page, files(`${PUBLIC}/${family}`, "domain.pddl", `${problem}.pddl`), "weak");
-    await expectSolution(page, "cyclic");
+    await solveFiles(
+      page,
+      files(`${PUBLIC}/${family}`, "domain.pddl", `${problem}.pddl`),
+      "cyclic",
+    );
     await playAtRandom(page);
     const [won, lost, unfinished] = await score(page, "best");
     expect([lost, won > 10 * unfinished]).toEqual([0, true]);
 
     const link = await share(page);
     const other = await openElsewhere(link);
-    await expectSolution(other, "cyclic");
+    await expectVerdict(other, "cyclic");
     expect(await score(other, "best")).toEqual([won, lost, unfinished]);
     expect(workIn(await share(other))).toEqual(workIn(link));
   });
@@ -84,17 +87,15 @@ test("new work has four verdicts, and work without a solution keeps its three", 
 }) => {
   await open(page);
   await openExample(page, "The claw machine");
-  await expectSolution(page, "cyclic");
-  await expectVerdict(page, "weak");
+  await expectVerdict(page, "cyclic");
   await expect(verdict(page)).toHaveText("Cyclic");
   const work = workIn(await share(page));
-  expect([work.fondant, work.options.solution]).toEqual([2, "best"]);
+  expect([work.fondant, work.options.solution]).toEqual([3, null]);
 
   const old = await openElsewhere(linkTo({ ...work, fondant: 1, options: {} }));
   await expect(verdict(old)).toHaveText("Weak");
-  await expect(verdict(old)).not.toHaveAttribute("data-solution");
   await solveFiles(old, example("moat"));
-  await expectSolution(old, "cyclic");
+  await expectVerdict(old, "cyclic");
 
   await button(page, "Options").click();
   await radio(page, "Cyclic").click();
@@ -160,12 +161,12 @@ test("an action is marked unfair in the text, by its name or in the section", as
   await openExample(page, "The claw machine");
   await button(page, "Options").click();
   await fair("grab").click();
-  await expectSolution(page, "weak");
+  await expectVerdict(page, "weak");
   await expect(editor(page)).toContainText("(:action grab_unfair_");
   await expect(fair("grab_unfair_")).toBeFocused();
   await expectAccessible(page);
   await fair("grab_unfair_").click();
-  await expectSolution(page, "cyclic");
+  await expectVerdict(page, "cyclic");
   await page.keyboard.press("Escape");
 
   const [domain, problem] = example("claw");
@@ -173,10 +174,10 @@ test("an action is marked unfair in the text, by its name or in the section", as
     domain,
     { ...problem, text: problem.text.replace("(:goal", "(:fairness) (:goal") },
   ]);
-  await expectSolution(page, "weak");
+  await expectVerdict(page, "weak");
   await button(page, "Options").click();
   await fair("grab").click();
-  await expectSolution(page, "cyclic");
+  await expectVerdict(page, "cyclic");
   await page.keyboard.press("Escape");
   const texts = workIn(await share(page)).sources.map(({ text }) => text);
   expect(texts).toEqual([domain.text, expect.stringContaining("(:fairness :a (grab))")]);
@@ -235,7 +236,6 @@ test("a cyclic key, a breakpoint and a pick work in the rounds, and in a link", 
   await button(other, "Resume").click();
   await expect(other.getByTestId("breakpoint-hit")).toContainText("Paused after iteration 7");
   await expect(verdict(other)).toHaveText("At least weak");
-  await expectVerdict(other, "weak");
   await expect(other.getByTestId("pool")).toContainText("round 1");
   await other.getByTestId("pool").getByRole("option").last().click();
   await other.getByRole("button", { name: /^Select it/ }).click();

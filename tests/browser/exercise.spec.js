@@ -137,7 +137,7 @@ test("a teacher's link has the moment and the sentence, as text, and no answer",
   await expect(student.getByRole("radio", { checked: true })).toHaveCount(0);
   await button(student, "Leave").click();
   await expectVerdict(student, "strong");
-  expect(workIn(await share(student)).fondant).toBe(2);
+  expect(workIn(await share(student)).state.run).not.toHaveProperty("exercise");
 });
 
 test("the frozen sample of an exercise opens whole, with its answer", async ({ page }) => {

@@ -98,27 +98,6 @@ test("a module that cannot be fetched", async ({ page }) => {
   await solveFiles(page, sas.weak, "weak");
 });
 
-test("the rest of the module is fetched when it is needed, and again after a failure", async ({
-  page,
-}) => {
-  await page.route("**/rest-*.wasm", (route) => route.fulfill({ status: 503 }));
-  await page.goto("./");
-  await expect(reason(page)).toContainText("The goal is reached");
-  await page.getByRole("tab", { name: "Watch" }).click();
-  await expect(reason(page)).toContainText("could not be loaded: the server answered 503");
-  await page.unrouteAll();
-  await solveFiles(page, sas.weak, "weak");
-  await page.getByRole("tab", { name: "Watch" }).click();
-  await expect(page.getByTestId("story")).toBeVisible();
-
-  await page.route("**/rest-*.wasm", (route) => route.fulfill({ status: 503 }));
-  await page.reload();
-  await expect(reason(page)).toContainText("could not be loaded");
-  await page.unrouteAll();
-  await page.reload();
-  await expectVerdict(page, "weak");
-});
-
 const STORAGE_FAULTS = {
   full: () => {
     Storage.prototype.setItem = () => {

@@ -54,11 +54,6 @@ export async function expectVerdict(page, expected) {
   await expect(verdict(page)).toHaveAttribute("data-verdict", expected);
 }
 
-/** The verdict of the four, under the solution `best`. */
-export async function expectSolution(page, expected) {
-  await expect(verdict(page)).toHaveAttribute("data-solution", expected);
-}
-
 /** Runs one of the examples to its end. */
 export async function openExample(page, title) {
   await button(page, "Examples").click();

@@ -21,7 +21,7 @@ const SITE = join(import.meta.dirname, "../../www/dist");
 
 test.use({ newcomer: true });
 
-test("the first load is under 1 MB compressed", async ({ page }) => {
+test("the first load is under 1.5 MB compressed", async ({ page }) => {
   const paths = new Set(["/index.html"]);
   page.on("request", (request) => paths.add(new URL(request.url()).pathname));
   await visit(page);
@@ -36,7 +36,7 @@ test("the first load is under 1 MB compressed", async ({ page }) => {
   console.log(
     `The first load is ${total} bytes in gzip: ${share(".js")} of JS, ${share(".css")} of CSS.`,
   );
-  expect(total).toBeLessThan(1_000_000);
+  expect(total).toBeLessThan(1_500_000);
 });
 
 test("the notices name what is bundled", () => {

@@ -108,7 +108,7 @@ test("a damaged or newer trace is refused at its line, and the task stays", asyn
   await open(page);
   const before = await editor(page).textContent();
   for (const [text, message] of [
-    [sample("paper").replace('"format":1', '"format":3'), /run.jsonl:1: .*newer/],
+    [sample("paper").replace('"format":1', '"format":99'), /run.jsonl:1: .*newer/],
     [sample("paper").replace('"iteration":3,', "3,"), /run.jsonl:6: the trace is damaged/],
     ['{"format": 1, "verdict": "weak"}', /run.jsonl:1: this is not a trace/],
   ]) {
@@ -131,7 +131,7 @@ for (const strategy of ["paper", "auto"]) {
     await openTrace(page, text);
     await expect(note(page)).toContainText("this run matches the file");
     await expectIterations(page, iterations);
-    await expect(page.getByTestId("verdict")).toHaveAttribute("data-solution", "weak");
+    await expect(page.getByTestId("verdict")).toHaveAttribute("data-verdict", "weak");
     await expect(page.getByRole("textbox", { name: "Cyclic key" })).toHaveText("age");
   });
 }

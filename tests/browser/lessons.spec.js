@@ -5,7 +5,7 @@ import {
   expect,
   expectAccessible,
   expectActivity,
-  expectSolution,
+  expectVerdict,
   open,
   openExample,
   test,
@@ -154,7 +154,7 @@ test("a task is written in the editor, and a new one starts from a skeleton", as
   await expect(turn).toContainText("Yes, it is weak.");
 
   await openExample(page, "New task");
-  await expectSolution(page, "strong");
+  await expectVerdict(page, "strong");
   await expect(editor(page)).toContainText("turn-over");
 });
 

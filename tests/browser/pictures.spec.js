@@ -248,6 +248,4 @@ test("the frozen link of version 3 opens on its columns of the matrix", async ({
   await expect(cells(page)).toHaveAttribute("data-from", "1");
   await expect(cells(page)).toHaveAttribute("data-to", "3");
   expect(workIn(await share(page))).toMatchObject(workIn(link));
-  await tab(page, "World");
-  expect(workIn(await share(page)).fondant).toBe(1);
 });

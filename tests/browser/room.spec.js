@@ -7,7 +7,6 @@ import {
   expect,
   expectAccessible,
   expectActivity,
-  expectSolution,
   expectVerdict,
   openExample,
   pickFiles,
@@ -150,7 +149,7 @@ test("a classic changes size from the menu, and its small run is whole, as dots"
 test("a small graph runs to the right, and no label hides an arrowhead", async ({ page }) => {
   await visit(page);
   await openExample(page, "Bus fare");
-  await expectSolution(page, "cyclic");
+  await expectVerdict(page, "cyclic");
   await tab(page, "Watch").click();
   for (const name of ["States", "Derivation"]) {
     await tab(page, name).click();

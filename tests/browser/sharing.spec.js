@@ -56,8 +56,8 @@ test("the frozen samples of a link, a file and saved work open whole", async ({
     await expectVerdict(opened, "weak");
     await expectActivity(opened, "done");
     const work = workIn(await share(opened));
-    expect(work).toMatchObject(SAMPLE_WORK);
-    expect(work.options).not.toHaveProperty("solution");
+    expect(work).toMatchObject({ ...SAMPLE_WORK, fondant: 3 });
+    expect(work.options.solution).toBe("strong");
   }
   await expectSample(await openElsewhere(SAMPLE_LINK));
 
@@ -78,10 +78,13 @@ test("the frozen samples of version 2 open whole, in the middle of the rounds", 
   openElsewhere,
 }) => {
   async function expectSample(opened) {
-    await expect(opened.getByTestId("verdict")).toHaveAttribute("data-solution", "weak");
+    await expectVerdict(opened, "weak");
     await expect(opened.getByTestId("round-end")).toContainText("Round 2 lost {(on-lawn)}");
     await expect(opened.getByTestId("inspector")).toContainText("Lost by round 2");
-    expect(workIn(await share(opened))).toMatchObject(JSON.parse(sample("work-2.fondant.json")));
+    expect(workIn(await share(opened))).toMatchObject({
+      ...JSON.parse(sample("work-2.fondant.json")),
+      fondant: 3,
+    });
   }
   await expectSample(await openElsewhere(`./#${sample("link-2.txt").trim()}`));
 

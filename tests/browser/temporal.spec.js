@@ -83,7 +83,7 @@ test("a formula is typed, mended, solved, played to its end and opened from its 
   await field(page).press("Enter");
   await expect(page.getByTestId("verdict-reason")).toHaveText("The goal holds at the start.");
   await expect(mayStop(page)).toBeHidden();
-  expect(workIn(await share(page))).toMatchObject({ fondant: 2, sources: watchman });
+  expect(workIn(await share(page))).toMatchObject({ sources: watchman });
 });
 
 test("a broken rule stays broken, and every view names the automaton in words", async ({

@@ -24,7 +24,7 @@ test("options reach the planner", async () => {
     /:effect \(and \(not \(at \?from\)\).*/,
     ":effect (oneof (and) (at ?to))))",
   );
-  assert.equal((await solve([lazy])).verdict, "weak");
+  assert.equal((await solve([lazy])).verdict, "cyclic");
   assert.equal((await solve([lazy], { dropNoopOutcomes: true })).verdict, "strong");
   const { policy } = await solve(sas.weak, { policy: "json", switches: { h2: false } });
   assert.equal(JSON.parse(policy).verdict, "weak");
@@ -45,8 +45,8 @@ test("a temporal goal comes from the option goal, or from a text named *.ltlf", 
 
 test("the option solution tells a cyclic task from a weak one", async () => {
   const orchard = [await readFile(new URL("../../examples/orchard.pddl", import.meta.url), "utf8")];
-  assert.deepEqual((await solve(orchard)).possible, ["weak"]);
-  for (const solution of ["cyclic", "best"]) {
+  assert.deepEqual((await solve(orchard, { solution: "strong" })).possible, ["weak"]);
+  for (const solution of ["cyclic", "best", undefined]) {
     const result = await solve(orchard, { solution, cyclicKey: "size", policy: "json" });
     assert.deepEqual([result.verdict, result.possible], ["cyclic", ["cyclic"]]);
     assert.equal(JSON.parse(result.policy).format, 2);

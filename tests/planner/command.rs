@@ -73,7 +73,7 @@ fn the_policy_of_another_task_is_rejected_with_1() {
 #[test]
 fn dropping_outcomes_changes_the_task_for_solve_and_check_alike() {
     let space = Workspace::new().with("coin", COIN);
-    assert_eq!(space.run("solve coin --json").json()["verdict"], "weak");
+    assert_eq!(space.run("solve coin --json").json()["verdict"], "cyclic");
     let dropped = space.run("solve coin --json --drop-noop-outcomes --policy out");
     assert_eq!(dropped.json()["verdict"], "strong");
     space.run("check coin --policy out --drop-noop-outcomes").exits(0);

@@ -41,7 +41,7 @@ fn one_fuse_too_few_is_refuted_without_listing_the_arrangements() {
         [(true, Verdict::Weak, "not_strong"), (false, Verdict::Losing, "not_weak")]
     {
         let (task, mut options) = (fuses(30, 29, has_luck), Options::default());
-        options.verdict_only = true;
+        (options.verdict_only, options.solution) = (true, Some(fondant::Concept::Strong));
         let mut solution = fondant::prepare(&task, &options).unwrap().start();
         assert!((0..100_000).any(|_| !solution.step()), "the run does not end");
         let file: Value = serde_json::from_str(&solution.policy(PolicyFormat::Json)).unwrap();

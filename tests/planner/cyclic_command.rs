@@ -13,7 +13,7 @@ const SAMPLE: &str = include_str!("../samples/policy-format-2.json");
 fn each_solution_has_its_verdict_and_a_file_of_format_2() {
     let space = Workspace::new().with("task", ORCHARD);
     for (flags, verdict) in [
-        ("", "weak"),
+        ("", "cyclic"),
         ("--solution strong", "weak"),
         ("--solution cyclic", "cyclic"),
         ("--solution best --strategy paper --cyclic-key -size", "cyclic"),

@@ -132,10 +132,10 @@ fn no_key_switch_or_hand_pick_changes_a_verdict() {
             let choice = match rng.choice(run.solver.pool(status.phase)) {
                 Some(set) if rng.u8(..4) > 0 => {
                     picked.set(picked.get() + usize::from(status.phase == Phase::Cyclic));
-                    Intervention::Pick { iteration, set }
+                    run.pick(set)
                 }
                 _ if rng.bool() => Intervention::Key { iteration, key: any_key(rng) },
-                _ => Intervention::Pick { iteration, set: fondant::solver::SetId(rng.u32(..40)) },
+                _ => run.any_pick(rng),
             };
             run.solver.intervene(choice).map_err(|error| format!("{error:?}"))?;
         }

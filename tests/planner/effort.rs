@@ -25,7 +25,7 @@ fn every_reading_of_the_meter_is_charged_to_one_lane_and_changes_nothing() {
         metered
             .effort()
             .to_string()
-            .starts_with("Deciding whether the task is strong, weak or losing.")
+            .starts_with("Deciding whether the task is strong, cyclic, weak or losing.")
     );
     while plain.step() {}
     while metered.step() {}

@@ -34,9 +34,9 @@ fn a_limit_ends_grounding() {
 #[test]
 fn a_verdict_that_was_proved_before_a_limit_is_reported_and_saved() {
     let space = Workspace::new().with("task", &counter(true));
-    space.run("solve task --strategy paper --verdict-only").exits(0);
+    space.run("solve task --solution strong --strategy paper --verdict-only").exits(0);
     let report = space
-        .run("solve task --strategy paper --json --policy out --memory-limit 8 --time-limit 600")
+        .run("solve task --solution strong --strategy paper --json --policy out --memory-limit 8 --time-limit 600")
         .exits(22)
         .json();
     assert!(report["verdict"] == "weak" && report["policy_complete"] == false, "{report}");

@@ -16,7 +16,6 @@ mod cyclic_solver;
 mod cyclic_traces;
 mod effort;
 mod exports;
-mod first_turns;
 mod generator;
 mod laboratory;
 mod layering;

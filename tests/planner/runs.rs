@@ -4,9 +4,9 @@ use std::sync::Arc;
 
 use fondant::check::check;
 use fondant::policy::{Policy, PolicyFile};
-use fondant::solver::{Solver, Step};
-use fondant::task::Task;
-use fondant::{Options, PolicyFormat, Strategy, Switches, Verdict};
+use fondant::solver::{Intervention, SetId, Solver, Step};
+use fondant::task::{AtomId, Task};
+use fondant::{Concept, Options, PolicyFormat, Strategy, Switches, Verdict};
 
 use crate::support::{Case, Rng, pick};
 
@@ -15,9 +15,10 @@ pub const STRATEGIES: [Strategy; 3] = [Strategy::Auto, Strategy::Paper, Strategy
 /// Far more than any case needs, so that a run that never ends fails its test.
 const MOST_STEPS: usize = 200_000;
 
+/// With the paper's three verdicts.
 pub fn options(strategy: Strategy, change: impl FnOnce(&mut Switches)) -> Options {
     let mut options = Options::default();
-    options.strategy = strategy;
+    (options.strategy, options.solution) = (strategy, Some(Concept::Strong));
     change(&mut options.switches);
     options
 }
@@ -51,6 +52,21 @@ impl<'a> Run<'a> {
             options: options.clone(),
             turn_work,
         })
+    }
+
+    /// Selects `set` in the next iteration.
+    pub fn pick(&self, set: SetId) -> Intervention {
+        self.pick_of(self.solver.set(set).atoms.iter().copied())
+    }
+
+    /// A pick that seldom names a candidate.
+    pub fn any_pick(&self, rng: &mut Rng) -> Intervention {
+        self.pick_of(self.solver.task().variables.atoms().filter(|_| rng.u8(..4) == 0))
+    }
+
+    fn pick_of(&self, atoms: impl Iterator<Item = AtomId>) -> Intervention {
+        let atoms = atoms.map(|atom| self.solver.task().atom_name(atom).into()).collect();
+        Intervention::Select { iteration: self.solver.status().iterations, atoms }
     }
 
     pub fn blame(&self, fault: impl std::fmt::Display) -> String {

@@ -183,9 +183,9 @@ fn no_key_switch_or_hand_pick_changes_a_verdict() {
             let iteration = status.iterations;
             // A pick from the other phase, or of a set that has left the pool, is ignored.
             let choice = match rng.choice(run.solver.pool(status.phase)) {
-                Some(set) if rng.u8(..4) > 0 => Intervention::Pick { iteration, set },
+                Some(set) if rng.u8(..4) > 0 => run.pick(set),
                 _ if rng.bool() => Intervention::Key { iteration, key: any_key(rng) },
-                _ => Intervention::Pick { iteration, set: fondant::solver::SetId(rng.u32(..40)) },
+                _ => run.any_pick(rng),
             };
             choices.push(choice.clone());
             run.solver.intervene(choice).map_err(|error| format!("{error:?}"))?;

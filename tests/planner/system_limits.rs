@@ -12,7 +12,8 @@ use crate::trace_command::outline;
 use crate::workspace::{Ran, Workspace, counter};
 
 /// The paper's planner has to count to 2⁴⁰. The time limit only ends a test that fails.
-const SOLVE: &str = "exec fondant solve task --json --strategy paper --time-limit 600";
+const SOLVE: &str =
+    "exec fondant solve task --json --solution strong --strategy paper --time-limit 600";
 
 /// With the exit code, and the summary's `limit` and `signal`.
 const SIGNALS: [(&str, i32, Option<&str>, Option<&str>); 4] = [

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use fondant::check::check;
-use fondant::solver::{self, Intervention, Solver, Step};
+use fondant::solver::{self, Solver, Step};
 use fondant::task::Task;
 use fondant::trace::file::{Header, Reader, Script, TraceError, Writer};
 use fondant::{Concept, Options, Strategy, Verdict};
@@ -166,25 +166,44 @@ fn the_lines_are_enough_to_rebuild_the_basis() {
 }
 
 #[test]
-fn a_pick_by_names_is_the_pick_by_number() {
-    for_all_cases(300, |case, rng| {
-        let start = |choice: Option<Intervention>| {
-            let mut options = options(Strategy::Paper, |_| {});
-            options.interventions.extend(choice);
-            Solver::recorded(case.task.clone(), &options).unwrap()
-        };
-        let plain = finish(start(None));
-        let Some(set) = rng.choice(0..plain.record().unwrap().histories.len()) else {
-            return Ok(());
-        };
-        let (set, iteration) =
-            (solver::SetId::new(set), plain.record().unwrap().histories[set].pooled + 1);
-        let by_names = fondant::session::lab::pick(&plain, set, iteration);
-        let [first, second] = [by_names, Some(Intervention::Pick { iteration, set })]
-            .map(|choice| finish(start(choice)).record().unwrap().iterations.clone());
-        assert_eq!(first, second);
-        Ok(())
+fn an_old_trace_opens_under_the_solution_that_it_ran_under() {
+    let solution = |text: &str| Header::parse(text).unwrap().options.solution;
+    let expected = [Concept::Strong, Concept::Strong, Concept::Best, Concept::Cyclic].map(Some);
+    assert_eq!(SAMPLES.map(|(text, ..)| solution(text))[..4], expected);
+
+    let with = |text| SAMPLES[0].0.replacen("(:goal", &format!("{text} (:goal"), 1);
+    assert_eq!(solution(&with("( :FAIRNESS :a (dig))")), Some(Concept::Cyclic));
+    assert_eq!(solution(&with("; (:fairness :a (dig))\\n")), Some(Concept::Strong));
+}
+
+#[test]
+fn a_header_is_written_whole_and_read_back_the_same() {
+    let (header, mut line) = (Header::new(Vec::new(), Options::default()), Vec::new());
+    header.write(&mut line).unwrap();
+    let written: Value = serde_json::from_slice(&line).unwrap();
+    assert_eq!((&written["format"], &written["options"]), (&json!(3), &json!(header.options)));
+    assert_eq!(Header::parse(str::from_utf8(&line).unwrap()), Ok(header));
+}
+
+#[test]
+fn a_pick_by_number_in_an_old_trace_is_replayed_from_its_line() {
+    let with_pick = "\"interventions\":[{\"kind\":\"pick\",\"iteration\":2,\"set\":3}]";
+    let header =
+        SAMPLES[0].0.lines().next().unwrap().replacen("\"interventions\":[]", with_pick, 1);
+    assert!(header.contains(with_pick));
+    let Header { sources, options, .. } = Header::parse(&header).unwrap();
+    let start = || solver::prepare(&sources, &options).unwrap().start(true);
+    let plain = finish(start());
+    let picked = (0..plain.record().unwrap().histories.len()).find_map(|set| {
+        let (set, mut solver) = (solver::SetId::new(set), start());
+        let pooled = plain.record().unwrap().histories[set.index()].pooled;
+        solver.intervene(fondant::session::lab::pick(&plain, set, pooled + 1)?).unwrap();
+        let (solver, text) = trace_of(solver);
+        let script = script(solver.task(), &format!("{header}\n{}", text.split_once('\n')?.1));
+        (script.agreement(&plain) < script.reader().iterations).then_some(script)
     });
+    let script = picked.expect("some pick changes the run");
+    assert_eq!(script.agreement(&replay(&script, start)), script.reader().iterations);
 }
 
 fn read(text: &str) -> Result<Reader, TraceError> {
@@ -200,7 +219,7 @@ fn a_fault_is_told_with_its_line() {
         (sample, "", 1, "this is not a trace"),
         (sample, "{\"format\": 1, \"verdict\": \"weak\"}", 1, "this is not a trace"),
         (sample, &sample[..500], 1, "damaged at column 500"),
-        ("\"format\":1", "\"format\":3", 1, "open it in a newer one"),
+        ("\"format\":1", "\"format\":4", 1, "open it in a newer one"),
         ("\"format\":1", "\"format\":0", 1, "no known format"),
         ("\"h2\":true", "\"h3\":true", 1, "newer or damaged"),
         ("\"iteration\":1,", "\"iteration\":2,", 4, "expected iteration 1, found 2"),

@@ -18,7 +18,7 @@ const STRATEGIES: [Strategy; 3] = [Strategy::Auto, Strategy::Paper, Strategy::La
 /// shortcuts act on tiny tasks.
 fn solvers(case: &Case, strategy: Strategy, rng: &mut Rng) -> [Solver; 2] {
     let mut options = Options::default();
-    options.strategy = strategy;
+    (options.strategy, options.solution) = (strategy, Some(fondant::Concept::Strong));
     options.switches.early_stop = rng.bool();
     options.switches.drift_period = 2;
     options.switches.window_period = 4;

@@ -89,7 +89,7 @@ pub struct SolveArgs {
     /// Write each iteration to this file as a line of JSON; the page opens such a file
     #[arg(long, value_name = "OUT.jsonl", value_hint = ValueHint::FilePath)]
     pub trace: Option<PathBuf>,
-    /// Which kinds of policy to look for [default: strong, or cyclic for a task with `:fairness`]
+    /// Which kinds of policy to look for [default: best, or cyclic for a task with `:fairness`]
     #[arg(long)]
     solution: Option<SolutionName>,
     /// Stop once the verdict is proved, even if the policy is not complete

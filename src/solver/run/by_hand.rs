@@ -1,6 +1,6 @@
 //! Choices from outside: the interventions of the options or the page, and the replay of a trace.
 //!
-//! However a set is named, it is first found in the pool and then selected by [`PhaseRun::pick`].
+//! Either way a set is first found in the pool and then selected by [`PhaseRun::pick`].
 
 use std::collections::VecDeque;
 
@@ -121,9 +121,6 @@ pub fn apply(
     let others = phases.list().iter().copied().filter(|&other| phases.race() && other != phase);
     let mut runs = [phase].into_iter().chain(others).filter_map(|phase| phases.get(phase));
     let set = match choice {
-        Intervention::Pick { set, .. } => {
-            runs.find(|run| run.antichain().owns(ledger, set)).map(|_| set)?
-        }
         Intervention::Select { atoms, .. } => {
             runs.find_map(|run| named(cx, ledger, run, &atoms))?
         }

@@ -3,7 +3,6 @@
 use serde::{Deserialize, Serialize};
 
 use crate::policy::Concept;
-use crate::solver::sets::SetId;
 use crate::task::Task;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -38,18 +37,12 @@ pub struct Options {
     pub switches: Switches,
     /// Choices made by hand, in order of iteration.
     pub interventions: Vec<Intervention>,
-    /// Which verdicts are told apart. Without one it is [`Concept::Strong`], or [`Concept::Cyclic`]
+    /// Which verdicts are told apart. Without one it is [`Concept::Best`], or [`Concept::Cyclic`]
     /// for a task with a `:fairness` section.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    #[cfg_attr(feature = "typescript", ts(optional))]
     pub solution: Option<Concept>,
     /// Orders the pool in the rounds of the cyclic phase.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    #[cfg_attr(feature = "typescript", ts(optional))]
     pub cyclic_key: Option<String>,
     /// A formula of LTLf that takes the place of the task's goal, as a source named `*.ltlf` does.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    #[cfg_attr(feature = "typescript", ts(optional))]
     pub goal: Option<String>,
 }
 
@@ -58,7 +51,7 @@ impl Options {
         self.solution.unwrap_or(if task.declares_fairness {
             Concept::Cyclic
         } else {
-            Concept::Strong
+            Concept::default()
         })
     }
 }
@@ -100,13 +93,10 @@ pub struct Switches {
     pub ground_on_demand: bool,
     /// `auto` only: under [`Concept::Cyclic`], the strong phase gets turns too, since a strong policy
     /// is a cyclic one.
-    #[cfg_attr(feature = "typescript", ts(as = "Option<bool>", optional))]
     pub strong_turns: bool,
     /// `auto` only: look for weights of atoms whose sum cannot be made to rise as far as the goal needs.
-    #[cfg_attr(feature = "typescript", ts(as = "Option<bool>", optional))]
     pub counts: bool,
     /// `auto` only, beside the forward guide: look for a single path into the basis.
-    #[cfg_attr(feature = "typescript", ts(as = "Option<bool>", optional))]
     pub scouts: bool,
 }
 
@@ -140,9 +130,8 @@ impl Default for Switches {
 #[serde(tag = "kind", rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum Intervention {
-    /// Select this set. It is ignored unless the set is then a candidate of the phase at work.
-    Pick { iteration: u32, set: SetId },
-    /// The same by the names of the set's atoms, which outlive a change in how sets are numbered.
+    /// Select the set whose atoms have these names. It is ignored unless that is then a candidate
+    /// of the phase at work.
     Select { iteration: u32, atoms: Vec<String> },
     /// From here on, order the pool of the phase at work by this key.
     Key { iteration: u32, key: String },
@@ -151,9 +140,7 @@ pub enum Intervention {
 impl Intervention {
     pub fn iteration(&self) -> u32 {
         match self {
-            Self::Pick { iteration, .. }
-            | Self::Select { iteration, .. }
-            | Self::Key { iteration, .. } => *iteration,
+            Self::Select { iteration, .. } | Self::Key { iteration, .. } => *iteration,
         }
     }
 }

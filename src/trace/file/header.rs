@@ -3,10 +3,12 @@
 use std::io::{self, Write};
 
 use serde::{Deserialize, Serialize};
+use serde_json::Value;
 
 use super::write::write_line;
 use super::{FORMAT, TraceError};
 use crate::input::Source;
+use crate::policy::Concept;
 use crate::solver::Options;
 
 const MARK: &str = "fondant";
@@ -44,8 +46,9 @@ impl Header {
             }
             label => label.ok().filter(|label| label.trace.as_deref() == Some(MARK)),
         };
-        match label.map(|label| label.format) {
-            Some(Some(1..=FORMAT)) => {}
+        let header = match label.map(|label| label.format) {
+            Some(Some(FORMAT)) => serde_json::from_str(line),
+            Some(Some(1..FORMAT)) => Self::migrate(line),
             Some(Some(newer)) if newer > FORMAT => {
                 return refuse(format!(
                     "the trace has format {newer}, and this release of Fondant reads up to \
@@ -58,8 +61,8 @@ impl Header {
                     "this is not a trace, which begins with {{\"trace\":\"{MARK}\""
                 ));
             }
-        }
-        serde_json::from_str(line).map_err(|cause| {
+        };
+        header.map_err(|cause| {
             let mut error = TraceError::damaged(1, &cause);
             if cause.to_string().starts_with("unknown ") {
                 error.message = error.message.replacen("damaged", "newer or damaged", 1);
@@ -68,32 +71,39 @@ impl Header {
         })
     }
 
+    /// Reads formats 1 and 2, whose default solution was `strong`. They could pick a set by its
+    /// number. The line of that iteration names the set, so it is replayed from there.
+    fn migrate(line: &str) -> serde_json::Result<Self> {
+        let mut stored: Value = serde_json::from_str(line)?;
+        if let Some(Value::Array(choices)) = stored.pointer_mut("/options/interventions") {
+            choices.retain(|choice| choice["kind"] != "pick");
+        }
+        let mut header: Self = serde_json::from_value(stored)?;
+        let is_fair = header.sources.iter().any(has_fairness_section);
+        header.options.solution.get_or_insert(if is_fair {
+            Concept::Cyclic
+        } else {
+            Concept::Strong
+        });
+        Ok(header)
+    }
+
     pub fn write(&self, out: &mut impl Write) -> io::Result<()> {
         #[derive(Serialize)]
         struct Line<'a> {
             #[serde(flatten)]
             label: Label,
             version: &'a str,
-            options: serde_json::Value,
+            options: &'a Options,
             sources: &'a [Source],
         }
-        let Self { version, options: own, sources } = self;
-        let later = [
-            ("strong_turns", own.switches.strong_turns),
-            ("counts", own.switches.counts),
-            ("scouts", own.switches.scouts),
-        ];
-        let is_plain = own.solution.is_none()
-            && own.cyclic_key.is_none()
-            && later.iter().all(|&(_, is_on)| is_on);
-        let mut options = serde_json::to_value(own)?;
-        if let Some(switches) = options["switches"].as_object_mut().filter(|_| is_plain) {
-            for (name, _) in later {
-                switches.remove(name);
-            }
-        }
-        let label =
-            Label { trace: Some(MARK.into()), format: Some(if is_plain { 1 } else { FORMAT }) };
+        let Self { version, options, sources } = self;
+        let label = Label { trace: Some(MARK.into()), format: Some(FORMAT) };
         write_line(out, &Line { label, version, options, sources })
     }
+}
+
+fn has_fairness_section(source: &Source) -> bool {
+    let code = source.text.split(['\n', '\r']).flat_map(|line| line.split(';').next());
+    code.flat_map(str::split_whitespace).collect::<String>().to_lowercase().contains("(:fairness")
 }

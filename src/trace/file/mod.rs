@@ -17,9 +17,8 @@ pub use read::{Reader, Selection};
 pub use script::Script;
 pub use write::{Writer, write_end};
 
-/// The latest version. It rises only if an older reader would misread the file. Format 2 has the
-/// cyclic phase, and is written only for options that format 1 lacks.
-const FORMAT: u32 = 2;
+/// The version that is written. It rises only if an older reader would misread the file.
+const FORMAT: u32 = 3;
 
 /// Why a text is not a trace that can be opened.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, thiserror::Error)]
@@ -40,7 +39,10 @@ impl TraceError {
         // Each line is parsed alone, so the parser's own line number would mislead.
         let text = cause.to_string();
         let what = text.rsplit_once(" at line ").map_or(&*text, |(what, _)| what);
-        Self::new(line, format!("the trace is damaged at column {}: {what}", cause.column()))
+        match cause.column() {
+            0 => Self::new(line, format!("the trace is damaged: {what}")),
+            column => Self::new(line, format!("the trace is damaged at column {column}: {what}")),
+        }
     }
 }
 

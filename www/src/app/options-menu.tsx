@@ -71,7 +71,7 @@ export function OptionsMenu(): JSX.Element {
 }
 
 function Solution(): JSX.Element {
-  const solution = options.value.solution ?? currentRun.value?.status.value?.solution ?? "strong";
+  const solution = options.value.solution ?? currentRun.value?.status.value?.solution ?? "best";
   return (
     <div class="option-group">
       <span class="label">Solution</span>

@@ -5,7 +5,7 @@ import { currentRun, embedded, stale, taskPanelOpen } from "../state";
 import { showExplanation } from "../state/play";
 import { Button, count, duration, Explained, Icon, RegionMark, withCode } from "../ui";
 import { RunControls } from "./run-controls";
-import { headline, scriptVerdict } from "./verdict";
+import { headline } from "./verdict";
 import { useWorstCase } from "./worst-case";
 
 export function VerdictBar({ withControls }: { withControls: boolean }): JSX.Element {
@@ -15,7 +15,6 @@ export function VerdictBar({ withControls }: { withControls: boolean }): JSX.Ele
     stale.value,
     useWorstCase(run),
   );
-  const status = stale.value ? null : run?.status.value;
   const region = verdict ?? atLeast ?? "unknown";
   const activity = run?.activity.value;
   const working = activity === "running" || activity === "preparing";
@@ -29,8 +28,7 @@ export function VerdictBar({ withControls }: { withControls: boolean }): JSX.Ele
         <h2
           class={`verdict ${failed ? "failed" : ""}`}
           data-testid="verdict"
-          data-verdict={scriptVerdict(verdict, status)}
-          data-solution={status?.solution === "best" ? verdict : undefined}
+          data-verdict={verdict}
           data-activity={activity}
           data-region={region}
         >

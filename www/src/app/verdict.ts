@@ -56,18 +56,6 @@ export function headline(run: Run | null, stale: boolean, worst?: WorstCase): He
     : undecided(run, status);
 }
 
-/**
- * The verdict for scripts. Under `best` it is one of the paper's three, to which a cyclic task is
- * weak. So it can be known before the verdict of the four.
- */
-export function scriptVerdict(
-  verdict: Verdict | undefined,
-  status?: Status | null,
-): Verdict | undefined {
-  if (status?.solution !== "best") return verdict;
-  return status.possible.every((left) => left === "cyclic" || left === "weak") ? "weak" : verdict;
-}
-
 /** What is proved while several verdicts are left, if anything is. */
 export function partly({ solution, possible }: Status): Headline | null {
   if (solution === "strong" || possible.length > PHASES_OF[solution].length) return null;

@@ -3,6 +3,8 @@
 import { batch } from "@preact/signals";
 
 import { decode, type Source } from "../engine";
+import { migrate } from "../sharing/migrate";
+import { warnIfUnmarked } from "../sharing/return";
 import { applyWork } from "../sharing/work";
 import { notify, solve, sources, taskPanelOpen } from "../state";
 import { isGoal } from "../state/goal";
@@ -50,7 +52,8 @@ async function read(files: File[]): Promise<() => void> {
     return (await import("../traces/open")).readTrace(only);
   }
   const texts = await readAll(files);
-  return () => open(texts);
+  const [work] = texts.length === 1 ? texts : [];
+  return work && WORK.test(work.text) ? readWork(work) : () => open(texts);
 }
 
 async function readAll(files: File[]): Promise<Source[]> {
@@ -67,8 +70,6 @@ async function readAll(files: File[]): Promise<Source[]> {
 }
 
 function open(texts: Source[]): void {
-  const [only] = texts.length === 1 ? texts : [];
-  if (only && WORK.test(only.text)) return openWork(only);
   const files = texts.filter((file) => !isGoal(file));
   const [first, second] = files;
   const own = second
@@ -89,11 +90,14 @@ function open(texts: Source[]): void {
   });
 }
 
-function openWork({ name, text }: Source): void {
+async function readWork({ name, text }: Source): Promise<() => void> {
   try {
-    const work = parseWork(text);
-    replaceSources(work.sources);
-    applyWork(work);
+    const work = await migrate(parseWork(text));
+    return () => {
+      replaceSources(work.sources);
+      applyWork(work);
+      warnIfUnmarked(work, TOPIC, name);
+    };
   } catch (cause) {
     throw new Error(`${name} ${(cause as Error).message}.`, { cause });
   }

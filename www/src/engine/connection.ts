@@ -1,9 +1,9 @@
 // One worker, from the page's side. When it ends, every call that waits on it ends too.
 
 import { signal } from "@preact/signals";
-import { proxy, type Remote, wrap } from "comlink";
+import { type Remote, wrap } from "comlink";
 
-import { compiledPart, type Part } from "./parts";
+import { compiledModule } from "./module";
 import type { Failure, News, Report } from "./protocol";
 import type { Api } from "./worker";
 
@@ -49,19 +49,8 @@ export class Connection {
       if (data.news === "report") onReport(data.report);
       if (data.news === "crash") this.crashed(data.cause);
     });
-    const part = (name: Part): Promise<WebAssembly.Module> =>
-      compiledPart(name).catch((error: Error) => {
-        this.failToLoad(error.message);
-        throw error;
-      });
-    this.loaded = part("core")
-      .then((core) =>
-        this.api.load(
-          core,
-          proxy(() => part("rest")),
-          limit,
-        ),
-      )
+    this.loaded = compiledModule()
+      .then((module) => this.api.load(module, limit))
       .catch((error: Error) => this.failToLoad(error.message));
   }
 

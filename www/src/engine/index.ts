@@ -12,8 +12,7 @@ export type { Activity, Answer, Arguments, QueryName, RunSettings } from "./run"
 export { call, decode } from "./tools";
 export { useQuery } from "./use-query";
 
-/** Those of new work. Work that names no solution has the planner's own, as on the command line. */
-export const defaultOptions: Options = { ...(defaults as Options), solution: "best" };
+export const defaultOptions = defaults as Options;
 
 /** The phases whose verdicts each solution tells apart, best first. */
 export const PHASES_OF = phases as Record<Concept, Phase[]>;

@@ -97,32 +97,10 @@ function targetOf(next: Order): number {
   }
 }
 
-/** Links the rest of the module to the core. Absent once it has. */
-let link: (() => Promise<void>) | undefined;
-let lastCall: Promise<unknown> = Promise.resolve();
-
-/** Calls keep their order, also while one waits for the code of its `queries`. */
-function inTurn<T>(queries: string[], call: () => T): Promise<T> {
-  const result = lastCall.then(async () => {
-    if (link && !queries.every(wasm.isInCore)) await link();
-    return call();
-  });
-  lastCall = result.catch(() => {});
-  return result;
-}
-
 const api = {
-  async load(
-    module: WebAssembly.Module,
-    rest: () => Promise<WebAssembly.Module>,
-    memoryLimit: number,
-  ): Promise<void> {
-    const core = (await init({ module_or_path: module })) as unknown as WebAssembly.ModuleImports;
+  async load(module: WebAssembly.Module, memoryLimit: number): Promise<void> {
+    await init({ module_or_path: module });
     wasm.setMemoryLimit(memoryLimit);
-    link = async () => {
-      await WebAssembly.instantiate(await rest(), { core });
-      link = undefined;
-    };
   },
 
   open(
@@ -139,24 +117,21 @@ const api = {
     return { task: guarded(() => session.query("task_summary", [])), status: status(), reading };
   },
 
-  obey(next: Order, nextSerial: number): Promise<void> {
-    return inTurn([], () => {
-      target = targetOf(next);
-      order = next;
-      serial = nextSerial;
-      // A trap in there has already been reported.
-      if (!working) work().catch(() => {});
-    });
+  obey(next: Order, nextSerial: number): void {
+    target = targetOf(next);
+    order = next;
+    serial = nextSerial;
+    // A trap in there has already been reported.
+    if (!working) work().catch(() => {});
   },
 
   /** The status comes along since a query can set the solver to work. */
-  query(questions: Question[]): Promise<{ replies: Reply[]; status: Status }> {
-    const names = questions.map(({ name }) => name);
-    return inTurn(names, () => ({ replies: questions.map(reply), status: status() }));
+  query(questions: Question[]): { replies: Reply[]; status: Status } {
+    return { replies: questions.map(reply), status: status() };
   },
 
-  call(name: string, args: unknown[]): Promise<unknown> {
-    return inTurn([name], () => guarded(() => wasm.query(name, args)));
+  call(name: string, args: unknown[]): unknown {
+    return guarded(() => wasm.query(name, args));
   },
 
   async decode(file: File): Promise<{ Ok: Source } | { Err: { message: string } }> {

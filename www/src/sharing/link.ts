@@ -2,7 +2,7 @@
 
 import { zlibSync } from "fflate";
 
-import { NEWER, parseWork, Unreadable, type Work } from "../state/schema";
+import { NEWER, parseWork, type StoredWork, Unreadable, type Work } from "../state/schema";
 
 const VERSION = 1;
 /** The longest fragment that is made. Mail and chat programs break longer ones. */
@@ -18,12 +18,12 @@ export function isLink(fragment: string): boolean {
 }
 
 /** Null if the work is too large for a link, even without the names of its bookmark's sets. */
-export function encodeLink(work: Work): string | null {
+export function encodeLink(work: Work | StoredWork): string | null {
   const bare = work.bookmark && { ...work.bookmark, selected: null, sets: {} };
   return pack(work) ?? (bare ? pack({ ...work, bookmark: bare }) : null);
 }
 
-function pack(work: Work): string | null {
+function pack(work: Work | StoredWork): string | null {
   if (work.sources.some(({ text }) => text.length > MAX_INFLATED_BYTES)) return null;
   const json = new TextEncoder().encode(JSON.stringify(work));
   if (json.length > MAX_INFLATED_BYTES) return null;
@@ -35,7 +35,7 @@ function pack(work: Work): string | null {
 }
 
 /** Throws nothing but `Unreadable`. */
-export async function decodeLink(fragment: string): Promise<Work> {
+export async function decodeLink(fragment: string): Promise<StoredWork> {
   if (fragment.length > MAX_READ_CHARACTERS) {
     const limit = MAX_READ_CHARACTERS.toLocaleString("en");
     throw new Unreadable(`is longer than the limit of ${limit} characters`);

@@ -35,6 +35,18 @@ export function awaitedBookmark(): Bookmark | undefined {
   return awaited.value?.numbers === numbersOnScreen() ? awaited.value.bookmark : undefined;
 }
 
+/** Under `auto` the numbers of a moment hold for one release only, and today's come with a bookmark. */
+export function lacksBookmark(work: Work): boolean {
+  const hasMoment = (work.iteration ?? work.selection ?? work.pausedAt) !== null;
+  return work.solved && work.options.strategy === "auto" && hasMoment && !work.bookmark;
+}
+
+export function warnIfUnmarked(work: Work, topic: string, subject: string): void {
+  if (!lacksBookmark(work)) return;
+  const text = `${subject} comes from an earlier release, whose run may have differed.`;
+  notify({ tone: "info", topic, lasting: true, text });
+}
+
 /** The work has just been put on screen, and its run begun. */
 export async function returnTo({ bookmark, pausedAt }: Work): Promise<void> {
   const run = currentRun.peek();

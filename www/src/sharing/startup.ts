@@ -14,6 +14,8 @@ import { openTask } from "../state/task";
 import { download } from "../ui/download";
 import { borrow, flush, keepAsOwnWork, noteLink, protectSavedWork, startSaving } from "./autosave";
 import { decodeLink, isLink } from "./link";
+import { migrate } from "./migrate";
+import { warnIfUnmarked } from "./return";
 import { rawSaved, readSaved, type Saved } from "./storage";
 import { applyWork } from "./work";
 
@@ -55,8 +57,9 @@ function keepIfDifferent(own: Saved, draft: Saved): void {
 async function readLink(fragment: string): Promise<Work | null> {
   if (!isLink(fragment)) return null;
   try {
-    const work = await decodeLink(fragment);
+    const work = await migrate(await decodeLink(fragment));
     dismiss("link");
+    warnIfUnmarked(work, "link", "This link");
     return work;
   } catch (error) {
     const text = `This link ${(error as Error).message}. Nothing of yours was changed.`;
@@ -69,7 +72,7 @@ async function readLink(fragment: string): Promise<Work | null> {
 function isUntouchedExample({ sources, options, state }: Work): boolean {
   return (
     sameTexts(sources, examples[0]?.sources ?? []) &&
-    identity({ solution: "best", ...options }) ===
+    identity({ ...options, solution: options.solution === "best" ? null : options.solution }) ===
       identity({ ...defaultOptions, ...examples[0]?.options }) &&
     !options.drop_noop_outcomes &&
     Object.entries({ ...state.run, ...state.page }).every(

@@ -8,6 +8,7 @@ import * as v from "valibot";
 import type { Source } from "../engine";
 import { checkWork, Unreadable, type Work } from "../state/schema";
 import { characters } from "../state/shelf";
+import { migrate } from "./migrate";
 
 export const KEY = "fondant.work";
 const TEXTS_PREFIX = "fondant.texts.";
@@ -57,7 +58,7 @@ export async function readSaved(place: Place): Promise<Saved | null> {
     );
     const checked = checkWork(texts ? { ...work, sources: await get(texts) } : work);
     if (texts) storedTexts.set(checked.sources, Promise.resolve(texts));
-    return { work: checked, ...rest };
+    return { work: await migrate(checked), ...rest };
   } catch (error) {
     throw error instanceof Unreadable ? error : new Unreadable("is damaged");
   }

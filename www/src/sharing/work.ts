@@ -3,14 +3,13 @@
 
 import { batch } from "@preact/signals";
 
-import { rivals } from "../state/lab";
 import { keepPicture } from "../state/opening";
 import { identity } from "../state/options";
 import { captureStates, restoreStates } from "../state/persisted";
-import { versionFor, type Work } from "../state/schema";
+import { type Work, WORK_VERSION } from "../state/schema";
 import * as store from "../state/store";
 import { makeBookmark, readyBookmark } from "./bookmark";
-import { awaitedBookmark, returnTo } from "./return";
+import { awaitedBookmark, lacksBookmark, returnTo } from "./return";
 
 export function captureWork(): Work {
   const run = store.stale.value ? null : store.currentRun.value;
@@ -22,7 +21,7 @@ export function captureWork(): Work {
   const [sources, view, state] = [store.sources.value, store.view.value, captureStates()];
   const isSameRun = solved && identity(run.options) === identity(store.options.value);
   return {
-    fondant: versionFor([store.options.value, ...rivals.value], { sources, view, state }),
+    fondant: WORK_VERSION,
     sources,
     options: store.options.value,
     solved: solved || isStillDue,
@@ -43,13 +42,15 @@ export async function captureMoment(): Promise<Work> {
   if (!work.solved || !run) return work;
   const running = run.activity.peek() === "running";
   const pausedAt = running ? (run.status.peek()?.iterations ?? 0) : work.pausedAt;
-  return {
+  const moment = {
     ...work,
-    fondant: versionFor([run.options, ...rivals.peek()], work),
     options: run.options,
     pausedAt,
     bookmark: awaitedBookmark() ?? readyBookmark() ?? (await makeBookmark(run)),
   };
+  // A run that has not begun has no moment to show.
+  const start = { iteration: null, selection: null, pausedAt: null };
+  return lacksBookmark(moment) ? { ...moment, ...start } : moment;
 }
 
 export function applyWork(work: Work): void {

@@ -6,17 +6,15 @@ import { count } from "../ui";
 export { PHASES, PHASES_OF } from "../engine";
 
 export function keyOf({ key, cyclic_key, weak_key }: Options, phase: Phase): string | null {
-  return { strong: key, cyclic: cyclic_key ?? null, weak: weak_key }[phase];
+  return { strong: key, cyclic: cyclic_key, weak: weak_key }[phase];
 }
 
 /** The change of options that gives a phase this key, or with null, the strategy's own. */
 export function withKey(phase: Phase, key: string | null): Partial<Options> {
-  return { strong: { key }, cyclic: { cyclic_key: key ?? undefined }, weak: { weak_key: key } }[
-    phase
-  ];
+  return { strong: { key }, cyclic: { cyclic_key: key }, weak: { weak_key: key } }[phase];
 }
 
-export const NO_KEYS: Partial<Options> = { key: null, cyclic_key: undefined, weak_key: null };
+export const NO_KEYS: Partial<Options> = { key: null, cyclic_key: null, weak_key: null };
 
 export const STRATEGY_NAMES: Record<Strategy, string> = {
   auto: "Auto",
@@ -37,12 +35,12 @@ export function changedSwitches({ switches }: Options): string[] {
 
 /** What sets these options apart from the strategy's own. */
 export function particulars(chosen: Options): string[] {
-  const { key, cyclic_key, weak_key, solution = "best", verdict_only, interventions } = chosen;
+  const { key, cyclic_key, weak_key, solution, verdict_only, interventions } = chosen;
   return [
     ...(key === null ? [] : [key]),
-    ...(cyclic_key === undefined ? [] : [`cyclic: ${cyclic_key}`]),
+    ...(cyclic_key === null ? [] : [`cyclic: ${cyclic_key}`]),
     ...(weak_key === null ? [] : [`weak: ${weak_key}`]),
-    ...(solution === "best" ? [] : [`solution ${solution}`]),
+    ...(solution === null || solution === "best" ? [] : [`solution ${solution}`]),
     ...changedSwitches(chosen),
     ...(verdict_only ? ["verdict only"] : []),
     ...(interventions.length > 2

@@ -5,13 +5,12 @@ import * as v from "valibot";
 
 import defaults from "../../../pkg/wasm/default-options.json";
 import type { Options, Source, Switches } from "../../../pkg/wasm/types";
-import { isGoal } from "./goal";
 
 /**
  * Each version adds what a reader of the one before would pass over or refuse: 2 the solution and
  * the cyclic key, and 3 the views Policy and Matrix, an exercise, and a temporal goal.
  */
-const WORK_VERSION = 3;
+export const WORK_VERSION = 3;
 export const MAX_FILES = 16;
 export const LARGEST_U32 = 2 ** 32 - 1;
 
@@ -28,23 +27,40 @@ const switchEntries = Object.entries(defaults.switches).map(([name, usual]) => [
 ]);
 const switches = v.object(Object.fromEntries(switchEntries)) as v.GenericSchema;
 
-const intervention = v.variant("kind", [
-  v.object({ kind: v.literal("pick"), iteration: u32, set: u32 }),
+const interventions = [
   v.object({ kind: v.literal("select"), iteration: u32, atoms: v.array(v.string()) }),
   v.object({ kind: v.literal("key"), iteration: u32, key: v.string() }),
-]);
+] as const;
+const MAX_INTERVENTIONS = 100_000;
 
-export const optionsSchema: v.GenericSchema<unknown, Options> = v.object({
-  strategy: v.optional(v.picklist(["auto", "paper", "layers"]), "auto"),
-  key: v.optional(v.nullable(v.string()), null),
-  weak_key: v.optional(v.nullable(v.string()), null),
-  verdict_only: v.optional(v.boolean(), false),
-  drop_noop_outcomes: v.optional(v.boolean(), false),
-  switches: v.optional(switches as v.GenericSchema<unknown, Switches>, {}),
-  interventions: v.optional(v.pipe(v.array(intervention), v.maxLength(100_000)), []),
-  solution: v.optional(v.picklist(["strong", "cyclic", "best"])),
-  cyclic_key: v.optional(v.string()),
+const options = v.object({
+  strategy: v.picklist(["auto", "paper", "layers"]),
+  solution: v.nullable(v.picklist(["strong", "cyclic", "best"])),
+  key: v.nullable(v.string()),
+  cyclic_key: v.nullable(v.string()),
+  weak_key: v.nullable(v.string()),
+  verdict_only: v.boolean(),
+  drop_noop_outcomes: v.boolean(),
+  switches: switches as v.GenericSchema<unknown, Switches>,
+  interventions: v.pipe(v.array(v.variant("kind", interventions)), v.maxLength(MAX_INTERVENTIONS)),
+  /** The page keeps a temporal goal as a source. */
+  goal: v.null(),
 });
+export const optionsSchema: v.GenericSchema<unknown, Options> = options;
+
+const pickByNumber = v.object({ kind: v.literal("pick"), iteration: u32, set: u32 });
+
+/** Options as any release stored them. `sharing/migrate.ts` makes today's of them. */
+export const storedOptionsSchema = v.partial(
+  v.object({
+    ...options.entries,
+    interventions: v.pipe(
+      v.array(v.variant("kind", [...interventions, pickByNumber])),
+      v.maxLength(MAX_INTERVENTIONS),
+    ),
+  }),
+);
+export type StoredOptions = v.InferOutput<typeof storedOptionsSchema>;
 
 /** Each entry is checked by itself, so that a damaged one costs no other. */
 const viewStates = v.optional(v.record(v.string(), v.unknown()), {});
@@ -70,7 +86,7 @@ export type Bookmark = v.InferOutput<typeof bookmarkSchema>;
 const workSchema = v.object({
   fondant: v.picklist([1, 2, WORK_VERSION]),
   sources: v.pipe(sourcesSchema, v.minLength(1)),
-  options: optionsSchema,
+  options: storedOptionsSchema,
   /** Whether there was a run of these sources, and if it had not ended, how far it had come. */
   solved: v.boolean(),
   pausedAt: v.nullable(u32),
@@ -83,18 +99,9 @@ const workSchema = v.object({
   state: v.object({ run: viewStates, page: viewStates }),
 });
 
-export type Work = v.InferOutput<typeof workSchema>;
+export type StoredWork = v.InferOutput<typeof workSchema>;
+export type Work = Omit<StoredWork, "options"> & { fondant: typeof WORK_VERSION; options: Options };
 export type ViewName = Work["view"];
-
-/** The oldest version that holds these runs in this view, so that older releases open what they can. */
-export function versionFor(
-  runs: Options[],
-  { sources, view, state }: Pick<Work, "sources" | "view" | "state">,
-): Work["fondant"] {
-  if (view === "policy" || view === "matrix" || state.run.exercise || sources.some(isGoal))
-    return 3;
-  return runs.some(({ solution, cyclic_key }) => (solution ?? cyclic_key) !== undefined) ? 2 : 1;
-}
 
 /** Its message completes a sentence that begins "This link" or "This file". */
 export class Unreadable extends Error {}
@@ -102,7 +109,7 @@ export class Unreadable extends Error {}
 export const NEWER = "was made by a newer version of Fondant. Reload the page to get that version";
 const MAX_NESTING = 64;
 
-export function parseWork(json: string): Work {
+export function parseWork(json: string): StoredWork {
   let data: unknown;
   try {
     data = JSON.parse(json);
@@ -112,7 +119,7 @@ export function parseWork(json: string): Work {
   return checkWork(data);
 }
 
-export function checkWork(data: unknown): Work {
+export function checkWork(data: unknown): StoredWork {
   if (v.is(v.object({ fondant: v.pipe(v.number(), v.gtValue(WORK_VERSION)) }), data)) {
     throw new Unreadable(NEWER);
   }

@@ -14,8 +14,7 @@ export function replaceSources(next: Source[]): void {
   const previous = sources.peek();
   batch(() => {
     sources.value = next;
-    const { solution = defaultOptions.solution } = options.peek();
-    options.value = { ...options.peek(), solution, interventions: [] };
+    options.value = { ...options.peek(), solution: null, interventions: [] };
     clearRun();
     resetPlace();
     resetWorld();

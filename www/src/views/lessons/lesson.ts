@@ -74,7 +74,6 @@ export type Subject =
 /** What the views show. Whatever is left out is as on a fresh page. */
 export interface Scene {
   example?: string;
-  /** Unlike new work, a scene that names no solution has the paper's three verdicts. */
   options?: SomeOptions;
   view?: ViewName;
   picture?: typeof watch.picture.value;
@@ -115,7 +114,7 @@ export function move(action: string, ...makes: string[]): PlayMove {
   return { action, makes };
 }
 
-/** The paper's planner, whose runs stay the same from release to release. */
-export const PAPER = { strategy: "paper" } as const;
+/** The paper's planner and its three verdicts. Its runs stay the same from release to release. */
+export const PAPER = { strategy: "paper", solution: "strong" } as const;
 /** The same with all four verdicts. */
 export const BEST = { ...PAPER, solution: "best" } as const;

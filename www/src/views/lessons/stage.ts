@@ -28,7 +28,7 @@ function taskOf(scene: WholeScene): { sources: Run["sources"]; options: Options 
 
 function withDefaults(options: SomeOptions = {}): Options {
   const switches = { ...defaultOptions.switches, ...options.switches };
-  return { ...defaultOptions, solution: undefined, ...options, switches };
+  return { ...defaultOptions, ...options, switches };
 }
 
 /** Whether the run on screen is that of the scene. */

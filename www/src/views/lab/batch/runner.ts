@@ -41,7 +41,7 @@ export function resultOf(batch: Batch, task: number, key: number): Result | unde
 export function baseOf(plan: Plan): Options {
   const base = { ...options.peek(), strategy: plan.strategy, interventions: [] };
   // The paper's solution has no cyclic phase to try the keys on.
-  if (plan.phases === "cyclic" && base.solution !== "cyclic") base.solution = "best";
+  if (plan.phases === "cyclic" && base.solution === "strong") base.solution = null;
   return base;
 }
 

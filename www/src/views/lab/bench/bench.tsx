@@ -26,7 +26,7 @@ async function tryKeys(): Promise<void> {
 
 export function Bench(): JSX.Element {
   const run = currentRun.value;
-  const solution = options.value.solution ?? run?.status.value?.solution ?? "strong";
+  const solution = options.value.solution ?? run?.status.value?.solution ?? "best";
   const written = PHASES.filter((phase) => keyOf(options.value, phase) !== null);
   const shown = PHASES.filter(
     (phase) => PHASES_OF[solution].includes(phase) || written.includes(phase),

@@ -39,9 +39,7 @@ export function BranchButton(): JSX.Element | null {
 
 function describe(choice: Intervention): string {
   if (choice.kind === "key") return `key ${choice.key}`;
-  return choice.kind === "select"
-    ? setText({ items: choice.atoms, total: choice.atoms.length }, 3)
-    : "a pick";
+  return setText({ items: choice.atoms, total: choice.atoms.length }, 3);
 }
 
 export function Choices(): JSX.Element | null {

@@ -123,7 +123,7 @@ function Entry(props: { run: Run; style: number; children: ComponentChildren }):
           {style === 0 && <span class="lab-tag">on screen</span>}
           {isBaseline(run.options) && <span class="lab-tag">baseline</span>}
           <b>{STRATEGY_NAMES[run.options.strategy]}</b> <code title={details}>{details}</code>
-          {status && !run.options.solution && options.value.solution && (
+          {status?.solution === "cyclic" && !run.options.solution && (
             <span class="hint"> solution {status.solution}</span>
           )}
         </div>

@@ -13,7 +13,7 @@ const MEANINGS: Record<Phase | "losing", string> = {
 };
 
 export function StopLegend({ run }: { run: Run }): JSX.Element {
-  const regions = verdictsOf(run.status.value?.solution ?? "strong");
+  const regions = verdictsOf(run.status.value?.solution ?? "best");
   return (
     <ul class="stop-legend" aria-label="Legend">
       {regions.map((region) => (

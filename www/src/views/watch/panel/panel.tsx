@@ -72,7 +72,7 @@ const PHASE_NAMES: Record<Phase, string> = { strong: "Strong", cyclic: "Cyclic",
 
 function Filters({ run, atWork = "strong" }: { run: Run; atWork?: Phase }): JSX.Element {
   // Under Auto the strong phase may help a cyclic solution.
-  const solution = run.status.peek()?.solution ?? "strong";
+  const solution = run.status.peek()?.solution ?? "best";
   const phases =
     solution === "cyclic" && run.options.strategy === "auto" ? PHASES : PHASES_OF[solution];
   return (

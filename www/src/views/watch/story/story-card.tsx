@@ -147,7 +147,7 @@ function Ending({ moment, story, landmarks }: Props & { story: Story }): JSX.Ele
           strong: "strong set",
           cyclic: "cyclic instruction",
           best: "strong or cyclic instruction",
-        }[solution ?? "strong"]
+        }[solution ?? "best"]
       : verdict === "cyclic" && solution === "best" && "strong set";
   return (
     <>
