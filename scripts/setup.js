@@ -9,6 +9,8 @@ import { Failure, findProgram, probe, root, run, say, tool } from "./shell.js";
 export const WASM_TARGET = "wasm32-unknown-unknown";
 const DEBIAN_LINKER = "wasm-ld-22";
 const DEBIAN_PACKAGES = ["rustc-web", "cargo-web", "rust-web-src", "rust-web-clippy", "lld-22"];
+/** Chromium without its windows and profiles, in which a test takes half the time. */
+const HEADLESS_SHELL = "chromium-headless-shell";
 
 /**
  * How to run Cargo for the wasm target.
@@ -60,12 +62,12 @@ export function ensureWasmToolchain(debian = "/usr/bin") {
 
 /** @returns {string | undefined} The path of an installed Chromium; `CHROMIUM` names one. */
 export function findChromium() {
-  const names = ["chromium", "chromium-browser", "google-chrome", "chrome"];
+  const names = [HEADLESS_SHELL, "chromium", "chromium-browser", "google-chrome", "chrome"];
   return process.env.CHROMIUM ?? findProgram(...names);
 }
 
 export function ensureChromium() {
-  if (findChromium() || aptInstall(["chromium"])) return;
+  if (findChromium() || aptInstall([HEADLESS_SHELL]) || aptInstall(["chromium"])) return;
   say("installing Playwright's Chromium, unless it is there");
   tool("playwright", "install", "chromium");
 }

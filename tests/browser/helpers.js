@@ -124,9 +124,20 @@ export async function downloaded(page, act) {
   return { name: download.suggestedFilename(), text: Buffer.concat(chunks).toString() };
 }
 
-/** axe finds nothing serious or critical, in either theme. */
+/** The themes take turns. Each test counts for itself, so that no other changes what it checks. */
+const axeRuns = new Map();
+
+function themesToCheck() {
+  const themes = ["dark", "light"];
+  if (process.env.FONDANT_LONG) return themes;
+  const { testId, title } = test.info();
+  axeRuns.set(testId, (axeRuns.get(testId) ?? title.length) + 1);
+  return [themes[axeRuns.get(testId) % 2]];
+}
+
+/** axe finds nothing serious or critical, in one theme, or with `FONDANT_LONG` in both. */
 export async function expectAccessible(page) {
-  for (const colorScheme of ["dark", "light"]) {
+  for (const colorScheme of themesToCheck()) {
     await page.emulateMedia({ colorScheme });
     await expect(page.locator("html")).toHaveAttribute("data-theme", colorScheme);
     const { violations } = await new AxeBuilder({ page })
@@ -137,6 +148,7 @@ export async function expectAccessible(page) {
     const found = grave.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`));
     expect(found, `in the ${colorScheme} theme`).toEqual([]);
   }
+  await page.emulateMedia({ colorScheme: "light" });
 }
 
 /** `npm test` has just built the command, and says where it is. */

@@ -39,6 +39,8 @@ for (const name of readdirSync("tests/samples")) {
     const work = workIn(await share(page));
     // A batch adds the examples that came later to its lists.
     for (const list of ["offered", "without"]) delete stored.state.page["lab.batch"]?.[list];
+    // This sample spells out a default, and those are not written.
+    delete stored.state.page["play.why"];
     expect(work).toMatchObject({ ...stored, fondant: work.fondant });
     const solutions = ({ options, state }) =>
       [options, ...(state.page["lab.rivals"] ?? [])].map(({ solution = "strong" }) => solution);
