@@ -8,7 +8,7 @@ import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { deflateSync } from "node:zlib";
 
 import { decodeLink, encodeLink } from "../src/sharing/link";
-import { parseWork, Unreadable } from "../src/state/schema";
+import { parseWork, Unreadable } from "../src/state/format";
 
 const MAX_CPU_SECONDS = 2;
 const MAX_BYTES = 512 << 20;

@@ -23,14 +23,19 @@ async function install() {
   const requests = RELEASE.files.map(
     (file) => new Request(file, { cache: file.startsWith("assets/") ? "default" : "no-cache" }),
   );
+  // All files are stored, or none.
   await cache.addAll(requests);
   await worker.skipWaiting();
 }
 
-/** The release before this one stays, for tabs that still show it. */
+/** The release before this one stays, for tabs that still show it. A failed install is no release. */
 async function activate() {
-  const older = (await caches.keys()).filter((name) => name.startsWith(PREFIX) && name !== CACHE);
-  await Promise.all(older.slice(0, -1).map((name) => caches.delete(name)));
+  let isSpared = false;
+  for (const name of (await caches.keys()).reverse()) {
+    if (!name.startsWith(PREFIX) || name === CACHE) continue;
+    if (!isSpared && (await caches.match("index.html", { cacheName: name }))) isSpared = true;
+    else await caches.delete(name);
+  }
   await worker.clients.claim();
 }
 

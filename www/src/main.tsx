@@ -6,10 +6,13 @@ import { render } from "preact";
 import { App } from "./app/app";
 import { missingFeature } from "./app/support";
 import { RunEnded } from "./engine";
-import { keepForOffline } from "./sharing/offline";
-import { openFirstWork } from "./sharing/startup";
+import { start, startEmbedded } from "./sharing/startup";
+import { browserStore, NO_STORE } from "./sharing/store";
+import { install } from "./state";
+import { Display } from "./state/display";
+import { Page } from "./state/page";
 
-async function start(root: HTMLElement): Promise<void> {
+async function main(root: HTMLElement): Promise<void> {
   const missing = missingFeature();
   if (missing) {
     const message = (
@@ -24,9 +27,12 @@ async function start(root: HTMLElement): Promise<void> {
   addEventListener("unhandledrejection", (event) => {
     if (event.reason instanceof RunEnded) event.preventDefault();
   });
-  await openFirstWork();
+  const display = new Display();
+  const store = display.embedded.peek() ? NO_STORE : browserStore();
+  const page = new Page(store, display.memoryLimit);
+  install({ page, display });
+  await (store === NO_STORE ? startEmbedded(page) : start(page, store));
   render(<App />, root);
-  keepForOffline();
 }
 
-start(document.getElementById("root") as HTMLElement);
+main(document.getElementById("root") as HTMLElement);

@@ -1,26 +1,12 @@
 import "./frame.css";
 import "./overlays.css";
 
-import { useSignalEffect } from "@preact/signals";
 import type { JSX } from "preact";
-import { useEffect } from "preact/hooks";
+import { useEffect, useLayoutEffect, useRef } from "preact/hooks";
 
-import {
-  cramped,
-  currentRun,
-  embedded,
-  lessonsOpen,
-  narrow,
-  presenting,
-  projector,
-  stale,
-  taskPanelOpen,
-  view,
-} from "../state";
-import { exercise } from "../state/exercise";
-import { roomy } from "../state/preferences";
-import { solveAfresh } from "../state/store";
-import { Definition, IconButton, lazy } from "../ui";
+import { display, page, work } from "../state";
+import { pressSolve } from "../state/solving";
+import { Definitions, IconButton, lazy } from "../ui";
 import { rem } from "../ui/dom";
 import { FileIntake } from "./file-intake";
 import { Guarded } from "./guarded";
@@ -45,43 +31,50 @@ export function App(): JSX.Element {
     return () => removeEventListener("keydown", solveOnShortcut, { capture: true });
   }, []);
 
-  useSignalEffect(() => {
-    const crowded = [lessonsOpen.value, projector.value].includes(true);
-    if (crowded && innerWidth < ROOM_FOR_ALL * rem()) taskPanelOpen.value = false;
-  });
+  const crowds = [work.lessonsOpen.value, display.projector.value];
+  const isFirst = useRef(true);
+  useLayoutEffect(() => {
+    const isCrowded = crowds.includes(true) && innerWidth < ROOM_FOR_ALL * rem();
+    const isWanted = !isCrowded && !display.narrow.peek() && display.wantsTaskPanel;
+    if (isFirst.current ? isWanted : isCrowded) work.taskPanelOpen.value = isFirst.current;
+    isFirst.current = false;
+  }, crowds);
 
-  const isBare = embedded.value || presenting.value;
-  const showTask = taskPanelOpen.value && !isBare;
-  const lessons = lessonsOpen.value && !presenting.value && <LessonPanel key="lessons" />;
-  const mode = presenting.value ? "presenting" : cramped.value ? "cramped" : "";
+  const isBare = display.embedded.value || display.presenting.value;
+  const showTask = work.taskPanelOpen.value && !isBare;
+  const lessons = work.lessonsOpen.value && !display.presenting.value && (
+    <LessonPanel key="lessons" />
+  );
+  const mode = display.presenting.value ? "presenting" : display.cramped.value ? "cramped" : "";
   return (
-    <div class={`app ${mode}`} data-view={view.value}>
-      {isBare ? <h1 class="visually-hidden">Fondant</h1> : <Header />}
-      <Notices passing={roomy.value && !isBare ? false : undefined} />
-      <main class="columns">
-        {showTask && <TaskPanel key="task" />}
-        {narrow.value && lessons}
-        <div class="workspace" key="workspace">
-          <Workspace isBare={isBare} />
-          {!presenting.value && <LongRun />}
-        </div>
-        {!narrow.value && lessons}
-      </main>
-      {!embedded.value && <FileIntake />}
-      <Definition />
-    </div>
+    <Definitions>
+      <div class={`app ${mode}`} data-view={work.view.value}>
+        {isBare ? <h1 class="visually-hidden">Fondant</h1> : <Header />}
+        <main class="columns">
+          {showTask && <TaskPanel key="task" />}
+          {display.narrow.value && lessons}
+          <div class="workspace" key="workspace">
+            <Workspace isBare={isBare} />
+            {!display.presenting.value && <LongRun />}
+          </div>
+          {!display.narrow.value && lessons}
+        </main>
+        <Notices />
+        {!display.embedded.value && <FileIntake />}
+      </div>
+    </Definitions>
   );
 }
 
 function Workspace({ isBare }: { isBare: boolean }): JSX.Element {
-  const run = currentRun.value;
-  if (exercise.value && run && !run.failure.value && !stale.value) {
+  const run = page.run.value;
+  if (work.exercise.value && run && !run.failure.value && !page.stale.value) {
     return (
       <>
         <Guarded>
-          <ExerciseView run={run} exercise={exercise.value} />
+          <ExerciseView run={run} exercise={work.exercise.value} />
         </Guarded>
-        {presenting.value && <PresentingKeys />}
+        {display.presenting.value && <PresentingKeys />}
       </>
     );
   }
@@ -89,9 +82,9 @@ function Workspace({ isBare }: { isBare: boolean }): JSX.Element {
     <>
       {!isBare && <Welcome />}
       <div class="workspace-grid">
-        <VerdictBar withControls={embedded.value && !presenting.value} />
+        <VerdictBar withControls={display.embedded.value && !display.presenting.value} />
         <ViewArea />
-        {presenting.value && <PresentingKeys />}
+        {display.presenting.value && <PresentingKeys />}
       </div>
     </>
   );
@@ -105,7 +98,7 @@ function LessonPanel(): JSX.Element {
         <IconButton
           icon="close"
           label="Close the lessons"
-          onClick={() => (lessonsOpen.value = false)}
+          onClick={() => (work.lessonsOpen.value = false)}
         />
       </div>
       <div class="lesson-panel-body">
@@ -121,5 +114,5 @@ function solveOnShortcut(event: KeyboardEvent): void {
   if (event.key !== "Enter" || !(event.ctrlKey || event.metaKey)) return;
   event.preventDefault();
   event.stopPropagation();
-  solveAfresh();
+  pressSolve();
 }

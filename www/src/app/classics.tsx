@@ -1,35 +1,31 @@
 // The classics in the menu of examples. A change of size opens the task, and leaves the menu open.
 
-import { signal } from "@preact/signals";
+import type { Signal } from "@preact/signals";
 import type { JSX } from "preact";
 
 import { type Classic, classics, sourcesOf } from "../examples/classics";
-import { openTask } from "../state";
-import { countAsExample } from "../state/shelf";
+import { page } from "../state";
 import { count, IconButton, MenuItem } from "../ui";
 
-const chosenSizes = signal<Record<string, number>>({});
+type Props = { chosenSizes: Signal<Record<string, number>> };
 
-function open(classic: Classic, size: number): void {
-  const task = sourcesOf(classic, size);
-  chosenSizes.value = { ...chosenSizes.value, [classic.id]: size };
-  countAsExample(task);
-  openTask(task);
-}
-
-export function Classics(): JSX.Element {
+export function Classics({ chosenSizes }: Props): JSX.Element {
   return (
     <>
       {classics.map((classic) => (
-        <Row key={classic.id} classic={classic} />
+        <Row key={classic.id} classic={classic} chosenSizes={chosenSizes} />
       ))}
     </>
   );
 }
 
-function Row({ classic }: { classic: Classic }): JSX.Element {
+function Row({ classic, chosenSizes }: Props & { classic: Classic }): JSX.Element {
   const { id, title, summary, credit, unit, sizes, usualSize } = classic;
   const size = chosenSizes.value[id] ?? usualSize;
+  function open(wanted: number): void {
+    chosenSizes.value = { ...chosenSizes.value, [id]: wanted };
+    page.openTask(sourcesOf(classic, wanted), "example");
+  }
   const resize = (icon: "minus" | "plus", label: string, by: number): JSX.Element => {
     const next = sizes[sizes.indexOf(size) + by];
     // A button that is `disabled` would drop the keyboard's place.
@@ -43,7 +39,7 @@ function Row({ classic }: { classic: Classic }): JSX.Element {
         aria-disabled={next === undefined}
         onClick={(event) => {
           event.stopPropagation();
-          if (next !== undefined) open(classic, next);
+          if (next !== undefined) open(next);
         }}
       />
     );
@@ -56,7 +52,7 @@ function Row({ classic }: { classic: Classic }): JSX.Element {
             {summary} <cite>{credit}</cite>
           </>
         }
-        onSelect={() => open(classic, size)}
+        onSelect={() => open(size)}
       >
         {title} <span class="visually-hidden">with {count(size, unit)}</span>
       </MenuItem>

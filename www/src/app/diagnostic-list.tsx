@@ -1,17 +1,14 @@
 import type { JSX } from "preact";
-import { useEffect } from "preact/hooks";
 
-import { checkAsYouType, findings, goTo } from "../editor/diagnostics";
+import { type Findings, goTo } from "../editor/diagnostics";
 import { MAX_EDITABLE_CHARACTERS } from "../editor/files";
-import { sources } from "../state";
-import { sameTexts } from "../state/store";
+import { work } from "../state";
+import { sameTexts } from "../state/sources";
 import { Button, Icon, withCode } from "../ui";
 
-export function DiagnosticList(): JSX.Element | null {
-  useEffect(checkAsYouType, []);
-  const { about, list } = findings.value;
+export function DiagnosticList({ about, list }: Findings): JSX.Element | null {
   if (list.length === 0) return null;
-  const current = sameTexts(about, sources.value);
+  const current = sameTexts(about, work.sources.value);
   return (
     <ul class="diagnostics" aria-label="Problems in the text" data-testid="diagnostics">
       {list.map((diagnostic, index) => {

@@ -1,46 +1,34 @@
 import "./examples-menu.css";
 
+import { useSignal } from "@preact/signals";
 import type { ComponentChildren, JSX } from "preact";
 
 import { examples } from "../examples";
-import { skeleton } from "../examples/drafts";
-import { openTask, taskPanelOpen } from "../state";
-import { shelf } from "../state/shelf";
+import { page } from "../state";
 import { lazy, Menu, MenuItem } from "../ui";
+import { startNewTask } from "./my-work";
 
 const Classics = lazy(async () => (await import("./classics")).Classics);
 
 export function ExamplesMenu(): JSX.Element {
-  function startOwn(): void {
-    openTask(skeleton);
-    taskPanelOpen.value = true;
-  }
+  const chosenSizes = useSignal({});
   return (
     <Menu label="Examples" icon="folder">
       <div class="examples">
         <Group label="Stories">
-          {examples.map(({ id, title, summary, sources, options }) => (
-            <MenuItem key={id} hint={summary} onSelect={() => openTask(sources, options)}>
+          {examples.map(({ id, title, summary, sources }) => (
+            <MenuItem key={id} hint={summary} onSelect={() => page.openTask(sources, "example")}>
               {title}
             </MenuItem>
           ))}
         </Group>
         <Group label="Classics">
-          <Classics />
+          <Classics chosenSizes={chosenSizes} />
         </Group>
         <Group label="Your own">
-          <MenuItem hint="A small working task, to change or paste over." onSelect={startOwn}>
+          <MenuItem hint="A small working task, to change or paste over." onSelect={startNewTask}>
             New task
           </MenuItem>
-          {shelf.value.map(({ time, sources }) => (
-            <MenuItem
-              key={time}
-              hint={`Put aside ${new Date(time).toLocaleString([], { dateStyle: "medium", timeStyle: "short" })}`}
-              onSelect={() => openTask(sources)}
-            >
-              {sources.map(({ name }) => name).join(", ")}
-            </MenuItem>
-          ))}
         </Group>
       </div>
     </Menu>

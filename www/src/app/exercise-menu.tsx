@@ -1,11 +1,12 @@
 import type { JSX } from "preact";
 
-import { currentRun, stale } from "../state";
-import { type Exercise, exerciseFromMoment, EXERCISES, setExercise } from "../state/exercise";
+import { page } from "../state";
+import { exerciseFromMoment, EXERCISES, setExercise } from "../state/exercise";
+import type { Exercise } from "../state/work";
 import { Menu, MenuItem } from "../ui";
 
 export function ExerciseMenu({ compact }: { compact: boolean }): JSX.Element {
-  const isReady = Boolean(currentRun.value?.task.value) && !stale.value;
+  const isReady = Boolean(page.run.value?.task.value) && !page.stale.value;
   return (
     <Menu label="Work it out" icon="pencil" compact={compact}>
       <div class="label" role="presentation">

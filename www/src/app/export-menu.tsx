@@ -2,7 +2,7 @@ import type { JSX } from "preact";
 
 import type { PolicyFormat, Run } from "../engine";
 import { saveWorkFile } from "../sharing/share";
-import { currentRun, notify, sources, stale } from "../state";
+import { page, work } from "../state";
 import { download, fileStem, Menu, MenuItem } from "../ui";
 import { partly } from "./verdict";
 
@@ -24,7 +24,10 @@ async function exportPolicy(run: Run, format: PolicyFormat, ending: string): Pro
   download(`${fileStem(run.sources)}.policy.${ending}`, text);
   if (lacksAutomaton(run, format)) {
     const lack = "This format cannot express the goal's automaton, which is the policy's memory.";
-    notify({ tone: "warning", text: `${lack} To execute the policy, export it as JSON.` });
+    page.notices.show({
+      tone: "warning",
+      text: `${lack} To execute the policy, export it as JSON.`,
+    });
   }
   const status = run.status.peek();
   if (status?.policy_complete) return;
@@ -32,7 +35,7 @@ async function exportPolicy(run: Run, format: PolicyFormat, ending: string): Pro
     status?.possible.at(-1) === "cyclic"
       ? "The run has not finished. This policy is sure of the goal under fair outcomes, but may leave to chance what it could force."
       : "The run ended early, so this policy may miss states that it can reach.";
-  notify({ tone: "warning", text: warning });
+  page.notices.show({ tone: "warning", text: warning });
 }
 
 export function ExportMenu({ compact }: { compact: boolean }): JSX.Element {
@@ -44,7 +47,7 @@ export function ExportMenu({ compact }: { compact: boolean }): JSX.Element {
 }
 
 function Items(): JSX.Element {
-  const run = stale.value ? null : currentRun.value;
+  const run = page.stale.value ? null : page.run.value;
   const status = run?.failure.value ? null : run?.status.value;
   const known = status && (status.verdict !== "unknown" || partly(status) !== null);
   return (
@@ -66,10 +69,13 @@ function Items(): JSX.Element {
       <div class="label" role="presentation">
         Your work
       </div>
-      <MenuItem hint="Task, options and place, for this page to open." onSelect={saveWorkFile}>
+      <MenuItem
+        hint="Task, options and place, for this page to open."
+        onSelect={() => page.captureMoment().then(saveWorkFile)}
+      >
         Everything, as one file
       </MenuItem>
-      {sources.value.map(({ name, text }, index) => (
+      {work.sources.value.map(({ name, text }, index) => (
         <MenuItem key={index} onSelect={() => download(name, text, "application/octet-stream")}>
           {name}
         </MenuItem>

@@ -1,18 +1,17 @@
 import type { JSX } from "preact";
 
-import { lessonsOpen, pickFiles, projector, taskPanelOpen } from "../state";
-import { notices } from "../state/notices";
-import { roomy, theme, toggleTaskPanel } from "../state/preferences";
+import { pickFiles } from "../sharing/open-files";
+import { display, work } from "../state";
 import { Button, Checkbox, type Choice, IconButton, Menu, Segmented } from "../ui";
 import { ExamplesMenu } from "./examples-menu";
 import { ExerciseMenu } from "./exercise-menu";
 import { ExportMenu } from "./export-menu";
-import { Notices } from "./notices";
+import { MyWork } from "./my-work";
 import { present } from "./presenting";
 import { RunControls } from "./run-controls";
 import { ShareMenu } from "./share-menu";
 
-const THEMES: Choice<typeof theme.value>[] = [
+const THEMES: Choice<typeof display.theme.value>[] = [
   { value: "system", label: "System" },
   { value: "light", label: "Light" },
   { value: "dark", label: "Dark" },
@@ -29,22 +28,25 @@ export function Header(): JSX.Element {
         <Button
           variant="quiet"
           icon="panel"
-          aria-pressed={taskPanelOpen.value}
+          aria-pressed={work.taskPanelOpen.value}
           title="The text of the task, and how to solve it"
-          onClick={toggleTaskPanel}
+          onClick={() =>
+            (display.wantsTaskPanel = work.taskPanelOpen.value = !work.taskPanelOpen.value)
+          }
         >
           Task
         </Button>
         <ExamplesMenu />
+        <MyWork />
         <Button
           variant="quiet"
           icon="book"
-          aria-pressed={lessonsOpen.value}
-          onClick={() => (lessonsOpen.value = !lessonsOpen.value)}
+          aria-pressed={work.lessonsOpen.value}
+          onClick={() => (work.lessonsOpen.value = !work.lessonsOpen.value)}
         >
           Lessons
         </Button>
-        {!taskPanelOpen.value && (
+        {!work.taskPanelOpen.value && (
           <Button
             variant="quiet"
             icon="upload"
@@ -55,13 +57,12 @@ export function Header(): JSX.Element {
           </Button>
         )}
       </nav>
-      {!taskPanelOpen.value && <RunControls />}
-      {roomy.value && <Notices passing />}
+      {!work.taskPanelOpen.value && <RunControls />}
       <div class="header-tools">
-        <ExerciseMenu compact={!roomy.value || notices.value.length > 0} />
+        <ExerciseMenu compact={!display.roomy.value} />
         <IconButton icon="present" label="Present" onClick={present} />
         <ShareMenu />
-        <ExportMenu compact={!roomy.value} />
+        <ExportMenu compact={!display.roomy.value} />
         <DisplayMenu />
       </div>
     </header>
@@ -75,14 +76,14 @@ function DisplayMenu(): JSX.Element {
         <Segmented
           label="Theme"
           choices={THEMES}
-          value={theme.value}
-          onChange={(next) => (theme.value = next)}
+          value={display.theme.value}
+          onChange={(next) => (display.theme.value = next)}
         />
         <Checkbox
           label="Projector size"
           hint="Larger text, for the back of the room."
-          checked={projector.value}
-          onChange={(checked) => (projector.value = checked)}
+          checked={display.projector.value}
+          onChange={(checked) => (display.projector.value = checked)}
         />
         <p class="hint about">
           An independent implementation of Aminof, Nguyen and Rubin, “FONDANT: Strong and

@@ -5,8 +5,8 @@ import "./long-run.css";
 import type { JSX } from "preact";
 
 import { type LaneNote, type Run, type Status, useQuery, verdictsOf } from "../engine";
-import { currentRun, stale } from "../state";
-import { resumable } from "../state/store";
+import { page } from "../state";
+import { runToGoOn } from "../state/solving";
 import { count, duration, Menu } from "../ui";
 
 /** A run that ends sooner needs no account. */
@@ -14,7 +14,7 @@ const LONG_SECONDS = 1;
 const READINGS_A_SECOND = 2;
 
 export function LongRun(): JSX.Element | null {
-  const run = stale.value ? null : currentRun.value;
+  const run = page.stale.value ? null : page.run.value;
   const status = run?.status.value;
   if (!run || !status || run.activity.value === "done") return null;
   const isDue = run.over.value || run.seconds.value >= LONG_SECONDS;
@@ -39,7 +39,7 @@ function Account({ run, status }: { run: Run; status: Status }): JSX.Element | n
             : `${rest} while ${trying.charAt(0).toLowerCase()}${trying.slice(1)}`}
         </span>{" "}
         <span data-testid="trend">{trend}</span>
-        {resumable.value && " Solve goes on from here."}
+        {activity !== "running" && runToGoOn() && " Solve goes on from here."}
       </p>
       <Menu label="Time and memory" small panel>
         <Lanes lanes={[...lanes, { name: "reading", aim: "the ground task", ...run.reading }]} />

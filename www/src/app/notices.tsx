@@ -1,41 +1,34 @@
 import type { JSX } from "preact";
 
-import { dismiss, type Notice, notices } from "../state/notices";
-import { Button, Icon, IconButton } from "../ui";
+import { display, page } from "../state";
+import { Button, Icon, IconButton, withCode } from "../ui";
 
-function isPassing({ tone, lasting }: Notice): boolean {
-  return tone === "info" && !lasting;
-}
-
-/**
- * Notices take room of their own, and cover nothing. With `passing`, only those that go by
- * themselves, or only the others.
- */
-export function Notices({ passing }: { passing?: boolean }): JSX.Element {
-  const shown = notices.value.filter((it) => passing === undefined || passing === isPassing(it));
+/** Notices take room of their own, and cover nothing. A slide has only those of trouble. */
+export function Notices(): JSX.Element {
+  const { notices } = page;
+  const shown = notices.shown.value.filter((it) => it.tone !== "info" || !display.presenting.value);
   return (
-    <section class="notices" aria-label={passing ? "News" : "Messages"}>
-      {shown.map(({ tone, text, topic, actions = [] }) => (
-        <div key={topic} class={`notice ${tone}`} role={tone === "info" ? "status" : "alert"}>
-          <Icon name={tone} />
-          <p>{text}</p>
-          <div class="row">
-            {actions.map(({ label, run }) => (
-              <Button
-                key={label}
-                small
-                onClick={() => {
-                  dismiss(topic);
-                  run();
-                }}
-              >
-                {label}
-              </Button>
-            ))}
+    <section class="notices" aria-label="Messages">
+      {shown.map((notice) => {
+        const { tone, text, topic, actions = [] } = notice;
+        // To save a file does not mend the storage.
+        const act = (run: () => unknown): unknown => (topic !== "storage" && dismiss(), run());
+        const dismiss = (): void => notices.dismiss(notice);
+        return (
+          <div key={topic} class={`notice ${tone}`} role={tone === "info" ? "status" : "alert"}>
+            <Icon name={tone} />
+            <p>{withCode(text)}</p>
+            <div class="row">
+              {actions.map(({ label, run }) => (
+                <Button key={label} small onClick={() => act(run)}>
+                  {label}
+                </Button>
+              ))}
+            </div>
+            <IconButton small icon="close" label="Dismiss" onClick={dismiss} />
           </div>
-          <IconButton small icon="close" label="Dismiss" onClick={() => dismiss(topic)} />
-        </div>
-      ))}
+        );
+      })}
     </section>
   );
 }

@@ -5,10 +5,11 @@ import type { JSX } from "preact";
 import { useRef } from "preact/hooks";
 
 import { editFile } from "../editor/files";
-import { type Concept, memoryLimit, type SchemaFairness, useQuery } from "../engine";
-import { changeOptions, currentRun, notify, options, sources, stale, tryOut } from "../state";
+import { type Concept, type SchemaFairness, useQuery } from "../engine";
+import { display, page, work } from "../state";
+import { MEMORY_LIMITS } from "../state/display";
 import { keyOf, NO_KEYS, PHASES } from "../state/options";
-import { MEMORY_LIMITS } from "../state/preferences";
+import { tryOut } from "../state/solving";
 import { Button, Checkbox, type Choice, count, Menu, Segmented } from "../ui";
 
 const SOLUTIONS: Choice<Concept>[] = [
@@ -24,15 +25,15 @@ const SOLUTION_HINTS: Record<Concept, string> = {
 const MOST_SCHEMAS = 40;
 
 export function OptionsMenu(): JSX.Element {
-  const { verdict_only, drop_noop_outcomes } = options.value;
+  const { verdict_only, drop_noop_outcomes } = page.options.value;
   const { least, most } = MEMORY_LIMITS;
   // Asked here, so that the menu is placed with its whole content.
   const schemas = useSchemas();
 
   function setMemoryLimit(input: HTMLInputElement): void {
-    const asked = Math.round(input.valueAsNumber) || memoryLimit.peek();
-    memoryLimit.value = Math.min(most, Math.max(least, asked));
-    input.valueAsNumber = memoryLimit.peek();
+    const asked = Math.round(input.valueAsNumber) || display.memoryLimit.peek();
+    display.memoryLimit.value = Math.min(most, Math.max(least, asked));
+    input.valueAsNumber = display.memoryLimit.peek();
   }
 
   return (
@@ -44,13 +45,13 @@ export function OptionsMenu(): JSX.Element {
           label="Stop at the verdict"
           hint="Do not go on to complete a best-effort policy."
           checked={verdict_only}
-          onChange={(checked) => changeOptions({ verdict_only: checked })}
+          onChange={(checked) => page.changeOptions({ verdict_only: checked })}
         />
         <Checkbox
           label="Drop outcomes with no effect"
           hint="From actions that have another. This can turn a cyclic or weak task strong."
           checked={drop_noop_outcomes}
-          onChange={(checked) => changeOptions({ drop_noop_outcomes: checked })}
+          onChange={(checked) => page.changeOptions({ drop_noop_outcomes: checked })}
         />
         <label class="field">
           Memory limit, in MiB
@@ -58,12 +59,12 @@ export function OptionsMenu(): JSX.Element {
             type="number"
             min={least}
             max={most}
-            defaultValue={String(memoryLimit.peek())}
+            defaultValue={String(display.memoryLimit.peek())}
             onChange={(event) => setMemoryLimit(event.currentTarget)}
           />
         </label>
-        {PHASES.some((phase) => keyOf(options.value, phase) !== null) && (
-          <Button onClick={() => changeOptions(NO_KEYS)}>Forget the keys from the Lab</Button>
+        {PHASES.some((phase) => keyOf(page.options.value, phase) !== null) && (
+          <Button onClick={() => page.changeOptions(NO_KEYS)}>Forget the keys from the Lab</Button>
         )}
       </div>
     </Menu>
@@ -71,7 +72,7 @@ export function OptionsMenu(): JSX.Element {
 }
 
 function Solution(): JSX.Element {
-  const solution = options.value.solution ?? currentRun.value?.status.value?.solution ?? "best";
+  const solution = page.options.value.solution ?? page.run.value?.status.value?.solution ?? "best";
   return (
     <div class="option-group">
       <span class="label">Solution</span>
@@ -79,7 +80,7 @@ function Solution(): JSX.Element {
         label="Solution"
         choices={SOLUTIONS}
         value={solution}
-        onChange={(next) => changeOptions({ solution: next })}
+        onChange={(next) => page.changeOptions({ solution: next })}
       />
       <p class="hint">{SOLUTION_HINTS[solution]}</p>
     </div>
@@ -88,17 +89,17 @@ function Solution(): JSX.Element {
 
 /** The text says what is fair, so the text is edited, and solved again. */
 async function setFairness(schema: string, fair: boolean): Promise<void> {
-  const run = currentRun.peek();
+  const run = page.run.peek();
   if (!run?.task.peek()) return;
   const edited = await run.query("with_fairness", schema, fair);
-  if (currentRun.peek() !== run || stale.peek()) return;
+  if (page.run.peek() !== run || page.stale.peek()) return;
   if (!edited) {
-    notify({ tone: "warning", text: `The action ${schema} was not found in the text.` });
+    page.notices.show({ tone: "warning", text: `The action ${schema} was not found in the text.` });
     return;
   }
   batch(() => {
     edited.forEach(({ text }, index) => {
-      const source = sources.peek()[index];
+      const source = work.sources.peek()[index];
       if (source && source.text !== text) editFile(index, { ...source, text });
     });
     tryOut();
@@ -107,7 +108,7 @@ async function setFairness(schema: string, fair: boolean): Promise<void> {
 
 /** The last ones stay while a task is read, so that a checkbox keeps the focus after its change. */
 function useSchemas(): SchemaFairness[] {
-  const run = stale.value ? null : currentRun.value;
+  const run = page.stale.value ? null : page.run.value;
   const answer = useQuery(run, "fairness", []);
   const kept = useRef<SchemaFairness[]>([]);
   return (kept.current = run && !run.failure.value ? (answer ?? kept.current) : []);

@@ -3,8 +3,7 @@
 import type { JSX } from "preact";
 import { useEffect } from "preact/hooks";
 
-import { presenting, view } from "../state";
-import { exercise } from "../state/exercise";
+import { display, work } from "../state";
 import { Button } from "../ui";
 
 interface Key {
@@ -24,12 +23,12 @@ const moving = (unit: string): Key[] => [
 const REMOTE: Record<string, string> = { PageUp: "ArrowLeft", PageDown: "ArrowRight" };
 
 export function present(): void {
-  presenting.value = true;
+  display.presenting.value = true;
   document.documentElement.requestFullscreen?.().catch(() => {});
 }
 
 function leave(): void {
-  presenting.value = false;
+  display.presenting.value = false;
   if (document.fullscreenElement) document.exitFullscreen().catch(() => {});
 }
 
@@ -64,7 +63,7 @@ export function PresentingKeys(): JSX.Element {
     return () => listening.abort();
   }, []);
   const units: Record<string, string> = { watch: "iteration", matrix: "iteration", play: "move" };
-  const unit = exercise.value ? undefined : units[view.value];
+  const unit = work.exercise.value ? undefined : units[work.view.value];
   return (
     <div class="keys" role="group" aria-label="Keys">
       {(unit ? moving(unit) : []).map(({ key, cap, effect }) => (

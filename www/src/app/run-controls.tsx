@@ -1,25 +1,18 @@
 import type { JSX } from "preact";
 
-import { currentRun, iteration, options, stale, tryOut } from "../state";
-import { solveAfresh } from "../state/store";
+import { page, work } from "../state";
+import { pressSolve, pressStep } from "../state/solving";
 import { Button, IconButton } from "../ui";
 
 export function RunControls(): JSX.Element {
-  const run = currentRun.value;
+  const run = page.run.value;
   const activity = run?.activity.value;
   const paused = activity === "paused";
   const underWay = run !== null && !run.over.value;
 
-  /** With no run under way, a step starts one. */
-  function step(): void {
-    if (underWay && !stale.peek()) run?.step();
-    else tryOut({ ...options.peek(), interventions: [] }, 1);
-    iteration.value = null;
-  }
-
   function resume(): void {
     run?.resume();
-    iteration.value = null;
+    work.iteration.value = null;
   }
 
   return (
@@ -28,7 +21,7 @@ export function RunControls(): JSX.Element {
         variant="primary"
         title="Ctrl+Enter"
         aria-keyshortcuts="Control+Enter"
-        onClick={solveAfresh}
+        onClick={pressSolve}
       >
         Solve
       </Button>
@@ -38,7 +31,7 @@ export function RunControls(): JSX.Element {
         disabled={!underWay}
         onClick={paused ? resume : () => run?.pause()}
       />
-      <IconButton icon="step" label="Run one iteration" onClick={step} />
+      <IconButton icon="step" label="Run one iteration" onClick={pressStep} />
       <IconButton icon="stop" label="Stop" disabled={!underWay} onClick={() => run?.stop()} />
     </div>
   );

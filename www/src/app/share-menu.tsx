@@ -1,11 +1,8 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 
-import { noteLink, save } from "../sharing/autosave";
-import { encodeLink } from "../sharing/link";
-import { copy, embedCode, pageAddress, saveWorkFile } from "../sharing/share";
-import { captureMoment } from "../sharing/work";
-import { arriving } from "../state/store";
+import { copy, embedCode, fragmentOf, pageAddress, saveWorkFile } from "../sharing/share";
+import { page } from "../state";
 import { Button, Menu } from "../ui";
 
 export function ShareMenu(): JSX.Element {
@@ -15,13 +12,11 @@ export function ShareMenu(): JSX.Element {
 
   async function share(): Promise<void> {
     setFragment("");
-    while (arriving.peek()) await arriving.peek();
-    const made = encodeLink(await captureMoment());
+    const work = await page.captureMoment();
+    const made = fragmentOf(work);
     setFragment(made);
     if (made === null) return;
-    history.replaceState(null, "", `#${made}`);
-    noteLink();
-    save();
+    page.link.value = { fragment: made, sources: work.sources };
     const copied = await copy(pageAddress(made));
     setMessage(copied ? "Link copied." : "The link is in the address bar, and here to copy.");
   }
@@ -59,7 +54,7 @@ export function ShareMenu(): JSX.Element {
         )}
         <div class="row">
           {fragment && <Button onClick={copyEmbedCode}>Copy embed code</Button>}
-          <Button icon="download" onClick={() => saveWorkFile()}>
+          <Button icon="download" onClick={() => page.captureMoment().then(saveWorkFile)}>
             Save as a file
           </Button>
         </div>

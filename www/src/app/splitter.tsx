@@ -1,12 +1,13 @@
 import type { JSX } from "preact";
 
-import { TASK_WIDTHS, taskWidth } from "../state/preferences";
+import { display } from "../state";
+import { TASK_WIDTHS } from "../state/display";
 import { rem } from "../ui/dom";
 
 const KEY_STEPS: Record<string, number> = { ArrowLeft: -2, ArrowRight: 2 };
 
 function setWidth(rems: number): void {
-  taskWidth.value = Math.min(TASK_WIDTHS.most, Math.max(TASK_WIDTHS.least, rems));
+  display.taskWidth.value = Math.min(TASK_WIDTHS.most, Math.max(TASK_WIDTHS.least, rems));
 }
 
 /** The right edge of the task panel, which can be dragged. */
@@ -20,7 +21,7 @@ export function Splitter(): JSX.Element {
       aria-orientation="vertical"
       aria-valuemin={TASK_WIDTHS.least}
       aria-valuemax={TASK_WIDTHS.most}
-      aria-valuenow={Math.round(taskWidth.value)}
+      aria-valuenow={Math.round(display.taskWidth.value)}
       onPointerDown={(event) => {
         event.preventDefault();
         event.currentTarget.setPointerCapture(event.pointerId);
@@ -34,7 +35,7 @@ export function Splitter(): JSX.Element {
         if (step === undefined) return;
         event.preventDefault();
         event.stopPropagation();
-        setWidth(taskWidth.peek() + step);
+        setWidth(display.taskWidth.peek() + step);
       }}
     />
   );

@@ -4,12 +4,13 @@ import "./task-panel.css";
 
 import type { JSX } from "preact";
 
+import { useFindings } from "../editor/diagnostics";
 import { Editor } from "../editor/editor";
-import { activeFile, activeIndex, addFile, removeFile, tabs } from "../editor/files";
+import { activeIndex, addFile, removeFile, tabs } from "../editor/files";
 import { GoalField } from "../editor/goal-field";
 import type { Strategy } from "../engine";
-import { changeOptions, options, pickFiles, sources } from "../state";
-import { taskWidth } from "../state/preferences";
+import { pickFiles } from "../sharing/open-files";
+import { display, page, work } from "../state";
 import { MAX_FILES } from "../state/schema";
 import { Button, type Choice, Menu, MenuItem, Segmented, Tabs } from "../ui";
 import { DiagnosticList } from "./diagnostic-list";
@@ -22,25 +23,30 @@ const STRATEGIES: Choice<Strategy>[] = [
   {
     value: "auto",
     label: "Auto",
-    title: "Mostly the fastest: several keys and shortcuts take turns",
+    title: "Mostly the fastest: it tries several ways at once",
   },
   { value: "paper", label: "Paper", title: "The planner of the paper, with its keys and steering" },
   { value: "layers", label: "Layers", title: "By depth: finds the fewest steps in the worst case" },
 ];
 
 export function TaskPanel(): JSX.Element {
-  const files = tabs.value.map((value) => ({
+  const findings = useFindings();
+  const files = tabs().map((value) => ({
     value,
-    label: sources.value[value]?.name || "untitled",
+    label: work.sources.value[value]?.name || "untitled",
   }));
   return (
-    <section class="task-panel" aria-label="Task" style={{ "--width": `${taskWidth.value}rem` }}>
+    <section
+      class="task-panel"
+      aria-label="Task"
+      style={{ "--width": `${display.taskWidth.value}rem` }}
+    >
       <div class="file-bar">
         <Tabs
           label="Files"
           choices={files}
-          value={activeIndex.value}
-          onChange={(index) => (activeFile.value = index)}
+          value={activeIndex()}
+          onChange={(index) => (work.activeFile.value = index)}
         />
         <FilesMenu />
         <Button
@@ -53,12 +59,12 @@ export function TaskPanel(): JSX.Element {
       </div>
       <div class="editor-area">
         <Guarded>
-          <Editor />
+          <Editor findings={findings} />
         </Guarded>
       </div>
-      <DiagnosticList />
+      <DiagnosticList {...findings} />
       <Guarded>
-        <GoalField />
+        <GoalField findings={findings} />
       </Guarded>
       <div class="solve-bar">
         <RunControls />
@@ -66,8 +72,8 @@ export function TaskPanel(): JSX.Element {
           <Segmented
             label="Strategy"
             choices={STRATEGIES}
-            value={options.value.strategy}
-            onChange={(strategy) => changeOptions({ strategy })}
+            value={page.options.value.strategy}
+            onChange={(strategy) => page.changeOptions({ strategy })}
           />
           <OptionsMenu />
         </div>
@@ -78,14 +84,14 @@ export function TaskPanel(): JSX.Element {
 }
 
 function FilesMenu(): JSX.Element {
-  const files = sources.value;
+  const files = work.sources.value;
   return (
     <Menu label="Add or remove a file" icon="more" compact small>
       <MenuItem disabled={files.length >= MAX_FILES} onSelect={addFile}>
         Add a file
       </MenuItem>
-      <MenuItem disabled={tabs.value.length < 2} onSelect={removeFile}>
-        Remove {files[activeIndex.value]?.name}
+      <MenuItem disabled={tabs().length < 2} onSelect={removeFile}>
+        Remove {files[activeIndex()]?.name}
       </MenuItem>
     </Menu>
   );

@@ -1,27 +1,31 @@
 import type { JSX } from "preact";
 
-import type { Run } from "../engine";
-import { currentRun, embedded, stale, taskPanelOpen } from "../state";
+import { defaultOptions, type Run, useQuery } from "../engine";
+import { display, page, work } from "../state";
+import { departures } from "../state/options";
 import { showExplanation } from "../state/play";
-import { Button, count, duration, Explained, Icon, RegionMark, withCode } from "../ui";
+import { tryOut } from "../state/solving";
+import { Button, count, duration, Explained, Icon, IconButton, RegionMark, withCode } from "../ui";
 import { RunControls } from "./run-controls";
 import { headline } from "./verdict";
-import { useWorstCase } from "./worst-case";
 
 export function VerdictBar({ withControls }: { withControls: boolean }): JSX.Element {
-  const run = currentRun.value;
-  const { verdict, atLeast, word, sentence, failed } = headline(
-    run,
-    stale.value,
-    useWorstCase(run),
-  );
+  const run = page.run.value;
+  const status = run?.status.value;
+  // How long a strong policy can take is asked only of one that has stopped changing.
+  const isStill = status?.verdict === "strong" && run?.activity.value !== "running";
+  const worst = useQuery(run, "worst_case", isStill ? [] : null, {
+    polls: true,
+    refresh: status?.iterations,
+  });
+  const { verdict, atLeast, word, sentence, failed, quotes } = headline(run, worst ?? undefined);
   const region = verdict ?? atLeast ?? "unknown";
   const activity = run?.activity.value;
   const working = activity === "running" || activity === "preparing";
-  const isTextHidden = !taskPanelOpen.value && !embedded.value;
-  const diagnostics = (!stale.value && run?.task.value?.diagnostics) || [];
+  const isTextHidden = !work.taskPanelOpen.value && !display.embedded.value;
+  const diagnostics = (!page.stale.value && run?.task.value?.diagnostics) || [];
   const warnings = diagnostics.filter(({ severity }) => severity === "warning").length;
-  const showText = (): unknown => (taskPanelOpen.value = true);
+  const showText = (): unknown => (work.taskPanelOpen.value = true);
   return (
     <section class={`verdict-bar ${working ? "working" : ""}`} aria-label="Verdict">
       <div class="verdict-text" role="status">
@@ -36,7 +40,7 @@ export function VerdictBar({ withControls }: { withControls: boolean }): JSX.Ele
           {failed ? word : <Explained text={word} />}
         </h2>
         <p data-testid="verdict-reason">
-          {failed ? withCode(sentence) : <Explained text={sentence} />}
+          {failed || quotes ? withCode(sentence) : <Explained text={sentence} />}
         </p>
         {!failed && verdict && verdict !== "unknown" && (
           <Button small onClick={showExplanation}>
@@ -44,15 +48,45 @@ export function VerdictBar({ withControls }: { withControls: boolean }): JSX.Ele
           </Button>
         )}
       </div>
-      {isTextHidden && failed && <Button onClick={showText}>Show the text</Button>}
+      {run && !page.stale.value && <Departures run={run} />}
+      {run?.failure.value?.kind === "load" ? (
+        <Button onClick={() => location.reload()}>Reload the page</Button>
+      ) : (
+        isTextHidden && failed && <Button onClick={showText}>Show the text</Button>
+      )}
       {isTextHidden && !failed && warnings > 0 && (
         <Button small icon="warning" onClick={showText}>
           {count(warnings, "warning")}
         </Button>
       )}
-      {run && !stale.value && <Figures run={run} />}
+      {run && !page.stale.value && <Figures run={run} />}
       {withControls && <RunControls />}
     </section>
+  );
+}
+
+/** The options that are not the default. A lesson would not hold without its own. */
+function Departures({ run }: { run: Run }): JSX.Element | null {
+  const text = departures(work.options.value, run.sources).join(" · ");
+  if (!text) return null;
+  const isLesson = work.lessonsOpen.value && work.lesson.value !== null;
+  return (
+    <div
+      class="departures"
+      data-testid="departures"
+      title={`Options that are not the default: ${text}`}
+    >
+      <Icon name="sliders" />
+      <span>{text}</span>
+      {!isLesson && (
+        <IconButton
+          small
+          icon="close"
+          label="Use the default options"
+          onClick={() => tryOut(defaultOptions)}
+        />
+      )}
+    </div>
   );
 }
 

@@ -1,7 +1,9 @@
 // What there is to say about the input, in a word and in a sentence.
 
 import { outOfMemory, type Run, type Status, type Verdict, type WorstCase } from "../engine";
+import { page, work } from "../state";
 import { PHASES_OF } from "../state/options";
+import { nameIn } from "../state/sources";
 import { count } from "../ui";
 
 export interface Headline {
@@ -12,6 +14,8 @@ export interface Headline {
   word: string;
   sentence: string;
   failed?: boolean;
+  /** Whether the sentence has the user's words in it, which a failure's has too. */
+  quotes?: boolean;
 }
 
 const FAILURES = {
@@ -24,7 +28,13 @@ const FAILURES = {
 };
 const KEPT = "Your text is kept.";
 
-export function headline(run: Run | null, stale: boolean, worst?: WorstCase): Headline {
+export function headline(run: Run | null, worst?: WorstCase): Headline {
+  const [stale, missing] = [page.stale.value, page.missingHalf.value];
+  if (missing && (!run || stale || run.failure.value)) {
+    const name = nameIn(work.sources.value, "domain");
+    const half = missing === "domain" ? `its domain, \`${name}\`` : `a problem for \`${name}\``;
+    return { word: "Half a task", sentence: `Open or paste ${half}.`, quotes: true };
+  }
   if (!run)
     return { word: "Ready", sentence: "Press Solve to find out if the goal can be forced." };
   if (stale) return { word: "Changed", sentence: "Press Solve for the verdict on this task." };
@@ -121,6 +131,10 @@ function undecided(run: Run, status: Status | null): Headline {
     case "preparing":
       return { word: "Reading…", sentence: "Checking the task, and grounding its actions." };
     case "running":
+      if (run.restsAt) {
+        const sentence = `The run is made again, up to iteration ${count(run.restsAt)}.`;
+        return { word: "Solving…", sentence };
+      }
       if (status && status.solution !== "strong") {
         return { word: "Solving…", sentence: "Looking for a way to the goal." };
       }

@@ -3,22 +3,20 @@
 import type { JSX } from "preact";
 
 import type { Run } from "../engine";
-import { currentRun, embedded, options, stale, view, type ViewName } from "../state";
+import { display, page, work } from "../state";
 import { identity, STRATEGY_NAMES } from "../state/options";
-import { type Choice, Icon, Tabs } from "../ui";
-import { lazy } from "../ui/lazy";
-import { Lab } from "../views/lab";
-import { Play } from "../views/play";
-import { Watch } from "../views/watch";
+import type { ViewName } from "../state/work";
+import { type Choice, Icon, lazy, Tabs } from "../ui";
 import { Guarded } from "./guarded";
 
 const RUN_VIEWS = {
   world: lazy(async () => (await import("../views/world")).WorldView),
   policy: lazy(async () => (await import("../views/policy")).PolicyView),
   matrix: lazy(async () => (await import("../views/matrix")).MatrixView),
-  watch: Watch,
-  play: Play,
+  watch: lazy(async () => (await import("../views/watch/watch")).Watch),
+  play: lazy(async () => (await import("../views/play/play")).Play),
 };
+const Lab = lazy(async () => (await import("../views/lab/workshop")).Workshop);
 
 const TABS: Choice<ViewName>[] = [
   { value: "world", label: "World", title: "See the task itself, and the moves of the policy" },
@@ -30,14 +28,19 @@ const TABS: Choice<ViewName>[] = [
 ];
 
 export function ViewArea(): JSX.Element {
-  const name = view.value;
-  const run = currentRun.value;
+  const name = work.view.value;
+  const run = page.run.value;
   return (
     <>
       <div class="view-tabs">
-        <Tabs label="View" choices={TABS} value={name} onChange={(next) => (view.value = next)} />
+        <Tabs
+          label="View"
+          choices={TABS}
+          value={name}
+          onChange={(next) => (work.view.value = next)}
+        />
         {run && <Outdated run={run} />}
-        {embedded.value && (
+        {display.embedded.value && (
           <a href={location.pathname + location.hash} target="_blank" rel="noopener">
             Open in Fondant <Icon name="external" />
           </a>
@@ -52,14 +55,14 @@ export function ViewArea(): JSX.Element {
 
 /** Says so if Solve would start another run than the one on screen. */
 function Outdated({ run }: { run: Run }): JSX.Element | null {
-  const [shown, next] = [run.options, options.value];
+  const [shown, next] = [run.options, page.options.value];
   const isSame = identity(shown) === identity({ ...next, interventions: shown.interventions });
-  if (isSame && !stale.value) return null;
+  if (isSame && !page.stale.value) return null;
   const [was, chosen] = [STRATEGY_NAMES[shown.strategy], STRATEGY_NAMES[next.strategy]];
   return (
     <span class="outdated" data-testid="outdated">
       <Icon name="info" />
-      {stale.value || was === chosen
+      {page.stale.value || was === chosen
         ? "Showing the run before your changes"
         : `Showing the run under ${was}. Press Solve for ${chosen}.`}
     </span>

@@ -3,13 +3,13 @@
 import type { JSX } from "preact";
 
 import { examples } from "../examples";
-import { lessonsOpen, sources, view } from "../state";
-import { sameTexts } from "../state/store";
+import { work } from "../state";
+import { sameTexts } from "../state/sources";
 import { Button } from "../ui";
 
 export function Welcome(): JSX.Element | null {
-  const isFirst = sameTexts(sources.value, examples[0]?.sources ?? []);
-  if (!isFirst || view.value !== "world" || lessonsOpen.value) return null;
+  const isFirst = sameTexts(work.sources.value, examples[0]?.sources ?? []);
+  if (!isFirst || work.view.value !== "world" || work.lessonsOpen.value) return null;
   return (
     <section class="welcome" aria-label="Welcome">
       <p>
@@ -17,10 +17,10 @@ export function Welcome(): JSX.Element | null {
         swim may end in the rapids, and the raft lands at the beach or the cliff. The policy reaches
         town either way.
       </p>
-      <Button icon="play" onClick={() => (view.value = "play")}>
+      <Button icon="play" onClick={() => (work.view.value = "play")}>
         Try to beat it
       </Button>
-      <Button variant="primary" icon="book" onClick={() => (lessonsOpen.value = true)}>
+      <Button variant="primary" icon="book" onClick={() => (work.lessonsOpen.value = true)}>
         Learn how it works
       </Button>
     </section>

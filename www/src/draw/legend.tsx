@@ -2,7 +2,7 @@
 
 import type { JSX } from "preact";
 
-import { isTaught } from "../state/words";
+import { isTaught } from "../state";
 import { Term } from "../ui";
 import type { Word } from "../ui/glossary";
 import { flow } from "./geometry";

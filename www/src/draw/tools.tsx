@@ -2,7 +2,7 @@
 
 import type { JSX } from "preact";
 
-import { notify } from "../state";
+import { page } from "../state";
 import { download, IconButton, Menu, MenuItem } from "../ui";
 import { type Drawn, toPng } from "./export";
 
@@ -24,7 +24,7 @@ export function PictureTools({ name, zoomStep, onZoom, onFit, draw }: Props): JS
       download(`${name}.${format}`, content, "image/svg+xml");
     } catch {
       const text = "This browser could not make a PNG of the picture. Save it as SVG.";
-      notify({ tone: "error", text });
+      page.notices.show({ tone: "error", text });
     }
   }
   return (

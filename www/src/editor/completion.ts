@@ -1,8 +1,8 @@
 import type { Completion, CompletionContext, CompletionResult } from "@codemirror/autocomplete";
 
 import { call, type NameKind } from "../engine";
-import { sources } from "../state";
-import { isSas } from "./kind";
+import { work } from "../state";
+import { isSas } from "../state/sources";
 import { CHOICES, CONNECTIVES, TEMPORAL } from "./language";
 
 const WORD = /[^\s();]*/;
@@ -43,7 +43,7 @@ async function pddlOptions(word: string, before: string): Promise<Completion[]> 
 }
 
 async function declared(wanted: NameKind): Promise<Completion[]> {
-  const names = await call("declared_names", sources.peek());
+  const names = await call("declared_names", work.sources.peek());
   return names
     .filter(({ kind }) => kind === wanted)
     .map(({ name, detail }) => ({ label: name, detail, boost: 1 }));

@@ -1,11 +1,11 @@
 // What is wrong with the text: from the run if it is about this text, and else as the user types.
 
-import { computed, effect, signal } from "@preact/signals";
+import { useMemo } from "preact/hooks";
 
-import { call, type Diagnostic, type Source, type TextPlace } from "../engine";
-import { currentRun, sources, stale } from "../state";
-import { characters } from "../state/shelf";
-import { activeFile, goalIndex, MAX_EDITABLE_CHARACTERS } from "./files";
+import { call, type Diagnostic, type Source, type TextPlace, useAnswer } from "../engine";
+import { page, work } from "../state";
+import { characters, isBlank } from "../state/sources";
+import { goalIndex, MAX_EDITABLE_CHARACTERS } from "./files";
 
 const TYPING_MILLISECONDS = 300;
 
@@ -15,35 +15,28 @@ export interface Findings {
   list: Diagnostic[];
 }
 
-const typed = signal<Findings>({ about: [], list: [] });
+const NONE: Findings = { about: [], list: [] };
 
-/** A run also knows what only grounding shows. */
-const ofRun = computed((): Findings | null => {
-  const run = stale.value ? null : currentRun.value;
+export function useFindings(): Findings {
+  const about = work.sources.value;
+  const typed = useAnswer<Findings>(
+    [page.held.value],
+    async ({ isWanted }) => {
+      await new Promise((resume) => setTimeout(resume, TYPING_MILLISECONDS));
+      if (!isWanted()) return undefined;
+      const isSkipped = about.every(isBlank) || characters(about) > MAX_EDITABLE_CHARACTERS;
+      return isSkipped ? NONE : { about, list: await call("diagnose", about) };
+    },
+    [about],
+  );
+  // A run also knows what only grounding shows.
+  const run = page.stale.value ? null : page.run.value;
   const list = run?.task.value?.diagnostics ?? run?.failure.value?.diagnostics;
-  return run && list?.length ? { about: run.sources, list } : null;
-});
-
-export const findings = computed(() => ofRun.value ?? typed.value);
-
-/** Checks the text after each pause in typing, until the function that is returned is called. */
-export function checkAsYouType(): () => void {
-  return effect(() => {
-    const about = sources.value;
-    const blank = about.every(({ text }) => !/\S/.test(text));
-    const skipped = blank || characters(about) > MAX_EDITABLE_CHARACTERS;
-    const timer = setTimeout(async () => {
-      const list = skipped ? [] : await call("diagnose", about);
-      if (sources.peek() === about) typed.value = { about, list };
-    }, TYPING_MILLISECONDS);
-    return () => clearTimeout(timer);
-  });
+  const ofRun = useMemo(() => (run && list?.length ? { about: run.sources, list } : null), [list]);
+  return ofRun ?? typed ?? NONE;
 }
 
-/** A place for the editor to show, and perhaps to repair. The editor clears it. */
-export const visit = signal<{ place: TextPlace; insert?: string } | null>(null);
-
 export function goTo(place: TextPlace, insert?: string): void {
-  if (place.source !== goalIndex.peek()) activeFile.value = place.source;
-  visit.value = { place, insert };
+  if (place.source !== goalIndex()) work.activeFile.value = place.source;
+  page.visit.value = { place, insert };
 }

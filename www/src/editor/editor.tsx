@@ -18,12 +18,13 @@ import type { JSX } from "preact";
 import { useLayoutEffect } from "preact/hooks";
 
 import type { Source } from "../engine";
-import { sources } from "../state";
+import { page, work } from "../state";
+import { paste } from "../state/intake";
+import { isBlank, isWholeTask, kindOf, nameIn } from "../state/sources";
 import { count } from "../ui";
 import { complete } from "./completion";
-import { findings, visit } from "./diagnostics";
-import { activeIndex, adoptWholeTask, editFile, MAX_EDITABLE_CHARACTERS, tabs } from "./files";
-import { isWholeTask } from "./kind";
+import type { Findings } from "./diagnostics";
+import { activeIndex, editFile, MAX_EDITABLE_CHARACTERS, tabs } from "./files";
 import { planningLanguage } from "./language";
 import { mark, showPlace } from "./marks";
 import { stateOfFile, useEditor } from "./mount";
@@ -32,7 +33,7 @@ import { stateOfFile, useEditor } from "./mount";
 const states = new WeakMap<Source, EditorState>();
 
 function activeSource(): Source {
-  return sources.value[activeIndex.value] ?? { name: "", text: "" };
+  return work.sources.value[activeIndex()] ?? { name: "", text: "" };
 }
 
 function createState({ name, text }: Source): EditorState {
@@ -56,7 +57,7 @@ function createState({ name, text }: Source): EditorState {
 function onPaste(event: ClipboardEvent): boolean {
   const text = event.clipboardData?.getData("text/plain") ?? "";
   if (!isWholeTask(text)) return false;
-  adoptWholeTask(text);
+  paste(page, text, false);
   return true;
 }
 
@@ -64,6 +65,13 @@ function insertedText(transactions: readonly Transaction[]): string {
   let text = "";
   for (const { changes } of transactions) changes.iterChanges((...change) => (text += change[4]));
   return text;
+}
+
+/** Whether it is half a task that cannot simply take this file's place. A blank file takes any. */
+function isOfOtherTask(text: string, replaced: Source): boolean {
+  const names = [{ ...replaced, text }, replaced].map((source) => nameIn([source], "domain"));
+  const isLike = kindOf(text) === kindOf(replaced.text) && names[0] === names[1];
+  return kindOf(text) !== "other" && !isBlank(replaced) && !isLike;
 }
 
 function onUpdate({ docChanged, state, startState, transactions }: ViewUpdate): void {
@@ -80,34 +88,35 @@ function onUpdate({ docChanged, state, startState, transactions }: ViewUpdate): 
   // Text also arrives by dragging or by an input method, or as a problem pasted under its domain.
   const undone = transactions.some((t) => t.isUserEvent("undo") || t.isUserEvent("redo"));
   const inBulk = !undone && /define|begin_version/i.test(inserted);
-  if (inBulk && isWholeTask(inserted)) adoptWholeTask(inserted);
-  else if (inBulk && tabs.peek().length > 1 && isWholeTask(text)) adoptWholeTask(text);
-  else editFile(activeIndex.peek(), edited);
+  const isAll = inserted.trim() === text.trim();
+  if (inBulk && (isWholeTask(inserted) || (isAll && isOfOtherTask(inserted, source)))) {
+    paste(page, inserted, false);
+  } else if (inBulk && tabs().length > 1 && isWholeTask(text)) paste(page, text, false);
+  else editFile(activeIndex(), edited);
 }
 
 /** Brings the view up to date with the page's state. */
-function synchronize(view: EditorView): void {
+function synchronize(view: EditorView, { about, list }: Findings): void {
   const source = activeSource();
   if (!states.has(source)) states.set(source, createState(source));
   const state = states.get(source) as EditorState;
   if (state !== view.state) view.setState(state);
 
-  const { about, list } = findings.value;
-  const index = activeIndex.value;
+  const index = activeIndex();
   if (about[index]?.text !== source.text) return;
   const own = list.filter((found) => found.source === index);
   mark(view, own);
 }
 
-export function Editor(): JSX.Element {
+export function Editor({ findings }: { findings: Findings }): JSX.Element {
   const { host, view } = useEditor();
   const source = activeSource();
 
   useLayoutEffect(() => {
     if (!view.current) return;
-    synchronize(view.current);
-    if (visit.value?.place.source === activeIndex.value) showPlace(view.current);
-  }, [source, findings.value, visit.value]);
+    synchronize(view.current, findings);
+    if (page.visit.value?.place.source === activeIndex()) showPlace(view.current);
+  }, [source, work.sources.value, findings, page.visit.value]);
 
   return (
     <>

@@ -9,10 +9,11 @@ import type { JSX } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 
 import type { Source } from "../engine";
-import { solveAfresh } from "../state/store";
+import { page, work } from "../state";
+import { pressSolve } from "../state/solving";
 import { IconButton } from "../ui";
-import { findings, visit } from "./diagnostics";
-import { goalFile, goalIndex, setGoal } from "./files";
+import type { Findings } from "./diagnostics";
+import { goalIndex, setGoal } from "./files";
 import { formulaField } from "./formula-field";
 import { completeGoal, goalLanguage } from "./goal-language";
 import { mark, showPlace } from "./marks";
@@ -25,7 +26,7 @@ const theme = EditorView.theme({
 });
 
 function createState(text: string, onChange: (text: string) => void): EditorState {
-  const wiring = { label: "Temporal goal", onChange, onEnter: () => void solveAfresh() };
+  const wiring = { label: "Temporal goal", onChange, onEnter: () => void pressSolve() };
   return stateOfFile(text, [
     theme,
     goalLanguage,
@@ -34,11 +35,11 @@ function createState(text: string, onChange: (text: string) => void): EditorStat
   ]);
 }
 
-export function GoalField(): JSX.Element {
+export function GoalField({ findings }: { findings: Findings }): JSX.Element {
   const { host, view } = useEditor();
   /** The file that the field stands for. Any other came from elsewhere. */
   const shown = useRef<Source | undefined | null>(null);
-  const goal = goalFile.value;
+  const goal = work.sources.value[goalIndex()];
 
   useLayoutEffect(() => {
     if (!view.current) return;
@@ -48,11 +49,11 @@ export function GoalField(): JSX.Element {
       );
       shown.current = goal;
     }
-    const [{ about, list }, index] = [findings.value, goalIndex.value];
+    const [{ about, list }, index] = [findings, goalIndex()];
     const own = list.filter(({ source }) => source === index);
     if (about[index]?.text === goal?.text) mark(view.current, own);
-    if (visit.value?.place.source === index) showPlace(view.current);
-  }, [goal, findings.value, visit.value]);
+    if (page.visit.value?.place.source === index) showPlace(view.current);
+  }, [goal, findings, page.visit.value]);
 
   /** As an edit, so that it can be undone. */
   function clear(): void {

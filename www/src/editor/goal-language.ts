@@ -4,8 +4,8 @@ import type { Completion, CompletionContext, CompletionResult } from "@codemirro
 import { StreamLanguage } from "@codemirror/language";
 
 import { call, type DeclaredName } from "../engine";
-import { sources } from "../state";
-import { isSas } from "./kind";
+import { work } from "../state";
+import { isSas } from "../state/sources";
 
 const OPERATORS: Record<string, string> = {
   F: "now or later",
@@ -51,8 +51,8 @@ function namesInSas(text: string): DeclaredName[] {
 }
 
 async function namesInTask(): Promise<DeclaredName[]> {
-  const sas = sources.peek().find(({ text }) => isSas(text));
-  return sas ? namesInSas(sas.text) : call("declared_names", sources.peek());
+  const sas = work.sources.peek().find(({ text }) => isSas(text));
+  return sas ? namesInSas(sas.text) : call("declared_names", work.sources.peek());
 }
 
 /** The type of each parameter in `?a ?b - room ?c`, or "" if it has none or several. */

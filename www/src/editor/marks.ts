@@ -5,7 +5,7 @@ import type { Text } from "@codemirror/state";
 import { EditorView } from "@codemirror/view";
 
 import type { Diagnostic } from "../engine";
-import { visit } from "./diagnostics";
+import { page } from "../state";
 import { rangeOf } from "./places";
 
 export function mark(view: EditorView, diagnostics: Diagnostic[]): void {
@@ -18,9 +18,9 @@ export function mark(view: EditorView, diagnostics: Diagnostic[]): void {
 
 /** Goes to the place that was asked for, and repairs it if that was asked for too. */
 export function showPlace(view: EditorView): void {
-  if (!visit.value) return;
-  const { place, insert } = visit.value;
-  visit.value = null;
+  if (!page.visit.value) return;
+  const { place, insert } = page.visit.value;
+  page.visit.value = null;
   const { from, to } = rangeOf(view.state.doc, place);
   view.dispatch({
     changes: insert === undefined ? [] : { from, to, insert },

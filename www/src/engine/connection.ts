@@ -1,6 +1,5 @@
 // One worker, from the page's side. When it ends, every call that waits on it ends too.
 
-import { signal } from "@preact/signals";
 import { type Remote, wrap } from "comlink";
 
 import { compiledModule } from "./module";
@@ -14,19 +13,17 @@ export class RunEnded extends Error {
   }
 }
 
-const deviceGibibytes = (navigator as { deviceMemory?: number }).deviceMemory;
-const isHandheld = matchMedia("(pointer: coarse)").matches;
-
 /** In MiB, for each worker. A phone's browser ends a tab long before wasm's 4 GiB. */
-export const USUAL_MEMORY_LIMIT = Math.min(isHandheld ? 512 : 2048, (deviceGibibytes ?? 8) * 256);
-export const memoryLimit = signal(USUAL_MEMORY_LIMIT);
+export function usualMemoryLimit(): number {
+  const gibibytes = (navigator as { deviceMemory?: number }).deviceMemory ?? 8;
+  return Math.min(matchMedia("(pointer: coarse)").matches ? 512 : 2048, gibibytes * 256);
+}
 
 export function outOfMemory(limit: number): string {
   return `The run needs more than the ${limit} MiB of memory that it may use in this tab.`;
 }
 
 export class Connection {
-  readonly memoryLimit: number;
   private readonly worker = new Worker(new URL("./worker.ts", import.meta.url), { type: "module" });
   private readonly api = wrap<Api>(this.worker);
   private readonly waiting = new Set<(error: RunEnded) => void>();
@@ -36,9 +33,8 @@ export class Connection {
   constructor(
     private readonly onFailure: (failure: Failure) => void,
     onReport: (report: Report) => void = () => {},
-    limit: number = memoryLimit.peek(),
+    readonly memoryLimit = usualMemoryLimit(),
   ) {
-    this.memoryLimit = limit;
     this.worker.addEventListener("error", (event) => {
       event.preventDefault();
       if (event.message) this.crashed(event.message);
@@ -50,7 +46,7 @@ export class Connection {
       if (data.news === "crash") this.crashed(data.cause);
     });
     this.loaded = compiledModule()
-      .then((module) => this.api.load(module, limit))
+      .then((module) => this.api.load(module, memoryLimit))
       .catch((error: Error) => this.failToLoad(error.message));
   }
 

@@ -5,12 +5,12 @@ import phases from "../../../pkg/wasm/phases.json";
 import type { Concept, Options, Phase } from "../../../pkg/wasm/types";
 
 export type * from "../../../pkg/wasm/types";
-export { memoryLimit, outOfMemory, RunEnded, USUAL_MEMORY_LIMIT } from "./connection";
+export { outOfMemory, RunEnded, usualMemoryLimit } from "./connection";
 export type { Failure } from "./protocol";
 export { Run } from "./run";
 export type { Activity, Answer, Arguments, QueryName, RunSettings } from "./run";
 export { call, decode } from "./tools";
-export { useQuery } from "./use-query";
+export { type Asking, useAnswer, useQuery } from "./use-answer";
 
 export const defaultOptions = defaults as Options;
 

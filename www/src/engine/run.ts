@@ -3,9 +3,17 @@
 
 import { batch, computed, effect, signal } from "@preact/signals";
 
-import type { Options, SessionQueries, Source, Status, TaskSummary } from "../../../pkg/wasm/types";
+import type {
+  Breakpoint,
+  Options,
+  SessionQueries,
+  Source,
+  Status,
+  TaskSummary,
+} from "../../../pkg/wasm/types";
 import { Connection, RunEnded } from "./connection";
 import type { Failure, Order, Question, Reading, Reply, Report } from "./protocol";
+import { pieces, type Trace } from "./trace";
 
 export type Activity = "preparing" | "running" | "paused" | "done" | "stopped" | "failed";
 export type QueryName = keyof SessionQueries;
@@ -19,8 +27,11 @@ export interface RunSettings {
   pauseAt?: number;
   /** Stop this many seconds after reading began. */
   timeLimit?: number;
-  /** Called once the task is read, before the first step. */
-  setup?: (run: Run) => unknown;
+  /** In MiB. */
+  memoryLimit?: number;
+  breakpoints?: Breakpoint[];
+  /** One to compare the run with. */
+  trace?: Trace;
 }
 
 interface Round {
@@ -44,6 +55,8 @@ export class Run {
   readonly limit = signal<"time" | "memory" | null>(null);
   /** Why the worker last came to rest. */
   readonly halt = signal<Report["halt"] | null>(null);
+  readonly isDisposed = signal(false);
+  readonly trace: Trace | undefined;
   /** Known once the task is. */
   reading: Reading = { seconds: 0, mebibytes: 0 };
 
@@ -63,10 +76,12 @@ export class Run {
     settings: RunSettings = {},
   ) {
     const { pauseAt } = settings;
+    this.trace = settings.trace;
     this.order = pauseAt === undefined ? { kind: "run" } : { kind: "runTo", iterations: pauseAt };
     this.connection = new Connection(
       (failure) => this.finish("failed", failure),
       (report) => this.receive(report),
+      settings.memoryLimit,
     );
     this.start(settings).catch((error: Error) => {
       if (error instanceof RunEnded) return;
@@ -76,6 +91,14 @@ export class Run {
 
   get memoryLimit(): number {
     return this.connection.memoryLimit;
+  }
+
+  /** After how many iterations it rests before its end, or is on its way to rest. */
+  get restsAt(): number | null {
+    const activity = this.activity.value;
+    if (activity === "paused" || activity === "stopped") return this.status.value?.iterations ?? 0;
+    const target = activity !== "done" && this.order.kind === "runTo" && this.order.iterations;
+    return target !== false && target < Infinity ? target : null;
   }
 
   pause(): void {
@@ -93,6 +116,7 @@ export class Run {
   }
 
   step(): void {
+    if (this.isResumable) this.activity.value = "paused";
     this.give({ kind: "step" }, "paused");
   }
 
@@ -114,6 +138,7 @@ export class Run {
   /** Ends the worker, and frees its memory. */
   dispose(): void {
     this.connection.end();
+    this.isDisposed.value = true;
     this.finish(this.over.peek() ? this.activity.peek() : "stopped", this.failure.peek());
   }
 
@@ -149,19 +174,19 @@ export class Run {
   }
 
   /**
-   * Repeats a query that does a bounded amount of work, until it has an answer. Gives null if the
+   * Repeats a query that does a bounded amount of work, until it has an answer. Gives up if the
    * caller stops wanting one first.
    */
   async poll<Name extends QueryName>(
     isWanted: () => boolean,
     name: Name,
     ...args: Arguments<Name>
-  ): Promise<NonNullable<Answer<Name>> | null> {
+  ): Promise<NonNullable<Answer<Name>> | undefined> {
     while (isWanted()) {
       const answer = await this.query(name, ...args);
       if (answer !== null && answer !== undefined) return answer;
     }
-    return null;
+    return undefined;
   }
 
   /** A round takes questions until it is sent, which is once the caller's code has run. */
@@ -180,14 +205,15 @@ export class Run {
     return { questions, replies };
   }
 
-  private async start({ record = true, timeLimit, setup }: RunSettings): Promise<void> {
+  private async start({ record = true, timeLimit, breakpoints }: RunSettings): Promise<void> {
     const opened = await this.connection.ask(async (api) => {
       if (timeLimit !== undefined) this.timer = setTimeout(() => this.timeOut(), timeLimit * 1000);
       return api.open(this.sources, this.options, record);
     });
     if ("refusal" in opened) return this.connection.end(opened.refusal);
     this.reading = opened.reading;
-    await setup?.(this);
+    if (breakpoints?.length) await this.query("set_breakpoints", breakpoints);
+    if (this.trace) await this.readTrace(this.trace);
     if (this.over.peek()) return;
     this.started = true;
     batch(() => {
@@ -195,6 +221,15 @@ export class Run {
       this.status.value = opened.status;
       this.give(this.order, this.activity.peek() === "paused" ? "paused" : "running");
     });
+  }
+
+  private async readTrace({ file, followed }: Trace): Promise<void> {
+    try {
+      for await (const lines of pieces(file)) await this.query("read_trace", lines);
+    } catch (error) {
+      this.connection.end({ kind: "invalid", message: (error as Error).message, diagnostics: [] });
+    }
+    if (followed) await this.query("follow_trace", ...followed);
   }
 
   private timeOut(): void {

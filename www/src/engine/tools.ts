@@ -1,13 +1,13 @@
 // Questions that need no run. They have a worker of their own, so a long run never delays them.
 
 import type { FreeQueries, Source } from "../../../pkg/wasm/types";
-import { Connection, USUAL_MEMORY_LIMIT } from "./connection";
+import { Connection } from "./connection";
 
 let connection: Connection | undefined;
 
 function tools(): Connection {
   const replaceOnNextCall = (): void => (connection = undefined);
-  return (connection ??= new Connection(replaceOnNextCall, undefined, USUAL_MEMORY_LIMIT));
+  return (connection ??= new Connection(replaceOnNextCall));
 }
 
 export function call<Name extends keyof FreeQueries>(

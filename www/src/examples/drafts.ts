@@ -8,7 +8,7 @@ const HEAD = `; The domain: which facts there are,
   (:requirements :non-deterministic)
   (:predicates (in-hand) (heads) (tails))`;
 
-const PROBLEM = `; The problem: the start, and the goal.
+export const PROBLEM = `; The problem: the start, and the goal.
 (define (problem show-heads)
   (:domain coin)
   (:init (in-hand))
@@ -23,7 +23,7 @@ const afterTails = (name: string, fact: string): string => `  (:action ${name}
     :precondition (tails)
     :effect (and (not (tails)) ${fact}))`;
 
-const TOSS = toss("(oneof (heads) (tails))");
+export const TOSS = toss("(oneof (heads) (tails))");
 
 function coin(...actions: string[]): Source[] {
   return [{ name: "task.pddl", text: `${[HEAD, ...actions].join("\n\n")})\n\n${PROBLEM}\n` }];

@@ -1,4 +1,4 @@
-import type { Options, Source } from "../engine";
+import type { Source } from "../engine";
 import { lamplighter } from "./lamplighter";
 
 export interface Example {
@@ -7,7 +7,6 @@ export interface Example {
   /** One line, for the menu. */
   summary: string;
   sources: Source[];
-  options?: Partial<Options>;
 }
 
 const texts = import.meta.glob<string>("./*/*.{pddl,sas,ltlf}", {

@@ -2,7 +2,7 @@
 
 import { zlibSync } from "fflate";
 
-import { NEWER, parseWork, type StoredWork, Unreadable, type Work } from "../state/schema";
+import { NEWER, parseWork, type StoredWork, Unreadable } from "../state/format";
 
 const VERSION = 1;
 /** The longest fragment that is made. Mail and chat programs break longer ones. */
@@ -18,12 +18,12 @@ export function isLink(fragment: string): boolean {
 }
 
 /** Null if the work is too large for a link, even without the names of its bookmark's sets. */
-export function encodeLink(work: Work | StoredWork): string | null {
+export function encodeLink(work: StoredWork): string | null {
   const bare = work.bookmark && { ...work.bookmark, selected: null, sets: {} };
   return pack(work) ?? (bare ? pack({ ...work, bookmark: bare }) : null);
 }
 
-function pack(work: Work | StoredWork): string | null {
+function pack(work: StoredWork): string | null {
   if (work.sources.some(({ text }) => text.length > MAX_INFLATED_BYTES)) return null;
   const json = new TextEncoder().encode(JSON.stringify(work));
   if (json.length > MAX_INFLATED_BYTES) return null;

@@ -1,7 +1,14 @@
 // The ways in which work leaves the page: a link, code to embed it, and a file.
 
-import { download, fileStem } from "../ui/download";
-import { captureMoment } from "./work";
+import { toStored } from "../state/format";
+import { NOTHING_PRIVATE, type Work } from "../state/work";
+import { download, fileStem } from "../ui";
+import { encodeLink } from "./link";
+
+/** Null if the work is too large for a link. */
+export function fragmentOf(work: Work): string | null {
+  return encodeLink(toStored({ ...work, ...NOTHING_PRIVATE }));
+}
 
 export function pageAddress(fragment: string, query = ""): string {
   return `${location.origin}${location.pathname}${query}#${fragment}`;
@@ -12,9 +19,12 @@ export function embedCode(fragment: string): string {
   return `<iframe src="${address}" title="Fondant" width="960" height="720"></iframe>`;
 }
 
-export async function saveWorkFile(captured = captureMoment()): Promise<void> {
-  const work = await captured;
-  download(`${fileStem(work.sources)}.fondant.json`, JSON.stringify(work), "application/json");
+export function saveWorkFile(work: Work): void {
+  saveStored(fileStem(work.sources), toStored(work));
+}
+
+export function saveStored(stem: string, stored: unknown): void {
+  download(`${stem}.fondant.json`, JSON.stringify(stored), "application/json");
 }
 
 /** Returns whether the browser allowed it. */

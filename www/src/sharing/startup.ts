@@ -1,115 +1,105 @@
-// What the page opens on: a link, else this tab's draft, else the user's work, else the example.
+// Ties the page's state to its window: to the address bar, to closing, and to the offline copy.
 
-import { batch } from "@preact/signals";
+import { effect, untracked } from "@preact/signals";
+import * as v from "valibot";
 
-import { defaultOptions } from "../engine";
-import { examples } from "../examples";
-import { dismiss, notify } from "../state/notices";
-import { identity } from "../state/options";
-import { embedded } from "../state/preferences";
-import type { Work } from "../state/schema";
-import { loadShelf, shelve } from "../state/shelf";
-import { sameTexts, sources, view } from "../state/store";
-import { openTask } from "../state/task";
-import { download } from "../ui/download";
-import { borrow, flush, keepAsOwnWork, noteLink, protectSavedWork, startSaving } from "./autosave";
-import { decodeLink, isLink } from "./link";
-import { migrate } from "./migrate";
-import { warnIfUnmarked } from "./return";
-import { rawSaved, readSaved, type Saved } from "./storage";
-import { applyWork } from "./work";
+import type { Store } from "../state/library";
+import type { Page } from "../state/page";
+import { BLANK } from "../state/work";
+import { type Address, openAddress, openFirstExample, openLatest } from "./address";
+import { takeEarlierWork } from "./earlier";
+import { isLink } from "./link";
+import { saveWorkFile } from "./share";
 
-const FROM_LINK = "This task came from a link. Your own saved work is untouched.";
+const addressSchema = v.object({ id: v.string(), link: v.string() });
 
-export async function openFirstWork(): Promise<void> {
-  const fragment = location.hash.slice(1);
-  addEventListener("hashchange", onNewFragment);
-  if (embedded.peek()) {
-    const work = await readLink(fragment);
-    return work ? applyWork(work) : openExample();
+function knownAddress(): Address | null {
+  return v.is(addressSchema, history.state) ? history.state : null;
+}
+
+/** A link that cannot be read shows no task, since that would pass for the link's. */
+export async function startEmbedded(page: Page): Promise<void> {
+  async function open(): Promise<void> {
+    const fragment = location.hash.slice(1);
+    if (!isLink(fragment)) openFirstExample(page);
+    else if (!(await openAddress(page, fragment, null))) {
+      page.open({ ...BLANK, solved: false }, "link");
+    }
   }
-
-  const own = await readOwnWork();
-  const draft = await readSaved("draft").catch(() => null);
-  const linked = draft?.link === fragment ? null : await readLink(fragment);
-  const work = linked ?? draft?.work ?? own?.work;
-  if (work) applyWork(work);
-  else openExample();
-
-  if (own && linked) borrow(FROM_LINK);
-  else if (own && draft?.borrowed) borrow("Your saved work is another task, and is untouched.");
-  else if (own && draft) keepIfDifferent(own, draft);
-  startSaving();
-  await loadShelf();
+  addEventListener("hashchange", open);
+  await open();
 }
 
-function openExample(): void {
-  const [first] = examples;
-  view.value = "world";
-  if (first) openTask(first.sources, first.options);
+export async function start(page: Page, store: Store): Promise<void> {
+  const recovered = await page.library.recover();
+  const known = (await takeEarlierWork(page, store)) ?? knownAddress();
+  // If another tab had changed it meanwhile, what this one left has become work of its own.
+  const own = known && { ...known, id: recovered.get(known.id)?.entry.peek().id ?? known.id };
+  await followAddress(page, own);
+  keepSaving(page);
+  if (import.meta.env.PROD) keepForOffline();
 }
 
-/** This tab's draft is about to be saved over work that another tab has written since. */
-function keepIfDifferent(own: Saved, draft: Saved): void {
-  if (!sameTexts(own.work.sources, draft.work.sources)) shelve(own.work.sources);
-}
-
-async function readLink(fragment: string): Promise<Work | null> {
-  if (!isLink(fragment)) return null;
-  try {
-    const work = await migrate(await decodeLink(fragment));
-    dismiss("link");
-    warnIfUnmarked(work, "link", "This link");
-    return work;
-  } catch (error) {
-    const text = `This link ${(error as Error).message}. Nothing of yours was changed.`;
-    notify({ tone: "error", topic: "link", text });
-    return null;
-  }
-}
-
-/** Every visit saves the example, with the picture that it opens on, and that is nobody's work. */
-function isUntouchedExample({ sources, options, state }: Work): boolean {
-  return (
-    sameTexts(sources, examples[0]?.sources ?? []) &&
-    identity({ ...options, solution: options.solution === "best" ? null : options.solution }) ===
-      identity({ ...defaultOptions, ...examples[0]?.options }) &&
-    !options.drop_noop_outcomes &&
-    Object.entries({ ...state.run, ...state.page }).every(
-      ([name, value]) => name === "watch.picture" && value === "world",
-    )
-  );
-}
-
-async function readOwnWork(): Promise<Saved | null> {
-  try {
-    const own = await readSaved("own");
-    return own && !isUntouchedExample(own.work) ? own : null;
-  } catch (error) {
-    protectSavedWork();
-    notify({
-      tone: "warning",
-      text: `Your saved work ${(error as Error).message}. It is left as it is.`,
-      actions: [
-        { label: "Download it", run: () => download("saved-work.json", rawSaved("own")) },
-        { label: "Replace it", run: keepAsOwnWork },
-      ],
+async function followAddress(page: Page, first: Address | null): Promise<void> {
+  let visits = 0;
+  let stop = (): void => {};
+  async function visit(known: Address | null): Promise<void> {
+    stop();
+    const [own, fragment] = [++visits, location.hash.slice(1)];
+    const isOpened = await openAddress(page, fragment, known);
+    if (!isOpened && (known || !page.held.peek())) await openLatest(page, known);
+    if (own !== visits) return;
+    // A link that cannot be read stays in the address bar, for a reload to try again.
+    if (isOpened) page.link.value = { fragment, sources: page.work.sources.peek() };
+    let shown = [page.held.peek(), page.work.sources.peek()];
+    stop = effect(() => {
+      const [held, sources, link] = [page.held.value, page.work.sources.value, page.link.value];
+      const isLinked = link?.sources === sources;
+      const address = { id: held?.entry.value.id, link: isLinked ? link.fragment : "" };
+      const isSame = held === shown[0] && sources === shown[1];
+      const bare = isSame && !address.link ? undefined : location.pathname + location.search;
+      shown = [held, sources];
+      if (isSame && JSON.stringify(address) === JSON.stringify(history.state)) return;
+      history.replaceState(address, "", address.link ? `${bare}#${address.link}` : bare);
     });
-    return null;
   }
+  addEventListener("popstate", () => visit(knownAddress()));
+  await visit(first);
 }
 
-/** A link was pasted into the address bar of the open page. */
-async function onNewFragment(): Promise<void> {
-  const work = await readLink(location.hash.slice(1));
-  if (!work) return;
-  if (!embedded.peek()) {
-    flush();
-    shelve(sources.peek());
-    if (await readOwnWork()) borrow(FROM_LINK);
+function keepSaving(page: Page): void {
+  const { library, notices } = page;
+  const leave = (): boolean => (page.save(), library.leave());
+  addEventListener("beforeunload", (event) => leave() || event.preventDefault());
+  addEventListener("pagehide", leave);
+  document.addEventListener("visibilitychange", () => page.save());
+
+  function saveAsFiles(): void {
+    page.save();
+    for (const { work } of library.unsaved) saveWorkFile(work);
   }
-  batch(() => {
-    applyWork(work);
-    noteLink();
+  library.failure.subscribe((failure) => {
+    if (!failure) return notices.dismiss("storage");
+    const cause = failure.name === "QuotaExceededError" ? "is full" : "is blocked";
+    const text = `This browser's storage ${cause}, so your work is not saved.`;
+    const actions = [{ label: "Save it as a file", run: saveAsFiles }];
+    notices.show({ tone: "warning", topic: "storage", text, actions });
   });
+
+  // Or a browser may clear the library when space is short, and Safari after a week with no visit.
+  let hasAsked = false;
+  effect(() => {
+    if (hasAsked || !page.held.value?.entry.value.isKept) return;
+    hasAsked = true;
+    untracked(() => navigator.storage?.persist?.().catch(() => {}));
+  });
+}
+
+/** See `www/service-worker`. Without it the page still works, while there is a network. */
+async function keepForOffline(): Promise<void> {
+  try {
+    await navigator.serviceWorker.register("./service-worker.js");
+  } catch {
+    // An insecure address or a sandboxed frame has no service workers.
+  }
 }

@@ -1,25 +1,8 @@
-// The exercise on screen, and the reader's answer. Both go into links, and a lesson can set them.
+// The exercise on screen. One that is left keeps its answer and its sentence, for when it is back.
 
-import { batch } from "@preact/signals";
-import * as v from "valibot";
-
-import { persisted } from "./persisted";
-import { history, line } from "./play";
-import { u32 } from "./schema";
-import { iteration, view } from "./store";
-
-export const LONGEST_NOTE = 600;
-
-const exerciseSchema = v.object({
-  kind: v.picklist(["regression", "removal", "regions", "policy"]),
-  /** For the first two kinds, the first iteration that it may be about. */
-  from: v.optional(u32, 0),
-  /** For the others, the play that leads to its first state. */
-  moves: v.optional(line, []),
-  /** A teacher's sentence. */
-  note: v.optional(v.pipe(v.string(), v.maxLength(LONGEST_NOTE)), ""),
-});
-export type Exercise = v.InferOutput<typeof exerciseSchema>;
+import { work } from ".";
+import { assign } from "./live";
+import { BLANK, type Exercise } from "./work";
 
 export const EXERCISES: Record<Exercise["kind"], { title: string; summary: string }> = {
   regression: { title: "Build the regression", summary: "What must hold before an action?" },
@@ -28,32 +11,40 @@ export const EXERCISES: Record<Exercise["kind"], { title: string; summary: strin
   policy: { title: "Choose a policy", summary: "An action for each state. Can it be beaten?" },
 };
 
-export const exercise = persisted("exercise", v.nullable(exerciseSchema), null);
-
-const BLANK = { picks: [], checked: false };
-export const ANSWER = "exercise.answer";
-/** Each pick is the name of an atom, a set or a state, and what was chosen for it. */
-export const answer = persisted(
-  ANSWER,
-  v.object({ picks: v.array(v.tuple([v.string(), v.string()])), checked: v.boolean() }),
-  BLANK,
-);
-
 export function setExercise(next: Exercise | null): void {
-  batch(() => {
-    exercise.value = next;
-    answer.value = BLANK;
+  const [exercise, answer, sheets] = [work.exercise.peek(), work.answer.peek(), work.sheets.peek()];
+  const isBegun = exercise !== null && (exercise.note !== "" || answer.picks.length > 0);
+  assign(work, {
+    exercise: next,
+    answer: BLANK.answer,
+    sheets: isBegun ? [...sheets, { exercise, answer }] : sheets,
+  });
+  if (next?.kind === "regions" || next?.kind === "policy") {
+    recall(({ moves }) => JSON.stringify(moves) === JSON.stringify(next.moves));
+  }
+}
+
+/** Takes up the latest sheet of the exercise on screen, if nothing has been written on that. */
+export function recall(isSame: (other: Exercise) => boolean): void {
+  const [exercise, sheets] = [work.exercise.peek(), work.sheets.peek()];
+  if (!exercise || exercise.note !== "" || work.answer.peek().picks.length > 0) return;
+  const sheet = sheets.findLast((it) => it.exercise.kind === exercise.kind && isSame(it.exercise));
+  if (!sheet) return;
+  assign(work, {
+    exercise: { ...exercise, note: sheet.exercise.note },
+    answer: sheet.answer,
+    sheets: sheets.filter((other) => other !== sheet),
   });
 }
 
 /** About what follows the iteration on screen, or the state that Play shows. */
 export function exerciseFromMoment(kind: Exercise["kind"]): Exercise {
-  const { moves, at } = history.peek();
-  const open = exercise.peek();
+  const { moves, at } = work.history.peek();
+  const open = work.exercise.peek();
   return {
     kind,
-    from: open?.from ?? (iteration.peek() ?? -1) + 1,
-    moves: open?.moves ?? (view.peek() === "play" ? moves.slice(0, at) : []),
+    from: open?.from ?? (work.iteration.peek() ?? -1) + 1,
+    moves: open?.moves ?? (work.view.peek() === "play" ? moves.slice(0, at) : []),
     note: "",
   };
 }

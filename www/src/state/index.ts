@@ -1,32 +1,20 @@
-// The state that every part of the page shares. That of one view has a file of its own here.
+// How the views reach the state of their tab. `main.tsx` makes it, before anything is drawn.
 
-export { dropReceiver, pickFiles } from "./intake";
-export { dismiss, type Notice, notify } from "./notices";
-export { persisted } from "./persisted";
-export {
-  cramped,
-  dark,
-  embedded,
-  narrow,
-  presenting,
-  projector,
-  reducedMotion,
-  taskPanelOpen,
-} from "./preferences";
-export { LARGEST_U32, optionsSchema, sourcesSchema, u32, type ViewName } from "./schema";
-export {
-  amendOptions,
-  beforeRun,
-  changeOptions,
-  currentRun,
-  iteration,
-  lessonsOpen,
-  options,
-  selection,
-  solve,
-  sources,
-  stale,
-  tryOut,
-  view,
-} from "./store";
-export { openTask } from "./task";
+import type { Word } from "../ui/glossary";
+import type { Display } from "./display";
+import type { LiveWork } from "./live";
+import type { Page } from "./page";
+
+export let display: Display;
+export let page: Page;
+/** The work on screen: `page.work`. */
+export let work: LiveWork;
+
+export function install(state: { page: Page; display: Display }): void {
+  ({ page, display } = state);
+  work = page.work;
+}
+
+export function isTaught(word: Word): boolean {
+  return !page.untaught.value.includes(word);
+}

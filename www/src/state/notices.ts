@@ -1,6 +1,6 @@
 // Messages to the user that belong to no one place on the page.
 
-import { signal } from "@preact/signals";
+import { computed, signal } from "@preact/signals";
 
 export interface Notice {
   tone: "info" | "warning" | "error";
@@ -8,24 +8,25 @@ export interface Notice {
   actions?: { label: string; run: () => unknown }[];
   /** A notice replaces the one with the same topic. By default that is its text. */
   topic?: string;
-  /** Plain information goes away by itself, unless this is set. */
-  lasting?: boolean;
+  /** It shows only while this is true. */
+  holds?: () => boolean;
 }
 
-const INFO_MILLISECONDS = 8000;
+/** Plain information goes away by itself. */
+const INFO_MILLISECONDS = 20_000;
 
-export const notices = signal<Notice[]>([]);
+export class Notices {
+  private readonly all = signal<Notice[]>([]);
+  readonly shown = computed(() => this.all.value.filter(({ holds }) => holds?.() ?? true));
 
-export function notify(notice: Notice): void {
-  const shown = { topic: notice.text, ...notice };
-  dismiss(shown.topic);
-  notices.value = [...notices.peek(), shown];
-  if (notice.tone === "info" && !notice.lasting) {
-    const remove = (): unknown => (notices.value = notices.peek().filter((n) => n !== shown));
-    setTimeout(remove, INFO_MILLISECONDS);
+  show(notice: Notice): void {
+    const own = { topic: notice.text, ...notice };
+    this.all.value = [...this.all.peek().filter(({ topic }) => topic !== own.topic), own];
+    if (notice.tone === "info") setTimeout(() => this.dismiss(own), INFO_MILLISECONDS);
   }
-}
 
-export function dismiss(topic: string | undefined): void {
-  notices.value = notices.peek().filter((notice) => notice.topic !== topic);
+  /** One notice, or that of a topic. */
+  dismiss(which: Notice | string): void {
+    this.all.value = this.all.peek().filter((notice) => notice !== which && notice.topic !== which);
+  }
 }

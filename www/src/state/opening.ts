@@ -1,58 +1,39 @@
 // A task opens on the picture that suits it, unless the reader has chosen one during this visit.
-// The choice is written into the view's state, so a link always says what it showed.
-
-import { batch, effect, signal, untracked } from "@preact/signals";
+// The choice is written into the work, so a link always says what it showed.
 
 import { type Run, RunEnded } from "../engine";
-import { taskPanelOpen } from "./preferences";
-import type { ViewName } from "./schema";
-import { currentRun, view } from "./store";
-import { picture } from "./watch";
+import { assign, type LiveWork } from "./live";
+import type { ViewName, Work } from "./work";
 
-type PictureName = typeof picture.value;
+export class Opening {
+  /** Whether a task has been opened, and has not yet been given its picture. */
+  isDue = false;
+  /** The view that the page last went to by itself, until the reader goes to another. */
+  private ownView: ViewName | null = null;
+  private isPictureChosen = false;
 
-/** Whether a task has been opened, and has not yet been given its picture. */
-const awaited = signal(false);
-/** The view that the page last went to by itself, until the reader goes to another. */
-let ownView: ViewName | null = null;
-let isPictureChosen = false;
-
-/** The next run that is read decides. */
-export function suitNextRun(): void {
-  awaited.value = true;
-}
-
-/** For a link or a lesson, which says itself what is on screen. */
-export function keepPicture(): void {
-  awaited.value = false;
-}
-
-export function choosePicture(name: PictureName): void {
-  isPictureChosen = true;
-  picture.value = name;
-}
-
-async function suit(run: Run): Promise<void> {
-  const isDrawn = !(await run.query("world_is_bare"));
-  if (!awaited.peek() || currentRun.peek() !== run) return;
-  batch(() => {
-    awaited.value = false;
-    if (!isPictureChosen) picture.value = isDrawn ? "world" : "lattice";
-    if (view.peek() !== "world" && view.peek() !== ownView) return;
-    ownView = isDrawn ? "world" : "watch";
-    view.value = ownView;
-  });
-}
-
-effect(() => {
-  if (view.value !== ownView) ownView = null;
-});
-
-effect(() => {
-  const run = awaited.value ? currentRun.value : null;
-  // What is wrong with a text is shown in it.
-  if (run?.failure.value?.diagnostics.length) taskPanelOpen.value = true;
-  else if (run?.task.value) {
-    untracked(() => suit(run)).catch((error) => error instanceof RunEnded || reportError(error));
+  constructor(private readonly work: LiveWork) {
+    work.view.subscribe((view) => view !== this.ownView && (this.ownView = null));
   }
-});
+
+  readonly choosePicture = (picture: Work["picture"]): void => {
+    this.isPictureChosen = true;
+    this.work.picture.value = picture;
+  };
+
+  async suit(run: Run): Promise<void> {
+    await run.reaching(0);
+    if (!this.isDue || run.isDisposed.peek()) return;
+    // What is wrong with a text is shown in it.
+    if (run.failure.peek()?.diagnostics.length) this.work.taskPanelOpen.value = true;
+    const isBare = await run
+      .query("world_is_bare")
+      .catch((error) => void (error instanceof RunEnded || reportError(error)));
+    if (!this.isDue || isBare === undefined) return;
+    this.isDue = false;
+    const picture = !this.isPictureChosen && ({ picture: isBare ? "lattice" : "world" } as const);
+    const isFree = ["world", this.ownView].includes(this.work.view.peek());
+    if (isFree) this.ownView = isBare ? "watch" : "world";
+    assign(this.work, { ...picture, ...(this.ownView && { view: this.ownView }) });
+  }
+}

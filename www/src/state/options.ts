@@ -1,7 +1,15 @@
 // A run's options, in words and as an identity.
 
-import { defaultOptions, type Options, type Phase, type Strategy, type Switches } from "../engine";
+import {
+  defaultOptions,
+  type Options,
+  type Phase,
+  type Source,
+  type Strategy,
+  type Switches,
+} from "../engine";
 import { count } from "../ui";
+import { declaresFairness } from "./sources";
 
 export { PHASES, PHASES_OF } from "../engine";
 
@@ -50,6 +58,32 @@ export function particulars(chosen: Options): string[] {
           return choice.kind === "key" ? `from ${at}: ${choice.key}` : `a pick at ${at}`;
         })),
   ];
+}
+
+/** What sets these options apart from the defaults, on this task. */
+export function departures(chosen: Options, sources: Source[]): string[] {
+  return [
+    ...(chosen.strategy === defaultOptions.strategy ? [] : [STRATEGY_NAMES[chosen.strategy]]),
+    ...(chosen.solution === "best" && declaresFairness(sources) ? ["solution best"] : []),
+    ...particulars(chosen),
+    ...(chosen.drop_noop_outcomes ? ["no-op outcomes dropped"] : []),
+  ];
+}
+
+/** What the first options have in place of the second's, besides their keys. */
+export function differences(theirs: Options, ours: Options): string[] {
+  const [there, here] = [theirs, ours].map((chosen) => ({
+    strategy: STRATEGY_NAMES[chosen.strategy],
+    solution: chosen.solution ?? "best",
+    "stop at the verdict": chosen.verdict_only,
+    "choices by hand": chosen.interventions.length,
+    ...chosen.switches,
+  })) as Record<string, string | number | boolean>[];
+  const word = (value: unknown): unknown =>
+    value === true ? "on" : value === false ? "off" : value;
+  return Object.entries(there ?? {})
+    .filter(([name, value]) => value !== here?.[name])
+    .map(([name, value]) => `${name} ${word(value)}, not ${word(here?.[name])}`);
 }
 
 /** Equal for options that give one task the same run, whatever the order of their fields. */

@@ -163,6 +163,17 @@ export type Word = keyof typeof ENTRIES;
 export const GLOSSARY: Record<Word, Entry> = ENTRIES;
 export const WORDS = Object.keys(ENTRIES) as Word[];
 
+/** The words that the views can do without, until a lesson has taught them. */
+export const WITHHELD: Word[] = [
+  "antichain",
+  "witness",
+  "pool",
+  "instruction",
+  "rank",
+  "W+",
+  "mutex",
+];
+
 const groups = WORDS.map((word) => `(${GLOSSARY[word].forms ?? `${word}s?`})`);
 const ANY_WORD = new RegExp(`(?<![\\w-])(?:${groups.join("|")})(?![\\w-])`, "gi");
 

@@ -1,7 +1,7 @@
 // A component whose code is fetched when it is first shown, and so is no part of the first load.
 
-import { signal } from "@preact/signals";
 import type { ComponentType, JSX } from "preact";
+import { useLayoutEffect, useState } from "preact/hooks";
 
 import { Button } from "./button";
 
@@ -9,17 +9,16 @@ import { Button } from "./button";
 export function lazy<Props extends object>(
   load: () => Promise<ComponentType<Props>>,
 ): (props: Props) => JSX.Element | null {
-  const loaded = signal<{ Component: ComponentType<Props> } | "failed" | null>(null);
-  let asked = false;
+  let found: { Component: ComponentType<Props> } | "failed" | null = null;
   return function Lazy(props) {
-    if (!asked) {
-      asked = true;
+    const [, redraw] = useState(found);
+    useLayoutEffect(() => {
+      if (found) return;
       load().then(
-        (Component) => (loaded.value = { Component }),
-        () => (loaded.value = "failed"),
+        (Component) => redraw((found = { Component })),
+        () => redraw((found = "failed")),
       );
-    }
-    const found = loaded.value;
+    }, []);
     if (found !== "failed") return found && <found.Component {...props} />;
     // A browser remembers that a module could not be fetched, so asking again would not help.
     return (

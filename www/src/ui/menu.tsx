@@ -1,13 +1,20 @@
 // A button that opens a small panel: a list of commands, or a few controls.
 
-import type { ComponentChildren, JSX } from "preact";
-import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import { type ComponentChildren, createContext, type JSX } from "preact";
+import { useContext, useLayoutEffect, useRef, useState } from "preact/hooks";
 
 import { Button, type ButtonProps, IconButton } from "./button";
 import { moveFocus } from "./choices";
 import type { IconName } from "./icon";
 
 const MARGIN = 8;
+
+const Close = createContext(() => {});
+
+/** For a control in a panel that should close it. */
+export function useMenuClose(): () => void {
+  return useContext(Close);
+}
 
 interface MenuProps {
   label: string;
@@ -84,7 +91,7 @@ export function Menu(props: MenuProps): JSX.Element {
           onKeyDown={panel ? undefined : moveFocus}
           onClick={panel ? undefined : close}
         >
-          {children}
+          <Close value={close}>{children}</Close>
         </div>
       )}
     </div>
@@ -121,7 +128,7 @@ export function MenuItem({ onSelect, hint, disabled, children }: MenuItemProps):
       class="menu-item"
       tabIndex={-1}
       disabled={disabled}
-      onClick={onSelect}
+      onClick={() => onSelect()}
     >
       {children} {hint && <span class="hint">{hint}</span>}
     </button>

@@ -2,18 +2,30 @@
 
 import "./term.css";
 
-import { signal } from "@preact/signals";
-import type { ComponentChildren, JSX } from "preact";
-import { useEffect, useLayoutEffect, useRef } from "preact/hooks";
+import { type Signal, useSignal } from "@preact/signals";
+import { type ComponentChildren, createContext, type JSX } from "preact";
+import { useContext, useEffect, useLayoutEffect, useRef } from "preact/hooks";
 
 import { GLOSSARY, mentionsIn, type Word } from "./glossary";
 
 const MARGIN = 8;
 
-const asked = signal<{ word: Word; anchor: HTMLElement } | null>(null);
+type Asked = Signal<{ word: Word; anchor: HTMLElement } | null>;
+const AskedContext = createContext<Asked | null>(null);
+
+/** The page has one definition, outside every box that could clip it. */
+export function Definitions({ children }: { children: ComponentChildren }): JSX.Element {
+  const asked: Asked = useSignal(null);
+  return (
+    <AskedContext value={asked}>
+      {children}
+      <Definition asked={asked} />
+    </AskedContext>
+  );
+}
 
 /** The pointer may move from a word onto its definition, and back. */
-function onPointerLeave({ pointerType, relatedTarget }: PointerEvent): void {
+function onLeave(asked: Asked, { pointerType, relatedTarget }: PointerEvent): void {
   const stays = relatedTarget instanceof Element && relatedTarget.closest(".definition");
   if (pointerType !== "touch" && !stays && asked.peek()?.anchor !== document.activeElement)
     asked.value = null;
@@ -21,6 +33,7 @@ function onPointerLeave({ pointerType, relatedTarget }: PointerEvent): void {
 
 export function Term(props: { word: Word; children?: ComponentChildren }): JSX.Element {
   const { word, children = word } = props;
+  const asked = useContext(AskedContext) as Asked;
   const own = useRef<HTMLElement>(null);
   const show = (): unknown => own.current && (asked.value = { word, anchor: own.current });
   const hide = (anchor: unknown): unknown =>
@@ -38,7 +51,7 @@ export function Term(props: { word: Word; children?: ComponentChildren }): JSX.E
       data-word={word}
       aria-description={GLOSSARY[word].meaning}
       onPointerEnter={({ pointerType }) => pointerType !== "touch" && show()}
-      onPointerLeave={onPointerLeave}
+      onPointerLeave={(event) => onLeave(asked, event)}
       onClick={show}
       onFocus={show}
       onBlur={() => hide(own.current)}
@@ -69,8 +82,7 @@ export function Explained({ text, but = [] }: ExplainedProps): JSX.Element {
   return <>{[...pieces, text.slice(done)]}</>;
 }
 
-/** The page has one, outside every box that could clip it. */
-export function Definition(): JSX.Element | null {
+function Definition({ asked }: { asked: Asked }): JSX.Element | null {
   const box = useRef<HTMLDivElement>(null);
   const shown = asked.value;
   const follow = (): unknown => shown && box.current && place(box.current, shown.anchor);
@@ -93,6 +105,7 @@ export function Definition(): JSX.Element | null {
     return () => listening.abort();
   }, [shown]);
   if (!shown) return null;
+  const onPointerLeave = (event: PointerEvent): void => onLeave(asked, event);
   return (
     <div class="definition" role="tooltip" key={shown.word} ref={box} {...{ onPointerLeave }}>
       <p>

@@ -17,7 +17,7 @@ import {
   type Verdict,
   verdictsOf,
 } from "../../engine";
-import { narrow } from "../../state";
+import { display } from "../../state";
 import { wordOf } from "../../ui/glossary";
 import { labelLines, LOOP_LEGEND, sharedNote } from "../shared/captions";
 import { Diagram } from "../shared/diagram";
@@ -149,7 +149,7 @@ function Drawing({ arena, looks, selected, onSelect, room }: Props & { room: Siz
   }
   return (
     <Picture
-      whole={!narrow.value}
+      whole={!display.narrow.value}
       name="exercise"
       title="The states of the exercise"
       shape={shape}

@@ -1,9 +1,9 @@
 // An exercise on a few states: their picture, and beside it a choice for each.
 
 import type { ComponentChildren, JSX } from "preact";
-import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
 
-import { type Arena, type PlayMove, type Run, RunEnded } from "../../engine";
+import { type Arena, type PlayMove, type Run, useAnswer } from "../../engine";
 import { type Choice, Segmented } from "../../ui";
 import { PartlyGrounded } from "../shared/partly-grounded";
 import { ArenaPicture, type Looks } from "./arena-picture";
@@ -12,19 +12,17 @@ import { Waiting } from "./sheet";
 
 /** Undefined while the regions of its states are found out. */
 export function useArena(run: Run, moves: PlayMove[]): Arena | null | undefined {
-  const [arena, setArena] = useState<Arena | null>();
-  useEffect(() => {
-    let wanted = true;
-    async function seek(): Promise<void> {
-      while (wanted) {
+  return useAnswer<Arena | null>(
+    [run, moves],
+    async ({ isWanted }) => {
+      while (isWanted()) {
         const { answer, pending } = await run.query("arena", moves, true);
-        if (!pending) return setArena(answer);
+        if (!pending) return answer;
       }
-    }
-    seek().catch((error) => error instanceof RunEnded || reportError(error));
-    return () => void (wanted = false);
-  }, [run, moves]);
-  return arena;
+      return undefined;
+    },
+    [],
+  );
 }
 
 export function NoArena({ run, isSought }: { run: Run; isSought: boolean }): JSX.Element {

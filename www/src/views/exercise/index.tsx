@@ -6,8 +6,9 @@ import type { JSX } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 
 import type { Run } from "../../engine";
-import { embedded, lessonsOpen } from "../../state";
-import { type Exercise, EXERCISES, setExercise } from "../../state/exercise";
+import { display, work } from "../../state";
+import { EXERCISES, setExercise } from "../../state/exercise";
+import type { Exercise } from "../../state/work";
 import { Button } from "../../ui";
 import { Colouring } from "./colouring";
 import { Policy } from "./policy";
@@ -23,7 +24,8 @@ export function ExerciseView({ run, exercise }: { run: Run; exercise: Exercise }
   const Kind = KINDS[kind];
   const heading = useRef<HTMLHeadingElement>(null);
   useLayoutEffect(() => {
-    if (!lessonsOpen.peek() && !embedded.peek()) heading.current?.focus({ preventScroll: true });
+    if (!work.lessonsOpen.peek() && !display.embedded.peek())
+      heading.current?.focus({ preventScroll: true });
   }, [kind]);
   const isBusy = ["preparing", "running"].includes(run.activity.value);
   return (
@@ -32,7 +34,7 @@ export function ExerciseView({ run, exercise }: { run: Run; exercise: Exercise }
         <h2 ref={heading} tabIndex={-1}>
           {EXERCISES[kind].title}
         </h2>
-        {!embedded.value && <ForAClass exercise={exercise} />}
+        {!display.embedded.value && <ForAClass exercise={exercise} />}
         <Button small icon="close" onClick={() => setExercise(null)}>
           Leave
         </Button>

@@ -5,8 +5,9 @@ import type { ComponentChildren, JSX } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 
 import type { ExercisePlace } from "../../engine";
-import { iteration, view } from "../../state";
-import { answer, type Exercise, setExercise } from "../../state/exercise";
+import { page, work } from "../../state";
+import { recall, setExercise } from "../../state/exercise";
+import type { Exercise, Work } from "../../state/work";
 import { Button, count, Icon, IconButton } from "../../ui";
 import { Atoms } from "../shared/names";
 
@@ -29,22 +30,32 @@ export function HandIn({ result, solution, lacking }: HandInProps): JSX.Element 
   const status = useRef<HTMLDivElement>(null);
   useLayoutEffect(() => {
     if (result) status.current?.scrollIntoView({ block: "nearest" });
-  }, [result && answer.value]);
-  const { picks } = answer.value;
+  }, [result && work.answer.value]);
+  const { picks } = work.answer.value;
+  function replace(text: string, answer: Work["answer"]): void {
+    if (picks.length > 0) page.clear(text, { answer });
+    else work.answer.value = answer;
+  }
   return (
     <div class="hand-in">
       <div class="row">
         <Button
           variant="primary"
           disabled={lacking !== undefined}
-          onClick={() => (answer.value = { picks, checked: true })}
+          onClick={() => (work.answer.value = { picks, checked: true })}
         >
           Check
         </Button>
-        <Button variant="quiet" onClick={() => (answer.value = { picks: [], checked: false })}>
+        <Button
+          variant="quiet"
+          onClick={() => replace("Your answer was cleared.", { picks: [], checked: false })}
+        >
           Clear
         </Button>
-        <Button variant="quiet" onClick={() => (answer.value = { picks: solution, checked: true })}>
+        <Button
+          variant="quiet"
+          onClick={() => replace("Your answer was replaced.", { picks: solution, checked: true })}
+        >
           Show an answer
         </Button>
       </div>
@@ -67,6 +78,7 @@ export function HandIn({ result, solution, lacking }: HandInProps): JSX.Element 
 /** The ways to other iterations, and to this one in Watch. */
 export function Turns(props: { exercise: Exercise; place: ExercisePlace }): JSX.Element {
   const { at, previous, next } = props.place;
+  useLayoutEffect(() => recall(({ from }) => (previous ?? -1) < from && from <= at), [at]);
   const turn = (icon: "left" | "right", label: string, from: number | null): JSX.Element => (
     <IconButton
       small
@@ -79,8 +91,8 @@ export function Turns(props: { exercise: Exercise; place: ExercisePlace }): JSX.
   const watch = (): void =>
     batch(() => {
       setExercise(null);
-      iteration.value = at;
-      view.value = "watch";
+      work.iteration.value = at;
+      work.view.value = "watch";
     });
   return (
     <div class="row turns muted">

@@ -3,31 +3,27 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 
-import { encodeLink } from "../../sharing/link";
-import { copy, pageAddress, saveWorkFile } from "../../sharing/share";
-import { captureMoment } from "../../sharing/work";
-import { narrow } from "../../state";
-import { ANSWER, type Exercise, exercise as shown, LONGEST_NOTE } from "../../state/exercise";
-import type { Work } from "../../state/schema";
+import { copy, fragmentOf, pageAddress, saveWorkFile } from "../../sharing/share";
+import { display, page, work } from "../../state";
+import { BLANK, type Exercise, LONGEST_NOTE, NOTHING_PRIVATE, type Work } from "../../state/work";
 import { Button, Menu } from "../../ui";
 
 async function unanswered(): Promise<Work> {
-  const work = await captureMoment();
-  const run = Object.entries(work.state.run).filter(([name]) => name !== ANSWER);
-  return { ...work, guide: false, state: { ...work.state, run: Object.fromEntries(run) } };
+  const moment = await page.captureMoment();
+  return { ...moment, ...NOTHING_PRIVATE, lessonsOpen: false, answer: BLANK.answer };
 }
 
 export function ForAClass({ exercise }: { exercise: Exercise }): JSX.Element {
   /** The address is null if the work is too large for a link. */
   const [made, setMade] = useState<{ of: Exercise; address: string | null; copied: boolean }>();
   async function make(): Promise<void> {
-    const fragment = encodeLink(await unanswered());
+    const fragment = fragmentOf(await unanswered());
     const address = fragment && pageAddress(fragment);
     setMade({ of: exercise, address, copied: address !== null && (await copy(address)) });
   }
   const link = made?.of === exercise ? made : undefined;
   return (
-    <Menu label="Set it for a class" icon="link" compact={narrow.value} small panel>
+    <Menu label="Set it for a class" icon="link" compact={display.narrow.value} small panel>
       <div class="form for-a-class">
         <label>
           Your sentence
@@ -35,7 +31,9 @@ export function ForAClass({ exercise }: { exercise: Exercise }): JSX.Element {
             rows={3}
             maxLength={LONGEST_NOTE}
             value={exercise.note}
-            onInput={(event) => (shown.value = { ...exercise, note: event.currentTarget.value })}
+            onInput={(event) =>
+              (work.exercise.value = { ...exercise, note: event.currentTarget.value })
+            }
           />
         </label>
         <p class="hint">
@@ -46,7 +44,7 @@ export function ForAClass({ exercise }: { exercise: Exercise }): JSX.Element {
           <Button variant="primary" onClick={make}>
             Make the link
           </Button>
-          <Button icon="download" onClick={() => saveWorkFile(unanswered())}>
+          <Button icon="download" onClick={() => unanswered().then(saveWorkFile)}>
             Save as a file
           </Button>
         </div>

@@ -3,7 +3,7 @@
 import type { ComponentChildren, JSX } from "preact";
 
 import type { Phase, Strategy } from "../../engine";
-import { changeOptions, options } from "../../state";
+import { page } from "../../state";
 import { hasDepthWindow } from "../../state/options";
 import { Button, count, Icon } from "../../ui";
 
@@ -15,11 +15,11 @@ interface Props {
 }
 
 export function KeyNote({ strategy, phases, onPaper }: Props): JSX.Element | null {
-  const { switches } = options.value;
+  const { switches } = page.options.value;
   if (strategy === "auto" && phases.length > 0) {
     return (
       <Note action="Use the paper's planner" onClick={onPaper}>
-        Under Auto, shortcuts take turns with your key and can hide a bad one.
+        Auto also finds sets without your key, which can hide a bad one.
       </Note>
     );
   }
@@ -36,7 +36,7 @@ export function KeyNote({ strategy, phases, onPaper }: Props): JSX.Element | nul
   return (
     <Note
       action="Turn the depth window off"
-      onClick={() => changeOptions({ switches: { ...switches, depth_window: false } })}
+      onClick={() => page.changeOptions({ switches: { ...switches, depth_window: false } })}
     >
       Paper adds the depth to your strong key for {count(Math.floor(period / 2), "iteration")}, from{" "}
       {count(period)}, {count(2 * period)}, {count(4 * period)} and so on.

@@ -3,8 +3,9 @@
 import type { JSX } from "preact";
 
 import { useQuery } from "../../engine";
-import { selection } from "../../state";
-import { LONGEST_SEARCH, search, selectSet } from "../../state/watch";
+import { work } from "../../state";
+import { selectSet } from "../../state/watch";
+import { LONGEST_SEARCH } from "../../state/work";
 import { Button, count } from "../../ui";
 import { Inspector } from "../shared/inspector/inspector";
 import { type Moment, unsettled } from "../shared/moment";
@@ -29,12 +30,12 @@ export function Pool({ moment }: { moment: Moment }): JSX.Element {
           placeholder="Find sets by atom or action"
           maxLength={LONGEST_SEARCH}
           spellcheck={false}
-          value={search.value}
-          onInput={(event) => (search.value = event.currentTarget.value)}
+          value={work.search.value}
+          onInput={(event) => (work.search.value = event.currentTarget.value)}
         />
         <SetList moment={moment} list="pool" />
       </div>
-      {selection.value === null ? (
+      {work.selection.value === null ? (
         <div class="placeholder">
           <p>
             Choose a set to see its key term by term and its place in the pool over time, or to

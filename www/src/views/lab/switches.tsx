@@ -3,8 +3,9 @@
 import type { JSX } from "preact";
 
 import { defaultOptions, type Strategy, type Switches } from "../../engine";
-import { changeOptions, LARGEST_U32, options } from "../../state";
+import { page } from "../../state";
 import { changedSwitches, STRATEGY_NAMES } from "../../state/options";
+import { LARGEST_U32 } from "../../state/schema";
 import { Button, Checkbox } from "../../ui";
 import { NumberField } from "./number-field";
 
@@ -129,7 +130,7 @@ const SWITCHES: Record<keyof Switches, About> = {
 
 export function SwitchBoard(): JSX.Element {
   const names = Object.keys(SWITCHES) as (keyof Switches)[];
-  const changed = changedSwitches(options.value);
+  const changed = changedSwitches(page.options.value);
   return (
     <div class="lab-page">
       <div class="lab-toolbar">
@@ -137,7 +138,7 @@ export function SwitchBoard(): JSX.Element {
         <Button
           small
           disabled={changed.length === 0}
-          onClick={() => changeOptions({ switches: defaultOptions.switches })}
+          onClick={() => page.changeOptions({ switches: defaultOptions.switches })}
         >
           Restore the defaults
         </Button>
@@ -164,11 +165,11 @@ export function SwitchBoard(): JSX.Element {
 }
 
 function Switch({ name }: { name: keyof Switches }): JSX.Element {
-  const { switches, strategy } = options.value;
+  const { switches, strategy } = page.options.value;
   const { label, reason, under = strategy, least = 0 } = SWITCHES[name];
   const value = switches[name] ?? true;
   const set = (next: boolean | number): void =>
-    changeOptions({ switches: { ...options.peek().switches, [name]: next } });
+    page.changeOptions({ switches: { ...page.options.peek().switches, [name]: next } });
   const title = (
     <>
       {label} {under !== strategy && <span class="lab-tag">{STRATEGY_NAMES[under]} only</span>}

@@ -3,10 +3,10 @@
 import "./lab.css";
 
 import type { ComponentType, JSX } from "preact";
+import { useEffect, useState } from "preact/hooks";
 
 import type { Run } from "../../engine";
-import { currentRun, iteration } from "../../state";
-import { tab } from "../../state/lab";
+import { page, work } from "../../state";
 import { type Choice, Tabs } from "../../ui";
 import { type Moment, momentOf } from "../shared/moment";
 import { usePacedExtent } from "../shared/pace";
@@ -15,14 +15,14 @@ import { AtomTable } from "./atoms";
 import { BatchPage } from "./batch/batch";
 import { Bench } from "./bench/bench";
 import { Compare } from "./compare/compare";
-import { useRivalCleanup } from "./compare/runs";
+import { RivalRuns, RivalsContext } from "./compare/runs";
 import { Plots } from "./plots/plots";
 import { Pool } from "./pool";
 import { SwitchBoard } from "./switches";
 import { TunePage } from "./tune/tune";
 import { WasteReport } from "./waste/waste";
 
-type Tab = typeof tab.value;
+type Tab = typeof work.labTab.value;
 type Tool = ComponentType<{ moment: Moment }>;
 
 const TABS: Choice<Tab>[] = [
@@ -46,23 +46,31 @@ const TOOLS: Partial<Record<Tab, Tool>> = {
 };
 
 export function Workshop(): JSX.Element {
-  const shown = tab.value;
+  const shown = work.labTab.value;
   const tool = TOOLS[shown];
-  useRivalCleanup();
+  const [rivals] = useState(() => new RivalRuns());
+  useEffect(() => () => rivals.keepOnly([]), []);
   return (
-    <div class="lab">
-      <Bench />
-      <Tabs label="Tools" choices={TABS} value={shown} onChange={(next) => (tab.value = next)} />
-      {tool && <OnceReady tool={tool} />}
-      {shown === "batch" && <BatchPage />}
-      {shown === "tune" && <TunePage />}
-      {shown === "switches" && <SwitchBoard />}
-    </div>
+    <RivalsContext value={rivals}>
+      <div class="lab">
+        <Tabs
+          label="Tools"
+          choices={TABS}
+          value={shown}
+          onChange={(next) => (work.labTab.value = next)}
+        />
+        {shown !== "batch" && shown !== "tune" && <Bench />}
+        {tool && <OnceReady tool={tool} />}
+        {shown === "batch" && <BatchPage />}
+        {shown === "tune" && <TunePage />}
+        {shown === "switches" && <SwitchBoard />}
+      </div>
+    </RivalsContext>
   );
 }
 
 function OnceReady({ tool }: { tool: Tool }): JSX.Element {
-  const run = currentRun.value;
+  const run = page.run.value;
   const activity = run?.activity.value;
   if (run?.task.value && activity !== "failed") {
     return <AtMoment key={run.id} run={run} tool={tool} />;
@@ -75,7 +83,7 @@ function OnceReady({ tool }: { tool: Tool }): JSX.Element {
 }
 
 function AtMoment({ run, tool: Shown }: { run: Run; tool: Tool }): JSX.Element {
-  const moment = momentOf(run, usePacedExtent(run), iteration.value);
+  const moment = momentOf(run, usePacedExtent(run), work.iteration.value);
   return (
     <>
       {/* Compare has it lower down, to keep its plots on screen. */}

@@ -4,14 +4,15 @@ import "./lessons.css";
 
 import type { JSX } from "preact";
 
+import { work } from "../../state";
 import { GLOSSARY, WORDS } from "../../ui/glossary";
 import { Page } from "./page";
-import { place, turnTo } from "./place";
 import { lessons } from "./registry";
+import { turnTo } from "./stage";
 
 export function Lessons(): JSX.Element {
-  const lesson = lessons.find(({ id }) => id === place.value?.lesson);
-  const step = lesson?.steps.find(({ id }) => id === place.value?.step) ?? lesson?.steps[0];
+  const lesson = lessons.find(({ id }) => id === work.lesson.value?.lesson);
+  const step = lesson?.steps.find(({ id }) => id === work.lesson.value?.step) ?? lesson?.steps[0];
   return lesson && step ? <Page lesson={lesson} step={step} /> : <Contents />;
 }
 

@@ -3,11 +3,7 @@
 // The ids of lessons and of their steps go into links, so they never change.
 
 import type { Options, Phase, PlayMove, Switches, Verdict } from "../../engine";
-import type { ViewName } from "../../state";
-import type { Exercise } from "../../state/exercise";
-import type * as lab from "../../state/lab";
-import type * as play from "../../state/play";
-import type * as watch from "../../state/watch";
+import type { Exercise, ViewName, Work } from "../../state/work";
 
 export interface Lesson {
   id: string;
@@ -35,6 +31,8 @@ export interface Edit {
   prompt: string;
   /** Of the task, once it is made. */
   verdict: Verdict;
+  /** Parts of the text that it then has, however they are spaced. */
+  contains: string[];
   feedback: string;
 }
 
@@ -76,8 +74,8 @@ export interface Scene {
   example?: string;
   options?: SomeOptions;
   view?: ViewName;
-  picture?: typeof watch.picture.value;
-  panel?: typeof watch.panel.value;
+  picture?: Work["picture"];
+  panel?: Work["panel"];
   /** Whether the picture takes the panel's room. */
   enlarged?: boolean;
   /** The phase that is shown, and in which sets are looked up. They are otherwise strong ones. */
@@ -86,8 +84,8 @@ export interface Scene {
   selection?: SetName;
   play?: {
     moves?: PlayMove[];
-    agent?: typeof play.agent.value;
-    environment?: typeof play.environment.value;
+    agent?: Work["agent"];
+    environment?: Work["environment"];
     /** Whether the scores of a thousand random plays are shown. */
     scores?: boolean;
   };
@@ -100,7 +98,7 @@ export interface Scene {
   /** Whether Play shows the verdict's explanation. */
   explain?: boolean;
   lab?: {
-    tab: typeof lab.tab.value;
+    tab: Work["labTab"];
     /** The options of a run to compare with. */
     rival?: SomeOptions;
   };

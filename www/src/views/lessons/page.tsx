@@ -3,40 +3,47 @@
 import type { JSX } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 
-import { untaught, WITHHELD } from "../../state/words";
+import { page, work } from "../../state";
+import { WITHHELD } from "../../ui/glossary";
 import { Button, Icon } from "../../ui";
 import { EditTask } from "./edit";
 import { type Lesson, type Question, sceneOf, type Step } from "./lesson";
-import { answer, place, turnTo } from "./place";
 import { Prose } from "./prose";
 import { lessons } from "./registry";
 import { useSubjectInSight } from "./sight";
-import { isStaged, stage, staging } from "./stage";
+import { answer, isStaged, stage, turnTo } from "./stage";
 import { taughtBy } from "./taught";
 
 type Props = { lesson: Lesson; step: Step };
 
 export function Page({ lesson, step }: Props): JSX.Element {
-  const chosen = place.value?.answer ?? null;
+  const chosen = work.lesson.value?.answer ?? null;
   const scene = sceneOf(lesson, step, chosen !== null);
   const heading = useRef<HTMLHeadingElement>(null);
   useLayoutEffect(() => {
     // The button that led here is gone, unless it was one of the footer's.
-    if (document.activeElement === document.body && staging.peek()) heading.current?.focus();
+    if (document.activeElement === document.body && page.staging.peek()) heading.current?.focus();
     heading.current?.closest(".lesson-text")?.scrollTo(0, 0);
   }, [step]);
-  const isOnStage = staging.value !== null || isStaged(scene);
+  const isOnStage = page.staging.value !== null || isStaged(scene);
   useLayoutEffect(() => {
     const taught = taughtBy(lessons, step, chosen !== null);
-    untaught.value = isOnStage ? WITHHELD.filter((word) => !taught.includes(word)) : [];
-    return () => void (untaught.value = []);
+    page.untaught.value = isOnStage ? WITHHELD.filter((word) => !taught.includes(word)) : [];
+    return () => void (page.untaught.value = []);
   }, [step, chosen === null, isOnStage]);
-  useSubjectInSight(scene, [step, staging.value]);
+  // A panel that was opened for a step closes after it.
+  useLayoutEffect(() => {
+    if (!scene.editor || work.taskPanelOpen.peek()) return;
+    work.taskPanelOpen.value = true;
+    const isInOtherStep = (): boolean => page.staging.peek() !== null;
+    return () => void (isInOtherStep() && (work.taskPanelOpen.value = false));
+  }, [scene.editor]);
+  useSubjectInSight(scene, [step, page.staging.value]);
 
   return (
-    <article class="lesson" aria-label={lesson.title} aria-busy={staging.value !== null}>
+    <article class="lesson" aria-label={lesson.title} aria-busy={page.staging.value !== null}>
       <header>
-        <Button small variant="quiet" icon="left" onClick={() => (place.value = null)}>
+        <Button small variant="quiet" icon="left" onClick={() => (work.lesson.value = null)}>
           All lessons
         </Button>
         <p>
@@ -75,7 +82,7 @@ export function Page({ lesson, step }: Props): JSX.Element {
         {step.edit && <EditTask edit={step.edit} after={step.text} />}
         <p class="lesson-reset">
           {!isOnStage && !scene.editor && "The run on screen is not this step's. "}
-          <Button small variant="quiet" icon="restart" onClick={() => stage(scene)}>
+          <Button small variant="quiet" icon="restart" onClick={() => stage(lesson, step, chosen)}>
             Set the scene again
           </Button>
         </p>
@@ -137,7 +144,7 @@ function Footer({ lesson, step }: Props): JSX.Element {
   function onwards(): void {
     if (next) turnTo(lesson, next);
     else if (sequel) turnTo(sequel);
-    else place.value = null;
+    else work.lesson.value = null;
   }
   return (
     <footer>

@@ -2,7 +2,7 @@
 
 import { useEffect } from "preact/hooks";
 
-import { narrow } from "../../state";
+import { display } from "../../state";
 import type { Scene, Subject } from "./lesson";
 
 const SELECTORS: Record<Subject, string> = {
@@ -32,7 +32,7 @@ function subjectOf(scene: Scene): Subject {
 
 /** The views fill in bit by bit, so it is followed until the reader turns to them, or `key` changes. */
 export function useSubjectInSight(scene: Scene, key: unknown[]): void {
-  const [selector, isNarrow] = [SELECTORS[subjectOf(scene)], narrow.value];
+  const [selector, isNarrow] = [SELECTORS[subjectOf(scene)], display.narrow.value];
   useEffect(() => {
     if (!isNarrow) return;
     const follow = (): void => {

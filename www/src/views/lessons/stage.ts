@@ -1,29 +1,33 @@
-// Puts a lesson's scene on screen.
+// Puts a step of a lesson on screen. Each scene is work of its own, so it takes no setting from the
+// work before and leaves none to the next, and what the reader makes in it is kept.
 
-import { batch, signal } from "@preact/signals";
-
-import { defaultOptions, type Options, type Run, type SelectedSet } from "../../engine";
+import { defaultOptions, type Options, type SelectedSet, type Source } from "../../engine";
 import { examples } from "../../examples";
 import { drafts } from "../../examples/drafts";
-import { currentRun, iteration, openTask, stale, taskPanelOpen, view } from "../../state";
+import { page, work } from "../../state";
 import { exerciseFromMoment, setExercise } from "../../state/exercise";
-import * as lab from "../../state/lab";
-import { keepPicture } from "../../state/opening";
-import * as play from "../../state/play";
-import { keepAsRival } from "../../state/rivals";
-import { resetPlace, sameTexts } from "../../state/store";
-import * as watch from "../../state/watch";
-import type { Lesson, SetName, SomeOptions } from "./lesson";
+import { assign } from "../../state/live";
+import { departures } from "../../state/options";
+import { sameTexts } from "../../state/sources";
+import { BLANK, type Work } from "../../state/work";
+import { type Lesson, sceneOf, type SetName, type SomeOptions, type Step } from "./lesson";
 
 type WholeScene = Lesson["scene"];
 
-/** The scene that is being set up. */
-export const staging = signal<WholeScene | null>(null);
+export function turnTo(lesson: Lesson, step: Step | undefined = lesson.steps[0]): void {
+  if (step) void stage(lesson, step, null);
+}
 
-function taskOf(scene: WholeScene): { sources: Run["sources"]; options: Options } {
+export function answer(lesson: Lesson, step: Step, choice: number): void {
+  const reveals = work.lesson.peek()?.answer === null && step.question?.reveal;
+  if (reveals) void stage(lesson, step, choice);
+  else work.lesson.value = { lesson: lesson.id, step: step.id, answer: choice };
+}
+
+function sourcesOf(scene: WholeScene): Source[] {
   const example = [...examples, ...drafts].find(({ id }) => id === scene.example);
   if (!example) throw new Error(`there is no example ${scene.example}`);
-  return { sources: example.sources, options: withDefaults(scene.options) };
+  return example.sources;
 }
 
 function withDefaults(options: SomeOptions = {}): Options {
@@ -33,46 +37,44 @@ function withDefaults(options: SomeOptions = {}): Options {
 
 /** Whether the run on screen is that of the scene. */
 export function isStaged(scene: WholeScene): boolean {
-  const [run, { sources, options }] = [currentRun.value, taskOf(scene)];
-  if (!run || stale.value || !sameTexts(run.sources, sources)) return false;
-  return canonical(run.options) === canonical(options);
+  const [run, sources] = [page.stale.value ? null : page.run.value, sourcesOf(scene)];
+  if (!run || !sameTexts(run.sources, sources)) return false;
+  const [shown, wanted] = [run.options, withDefaults(scene.options)];
+  return departures(shown, sources).join() === departures(wanted, sources).join();
 }
 
-function canonical(options: Options): string {
-  const keys = [...Object.keys(options), ...Object.keys(options.switches)];
-  return JSON.stringify(options, keys.sort());
+function workOf(scene: WholeScene): Work {
+  const { moves = [], agent = "policy", environment = "user", scores = false } = scene.play ?? {};
+  return {
+    ...BLANK,
+    ...{ sources: sourcesOf(scene), options: withDefaults(scene.options), lessonsOpen: true },
+    ...{ view: scene.view ?? "watch", picture: scene.picture ?? "lattice" },
+    ...{ panel: scene.panel ?? "sets", enlarged: scene.enlarged ?? false },
+    ...{ phase: scene.phase ?? null, explaining: scene.explain ?? false },
+    ...{ agent, environment, scoring: scores, history: { moves, at: moves.length, branches: [] } },
+    ...(scene.lab && { labTab: scene.lab.tab, groupWaste: false }),
+    ...(scene.lab?.rival && { rivals: [withDefaults(scene.lab.rival)] }),
+  };
 }
 
-export async function stage(scene: WholeScene): Promise<void> {
-  staging.value = scene;
+/** `answer` is the reader's to the step's question, if they have given one. */
+export async function stage(lesson: Lesson, step: Step, answer: number | null): Promise<void> {
+  const scene = sceneOf(lesson, step, answer !== null);
+  page.open({ ...workOf(scene), lesson: { lesson: lesson.id, step: step.id, answer } }, "lesson");
+  const [held, run] = [page.held.peek(), page.run.peek()];
+  if (!run) return;
+  page.staging.value = held;
   try {
-    const run = solved(scene);
     await run.settled();
     const find = async (atoms?: SetName): Promise<SelectedSet | null> =>
       atoms ? run.query("selected_set", scene.phase ?? "strong", atoms) : null;
-    const [at, selected] = await Promise.all([position(scene, find), find(scene.selection)]);
-    if (staging.peek() !== scene || currentRun.peek() !== run) return;
-    batch(() => {
-      show(scene);
-      iteration.value = at;
-      watch.selectSet(selected?.id ?? null);
-      if (scene.exercise) setExercise(exerciseFromMoment(scene.exercise));
-    });
+    const [iteration, selected] = await Promise.all([position(scene, find), find(scene.selection)]);
+    if (page.held.peek() !== held || page.run.peek() !== run) return;
+    assign(work, { iteration, selection: selected?.id ?? null });
+    if (scene.exercise) setExercise(exerciseFromMoment(scene.exercise));
   } finally {
-    if (staging.peek() === scene) staging.value = null;
+    if (page.staging.peek() === held) page.staging.value = null;
   }
-}
-
-function solved(scene: WholeScene): Run {
-  const run = currentRun.peek();
-  if (run?.activity.peek() === "done" && isStaged(scene)) return run;
-  const { sources, options } = taskOf(scene);
-  view.value = scene.view ?? "watch";
-  return batch(() => {
-    const opened = openTask(sources, options);
-    keepPicture();
-    return opened;
-  });
 }
 
 async function position(
@@ -83,29 +85,4 @@ async function position(
   const [atoms, back] = "selects" in wanted ? [wanted.selects, 0] : [wanted.before, 1];
   const set = await find(atoms);
   return set && Math.max(0, set.iteration - back);
-}
-
-/** Whether the task panel was opened for a scene, and so closes after it. */
-let hasOpenedEditor = false;
-
-function show(scene: WholeScene): void {
-  resetPlace();
-  if (scene.editor) hasOpenedEditor ||= !taskPanelOpen.peek();
-  if (scene.editor || hasOpenedEditor) taskPanelOpen.value = scene.editor ?? false;
-  hasOpenedEditor &&= taskPanelOpen.peek();
-  view.value = scene.view ?? "watch";
-  watch.picture.value = scene.picture ?? "lattice";
-  watch.panel.value = scene.panel ?? "sets";
-  watch.enlarged.value = scene.enlarged ?? false;
-  watch.phase.value = scene.phase ?? null;
-  play.agent.value = scene.play?.agent ?? "policy";
-  play.environment.value = scene.play?.environment ?? "user";
-  play.scoring.value = scene.play?.scores ?? false;
-  play.automatonShown.value = true;
-  play.explaining.value = scene.explain ?? false;
-  if (scene.play?.moves) play.follow(scene.play.moves);
-  if (!scene.lab) return;
-  lab.tab.value = scene.lab.tab;
-  lab.groupWaste.value = false;
-  if (scene.lab.rival) keepAsRival(withDefaults(scene.lab.rival));
 }

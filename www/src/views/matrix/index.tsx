@@ -6,9 +6,8 @@ import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
 
 import { NoPicture } from "../../draw/picture";
-import type { Run } from "../../engine";
-import { iteration, narrow } from "../../state";
-import { matrixColumns } from "../../state/pictures";
+import { type Run, useQuery } from "../../engine";
+import { display, work } from "../../state";
 import { WithInspector } from "../shared/inspector/beside";
 import { Matrix } from "../shared/matrix/matrix";
 import { joinRows } from "../shared/matrix/rows";
@@ -16,14 +15,13 @@ import { useSelectedColumn } from "../shared/matrix/use-selected-column";
 import { type Moment, momentOf } from "../shared/moment";
 import { useTurns } from "../shared/pace";
 import { Timeline } from "../shared/timeline/timeline";
-import { usePolled } from "../shared/use-polled";
 
 export function MatrixView({ run }: { run: Run }): JSX.Element {
   const [timed, drawn] = useTurns(run, 2);
   return (
     <div class="matrix-view">
       {timed && <Timeline run={run} />}
-      {drawn ? <Sets moment={momentOf(run, drawn, iteration.value)} /> : <Reading />}
+      {drawn ? <Sets moment={momentOf(run, drawn, work.iteration.value)} /> : <Reading />}
     </div>
   );
 }
@@ -34,7 +32,7 @@ function Reading(): JSX.Element {
 
 function Sets({ moment }: { moment: Moment }): JSX.Element {
   const { run } = moment;
-  const found = usePolled(run, "matrix_rows", [moment.iterations]);
+  const found = useQuery(run, "matrix_rows", [moment.iterations], { polls: true });
   const rows = useMemo(() => found && joinRows([found]), [found]);
   const [selected, select] = useSelectedColumn(moment);
   return (
@@ -47,11 +45,11 @@ function Sets({ moment }: { moment: Moment }): JSX.Element {
           atoms={rows.atoms[0] ?? []}
           columns={found.columns}
           at={moment.at}
-          span={matrixColumns.value}
-          onSpan={(span) => (matrixColumns.value = span)}
+          span={work.matrixColumns.value}
+          onSpan={(span) => (work.matrixColumns.value = span)}
           selected={selected}
           onSelect={select}
-          scrolls={narrow.value}
+          scrolls={display.narrow.value}
         />
       ) : (
         <Reading />

@@ -1,16 +1,16 @@
 import type { JSX } from "preact";
 
 import { call } from "../../engine";
-import { LARGEST_U32 } from "../../state";
-import { agent, environment, history, seed } from "../../state/play";
+import { work } from "../../state";
+import { LARGEST_U32 } from "../../state/schema";
 import { Button, type Choice, IconButton, Segmented, Term } from "../../ui";
 import type { Transport } from "./use-transport";
 
-const AGENTS: Choice<typeof agent.value>[] = [
+const AGENTS: Choice<typeof work.agent.value>[] = [
   { value: "policy", label: "Policy", title: "The planner's policy chooses each action" },
   { value: "user", label: "You", title: "You choose each action" },
 ];
-const ENVIRONMENTS: Choice<typeof environment.value>[] = [
+const ENVIRONMENTS: Choice<typeof work.environment.value>[] = [
   { value: "user", label: "You", title: "You choose each outcome" },
   { value: "random", label: "Random", title: "The same seed draws the same outcomes" },
   {
@@ -27,7 +27,7 @@ const ENVIRONMENTS: Choice<typeof environment.value>[] = [
 
 export function Controls({ transport }: { transport: Transport }): JSX.Element {
   const { undo, restart, step, toggle, playing } = transport;
-  const atStart = history.value.at === 0;
+  const atStart = work.history.value.at === 0;
   return (
     <div class="play-controls">
       <div class="side">
@@ -37,8 +37,8 @@ export function Controls({ transport }: { transport: Transport }): JSX.Element {
         <Segmented
           label="Agent"
           choices={AGENTS}
-          value={agent.value}
-          onChange={(next) => (agent.value = next)}
+          value={work.agent.value}
+          onChange={(next) => (work.agent.value = next)}
         />
       </div>
       <div class="side environment">
@@ -48,11 +48,11 @@ export function Controls({ transport }: { transport: Transport }): JSX.Element {
         <Segmented
           label="Environment"
           choices={ENVIRONMENTS}
-          value={environment.value}
-          onChange={(next) => (environment.value = next)}
+          value={work.environment.value}
+          onChange={(next) => (work.environment.value = next)}
         />
       </div>
-      {environment.value === "random" && <Seed />}
+      {work.environment.value === "random" && <Seed />}
       <div class="moves">
         <IconButton icon="restart" label="Restart" disabled={atStart} onClick={restart} />
         <IconButton icon="undo" label="Undo" disabled={atStart} onClick={undo} />
@@ -72,10 +72,10 @@ export function Controls({ transport }: { transport: Transport }): JSX.Element {
 
 function Seed(): JSX.Element {
   function accept({ value, validity, valueAsNumber }: HTMLInputElement): void {
-    if (value !== "" && validity.valid) seed.value = valueAsNumber;
+    if (value !== "" && validity.valid) work.seed.value = valueAsNumber;
   }
   async function draw(): Promise<void> {
-    seed.value = (await call("fresh_seed")) ?? (seed.value + 1) % LARGEST_U32;
+    work.seed.value = (await call("fresh_seed")) ?? (work.seed.value + 1) % LARGEST_U32;
   }
   return (
     <div class="side environment">
@@ -88,9 +88,9 @@ function Seed(): JSX.Element {
           type="number"
           min={0}
           max={LARGEST_U32}
-          value={seed.value}
+          value={work.seed.value}
           onInput={(event) => accept(event.currentTarget)}
-          onBlur={(event) => (event.currentTarget.valueAsNumber = seed.value)}
+          onBlur={(event) => (event.currentTarget.valueAsNumber = work.seed.value)}
         />
         <Button variant="quiet" small aria-label="New seed" onClick={draw}>
           New

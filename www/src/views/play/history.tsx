@@ -11,8 +11,9 @@ import {
   type Standing,
   useQuery,
 } from "../../engine";
-import { follow, goTo, history, NO_HISTORY, sameMove, sharedMoves } from "../../state/play";
-import { isTaught } from "../../state/words";
+import { isTaught, page, work } from "../../state";
+import { follow, goTo, sameMove, sharedMoves } from "../../state/play";
+import { BLANK } from "../../state/work";
 import { Button, count, Term } from "../../ui";
 import { Change, Label, Name, Names, rankText, Stop } from "./names";
 
@@ -60,7 +61,7 @@ interface Props {
 
 export function History({ run, board, onLeave }: Props): JSX.Element {
   const { steps, at } = board;
-  const { moves, branches } = history.value;
+  const { moves, branches } = work.history.value;
   const list = useRef<HTMLOListElement>(null);
   useLayoutEffect(() => keepInSight(list.current), [at]);
 
@@ -70,6 +71,10 @@ export function History({ run, board, onLeave }: Props): JSX.Element {
     onLeave();
     act();
   };
+  // After the last move this button comes where the outcomes were, and gets a double click's second.
+  function clear({ detail }: MouseEvent): void {
+    if (detail < 2) go(() => page.clear("The play was cleared.", { history: BLANK.history }))();
+  }
   const stop = (place: number): JSX.Element => {
     const step = steps[place - 1];
     const standing = step?.standing ?? board.start;
@@ -101,7 +106,7 @@ export function History({ run, board, onLeave }: Props): JSX.Element {
       <header>
         <h3 class="label">History</h3>
         {moves.length > 0 && (
-          <Button small variant="quiet" onClick={go(() => (history.value = NO_HISTORY))}>
+          <Button small variant="quiet" onClick={clear}>
             Clear
           </Button>
         )}
@@ -112,7 +117,7 @@ export function History({ run, board, onLeave }: Props): JSX.Element {
           type="range"
           aria-label="Steps played"
           max={steps.length}
-          value={history.value.at}
+          value={work.history.value.at}
           onInput={(event) => go(() => goTo(event.currentTarget.valueAsNumber))()}
         />
       )}

@@ -4,8 +4,7 @@ import { batch } from "@preact/signals";
 import type { JSX } from "preact";
 
 import type { Board, HoldingInstruction, SetId } from "../../engine";
-import { iteration, selection, view } from "../../state";
-import { isTaught } from "../../state/words";
+import { isTaught, work } from "../../state";
 import { count, Explained, IconButton, RegionBadge } from "../../ui";
 import { Name, Names, rankText } from "./names";
 
@@ -33,9 +32,9 @@ function whyItFires(board: Board, fired: HoldingInstruction, others: HoldingInst
 
 export function watchSet(set: SetId): void {
   batch(() => {
-    selection.value = set;
-    iteration.value = null;
-    view.value = "watch";
+    work.selection.value = set;
+    work.iteration.value = null;
+    work.view.value = "watch";
   });
 }
 

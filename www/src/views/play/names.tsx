@@ -3,7 +3,7 @@
 import type { JSX } from "preact";
 
 import type { GoalNews, GoalStatus, Standing, StateChange } from "../../engine";
-import { isTaught } from "../../state/words";
+import { isTaught } from "../../state";
 import { Button, count, Icon, RegionBadge, RegionMark } from "../../ui";
 import type { Found } from "./use-finding";
 

@@ -8,14 +8,14 @@ import "./why/why.css";
 import type { JSX } from "preact";
 
 import type { Run } from "../../engine";
-import { explaining } from "../../state/play";
+import { work } from "../../state";
 import { Button } from "../../ui";
 import { Table } from "./table";
 import { Why } from "./why/why";
 
 export function Play({ run }: { run: Run }): JSX.Element {
   const verdict = run.status.value?.verdict ?? "unknown";
-  if (!explaining.value || verdict === "unknown") {
+  if (!work.explaining.value || verdict === "unknown") {
     return (
       <div class="play">
         <Table run={run} />
@@ -26,7 +26,7 @@ export function Play({ run }: { run: Run }): JSX.Element {
     <div class="play">
       <div class="why-bar" data-region={verdict}>
         <strong>Why is this task {verdict}?</strong>
-        <Button small onClick={() => (explaining.value = false)}>
+        <Button small onClick={() => (work.explaining.value = false)}>
           Back to the play
         </Button>
       </div>

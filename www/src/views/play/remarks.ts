@@ -1,7 +1,7 @@
 // What there is to say of a moment in a play, and of an action that the user has in mind.
 
 import { type Board, PHASES, type Prospect, type Turn, type Verdict } from "../../engine";
-import { isTaught } from "../../state/words";
+import { isTaught } from "../../state";
 import { count } from "../../ui";
 
 export interface Remark {

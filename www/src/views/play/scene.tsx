@@ -2,9 +2,9 @@
 
 import type { JSX } from "preact";
 
-import type { PlayMove, Run } from "../../engine";
+import { type PlayMove, type Run, useAnswer } from "../../engine";
 import { count } from "../../ui";
-import { useAnswer, type World } from "../shared/world/use-world";
+import type { World } from "../shared/world/use-world";
 import { WorldPicture } from "../shared/world/world-picture";
 
 interface Props {
@@ -20,7 +20,7 @@ export function Scene({ run, world, moves, preview }: Props): JSX.Element | null
   const played = moves.length > 0 ? `After step ${count(moves.length)}.` : "The initial state.";
   const note = preview ? `A preview of this outcome of ${preview.action}.` : played;
   const shown = useAnswer(
-    world,
+    [world],
     async () => ({ note, scene: await run.query("world_state", world.wishes, line) }),
     [JSON.stringify(line), note],
   );

@@ -3,10 +3,16 @@
 import "./scores.css";
 
 import type { JSX } from "preact";
-import { useEffect, useState } from "preact/hooks";
 
-import { type Concept, type Finding, type Run, RunEnded, type Score } from "../../engine";
-import { scoring, seed } from "../../state/play";
+import {
+  type Asking,
+  type Concept,
+  type Finding,
+  type Run,
+  type Score,
+  useAnswer,
+} from "../../engine";
+import { work } from "../../state";
 import { Button, count } from "../../ui";
 
 const PLAYS = 1000;
@@ -21,24 +27,21 @@ const POLICIES: Record<Concept, string> = {
 
 /** Undefined while the run works, since its policy is changing. */
 function useScores(run: Run): Finding<Score[]> | undefined {
-  const [found, setFound] = useState<Finding<Score[]> & { question: string }>();
-  const isRunning = run.activity.value === "running";
-  const question = `${seed.value} ${run.activity.value} ${isRunning || run.status.value?.iterations}`;
-  useEffect(() => {
-    let wanted = !isRunning;
-    async function play(first: number): Promise<void> {
-      for (let shown = performance.now(); wanted;) {
-        const finding = await run.query("trials", first);
-        if (!wanted || (finding.pending && performance.now() - shown < CALM_MILLISECONDS)) continue;
-        shown = performance.now();
-        setFound({ ...finding, question });
-        if (!finding.pending) return;
-      }
+  const [seed, isRunning] = [work.seed.value, run.activity.value === "running"];
+  async function play({ isWanted, show }: Asking<Finding<Score[]>>): Promise<undefined> {
+    for (let shown = performance.now(); isWanted();) {
+      const finding = await run.query("trials", seed);
+      if (finding.pending && performance.now() - shown < CALM_MILLISECONDS) continue;
+      shown = performance.now();
+      show(finding);
+      if (!finding.pending) return;
     }
-    play(seed.value).catch((error) => error instanceof RunEnded || reportError(error));
-    return () => void (wanted = false);
-  }, [run, question]);
-  return found?.question === question ? found : undefined;
+  }
+  return useAnswer(
+    [run, seed, isRunning || run.status.value?.iterations],
+    isRunning ? null : play,
+    [],
+  );
 }
 
 export function Scores({ run }: { run: Run }): JSX.Element {
@@ -47,14 +50,14 @@ export function Scores({ run }: { run: Run }): JSX.Element {
       <div class="scores-switch">
         <Button
           small
-          aria-pressed={scoring.value}
+          aria-pressed={work.scoring.value}
           title="Compare two policies over many random plays"
-          onClick={() => (scoring.value = !scoring.value)}
+          onClick={() => (work.scoring.value = !work.scoring.value)}
         >
           {count(PLAYS)} plays
         </Button>
       </div>
-      {scoring.value && <ScoreTable run={run} />}
+      {work.scoring.value && <ScoreTable run={run} />}
     </>
   );
 }

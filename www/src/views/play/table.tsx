@@ -4,7 +4,8 @@ import type { JSX } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 
 import type { ActionId, Board, BoardQuery, PlayMove, Run } from "../../engine";
-import { agent, chosenEnvironment, environment, history, seed } from "../../state/play";
+import { work } from "../../state";
+import { chosenEnvironment } from "../../state/play";
 import { count, Icon } from "../../ui";
 import { PartlyGrounded } from "../shared/partly-grounded";
 import { useWorld, type World } from "../shared/world/use-world";
@@ -32,14 +33,14 @@ interface Draft {
 const BLANK: Draft = { action: null, search: "", mostOutcomes: FEW_OUTCOMES };
 
 export function Table({ run }: { run: Run }): JSX.Element | null {
-  const position = history.value;
+  const position = work.history.value;
   const [kept, keep] = useState({ position, draft: BLANK });
   const draft = kept.position === position ? kept.draft : BLANK;
   const query: BoardQuery = {
     moves: position.moves,
     at: position.at,
     environment: chosenEnvironment(),
-    search: agent.value === "user" ? draft.search : null,
+    search: work.agent.value === "user" ? draft.search : null,
     action: draft.action,
     most_outcomes: draft.mostOutcomes,
   };
@@ -49,7 +50,7 @@ export function Table({ run }: { run: Run }): JSX.Element | null {
       const { answer, pending } = await run.query("board", query, maySearch);
       return { answer: { board: answer, moves: query.moves }, pending };
     },
-    [position, draft, agent.value, environment.value, seed.value],
+    [position, draft, work.agent.value, work.environment.value, work.seed.value],
   );
   const amend = (change: Partial<Draft>): void =>
     keep({ position, draft: { ...draft, ...change } });
@@ -107,7 +108,7 @@ function Laid({ run, world, found, draft, amend }: LaidProps): JSX.Element {
                 possible in this task, so the play ends before it.
               </p>
             )}
-            {environment.value === "random" && <Scores run={run} />}
+            {work.environment.value === "random" && <Scores run={run} />}
             <StateCard board={board} brief={world !== null} />
             {board.choices && (
               <Actions

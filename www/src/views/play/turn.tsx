@@ -3,8 +3,8 @@
 import type { JSX } from "preact";
 
 import type { ActionChoices, ActionId, Board, PlayMove, PlayOutcome, Turn } from "../../engine";
-import { environment, sameMove } from "../../state/play";
-import { isTaught } from "../../state/words";
+import { isTaught, work } from "../../state";
+import { sameMove } from "../../state/play";
 import { Button, count } from "../../ui";
 import { Change, Label, Name, StandingBadge } from "./names";
 import { verdictOn } from "./remarks";
@@ -76,13 +76,13 @@ interface ForkProps {
 
 /** Whether the user may make this move. */
 export function isOpen(turn: Turn, outcome: PlayOutcome): boolean {
-  return environment.value === "user" || sameMove(turn.chosen, outcome.step);
+  return work.environment.value === "user" || sameMove(turn.chosen, outcome.step);
 }
 
 export function Fork({ board, turn, onMove, onPreview, onMore }: ForkProps): JSX.Element {
   const { outcomes, outcome_count: total, prospect } = turn;
   const inRow = total <= MOST_PRONGS;
-  const pick = total > 1 ? PICKS[environment.value] : "";
+  const pick = total > 1 ? PICKS[work.environment.value] : "";
   const invitation = total > 1 ? "Choose the outcome, as the environment." : "It has one outcome.";
   return (
     <>

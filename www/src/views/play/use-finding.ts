@@ -1,6 +1,6 @@
-import { useEffect, useState } from "preact/hooks";
+import { useState } from "preact/hooks";
 
-import type { Finding, Run } from "../../engine";
+import { type Finding, type Run, useAnswer } from "../../engine";
 
 /** How long a region is sought before the user is asked whether to go on. */
 const PATIENCE_MILLISECONDS = 15_000;
@@ -16,38 +16,36 @@ export interface Found<T> {
   keepLooking: () => void;
 }
 
-/** Asks until nothing in the answer is pending. A new question begins when one of `inputs` changes. */
+/** `useAnswer` for an answer whose regions may take a search. It asks until none is pending. */
 export function useFinding<T>(
   run: Run,
   ask: (maySearch: boolean) => Promise<Finding<T>>,
   inputs: unknown[],
 ): Found<T> | undefined {
-  const [found, setFound] = useState<Pick<Found<T>, "answer" | "delay"> & { inputs: unknown[] }>();
   const [attempt, setAttempt] = useState(0);
   const status = run.status.value;
   const running = run.activity.value === "running";
   // A second search would only compete with a run that is about to find the same.
   const waits = running && status?.verdict === "unknown";
 
-  useEffect(() => {
-    let wanted = true;
-    async function seek(): Promise<void> {
+  const found = useAnswer<Pick<Found<T>, "answer" | "delay"> & { inputs: unknown[] }>(
+    [run],
+    async ({ isWanted, show }) => {
       const start = performance.now();
-      for (let shown = start; wanted;) {
+      for (let shown = start; ;) {
         const { answer, pending } = await ask(!waits);
+        if (!isWanted()) return undefined;
         const now = performance.now();
         const search = now - start < PATIENCE_MILLISECONDS ? "searching" : "tired";
         const delay = pending ? (waits ? "run" : search) : null;
-        if (!wanted || (delay === "searching" && now - shown < CALM_MILLISECONDS)) continue;
+        if (delay !== "searching") return { answer, delay, inputs };
+        if (now - shown < CALM_MILLISECONDS) continue;
         shown = now;
-        setFound({ answer, delay, inputs });
-        if (delay !== "searching") return;
+        show({ answer, delay, inputs });
       }
-    }
-    seek();
-    return () => void (wanted = false);
-  }, [run, attempt, waits, running || status?.iterations, status?.possible.length, ...inputs]);
-
+    },
+    [attempt, waits, running || status?.iterations, status?.possible.length, ...inputs],
+  );
   if (!found) return undefined;
   const current = found.inputs.every((input, at) => input === inputs[at]);
   return { ...found, current, keepLooking: () => setAttempt(attempt + 1) };

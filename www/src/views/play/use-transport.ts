@@ -3,7 +3,8 @@
 import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
 
 import type { Board, PlayMove } from "../../engine";
-import { environment, goTo, history, playMove } from "../../state/play";
+import { work } from "../../state";
+import { goTo, playMove } from "../../state/play";
 import { isTyping } from "../../ui";
 import { isOpen } from "./turn";
 
@@ -37,7 +38,7 @@ export function useTransport(board: Board, moves: PlayMove[], current: boolean):
   const isOver = !board.turn && !board.choices?.applicable;
   // The policy and the adversary go by the state alone, so a loop would never end.
   const isLooping =
-    board.repeats !== null && environment.value === "adversarial" && board.at !== since;
+    board.repeats !== null && work.environment.value === "adversarial" && board.at !== since;
   useEffect(() => {
     if (since === null || !current) return;
     if (isOver || isLooping) return pause();
@@ -49,12 +50,12 @@ export function useTransport(board: Board, moves: PlayMove[], current: boolean):
 
   const ahead = board.at < board.steps.length ? moves[board.at] : undefined;
   // Where the choice is the user's, a step repeats the one that they made before.
-  const next = chosen ?? (!board.turn || environment.value === "user" ? ahead : undefined);
+  const next = chosen ?? (!board.turn || work.environment.value === "user" ? ahead : undefined);
   const transport: Transport = {
     playing: since !== null,
     move,
     pause,
-    undo: () => rewind(Math.min(history.value.at, board.steps.length) - 1),
+    undo: () => rewind(Math.min(work.history.value.at, board.steps.length) - 1),
     restart: () => rewind(0),
     step: next && (() => move(next)),
     toggle: isOver ? undefined : () => setSince(since === null ? board.at : null),

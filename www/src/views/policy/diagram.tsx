@@ -9,7 +9,7 @@ import { Picture } from "../../draw/picture";
 import type { PictureNode } from "../../draw/shapes";
 import { isInSight, useSight } from "../../draw/sight";
 import { PHASES } from "../../engine";
-import { selection } from "../../state";
+import { work } from "../../state";
 import { selectSet } from "../../state/watch";
 import { keyOf, type Knot, REPEATS } from "./knots";
 import type { Laid } from "./use-layout";
@@ -97,7 +97,7 @@ export function Diagram({ laid, current, note }: Props): JSX.Element {
   const sight = useSight(frame);
   // An end of play is no set, so its selection stays in this picture.
   const [end, selectEnd] = useState<string | null>(null);
-  const set = selection.value;
+  const set = work.selection.value;
   const selected = places.get(set === null ? (end ?? "") : keyOf({ set }));
 
   const isLarge = knots.length > MOST_WORDED;

@@ -3,7 +3,7 @@
 import type { JSX } from "preact";
 
 import type { PolicyGraph, PolicyStop } from "../../engine";
-import { selection } from "../../state";
+import { work } from "../../state";
 import { selectSet } from "../../state/watch";
 import { stuckName } from "./knots";
 
@@ -11,7 +11,7 @@ const MOST_EXITS = 40;
 
 export function Exits(props: { graph: PolicyGraph }): JSX.Element {
   const { nodes, whole, complete } = props.graph;
-  const node = nodes.find(({ set }) => set === selection.value);
+  const node = nodes.find(({ set }) => set === work.selection.value);
   const target = (to: PolicyStop): JSX.Element | string => {
     if (typeof to === "string") return to === "goal" ? to : stuckName(complete);
     if (to.set === node?.set) return "the same again";

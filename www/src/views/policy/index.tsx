@@ -9,14 +9,13 @@ import type { Size } from "../../draw/geometry";
 import { NoPicture } from "../../draw/picture";
 import { useSize } from "../../draw/size";
 import { type PolicyGraph, type Run, RunEnded, useQuery } from "../../engine";
-import { foldRuns } from "../../state/pictures";
-import { goTo, history } from "../../state/play";
+import { work } from "../../state";
+import { goTo } from "../../state/play";
 import { Checkbox, count, IconButton } from "../../ui";
 import { rem } from "../../ui/dom";
 import { WithInspector } from "../shared/inspector/beside";
 import { growth, momentOf } from "../shared/moment";
 import { usePacedExtent } from "../shared/pace";
-import { usePolled } from "../shared/use-polled";
 import { Diagram } from "./diagram";
 import { Exits } from "./exits";
 import { keyOf, type Knots, knotsOf, MOST_UNFOLDED } from "./knots";
@@ -34,18 +33,11 @@ export function PolicyView({ run }: { run: Run }): JSX.Element {
   const waits = isBusy && worst === "losing";
   // To follow the policy takes the solver's time. So a busy run begins that anew only when it has
   // proved the start to be better, and later questions go on with the instructions of that moment.
-  useEffect(() => {
-    if (!isBusy || waits) return;
-    run
-      .query("policy_graph", true)
-      .catch((error) => error instanceof RunEnded || reportError(error));
-  }, [isBusy, worst]);
-  const graph = usePolled(
-    run,
-    "policy_graph",
-    waits ? null : [!isBusy],
-    isBusy ? worst : growth(extent),
-  );
+  useQuery(run, "policy_graph", isBusy && !waits ? [true] : null, { refresh: worst });
+  const graph = useQuery(run, "policy_graph", waits ? null : [!isBusy], {
+    polls: true,
+    refresh: isBusy ? worst : growth(extent),
+  });
 
   const frame = useRef<HTMLDivElement>(null);
   const size = useSize(frame);
@@ -61,8 +53,8 @@ export function PolicyView({ run }: { run: Run }): JSX.Element {
         {graph && graph.nodes.length > MOST_UNFOLDED && (
           <Checkbox
             label="Fold straight runs"
-            checked={foldRuns.value}
-            onChange={(next) => (foldRuns.value = next)}
+            checked={work.foldRuns.value}
+            onChange={(next) => (work.foldRuns.value = next)}
           />
         )}
       </div>
@@ -87,7 +79,7 @@ export function PolicyView({ run }: { run: Run }): JSX.Element {
 
 /** Walks through the play that was made in the play view. */
 function PlaySteps(): JSX.Element | null {
-  const { moves, at } = history.value;
+  const { moves, at } = work.history.value;
   if (moves.length === 0) return null;
   return (
     <span class="policy-steps">
@@ -119,10 +111,10 @@ function noteOn(graph: PolicyGraph, { knots }: Knots): string {
 
 function Graph(props: { run: Run; graph: PolicyGraph; room: Size }): JSX.Element {
   const { run, graph, room } = props;
-  const folds = foldRuns.value;
+  const folds = work.foldRuns.value;
   const knots = useMemo(() => knotsOf(graph, folds), [graph, folds]);
   const laid = useLayout(knots, room);
-  const { moves, at } = history.value;
+  const { moves, at } = work.history.value;
   const stop = useQuery(run, "policy_stop", moves.length > 0 ? [moves.slice(0, at)] : null, {
     refresh: graph,
   });

@@ -5,7 +5,7 @@ import "./formula.css";
 import type { ComponentChildren, JSX } from "preact";
 
 import type { Regression, RegressionTerm, SetCard, TermAtom } from "../../engine";
-import { isTaught } from "../../state/words";
+import { isTaught } from "../../state";
 import { count, Term } from "../../ui";
 import { Atom, type AtomLook, Atoms, outcomeText, Selects, setText } from "./names";
 

@@ -14,7 +14,7 @@ import type {
   SetId,
   SkipReason,
 } from "../../engine";
-import { iteration, selection } from "../../state";
+import { work } from "../../state";
 import { selectSet } from "../../state/watch";
 import { count } from "../../ui";
 
@@ -109,7 +109,7 @@ export function Selects(props: {
       class={`set-link ${phase ? `phase-${phase}` : ""}`}
       role="link"
       tabIndex={0}
-      aria-current={selection.value === set}
+      aria-current={work.selection.value === set}
       onClick={() => selectSet(set)}
       onKeyDown={(event) => event.key === "Enter" && selectSet(set)}
     >
@@ -128,7 +128,7 @@ export function SetLink({ set, most = 4 }: { set: SetCard; most?: number }): JSX
 
 export function GoTo({ at }: { at: number }): JSX.Element {
   return (
-    <button type="button" class="go-to" onClick={() => (iteration.value = at)}>
+    <button type="button" class="go-to" onClick={() => (work.iteration.value = at)}>
       iteration {count(at)}
     </button>
   );

@@ -1,13 +1,16 @@
 import type { JSX } from "preact";
 
-import { options, solve } from "../../state";
+import { page } from "../../state";
 import { Button } from "../../ui";
 
 /** For a task of which the planner grounded only what its strong policy needs. */
 export function PartlyGrounded(): JSX.Element {
   function groundAll(): void {
-    const switches = { ...options.value.switches, ground_on_demand: false };
-    solve({ options: { ...options.value, switches, interventions: [] }, keepPlace: true });
+    const switches = { ...page.options.value.switches, ground_on_demand: false };
+    page.solve({
+      options: { ...page.options.value, switches, interventions: [] },
+      keepMoment: true,
+    });
   }
   return (
     <p class="delay">

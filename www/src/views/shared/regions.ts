@@ -1,7 +1,5 @@
 // What is known of each state of the state graph at a moment.
 
-import { useEffect, useState } from "preact/hooks";
-
 import {
   type Concept,
   type Cover,
@@ -81,24 +79,9 @@ export function useTrueRegions(
   { run, over }: Moment,
   graph: StateGraph | null | undefined,
 ): Verdict[] {
-  const [found, setFound] = useState<{ graph: StateGraph; regions: Verdict[] }>();
-  useEffect(() => {
-    if (!over || !graph?.whole) return;
-    const asking = { wanted: true };
-    void findRegions(run, graph, asking).then((regions) => regions && setFound({ graph, regions }));
-    return () => void (asking.wanted = false);
-  }, [run, over, graph]);
-  return found && found.graph === graph ? found.regions : [];
-}
-
-async function findRegions(
-  run: Run,
-  graph: StateGraph,
-  asking: { wanted: boolean },
-): Promise<Verdict[] | null> {
-  while (asking.wanted) {
-    const regions = await run.query("state_regions", graph.policy_only);
-    if (regions) return regions;
-  }
-  return null;
+  const ask =
+    over && graph?.whole
+      ? ({ isWanted }: Asking) => run.poll(isWanted, "state_regions", graph.policy_only)
+      : null;
+  return useAnswer([graph], ask, []) ?? [];
 }

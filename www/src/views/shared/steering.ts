@@ -3,9 +3,9 @@
 import { batch } from "@preact/signals";
 
 import type { Intervention, Options, Run, SetId } from "../../engine";
-import { amendOptions, iteration, solve } from "../../state";
+import { page, work } from "../../state";
+import { assign } from "../../state/live";
 import { keepAsRival } from "../../state/rivals";
-import { inheritTrace } from "../../traces/feed";
 
 /** Selects `set` in the iteration after `at`, and pauses there. */
 export async function pickByHand(run: Run, set: SetId, at: number): Promise<void> {
@@ -38,8 +38,8 @@ async function branch(run: Run, choice: Intervention): Promise<Run> {
     run.activity.peek() === "paused" && earlier.length === run.options.interventions.length;
   if (canGoOn && (await run.query("steer", choice))) {
     batch(() => {
-      amendOptions(next);
-      iteration.value = null;
+      assign(work, { options: (run.options = next), nextOptions: null });
+      work.iteration.value = null;
       run.runTo(at + 1);
     });
     return run;
@@ -52,7 +52,9 @@ async function branch(run: Run, choice: Intervention): Promise<Run> {
 
 /** A run is a pure function of its options, so the new one is the old up to iteration `shared`. */
 function replay(run: Run, next: Options, shared: number, pauseAt: number): Run {
-  const replayed = solve({ options: next, pauseAt });
-  inheritTrace(run, replayed, shared);
-  return replayed;
+  // A branch of a run that follows a trace has to follow it too, up to the branching point.
+  const [from = shared, to = shared] = run.trace?.followed ?? [];
+  const followed: [number, number] = [from, Math.min(to, shared)];
+  const trace = run.trace && from < shared ? { file: run.trace.file, followed } : undefined;
+  return page.solve({ options: next, pauseAt, trace });
 }

@@ -6,8 +6,8 @@ import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
 
 import { type Run, useQuery } from "../../engine";
-import { iteration, narrow } from "../../state";
-import { isEnlarged, picture, showsFormula } from "../../state/watch";
+import { display, work } from "../../state";
+import { isEnlarged, showsFormula } from "../../state/watch";
 import { type Extent, growth, type Moment, momentOf, unsettled } from "../shared/moment";
 import { useTurns } from "../shared/pace";
 import { Timeline } from "../shared/timeline/timeline";
@@ -17,14 +17,14 @@ import { StoryCard } from "./story/story-card";
 
 /** While it is the same object, an answer for one part of the view draws no other part again. */
 function useMoment(run: Run, extent: Extent | undefined): Moment | undefined {
-  const position = iteration.value;
+  const position = work.iteration.value;
   return useMemo(() => extent && momentOf(run, extent, position), [run, extent, position]);
 }
 
 /** On a phone the selection's sheet rises, and may cover what was tapped. */
 function keepInSight({ target }: MouseEvent): void {
   const tapped = target instanceof Element && target.closest("[role=option], .story .set-link");
-  if (tapped && narrow.peek())
+  if (tapped && display.narrow.peek())
     requestAnimationFrame(() => tapped.scrollIntoView({ block: "nearest" }));
 }
 
@@ -39,11 +39,11 @@ export function Watch({ run }: { run: Run }): JSX.Element {
   const landmarks = useQuery(run, "landmarks", drawn ? [drawn.at] : null, {
     refresh: drawn && growth(drawn),
   });
-  const lists = !isEnlarged.value;
+  const lists = !isEnlarged();
   return (
     <div
-      class={`watch ${lists ? "" : "enlarged"} ${showsFormula.value ? "" : "brief"}`}
-      data-showing={picture.value}
+      class={`watch ${lists ? "" : "enlarged"} ${showsFormula() ? "" : "brief"}`}
+      data-showing={work.picture.value}
     >
       {turns[0] && <Timeline run={run} />}
       <div class="watch-body" onClick={keepInSight}>

@@ -5,10 +5,11 @@ import "./world-view.css";
 import type { JSX } from "preact";
 
 import type { LegendEntry } from "../../draw/legend";
-import type { PolicyMoves, Run } from "../../engine";
-import { count } from "../../ui";
+import { type PolicyMoves, type Run, useAnswer } from "../../engine";
+import { showStateGraph } from "../../state/watch";
+import { Button, count } from "../../ui";
 import { isGoal } from "../shared/world/parts";
-import { useAnswer, type World } from "../shared/world/use-world";
+import type { World } from "../shared/world/use-world";
 import { WithWorld, WorldPicture } from "../shared/world/world-picture";
 import { Roles } from "./roles";
 
@@ -34,11 +35,11 @@ function noteOn(policy: PolicyMoves | null | undefined, run: Run): string {
 function Overview({ run, world }: { run: Run; world: World }): JSX.Element {
   const activity = run.activity.value;
   const follows = activity !== "running" && world.plan.places.length > 0;
-  const policy = useAnswer(
-    world,
-    (isWanted) => {
+  const policy = useAnswer<PolicyMoves | null>(
+    [world],
+    async ({ isWanted }) => {
       const goesOn = (): boolean => follows && isWanted() && run.activity.peek() !== "running";
-      return run.poll(goesOn, "world_moves", world.wishes);
+      return (await run.poll(goesOn, "world_moves", world.wishes)) ?? null;
     },
     [activity, follows && run.status.value?.iterations],
   );
@@ -58,6 +59,14 @@ function Overview({ run, world }: { run: Run; world: World }): JSX.Element {
   return (
     <>
       <div class="world-bar" data-testid="world" data-ready={policy !== undefined}>
+        <Button
+          small
+          variant="quiet"
+          title="See every state, and the moves between them"
+          onClick={showStateGraph}
+        >
+          State graph
+        </Button>
         <Roles plan={world.plan} />
       </div>
       <WorldPicture

@@ -3,8 +3,12 @@
 import type { JSX } from "preact";
 
 import type { WorldPlan, WorldRole } from "../../engine";
-import { resetWorld, wish, wishes } from "../../state/world";
+import { page, work } from "../../state";
+import type { Work } from "../../state/work";
+import { wish } from "../../state/world";
 import { Button, Menu } from "../../ui";
+
+type Wish = Work["wishes"][number];
 
 const NAMES: Record<WorldRole, string> = {
   road: "roads",
@@ -21,8 +25,10 @@ const NAMES: Record<WorldRole, string> = {
 export function Roles({ plan }: { plan: WorldPlan }): JSX.Element {
   const rows = plan.predicates.map(({ name, role, choices }) => {
     if (choices.length === 0) return null;
-    const wished = wishes.value.find((it) => it.predicate === name && choices.includes(it.role));
-    const choose = (value: string): void => wish(name, choices.find((it) => it === value) ?? null);
+    const wished = work.wishes.value.find(
+      (it) => it.predicate === name && choices.includes(it.role),
+    );
+    const choose = (value: string): void => wish(name, (value || null) as Wish["role"] | null);
     return (
       <label key={name}>
         <code>{name}</code>
@@ -41,7 +47,11 @@ export function Roles({ plan }: { plan: WorldPlan }): JSX.Element {
       <p class="world-advice muted">
         To move a place of a map, drag it, or select it and press Shift with an arrow key.
       </p>
-      <Button small icon="undo" onClick={resetWorld}>
+      <Button
+        small
+        icon="undo"
+        onClick={() => page.clear("The picture was reset.", { wishes: [], shifts: [] })}
+      >
         Reset the picture
       </Button>
     </Menu>

@@ -2,14 +2,25 @@
 
 import type { JSX } from "preact";
 
-import { call } from "../../../engine";
-import { options } from "../../../state";
+import { call, useAnswer } from "../../../engine";
+import { page, work } from "../../../state";
+import { type Batch, LONGEST_KEYS, type Plan } from "../../../state/lab";
 import { Button, count, withCode } from "../../../ui";
-import { useAnswer } from "../use-answer";
-import { changePlan, keysOf, LONGEST_KEYS, MOST_KEYS, type Plan, plan, tasksOf } from "./plan";
+import { Outdated } from "./outdated";
 import { Results } from "./results";
-import { cancelBatch, lastBatch, startBatch } from "./runner";
+import { isComplete, keysOf, runBatch, setupOf } from "./runner";
 import { PlanNote, Settings } from "./settings";
+import { changePlan, tasksOf } from "./tasks";
+
+const MOST_KEYS = 6;
+
+function start(): void {
+  const plan = work.plan.peek();
+  const report = (batch: Batch): unknown => (work.batch.value = batch);
+  void page.runJob("batch", (end) =>
+    runBatch(setupOf(plan), keysOf(plan), tasksOf(plan), end, report),
+  );
+}
 
 async function faultsOf(planned: Plan): Promise<string[]> {
   if (keysOf(planned).length > MOST_KEYS) return [`A batch has at most ${MOST_KEYS} keys.`];
@@ -24,9 +35,11 @@ async function faultsOf(planned: Plan): Promise<string[]> {
 }
 
 export function BatchPage(): JSX.Element {
-  const planned = plan.value;
-  const faults = useAnswer(() => faultsOf(planned), [planned.keys]) ?? [];
-  const batch = lastBatch.value;
+  const planned = work.plan.value;
+  const faults = useAnswer([], () => faultsOf(planned), [planned.keys]) ?? [];
+  const batch = work.batch.value;
+  const isRunning = page.job.value?.kind === "batch";
+  const standing = batch && (isRunning ? "running" : isComplete(batch) ? "done" : "cancelled");
   const runs = keysOf(planned).length * tasksOf(planned).length;
 
   return (
@@ -37,33 +50,32 @@ export function BatchPage(): JSX.Element {
       </div>
       <PlanNote />
       <div class="lab-row">
-        {batch?.standing === "running" ? (
-          <Button icon="stop" onClick={cancelBatch}>
+        {isRunning ? (
+          <Button icon="stop" onClick={() => page.endJob()}>
             Cancel the batch
           </Button>
         ) : (
-          <Button
-            variant="primary"
-            disabled={runs === 0 || faults.length > 0}
-            onClick={() => startBatch(plan.peek())}
-          >
+          <Button variant="primary" disabled={runs === 0 || faults.length > 0} onClick={start}>
             Run the batch
           </Button>
         )}
-        <span class="muted" data-testid="batch-progress" data-standing={batch?.standing}>
+        <span class="muted" data-testid="batch-progress" data-standing={standing}>
           {batch
-            ? `${count(batch.results.length)} of ${count(batch.keys.length * batch.tasks.length, "run")}${batch.standing === "cancelled" ? ", then cancelled" : ""}`
-            : `${count(runs, "run")}, with the switches as they are set here`}
+            ? `${count(batch.results.length)} of ${count(batch.keys.length * batch.tasks.length, "run")}${standing === "cancelled" ? ", then cancelled" : ""}`
+            : `${count(runs, "run")}, with this work's switches`}
         </span>
       </div>
+      {batch && (
+        <Outdated of={batch} also={batch.keys.join() !== keysOf(planned).join() && "keys"} />
+      )}
       {batch && <Results batch={batch} />}
     </div>
   );
 }
 
 function Keys({ faults }: { faults: string[] }): JSX.Element {
-  const { keys } = plan.value;
-  const own = options.value.key?.trim();
+  const { keys } = work.plan.value;
+  const own = page.options.value.key?.trim();
   return (
     <div class="batch-keys">
       <label>
@@ -83,13 +95,13 @@ function Keys({ faults }: { faults: string[] }): JSX.Element {
           </p>
         ))}
       </div>
-      {own && !keysOf(plan.value).includes(own) && (
+      {own && !keysOf(work.plan.value).includes(own) && (
         <Button
           small
           icon="plus"
           onClick={() => changePlan({ keys: `${own}\n${keys}`.slice(0, LONGEST_KEYS) })}
         >
-          Add the strong key above
+          Add the strong key on trial
         </Button>
       )}
     </div>

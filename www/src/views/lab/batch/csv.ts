@@ -1,7 +1,8 @@
 // A batch as CSV, with one row for each run.
 
-import { NO_KEYS, particulars } from "../../../state/options";
-import { type Batch, resultOf } from "./runner";
+import type { Batch } from "../../../state/lab";
+import { particulars } from "../../../state/options";
+import { resultOf } from "./runner";
 
 const HEADER =
   "task,key,phases,strategy,options,ending,verdict,iterations,work,seconds,error".split(",");
@@ -19,7 +20,7 @@ function cell(value: string | number): string {
 
 export function csvOf(batch: Batch): string {
   const { phases, strategy } = batch.plan;
-  const switches = particulars({ ...batch.base, ...NO_KEYS });
+  const switches = particulars(batch.base);
   const settings = [...switches, ...(batch.base.drop_noop_outcomes ? ["no-ops dropped"] : [])];
   const rows = batch.tasks.flatMap((task, row) =>
     batch.keys.flatMap((key, column) => {

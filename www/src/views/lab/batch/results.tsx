@@ -1,14 +1,14 @@
 // The results of a batch: a cactus plot and a table.
 
-import { signal } from "@preact/signals";
 import type { JSX } from "preact";
-import { useMemo } from "preact/hooks";
+import { useMemo, useState } from "preact/hooks";
 
+import type { Batch, Result } from "../../../state/lab";
 import { Button, count, download, duration, RegionMark, Segmented } from "../../../ui";
 import { figure, type Line } from "../plots/chart";
 import { Plot, Swatch } from "../plots/plot";
 import { csvOf } from "./csv";
-import { type Batch, type Result, resultOf } from "./runner";
+import { resultOf } from "./runner";
 
 type Cost = "iterations" | "work" | "seconds";
 
@@ -26,8 +26,6 @@ const ENDINGS = {
   error: "error",
 };
 
-const cost = signal<Cost>("iterations");
-
 function finished(batch: Batch, key: number): Result[] {
   const column = batch.tasks.map((_, task) => resultOf(batch, task, key));
   return column.filter((result): result is Result => result?.ending === "done");
@@ -42,7 +40,7 @@ function cactus(batch: Batch, by: Cost): Line[] {
 }
 
 export function Results({ batch }: { batch: Batch }): JSX.Element {
-  const by = cost.value;
+  const [by, setBy] = useState<Cost>("iterations");
   const lines = useMemo(() => cactus(batch, by), [batch, by]);
   const errors = batch.tasks.flatMap((name, task) => {
     const failed = batch.keys.map((_, key) => resultOf(batch, task, key)).find((it) => it?.error);
@@ -51,12 +49,7 @@ export function Results({ batch }: { batch: Batch }): JSX.Element {
   return (
     <section class="batch-results" aria-label="Results">
       <div class="lab-toolbar">
-        <Segmented<Cost>
-          label="Cost"
-          choices={COSTS}
-          value={by}
-          onChange={(next) => (cost.value = next)}
-        />
+        <Segmented<Cost> label="Cost" choices={COSTS} value={by} onChange={setBy} />
         <Button
           small
           icon="download"

@@ -1,113 +1,93 @@
 // Runs each key on each task, one at a time so that their times can be compared.
 
-import { signal } from "@preact/signals";
+import { type Options, type Phase, Run } from "../../../engine";
+import { display, page } from "../../../state";
+import type { Batch, Plan, Result, Setup } from "../../../state/lab";
+import { identity, NO_KEYS, PHASES, withKey } from "../../../state/options";
+import { digestOf } from "../../../state/sources";
+import { type BatchTask, tasksOf } from "./tasks";
 
-import { type Options, Run, type Verdict } from "../../../engine";
-import { options } from "../../../state";
-import { NO_KEYS, withKey } from "../../../state/options";
-import { type BatchTask, keysOf, phasesOf, type Plan, tasksOf } from "./plan";
-
-export interface Result {
-  /** `done`, or what came before the end. */
-  ending: "done" | "time" | "iterations" | "memory" | "error";
-  verdict: Verdict;
-  iterations: number;
-  work: number;
-  seconds: number;
-  error: string;
+/** The phases that get the batch's keys. */
+export function phasesOf({ phases }: Plan): Phase[] {
+  if (phases === "all") return PHASES;
+  return phases === "both" ? ["strong", "weak"] : [phases];
 }
 
-export interface Setup {
-  plan: Plan;
-  /** What each run has besides its key. */
-  base: Options;
+export function keysOf({ keys }: Plan): string[] {
+  return [...new Set(keys.split("\n").map((key) => key.trim()))].filter((key) => key !== "");
 }
-
-export interface Batch extends Setup {
-  keys: string[];
-  tasks: string[];
-  /** Task by task, and key by key within one. */
-  results: Result[];
-  standing: "running" | "done" | "cancelled";
-}
-
-export const lastBatch = signal<Batch | null>(null);
-let atWork: AbortController | undefined;
 
 export function resultOf(batch: Batch, task: number, key: number): Result | undefined {
   return batch.results[task * batch.keys.length + key];
 }
 
-export function baseOf(plan: Plan): Options {
-  const base = { ...options.peek(), strategy: plan.strategy, interventions: [] };
+export function isComplete({ keys, tasks, results }: Batch): boolean {
+  return results.length === keys.length * tasks.length;
+}
+
+export function setupOf(plan: Plan): Setup {
+  const base = { ...page.options.value, ...NO_KEYS, strategy: plan.strategy, interventions: [] };
   // The paper's solution has no cyclic phase to try the keys on.
   if (plan.phases === "cyclic" && base.solution === "strong") base.solution = null;
-  return base;
+  const texts = tasksOf(plan).flatMap(({ sources }) => sources.map(({ text }) => text));
+  return { plan, base, digest: digestOf(texts) };
+}
+
+/** What has changed since results were made, besides their keys. */
+export function changesSince(then: Setup, now: Setup): string[] {
+  const rest = ({ base }: Setup): string =>
+    identity({ ...base, strategy: "auto" }) + base.drop_noop_outcomes;
+  const limits = ({ plan }: Setup): string => `${plan.seconds} ${plan.iterations}`;
+  return [
+    then.digest !== now.digest && "tasks",
+    then.plan.strategy !== now.plan.strategy && "strategy",
+    then.plan.phases !== now.plan.phases && "phases",
+    rest(then) !== rest(now) && "options",
+    limits(then) !== limits(now) && "limits",
+  ].filter((change) => change !== false);
 }
 
 export function keyed({ plan, base }: Setup, key: string): Options {
-  return phasesOf(plan).reduce<Options>((own, phase) => ({ ...own, ...withKey(phase, key) }), {
-    ...base,
-    ...NO_KEYS,
-  });
+  return phasesOf(plan).reduce((own, phase) => ({ ...own, ...withKey(phase, key) }), base);
 }
 
-export async function startBatch(plan: Plan): Promise<void> {
-  cancelBatch();
-  atWork = new AbortController();
-  const setup = { plan, base: baseOf(plan) };
-  await runBatch(setup, keysOf(plan), tasksOf(plan), atWork.signal, (batch) => {
-    lastBatch.value = batch;
-  });
-}
-
-/** Reports the batch as it begins, after each run and as it ends, until `cancel` comes. */
+/** Reports the batch as it begins and after each run, until `end` comes. */
 export async function runBatch(
   setup: Setup,
   keys: string[],
   tasks: BatchTask[],
-  cancel: AbortSignal,
+  end: AbortSignal,
   report: (batch: Batch) => void,
 ): Promise<void> {
-  const names = tasks.map(({ name }) => name);
-  let batch: Batch = { ...setup, keys, tasks: names, results: [], standing: "running" };
+  let batch: Batch = { ...setup, keys, tasks: tasks.map(({ name }) => name), results: [] };
   report(batch);
   for (const task of tasks) {
     for (const key of keys) {
-      const result = await measure(setup, task, key, cancel);
-      if (cancel.aborted) return;
+      const result = await measure(setup, task, key, end);
+      if (end.aborted) return;
       report((batch = { ...batch, results: [...batch.results, result] }));
     }
   }
-  report({ ...batch, standing: "done" });
-}
-
-/** Keeps the results so far. */
-export function cancelBatch(): void {
-  const batch = lastBatch.peek();
-  if (batch?.standing !== "running") return;
-  lastBatch.value = { ...batch, standing: "cancelled" };
-  atWork?.abort();
 }
 
 export async function measure(
   setup: Setup,
   task: BatchTask,
   key: string,
-  cancel: AbortSignal,
+  end: AbortSignal,
 ): Promise<Result> {
   const { plan } = setup;
-  // A run that needs just the budget has to be let past it, to find that it is done.
-  const pauseAt = plan.iterations > 0 ? plan.iterations + 1 : undefined;
   const run = new Run(task.sources, keyed(setup, key), {
     record: false,
     timeLimit: plan.seconds,
-    pauseAt,
+    memoryLimit: display.memoryLimit.peek(),
+    // A run that needs just the budget has to be let past it, to find that it is done.
+    pauseAt: plan.iterations > 0 ? plan.iterations + 1 : undefined,
   });
-  const end = (): void => run.dispose();
-  cancel.addEventListener("abort", end);
+  const dispose = (): void => run.dispose();
+  end.addEventListener("abort", dispose);
   await run.settled();
-  cancel.removeEventListener("abort", end);
+  end.removeEventListener("abort", dispose);
   const [status, failure] = [run.status.peek(), run.failure.peek()];
   const isDone = run.activity.peek() === "done";
   run.dispose();

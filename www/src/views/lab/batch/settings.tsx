@@ -6,14 +6,18 @@ import type { JSX } from "preact";
 import { useEffect } from "preact/hooks";
 
 import { examples } from "../../../examples";
-import { dropReceiver, LARGEST_U32, pickFiles } from "../../../state";
+import { classics } from "../../../examples/classics";
+import { pickFiles } from "../../../sharing/open-files";
+import { page, work } from "../../../state";
 import { MOST_SECONDS } from "../../../state/lab";
 import { STRATEGY_NAMES } from "../../../state/options";
+import { LARGEST_U32 } from "../../../state/schema";
 import { Button, Checkbox, count, Menu } from "../../../ui";
 import { KeyNote } from "../key-note";
 import { NumberField } from "../number-field";
 import { FLOORS } from "./lighthouses";
-import { addedTasks, addFiles, changePlan, phasesOf, plan, removeFiles, tasksOf } from "./plan";
+import { phasesOf } from "./runner";
+import { addFiles, changePlan, intoTasks, tasksOf } from "./tasks";
 
 const PHASES = {
   strong: "the strong phase",
@@ -49,18 +53,18 @@ export function Pick<Value extends string>(props: PickProps<Value>): JSX.Element
 export function PlanNote(): JSX.Element {
   return (
     <KeyNote
-      strategy={plan.value.strategy}
-      phases={phasesOf(plan.value)}
+      strategy={work.plan.value.strategy}
+      phases={phasesOf(work.plan.value)}
       onPaper={() => changePlan({ strategy: "paper" })}
     />
   );
 }
 
 export function Settings(): JSX.Element {
-  const { phases, strategy, seconds, iterations } = plan.value;
+  const { phases, strategy, seconds, iterations } = work.plan.value;
   useEffect(() => {
-    dropReceiver.value = { label: "Drop tasks for the batch", receive: addFiles };
-    return () => void (dropReceiver.value = null);
+    page.dropReceiver.value = { label: "Drop tasks for the batch", receive: addFiles };
+    return () => void (page.dropReceiver.value = null);
   }, []);
   return (
     <div class="batch-settings">
@@ -110,19 +114,24 @@ export function Settings(): JSX.Element {
 }
 
 function Tasks(): JSX.Element {
-  const { current, without, lighthouses = false } = plan.value;
-  const added = addedTasks.value;
+  const { current, lighthouses, examples: chosen, classics: sizes } = work.plan.value;
+  const added = intoTasks(work.batchFiles.value).tasks;
   const ids = examples.map(({ id }) => id);
-  const others = (id: string): string[] => without.filter((other) => other !== id);
+  const removeFiles = (): void =>
+    page.clear("The files were removed from the batch.", { batchFiles: [] });
+  function setSize(id: string, size: number): void {
+    const others = sizes.filter((other) => other.id !== id);
+    changePlan({ classics: size > 0 ? [...others, { id, size }] : others });
+  }
   return (
-    <Menu label={count(tasksOf(plan.value).length, "task")} icon="down" variant="plain" panel>
+    <Menu label={count(tasksOf(work.plan.value).length, "task")} icon="down" variant="plain" panel>
       <div class="batch-tasks">
         <Checkbox
           label="The task on screen"
           checked={current}
           onChange={(checked) => changePlan({ current: checked })}
         />
-        {added.length > 0 && (
+        {work.batchFiles.value.length > 0 && (
           <div class="lab-row">
             <span title={added.map(({ name }) => name).join(", ")}>
               {count(added.length, "task")} from your files
@@ -132,6 +141,18 @@ function Tasks(): JSX.Element {
             </Button>
           </div>
         )}
+        {classics.map(({ id, title, unit, sizes: offered }) => (
+          <Pick
+            key={id}
+            label={title}
+            value={String(sizes.find((it) => it.id === id)?.size ?? 0)}
+            names={Object.fromEntries([
+              [0, "none"],
+              ...offered.map((size) => [size, `up to ${count(size, unit)}`]),
+            ])}
+            onChange={(size) => setSize(id, Number(size))}
+          />
+        ))}
         <Checkbox
           label={`Lighthouses of ${FLOORS[0]} to ${FLOORS.at(-1)} floors`}
           checked={lighthouses}
@@ -139,16 +160,18 @@ function Tasks(): JSX.Element {
         />
         <Checkbox
           label={<b>All examples</b>}
-          checked={!ids.some((id) => without.includes(id))}
-          onChange={(checked) => changePlan({ without: checked ? [] : ids })}
+          checked={ids.every((id) => chosen.includes(id))}
+          onChange={(checked) => changePlan({ examples: checked ? ids : [] })}
         />
         {examples.map(({ id, title }) => (
           <Checkbox
             key={id}
             label={title}
-            checked={!without.includes(id)}
+            checked={chosen.includes(id)}
             onChange={(checked) =>
-              changePlan({ without: [...others(id), ...(checked ? [] : [id])] })
+              changePlan({
+                examples: ids.filter((own) => (own === id ? checked : chosen.includes(own))),
+              })
             }
           />
         ))}

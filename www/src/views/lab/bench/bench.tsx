@@ -4,13 +4,13 @@ import "./bench.css";
 
 import type { JSX } from "preact";
 
-import { call } from "../../../engine";
-import { changeOptions, currentRun, options, tryOut } from "../../../state";
+import { call, useAnswer } from "../../../engine";
+import { page } from "../../../state";
 import { keyOf, PHASES, PHASES_OF } from "../../../state/options";
+import { tryOut } from "../../../state/solving";
 import { Button, Menu } from "../../../ui";
 import { KeyNote } from "../key-note";
 import { NoSay } from "../say";
-import { useAnswer } from "../use-answer";
 import { BranchButton, Choices } from "./branching";
 import { BreakpointMenu, BreakpointNote } from "./breakpoints";
 import { KeyField } from "./key-field";
@@ -19,15 +19,15 @@ import { TraceNote } from "./trace-note";
 
 /** A key with a fault starts nothing, and so leaves the run on screen alone. */
 async function tryKeys(): Promise<void> {
-  const written = PHASES.flatMap((phase) => keyOf(options.peek(), phase) ?? []);
+  const written = PHASES.flatMap((phase) => keyOf(page.options.peek(), phase) ?? []);
   const checks = await Promise.all(written.map((text) => call("check_key", text)));
   if (checks.every((check) => check.kind === "valid")) tryOut();
 }
 
 export function Bench(): JSX.Element {
-  const run = currentRun.value;
-  const solution = options.value.solution ?? run?.status.value?.solution ?? "best";
-  const written = PHASES.filter((phase) => keyOf(options.value, phase) !== null);
+  const run = page.run.value;
+  const solution = page.options.value.solution ?? run?.status.value?.solution ?? "best";
+  const written = PHASES.filter((phase) => keyOf(page.options.value, phase) !== null);
   const shown = PHASES.filter(
     (phase) => PHASES_OF[solution].includes(phase) || written.includes(phase),
   );
@@ -50,13 +50,13 @@ export function Bench(): JSX.Element {
         </div>
       </div>
       <KeyNote
-        strategy={options.value.strategy}
+        strategy={page.options.value.strategy}
         phases={written}
-        onPaper={() => changeOptions({ strategy: "paper" })}
+        onPaper={() => page.changeOptions({ strategy: "paper" })}
       />
       {run &&
         written
-          .filter((phase) => keyOf(run.options, phase) === keyOf(options.value, phase))
+          .filter((phase) => keyOf(run.options, phase) === keyOf(page.options.value, phase))
           .map((phase) => <NoSay key={phase} run={run} phase={phase} />)}
       <TraceNote />
       <BreakpointNote />
@@ -66,7 +66,7 @@ export function Bench(): JSX.Element {
 }
 
 function Terms(): JSX.Element {
-  const terms = useAnswer(() => call("key_terms"), []) ?? [];
+  const terms = useAnswer([], () => call("key_terms"), []) ?? [];
   const list = (ofAtom: boolean): JSX.Element => (
     <dl>
       {terms

@@ -3,7 +3,7 @@
 import type { JSX } from "preact";
 
 import { call, type Intervention, type Run, useQuery } from "../../../engine";
-import { currentRun, iteration, options, stale } from "../../../state";
+import { page, work } from "../../../state";
 import { keyOf } from "../../../state/options";
 import { Button, count, Icon, IconButton } from "../../../ui";
 import { extentOf, momentOf } from "../../shared/moment";
@@ -14,14 +14,14 @@ const MOST_LISTED = 4;
 
 /** Offered where the timeline stands inside a run, and the phase at work has a new key. */
 export function BranchButton(): JSX.Element | null {
-  const run = currentRun.value;
-  const isAtRest = run !== null && run.activity.value !== "running" && !stale.value;
-  const moment = isAtRest ? momentOf(run, extentOf(run), iteration.value) : null;
+  const run = page.run.value;
+  const isAtRest = run !== null && run.activity.value !== "running" && !page.stale.value;
+  const moment = isAtRest ? momentOf(run, extentOf(run), work.iteration.value) : null;
   const next = moment ? moment.at + 1 : 0;
   const hasNext = moment !== null && (next < moment.iterations || !moment.over);
   const phases = useQuery(run, "landmarks", hasNext ? [next] : null);
   const phase = phases?.phase ?? "strong";
-  const key = keyOf(options.value, phase);
+  const key = keyOf(page.options.value, phase);
   if (!run || !phases || key === null || key === keyOf(run.options, phase)) return null;
 
   async function branch(trunk: Run, text: string): Promise<void> {
@@ -43,8 +43,8 @@ function describe(choice: Intervention): string {
 }
 
 export function Choices(): JSX.Element | null {
-  const run = currentRun.value;
-  const { interventions } = options.value;
+  const run = page.run.value;
+  const { interventions } = page.options.value;
   if (!run || interventions.length === 0) return null;
   const hidden = Math.max(0, interventions.length - MOST_LISTED);
   return (
@@ -59,7 +59,7 @@ export function Choices(): JSX.Element | null {
               small
               icon="undo"
               label={`Undo from iteration ${choice.iteration}`}
-              disabled={stale.value}
+              disabled={page.stale.value}
               onClick={() => undoFrom(run, hidden + index)}
             />
           </li>

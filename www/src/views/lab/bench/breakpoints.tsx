@@ -3,10 +3,10 @@
 import type { JSX } from "preact";
 
 import { type Breakpoint, type BreakpointKind, useQuery } from "../../../engine";
-import { currentRun, LARGEST_U32 } from "../../../state";
-import { breakpoints, LONGEST_TEXT, MOST_BREAKPOINTS } from "../../../state/lab";
+import { page, work } from "../../../state";
+import { LONGEST_TEXT, MOST_BREAKPOINTS } from "../../../state/lab";
+import { LARGEST_U32 } from "../../../state/schema";
 import { Button, count, Icon, IconButton, Menu } from "../../../ui";
-import { isAtBreakpoint } from "../armed";
 import { NumberField } from "../number-field";
 
 /** Each completes "Pause when". */
@@ -21,11 +21,11 @@ const KINDS: Record<BreakpointKind, { words: string; takes?: "number" | "text" }
 };
 
 export function BreakpointMenu(): JSX.Element {
-  const all = breakpoints.value;
+  const all = work.breakpoints.value;
   // Asking also arms them in the run that is under way.
-  const matches = useQuery(currentRun.value, "set_breakpoints", [all]);
+  const matches = useQuery(page.run.value, "set_breakpoints", [all]);
   const add = (): unknown =>
-    (breakpoints.value = [...all, { kind: "iteration", number: 10, text: "" }]);
+    (work.breakpoints.value = [...all, { kind: "iteration", number: 10, text: "" }]);
   return (
     <Menu label={`Breakpoints${all.length ? ` (${all.length})` : ""}`} icon="pause" small panel>
       <div class="breakpoints">
@@ -52,7 +52,7 @@ function Row({ breakpoint, index, matches }: RowProps): JSX.Element {
   const { kind, number, text } = breakpoint;
   const { takes } = KINDS[kind];
   function change(changes: Partial<Breakpoint>): void {
-    breakpoints.value = breakpoints.peek().with(index, { ...breakpoint, ...changes });
+    work.breakpoints.value = work.breakpoints.peek().with(index, { ...breakpoint, ...changes });
   }
   return (
     <div class="breakpoint" role="group" aria-label={`Breakpoint ${index + 1}`}>
@@ -90,7 +90,7 @@ function Row({ breakpoint, index, matches }: RowProps): JSX.Element {
         small
         icon="close"
         label="Remove this breakpoint"
-        onClick={() => (breakpoints.value = breakpoints.peek().toSpliced(index, 1))}
+        onClick={() => (work.breakpoints.value = work.breakpoints.peek().toSpliced(index, 1))}
       />
       {takes === "text" && text !== "" && typeof matches === "number" && (
         <span class="hint">That is in the name of {count(matches, kind)}.</span>
@@ -100,9 +100,11 @@ function Row({ breakpoint, index, matches }: RowProps): JSX.Element {
 }
 
 export function BreakpointNote(): JSX.Element | null {
-  const run = currentRun.value;
-  const hit = useQuery(run, "breakpoint_hit", isAtBreakpoint(run) ? [] : null, { live: true });
-  const breakpoint = hit && breakpoints.value[hit.index];
+  const run = page.run.value;
+  const hit = useQuery(run, "breakpoint_hit", run?.isAtBreakpoint.value ? [] : null, {
+    live: true,
+  });
+  const breakpoint = hit && work.breakpoints.value[hit.index];
   if (!hit || !breakpoint) return null;
   const { words, takes } = KINDS[breakpoint.kind];
   return (

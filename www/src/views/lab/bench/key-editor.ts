@@ -8,7 +8,7 @@ import { EditorView } from "@codemirror/view";
 
 import { formulaField, type Wiring } from "../../../editor/formula-field";
 import { call, type KeyCheck } from "../../../engine";
-import { currentRun } from "../../../state";
+import { page } from "../../../state";
 
 const language = StreamLanguage.define({
   token(stream) {
@@ -34,7 +34,7 @@ async function complete(context: CompletionContext): Promise<CompletionResult | 
   const { from, in_pattern, of_action, terms } = await call("complete_key", before);
   const typed = before.slice(from);
   if (in_pattern) {
-    const run = currentRun.peek();
+    const run = page.run.peek();
     const patterns = run?.task.peek()
       ? await run.query(of_action ? "action_patterns" : "atom_patterns", typed).catch(() => [])
       : [];

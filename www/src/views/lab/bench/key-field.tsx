@@ -6,11 +6,17 @@ import type { JSX } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 
 import { mountEditor } from "../../../editor/mount";
-import { call, type KeyCheck, type KeyPreset, type Phase, useQuery } from "../../../engine";
-import { changeOptions, currentRun, options } from "../../../state";
+import {
+  call,
+  type KeyCheck,
+  type KeyPreset,
+  type Phase,
+  useAnswer,
+  useQuery,
+} from "../../../engine";
+import { page } from "../../../state";
 import { keyOf, withKey } from "../../../state/options";
 import { Icon, Menu, MenuItem, withCode } from "../../../ui";
-import { useAnswer } from "../use-answer";
 import { keyEditorState, markFault } from "./key-editor";
 
 const LABELS: Record<Phase, string> = {
@@ -30,11 +36,11 @@ async function checkCalmly(text: string): Promise<KeyCheck | null> {
 
 /** What the strategy would use, as far as the run on screen tells. */
 function useUsualKeys(phase: Phase): string[] {
-  const run = currentRun.value;
+  const run = page.run.value;
   const isUsual =
     run !== null &&
     keyOf(run.options, phase) === null &&
-    run.options.strategy === options.value.strategy;
+    run.options.strategy === page.options.value.strategy;
   const keys = useQuery(run, "phase_keys", isUsual ? [phase, 0] : null, {
     refresh: run?.activity.value,
   });
@@ -44,17 +50,19 @@ function useUsualKeys(phase: Phase): string[] {
 export function KeyField({ phase, onEnter }: { phase: Phase; onEnter: () => void }): JSX.Element {
   const host = useRef<HTMLDivElement>(null);
   const editor = useRef<EditorView>(null);
-  const text = keyOf(options.value, phase) ?? "";
-  const presets = useAnswer(() => call("key_presets"), []) ?? [];
+  const text = keyOf(page.options.value, phase) ?? "";
+  const presets = useAnswer([], () => call("key_presets"), []) ?? [];
   const keys = useUsualKeys(phase);
   const names = keys.map((key) => presets.find((preset) => preset.key === key)?.name ?? key);
   const usual =
-    keys.length > 1 ? `${keys.length} keys take turns` : (keys[0] ?? "the strategy's own");
-  const check = useAnswer(() => checkCalmly(text), [text]) ?? null;
+    keys.length > 1
+      ? `Auto uses ${keys.length} keys of its own, in turn`
+      : (keys[0] ?? "the strategy's own");
+  const check = useAnswer([], () => checkCalmly(text), [text]) ?? null;
 
   function setKey(key: string): void {
     const next = key.trim() === "" ? null : key;
-    if (next !== keyOf(options.peek(), phase)) changeOptions(withKey(phase, next));
+    if (next !== keyOf(page.options.peek(), phase)) page.changeOptions(withKey(phase, next));
   }
 
   useLayoutEffect(() => {

@@ -1,42 +1,22 @@
 // Whether the idea helped: the run on screen against the baseline.
 
-import { effect } from "@preact/signals";
 import type { JSX } from "preact";
 
-import type { Options, Run } from "../../../engine";
-import { currentRun } from "../../../state";
-import { rivals } from "../../../state/lab";
-import { identity, optionsText } from "../../../state/options";
-import { isBaseline, makeBaseline } from "../../../state/rivals";
-import { sameTexts } from "../../../state/store";
+import type { Options } from "../../../engine";
+import { page, work } from "../../../state";
+import type { MainRun } from "../../../state/main-run";
+import { differences, identity, optionsText } from "../../../state/options";
+import { chooseBaseline, isBaseline } from "../../../state/rivals";
 import { Button, count } from "../../../ui";
 import { hasOtherBaseline, useBaseline } from "../compare/runs";
 import { Ratio } from "../ratio";
 
-/** Runs that ended on screen. They have no worker, only their figures, which spare a second run. */
-let finished: Run[] = [];
-
-effect(() => {
-  const run = currentRun.value;
-  if (run?.activity.value !== "done") return;
-  finished = [run, ...rivals.peek().flatMap((kept) => finishedRun(run, kept) ?? [])];
-});
-
-/** One with these options, on the task of `main`. */
-function finishedRun(main: Run, wanted: Options): Run | undefined {
-  return finished.find(
-    ({ sources, options }) =>
-      identity(options) === identity(wanted) &&
-      options.drop_noop_outcomes === main.options.drop_noop_outcomes &&
-      sameTexts(sources, main.sources),
-  );
-}
-
 export function Outcome(): JSX.Element {
-  const run = currentRun.value;
+  const run = page.run.value;
   const iterations = run?.status.value?.iterations;
-  const [baseline] = rivals.value;
+  const [baseline] = work.rivals.value;
   if (!run || iterations === undefined) return <p class="bench-outcome" data-testid="outcome" />;
+  const besides = baseline && differences(baseline, run.options).join("; ");
   const isDone = run.activity.value === "done";
   return (
     <>
@@ -48,12 +28,17 @@ export function Outcome(): JSX.Element {
           <Against main={run} baseline={baseline} iterations={isDone ? iterations : null} />
         )}
       </p>
+      {besides && (
+        <p class="lab-note amiss" data-testid="besides">
+          Besides any key, the baseline differs in this: {besides}.
+        </p>
+      )}
       {hasOtherBaseline(run) && (
         <Button
           small
           variant="quiet"
           title="Judge later runs against the one on screen"
-          onClick={() => makeBaseline(run.options)}
+          onClick={() => chooseBaseline(run.options)}
         >
           Make it the baseline
         </Button>
@@ -63,17 +48,18 @@ export function Outcome(): JSX.Element {
 }
 
 interface AgainstProps {
-  main: Run;
+  main: MainRun;
   baseline: Options;
   /** Of the main run, once it is done. */
   iterations: number | null;
 }
 
 function Against({ main, baseline, iterations }: AgainstProps): JSX.Element | null {
-  const known = finishedRun(main, baseline);
-  const run = useBaseline(main, !known) ?? known;
-  if (!run) return null;
-  const [activity, theirs] = [run.activity.value, run.status.value?.iterations ?? 0];
+  const known = main.earlier.find(({ options }) => identity(options) === identity(baseline));
+  const run = useBaseline(main, !known);
+  if (!run && !known) return null;
+  const activity = run?.activity.value ?? "done";
+  const theirs = known?.iterations ?? run?.status.value?.iterations ?? 0;
   const name = (
     <span class="bench-baseline" title={optionsText(baseline)}>
       the baseline
@@ -81,7 +67,7 @@ function Against({ main, baseline, iterations }: AgainstProps): JSX.Element | nu
   );
   if (activity !== "done") {
     const cutOff = `was cut off after ${count(theirs)}`;
-    const standing = activity === "failed" ? "failed" : run.over.value ? cutOff : "is running";
+    const standing = activity === "failed" ? "failed" : run?.over.value ? cutOff : "is running";
     return (
       <span class="muted">
         ; {name} {standing}

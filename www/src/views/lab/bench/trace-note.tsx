@@ -2,8 +2,8 @@
 
 import type { JSX } from "preact";
 
-import { currentRun } from "../../../state";
-import { type Replay, replay } from "../../../traces/replay";
+import { page } from "../../../state";
+import type { Replay } from "../../../state/main-run";
 import { count, Icon } from "../../../ui";
 
 const ENDINGS = new Map([
@@ -13,21 +13,22 @@ const ENDINGS = new Map([
 ]);
 
 export function TraceNote(): JSX.Element | null {
-  const shown = replay.value;
-  if (!shown || shown.run !== currentRun.value || shown.run.failure.value) return null;
-  const dispute = disputed(shown);
+  const run = page.run.value;
+  const shown = run?.replay.value;
+  if (!run?.trace || !shown || run.failure.value) return null;
+  const dispute = disputed(shown, run.status.value?.verdict);
   const isAmiss = dispute !== "" || shown.result?.departs;
   return (
     <p class={`lab-note ${isAmiss ? "amiss" : ""}`} role="status" data-testid="trace-note">
       <Icon name={isAmiss ? "warning" : shown.result ? "check" : "info"} />
       <span>
-        <b>{shown.trace.file.name}</b>: {standing(shown)} {dispute}
+        <b>{run.trace.file.name}</b>: {standing(shown, run.trace.followed?.[0] ?? null)} {dispute}
       </span>
     </p>
   );
 }
 
-function standing({ trace, followedFrom, result }: Replay): string {
+function standing({ result, ...trace }: Replay, followedFrom: number | null): string {
   const all = count(trace.iterations, "iteration");
   if (!result) return `replaying its ${all}…`;
   if (result.departs) {
@@ -44,8 +45,8 @@ function standing({ trace, followedFrom, result }: Replay): string {
 }
 
 /** A verdict in a file is only a claim. */
-function disputed({ trace, run }: Replay): string {
-  const [claimed, proved] = [trace.end?.verdict, run.status.value?.verdict];
+function disputed({ end }: Replay, proved: string | undefined): string {
+  const claimed = end?.verdict;
   const areKnown = [claimed, proved].every((verdict) => verdict && verdict !== "unknown");
   return areKnown && claimed !== proved
     ? `The file says that the task is ${claimed}, but it is proved ${proved}.`

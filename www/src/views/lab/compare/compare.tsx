@@ -6,7 +6,8 @@ import type { JSX } from "preact";
 import { useMemo, useState } from "preact/hooks";
 
 import type { Options } from "../../../engine";
-import { MOST_RIVALS, MOST_SECONDS, rivalSeconds, zoom } from "../../../state/lab";
+import { work } from "../../../state";
+import { MOST_RIVALS, MOST_SECONDS } from "../../../state/lab";
 import { Button, lazy } from "../../../ui";
 import type { Moment } from "../../shared/moment";
 import { Timeline } from "../../shared/timeline/timeline";
@@ -99,7 +100,7 @@ function Overlays({ moment, others }: Props): JSX.Element {
 function Settings({ moment, others }: Props): JSX.Element {
   function fitShortest(): void {
     const lengths = [moment, ...others].map(({ run }) => run.status.peek()?.iterations ?? Infinity);
-    zoom.value = [0, Math.max(1, Math.min(...lengths))];
+    work.zoom.value = [0, Math.max(1, Math.min(...lengths))];
   }
   return (
     <div class="lab-toolbar">
@@ -107,10 +108,10 @@ function Settings({ moment, others }: Props): JSX.Element {
         Seconds for each kept run
         <NumberField
           fractional
-          value={rivalSeconds.value}
+          value={work.rivalSeconds.value}
           min={0.1}
           max={MOST_SECONDS}
-          onChange={(seconds) => (rivalSeconds.value = seconds)}
+          onChange={(seconds) => (work.rivalSeconds.value = seconds)}
         />
       </label>
       <Button small onClick={fitShortest}>

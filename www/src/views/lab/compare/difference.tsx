@@ -3,14 +3,12 @@
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
 
-import type { Run, SetCard } from "../../../engine";
-import { iteration } from "../../../state";
-import { zoom } from "../../../state/lab";
+import { type Run, type SetCard, useAnswer } from "../../../engine";
+import { work } from "../../../state";
 import { selectSet } from "../../../state/watch";
 import { Button, count } from "../../../ui";
 import { growth, type Moment } from "../../shared/moment";
 import { usePacedExtent } from "../../shared/pace";
-import { useAnswer } from "../use-answer";
 import type { Rival } from "./runs";
 
 export interface Difference {
@@ -40,6 +38,7 @@ export function useDifference(moment: Moment, rival: Run): Difference | null {
   const extent = usePacedExtent(rival);
   const known = useMemo(() => ({ at: 0 }), [moment.run, rival]);
   const difference = useAnswer(
+    [],
     async () => (rival.task.peek() ? firstDifference(moment.run, rival, known) : null),
     [known, growth(moment), growth(extent)],
   );
@@ -67,9 +66,9 @@ export function FirstDifference({ moment, rival, onGo }: Props): JSX.Element | n
   }
 
   function go(): void {
-    const [from, to] = zoom.peek() ?? [0, Infinity];
-    if (at < from || at > to) zoom.value = null;
-    iteration.value = at;
+    const [from, to] = work.zoom.peek() ?? [0, Infinity];
+    if (at < from || at > to) work.zoom.value = null;
+    work.iteration.value = at;
     selectSet(ours?.id ?? null);
     onGo();
     document.querySelector(".weighings")?.scrollIntoView({ block: "nearest" });

@@ -14,7 +14,6 @@ import { useSelectedColumn } from "../../shared/matrix/use-selected-column";
 import type { Moment } from "../../shared/moment";
 import { Atoms, byInitial } from "../../shared/names";
 import { usePacedExtent } from "../../shared/pace";
-import { usePolled } from "../../shared/use-polled";
 import { Swatch } from "../plots/plot";
 import type { Rival } from "./runs";
 
@@ -51,8 +50,10 @@ function SetOf({ run, column }: { run: Run; column: number | null }): JSX.Elemen
 
 function Pair(props: { moment: Moment; rival: Rival; name: JSX.Element | string }): JSX.Element {
   const { moment, rival } = props;
-  const ours = usePolled(moment.run, "matrix_rows", [moment.iterations]);
-  const theirs = usePolled(rival.run, "matrix_rows", [usePacedExtent(rival.run).iterations]);
+  const ours = useQuery(moment.run, "matrix_rows", [moment.iterations], { polls: true });
+  const theirs = useQuery(rival.run, "matrix_rows", [usePacedExtent(rival.run).iterations], {
+    polls: true,
+  });
   const rows = useMemo(() => ours && theirs && joinRows([ours, theirs]), [ours, theirs]);
   const [span, setSpan] = useState<Span | null>(null);
   const [selected, select] = useSelectedColumn(moment);

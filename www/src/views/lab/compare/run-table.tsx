@@ -3,10 +3,10 @@
 import type { ComponentChildren, JSX } from "preact";
 
 import { type Run, type ToVerdict, useQuery } from "../../../engine";
-import { options, stale, tryOut } from "../../../state";
-import { rivals } from "../../../state/lab";
+import { page, work } from "../../../state";
 import { hasDepthWindow, identity, particulars, STRATEGY_NAMES } from "../../../state/options";
-import { isBaseline, keepAsRival, makeBaseline } from "../../../state/rivals";
+import { chooseBaseline, isBaseline, keepAsRival } from "../../../state/rivals";
+import { tryOut } from "../../../state/solving";
 import { Button, count, duration, IconButton, RegionBadge } from "../../../ui";
 import type { Moment } from "../../shared/moment";
 import { figure } from "../plots/chart";
@@ -34,9 +34,9 @@ interface Props {
 
 export function RunTable({ moment, others, onDifference }: Props): JSX.Element {
   const main = moment.run;
-  const isKept = rivals.value.some((kept) => identity(kept) === identity(main.options));
+  const isKept = work.rivals.value.some((kept) => identity(kept) === identity(main.options));
   const forget = ({ kept }: Rival): unknown =>
-    (rivals.value = rivals.peek().filter((other) => other !== kept));
+    (work.rivals.value = work.rivals.peek().filter((other) => other !== kept));
   return (
     <div class="lab-table" role="group" aria-label="Table of runs" tabIndex={0}>
       <table class="data figures-table rivals" aria-label="Runs">
@@ -79,7 +79,7 @@ export function RunTable({ moment, others, onDifference }: Props): JSX.Element {
                   <Button
                     small
                     title="Make it the run on screen"
-                    disabled={stale.value}
+                    disabled={page.stale.value}
                     onClick={() => tryOut(rival.run.options)}
                   >
                     Show
@@ -89,7 +89,7 @@ export function RunTable({ moment, others, onDifference }: Props): JSX.Element {
                     icon="up"
                     label="Make this run the baseline"
                     disabled={isBaseline(rival.kept)}
-                    onClick={() => makeBaseline(rival.kept)}
+                    onClick={() => chooseBaseline(rival.kept)}
                   />
                   <IconButton
                     small

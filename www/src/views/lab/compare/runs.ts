@@ -1,10 +1,12 @@
 // The runs that the main one is compared with. Each has a worker, so none is kept longer than needed.
 
-import { useEffect, useLayoutEffect, useState } from "preact/hooks";
+import { createContext } from "preact";
+import { useContext, useLayoutEffect, useState } from "preact/hooks";
 
 import { shorten } from "../../../draw/text";
 import { type Options, Run } from "../../../engine";
-import { MOST_RIVALS, rivals, rivalSeconds } from "../../../state/lab";
+import { display, work } from "../../../state";
+import { MOST_RIVALS } from "../../../state/lab";
 import { identity, particulars, STRATEGY_NAMES } from "../../../state/options";
 import { isBaseline } from "../../../state/rivals";
 
@@ -30,49 +32,56 @@ export function nameOf(run: Run, main: Run): string {
   return shorten([...(isNamed ? [STRATEGY_NAMES[strategy]] : []), ...own].join(" "), LONGEST_NAME);
 }
 
-/** By all that a run depends on, besides the task. */
-const started = new Map<string, Run>();
-let task: Run["sources"] | undefined;
+/** The Lab has one of these while it is on screen. */
+export class RivalRuns {
+  /** By all that a run depends on, besides the task. */
+  private readonly started = new Map<string, Run>();
+  private task: Run["sources"] | undefined;
 
-function keepOnly(wanted: string[]): void {
-  for (const [name, run] of started) {
-    if (wanted.includes(name)) continue;
-    run.dispose();
-    started.delete(name);
+  keepOnly(wanted: string[]): void {
+    for (const [name, run] of this.started) {
+      if (wanted.includes(name)) continue;
+      run.dispose();
+      this.started.delete(name);
+    }
+  }
+
+  start(main: Run, most: number): Rival[] {
+    if (this.task !== main.sources) this.keepOnly([]);
+    this.task = main.sources;
+    // That option changes the task, which has to be the same for all.
+    const { drop_noop_outcomes } = main.options;
+    const limits = { timeLimit: work.rivalSeconds.peek(), memoryLimit: display.memoryLimit.peek() };
+    const nameOf = (kept: Options): string =>
+      JSON.stringify([identity(kept), drop_noop_outcomes, limits]);
+    const others = work.rivals.peek().filter((kept) => identity(kept) !== identity(main.options));
+    this.keepOnly(others.map(nameOf));
+    return others.slice(0, most).map((kept, index) => {
+      const run =
+        this.started.get(nameOf(kept)) ??
+        new Run(main.sources, { ...kept, drop_noop_outcomes }, limits);
+      this.started.set(nameOf(kept), run);
+      return { run, kept, style: index + 1 };
+    });
   }
 }
 
-function startRivals(main: Run, most: number): Rival[] {
-  if (task !== main.sources) keepOnly([]);
-  task = main.sources;
-  // That option changes the task, which has to be the same for all.
-  const { drop_noop_outcomes } = main.options;
-  const timeLimit = rivalSeconds.peek();
-  const placeOf = (kept: Options): string => `${identity(kept)} ${drop_noop_outcomes} ${timeLimit}`;
-  const others = rivals.peek().filter((kept) => identity(kept) !== identity(main.options));
-  keepOnly(others.map(placeOf));
-  return others.slice(0, most).map((kept, index) => {
-    const run =
-      started.get(placeOf(kept)) ??
-      new Run(main.sources, { ...kept, drop_noop_outcomes }, { timeLimit });
-    started.set(placeOf(kept), run);
-    return { run, kept, style: index + 1 };
-  });
-}
+export const RivalsContext = createContext<RivalRuns | null>(null);
 
 /** The first so many of the kept runs, but for the one on screen. */
 export function useRivals(main: Run, most = MOST_RIVALS): Rival[] {
   const [runs, setRuns] = useState<Rival[]>([]);
+  const all = useContext(RivalsContext);
   useLayoutEffect(
-    () => setRuns(startRivals(main, most)),
-    [main, main.options, most, rivals.value, rivalSeconds.value],
+    () => setRuns(all?.start(main, most) ?? []),
+    [main, main.options, most, work.rivals.value, work.rivalSeconds.value],
   );
   return runs;
 }
 
 /** Whether there is a baseline, and it is another run than this one. */
 export function hasOtherBaseline(main: Run): boolean {
-  return rivals.value.length > 0 && !isBaseline(main.options);
+  return work.rivals.value.length > 0 && !isBaseline(main.options);
 }
 
 /** The baseline's run on the task of `main`. It is started only if it is wanted. */
@@ -80,9 +89,4 @@ export function useBaseline(main: Run, isWanted: boolean): Run | null {
   const isDue = isWanted && hasOtherBaseline(main);
   const [first] = useRivals(main, Number(isDue));
   return isDue && first ? first.run : null;
-}
-
-/** Frees the rivals' workers when the calling component goes. */
-export function useRivalCleanup(): void {
-  useEffect(() => () => keepOnly([]), []);
 }

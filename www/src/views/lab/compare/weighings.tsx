@@ -2,14 +2,19 @@
 
 import type { JSX } from "preact";
 
-import type { KeyExplanation, Run, SetCard, Weighing } from "../../../engine";
+import {
+  type KeyExplanation,
+  type Run,
+  type SetCard,
+  type Weighing,
+  useAnswer,
+} from "../../../engine";
 import { count } from "../../../ui";
 import { termText } from "../../shared/inspector/key-facts";
 import type { Moment } from "../../shared/moment";
 import { Action, Atoms, byInitial } from "../../shared/names";
 import { choiceReason, keyText } from "../../shared/reasons";
 import { Swatch } from "../plots/plot";
-import { useAnswer } from "../use-answer";
 import { useDifference } from "./difference";
 import { nameOf, type Rival } from "./runs";
 
@@ -30,6 +35,7 @@ export function Weighings({ moment, rival }: { moment: Moment; rival: Rival }): 
   const { at = 0, sets: [ours, theirs] = [] } = useDifference(moment, rival.run) ?? {};
   const differs = ours !== undefined && theirs !== undefined;
   const weighings = useAnswer(
+    [],
     async () =>
       differs ? Promise.all([weigh(main, rival.run, at), weigh(rival.run, main, at)]) : null,
     [differs, at],

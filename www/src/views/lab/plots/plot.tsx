@@ -7,7 +7,7 @@ import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import type uPlot from "uplot";
 
 import { useSize } from "../../../draw/size";
-import { dark, projector } from "../../../state";
+import { display } from "../../../state";
 import { colourOf, createChart, dashOf, dataOf, figure, type Line, type Scene } from "./chart";
 
 interface Props extends Scene {
@@ -25,7 +25,11 @@ export function Plot({ title, hint, terse, ...scene }: Props): JSX.Element {
   const [hovered, setHovered] = useState<number | null>(null);
   const size = useSize(host);
   const { lines, range, marker } = scene;
-  const looks = [dark.value, projector.value, ...lines.map((line) => line.style)].join();
+  const looks = [
+    display.dark.value,
+    display.projector.value,
+    ...lines.map((line) => line.style),
+  ].join();
 
   useLayoutEffect(() => {
     if (!host.current || !size) return;

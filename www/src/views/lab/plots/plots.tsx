@@ -4,7 +4,7 @@ import type { ComponentChildren, JSX } from "preact";
 import { useMemo } from "preact/hooks";
 
 import type { Series } from "../../../engine";
-import { zoom } from "../../../state/lab";
+import { work } from "../../../state";
 import { hasDepthWindow } from "../../../state/options";
 import { Button, count } from "../../../ui";
 import type { Moment } from "../../shared/moment";
@@ -52,7 +52,7 @@ const PLOTS: { title: string; hint: string; lines: [Measure, string][]; areEvent
   },
   {
     title: "Steering",
-    hint: "What bent the order of the key.",
+    hint: "Where something besides the key chose a set, or changed the pool's order.",
     areEvents: true,
     lines: [
       ["drift", "drift"],
@@ -89,7 +89,6 @@ export function Plots({ moment }: { moment: Moment }): JSX.Element | null {
   if (!series || !drawn) return null;
   const shared = { ...tiedToTimeline(moment, [series]), bands: bandsOf(series) };
   const isReordered = series.reorders.some((times) => times > 0);
-  const isSteered = drawn.at(-1)?.length !== 0;
   return (
     <div class="lab-page">
       <div class="plot-grid">
@@ -109,7 +108,6 @@ export function Plots({ moment }: { moment: Moment }): JSX.Element | null {
         {hasDepthWindow(moment.run.options) &&
           isReordered &&
           "The key includes the depth while a window is open. "}
-        {!isSteered && "There was no steering. "}
       </PlotFoot>
     </div>
   );
@@ -124,8 +122,8 @@ export function PlotFoot(props: { stride: number; children?: ComponentChildren }
           `A point stands for up to ${count(props.stride)} iterations: their least distance, greatest sizes, and otherwise their mean. `}
         Click a plot to go to an iteration, and drag to zoom.
       </p>
-      {zoom.value && (
-        <Button small icon="fit" onClick={() => (zoom.value = null)}>
+      {work.zoom.value && (
+        <Button small icon="fit" onClick={() => (work.zoom.value = null)}>
           Show all iterations
         </Button>
       )}

@@ -2,22 +2,24 @@
 
 import type { JSX } from "preact";
 
-import { tryOut } from "../../../state";
+import { page } from "../../../state";
+import type { Batch, Tuning, TuningPlan } from "../../../state/lab";
+import { tryOut } from "../../../state/solving";
 import { Button, count } from "../../../ui";
 import { Results } from "../batch/results";
-import { type Batch, keyed, resultOf } from "../batch/runner";
+import { isComplete, keyed, resultOf } from "../batch/runner";
 import { Ratio } from "../ratio";
 import { keyWith, meanRatio, valuesOf } from "./search";
-import type { Goal, Tuning } from "./tuner";
 
 type Values = (number | null)[];
 
 export function Report({ tuning }: { tuning: Tuning }): JSX.Element {
-  const { setup, goal, template, standing, tried, errors, first, best, test } = tuning;
-  const isImproved = first && best && best !== first;
+  const { setup, plan, template, tried, errors, first, best, test } = tuning;
+  const isImproved = first && best && best.weights.join() !== first.weights.join();
   const key = keyWith(template, best?.weights ?? []);
   const keys = count(tried, "key");
-  const isExhausted = test !== undefined && tried < goal.tries;
+  const isTested = test !== undefined && isComplete(test);
+  const isExhausted = test !== undefined && tried < plan.tries;
   return (
     <section class="tune-report" aria-label="Tuning">
       {isImproved ? (
@@ -36,25 +38,25 @@ export function Report({ tuning }: { tuning: Tuning }): JSX.Element {
           </div>
           <p data-testid="tuned-on">
             On the {count(first.costs.length, "task")} that it was tuned on,{" "}
-            <Gain cost={goal.cost} ours={valuesOf(best)} theirs={valuesOf(first)} />
+            <Gain cost={plan.cost} ours={valuesOf(best)} theirs={valuesOf(first)} />
           </p>
         </>
       ) : (
         tried > 1 && <p>Of {keys}, none did better than the one given.</p>
       )}
-      {isImproved && test?.standing === "done" && (
+      {isImproved && isTested && (
         <p data-testid="held-out">
           <b>On the {count(test.tasks.length, "held-out task")}</b>,{" "}
-          <Gain cost={goal.cost} ours={column(test, 1, goal)} theirs={column(test, 0, goal)} />
+          <Gain cost={plan.cost} ours={column(test, 1, plan)} theirs={column(test, 0, plan)} />
         </p>
       )}
       {isExhausted && <p class="muted">The search had no step left to try.</p>}
-      {standing === "cancelled" && (
+      {!isTested && page.job.value?.kind !== "tuning" && (
         <p class="lab-note amiss" role="status">
           Cancelled after {keys}, before the test on the held-out tasks was complete.
         </p>
       )}
-      {[...errors].map(([task, error]) => (
+      {errors.map(({ task, error }) => (
         <p key={task} class="lab-note faulty">
           {task}: {error}
         </p>
@@ -64,13 +66,13 @@ export function Report({ tuning }: { tuning: Tuning }): JSX.Element {
   );
 }
 
-function column(test: Batch, key: number, { cost }: Goal): Values {
+function column(test: Batch, key: number, { cost }: TuningPlan): Values {
   const results = test.tasks.map((_, task) => resultOf(test, task, key));
   return results.map((result) => (result?.ending === "done" ? result[cost] : null));
 }
 
 /** Completes a sentence about the tuned key, against the one given. */
-function Gain(props: { cost: Goal["cost"]; ours: Values; theirs: Values }): JSX.Element {
+function Gain(props: { cost: TuningPlan["cost"]; ours: Values; theirs: Values }): JSX.Element {
   const { cost, ours, theirs } = props;
   const finished = (values: Values): number => values.filter((value) => value !== null).length;
   const ratio = meanRatio(ours, theirs);

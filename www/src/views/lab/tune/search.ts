@@ -1,19 +1,9 @@
 // A search for the weights of a key. It changes one weight at a time, and keeps what does better.
 
 import type { KeyWeights } from "../../../engine";
+import type { Trial } from "../../../state/lab";
 
-/** Of a run that finished. */
-export interface Cost {
-  iterations: number;
-  /** What the search makes small. */
-  value: number;
-}
-
-export interface Trial {
-  weights: number[];
-  /** By task, with null where the run did not finish. */
-  costs: (Cost | null)[];
-}
+export type Cost = NonNullable<Trial["costs"][number]>;
 
 export interface Search {
   start: number[];

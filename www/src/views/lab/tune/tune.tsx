@@ -4,32 +4,25 @@ import "./tune.css";
 
 import type { JSX } from "preact";
 
-import { call, type KeyWeights } from "../../../engine";
-import { options } from "../../../state";
+import { call, type KeyWeights, useAnswer } from "../../../engine";
+import { page, work } from "../../../state";
+import { LONGEST_KEYS, MOST_TRIES, type Tuning, type TuningPlan } from "../../../state/lab";
 import { keyOf } from "../../../state/options";
 import { Button, count, withCode } from "../../../ui";
-import { LONGEST_KEYS, phasesOf, plan, tasksOf } from "../batch/plan";
+import { Outdated } from "../batch/outdated";
+import { isComplete, phasesOf } from "../batch/runner";
 import { Pick, PlanNote, Settings } from "../batch/settings";
+import { tasksOf } from "../batch/tasks";
 import { NumberField } from "../number-field";
-import { useAnswer } from "../use-answer";
 import { Report } from "./report";
 import { split } from "./search";
-import {
-  cancelTuning,
-  type Goal,
-  goal,
-  isAtWork,
-  lastTuning,
-  MOST_TRIES,
-  startTuning,
-  type Tuning,
-} from "./tuner";
+import { tune } from "./tuner";
 
 const COSTS = { iterations: "fewest iterations", work: "least work" };
 const HELD_OUT = { spread: "every third task", last: "the last third" };
 
-function changeGoal(changes: Partial<Goal>): void {
-  goal.value = { ...goal.peek(), ...changes };
+function change(changes: Partial<TuningPlan>): void {
+  work.tuningPlan.value = { ...work.tuningPlan.peek(), ...changes };
 }
 
 /** The key cut at its weights, or why it cannot be tuned. */
@@ -44,16 +37,20 @@ async function templateOf(key: string): Promise<KeyWeights | string> {
 }
 
 async function start(): Promise<void> {
-  const wanted = goal.peek();
+  const wanted = work.tuningPlan.peek();
   const template = await templateOf(wanted.key);
-  if (typeof template !== "string") await startTuning(plan.peek(), wanted, template);
+  if (typeof template !== "string")
+    await page.runJob("tuning", (end) => tune(wanted, template, end));
 }
 
 export function TunePage(): JSX.Element {
-  const { key, tries, cost, heldOut } = goal.value;
-  const template = useAnswer(() => templateOf(key), [key]);
-  const [training, held] = split(tasksOf(plan.value), heldOut);
-  const tuning = lastTuning.value;
+  const { key, tries, cost, heldOut } = work.tuningPlan.value;
+  const template = useAnswer([], () => templateOf(key), [key]);
+  const [training, held] = split(tasksOf(work.plan.value), heldOut);
+  const tuning = work.tuning.value;
+  const isAtWork = page.job.value?.kind === "tuning";
+  const ending = tuning?.test && isComplete(tuning.test) ? "done" : "cancelled";
+  const standing = tuning && (!isAtWork ? ending : tuning.test ? "testing" : "searching");
   return (
     <div class="lab-page">
       <div class="batch-plan">
@@ -66,20 +63,20 @@ export function TunePage(): JSX.Element {
                 value={tries}
                 min={2}
                 max={MOST_TRIES}
-                onChange={(next) => changeGoal({ tries: next })}
+                onChange={(next) => change({ tries: next })}
               />
             </label>
             <Pick
               label="Aim for"
               value={cost}
               names={COSTS}
-              onChange={(next) => changeGoal({ cost: next })}
+              onChange={(next) => change({ cost: next })}
             />
             <Pick
               label="Hold out"
               value={heldOut}
               names={HELD_OUT}
-              onChange={(next) => changeGoal({ heldOut: next })}
+              onChange={(next) => change({ heldOut: next })}
             />
           </div>
         </div>
@@ -87,8 +84,8 @@ export function TunePage(): JSX.Element {
       </div>
       <PlanNote />
       <div class="lab-row">
-        {isAtWork(tuning) ? (
-          <Button icon="stop" onClick={cancelTuning}>
+        {isAtWork ? (
+          <Button icon="stop" onClick={() => page.endJob()}>
             Cancel the tuning
           </Button>
         ) : (
@@ -100,29 +97,35 @@ export function TunePage(): JSX.Element {
             Tune the weights
           </Button>
         )}
-        <span class="muted" data-testid="tune-progress" data-standing={tuning?.standing}>
-          {tuning && isAtWork(tuning)
+        <span class="muted" data-testid="tune-progress" data-standing={standing}>
+          {tuning && isAtWork
             ? progress(tuning)
             : training.length === 0
               ? "It takes two tasks: one to tune on, and one to hold out."
               : `On ${count(training.length, "task")}, with ${count(held.length)} held out`}
         </span>
       </div>
+      {tuning && (
+        <Outdated
+          of={tuning.setup}
+          also={JSON.stringify(tuning.plan) !== JSON.stringify(work.tuningPlan.value) && "search"}
+        />
+      )}
       {tuning && <Report tuning={tuning} />}
     </div>
   );
 }
 
-function progress({ standing, tried, runs, goal: { tries } }: Tuning): string {
-  return standing === "testing"
+function progress({ test, tried, runs, plan: { tries } }: Tuning): string {
+  return test
     ? "Testing on the held-out tasks…"
     : `Trying key ${count(Math.min(tries, tried + 1))} of ${count(tries)}, after ${count(runs, "run")}…`;
 }
 
 function KeyToTune({ template }: { template: KeyWeights | string | undefined }): JSX.Element {
-  const { key } = goal.value;
-  const [phase = "strong"] = phasesOf(plan.value);
-  const own = keyOf(options.value, phase);
+  const { key } = work.tuningPlan.value;
+  const [phase = "strong"] = phasesOf(work.plan.value);
+  const own = keyOf(page.options.value, phase);
   return (
     <div class="tune-key">
       <label>
@@ -132,7 +135,7 @@ function KeyToTune({ template }: { template: KeyWeights | string | undefined }):
           spellcheck={false}
           maxLength={LONGEST_KEYS}
           value={key}
-          onInput={(event) => changeGoal({ key: event.currentTarget.value })}
+          onInput={(event) => change({ key: event.currentTarget.value })}
         />
       </label>
       <p class={`lab-note ${typeof template === "string" ? "faulty" : ""}`} role="status">
@@ -143,8 +146,8 @@ function KeyToTune({ template }: { template: KeyWeights | string | undefined }):
         </span>
       </p>
       {own !== null && own !== key && (
-        <Button small onClick={() => changeGoal({ key: own.slice(0, LONGEST_KEYS) })}>
-          Take the {phase} key above
+        <Button small onClick={() => change({ key: own.slice(0, LONGEST_KEYS) })}>
+          Take the {phase} key on trial
         </Button>
       )}
     </div>

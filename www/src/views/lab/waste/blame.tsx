@@ -3,7 +3,7 @@
 import type { ComponentChildren, JSX } from "preact";
 
 import type { Run, Waste } from "../../../engine";
-import { changeOptions, options } from "../../../state";
+import { page } from "../../../state";
 import { keyOf, PHASES, withKey } from "../../../state/options";
 import { Button } from "../../../ui";
 
@@ -79,9 +79,9 @@ async function penalize(run: Run, waste: Waste, kind: Kind, pattern: string): Pr
     waste[own].wasted > waste[worst].wasted ? own : worst,
   );
   const base =
-    keyOf(options.peek(), phase) ?? (await run.query("phase_keys", phase, 0))[0] ?? "size";
+    keyOf(page.options.peek(), phase) ?? (await run.query("phase_keys", phase, 0))[0] ?? "size";
   const quoted = pattern.includes('"') ? `'${pattern}'` : `"${pattern}"`;
   const term = kind === "actions" ? `action(${quoted})` : `sum(matches(${quoted}))`;
-  changeOptions(withKey(phase, `${PENALTY} * ${term} + ${base}`));
+  page.changeOptions(withKey(phase, `${PENALTY} * ${term} + ${base}`));
   document.querySelector(`[data-testid="${phase}-key"]`)?.scrollIntoView({ block: "nearest" });
 }

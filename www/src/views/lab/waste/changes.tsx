@@ -2,11 +2,10 @@
 
 import type { JSX } from "preact";
 
-import type { Run, Waste } from "../../../engine";
-import { groupWaste } from "../../../state/lab";
+import { type Run, type Waste, useAnswer } from "../../../engine";
+import { work } from "../../../state";
 import { optionsText } from "../../../state/options";
 import { count } from "../../../ui";
-import { useAnswer } from "../use-answer";
 import { Blame, type Kind, KINDS, type Row } from "./blame";
 import { totalOf, useWaste } from "./use-waste";
 
@@ -27,7 +26,7 @@ async function rowsOf(runs: [Run, Run], wastes: Waste[]): Promise<Record<Kind, R
   ];
   const [before, now] = await Promise.all(
     runs.map((run) =>
-      run.query("wasted_by", groupWaste.peek(), namesOf("actions"), namesOf("atoms")),
+      run.query("wasted_by", work.groupWaste.peek(), namesOf("actions"), namesOf("atoms")),
     ),
   );
   function rows(kind: Kind): Row[] {
@@ -49,10 +48,10 @@ async function rowsOf(runs: [Run, Run], wastes: Waste[]): Promise<Record<Kind, R
 export function Changes(props: { run: Run; waste: Waste; baseline: Run }): JSX.Element {
   const { run, waste, baseline } = props;
   const theirs = useWaste(baseline);
-  const rows = useAnswer(
-    async () => theirs && rowsOf([baseline, run], [theirs, waste]),
-    [theirs, waste],
-  );
+  const rows = useAnswer([], async () => theirs && rowsOf([baseline, run], [theirs, waste]), [
+    theirs,
+    waste,
+  ]);
   const [failure, isOver] = [baseline.failure.value, baseline.over.value];
   if (failure) return <p class="lab-note faulty">The baseline failed: {failure.message}</p>;
   if (!isOver) return <p class="muted">The baseline is running…</p>;

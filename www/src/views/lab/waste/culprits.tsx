@@ -3,7 +3,7 @@
 import type { JSX } from "preact";
 
 import type { Culprit, Run, Tally, Waste } from "../../../engine";
-import { groupWaste } from "../../../state/lab";
+import { work } from "../../../state";
 import { count } from "../../../ui";
 import { Blame, type Row } from "./blame";
 
@@ -45,7 +45,7 @@ export function Culprits({ run, waste }: { run: Run; waste: Waste }): JSX.Elemen
 
 function atomHint({ atoms, regressions }: Waste): string {
   if (atoms.length === 0) {
-    const finer = groupWaste.value ? " Try them one by one." : "";
+    const finer = work.groupWaste.value ? " Try them one by one." : "";
     return `None tells the wasted sets from the others.${finer}`;
   }
   return regressions.needed > 0

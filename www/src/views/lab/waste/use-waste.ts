@@ -1,12 +1,12 @@
 import { type Run, type Tally, useQuery, type Waste } from "../../../engine";
-import { groupWaste } from "../../../state/lab";
+import { work } from "../../../state";
 import { PHASES } from "../../../state/options";
 
 /** It reads the whole run, so it is worked out again only when the run comes to rest. */
 export function useWaste(run: Run): Waste | null {
   const activity = run.activity.value;
   const refresh = activity === "running" ? activity : `${activity} ${run.status.value?.iterations}`;
-  return useQuery(run, "waste", [groupWaste.value], { refresh }) ?? null;
+  return useQuery(run, "waste", [work.groupWaste.value], { refresh }) ?? null;
 }
 
 export function totalOf(waste: Waste): Tally {

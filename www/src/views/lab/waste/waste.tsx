@@ -5,8 +5,7 @@ import "./waste.css";
 import type { JSX } from "preact";
 
 import type { Run, Tally, Waste } from "../../../engine";
-import { iteration } from "../../../state";
-import { groupWaste, wasteAgainst } from "../../../state/lab";
+import { work } from "../../../state";
 import { PHASES } from "../../../state/options";
 import { Checkbox, count, Segmented } from "../../../ui";
 import type { Moment } from "../../shared/moment";
@@ -27,7 +26,7 @@ const GROUPINGS = [
 export function WasteReport({ moment }: { moment: Moment }): JSX.Element | null {
   const { run } = moment;
   const waste = useWaste(run);
-  const baseline = useBaseline(run, wasteAgainst.value);
+  const baseline = useBaseline(run, work.wasteAgainst.value);
   if (!waste) return null;
   const all = totalOf(waste);
   return (
@@ -37,15 +36,15 @@ export function WasteReport({ moment }: { moment: Moment }): JSX.Element | null 
         {hasOtherBaseline(run) && (
           <Checkbox
             label="Against the baseline"
-            checked={wasteAgainst.value}
-            onChange={(checked) => (wasteAgainst.value = checked)}
+            checked={work.wasteAgainst.value}
+            onChange={(checked) => (work.wasteAgainst.value = checked)}
           />
         )}
         <Segmented
           label="Rows"
           choices={GROUPINGS}
-          value={groupWaste.value}
-          onChange={(grouped) => (groupWaste.value = grouped)}
+          value={work.groupWaste.value}
+          onChange={(grouped) => (work.groupWaste.value = grouped)}
         />
       </div>
       <Strip waste={waste} at={moment.at} />
@@ -102,7 +101,7 @@ function Strip({ waste: { stretches, stride }, at }: { waste: Waste; at: number 
     needed === 0 ? 0 : Math.max(0.25, needed / (needed + wasted));
   function seek({ clientX, currentTarget }: MouseEvent & { currentTarget: Element }): void {
     const { left, width } = currentTarget.getBoundingClientRect();
-    iteration.value = Math.max(
+    work.iteration.value = Math.max(
       0,
       Math.floor(((clientX - left) / width) * stretches.length * stride),
     );

@@ -1,3 +1,4 @@
+import { PROBLEM, TOSS } from "../../../examples/drafts";
 import { BEST, type Lesson } from "../lesson";
 
 export const writing: Lesson = {
@@ -18,6 +19,7 @@ export const writing: Lesson = {
         prompt:
           "In the effect of `toss`, replace `(heads)` with `(oneof (heads) (tails))`. Then press Solve.",
         verdict: "weak",
+        contains: [PROBLEM, TOSS.slice(0, TOSS.indexOf("(heads)"))],
         feedback: "After tails no action applies, so the goal now takes luck.",
       },
     },
@@ -57,6 +59,7 @@ export const writing: Lesson = {
       edit: {
         prompt: "Leave `toss` as it is, and add an action that makes the task strong. Press Solve.",
         verdict: "strong",
+        contains: [PROBLEM, TOSS],
         feedback: "There is now an answer to each outcome. The next step has one way to do it.",
       },
     },
@@ -66,7 +69,7 @@ export const writing: Lesson = {
       text: [
         "Here the coin can be turned over. This is the text that *New task*, under Examples, starts from.",
         "An outcome can do several things, as in `(and (tails) (dented))`, or nothing, as in `(and)`. Two of `oneof` in one effect are chosen apart, so two pairs make four outcomes.",
-        "For objects, types and parameters, open one of the Classics under Examples. Texts that you changed in this lesson are kept there too.",
+        "For objects, types and parameters, open one of the Classics under Examples. Texts that you changed in this lesson are kept under My work.",
       ],
       scene: { example: "coin" },
     },

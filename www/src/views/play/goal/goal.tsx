@@ -5,7 +5,7 @@ import "./goal.css";
 import type { JSX } from "preact";
 
 import type { GoalBoard, GoalPart, PlayMove, Run } from "../../../engine";
-import { automatonShown, chosenPart } from "../../../state/play";
+import { work } from "../../../state";
 import { Button, count } from "../../../ui";
 import { StatusMark } from "../names";
 import { Automaton } from "./automaton";
@@ -23,11 +23,11 @@ interface Props {
 export function Goal({ run, goal, moves }: Props): JSX.Element {
   const total = goal.tally[0] + goal.tally[1] + goal.tally[2];
   const parts = total > FEW_PARTS ? goal.parts : goal.parts.toSorted((a, b) => a.number - b.number);
-  const chosen = parts.find(({ number }) => number === chosenPart.value) ?? goal.parts[0];
-  const isShown = automatonShown.value;
+  const chosen = parts.find(({ number }) => number === work.chosenPart.value) ?? goal.parts[0];
+  const isShown = work.automatonShown.value;
   function choose(part: GoalPart): void {
-    chosenPart.value = part.number === chosenPart.value ? null : part.number;
-    automatonShown.value = true;
+    work.chosenPart.value = part.number === work.chosenPart.value ? null : part.number;
+    work.automatonShown.value = true;
   }
   return (
     <section class="goal-strip" aria-label="Goal" data-testid="goal-progress">
@@ -40,7 +40,7 @@ export function Goal({ run, goal, moves }: Props): JSX.Element {
           variant="quiet"
           icon={isShown ? "down" : "up"}
           aria-expanded={isShown}
-          onClick={() => (automatonShown.value = !isShown)}
+          onClick={() => (work.automatonShown.value = !isShown)}
         >
           Automaton
         </Button>
@@ -51,7 +51,7 @@ export function Goal({ run, goal, moves }: Props): JSX.Element {
             <button
               type="button"
               class={isShown && total > 1 && part === chosen ? "drawn" : undefined}
-              aria-pressed={part.number === chosenPart.value}
+              aria-pressed={part.number === work.chosenPart.value}
               title={`The part asks to ${part.words}. ${standingOf(part)}`}
               onClick={() => choose(part)}
             >

@@ -2,20 +2,21 @@ import { batch } from "@preact/signals";
 import type { ComponentChildren, JSX } from "preact";
 
 import type { ExamplePlay, PlayMove, Verdict } from "../../../engine";
-import { agent, environment, explaining, follow } from "../../../state/play";
+import { work } from "../../../state";
+import { follow } from "../../../state/play";
 import { Button, count } from "../../../ui";
 import { Gap, StepText } from "../history";
 
 /** A long play is shown by so many of its first steps, and as many of its last. */
 const ENDS = 4;
 
-type Sides = [typeof agent.value, typeof environment.value];
+type Sides = [typeof work.agent.value, typeof work.environment.value];
 
 export function openPlay(moves: PlayMove[], at: number, sides: Sides): void {
   batch(() => {
     follow(moves, at);
-    [agent.value, environment.value] = sides;
-    explaining.value = false;
+    [work.agent.value, work.environment.value] = sides;
+    work.explaining.value = false;
   });
 }
 
@@ -42,7 +43,7 @@ interface Props {
   /** How many of its moves are left out, and the region after those. */
   from?: number;
   start: Verdict;
-  against: typeof environment.value;
+  against: typeof work.environment.value;
   children: ComponentChildren;
 }
 

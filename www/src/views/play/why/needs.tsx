@@ -5,7 +5,7 @@ import type { JSX } from "preact";
 
 import { goTo } from "../../../editor/diagnostics";
 import type { Lack, Need, Obstacles, Run, Way } from "../../../engine";
-import { embedded, stale, taskPanelOpen } from "../../../state";
+import { display, page, work } from "../../../state";
 import { count } from "../../../ui";
 import { Name } from "../names";
 
@@ -28,7 +28,7 @@ export function Line({ of, place }: { of: Reading; place: number }): JSX.Element
   const name = `${source.name}, line ${line}`;
   const show = (): void =>
     batch(() => {
-      taskPanelOpen.value = true;
+      work.taskPanelOpen.value = true;
       goTo(where);
     });
   return (
@@ -37,7 +37,7 @@ export function Line({ of, place }: { of: Reading; place: number }): JSX.Element
       class="line-link"
       aria-label={name}
       title={name}
-      disabled={stale.value || embedded.value}
+      disabled={page.stale.value || display.embedded.value}
       onClick={show}
     >
       line&nbsp;{line}

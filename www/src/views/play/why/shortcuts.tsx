@@ -4,8 +4,7 @@ import { batch } from "@preact/signals";
 import type { JSX } from "preact";
 
 import { type Refuted, type Run, type Sum, useQuery } from "../../../engine";
-import { iteration, view } from "../../../state";
-import { enlarged, panel } from "../../../state/watch";
+import { work } from "../../../state";
 import { Button, count } from "../../../ui";
 import { Names } from "../names";
 
@@ -38,10 +37,10 @@ export function Shortcuts({ run }: { run: Run }): JSX.Element | null {
 function Refutation({ at, note, sum }: Refuted): JSX.Element {
   function watch(): void {
     batch(() => {
-      iteration.value = at;
-      panel.value = "step";
-      enlarged.value = false;
-      view.value = "watch";
+      work.iteration.value = at;
+      work.panel.value = "step";
+      work.enlarged.value = false;
+      work.view.value = "watch";
     });
   }
   return (

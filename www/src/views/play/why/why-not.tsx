@@ -4,7 +4,7 @@ import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 
 import type { ExamplePlay, PlayMove, Run } from "../../../engine";
-import { questioned } from "../../../state/play";
+import { work } from "../../../state";
 import { lazy } from "../../../ui/lazy";
 import { moment } from "./example-play";
 
@@ -14,17 +14,17 @@ const OtherAction = lazy(async () => (await import("./other-action")).OtherActio
 
 /** Folded away, in a play. */
 export function WhyNotHere({ run, moves }: { run: Run; moves: PlayMove[] }): JSX.Element {
-  const asked = questioned.value;
+  const asked = work.questioned.value;
   const action = asked?.step === moves.length ? asked.action : null;
   const ask = (action: string | null): unknown =>
-    (questioned.value = { step: moves.length, action });
+    (work.questioned.value = { step: moves.length, action });
   return (
     <details
       class="why-not"
       open={asked !== null}
       onToggle={({ currentTarget: { open } }) => {
-        if (!open) questioned.value = null;
-        else if (questioned.value === null) ask(null);
+        if (!open) work.questioned.value = null;
+        else if (work.questioned.value === null) ask(null);
       }}
     >
       <summary>Why not another action?</summary>

@@ -4,7 +4,7 @@ import "./beside.css";
 
 import type { ComponentChildren, JSX, Ref } from "preact";
 
-import { selection } from "../../../state";
+import { work } from "../../../state";
 import type { Moment } from "../moment";
 import { Inspector } from "./inspector";
 
@@ -21,7 +21,7 @@ export function WithInspector({ moment, frame, about, children }: Props): JSX.El
   return (
     <div class="beside" ref={frame}>
       <div class="beside-picture">{children}</div>
-      {selection.value !== null && (
+      {work.selection.value !== null && (
         <div class="beside-column">
           {about}
           <Inspector moment={moment} />

@@ -7,9 +7,8 @@ import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 
 import { type SetCard, type SetDetails, useQuery } from "../../../engine";
-import { selection } from "../../../state";
+import { isTaught, work } from "../../../state";
 import { selectedSpot, selectSet, showDerivation, showNeighbourhood } from "../../../state/watch";
-import { isTaught } from "../../../state/words";
 import { Button, count, Explained, IconButton, RegionBadge } from "../../../ui";
 import { lazy } from "../../../ui/lazy";
 import { Formula, FormulaNotes } from "../formula";
@@ -25,7 +24,7 @@ import { SpotFacts } from "./spot-facts";
 const FEW_ATOMS = 5;
 
 export function Inspector({ moment }: { moment: Moment }): JSX.Element | null {
-  const [set, spot] = [selection.value, selectedSpot()];
+  const [set, spot] = [work.selection.value, selectedSpot()];
   const details = useQuery(moment.run, "set_details", set === null ? null : [set], {
     refresh: growth(moment),
   });

@@ -5,7 +5,7 @@ import "./key-facts.css";
 import type { JSX } from "preact";
 
 import { type PoolPlace, type Run, type SetId, useQuery, type Why } from "../../../engine";
-import { stale } from "../../../state";
+import { page } from "../../../state";
 import { Button, count } from "../../../ui";
 import { keyText } from "../reasons";
 import { pickByHand } from "../steering";
@@ -32,7 +32,7 @@ export function KeyFacts({ run, set, at }: Props): JSX.Element | null {
     <section class="why" aria-label="Why this one?">
       {why.is_candidate && hasNext && (
         <p>
-          <Button small variant="primary" disabled={stale.value} onClick={pick}>
+          <Button small variant="primary" disabled={page.stale.value} onClick={pick}>
             Select it in iteration {count(next)}
           </Button>
         </p>

@@ -3,7 +3,7 @@
 import type { JSX } from "preact";
 
 import { type PhaseCovers, useQuery } from "../../../engine";
-import type { Spot } from "../../../state/watch";
+import type { Spot } from "../../../state/work";
 import { Term } from "../../../ui";
 import { growth, type Moment } from "../moment";
 import { Atoms, GoTo, Mutex, Selects } from "../names";

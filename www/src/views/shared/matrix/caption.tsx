@@ -28,7 +28,7 @@ export function noteOn(
   columns: number,
   rows: number,
   tile: MatrixTile | undefined,
-  played: PlayedSets | undefined,
+  played: PlayedSets | null | undefined,
 ): string {
   if (columns === 0) return "The run has selected no set, so the matrix has no column.";
   const sentences = [

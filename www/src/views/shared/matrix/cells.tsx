@@ -4,7 +4,7 @@ import type { JSX } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 
 import { type MatrixTile, PHASES } from "../../../engine";
-import { dark } from "../../../state";
+import { display } from "../../../state";
 import { token } from "../../../ui";
 import { box, type Frame, stretch, xOf, yOf } from "./frame";
 
@@ -51,7 +51,10 @@ function paint(canvas: HTMLCanvasElement, { phases, bands, cells }: MatrixTile):
 export function Cells({ frame, patch }: { frame: Frame; patch: Patch }): JSX.Element {
   const canvas = useRef<HTMLCanvasElement>(null);
   const { tile, firstRow, rowCount } = patch;
-  useLayoutEffect(() => void (canvas.current && paint(canvas.current, tile)), [tile, dark.value]);
+  useLayoutEffect(
+    () => void (canvas.current && paint(canvas.current, tile)),
+    [tile, display.dark.value],
+  );
   const { left, top, width, height } = frame;
   const { from, to, stride, phases } = tile;
   const [x, y] = [xOf(frame, from), yOf(frame, firstRow)];

@@ -11,10 +11,8 @@ import { Legend } from "../../../draw/legend";
 import { useSize } from "../../../draw/size";
 import { PictureTools } from "../../../draw/tools";
 import { type AtomId, type Phase, type Run, useQuery } from "../../../engine";
-import { projector } from "../../../state";
-import { matrixNames } from "../../../state/pictures";
+import { display, work } from "../../../state";
 import { Checkbox, count } from "../../../ui";
-import { usePolled } from "../use-polled";
 import { legendOf, noteOn } from "./caption";
 import { Cells, cellShapes } from "./cells";
 import { clampSpan, columnAt, frameOf, pivotIn, rowAt, type Span, zoomSpan } from "./frame";
@@ -54,10 +52,10 @@ export function Matrix(props: Props): JSX.Element {
   const content = useRef<SVGGElement>(null);
   const size = useSize(svg);
   const [row, setRow] = useState(0);
-  const [span, names] = [clampSpan(props.span, extent), matrixNames.value];
+  const [span, names] = [clampSpan(props.span, extent), work.matrixNames.value];
   const frame = useMemo(
     () => size && frameOf(size, rows, { span, row, names }),
-    [size, rows, row, names, projector.value, ...span],
+    [size, rows, row, names, display.projector.value, ...span],
   );
 
   const patch = usePatch(run, atoms, frame);
@@ -65,7 +63,10 @@ export function Matrix(props: Props): JSX.Element {
   const [phases] = useState(() => new Set<Phase>());
   for (const phase of patch?.tile.phases ?? []) phases.add(phase);
   const isBusy = run.activity.value === "running";
-  const played = usePolled(run, "played_sets", isBusy ? null : [], columns);
+  const played = useQuery(run, "played_sets", isBusy ? null : [], {
+    polls: true,
+    refresh: columns,
+  });
   const removals = useQuery(run, "matrix_removals", frame ? [binsOf(frame), at] : null, {
     refresh: columns,
   });
@@ -128,7 +129,7 @@ export function Matrix(props: Props): JSX.Element {
 
   const rowMargin = useMemo(
     () => frame && <RowMargin frame={frame} rows={rows} />,
-    [size, rows, row, names, projector.value],
+    [size, rows, row, names, display.projector.value],
   );
   const columnMargin = useMemo(
     () =>
@@ -201,7 +202,7 @@ export function Matrix(props: Props): JSX.Element {
           <Checkbox
             label="Name each row"
             checked={names}
-            onChange={(next) => (matrixNames.value = next)}
+            onChange={(next) => (work.matrixNames.value = next)}
           />
         )}
       </figcaption>

@@ -3,7 +3,7 @@
 import { useRef, useState } from "preact/hooks";
 
 import { type SetId, useQuery } from "../../../engine";
-import { selection } from "../../../state";
+import { work } from "../../../state";
 import { selectSet } from "../../../state/watch";
 import { growth, type Moment } from "../moment";
 
@@ -11,7 +11,7 @@ export function useSelectedColumn(
   moment: Moment,
 ): [number | null, (column: number | null) => void] {
   const { run } = moment;
-  const set = selection.value;
+  const set = work.selection.value;
   const found = useQuery(run, "matrix_column", set === null ? null : [set], {
     refresh: growth(moment),
   });

@@ -5,7 +5,7 @@ import type { RefObject } from "preact";
 import { useMemo, useRef, useState } from "preact/hooks";
 
 import { useSize } from "../../../draw/size";
-import { projector } from "../../../state";
+import { display } from "../../../state";
 import { rem } from "../../../ui/dom";
 
 /** Browsers cut off elements not much taller than this, so a longer list scrolls faster. */
@@ -26,7 +26,7 @@ export function useScroller(rows: number, rowRems: number): Scroller {
   const box = useRef<HTMLDivElement>(null);
   const view = useSize(box)?.height ?? 0;
   const [scrolled, setScrolled] = useState(0);
-  const rowHeight = useMemo(() => rowRems * rem(), [rowRems, projector.value, view]);
+  const rowHeight = useMemo(() => rowRems * rem(), [rowRems, display.projector.value, view]);
   const height = Math.min(rows * rowHeight, TALLEST);
   const pace = height < TALLEST ? 1 : (rows * rowHeight - view) / (height - view);
   const top = Math.max(0, Math.min(scrolled, height - view));

@@ -7,9 +7,8 @@ import type { JSX } from "preact";
 import { useId, useLayoutEffect, useState } from "preact/hooks";
 
 import { type ListRow, type SetList as ListName, useQuery } from "../../../engine";
-import { selection } from "../../../state";
-import { phase, search, selectSet } from "../../../state/watch";
-import { isTaught } from "../../../state/words";
+import { isTaught, work } from "../../../state";
+import { selectSet } from "../../../state/watch";
 import { compact, count, Explained } from "../../../ui";
 import { type Moment, selectedAt, statusAt, unsettled } from "../moment";
 import { setText } from "../names";
@@ -40,7 +39,7 @@ export function SetList({ moment, list, yields, onUse }: Props): JSX.Element {
   const id = useId();
   const [length, setLength] = useState(0);
   const scroller = useScroller(length, ROW_REMS);
-  const query = { list, phase: phase.value, at: moment.at, search: search.value };
+  const query = { list, phase: work.phase.value, at: moment.at, search: work.search.value };
   const from = Math.max(0, scroller.first - SPARE);
   const wanted = scroller.visible + 2 * SPARE;
   const answer = useQuery(moment.run, "set_list", [query, from, wanted], {
@@ -48,8 +47,8 @@ export function SetList({ moment, list, yields, onUse }: Props): JSX.Element {
   });
   const { rows = [], start = 0, matching = 0, at = 0 } = answer ?? {};
   useLayoutEffect(() => setLength(matching), [matching]);
-  const chosen = rows.findIndex(({ set }) => set.id === selection.value);
-  useLayoutEffect(() => void (chosen >= 0 && onUse?.()), [chosen >= 0, selection.value]);
+  const chosen = rows.findIndex(({ set }) => set.id === work.selection.value);
+  useLayoutEffect(() => void (chosen >= 0 && onUse?.()), [chosen >= 0, work.selection.value]);
 
   function onKeyDown(event: KeyboardEvent): void {
     const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];

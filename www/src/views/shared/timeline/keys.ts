@@ -1,7 +1,8 @@
 // The timeline's keys, which work wherever the focus is not on something that uses them itself.
 
 import type { Milestone } from "../../../engine";
-import { speed, SPEEDS } from "../../../state/watch";
+import { work } from "../../../state";
+import { SPEEDS } from "../../../state/work";
 import type { Transport } from "./transport";
 
 export const JUMP_KEYS: Record<Milestone, string> = {
@@ -23,7 +24,7 @@ function commandFor(
 ): (() => void) | undefined {
   const { key, shiftKey } = event;
   const faster = (factor: number): void => {
-    speed.value = Math.min(SPEEDS.most, Math.max(SPEEDS.least, speed.value * factor));
+    work.speed.value = Math.min(SPEEDS.most, Math.max(SPEEDS.least, work.speed.value * factor));
   };
   const kinds = Object.keys(JUMP_KEYS) as Milestone[];
   const jump = kinds.find((kind) => JUMP_KEYS[kind] === key.toLowerCase());

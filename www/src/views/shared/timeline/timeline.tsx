@@ -6,10 +6,8 @@ import type { JSX } from "preact";
 import { useEffect, useMemo } from "preact/hooks";
 
 import type { Milestone, Run } from "../../../engine";
-import { cramped, iteration, narrow, taskPanelOpen } from "../../../state";
-import { low } from "../../../state/preferences";
-import { speed, SPEEDS } from "../../../state/watch";
-import { isTaught } from "../../../state/words";
+import { display, isTaught, work } from "../../../state";
+import { SPEEDS } from "../../../state/work";
 import { count, IconButton, Menu } from "../../../ui";
 import { lastPosition, momentOf } from "../moment";
 import { usePacedExtent } from "../pace";
@@ -28,11 +26,14 @@ export function Timeline({ run }: { run: Run }): JSX.Element {
     };
   }, [transport]);
 
-  const moment = momentOf(run, usePacedExtent(run), iteration.value);
+  const moment = momentOf(run, usePacedExtent(run), work.iteration.value);
   const jumps = useMemo(() => <Jumps transport={transport} />, [transport]);
   const last = lastPosition(moment);
   const isFolded =
-    !isTaught("pool") || cramped.value || narrow.value || (low.value && taskPanelOpen.value);
+    !isTaught("pool") ||
+    display.cramped.value ||
+    display.narrow.value ||
+    (display.low.value && work.taskPanelOpen.value);
   // A busy run is already past the end that is drawn, which stands for the newest iteration.
   const seek = (to: number): void => transport.go(to < last ? to : Infinity);
   return (
@@ -49,7 +50,7 @@ export function Timeline({ run }: { run: Run }): JSX.Element {
             value={moment.at}
             style={{ width: `${String(last).length + 2.5}ch` }}
             onFocus={() =>
-              iteration.value === null && !moment.over && (iteration.value = moment.at)
+              work.iteration.value === null && !moment.over && (work.iteration.value = moment.at)
             }
             onInput={({ currentTarget: { valueAsNumber } }) =>
               Number.isFinite(valueAsNumber) && transport.go(valueAsNumber)
@@ -95,7 +96,10 @@ function Buttons({ transport }: { transport: Transport }): JSX.Element {
 }
 
 function Speed(): JSX.Element {
-  const rate = speed.value < 4 ? Number(speed.value.toFixed(2)) : count(Math.round(speed.value));
+  const rate =
+    work.speed.value < 4
+      ? Number(work.speed.value.toFixed(2))
+      : count(Math.round(work.speed.value));
   return (
     <label class="timeline-speed" title="Iterations a second">
       <input
@@ -105,8 +109,8 @@ function Speed(): JSX.Element {
         min={Math.log2(SPEEDS.least)}
         max={Math.log2(SPEEDS.most)}
         step={0.5}
-        value={Math.log2(speed.value)}
-        onInput={(event) => (speed.value = 2 ** event.currentTarget.valueAsNumber)}
+        value={Math.log2(work.speed.value)}
+        onInput={(event) => (work.speed.value = 2 ** event.currentTarget.valueAsNumber)}
       />
       <span class="muted">{rate}/s</span>
     </label>

@@ -3,8 +3,7 @@
 import { signal } from "@preact/signals";
 
 import type { Milestone, Run } from "../../../engine";
-import { iteration } from "../../../state";
-import { speed } from "../../../state/watch";
+import { work } from "../../../state";
 import { extentOf, lastPosition, momentOf } from "../moment";
 
 export const MILESTONE_NAMES: Record<Milestone, string> = {
@@ -27,7 +26,7 @@ export class Transport {
   constructor(private readonly run: Run) {}
 
   get at(): number {
-    return momentOf(this.run, extentOf(this.run), iteration.value).at;
+    return momentOf(this.run, extentOf(this.run), work.iteration.value).at;
   }
 
   get last(): number {
@@ -38,7 +37,7 @@ export class Transport {
   go(position: number): void {
     this.pause();
     this.remark.value = "";
-    iteration.value = position >= this.last ? null : Math.max(0, Math.round(position));
+    work.iteration.value = position >= this.last ? null : Math.max(0, Math.round(position));
   }
 
   /** Past the newest iteration of a paused run, the solver takes a step. */
@@ -69,12 +68,12 @@ export class Transport {
     this.playing.value = true;
     let [before, owed] = [performance.now(), 0];
     const advance = (now: number): void => {
-      owed += Math.min(Math.max(0, now - before) / 1000, LONGEST_FRAME_SECONDS) * speed.value;
+      owed += Math.min(Math.max(0, now - before) / 1000, LONGEST_FRAME_SECONDS) * work.speed.value;
       before = now;
       const next = this.at + Math.floor(owed);
       owed %= 1;
       if (next >= this.last) return this.go(next);
-      iteration.value = next;
+      work.iteration.value = next;
       this.frame = requestAnimationFrame(advance);
     };
     this.frame = requestAnimationFrame(advance);

@@ -5,7 +5,7 @@ import { useLayoutEffect, useRef } from "preact/hooks";
 
 import type { Box } from "../../../draw/geometry";
 import type { PictureNode } from "../../../draw/shapes";
-import { reducedMotion } from "../../../state";
+import { display } from "../../../state";
 
 const TIMING = { duration: 350, easing: "ease-in-out" };
 
@@ -14,7 +14,7 @@ export function useGlide(marks: RefObject<SVGElement | null>, nodes: readonly Pi
   const before = useRef(new Map<string, Box>());
   useLayoutEffect(() => {
     const blocks = nodes.filter(({ key }) => key.startsWith("block-"));
-    const svg = reducedMotion.peek() ? null : marks.current?.ownerSVGElement;
+    const svg = display.reducedMotion.peek() ? null : marks.current?.ownerSVGElement;
     let moved = false;
     for (const { key, box } of blocks) {
       const { x, y } = before.current.get(key) ?? box;

@@ -1,9 +1,7 @@
 // The part of the world's picture that no state changes, laid out.
 
-import { useEffect, useState } from "preact/hooks";
-
-import { type Run, RunEnded, type WorldWish } from "../../../engine";
-import { wishes } from "../../../state/world";
+import { type Run, RunEnded, useAnswer, type WorldWish } from "../../../engine";
+import { work } from "../../../state";
 import { compose, type Composed } from "./compose";
 import { type Ground, layGround } from "./ground";
 import { type DottedPaths, dottedPaths } from "./lines";
@@ -37,46 +35,14 @@ async function make(run: Run, wishes: WorldWish[]): Promise<World> {
 
 /** Until it is made under new wishes, the last one stays. */
 export function useWorld(run: Run): World | "failed" | undefined {
-  const [world, setWorld] = useState<World | "failed" | undefined>(made.get(run));
-  const asked = wishes.value;
-  useEffect(() => {
-    if (made.get(run)?.wishes === asked) return setWorld(made.get(run));
-    let wanted = true;
-    make(run, asked).then(
-      (next) => {
-        if (!wanted) return;
-        made.set(run, next);
-        setWorld(next);
-      },
-      (error) => wanted && !(error instanceof RunEnded) && setWorld("failed"),
-    );
-    return () => void (wanted = false);
-  }, [run, asked]);
-  return world;
-}
-
-/** The latest answer about this world. One about another would have other numbers for its places. */
-export function useAnswer<T>(
-  world: World,
-  ask: (isWanted: () => boolean) => Promise<T>,
-  inputs: unknown[],
-): T | undefined {
-  const [found, setFound] = useState<{ world: World; answer: T }>();
-  const [busy, setBusy] = useState(false);
-  const [asked, setAsked] = useState<unknown[]>([]);
-  const [life] = useState({ world: world as World | null });
-  life.world = world;
-  useEffect(() => () => void (life.world = null), [life]);
-  const question = [world, ...inputs];
-  // One question is on its way at a time, so a dragged slider skips what it has already left.
-  useEffect(() => {
-    if (busy || question.every((part, at) => part === asked[at])) return;
-    setBusy(true);
-    setAsked(question);
-    ask(() => life.world === world)
-      .then((answer) => setFound({ world, answer }))
-      .catch((error) => error instanceof RunEnded || reportError(error))
-      .finally(() => setBusy(false));
-  }, [busy, ...question]);
-  return found?.world === world ? found.answer : undefined;
+  const [wishes, last] = [work.wishes.value, made.get(run)];
+  const ask = async (): Promise<World | "failed" | undefined> => {
+    try {
+      if (made.get(run)?.wishes !== wishes) made.set(run, await make(run, wishes));
+      return made.get(run);
+    } catch (error) {
+      return error instanceof RunEnded ? undefined : "failed";
+    }
+  };
+  return useAnswer([run], ask, [wishes]) ?? last;
 }

@@ -9,7 +9,8 @@ import { type Box, enclose } from "../../../draw/geometry";
 import type { LegendEntry } from "../../../draw/legend";
 import { NoPicture, Picture } from "../../../draw/picture";
 import type { Run } from "../../../engine";
-import { shiftPlace, shifts } from "../../../state/world";
+import { work } from "../../../state";
+import { shiftPlace } from "../../../state/world";
 import { compose, type Showing } from "./compose";
 import { shifted } from "./ground";
 import { legendOf, omissions } from "./key";
@@ -43,7 +44,7 @@ export function WorldPicture(props: Props): JSX.Element {
   const { world, scene, kind, shaded } = props;
   const { plan, ground: laid } = world;
   const [selected, select] = useState<string | null>(null);
-  const ground = useMemo(() => shifted(world, laid, shifts.value), [laid, shifts.value]);
+  const ground = useMemo(() => shifted(world, laid, work.shifts.value), [laid, work.shifts.value]);
   const isStart = scene === world.initial && ground === laid;
   const made = useMemo(
     () => (isStart ? world.start : compose(world, ground, { scene, kind, shaded })),

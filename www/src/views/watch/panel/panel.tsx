@@ -6,10 +6,10 @@ import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 
 import type { Phase, Run, Story } from "../../../engine";
-import { selection } from "../../../state";
-import { LONGEST_SEARCH, panel, phase, search, selectedSpot } from "../../../state/watch";
+import { isTaught, work } from "../../../state";
 import { PHASES, PHASES_OF } from "../../../state/options";
-import { isTaught } from "../../../state/words";
+import { selectedSpot } from "../../../state/watch";
+import { LONGEST_SEARCH } from "../../../state/work";
 import { Tabs } from "../../../ui";
 import { Inspector } from "../../shared/inspector/inspector";
 import type { Moment } from "../../shared/moment";
@@ -32,9 +32,9 @@ export function Panel({
   story: Story | null | undefined;
 }): JSX.Element {
   const choices = panels().filter(({ needs }) => isTaught(needs));
-  const shown = choices.find(({ value }) => value === panel.value)?.value ?? "sets";
+  const shown = choices.find(({ value }) => value === work.panel.value)?.value ?? "sets";
   const [inUse, use] = useState<"antichain" | "pool">("antichain");
-  const crowded = selection.value !== null || selectedSpot() !== null;
+  const crowded = work.selection.value !== null || selectedSpot() !== null;
   return (
     <div class="watch-panel">
       <div class="panel-lists">
@@ -42,7 +42,7 @@ export function Panel({
           label="Lists"
           choices={choices}
           value={shown}
-          onChange={(value) => (panel.value = value)}
+          onChange={(value) => (work.panel.value = value)}
         />
         {shown === "step" ? (
           story && <Changes story={story} />
@@ -84,13 +84,15 @@ function Filters({ run, atWork = "strong" }: { run: Run; atWork?: Phase }): JSX.
         title="Part of the name of an atom or an action. Commas join several, and - excludes one."
         maxLength={LONGEST_SEARCH}
         spellcheck={false}
-        value={search.value}
-        onInput={(event) => (search.value = event.currentTarget.value)}
+        value={work.search.value}
+        onInput={(event) => (work.search.value = event.currentTarget.value)}
       />
       <select
         aria-label="Phase"
-        value={phase.value ?? ""}
-        onChange={(event) => (phase.value = (event.currentTarget.value || null) as Phase | null)}
+        value={work.phase.value ?? ""}
+        onChange={(event) =>
+          (work.phase.value = (event.currentTarget.value || null) as Phase | null)
+        }
       >
         <option value="">Now: {atWork}</option>
         {phases.map((own) => (

@@ -14,9 +14,8 @@ import {
   type SubsetHistory,
   useQuery,
 } from "../../../engine";
-import { selection } from "../../../state";
+import { isTaught, work } from "../../../state";
 import { nameViolations, selectedSpot, selectSet, selectSpot } from "../../../state/watch";
-import { isTaught } from "../../../state/words";
 import { count } from "../../../ui";
 import { growth, type Moment, selectedAt, STATUS_NAMES, statusAt } from "../../shared/moment";
 import { homeName, outerName } from "../../shared/rounds";
@@ -112,7 +111,7 @@ function subsetNode(
     selected:
       spot?.kind === "subset"
         ? spot.place === place
-        : subset.histories.some(({ id }) => id === selection.value),
+        : subset.histories.some(({ id }) => id === work.selection.value),
   };
 }
 

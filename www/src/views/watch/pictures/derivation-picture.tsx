@@ -12,8 +12,8 @@ import {
   type SetNode,
   useQuery,
 } from "../../../engine";
-import { selection } from "../../../state";
-import { derived, selectSet, showDerivation } from "../../../state/watch";
+import { work } from "../../../state";
+import { selectSet, showDerivation } from "../../../state/watch";
 import { Button, count } from "../../../ui";
 import { LOOP_LEGEND, sharedNote } from "../../shared/captions";
 import { Diagram } from "../../shared/diagram";
@@ -88,7 +88,7 @@ export function DerivationPicture({ moment, landmarks, room }: Props): JSX.Eleme
   const refresh = growth(moment);
   // With no cover, the run's last set stands in, and not the iteration's, to keep the layout still.
   const latest = useQuery(run, "landmarks", [moment.iterations], { refresh });
-  const root = derived.value ?? landmarks.initial_cover?.by ?? latest?.selected ?? null;
+  const root = work.derived.value ?? landmarks.initial_cover?.by ?? latest?.selected ?? null;
   const answer = useQuery(run, "derivation", root === null ? null : [root], { refresh });
   const made = usePortion(answer, answer?.sets.length ?? 0, diagramOf, room);
   if (answer === null || (root === null && latest))
@@ -100,17 +100,17 @@ export function DerivationPicture({ moment, landmarks, room }: Props): JSX.Eleme
   const { derivation, sets } = content;
   const lookOf = (set: SetNode): string => {
     const selected = selectedAt(set.latest) ?? set.pooled;
-    const near = selected === at || selection.value === set.id;
+    const near = selected === at || work.selection.value === set.id;
     return `${derivation.phase} ${selected <= at ? "chosen" : "unseen"} ${near ? "near" : ""}`;
   };
   const nodes = sets.flatMap((set, place) => {
     const box = layout.boxes[place];
     return box ? [setNode(set, box, at)] : [];
   });
-  const chosen = selection.value;
+  const chosen = work.selection.value;
   const missing = chosen !== null && !sets.some(({ id }) => id === chosen);
   const subject =
-    derived.value !== null
+    work.derived.value !== null
       ? "the set that you chose"
       : landmarks.initial_cover
         ? "the set that covers the initial state"

@@ -9,7 +9,8 @@ import { Picture } from "../../../draw/picture";
 import type { PictureNode } from "../../../draw/shapes";
 import { textSize } from "../../../draw/text";
 import type { InclusionOrder } from "../../../engine";
-import { selectSet, unabridged } from "../../../state/watch";
+import { work } from "../../../state";
+import { selectSet } from "../../../state/watch";
 import { count } from "../../../ui";
 import { homeName } from "../../shared/rounds";
 import { OrderLines } from "./order-lines";
@@ -77,7 +78,7 @@ export function Dots({ order, at, room, scope }: Props): JSX.Element {
       legend={[...statusLegend(order.phase, sets), UNSEEN_LEGEND, WITNESS_LEGEND]}
       note={`${scope} In a row, older sets are to the left. Point at a dot for its atoms.`}
       more={
-        <button type="button" class="go-to" onClick={() => (unabridged.value = true)}>
+        <button type="button" class="go-to" onClick={() => (work.unabridged.value = true)}>
           Name the sets
         </button>
       }

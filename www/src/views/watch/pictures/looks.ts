@@ -4,8 +4,7 @@ import type { Box, Size } from "../../../draw/geometry";
 import type { LegendEntry } from "../../../draw/legend";
 import { nodeSize, type PictureNode } from "../../../draw/shapes";
 import type { StatusChange, Phase, SetNode, SetStatus } from "../../../engine";
-import { selection } from "../../../state";
-import { isTaught } from "../../../state/words";
+import { isTaught, work } from "../../../state";
 import { count } from "../../../ui";
 import type { Word } from "../../../ui/glossary";
 import { labelLines } from "../../shared/captions";
@@ -49,7 +48,7 @@ export function setNode(set: Drawn, box: Box, at: number): PictureNode {
     struck:
       status === "skipped" && set.latest.kind === "skipped" && set.latest.cause.kind === "mutex",
     current: selectedAt(set.latest) === at,
-    selected: selection.value === set.id,
+    selected: work.selection.value === set.id,
   };
 }
 

@@ -6,10 +6,8 @@ import { useMemo, useRef } from "preact/hooks";
 import type { Size } from "../../../draw/geometry";
 import { useSize } from "../../../draw/size";
 import { type Landmarks, useQuery } from "../../../engine";
-import { narrow } from "../../../state";
-import { choosePicture } from "../../../state/opening";
-import * as state from "../../../state/watch";
-import { isTaught } from "../../../state/words";
+import { display, isTaught, page, work } from "../../../state";
+import { isEnlarged, nameViolations } from "../../../state/watch";
 import { Button, Checkbox, IconButton, Menu, Segmented, Tabs } from "../../../ui";
 import { growth, type Moment } from "../../shared/moment";
 import { WithWorld } from "../../shared/world/world-picture";
@@ -39,7 +37,7 @@ interface Props {
 /** Coarse, so that a small change of size moves nothing. */
 function roomOf(size: Size): Size {
   const coarse = (length: number): number => Math.max(1, Math.floor(length / 25)) * 25;
-  const { width, height } = TRIMMINGS[narrow.value ? "narrow" : "wide"];
+  const { width, height } = TRIMMINGS[display.narrow.value ? "narrow" : "wide"];
   return { width: coarse(size.width - width), height: coarse(size.height - height) };
 }
 
@@ -48,17 +46,17 @@ export function Pictures({ moment, landmarks }: Props): JSX.Element {
   const size = useSize(frame);
   const measured = size && roomOf(size);
   const room = useMemo(() => measured, [measured?.width, measured?.height]);
-  const kind = state.picture.value;
-  const moves = state.policyOnly.value;
+  const kind = work.picture.value;
+  const moves = work.policyOnly.value;
   const graph = useQuery(moment.run, "state_graph", kind === "states" ? [moves] : null, {
     refresh: growth(moment),
   });
   const subsets = landmarks?.subset_count ?? null;
   const whole =
     subsets !== null &&
-    state.around.value === null &&
-    (state.allSubsets.value ?? subsets <= FEW_SUBSETS);
-  const enlarged = state.isEnlarged.value;
+    work.around.value === null &&
+    (work.allSubsets.value ?? subsets <= FEW_SUBSETS);
+  const enlarged = isEnlarged();
 
   function drawing(): ComponentChildren {
     if (!room || !landmarks) return null;
@@ -74,7 +72,7 @@ export function Pictures({ moment, landmarks }: Props): JSX.Element {
     if (kind === "states") return <StatePicture {...common} graph={graph} />;
     if (kind === "derivation") return <DerivationPicture {...common} landmarks={landmarks} />;
     if (!whole) return <SetsSeen {...common} landmarks={landmarks} />;
-    const phase = state.phase.value ?? landmarks.phase;
+    const phase = work.phase.value ?? landmarks.phase;
     return (
       <AllSubsets {...common} phase={phase} round={phase === "cyclic" ? landmarks.round : 0} />
     );
@@ -83,10 +81,15 @@ export function Pictures({ moment, landmarks }: Props): JSX.Element {
   return (
     <section class="pictures" aria-label="Pictures">
       <div class="pictures-bar">
-        <Tabs label="Picture" choices={PICTURES} value={kind} onChange={choosePicture} />
+        <Tabs
+          label="Picture"
+          choices={PICTURES}
+          value={kind}
+          onChange={page.opening.choosePicture}
+        />
         {kind === "lattice" && <LatticeChoices subsets={subsets} whole={whole} />}
-        {kind === "derivation" && state.derived.value !== null && (
-          <Button small icon="undo" onClick={() => (state.derived.value = null)}>
+        {kind === "derivation" && work.derived.value !== null && (
+          <Button small icon="undo" onClick={() => (work.derived.value = null)}>
             Back to the initial state
           </Button>
         )}
@@ -98,16 +101,16 @@ export function Pictures({ moment, landmarks }: Props): JSX.Element {
               { value: true, label: "The policy's" },
             ]}
             value={graph.policy_only}
-            onChange={(value) => (state.policyOnly.value = value)}
+            onChange={(value) => (work.policyOnly.value = value)}
           />
         )}
-        {!narrow.value && isTaught("antichain") && (
+        {!display.narrow.value && isTaught("antichain") && (
           <IconButton
             small
             icon="panel"
             aria-pressed={enlarged}
             label="Enlarge the picture"
-            onClick={() => (state.enlarged.value = !enlarged)}
+            onClick={() => (work.enlarged.value = !enlarged)}
           />
         )}
       </div>
@@ -125,7 +128,7 @@ function LatticeChoices({
   subsets: number | null;
   whole: boolean;
 }): JSX.Element {
-  const { allSubsets, around, showCandidates, showWitnesses } = state;
+  const { allSubsets, around, showCandidates, showWitnesses } = work;
   return (
     <>
       {around.value !== null ? (
@@ -155,8 +158,8 @@ function LatticeChoices({
         {whole ? (
           <Checkbox
             label="Name the sets that violate a mutex"
-            checked={state.nameViolations(subsets ?? 0)}
-            onChange={(checked) => (state.violationsNamed.value = checked)}
+            checked={nameViolations(subsets ?? 0)}
+            onChange={(checked) => (work.violationsNamed.value = checked)}
           />
         ) : (
           <Checkbox

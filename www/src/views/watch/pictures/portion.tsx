@@ -5,7 +5,7 @@ import { useMemo } from "preact/hooks";
 
 import type { Size } from "../../../draw/geometry";
 import { type Laid, type LayeredGraph, useLayered } from "../../../draw/layered";
-import { unabridged } from "../../../state/watch";
+import { work } from "../../../state";
 
 const GROWTH = 1.3;
 
@@ -19,7 +19,7 @@ export function usePortion<Source, Portion extends { graph: LayeredGraph }>(
   diagramOf: (source: Source, parts: number) => Portion,
   room: Size,
 ): Laid<Portion> | "failed" | undefined {
-  const least = unabridged.value ? parts : 1;
+  const least = work.unabridged.value ? parts : 1;
   const choices = useMemo(() => {
     if (!source) return undefined;
     const counts = [];
@@ -30,10 +30,10 @@ export function usePortion<Source, Portion extends { graph: LayeredGraph }>(
 }
 
 export function MoreOrLess({ abridged }: { abridged: boolean }): JSX.Element | null {
-  const more = unabridged.value;
+  const more = work.unabridged.value;
   if (!abridged && !more) return null;
   return (
-    <button type="button" class="go-to" onClick={() => (unabridged.value = !more)}>
+    <button type="button" class="go-to" onClick={() => (work.unabridged.value = !more)}>
       {more ? "Show what fits" : "Show more"}
     </button>
   );

@@ -6,10 +6,10 @@ import { useState } from "preact/hooks";
 import type { LegendEntry } from "../../../draw/legend";
 import { NoPicture } from "../../../draw/picture";
 import { shorten } from "../../../draw/text";
-import type { Landmarks, Run } from "../../../engine";
-import { selection } from "../../../state";
+import { type Landmarks, type Run, useAnswer } from "../../../engine";
+import { work } from "../../../state";
 import { Segmented } from "../../../ui";
-import { useAnswer, type World } from "../../shared/world/use-world";
+import type { World } from "../../shared/world/use-world";
 import { WorldPicture } from "../../shared/world/world-picture";
 
 interface Props {
@@ -19,9 +19,9 @@ interface Props {
 }
 
 export function SetPicture({ run, world, landmarks }: Props): JSX.Element | null {
-  const set = selection.value ?? landmarks.selected ?? landmarks.initial_cover?.by ?? null;
+  const set = work.selection.value ?? landmarks.selected ?? landmarks.initial_cover?.by ?? null;
   const scenes = useAnswer(
-    world,
+    [world],
     async () => (set === null ? null : run.query("world_set", world.wishes, set)),
     [set],
   );

@@ -8,8 +8,8 @@ import { scales } from "../../../draw/camera";
 import { type Box, enclose, rectangle, scaleToFit, type Size } from "../../../draw/geometry";
 import { Picture } from "../../../draw/picture";
 import { type InclusionOrder, type Landmarks, useQuery } from "../../../engine";
-import { selection } from "../../../state";
-import * as state from "../../../state/watch";
+import { work } from "../../../state";
+import { selectSet, showNeighbourhood } from "../../../state/watch";
 import { Button, count } from "../../../ui";
 import { sharedNote } from "../../shared/captions";
 import { growth, type Moment } from "../../shared/moment";
@@ -40,12 +40,12 @@ function useOrder(
   stretch: number,
 ): InclusionOrder | null | undefined {
   const filters = {
-    phase: state.phase.value,
-    around: state.around.value,
-    candidates: state.showCandidates.value,
-    search: state.search.value,
+    phase: work.phase.value,
+    around: work.around.value,
+    candidates: work.showCandidates.value,
+    search: work.search.value,
     stretch,
-    dots: !state.unabridged.value,
+    dots: !work.unabridged.value,
   };
   const refresh = JSON.stringify([growth(moment), filters]);
   const last = useRef<{ at: number; refresh?: string; order?: InclusionOrder | null }>({ at: 0 });
@@ -98,7 +98,7 @@ function Band({ size, box, whole }: { size: number; box: Box; whole: Box }): JSX
 
 /** It draws the iteration that was last answered, so it changes once, along with the other parts. */
 export function SetsSeen({ moment, landmarks, room }: Props): JSX.Element | null {
-  const unabridged = state.unabridged.value;
+  const unabridged = work.unabridged.value;
   // It only ever shrinks in one setting, so that the picture does not flicker between sizes.
   const setting = JSON.stringify([room, unabridged]);
   const [fitting, setFitting] = useState({ setting, stretch: STRETCH.longest });
@@ -155,7 +155,7 @@ function Order({ order, at, iterations, room, abridged, onCrowded }: OrderProps)
   if (isCrowded && isWhole && onCrowded) {
     return <Dots order={order} at={at} room={room} scope={scopeNote(order, iterations)} />;
   }
-  const chosen = selection.value;
+  const chosen = work.selection.value;
   const missing = chosen !== null && !sets.some(({ id }) => id === chosen);
   const nodes = placed.map(({ set, box }) => setNode(set, box, at));
   const centre = placed.find(
@@ -174,12 +174,12 @@ function Order({ order, at, iterations, room, abridged, onCrowded }: OrderProps)
       more={<MoreOrLess abridged={abridged} />}
       hint={
         missing && (
-          <Button small onClick={() => state.showNeighbourhood(chosen)}>
+          <Button small onClick={() => showNeighbourhood(chosen)}>
             Go to the selected set
           </Button>
         )
       }
-      onSelect={(key) => state.selectSet(key === null ? null : Number(key))}
+      onSelect={(key) => selectSet(key === null ? null : Number(key))}
     >
       {bands.map(({ band, box }) => (
         <Band size={band} box={box} whole={whole} />

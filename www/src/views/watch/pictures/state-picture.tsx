@@ -15,9 +15,8 @@ import {
   useQuery,
   verdictsOf,
 } from "../../../engine";
-import { selection } from "../../../state";
-import { selectedSpot, selectSet, selectSpot, unabridged } from "../../../state/watch";
-import { isTaught } from "../../../state/words";
+import { isTaught, work } from "../../../state";
+import { selectedSpot, selectSet, selectSpot } from "../../../state/watch";
 import { count } from "../../../ui";
 import { wordOf } from "../../../ui/glossary";
 import { labelLines, LOOP_LEGEND, sharedNote } from "../../shared/captions";
@@ -125,10 +124,10 @@ export function StatePicture({ moment, graph: asked, room }: Props): JSX.Element
   // A link from a wider screen may select a state that does not fit on this one.
   useLayoutEffect(() => {
     if (portion && spot?.kind === kind && spot.place >= portion.states.length)
-      unabridged.value = true;
+      work.unabridged.value = true;
   }, [graph, spot]);
   const found = useTrueRegions(moment, graph === asked ? graph : undefined);
-  const set = selection.value;
+  const set = work.selection.value;
   const containing = useQuery(
     moment.run,
     "states_containing",

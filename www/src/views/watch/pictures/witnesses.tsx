@@ -7,9 +7,7 @@ import { headClear } from "../../../draw/heads";
 import type { LegendEntry } from "../../../draw/legend";
 import { Arrow, overhangs, type PictureNode } from "../../../draw/shapes";
 import type { StatusChange, SetId } from "../../../engine";
-import { selection } from "../../../state";
-import { showWitnesses } from "../../../state/watch";
-import { isTaught } from "../../../state/words";
+import { isTaught, work } from "../../../state";
 import { selectedAt } from "../../shared/moment";
 
 export interface Witnessed {
@@ -39,8 +37,8 @@ export function WitnessArrows({ sets, at, nodes }: Props): JSX.Element {
   const boxes = new Map(sets.map(({ id, box }) => [id, box]));
   const arrows = sets.flatMap(({ id, latest, witnesses, box }) => {
     const selected = selectedAt(latest) ?? Infinity;
-    const near = selected === at || selection.value === id;
-    if (!near && !(showWitnesses.value && selected <= at)) return [];
+    const near = selected === at || work.selection.value === id;
+    if (!near && !(work.showWitnesses.value && selected <= at)) return [];
     return [...new Set(witnesses)].map((witness) => {
       const target = boxes.get(witness);
       if (!target) return null;

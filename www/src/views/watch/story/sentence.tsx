@@ -3,7 +3,7 @@
 import type { JSX } from "preact";
 
 import type { RoundEnd, SetCard, SkipCounts, Story, StoryChoice } from "../../../engine";
-import { isTaught } from "../../../state/words";
+import { isTaught } from "../../../state";
 import { count, Explained, Term } from "../../../ui";
 import { Action, Atoms, Because, outcomeAmong, Selects, SetLink } from "../../shared/names";
 import { outerName, WhyLost } from "../../shared/rounds";

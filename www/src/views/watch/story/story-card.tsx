@@ -7,17 +7,8 @@ import { useLayoutEffect, useRef } from "preact/hooks";
 
 import { useSize } from "../../../draw/size";
 import { type Landmarks, type Story, useQuery } from "../../../engine";
-import { iteration, presenting } from "../../../state";
-import {
-  enlarged,
-  formulaFolds,
-  formulaUnfolded,
-  isEnlarged,
-  panel,
-  showsFormula,
-  speed,
-} from "../../../state/watch";
-import { isTaught } from "../../../state/words";
+import { display, isTaught, work } from "../../../state";
+import { formulaFolds, isEnlarged, showsFormula } from "../../../state/watch";
 import { count } from "../../../ui";
 import { mentionsIn } from "../../../ui/glossary";
 import { Formula } from "../../shared/formula";
@@ -38,7 +29,7 @@ function useHighWater(): RefObject<HTMLElement | null> {
   const size = useSize(box);
   useLayoutEffect(
     () => void box.current?.style.removeProperty("min-height"),
-    [size?.width, showsFormula.value, presenting.value],
+    [size?.width, showsFormula(), display.presenting.value],
   );
   useLayoutEffect(
     () => box.current?.style.setProperty("min-height", `${box.current.offsetHeight}px`),
@@ -50,7 +41,7 @@ function useHighWater(): RefObject<HTMLElement | null> {
 export function StoryCard({ moment, story, landmarks }: Props): JSX.Element {
   const box = useHighWater();
   // Not while iterations go by faster than a sentence can be spoken.
-  const readAloud = iteration.value !== null && speed.value <= 1;
+  const readAloud = work.iteration.value !== null && work.speed.value <= 1;
   const { choice } = story ?? {};
   const terms = (choice?.regression.terms.total ?? 0) + 2;
   return (
@@ -103,8 +94,8 @@ function Flags({ story }: { story: Story }): JSX.Element | null {
     mentionsIn(title).every(({ word }) => isTaught(word)),
   );
   const open = (): void => {
-    panel.value = "step";
-    enlarged.value = false;
+    work.panel.value = "step";
+    work.enlarged.value = false;
   };
   return (
     <>
@@ -118,14 +109,14 @@ function Flags({ story }: { story: Story }): JSX.Element | null {
 }
 
 function FormulaSwitch(): JSX.Element | null {
-  if (isEnlarged.value || !formulaFolds.value) return null;
-  const isOpen = formulaUnfolded.value;
+  if (isEnlarged() || !formulaFolds()) return null;
+  const isOpen = work.formulaUnfolded.value;
   return (
     <button
       type="button"
       class="go-to"
       aria-expanded={isOpen}
-      onClick={() => (formulaUnfolded.value = !isOpen)}
+      onClick={() => (work.formulaUnfolded.value = !isOpen)}
     >
       {isOpen ? "Hide the formula" : "Show the formula"}
     </button>

@@ -1,3 +1,0 @@
-import { lazy } from "../../ui";
-
-export const Watch = lazy(async () => (await import("./watch")).Watch);
