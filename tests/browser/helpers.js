@@ -89,9 +89,21 @@ export async function pickFiles(page, files) {
   await page.locator("input[type=file]").setInputFiles(payloads);
 }
 
-/** As an outside script does it. With `expected`, waits for that verdict and the end of the run. */
-export async function solveFiles(page, files, expected) {
+/** Waits until the files that were picked have been opened, or refused. */
+export async function arrived(page) {
+  await expect(page.locator(".app")).toHaveAttribute("aria-busy", "false");
+}
+
+/**
+ * As an outside script does it. With `expected`, waits for that verdict and the end of the run.
+ * A task opens with the default options, so a strategy is chosen after that.
+ */
+export async function solveFiles(page, files, expected, strategy) {
   await pickFiles(page, files);
+  if (strategy) {
+    await arrived(page);
+    await page.getByRole("radio", { name: strategy }).click();
+  }
   await page.getByRole("button", { name: "Solve" }).click();
   if (!expected) return;
   await expectVerdict(page, expected);
@@ -106,6 +118,20 @@ export async function paste(page, text) {
     event.clipboardData = { getData: (type) => (type === "text/plain" ? pasted : "") };
     element.dispatchEvent(event);
   }, text);
+}
+
+/** Types a comment at the top of the active file. */
+export async function typeNote(page, note) {
+  await editor(page).press("ControlOrMeta+Home");
+  await page.keyboard.type(`; ${note}`);
+  await page.keyboard.press("Enter");
+}
+
+/** Opens My work, and returns its rows. */
+export async function savedWork(page) {
+  const list = page.getByRole("dialog", { name: "My work" });
+  if (!(await list.isVisible())) await button(page, "My work").click();
+  return list.getByRole("listitem");
 }
 
 /** Presses Share, and returns the link. */

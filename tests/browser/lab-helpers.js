@@ -20,8 +20,7 @@ export async function expectIterations(page, expected, activity = "done") {
 export async function openLab(page, files = lighthouse, verdict = "strong") {
   await open(page);
   await showTool(page, "Lab");
-  await page.getByRole("radio", { name: "Paper" }).click();
-  await solveFiles(page, files, verdict);
+  await solveFiles(page, files, verdict, "Paper");
 }
 
 /** As a user does. `fill` selects behind the editor's back, and may type before it has noticed. */

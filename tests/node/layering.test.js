@@ -13,7 +13,7 @@ const LAYERS = [
   ["engine", "styles"],
   ["examples", "ui"],
   ["state"],
-  ["draw", "sharing", "traces"],
+  ["draw", "sharing"],
   ["editor"],
   ["views/shared"],
   [

@@ -48,7 +48,11 @@ export function App(): JSX.Element {
   const mode = display.presenting.value ? "presenting" : display.cramped.value ? "cramped" : "";
   return (
     <Definitions>
-      <div class={`app ${mode}`} data-view={work.view.value}>
+      <div
+        class={`app ${mode}`}
+        data-view={work.view.value}
+        aria-busy={page.arriving.value !== null}
+      >
         {isBare ? <h1 class="visually-hidden">Fondant</h1> : <Header />}
         <main class="columns">
           {showTask && <TaskPanel key="task" />}

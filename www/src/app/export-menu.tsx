@@ -18,7 +18,7 @@ function lacksAutomaton(run: Run | null, format: PolicyFormat): boolean {
 
 async function exportPolicy(run: Run, format: PolicyFormat, ending: string): Promise<void> {
   const text = await run.query("export_policy", format).catch((refusal: Error) => {
-    notify({ tone: "warning", text: `Nothing was exported: ${refusal.message}.` });
+    page.notices.show({ tone: "warning", text: `Nothing was exported: ${refusal.message}.` });
   });
   if (text === undefined) return;
   download(`${fileStem(run.sources)}.policy.${ending}`, text);

@@ -14,10 +14,10 @@ export const PROBLEM = `; The problem: the start, and the goal.
   (:init (in-hand))
   (:goal (heads)))`;
 
-const toss = (effect: string): string => `  (:action toss
+const toss = (result: string): string => `  (:action toss
     :precondition (in-hand)
     :effect (and (not (in-hand))
-                 ${effect}))`;
+                 ${result}))`;
 
 const afterTails = (name: string, fact: string): string => `  (:action ${name}
     :precondition (tails)

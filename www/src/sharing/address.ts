@@ -30,14 +30,31 @@ export async function reopen(page: Page, id: string): Promise<boolean> {
   });
 }
 
-/** Returns whether what is then on screen is the fragment's. */
+/** Stores what closed tabs left. If another tab had changed this one's work, that has a new id. */
+export async function recover(page: Page, known: Address | null): Promise<Address | null> {
+  const recovered = await page.library.recover();
+  return known && { ...known, id: recovered.get(known.id)?.entry.peek().id ?? known.id };
+}
+
+/**
+ * Opens the work that this address had, or else its link, or else the work that was last on screen,
+ * but for a link that was only looked at. Returns whether what it opened is the fragment's.
+ */
 export async function openAddress(
   page: Page,
   fragment: string,
   known: Address | null,
 ): Promise<boolean> {
   if (known?.link === fragment && (await reopen(page, known.id))) return true;
-  if (!isLink(fragment)) return false;
+  if (isLink(fragment) && (await openLink(page, fragment))) return true;
+  if (known ? await reopen(page, known.id) : page.held.peek()) return false;
+  const entries = await page.library.list();
+  const latest = entries.find(({ origin, isKept }) => isKept || origin !== "link");
+  if (!latest || !(await reopen(page, latest.id))) openFirstExample(page);
+  return false;
+}
+
+export async function openLink(page: Page, fragment: string): Promise<boolean> {
   try {
     const work = await page.restore(await decodeLink(fragment));
     batch(() => {
@@ -51,14 +68,6 @@ export async function openAddress(
     page.notices.show({ tone: "error", topic: "link", text });
     return false;
   }
-}
-
-/** The work that was last on screen, but for a link that was only looked at; or else the example. */
-export async function openLatest(page: Page, known: Address | null): Promise<void> {
-  if (known && (await reopen(page, known.id))) return;
-  const entries = await page.library.list();
-  const latest = entries.find(({ origin, isKept }) => isKept || origin !== "link");
-  if (!latest || !(await reopen(page, latest.id))) openFirstExample(page);
 }
 
 export function openFirstExample(page: Page): void {

@@ -11,7 +11,7 @@ import type { Page } from "../state/page";
 import { sourcesSchema } from "../state/schema";
 import { digestOf } from "../state/sources";
 import { BLANK, haveSameContent, type Work } from "../state/work";
-import { download } from "../ui";
+import { download } from "../ui/download";
 import type { Address } from "./address";
 
 const KEY = "fondant.work";

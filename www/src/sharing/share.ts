@@ -2,7 +2,7 @@
 
 import { toStored } from "../state/format";
 import { NOTHING_PRIVATE, type Work } from "../state/work";
-import { download, fileStem } from "../ui";
+import { download, fileStem } from "../ui/download";
 import { encodeLink } from "./link";
 
 /** Null if the work is too large for a link. */

@@ -6,7 +6,7 @@ import * as v from "valibot";
 import type { Store } from "../state/library";
 import type { Page } from "../state/page";
 import { BLANK } from "../state/work";
-import { type Address, openAddress, openFirstExample, openLatest } from "./address";
+import { type Address, openAddress, openFirstExample, openLink, recover } from "./address";
 import { takeEarlierWork } from "./earlier";
 import { isLink } from "./link";
 import { saveWorkFile } from "./share";
@@ -22,7 +22,7 @@ export async function startEmbedded(page: Page): Promise<void> {
   async function open(): Promise<void> {
     const fragment = location.hash.slice(1);
     if (!isLink(fragment)) openFirstExample(page);
-    else if (!(await openAddress(page, fragment, null))) {
+    else if (!(await openLink(page, fragment))) {
       page.open({ ...BLANK, solved: false }, "link");
     }
   }
@@ -31,11 +31,8 @@ export async function startEmbedded(page: Page): Promise<void> {
 }
 
 export async function start(page: Page, store: Store): Promise<void> {
-  const recovered = await page.library.recover();
-  const known = (await takeEarlierWork(page, store)) ?? knownAddress();
-  // If another tab had changed it meanwhile, what this one left has become work of its own.
-  const own = known && { ...known, id: recovered.get(known.id)?.entry.peek().id ?? known.id };
-  await followAddress(page, own);
+  const known = await recover(page, knownAddress());
+  await followAddress(page, (await takeEarlierWork(page, store)) ?? known);
   keepSaving(page);
   if (import.meta.env.PROD) keepForOffline();
 }
@@ -47,7 +44,6 @@ async function followAddress(page: Page, first: Address | null): Promise<void> {
     stop();
     const [own, fragment] = [++visits, location.hash.slice(1)];
     const isOpened = await openAddress(page, fragment, known);
-    if (!isOpened && (known || !page.held.peek())) await openLatest(page, known);
     if (own !== visits) return;
     // A link that cannot be read stays in the address bar, for a reload to try again.
     if (isOpened) page.link.value = { fragment, sources: page.work.sources.peek() };

@@ -51,8 +51,7 @@ export function browserStore(): Store {
     collect() {
       try {
         const left = Object.entries(localStorage).filter(([key]) => key.startsWith(lastWords));
-        for (const [key] of left) localStorage.removeItem(key);
-        return left.map(([, words]) => words);
+        return left.map(([key, words]) => [key.slice(lastWords.length), words]);
       } catch {
         return [];
       }

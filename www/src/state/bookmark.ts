@@ -1,7 +1,7 @@
 // The moment on screen by the names of its sets, which outlive a change in the planner's order.
 
 import type { FoundSet, NamedSet, Run, SetId } from "../engine";
-import { count } from "../ui";
+import { count } from "../ui/format";
 import { assign, type LiveWork } from "./live";
 import type { Notice } from "./notices";
 import type { Bookmark } from "./schema";

@@ -2,7 +2,8 @@
 
 import * as v from "valibot";
 
-import { count, fileStem } from "../ui";
+import { fileStem } from "../ui/download";
+import { count } from "../ui/format";
 import { departures } from "./options";
 import { characters, isGoal, nameIn } from "./sources";
 import type { Work } from "./work";

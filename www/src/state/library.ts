@@ -20,8 +20,7 @@ export interface Store {
   change(key: string, decide: (value: unknown) => Change[]): Promise<void>;
   /** Stores a tab's last words at once, since a closing tab cannot wait. With null, drops them. */
   leave(writer: string, words: string | null): void;
-  /** Takes those of every tab. */
-  collect(): string[];
+  collect(): [writer: string, words: string][];
 }
 
 /** A piece of work that this tab has in hand. */
@@ -64,6 +63,8 @@ export class Library {
   readonly version = signal(0);
   private readonly writer = newId();
   private readonly due = new Set<Held>();
+  /** The tabs whose last words this one has taken up. They stay until it has stored them. */
+  private readonly taken: string[] = [];
   private queue = Promise.resolve();
 
   constructor(
@@ -144,6 +145,7 @@ export class Library {
     try {
       const words = small.map(({ entry, base, work }) => ({ entry, base, work: toStored(work) }));
       this.store.leave(this.writer, words.length > 0 ? JSON.stringify(words) : null);
+      for (const writer of this.taken.splice(0)) this.store.leave(writer, null);
     } catch {
       return this.unsaved.length === 0;
     }
@@ -153,18 +155,20 @@ export class Library {
   /** Writes what closed tabs left. Returns it by the id that it had there. */
   async recover(): Promise<Map<string, Held>> {
     const recovered = new Map<string, Held>();
-    for (const words of this.store.collect()) {
+    for (const [writer, words] of this.store.collect()) {
+      const left: Held[] = [];
       try {
         for (const { entry, base, work: stored } of v.parse(lastWords, JSON.parse(words))) {
           const work = await restore(checkWork(stored), this.tell.onDamage);
-          recovered.set(entry.id, this.write({ entry: signal(entry), work, base }));
+          left.push({ entry: signal(entry), work, base });
         }
       } catch {
         // A newer release left them, and will come for them.
-        this.store.leave(newId(), words);
+        continue;
       }
+      for (const held of left) recovered.set(held.entry.peek().id, this.write(held));
+      this.taken.push(writer);
     }
-    this.leave();
     await this.written();
     return recovered;
   }

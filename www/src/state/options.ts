@@ -8,7 +8,7 @@ import {
   type Strategy,
   type Switches,
 } from "../engine";
-import { count } from "../ui";
+import { count } from "../ui/format";
 import { declaresFairness } from "./sources";
 
 export { PHASES, PHASES_OF } from "../engine";
