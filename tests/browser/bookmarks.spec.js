@@ -4,7 +4,17 @@
 import { readFileSync } from "node:fs";
 
 import { endless } from "../tasks.js";
-import { button, expect, expectActivity, open, share, solveFiles, test } from "./helpers.js";
+import {
+  button,
+  downloaded,
+  expect,
+  expectActivity,
+  open,
+  savedWork,
+  share,
+  solveFiles,
+  test,
+} from "./helpers.js";
 import { position, showTool } from "./lab-helpers.js";
 import { linkTo, workIn } from "./links.js";
 
@@ -51,6 +61,7 @@ test("under another order the set is found, past the link's pause too", async ({
     const { iteration, bookmark } = workIn(await share(page));
     expect([iteration, bookmark.sets]).toEqual([Number(at), WORK.bookmark.sets]);
   }
+  await page.getByRole("radio", { name: "Layers" }).click();
   await button(page, "Solve").click();
   await expect(notice(page)).toHaveCount(0);
 });
@@ -81,8 +92,12 @@ test("saved work and a link to a busy run have their bookmarks", async ({
   await open(page, FROZEN);
   await position(page).fill("3");
   await position(page).press("Enter");
-  const saved = () => page.evaluate(() => JSON.parse(sessionStorage.getItem("fondant.work"))?.work);
-  await expect.poll(async () => (await saved())?.bookmark?.selected.atoms).toEqual(["(on f9)"]);
+  const saved = async () => {
+    const row = (await savedWork(page)).first();
+    return JSON.parse((await downloaded(page, () => button(row, "Save as a file").click())).text);
+  };
+  await page.getByRole("radio", { name: "Layers" }).click();
+  await expect.poll(async () => (await saved()).bookmark?.selected.atoms).toEqual(["(on f9)"]);
 
   await solveFiles(page, endless);
   await expect(page.getByTestId("run-iterations")).toHaveText(/\d\d/);

@@ -90,7 +90,7 @@ test("new work has four verdicts, and work without a solution keeps its three", 
   await expectVerdict(page, "cyclic");
   await expect(verdict(page)).toHaveText("Cyclic");
   const work = workIn(await share(page));
-  expect([work.fondant, work.options.solution]).toEqual([3, null]);
+  expect([work.fondant, work.options.solution]).toEqual([4, null]);
 
   const old = await openElsewhere(linkTo({ ...work, fondant: 1, options: {} }));
   await expect(verdict(old)).toHaveText("Weak");

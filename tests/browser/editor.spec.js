@@ -6,6 +6,7 @@ import {
   expectVerdict,
   open,
   pickFiles,
+  savedWork,
   solveFiles,
   test,
 } from "./helpers.js";
@@ -118,8 +119,7 @@ test("a 50 MB file is solved, never enters the editor whole, and survives a relo
   await expectVerdict(page, "weak");
   await expect(page.getByText("too large to edit")).toBeVisible();
 
-  const saved = () => page.evaluate(() => localStorage.getItem("fondant.work"));
-  await expect.poll(saved).toMatch(/"solved":true.*"texts"/);
+  await expect(await savedWork(page)).toContainText("large.pddl");
   await page.reload();
   await expectVerdict(page, "weak");
 });

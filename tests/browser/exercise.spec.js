@@ -128,7 +128,7 @@ test("a teacher's link has the moment and the sentence, as text, and no answer",
   await page.getByRole("textbox", { name: "Your sentence" }).fill(sentence);
   await button(page, "Make the link").click();
   const link = await page.getByRole("textbox", { name: "Link" }).inputValue();
-  expect(workIn(link).fondant).toBe(3);
+  expect(workIn(link).fondant).toBe(4);
 
   const student = await openElsewhere(link);
   await expect(student.getByTestId("note")).toHaveText(sentence);

@@ -1,6 +1,6 @@
 // Each fault gets a clear message, the text is kept, and the next run works.
 
-import { endless, joined, pddl, sas } from "../tasks.js";
+import { endless, joined, sas } from "../tasks.js";
 import {
   button,
   downloaded,
@@ -100,7 +100,7 @@ test("a module that cannot be fetched", async ({ page }) => {
 
 const STORAGE_FAULTS = {
   full: () => {
-    Storage.prototype.setItem = () => {
+    Storage.prototype.setItem = IDBObjectStore.prototype.put = () => {
       throw new DOMException("", "QuotaExceededError");
     };
   },
@@ -119,7 +119,6 @@ for (const [fault, cause] of Object.entries(STORAGE_FAULTS)) {
   test(`storage that is ${fault}`, async ({ page }) => {
     await page.addInitScript(cause);
     await open(page);
-    await solveFiles(page, pddl.strong, "strong");
     await solveFiles(page, sas.weak, "weak");
     await expect(page.getByRole("alert")).toContainText(`storage is ${fault}`);
     const file = await downloaded(page, () => button(page, "Save it as a file").click());
@@ -137,24 +136,6 @@ test("saved work from a newer version is left as it is", async ({ page }) => {
   await page.reload();
   await expectVerdict(page, "weak");
   expect(await page.evaluate(() => localStorage.getItem("fondant.work"))).toBe(newer);
-});
-
-test("a second tab", async ({ page, context }) => {
-  await open(page);
-  await solveFiles(page, sas.losing, "losing");
-  const saved = () => page.evaluate(() => localStorage.getItem("fondant.work"));
-  await expect.poll(saved).toMatch(/ferry\.sas.*"solved":true/);
-  const second = await context.newPage();
-  await open(second);
-  await solveFiles(second, pddl.strong, "strong");
-
-  await expect(page.getByText("Another tab has saved a different task")).toBeVisible();
-  await page.reload();
-  await expectVerdict(page, "losing");
-  await second.reload();
-  await expectVerdict(second, "strong");
-  await button(page, "Back to my work").click();
-  await expectVerdict(page, "strong");
 });
 
 test("a browser without what the page needs", async ({ page }) => {

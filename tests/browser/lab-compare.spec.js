@@ -1,6 +1,5 @@
 import { readFileSync } from "node:fs";
 
-import { pddl } from "../tasks.js";
 import { button, expect, expectActivity, open, openExample, solveFiles, test } from "./helpers.js";
 import { expectRuns, keyEditor, lighthouse, openLab, showTool, tryKey } from "./lab-helpers.js";
 
@@ -36,12 +35,9 @@ test("the baseline stays put, and the plots of five runs fit a small screen", as
   await expect(outcome(page)).toHaveText("233 iterations, the baseline");
 });
 
-test("the baseline follows to the next task, and the verdict can come before the end", async ({
-  page,
-}) => {
-  await openLab(page, pddl.weak, "weak");
+test("the verdict can come before the end", async ({ page }) => {
+  await openLab(page);
   await tryKey(page, "size");
-  await solveFiles(page, lighthouse, "strong");
   await expect(outcome(page)).toContainText("13 iterations, against 233 of the baseline");
 
   await showTool(page, "Switches");
@@ -50,7 +46,8 @@ test("the baseline follows to the next task, and the verdict can come before the
   await showTool(page, "Compare");
   await expectRuns(page, [
     ["early_stop=off", 13, 39],
-    ["baseline", 233],
+    ["baseline", 233, 233],
+    ["Paper", 233],
     ["size", 13],
   ]);
   const [toVerdict, inAll] = await page.getByTestId("work").allTextContents();
@@ -73,6 +70,7 @@ test("Auto's keys have names, and a key that had no say is told so", async ({ pa
   await keyEditor(page, "Weak").click();
   await page.keyboard.insertText("age");
   await solveFiles(page, lighthouse, "strong");
+  await button(page, "Use those").click();
   await expect(note).toHaveText("Your weak key had no say: the weak phase selected nothing.");
 });
 

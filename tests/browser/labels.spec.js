@@ -43,8 +43,7 @@ test("labels name the outcome that a weak task hopes for, and the one it fears",
   page,
 }) => {
   await open(page);
-  await page.getByRole("radio", { name: "Paper" }).click();
-  await solveFiles(page, door(""), "weak");
+  await solveFiles(page, door(""), "weak", "Paper");
   await showTool(page, "Derivation");
   await expect(page.getByTestId("picture")).toContainText("outcome “answered”");
   // The last selection of the weak phase, which the rounds follow.

@@ -8,8 +8,10 @@ import {
   expectVerdict,
   open,
   openExample,
+  savedWork,
   test,
 } from "./helpers.js";
+import { openLab, showTool, tryKey } from "./lab-helpers.js";
 
 const staged = (page) => expect(page.locator(".lesson")).toHaveAttribute("aria-busy", "false");
 
@@ -65,12 +67,21 @@ async function expectNoWordEarly(page, taught) {
     .toEqual([]);
 }
 
-test("every lesson can be walked, has a right answer, and has no word before its meaning", async ({
+test("after use of the Lab, every lesson is staged, has a right answer, and no word too early", async ({
   page,
 }) => {
   test.slow();
   await page.emulateMedia({ reducedMotion: "reduce" });
-  await openLessons(page);
+  await openLab(page);
+  await tryKey(page, "age");
+  await button(page, "Breakpoints").click();
+  await button(page, "Add a breakpoint").click();
+  await page.getByRole("combobox", { name: "Condition" }).selectOption("removal");
+  await button(page, "Add a breakpoint").click();
+  await showTool(page, "Switches");
+  await page.getByRole("checkbox", { name: "Early stop" }).uncheck();
+  await button(page, "Lessons").click();
+  await expect(page.locator(".lesson-list li").nth(8)).toBeVisible();
   const titles = await page.locator(".lesson-list strong").allTextContents();
   await page.locator(".lesson-list button").first().click();
   // Keys spare the wait for a button to stand still, which adds up over so many steps.
@@ -84,6 +95,12 @@ test("every lesson can be walked, has a right answer, and has no word before its
       await staged(page);
       await expect(page.locator(".lesson-reset")).not.toContainText("not this step's");
       await expect(page.locator(DRAWN).first()).toBeVisible();
+      // Its run is the one that `lessons.test.js` holds its statements against, and has ended.
+      await expect(page.locator("[data-activity=paused], .notice")).toHaveCount(0);
+      if ((await page.locator(".lesson h3").textContent()) === "The better key") {
+        await expect(page.getByTestId("outcome")).toContainText("13 iterations, against 233");
+        await expect(page.getByTestId("rival")).toHaveCount(2);
+      }
       await expectNoWordEarly(page, taught);
       for (const answer of await page.locator(".prediction button").all()) {
         await answer.press("Enter");
@@ -152,6 +169,12 @@ test("a task is written in the editor, and a new one starts from a skeleton", as
   await page.keyboard.insertText("(oneof (heads) (tails)))))");
   await button(page, "Solve").click();
   await expect(turn).toContainText("Yes, it is weak.");
+
+  await page.getByRole("button", { name: "Step 3" }).click();
+  await staged(page);
+  await openExample(page, "Crossing the river");
+  await expect(turn).toContainText("strong, but not by the change that is asked for");
+  await expect(await savedWork(page)).toContainText("from a lesson");
 
   await openExample(page, "New task");
   await expectVerdict(page, "strong");

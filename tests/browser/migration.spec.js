@@ -29,16 +29,23 @@ const DOORS = {
   },
 };
 
+// The samples `saved-3-*` are of one browser, which `work.spec.js` opens.
 for (const name of readdirSync("tests/samples")) {
-  const [, kind] = /(link|saved|work)-[123]\b/.exec(name) ?? [];
+  const [, kind] = /(link|saved(?!-3)|work)-\d\b/.exec(name) ?? [];
   if (!kind) continue;
   test(`${name} opens whole, under the solution that it had`, async ({ page }) => {
     const stored = await DOORS[kind](page, sample(name));
     // An exercise hides the verdict.
     await expect(page.locator("[data-activity=done], [data-testid=note]").first()).toBeVisible();
     const work = workIn(await share(page));
-    // A batch adds the examples that came later to its lists.
-    for (const list of ["offered", "without"]) delete stored.state.page["lab.batch"]?.[list];
+    // A batch used to list the examples that it leaves out.
+    const { offered, without, ...plan } = stored.state.page["lab.batch"] ?? {};
+    if (without) {
+      const { examples } = work.state.page["lab.batch"];
+      expect(examples.filter((id) => without.includes(id))).toEqual([]);
+      expect(examples.length).toBe((offered?.length ?? 17) - without.length);
+      stored.state.page["lab.batch"] = plan;
+    }
     // This sample spells out a default, and those are not written.
     delete stored.state.page["play.why"];
     expect(work).toMatchObject({ ...stored, fondant: work.fondant });

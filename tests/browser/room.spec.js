@@ -95,7 +95,8 @@ test("files and pastes are solved as they come, and a notice covers nothing", as
     event.clipboardData = { getData: () => text };
     body.dispatchEvent(event);
   }, joined(pddl.losing));
-  const notice = page.locator(".notice", { hasText: "earlier task is kept" });
+  await pickFiles(page, [{ name: "data.json", text: "{}" }]);
+  const notice = page.locator(".notice");
   for (const width of [1366, 390]) {
     await page.setViewportSize({ ...LAPTOP, width });
     await expect(notice).toBeVisible();

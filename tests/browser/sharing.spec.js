@@ -11,6 +11,7 @@ import {
   expectVerdict,
   open,
   pickFiles,
+  savedWork,
   share,
   solveFiles,
   test,
@@ -56,7 +57,7 @@ test("the frozen samples of a link, a file and saved work open whole", async ({
     await expectVerdict(opened, "weak");
     await expectActivity(opened, "done");
     const work = workIn(await share(opened));
-    expect(work).toMatchObject({ ...SAMPLE_WORK, fondant: 3 });
+    expect(work).toMatchObject({ ...SAMPLE_WORK, fondant: 4 });
     expect(work.options.solution).toBe("strong");
   }
   await expectSample(await openElsewhere(SAMPLE_LINK));
@@ -83,7 +84,7 @@ test("the frozen samples of version 2 open whole, in the middle of the rounds", 
     await expect(opened.getByTestId("inspector")).toContainText("Lost by round 2");
     expect(workIn(await share(opened))).toMatchObject({
       ...JSON.parse(sample("work-2.fondant.json")),
-      fondant: 3,
+      fondant: 4,
     });
   }
   await expectSample(await openElsewhere(`./#${sample("link-2.txt").trim()}`));
@@ -115,17 +116,14 @@ test("work survives a reload, and no link overwrites it", async ({ page }) => {
   await page.keyboard.type("; my note\n");
   await page.reload();
   await expect(editor(page)).toContainText("; my note");
-  expect(await page.evaluate(() => localStorage.getItem("fondant.work"))).toContain("ferry.sas");
-  await button(page, "Back to my work").click();
+  await (await savedWork(page)).filter({ hasText: "ferry.sas" }).locator(".menu-item").click();
   await expectVerdict(page, "losing");
 
   // Pasted into the address bar of the open page.
   await page.goto(SAMPLE_LINK);
   await expectVerdict(page, "weak");
-  await button(page, "Keep this instead").click();
-  await button(page, "Examples").click();
-  await page.getByRole("menuitem", { name: "ferry.sas" }).click();
-  await expectVerdict(page, "losing");
+  await expect(editor(page)).not.toContainText("; my note");
+  await expect(await savedWork(page)).toHaveCount(2);
 });
 
 test("a link that cannot be read says why, and loses nothing", async ({ page }) => {
@@ -136,7 +134,7 @@ test("a link that cannot be read says why, and loses nothing", async ({ page }) 
     [SAMPLE_LINK.slice(0, -9), "damaged or cut short"],
     [SAMPLE_LINK.replace("#v1.", "#v2."), "newer version"],
     [SAMPLE_LINK.slice(0, 200) + flipped + SAMPLE_LINK.slice(201), "damaged or cut short"],
-    [linkTo({ ...SAMPLE_WORK, fondant: 4 }), "newer version"],
+    [linkTo({ ...SAMPLE_WORK, fondant: 5 }), "newer version"],
     [linkTo({ ...SAMPLE_WORK, iteration: -1 }), "damaged: iteration"],
     [linkTo(Buffer.alloc(100 << 20, " ")), "limit of 4 MiB"],
   ];
@@ -183,7 +181,10 @@ test("the embed shows the moment in another page, and stores nothing", async ({
   const code = await page.evaluate(() => navigator.clipboard.readText());
 
   await page.goto("./notices.txt");
-  await page.evaluate(() => localStorage.clear());
+  await page.evaluate(async () => {
+    localStorage.clear();
+    for (const { name } of await indexedDB.databases()) indexedDB.deleteDatabase(name);
+  });
   await page.route("**/course", (route) => route.fulfill({ contentType: "text/html", body: code }));
   await page.goto("./course");
   const frame = page.frameLocator("iframe");
@@ -195,6 +196,7 @@ test("the embed shows the moment in another page, and stores nothing", async ({
   );
   await page.goto("./notices.txt");
   expect(await page.evaluate(() => localStorage.length)).toBe(0);
+  expect(await page.evaluate(() => indexedDB.databases())).toEqual([]);
 });
 
 test("the theme and the projector size are remembered", async ({ page }) => {

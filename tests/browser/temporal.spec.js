@@ -70,7 +70,7 @@ test("a formula is typed, mended, solved, played to its end and opened from its 
   await expectAccessible(page);
 
   const link = await share(page);
-  expect(workIn(link).fondant).toBe(3);
+  expect(workIn(link).fondant).toBe(4);
   const other = await openElsewhere(link);
   await expectVerdict(other, "strong");
   await expect(mayStop(other)).toContainText("The agent may stop here.");

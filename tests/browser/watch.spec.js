@@ -23,8 +23,7 @@ const tab = (page, name) => page.getByRole("tab", { name, exact: true }).click()
 /** Under the paper's strategy, whose order of selection is fixed for good. */
 async function watch(page, files, verdict) {
   await open(page);
-  await page.getByRole("radio", { name: "Paper" }).click();
-  await solveFiles(page, files, verdict);
+  await solveFiles(page, files, verdict, "Paper");
 }
 
 async function goTo(page, at) {

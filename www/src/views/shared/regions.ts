@@ -1,12 +1,13 @@
 // What is known of each state of the state graph at a moment.
 
 import {
+  type Asking,
   type Concept,
   type Cover,
   type Phase,
-  type Run,
   type StateGraph,
   type StateNode,
+  useAnswer,
   type Verdict,
 } from "../../engine";
 import { PHASES_OF } from "../../state/options";
