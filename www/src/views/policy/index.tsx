@@ -3,12 +3,12 @@
 import "./policy.css";
 
 import type { JSX } from "preact";
-import { useEffect, useMemo, useRef } from "preact/hooks";
+import { useMemo, useRef } from "preact/hooks";
 
 import type { Size } from "../../draw/geometry";
 import { NoPicture } from "../../draw/picture";
 import { useSize } from "../../draw/size";
-import { type PolicyGraph, type Run, RunEnded, useQuery } from "../../engine";
+import { type PolicyGraph, type Run, useQuery } from "../../engine";
 import { work } from "../../state";
 import { goTo } from "../../state/play";
 import { Checkbox, count, IconButton } from "../../ui";
