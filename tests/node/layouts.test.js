@@ -3,10 +3,14 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 
-import { load } from "./source.js";
+import { bundle, load } from "./source.js";
 
-const { layStages } = await load("draw/stages.ts");
-const { layoutLargest } = await load("draw/layers.ts");
+const { loop } = await load("draw/geometry.ts");
+const { inRows } = await load("draw/rows.ts");
+const { inStages } = await load("draw/stages.ts");
+const { layoutLargest } = await bundle("draw/layers.ts");
+
+const SCALES = { readable: 0.75, smallest: 0.61 };
 
 const ROOMS = [
   { width: 1280, height: 600 },
@@ -65,17 +69,45 @@ test("in stages, each link joins its own boxes and passes behind none", () => {
   let skipping = 0;
   for (let seed = 1; seed <= 200; seed++) {
     const graph = randomGraph(seed, 40);
-    const layout = layStages(graph, ROOMS[seed % 2]);
-    assertClear(graph, layout, seed);
-    if (!layout.isDirect) skipping++;
+    const placement = inStages(graph);
+    assertClear(graph, inRows(graph, placement, "x", ROOMS[seed % 2]), seed);
+    if (placement.passes.flat().length > 0) skipping++;
   }
   assert.ok(skipping > 100, `only ${skipping} graphs have a link that skips a column`);
 });
 
 test("in layers, each link joins its own boxes and passes behind none", () => {
-  for (let seed = 1; seed <= 60; seed++) {
-    const graph = randomGraph(seed, 12);
-    const { layout } = layoutLargest([graph], ROOMS[seed % 2], { readable: 0.75, smallest: 0.61 });
+  for (let seed = 1; seed <= 120; seed++) {
+    const graph = randomGraph(seed, 20);
+    const { layout } = layoutLargest([graph], ROOMS[seed % 2], SCALES);
     assertClear(graph, layout, seed);
+  }
+});
+
+test("an arc back is drawn only where it passes behind no box", () => {
+  const made = { arcs: 0, refusals: 0 };
+  for (let seed = 1; seed <= 40; seed++) {
+    const graph = randomGraph(seed, 20);
+    const { boxes, axis } = layoutLargest([graph], ROOMS[seed % 2], SCALES).layout;
+    for (const [to, from] of graph.links) {
+      const arc = loop(boxes[from], boxes[to], axis, boxes);
+      made[arc ? "arcs" : "refusals"]++;
+      const others = boxes.filter((_, at) => at !== from && at !== to);
+      for (const point of arc ? pointsOf(arc.path) : []) {
+        assert.ok(
+          others.every((box) => distance(point, box) > -0.5),
+          `seed ${seed}`,
+        );
+      }
+    }
+  }
+  assert.ok(made.arcs > 50 && made.refusals > 50, JSON.stringify(made));
+});
+
+test("a graph is laid out the same every time, also one of a single node", () => {
+  for (const graph of [randomGraph(3, 30), { nodes: [{ width: 50, height: 30 }], links: [] }]) {
+    const lay = () => layoutLargest([graph], ROOMS[0], SCALES).layout;
+    assert.deepEqual(lay(), lay());
+    assert.ok(lay().boxes.every(({ x, y }) => distance([x, y], lay().bounds) < 0));
   }
 });

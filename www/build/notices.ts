@@ -28,7 +28,13 @@ export function notices(): Plugin {
 }
 
 /** What a worker bundles through another package, and so no import of ours names. */
-const INDIRECT = ["reliable-random"];
+const INDIRECT = [
+  "linked-list-typescript",
+  "queue-typescript",
+  "reliable-random",
+  "stack-typescript",
+  "typescript-string-operations",
+];
 
 /** Workers are bundled apart from the page, so their packages are found by their imports. */
 function packages(modules: string[]): Component[] {

@@ -15,15 +15,18 @@ export interface Size {
 /** `x` and `y` are its centre. */
 export interface Box extends Point, Size {}
 
-/** The room around a graph, for its badges and rings. */
-export const GRAPH_MARGIN = 22;
-/** A link ends in a straight piece, for its arrowhead. */
-export const STRAIGHT = 9;
-
 /** Whether the point is in the box, grown on each side. */
 export function holds(box: Box, { x, y }: Point, margin: number): boolean {
   return (
     Math.abs(x - box.x) < box.width / 2 + margin && Math.abs(y - box.y) < box.height / 2 + margin
+  );
+}
+
+export function overlap(one: Box, other: Box): boolean {
+  return holds(
+    { ...one, width: one.width + other.width, height: one.height + other.height },
+    other,
+    0,
   );
 }
 
@@ -125,13 +128,16 @@ export function arch(from: Box, to: Box): Curve {
   };
 }
 
-/** From a box back to the one before it along `axis`, round the outside of both. */
-export function loop(from: Box, to: Box, axis: Axis): Curve {
+/** From a box back to the one before it along `axis`, round both, if none of `all` is in the way. */
+export function loop(from: Box, to: Box, axis: Axis, all: readonly Box[]): Curve | undefined {
   const [across, extent] = axis === "x" ? (["y", "height"] as const) : (["x", "width"] as const);
   const side = Math.sign(Math.round(from[across] - to[across])) || -1;
   const edge = (box: Box): Point => ({ ...box, [across]: box[across] + (side * box[extent]) / 2 });
   const [start, end] = [edge(from), edge(to)];
   const turn = side * (Math.max(side * start[across], side * end[across]) + 22);
+  const corners = [start, end, { ...end, [across]: turn }];
+  const swept = enclose(corners.map((corner) => ({ ...corner, width: 0, height: 0 })));
+  if (all.some((box) => box !== from && box !== to && overlap(box, swept))) return undefined;
   return flow([start, { ...end, turn }], across);
 }
 

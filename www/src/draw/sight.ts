@@ -39,10 +39,3 @@ export function useSight(frame: RefObject<Element | null>): Sight | undefined {
   }, [frame]);
   return sight;
 }
-
-export function isInSight(box: Box, sight: Box): boolean {
-  return (
-    Math.abs(box.x - sight.x) < (box.width + sight.width) / 2 &&
-    Math.abs(box.y - sight.y) < (box.height + sight.height) / 2
-  );
-}

@@ -4,7 +4,7 @@ import type { JSX } from "preact";
 import { useMemo, useRef } from "preact/hooks";
 
 import type { Size } from "../../draw/geometry";
-import { useLayered } from "../../draw/layered";
+import { useLayout } from "../../draw/layout";
 import type { LegendEntry } from "../../draw/legend";
 import { NoPicture, Picture } from "../../draw/picture";
 import { nodeSize, type PictureNode } from "../../draw/shapes";
@@ -99,7 +99,7 @@ export function ArenaPicture(props: Props): JSX.Element {
 
 function Drawing({ arena, looks, selected, onSelect, room }: Props & { room: Size }): JSX.Element {
   const diagrams = useMemo(() => [diagramOf(arena)], [arena]);
-  const laid = useLayered(diagrams, room);
+  const laid = useLayout(diagrams, room);
   if (laid === "failed") return <NoPicture>The states could not be laid out.</NoPicture>;
   if (!laid) return <></>;
   const { content, layout, shape } = laid;

@@ -3,11 +3,11 @@
 import type { JSX } from "preact";
 import { useMemo, useRef, useState } from "preact/hooks";
 
-import { arrowhead, type Box, type Curve, rectangle } from "../../draw/geometry";
+import { arrowhead, type Box, type Curve, overlap, rectangle } from "../../draw/geometry";
 import type { LegendEntry } from "../../draw/legend";
 import { Picture } from "../../draw/picture";
 import type { PictureNode } from "../../draw/shapes";
-import { isInSight, useSight } from "../../draw/sight";
+import { useSight } from "../../draw/sight";
 import { PHASES } from "../../engine";
 import { work } from "../../state";
 import { selectSet } from "../../state/watch";
@@ -112,7 +112,7 @@ export function Diagram({ laid, current, note }: Props): JSX.Element {
   );
   const legend = useMemo(() => legendOf(laid), [laid]);
   const inSight = [...boxes.keys()].filter(
-    (at) => !isLarge || (sight && isInSight(boxes[at] as Box, sight)),
+    (at) => !isLarge || (sight && overlap(boxes[at] as Box, sight)),
   );
   // The keys move the selection among the nodes, so its neighbours are always some.
   const around = links.filter(({ from, to }) => from === selected || to === selected);

@@ -19,7 +19,7 @@ import { usePacedExtent } from "../shared/pace";
 import { Diagram } from "./diagram";
 import { Exits } from "./exits";
 import { keyOf, type Knots, knotsOf, MOST_UNFOLDED } from "./knots";
-import { useLayout } from "./use-layout";
+import { useLaid } from "./use-layout";
 
 /** In rem: what the tools and the caption take. */
 const TRIM = { width: 2.25, height: 3.5 };
@@ -113,11 +113,12 @@ function Graph(props: { run: Run; graph: PolicyGraph; room: Size }): JSX.Element
   const { run, graph, room } = props;
   const folds = work.foldRuns.value;
   const knots = useMemo(() => knotsOf(graph, folds), [graph, folds]);
-  const laid = useLayout(knots, room);
+  const laid = useLaid(knots, room);
   const { moves, at } = work.history.value;
   const stop = useQuery(run, "policy_stop", moves.length > 0 ? [moves.slice(0, at)] : null, {
     refresh: graph,
   });
+  if (laid === "failed") return <NoPicture>The policy could not be laid out.</NoPicture>;
   if (!laid) return <NoPicture>Following the policy…</NoPicture>;
   const current = stop && laid.places.get(keyOf(stop));
   const strayed = stop && current === undefined ? " The play stands at none of these boxes." : "";

@@ -2,21 +2,11 @@
 
 import { useMemo } from "preact/hooks";
 
-import { scales } from "../../draw/camera";
-import { type Box, type Curve, scaleToFit, type Size } from "../../draw/geometry";
-import { type LayeredGraph, type LayeredLayout, useLayered } from "../../draw/layered";
-import { layStages } from "../../draw/stages";
-import type { Knots, Link } from "./knots";
+import type { Box, Curve, Size } from "../../draw/geometry";
+import { type Layout, useLayout } from "../../draw/layout";
+import type { Knots } from "./knots";
 
-/** Past this many links a layered layout takes seconds, and is too large to be read. */
-const MOST_LAYERED = 70;
-
-export interface Laid extends Knots {
-  boxes: Box[];
-  /** In the order of the links. */
-  curves: Curve[];
-  bounds: Box;
-}
+export type Laid = Knots & Layout;
 
 /** Round the upper right corner. */
 function selfLoop({ x, y, width, height }: Box): Curve {
@@ -26,35 +16,20 @@ function selfLoop({ x, y, width, height }: Box): Curve {
   return { path, end, angle: Math.PI / 2 };
 }
 
-/** In stages, unless a link would skip a column and layers can be read as well. */
-export function useLayout(made: Knots, room: Size): Laid | undefined {
-  const own = useMemo(() => {
+export function useLaid(made: Knots, room: Size): Laid | "failed" | undefined {
+  const choices = useMemo(() => {
     const links = made.links.filter(({ from, to }) => from !== to);
-    const graph: LayeredGraph = {
-      nodes: made.knots.map(({ size }) => size),
-      links: links.map(({ from, to }) => [from, to]),
-    };
-    return { made, links, graph, stages: layStages(graph, room) };
-  }, [made, room]);
-  const triesLayers = !own.stages.isDirect && own.links.length <= MOST_LAYERED;
-  const choices = useMemo(() => (triesLayers ? [own] : undefined), [own]);
-  const layered = useLayered(choices, room);
-  const found =
-    triesLayers && layered !== "failed" ? layered : { content: own, layout: own.stages };
-
-  return useMemo(() => {
-    if (!found) return undefined;
-    const { made, links, stages } = found.content;
-    const scale = ({ bounds }: LayeredLayout): number => scaleToFit(bounds, room);
-    const enough = Math.min(scales().readable, 0.85 * scale(stages));
-    const { boxes, curves, bounds } = scale(found.layout) >= enough ? found.layout : stages;
-    const loops: Link[] = made.links.filter(({ from, to }) => from === to);
-    return {
-      ...made,
-      links: [...links, ...loops],
-      curves: [...curves, ...loops.map(({ from }) => selfLoop(boxes[from] as Box))],
-      boxes,
-      bounds,
-    };
-  }, [found?.content, found?.layout]);
+    const pairs = links.map(({ from, to }): [number, number] => [from, to]);
+    const nodes = made.knots.map(({ size }) => size);
+    return [{ made, links, graph: { nodes, links: pairs, compact: true } }];
+  }, [made]);
+  const found = useLayout(choices, room);
+  const { content, layout } = (found !== "failed" && found) || {};
+  const laid = useMemo(() => {
+    if (!content || !layout) return undefined;
+    const loops = content.made.links.filter(({ from, to }) => from === to);
+    const curves = [...layout.curves, ...loops.map(({ to }) => selfLoop(layout.boxes[to] as Box))];
+    return { ...content.made, ...layout, links: [...content.links, ...loops], curves };
+  }, [content, layout]);
+  return found === "failed" ? found : laid;
 }

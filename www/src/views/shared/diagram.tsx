@@ -2,19 +2,16 @@
 
 import type { JSX } from "preact";
 
-import { loop, type Size } from "../../draw/geometry";
+import { type Box, loop, type Size } from "../../draw/geometry";
 import { headClear } from "../../draw/heads";
-import type { LayeredGraph, LayeredLayout } from "../../draw/layered";
+import type { Graph, Layout } from "../../draw/layout";
 import { Arrow, overhangs, type PictureNode, Pill, pillSize } from "../../draw/shapes";
 
 /** Each pill and link has an owner, which decides its look when it is drawn. */
 export class Diagram<Owner> {
-  readonly graph: LayeredGraph;
+  readonly graph: Graph;
   private readonly pills: { owner: Owner; place: number; lines: string[]; kind: string }[] = [];
   private readonly links: { owner: Owner; headless: boolean; back?: boolean }[] = [];
-
-  /** Arrows from a pill straight back to where it came from. They take no part in the layout. */
-  private readonly returns: { owner: Owner; from: number; to: number }[] = [];
 
   /** The caller draws `nodes` itself. They keep their places in the layout. */
   constructor(nodes: Size[]) {
@@ -31,17 +28,13 @@ export class Diagram<Owner> {
   }
 
   arrow(owner: Owner, from: number, to: number): void {
-    if (this.graph.links.some((link) => link[0] === to && link[1] === from)) {
-      this.returns.push({ owner, from, to });
-      return;
-    }
     this.links.push({ owner, headless: false, back: this.leads(to, from) });
     this.graph.links.push([from, to]);
   }
 
   /** Whether an arrow closes a loop. */
   get hasLoop(): boolean {
-    return this.returns.length > 0 || this.links.some(({ back }) => back);
+    return this.links.some(({ back }) => back);
   }
 
   private leads(from: number, to: number): boolean {
@@ -53,7 +46,7 @@ export class Diagram<Owner> {
   }
 
   draw(
-    { boxes, curves, axis }: LayeredLayout,
+    { boxes, curves, axis }: Layout,
     nodes: readonly PictureNode[],
     lookOf: (owner: Owner) => string,
   ): JSX.Element {
@@ -61,25 +54,17 @@ export class Diagram<Owner> {
     return (
       <>
         {this.links.map(({ owner, headless, back }, at) => {
-          const curve = curves[at];
+          const [from = 0, to = 0] = this.graph.links[at] ?? [];
+          // An arrow from a pill straight back to where it came from is an arc, if there is room.
+          const returns = back && this.graph.links.some(([a, b]) => a === to && b === from);
+          const curve =
+            (returns && loop(boxes[from] as Box, boxes[to] as Box, axis, boxes)) || curves[at];
           return (
             curve && (
               <Arrow
                 curve={headless ? curve : headClear(curve, covers)}
                 look={`${lookOf(owner)} ${back ? "back" : ""}`}
                 headless={headless}
-              />
-            )
-          );
-        })}
-        {this.returns.map(({ owner, from, to }) => {
-          const [start, end] = [boxes[from], boxes[to]];
-          return (
-            start &&
-            end && (
-              <Arrow
-                curve={headClear(loop(start, end, axis), covers)}
-                look={`${lookOf(owner)} back`}
               />
             )
           );

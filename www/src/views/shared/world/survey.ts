@@ -1,7 +1,7 @@
 // Where the places of a world stand, before they have sizes.
 
 import type { Point } from "../../../draw/geometry";
-import { stressLayout } from "../../../draw/stress";
+import { inWorker } from "../../../draw/layout";
 import type { WorldPlan, WorldScene } from "../../../engine";
 
 export interface Survey {
@@ -57,7 +57,7 @@ export async function survey(plan: WorldPlan, initial: WorldScene): Promise<Surv
   } else {
     const start = initial.marks.find((it) => it.role === "token" && it.tone === "solid");
     const edges = roads.map(({ from, to }): [number, number] => [from, to]);
-    points = await stressLayout(places.length, edges, start?.places[0] ?? 0);
+    points = await inWorker((layouts) => layouts.map(places.length, edges, start?.places[0] ?? 0));
   }
   if (isRing) points = onRing(points);
   return { plan, initial, points, isGrid, isRing };

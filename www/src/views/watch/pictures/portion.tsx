@@ -4,7 +4,7 @@ import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
 
 import type { Size } from "../../../draw/geometry";
-import { type Laid, type LayeredGraph, useLayered } from "../../../draw/layered";
+import { type Graph, type Laid, useLayout } from "../../../draw/layout";
 import { work } from "../../../state";
 
 const GROWTH = 1.3;
@@ -13,7 +13,7 @@ const GROWTH = 1.3;
  * Lays out as many of the first parts of `source` as can be read in the room. `diagramOf` draws so
  * many of its `parts`, and must be the same function at every render.
  */
-export function usePortion<Source, Portion extends { graph: LayeredGraph }>(
+export function usePortion<Source, Portion extends { graph: Graph }>(
   source: Source | null | undefined,
   parts: number,
   diagramOf: (source: Source, parts: number) => Portion,
@@ -26,7 +26,7 @@ export function usePortion<Source, Portion extends { graph: LayeredGraph }>(
     for (let some = least; some < parts; some = Math.ceil(some * GROWTH)) counts.push(some);
     return [...counts, parts].map((some) => diagramOf(source, some));
   }, [source, least]);
-  return useLayered(choices, room);
+  return useLayout(choices, room);
 }
 
 export function MoreOrLess({ abridged }: { abridged: boolean }): JSX.Element | null {

@@ -1,36 +1,39 @@
-// Layered layouts for components.
+// Layouts, as the page asks the worker for them.
 
 import { type Remote, wrap } from "comlink";
 import { useEffect, useMemo, useRef, useState } from "preact/hooks";
 
 import { scales } from "./camera";
 import type { Size } from "./geometry";
-import type { LayoutWorker } from "./layered.worker";
-import type { LayeredGraph, LayeredLayout } from "./layers";
+import type { Layouts } from "./layout.worker";
+import type { Graph, Layout } from "./rows";
 
-export type { LayeredGraph, LayeredLayout };
+export type { Graph, Layout };
 
-let remote: { layout: Remote<LayoutWorker>; broken: Promise<never> } | undefined;
+let remote: { layouts: Remote<Layouts>; broken: Promise<never> } | undefined;
 
-type Fitted = ReturnType<LayoutWorker>;
+type Fitted = Awaited<ReturnType<Layouts["graph"]>>;
 
-function layoutInWorker(graphs: LayeredGraph[], room: Size): Promise<Fitted> {
+export async function inWorker<T>(ask: (layouts: Remote<Layouts>) => Promise<T>): Promise<T> {
   if (!remote) {
-    const worker = new Worker(new URL("./layered.worker.ts", import.meta.url), { type: "module" });
+    const worker = new Worker(new URL("./layout.worker.ts", import.meta.url), { type: "module" });
     const broken = new Promise<never>((_, reject) => {
-      worker.addEventListener("error", () => {
-        remote = undefined;
-        reject(new Error("The layout worker did not start."));
-      });
+      worker.addEventListener("error", () => reject(new Error("The layout worker did not start.")));
     });
-    remote = { layout: wrap<LayoutWorker>(worker), broken };
+    remote = { layouts: wrap<Layouts>(worker), broken };
   }
-  return Promise.race([remote.layout(graphs, room, scales()), remote.broken]);
+  try {
+    return await Promise.race([ask(remote.layouts), remote.broken]);
+  } catch (error) {
+    // A worker does not fetch again what it once failed to fetch.
+    remote = undefined;
+    throw error;
+  }
 }
 
 export interface Laid<T> {
   content: T;
-  layout: LayeredLayout;
+  layout: Layout;
   shape: string;
 }
 
@@ -38,7 +41,7 @@ export interface Laid<T> {
  * Lays out the largest of `choices` that can be read in the room; their graphs rise in size. The
  * layout is made again only when their shapes change, and until then the last one stays.
  */
-export function useLayered<T extends { graph: LayeredGraph }>(
+export function useLayout<T extends { graph: Graph }>(
   choices: T[] | undefined,
   room: Size,
 ): Laid<T> | "failed" | undefined {
@@ -55,7 +58,7 @@ export function useLayered<T extends { graph: LayeredGraph }>(
   useEffect(() => {
     if (!graphs || !shape || busy || made?.shape === shape) return;
     setBusy(true);
-    void layoutInWorker(graphs, room)
+    void inWorker((layouts) => layouts.graph(graphs, room, scales()))
       .catch(() => undefined)
       .then((fitted) => {
         show(fitted);

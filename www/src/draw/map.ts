@@ -1,8 +1,8 @@
-// Lays out a graph so that distances on the page follow distances along its edges.
+// Lays out a map so that distances on the page follow distances along its edges. It calls just
+// MSAGL's scaling: its types of graphs would add 150 kB to the first load.
 
 import { MultidimensionalScaling as Scaling } from "@msagl/core/dist/layout/mds/multiDimensionalScaling";
 import { initRandom } from "@msagl/core/dist/utils/random";
-import { expose } from "comlink";
 
 import { distancesFrom, type Neighbours } from "./distances";
 import type { Point } from "./geometry";
@@ -84,7 +84,7 @@ function layPart(neighbours: Neighbours, part: number[]): [nodes: number[], poin
  * A point for each node, with edges of about length 1. Unconnected parts stand in rows. The
  * node `start` is to the left.
  */
-function layout(count: number, edges: [number, number][], start: number): Point[] {
+export function layoutMap(count: number, edges: [number, number][], start: number): Point[] {
   const sets = Array.from({ length: count }, () => new Set<number>());
   for (const [from, to] of edges) {
     sets[from]?.add(to);
@@ -107,7 +107,3 @@ function layout(count: number, edges: [number, number][], start: number): Point[
   }
   return placed;
 }
-
-export type StressWorker = typeof layout;
-
-expose(layout);
