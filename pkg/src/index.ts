@@ -36,21 +36,23 @@ export interface SolveOptions {
   switches?: Partial<Switches>;
   /** Also return the policy, as text in this format. */
   policy?: PolicyFormat;
-  /** In seconds. */
-  timeLimit?: number;
+  /** In seconds, for reading and solving together. Null is no limit. */
+  timeLimit?: number | null;
   /** In MiB; 2048 unless given. */
   memoryLimit?: number;
   /** Cancels the run: the promise is rejected with the signal's reason. */
   signal?: AbortSignal;
   /** Called once the task is read, and then between slices of about 10 ms. */
   onProgress?: (report: Report) => void;
-  /** Called for each warning or note about the text. */
+  /** Called for each warning or note about the text, before the search. */
   onWarning?: (warning: string) => void;
 }
 
 export interface Solution extends Report {
   /** The limit that ended the run, if one did. The verdict is then `unknown`, unless it was proved. */
   limit: "time" | "memory" | null;
+  /** The warnings and notes about the text, each with its place. */
+  warnings: string[];
   /** If the option `policy` asked for it, and some verdict is ruled out. */
   policy?: string;
 }
@@ -85,47 +87,79 @@ export async function solve(
   options: SolveOptions = {},
 ): Promise<Solution> {
   const sources = toSources(texts);
-  const { policy, timeLimit = Infinity, memoryLimit = 2048, signal, ...rest } = options;
+  const given = Object.entries(options ?? {}).filter(([, value]) => value !== null);
+  const {
+    policy,
+    timeLimit,
+    memoryLimit = 2048,
+    signal,
+    ...rest
+  }: SolveOptions = Object.fromEntries(given);
   const { onProgress, onWarning, ...solverOptions } = rest;
-  if (!(timeLimit >= 0)) throw new TypeError("timeLimit must be a number of seconds");
-  if (!(memoryLimit >= 1)) throw new TypeError("memoryLimit must be a number of MiB, 1 or more");
-  const deadline = performance.now() + timeLimit * 1000;
+  const seconds = timeLimit ?? Infinity;
+  if (!isAtLeast(seconds, 0)) throw new TypeError("timeLimit must be a number of seconds");
+  if (!isAtLeast(memoryLimit, 1)) {
+    throw new TypeError("memoryLimit must be a number of MiB, 1 or more");
+  }
+  const deadline = performance.now() + seconds * 1000;
 
   const wasm = await instantiate(memoryLimit);
   signal?.throwIfAborted();
-  let unstarted: Report;
-  try {
-    unstarted = wasm.query("unstarted_report", [options.solution ?? "best"]);
-  } catch {
-    throw new TypeError('solution must be "strong", "cyclic" or "best"');
+  const { solution = "best" } = solverOptions;
+  let report: Report = inModule(() => wasm.query("unstarted_report", [solution]), "solution");
+  if (policy !== undefined) inModule(() => wasm.query("known_format", [policy]), "policy");
+  let warnings: string[] = [];
+
+  /** Lets other work run, and tells whether there is time for another slice. */
+  async function mayGoOn(): Promise<boolean> {
+    await nextTurn();
+    signal?.throwIfAborted();
+    return performance.now() < deadline;
   }
-  let report = unstarted;
+
   try {
     const session = new wasm.Session();
-    const refusal: Refusal | null = session.open(sources, toJson(solverOptions), false);
-    if (refusal) throw new InputError(refusal);
-    for (const warning of session.query("warnings", [])) onWarning?.(warning);
+    inModule(() => session.begin(sources, toJson(solverOptions), false));
+    let read: Refusal | "slice" | null;
+    while ((read = session.read(SLICE_MILLISECONDS)) === "slice") {
+      if (!(await mayGoOn())) return { ...report, warnings, limit: "time" };
+    }
+    if (read) throw new InputError(read);
+    warnings = session.query("warnings", []);
+    for (const warning of warnings) onWarning?.(warning);
 
     let halt: Halt = "slice";
     report = session.query("report", []);
-    while (halt === "slice" && performance.now() < deadline) {
+    while (halt === "slice") {
       onProgress?.(report);
-      await nextTurn();
-      signal?.throwIfAborted();
+      if (!(await mayGoOn())) break;
       halt = session.advance(SLICE_MILLISECONDS, Infinity, false);
       report = session.query("report", []);
     }
-    const solution: Solution = { ...report, limit: null };
-    if (halt !== "done") solution.limit = halt === "memory" ? "memory" : "time";
+    const result: Solution = { ...report, warnings, limit: null };
+    if (halt !== "done") result.limit = halt === "memory" ? "memory" : "time";
     if (policy && session.query("proves_something", [])) {
-      solution.policy = session.query("export_policy", [policy]);
+      result.policy = inModule(() => session.query("export_policy", [policy]), "policy");
     }
-    return solution;
+    return result;
   } catch (thrown) {
-    if (wasm.ranOutOfMemory()) return { ...report, limit: "memory" };
-    // The module throws a string for an argument that it cannot read.
-    const badArgument = typeof thrown === "string" && !signal?.aborted;
-    throw badArgument ? new TypeError(thrown.replace(/ at line 1 column \d+$/, "")) : thrown;
+    if (wasm.ranOutOfMemory()) return { ...report, warnings, limit: "memory" };
+    throw thrown;
+  }
+}
+
+function isAtLeast(value: unknown, least: number): boolean {
+  return typeof value === "number" && value >= least;
+}
+
+/** The module throws a string for an argument that it cannot take. */
+function inModule<T>(call: () => T, option?: string): T {
+  try {
+    return call();
+  } catch (thrown) {
+    if (typeof thrown !== "string") throw thrown;
+    const message = thrown.replace(/^Error: | at line 1 column \d+$/g, "");
+    throw new TypeError(option ? `${option}: ${message}` : message, { cause: thrown });
   }
 }
 

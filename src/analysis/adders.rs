@@ -10,6 +10,8 @@ use crate::task::{ActionId, AtomBits, AtomId, Task};
 
 /// An atom with fewer adders than this keeps them in one list.
 const MANY: usize = 24;
+/// So does one with more than this for each action. Those are products of choices, with no place.
+const MOST_OF_ONE_ACTION: usize = 1024;
 
 /// One outcome of one action.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -85,6 +87,10 @@ impl Adders {
 impl Anchored {
     /// By the group in which the adders have the most different anchors.
     fn new(task: &Task, mutexes: &Mutexes, adders: &[OutcomeId]) -> Option<Box<Self>> {
+        let actions = adders.chunk_by(|a, b| a.action == b.action).count();
+        if adders.len() > MOST_OF_ONE_ACTION * actions {
+            return None;
+        }
         let mut anchors: Vec<AtomId> =
             adders.iter().flat_map(|&adder| holds_after(task, adder)).collect();
         anchors.sort_unstable();

@@ -2,6 +2,7 @@
 //! and half a gibibyte. Work is counted and never timed, so a text is
 //! read or refused alike on every machine.
 
+use super::pauses::WORK_PER_PIECE;
 use super::report::{Finding, Span};
 use crate::task::{Axioms, Formula};
 
@@ -93,17 +94,29 @@ impl Past {
 pub(super) struct Budget {
     limit: &'static Limit,
     spent: u64,
+    /// What was spent at the last pause.
+    paused: u64,
 }
 
 impl Budget {
     pub fn new(limit: &'static Limit) -> Self {
-        Self { limit, spent: 0 }
+        Self { limit, spent: 0, paused: 0 }
     }
 
     #[inline]
     pub fn spend(&mut self, amount: usize) -> Result<(), Past> {
         self.spent = self.spent.saturating_add(amount as u64);
         self.limit.check(self.spent)
+    }
+
+    /// For a budget of work. If so, the caller must pause.
+    #[inline]
+    pub fn is_pause_due(&mut self) -> bool {
+        let is_due = self.spent - self.paused >= WORK_PER_PIECE;
+        if is_due {
+            self.paused = self.spent;
+        }
+        is_due
     }
 
     /// For what is held only for a while.

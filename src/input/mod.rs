@@ -10,6 +10,7 @@ pub mod limits;
 mod obstacles;
 mod options;
 mod outcomes;
+pub mod pauses;
 mod pddl;
 mod relaxed;
 mod render;
@@ -78,34 +79,70 @@ pub fn read_scopes<T>(
     drop_noop_outcomes: bool,
     choose: impl FnOnce(Grounder) -> T,
 ) -> T {
-    let conclude = |task: Option<Task>, report: Report| {
-        let (failure, diagnostics) = (report.failure(), report.into_diagnostics(sources));
+    pauses::complete(parse(sources, drop_noop_outcomes, async |parsed| {
+        choose(&|scope| pauses::complete(parsed.ground(scope)))
+    }))
+}
+
+/// [`read_scopes`] with [`pauses`].
+pub async fn parse<T>(
+    sources: &[Source],
+    drop_noop_outcomes: bool,
+    choose: impl AsyncFnOnce(&Parsed) -> T,
+) -> T {
+    let mut report = Report::default();
+    let cleaned = cleaned(sources, &mut report);
+    pauses::pause().await;
+    let symbols;
+    let content = match &cleaned {
+        Some((Format::Sas(index), texts, goal)) => {
+            Some(Content::Sas(*index, &texts[*index], written(goal)))
+        }
+        Some((Format::Pddl, texts, goal)) => {
+            let tree;
+            (symbols, tree) = pddl::syntax::parse(texts, &mut report);
+            pauses::pause().await;
+            pddl::lift(tree, &symbols, written(goal), &mut report)
+                .map(|it| Content::Pddl(it.into()))
+        }
+        None => None,
+    };
+    choose(&Parsed { sources, drop_noop_outcomes, content, report }).await
+}
+
+/// Texts that are ready to be grounded in any scope.
+pub struct Parsed<'a> {
+    sources: &'a [Source],
+    drop_noop_outcomes: bool,
+    /// Nothing if they have an error.
+    content: Option<Content<'a>>,
+    report: Report,
+}
+
+enum Content<'a> {
+    /// The index of the source, its text, and any formula.
+    Sas(usize, &'a str, Option<Written<'a>>),
+    Pddl(Box<pddl::Lifted<'a>>),
+}
+
+impl Parsed<'_> {
+    pub async fn ground(&self, scope: Scope) -> Result<Reading, InputError> {
+        let options = ReadOptions { drop_noop_outcomes: self.drop_noop_outcomes, scope };
+        let mut report = self.report.clone();
+        pauses::pause().await;
+        let task = match &self.content {
+            Some(Content::Sas(index, text, goal)) => {
+                sas::read(*index, text, *goal, &options, &mut report)
+            }
+            Some(Content::Pddl(lifted)) => pddl::ground(lifted, &options, &mut report).await,
+            None => None,
+        };
+        pauses::pause().await;
+        let (failure, diagnostics) = (report.failure(), report.into_diagnostics(self.sources));
         match (task, failure) {
             (Some(task), None) => Ok(Reading { task, diagnostics }),
             (_, kind) => Err(InputError { kind: kind.unwrap_or(ErrorKind::Invalid), diagnostics }),
         }
-    };
-    let mut report = Report::default();
-    let options = |scope| ReadOptions { drop_noop_outcomes, scope };
-    match cleaned(sources, &mut report) {
-        Some((Format::Sas(index), texts, goal)) => choose(&|scope| {
-            let mut report = report.clone();
-            conclude(
-                sas::read(index, &texts[index], written(&goal), &options(scope), &mut report),
-                report,
-            )
-        }),
-        Some((Format::Pddl, texts, goal)) => {
-            pddl::parse(&texts, written(&goal), report, |lifted, report| {
-                choose(&|scope| {
-                    let mut report = report.clone();
-                    let task = lifted
-                        .and_then(|lifted| pddl::ground(lifted, &options(scope), &mut report));
-                    conclude(task, report)
-                })
-            })
-        }
-        None => choose(&|_| conclude(None, report.clone())),
     }
 }
 

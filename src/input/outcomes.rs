@@ -1,6 +1,6 @@
 //! What both readers do to an action's outcomes.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use crate::task::{Outcome, OutcomeLabels};
 
@@ -17,7 +17,7 @@ pub(super) fn merge_duplicates(outcomes: &mut Vec<Outcome>) {
             }
         }
     } else {
-        let mut seen = FxHashSet::default();
+        let mut seen = FxHashSet::with_capacity_and_hasher(outcomes.len(), FxBuildHasher);
         let first: Vec<bool> = outcomes.iter().map(|outcome| seen.insert(outcome)).collect();
         let mut first = first.into_iter();
         outcomes.retain(|_| first.next() == Some(true));

@@ -1,6 +1,7 @@
 //! Relaxed reachability on the ground task. Unlike the Datalog rules it sees whole conditions, and
 //! reaches `(not (p))` only where something deletes `(p)`.
 
+use super::pauses::Pace;
 use crate::task::{Action, AtomBits, AtomId, Condition, DerivedId, Formula, Outcome, Task};
 
 /// Disjunctions are tried again whenever all else is done. After this many leaves they are taken
@@ -34,7 +35,7 @@ impl<'a> Pending<'a> {
     }
 }
 
-pub fn reach(task: &Task) -> Reached {
+pub async fn reach(task: &Task) -> Reached {
     let derived = vec![false; task.axioms.facts().len()];
     let mut search = Reachability {
         reached: Reached { atoms: task.initial.clone(), derived },
@@ -47,7 +48,9 @@ pub fn reach(task: &Task) -> Reached {
         let rest = task.axioms.body(fact);
         search.pursue(Pending { atoms: &[], rest, reward: Reward::Derived(fact) });
     }
+    let mut pace = Pace::default();
     for Action { precondition, outcomes, .. } in &task.actions {
+        pace.pass(outcomes.len()).await;
         search.pursue(Pending::new(precondition, Reward::Outcomes(outcomes)));
     }
     loop {

@@ -81,8 +81,17 @@ pub enum Halt {
 impl Session {
     /// Reads the task. Only a run with a `record` has snapshots.
     pub fn open(sources: Vec<Source>, options: Options, record: bool) -> Result<Self, Refusal> {
-        let mut prepared =
-            solver::prepare(&sources, &options).map_err(|error| Refusal::new(error, &sources))?;
+        input::pauses::complete(Self::open_with_pauses(sources, options, record))
+    }
+
+    /// [`Self::open`] with [`input::pauses`].
+    pub async fn open_with_pauses(
+        sources: Vec<Source>,
+        options: Options,
+        record: bool,
+    ) -> Result<Self, Refusal> {
+        let prepared = solver::prepare_with_pauses(&sources, &options).await;
+        let mut prepared = prepared.map_err(|error| Refusal::new(error, &sources))?;
         Ok(Self {
             sources,
             options,

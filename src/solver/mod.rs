@@ -26,7 +26,7 @@ pub(crate) use antichain::{Before, before};
 pub use key::KeyError;
 pub use run::{
     AtomEstimates, Effort, EffortNote, Intervention, Meter, Options, Prepared, Replayed, Solver,
-    StartError, Status, Step, Strategy, Switches, prepare,
+    StartError, Status, Step, Strategy, Switches, prepare, prepare_with_pauses,
 };
 pub(crate) use sets::OUT_OF_REACH;
 pub use sets::{SetId, SetStatus, SetView, record};

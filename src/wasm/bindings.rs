@@ -1,5 +1,6 @@
 //! What JavaScript can call. An error that is thrown on purpose is a string.
 
+use std::pin::Pin;
 use std::sync::Mutex;
 
 use js_sys::Array;
@@ -8,8 +9,8 @@ use serde::de::DeserializeOwned;
 use wasm_bindgen::prelude::*;
 
 use super::{Call, memory};
-use crate::input::Source;
-use crate::session::{Halt, Session};
+use crate::input::{Source, pauses};
+use crate::session::{Halt, Refusal, Session};
 use crate::solver::Options;
 
 /// Reading the clock calls out of the module, which costs as much as a small step.
@@ -45,9 +46,15 @@ pub fn last_panic() -> Option<String> {
     LAST_PANIC.try_lock().ok()?.take()
 }
 
+type Opening = Pin<Box<dyn Future<Output = Result<Session, Refusal>>>>;
+
 #[wasm_bindgen(js_name = Session)]
 #[derive(Default)]
-pub struct Handle(Option<Session>);
+pub struct Handle {
+    /// Between `begin` and the end of `read`.
+    opening: Option<Opening>,
+    session: Option<Session>,
+}
 
 #[wasm_bindgen(js_class = Session)]
 impl Handle {
@@ -56,24 +63,45 @@ impl Handle {
         Self::default()
     }
 
-    /// Returns null, or a `Refusal`. The options are JSON, whose reader notices unknown fields.
+    /// Reads the task in one go. Returns null, or a `Refusal`.
     pub fn open(
         &mut self,
         sources: JsValue,
         options: &str,
         record: bool,
     ) -> Result<JsValue, String> {
+        self.begin(sources, options, record)?;
+        self.read(f64::INFINITY)
+    }
+
+    /// Takes a task for `read`. The options are JSON, whose reader notices unknown fields.
+    pub fn begin(&mut self, sources: JsValue, options: &str, record: bool) -> Result<(), String> {
         let mut options: Options =
             serde_json::from_str(options).map_err(|error| error.to_string())?;
         let mut sources: Vec<Source> = from_js(sources)?;
         // As a source, the formula is at hand for the messages about it.
         sources.extend(options.goal.take().map(Source::goal));
-        match Session::open(sources, options, record) {
-            Ok(session) => {
-                self.0 = Some(session);
-                Ok(JsValue::NULL)
+        self.opening = Some(Box::pin(Session::open_with_pauses(sources, options, record)));
+        Ok(())
+    }
+
+    /// Reads for about this long. Returns `"slice"` if there is more to read, else as `open` does.
+    pub fn read(&mut self, milliseconds: f64) -> Result<JsValue, String> {
+        let mut opening = self.opening.take().ok_or("there is nothing to read")?;
+        let deadline = now() + milliseconds;
+        loop {
+            match pauses::resume(opening.as_mut()) {
+                Some(Ok(session)) => {
+                    self.session = Some(session);
+                    return Ok(JsValue::NULL);
+                }
+                Some(Err(refusal)) => return to_js(&refusal),
+                None if now() < deadline => {}
+                None => {
+                    self.opening = Some(opening);
+                    return to_js(&Halt::Slice);
+                }
             }
-            Err(refusal) => to_js(&refusal),
         }
     }
 
@@ -84,7 +112,7 @@ impl Handle {
         target: f64,
         heed_breakpoints: bool,
     ) -> Result<JsValue, String> {
-        let session = self.0.as_mut().ok_or("the session is not open")?;
+        let session = self.session.as_mut().ok_or("the session is not open")?;
         let deadline = now() + milliseconds;
         let mut steps = 0;
         // The time between two calls, and what queries allocate in it, belong to no lane.
@@ -104,7 +132,7 @@ impl Handle {
     }
 
     pub fn query(&mut self, name: &str, args: Array) -> Result<JsValue, String> {
-        ask(self.0.as_mut(), name, args)
+        ask(self.session.as_mut(), name, args)
     }
 }
 

@@ -31,6 +31,7 @@ super::queries! {
         diagnose(sources: Vec<Source>) -> Vec<Diagnostic> = input::diagnose(&sources);
         declared_names(sources: Vec<Source>) -> Vec<DeclaredName> = input::declared_names(&sources);
         unstarted_report(solution: Concept) -> Report = Report::unstarted(solution);
+        known_format(format: PolicyFormat) -> PolicyFormat = format;
         file_size_limit() -> u64 = input::limits::FILE_SIZE.most;
     }
 }

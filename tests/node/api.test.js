@@ -96,9 +96,85 @@ test("bad input and bad arguments are told apart", async () => {
   });
 });
 
-test("warnings are passed on", async () => {
+test("warnings are passed on, and are in the result", async () => {
   const warnings = [];
   const sloppy = joined(pddl.strong).replace("(:domain ferry)", "(:domain boat)");
   await solve([sloppy], { onWarning: (warning) => warnings.push(warning) });
   assert.match(warnings.join(), /boat/);
+  assert.deepEqual((await solve([sloppy])).warnings, warnings);
+  assert.deepEqual((await solve(pddl.strong)).warnings, []);
+});
+
+test("an option that is null is not given", async () => {
+  const names = "timeLimit memoryLimit solution strategy switches policy signal onProgress goal";
+  const nulls = Object.fromEntries(names.split(" ").map((name) => [name, null]));
+  const result = await solve(pddl.strong, nulls);
+  assert.deepEqual([result.verdict, result.limit], ["strong", null]);
+  assert.deepEqual(result, await solve(pddl.strong, null));
+});
+
+test("a bad option fails before the search", async () => {
+  const onProgress = () => assert.fail("the search began");
+  for (const [name, value] of [
+    ["policy", "yaml"],
+    ["policy", true],
+    ["timeLimit", "1"],
+    ["memoryLimit", NaN],
+  ]) {
+    await assert.rejects(solve(endless, { [name]: value, onProgress }), {
+      name: "TypeError",
+      message: new RegExp(`^${name}`),
+    });
+  }
+});
+
+test("what a callback throws is what the promise is rejected with", async () => {
+  const sloppy = joined(pddl.strong).replace("(:domain ferry)", "(:domain boat)");
+  for (const name of ["onProgress", "onWarning"]) {
+    function callback() {
+      throw "enough";
+    }
+    await assert.rejects(solve([sloppy], { [name]: callback }), (thrown) => thrown === "enough");
+  }
+});
+
+const COINS = `(define (domain coins) (:predicates (heads ?coin))
+    (:action flip :effect (forall (?coin) (oneof (heads ?coin) (not (heads ?coin))))))
+  (define (problem all) (:domain coins) (:objects a b c d e f g h i j k l m n o p) (:init)
+    (:goal (forall (?coin) (heads ?coin))))`;
+
+/** Each look at the clock takes a millisecond, so a slice is a fixed amount of work. */
+function countTime(context) {
+  let now = 0;
+  context.mock.method(performance, "now", () => ++now);
+}
+
+test("a time limit and a signal end the grounding", async (context) => {
+  countTime(context);
+  const { limit, actions } = await solve([COINS], { timeLimit: 0.03 });
+  assert.deepEqual([limit, actions], ["time", 0]);
+
+  const controller = new AbortController();
+  const onProgress = () => assert.fail("the grounding went on to its end");
+  const run = solve([COINS], { signal: controller.signal, onProgress });
+  // The first turn comes after the module is there and the first slice is over.
+  const { mock } = performance.now;
+  const start = mock.callCount();
+  while (mock.callCount() < start + 10) await new Promise(setImmediate);
+  controller.abort();
+  await assert.rejects(run, { name: "AbortError" });
+});
+
+test("no slice of the search does much work on an action with 65,536 outcomes", async (context) => {
+  countTime(context);
+  const works = [0];
+  const onProgress = ({ work }) => works.push(work);
+  const { work, iterations } = await solve([COINS], { timeLimit: 0.4, onProgress });
+  const slices = [...works, work].slice(1).map((after, at) => after - works[at]);
+  assert.ok(iterations > 0 && Math.max(...slices) < 2e8, `${iterations}: ${slices}`);
+});
+
+test("a strong verdict from numbered SAS+ says that it is about that file", async () => {
+  assert.match((await solve(sas.strong)).caveat, /the outcomes in this file/);
+  assert.equal((await solve(pddl.strong)).caveat, null);
 });

@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
+use crate::input::pauses;
 use crate::input::relaxed;
 use crate::task::{Action, AtomBits, AtomId, DerivedId, Formula, State, Task};
 
@@ -61,7 +62,7 @@ impl<'a> Reach<'a> {
     }
 
     fn estimated(task: &'a Task, mutex: Mutex<'a>) -> Self {
-        let reached = relaxed::reach(task);
+        let reached = pauses::complete(relaxed::reach(task));
         let kept = reached.atoms.iter().filter(|&atom| !mutex(&[atom]));
         let atoms = AtomBits::from_atoms(task.atom_count(), kept);
         let applies = |Action { precondition, .. }: &Action| {

@@ -1,6 +1,7 @@
 //! Numbers and names the facts that the relaxation reached, by predicate and then by arguments.
 
 use crate::input::limits::{Past, bytes};
+use crate::input::pauses::Pace;
 use crate::input::pddl::datalog::{Database, Row};
 use crate::input::pddl::lifted::{Lifted, ObjectId, PredicateId, Role};
 use crate::task::{AtomId, State, Variables};
@@ -39,14 +40,15 @@ pub struct Facts {
 }
 
 impl Facts {
-    pub fn new(lifted: &Lifted, database: &mut Database) -> Result<Self, Past> {
-        let mut facts = Self::default();
+    pub async fn new(lifted: &Lifted<'_>, database: &mut Database<'_>) -> Result<Self, Past> {
+        let (mut facts, mut pace) = (Self::default(), Pace::default());
         for (id, predicate) in lifted.predicates.iter().enumerate() {
             let relation = &database.relations[id];
             let rows =
                 if predicate.role == Role::Static { Vec::new() } else { relation.sorted_rows() };
             let mut numbers = vec![0; rows.len()];
             for row in rows {
+                pace.pass(1).await;
                 if predicate.role == Role::Derived {
                     numbers[row as usize] = facts.derived.len() as u32;
                     facts.derived.push((id, row));

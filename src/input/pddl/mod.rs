@@ -17,7 +17,7 @@ mod ground;
 mod invariants;
 pub(super) mod lifted;
 mod normal;
-mod syntax;
+pub(super) mod syntax;
 mod temporal;
 
 use std::borrow::Cow;
@@ -38,14 +38,28 @@ pub(super) fn parse<T>(
     then: impl FnOnce(Option<&Lifted>, Report) -> T,
 ) -> T {
     let (symbols, tree) = syntax::parse(texts, &mut report);
-    let lifted = check::check(&tree, &symbols, goal.is_some(), &mut report);
-    drop(tree);
-    let lifted = lifted.and_then(|lifted| temporal::with_goal(lifted, goal, &mut report));
+    let lifted = lift(tree, &symbols, goal, &mut report);
     then(lifted.as_ref(), report)
 }
 
-pub(super) fn ground(lifted: &Lifted, options: &ReadOptions, report: &mut Report) -> Option<Task> {
-    let task = ground::ground(lifted, options, report);
+/// Nothing if the text has errors.
+pub(super) fn lift<'s>(
+    tree: syntax::Tree,
+    symbols: &'s syntax::Symbols,
+    goal: Option<Written>,
+    report: &mut Report,
+) -> Option<Lifted<'s>> {
+    let lifted = check::check(&tree, symbols, goal.is_some(), report);
+    drop(tree);
+    temporal::with_goal(lifted?, goal, report)
+}
+
+pub(super) async fn ground(
+    lifted: &Lifted<'_>,
+    options: &ReadOptions,
+    report: &mut Report,
+) -> Option<Task> {
+    let task = ground::ground(lifted, options, report).await;
     report.keep(task)
 }
 

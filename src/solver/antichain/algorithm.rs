@@ -17,7 +17,11 @@ use crate::analysis::OutcomeId;
 use crate::policy::{Phase, Preimage};
 use crate::solver::sets::record::{SkipCause, Witness};
 use crate::solver::sets::{Candidate, Context, Draft, Ledger, SetId, SetStatus};
-use crate::task::{AtomId, Condition, State};
+use crate::task::{ActionId, AtomId, Condition, State};
+
+/// An action with more outcomes has its live lists looked through once for each set, and not once
+/// for each outcome. The work that a smaller one counts is part of the orders of `paper` and `layers`.
+const MANY_OUTCOMES: usize = 64;
 
 pub struct Antichain {
     pub phase: Phase,
@@ -239,7 +243,8 @@ impl Antichain {
         let mut due = std::mem::take(&mut self.due);
         cx.adders.collect(&cx.task, &cx.mutexes, atoms, &mut due);
         cx.spend(50 + 40 * due.len());
-        due.sort_unstable_by(|a, b| b.cmp(a));
+        // The adders come in sorted runs, which this sort merges.
+        due.sort_by(|a, b| b.cmp(a));
         due.dedup();
         due.retain(|id| {
             !deletes_any(
@@ -253,8 +258,17 @@ impl Antichain {
                 self.live.push(outcome, set);
             }
         }
-        due.retain(|&outcome| {
-            !self.has_live_lists(cx, outcome) || self.others_are_live(cx, ledger, outcome)
+        // Each due outcome's own list has the set, so all of one action get the same answer.
+        let mut answered: Option<(ActionId, bool)> = None;
+        due.retain(|&outcome| match answered {
+            Some((action, answer)) if action == outcome.action => answer,
+            _ if !self.has_live_lists(cx, outcome) => true,
+            _ => {
+                let answer = self.others_are_live(cx, ledger, outcome);
+                let is_wide = cx.task.action(outcome.action).outcomes.len() > MANY_OUTCOMES;
+                answered = is_wide.then_some((outcome.action, answer));
+                answer
+            }
         });
         (self.parent, self.due) = (Some(set), due);
     }

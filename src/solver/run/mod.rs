@@ -27,6 +27,6 @@ pub use accounts::Meter;
 pub use effort::{Effort, EffortNote};
 pub use inspect::{AtomEstimates, Status};
 pub use options::{Intervention, Options, Strategy, Switches};
-pub use prepare::{Prepared, StartError, prepare};
+pub use prepare::{Prepared, StartError, prepare, prepare_with_pauses};
 pub use replay::Replayed;
 pub use solver::{Solver, Step};

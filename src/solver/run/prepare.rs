@@ -7,7 +7,8 @@ use std::sync::Arc;
 
 use super::options::{Intervention, Options, Strategy};
 use super::solver::{Solver, Step};
-use crate::input::{self, Diagnostic, Grounder, InputError, Reading, Scope, Source};
+use crate::input::pauses::{complete, pause};
+use crate::input::{self, Diagnostic, InputError, Parsed, Reading, Scope, Source};
 use crate::solver::key::{Key, KeyError};
 use crate::task::Task;
 
@@ -44,10 +45,19 @@ impl Prepared {
 }
 
 pub fn prepare(sources: &[Source], options: &Options) -> Result<Prepared, StartError> {
+    complete(prepare_with_pauses(sources, options))
+}
+
+/// [`prepare`] with [`input::pauses`], in grounding and after each step of a trial.
+pub async fn prepare_with_pauses(
+    sources: &[Source],
+    options: &Options,
+) -> Result<Prepared, StartError> {
     let sources = &input::with_goal(sources, options.goal.as_deref());
-    let prepared =
-        input::read_scopes(sources, options.drop_noop_outcomes, |ground| choose(ground, options));
-    let prepared = prepared.map_err(StartError::Input)?;
+    let prepared = input::parse(sources, options.drop_noop_outcomes, async |parsed| {
+        choose(parsed, options).await
+    });
+    let prepared = prepared.await.map_err(StartError::Input)?;
     let changes = options.interventions.iter().filter_map(|choice| match choice {
         Intervention::Key { key, .. } => Some(key),
         _ => None,
@@ -59,30 +69,37 @@ pub fn prepare(sources: &[Source], options: &Options) -> Result<Prepared, StartE
 
 /// `auto` tries the narrower tasks first, and `paper` only if the whole one is past a limit.
 /// `layers` never does, since the actions left out might save steps.
-fn choose(ground: Grounder, options: &Options) -> Result<Prepared, InputError> {
-    let read = |scope| {
-        let Reading { task, diagnostics } = ground(scope)?;
+async fn choose(parsed: &Parsed<'_>, options: &Options) -> Result<Prepared, InputError> {
+    let read = async |scope| {
+        let Reading { task, diagnostics } = parsed.ground(scope).await?;
         Ok(Prepared { diagnostics, task: Arc::new(task), options: options.clone(), trial: None })
     };
-    let read_narrow = || {
+    let read_narrow = async || {
         for scope in Scope::NARROW {
-            let mut prepared = read(scope)?;
-            if prepared.task.ungrounded == 0 || prepared.passes_trial() {
+            let mut prepared = read(scope).await?;
+            if prepared.task.ungrounded == 0 || prepared.passes_trial().await {
                 return Ok(Some(prepared));
             }
         }
         Ok::<_, InputError>(None)
     };
-    match options.strategy {
-        _ if !options.switches.ground_on_demand => read(Scope::All),
-        Strategy::Auto => read_narrow()?.map_or_else(|| read(Scope::All), Ok),
-        Strategy::Paper => read(Scope::All).or_else(|error| read_narrow()?.ok_or(error)),
-        Strategy::Layers => read(Scope::All),
+    let is_on_demand = options.switches.ground_on_demand;
+    if is_on_demand
+        && options.strategy == Strategy::Auto
+        && let Some(narrow) = read_narrow().await?
+    {
+        return Ok(narrow);
+    }
+    match read(Scope::All).await {
+        Err(error) if is_on_demand && options.strategy == Strategy::Paper => {
+            read_narrow().await?.ok_or(error)
+        }
+        whole => whole,
     }
 }
 
 impl Prepared {
-    fn passes_trial(&mut self) -> bool {
+    async fn passes_trial(&mut self) -> bool {
         let Options { verdict_only, drop_noop_outcomes, solution, .. } = self.options;
         let goal = self.options.goal.clone();
         let plain =
@@ -91,7 +108,9 @@ impl Prepared {
             self.task.ungrounded.saturating_mul(TRIAL_WORK_PER_INSTANCE).min(MAX_TRIAL_WORK);
         let mut trial =
             Solver::new(Arc::clone(&self.task), &plain).expect("the planner's own keys parse");
-        while trial.step() != Step::Done && trial.status().work < budget {}
+        while trial.step() != Step::Done && trial.status().work < budget {
+            pause().await;
+        }
         let is_proved = trial.status().policy_complete;
         self.trial = (is_proved && plain == self.options).then_some(trial);
         is_proved

@@ -158,43 +158,65 @@ impl Database<'_> {
     }
 
     /// Calls `found` with each binding that passes all steps. It may add rows, but not publish them.
+    ///
+    /// Given `places`, it returns false when a pause is due, and leaves there where each loop stood,
+    /// the outermost last. Called again with those, it goes on.
     pub fn join<E: From<Past>>(
         &mut self,
         mut steps: &[Step],
         binding: &mut Binding,
+        mut places: Option<&mut Vec<u32>>,
         found: &mut impl FnMut(&mut Self, &Binding) -> Result<(), E>,
-    ) -> Result<(), E> {
+    ) -> Result<bool, E> {
         while let [Step::Test { atom, present }, rest @ ..] = steps {
             self.work.spend(PROBE + atom.terms.len() / 2)?;
             let relation = &self.relations[atom.predicate];
             let row = relation.find(binding.tuple(&atom.terms));
             if row.is_some_and(|row| relation.is_published(row)) != *present {
-                return Ok(());
+                return Ok(true);
             }
             steps = rest;
         }
-        match steps {
-            [Step::Scan { relation, index, key, columns }, rest @ ..] => {
+        let Some((step, rest)) = steps.split_first() else {
+            return found(self, binding).map(|()| true);
+        };
+        let mut next = match (places.as_mut().and_then(|places| places.pop()), step) {
+            (Some(place), _) => Some(place),
+            (None, Step::Scan { relation, index, key, .. }) => {
                 self.work.spend(PROBE)?;
-                let key = tuple_hash(binding.tuple(key));
-                let mut next = self.relations[*relation].first_match(*index, key);
-                while let Some(row) = next {
+                self.relations[*relation].first_match(*index, tuple_hash(binding.tuple(key)))
+            }
+            (None, _) => Some(0),
+        };
+        while let Some(place) = next {
+            let is_due =
+                places.as_ref().is_some_and(|it| it.is_empty()) && self.work.is_pause_due();
+            let is_match = match *step {
+                _ if is_due => false,
+                Step::Scan { relation, ref columns, .. } => {
                     self.work.spend(1 + columns.len() / 2)?;
-                    if self.unify(*relation, row, columns, binding) {
-                        self.join(rest, binding, found)?;
-                    }
-                    next = self.relations[*relation].next_match(*index, row);
+                    self.unify(relation, place, columns, binding)
                 }
-            }
-            [Step::Enumerate(slot, sort), rest @ ..] => {
-                for &object in &self.sorts[*sort as usize].members {
+                Step::Enumerate(slot, sort) => {
+                    let members = &self.sorts[sort as usize].members;
+                    let Some(&object) = members.get(place as usize) else { break };
                     self.work.spend(1)?;
-                    binding.0[usize::from(*slot)] = object;
-                    self.join(rest, binding, found)?;
+                    binding.0[usize::from(slot)] = object;
+                    true
                 }
+                Step::Test { .. } => unreachable!("the tests are passed"),
+            };
+            if is_due || is_match && !self.join(rest, binding, places.as_deref_mut(), found)? {
+                places.into_iter().for_each(|places| places.push(place));
+                return Ok(false);
             }
-            _ => found(self, binding)?,
+            next = match *step {
+                Step::Scan { relation, index, .. } => {
+                    self.relations[relation].next_match(index, place)
+                }
+                _ => Some(place + 1),
+            };
         }
-        Ok(())
+        Ok(true)
     }
 }

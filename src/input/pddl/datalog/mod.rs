@@ -12,6 +12,7 @@ use rustc_hash::FxHashMap;
 
 use super::lifted::{Atom, EQUALS, Lifted, ObjectId, Slots};
 use crate::input::limits::{self, Budget, Past, bytes};
+use crate::input::pauses::pause;
 use crate::input::report::Span;
 pub use join::{Binding, Database, PROBE, Query, Step};
 use join::{Column, columns};
@@ -56,10 +57,10 @@ impl From<Past> for Stop {
 }
 
 /// Fills the empty `database`. An error comes with the place of the rule that was at work.
-pub fn evaluate(
+pub async fn evaluate(
     program: &Program,
-    lifted: &Lifted,
-    database: &mut Database,
+    lifted: &Lifted<'_>,
+    database: &mut Database<'_>,
 ) -> Result<(), (Stop, Span)> {
     database.relations = program.relations.iter().map(|&(arity, _)| Relation::new(arity)).collect();
     let mut evaluation = Evaluation {
@@ -76,7 +77,7 @@ pub fn evaluate(
         binding: Binding::new(),
         span: lifted.init_span,
     };
-    evaluation.run(lifted, database).map_err(|stop| (stop, evaluation.span))
+    evaluation.run(lifted, database).await.map_err(|stop| (stop, evaluation.span))
 }
 
 /// Runs a rule when a row arrives that may match one of its atoms.
@@ -100,13 +101,16 @@ struct Evaluation<'p> {
 }
 
 impl Evaluation<'_> {
-    fn run(&mut self, lifted: &Lifted, database: &mut Database) -> Result<(), Stop> {
+    async fn run(&mut self, lifted: &Lifted<'_>, database: &mut Database<'_>) -> Result<(), Stop> {
         for object in 0..lifted.objects.len() as ObjectId {
             self.store.add(database, EQUALS, [object; 2].into_iter())?;
         }
         for (id, predicate) in lifted.predicates.iter().enumerate() {
             for tuple in predicate.initial_facts() {
                 self.store.add(database, id, tuple.iter().copied())?;
+                if database.work.is_pause_due() {
+                    pause().await;
+                }
             }
         }
         for (id, rule) in self.program.rules.iter().enumerate() {
@@ -118,12 +122,15 @@ impl Evaluation<'_> {
                 }
             }
             if self.missing[id] == 0 {
-                self.wake(id, database)?;
+                self.wake(id, database).await?;
             }
         }
         while let Some(relation) = self.store.queue.pop_front() {
             while let Some(row) = database.relations[relation].publish_next() {
-                self.announce(relation, row, database)?;
+                self.announce(relation, row, database).await?;
+                if database.work.is_pause_due() {
+                    pause().await;
+                }
             }
         }
         Ok(())
@@ -134,7 +141,7 @@ impl Evaluation<'_> {
     }
 
     /// Runs a rule on what is published, and sets triggers for what will be.
-    fn wake(&mut self, id: usize, database: &mut Database) -> Result<(), Stop> {
+    async fn wake(&mut self, id: usize, database: &mut Database<'_>) -> Result<(), Stop> {
         let rule = &self.program.rules[id];
         self.span = rule.span;
         let mut body = rule.body.clone();
@@ -152,18 +159,23 @@ impl Evaluation<'_> {
         }
         if may_match {
             let steps = database.plan(&body, None, 0, wanted)?;
-            self.store.fire(database, rule, &steps, &mut self.binding)?;
+            self.store.fire(database, rule, &steps, &mut self.binding).await?;
         }
         Ok(())
     }
 
-    fn announce(&mut self, relation: usize, row: Row, database: &mut Database) -> Result<(), Stop> {
+    async fn announce(
+        &mut self,
+        relation: usize,
+        row: Row,
+        database: &mut Database<'_>,
+    ) -> Result<(), Stop> {
         database.charge_index_entries(database.relations[relation].index_count())?;
         database.work.spend(self.triggers[relation].len())?;
         for Trigger { rule, columns, steps } in &self.triggers[relation] {
             if database.unify(relation, row, columns, &mut self.binding) {
                 self.span = rule.span;
-                self.store.fire(database, rule, steps, &mut self.binding)?;
+                self.store.fire(database, rule, steps, &mut self.binding).await?;
             }
         }
         if !self.watchers[relation].is_empty() {
@@ -171,7 +183,7 @@ impl Evaluation<'_> {
             for rule in self.watchers[relation].remove(tuple).unwrap_or_default() {
                 self.missing[rule] -= 1;
                 if self.missing[rule] == 0 {
-                    self.wake(rule, database)?;
+                    self.wake(rule, database).await?;
                 }
             }
         }
@@ -189,18 +201,23 @@ struct Store<'p> {
 }
 
 impl Store<'_> {
-    fn fire(
+    async fn fire(
         &mut self,
-        database: &mut Database,
+        database: &mut Database<'_>,
         rule: &Rule,
         steps: &[Step],
         binding: &mut Binding,
     ) -> Result<(), Stop> {
-        database.join(steps, binding, &mut |database, binding| {
+        let mut add_heads = |database: &mut Database, binding: &Binding| {
             let mut heads = rule.heads.iter();
             heads
                 .try_for_each(|head| self.add(database, head.predicate, binding.tuple(&head.terms)))
-        })
+        };
+        let mut places = Vec::new();
+        while !database.join(steps, binding, Some(&mut places), &mut add_heads)? {
+            pause().await;
+        }
+        Ok(())
     }
 
     fn add(

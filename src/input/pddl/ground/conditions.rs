@@ -150,7 +150,7 @@ impl<'a> Grounder<'a> {
         let slots = quantified.first..quantified.first + quantified.sorts.len();
         let mut cells = Vec::new();
         self.database.work.spend(8 * LITERAL)?;
-        self.database.join(&steps, &mut self.binding, &mut |database, binding| {
+        self.database.join(&steps, &mut self.binding, None, &mut |database, binding| {
             cells.extend_from_slice(&binding.0[slots.clone()]);
             database.work.spend(slots.len())?;
             database.size.check_room(cells.len() * bytes::INDEX_ENTRY)

@@ -8,6 +8,7 @@ use super::exclusive::{Bundle, Exclusions, bundle};
 use super::program::{Choice, Guard, Op, Walk};
 use crate::input::limits::{self, Past, bytes};
 use crate::input::outcomes::merge_labeled;
+use crate::input::pauses::pause;
 use crate::input::pddl::facts::{is_positive, opposite};
 use crate::input::pddl::lifted::{self, Atom, Quantified};
 use crate::task::{AtomId, Condition, Effect, Formula, Outcome, OutcomeLabels};
@@ -43,9 +44,9 @@ impl<'a> Outcomes<'a> {
         Self { drop_noop, exclusions, ..Self::default() }
     }
 
-    pub fn of(
+    pub async fn of(
         &mut self,
-        grounder: &mut Grounder,
+        grounder: &mut Grounder<'_>,
         effect: &lifted::Effect,
         precondition: &Condition,
     ) -> Result<Labeled, Past> {
@@ -57,6 +58,9 @@ impl<'a> Outcomes<'a> {
         let (mut outcomes, mut labels) = (Vec::with_capacity(paths as usize), Vec::new());
         self.walk.start(0);
         while self.advance(grounder)? {
+            if grounder.database.work.is_pause_due() {
+                pause().await;
+            }
             if self.walk.is_written || !self.drop_noop {
                 outcomes.push(self.outcome(grounder)?);
                 if !grounder.lifted.labels.is_empty() {

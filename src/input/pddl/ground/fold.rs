@@ -2,6 +2,7 @@
 //! and effects that cannot happen. Every reachable state keeps its successors.
 
 use crate::input::outcomes::merge_labeled;
+use crate::input::pauses::Pace;
 use crate::input::pddl::facts::{atom_of, opposite};
 use crate::input::relaxed::{Reached, reach};
 use crate::task::{
@@ -13,14 +14,14 @@ use crate::task::{
 const MOST_ROUNDS: usize = 6;
 
 /// `watched` are further formulas that are read, and they are folded with the task.
-pub fn fold(mut task: Task, watched: &mut [Formula]) -> Task {
+pub async fn fold(mut task: Task, watched: &mut [Formula]) -> Task {
     for _ in 0..MOST_ROUNDS {
         let mut outcomes = task.actions.iter().flat_map(|action| &action.outcomes);
         let is_simple =
             task.axioms.facts().is_empty() && outcomes.all(|o| o.conditional.is_empty());
-        let Some(folding) = Folding::new(&task, &reach(&task), watched) else { break };
+        let Some(folding) = Folding::new(&task, &reach(&task).await, watched) else { break };
         watched.iter_mut().for_each(|formula| *formula = folding.formula(formula));
-        task = folding.task(task);
+        task = folding.task(task).await;
         if is_simple {
             break;
         }
@@ -143,15 +144,30 @@ impl Folding {
         Outcome::new(&self.variables, sure.chain(conditional))
     }
 
-    fn action(&self, action: Action) -> Option<Action> {
-        let precondition = self.condition(action.precondition)?;
-        let mut outcomes = action.outcomes.into_iter().map(|one| self.outcome(one)).collect();
-        let labels = action.labels.map(|labels| labels.0).unwrap_or_default();
-        let labels = merge_labeled(&mut outcomes, &labels);
-        Some(Action { precondition, outcomes: outcomes.into(), labels, ..action })
+    /// Tells whether the action stays.
+    fn fold_action(&self, action: &mut Action) -> bool {
+        let precondition = std::mem::replace(&mut action.precondition, Condition::always());
+        let Some(precondition) = self.condition(precondition) else { return false };
+        let outcomes = std::mem::take(&mut action.outcomes).into_iter();
+        let mut outcomes = outcomes.map(|one| self.outcome(one)).collect();
+        let labels = action.labels.take().map(|labels| labels.0).unwrap_or_default();
+        action.labels = merge_labeled(&mut outcomes, &labels);
+        (action.precondition, action.outcomes) = (precondition, outcomes.into());
+        true
     }
 
-    fn task(self, task: Task) -> Task {
+    async fn task(self, task: Task) -> Task {
+        let (mut actions, mut pace) = (task.actions, Pace::default());
+        // In place, since the actions may take most of the memory.
+        let mut kept = 0;
+        for at in 0..actions.len() {
+            pace.pass(actions[at].outcomes.len()).await;
+            if self.fold_action(&mut actions[at]) {
+                actions.swap(kept, at);
+                kept += 1;
+            }
+        }
+        actions.truncate(kept);
         let facts = task.axioms.facts().iter().zip(&self.derived);
         let facts =
             facts.filter(|(_, value)| matches!(value, Formula::Derived(..))).map(|(fact, _)| {
@@ -160,7 +176,7 @@ impl Folding {
         let initial = task.initial.iter().filter_map(|atom| self.atom(atom));
         Task {
             axioms: Axioms::new(facts.collect()).expect("folding makes no new cycle"),
-            actions: task.actions.into_iter().filter_map(|action| self.action(action)).collect(),
+            actions,
             initial: State::from_atoms(self.variables.atom_count(), initial),
             goal: self.condition(task.goal).unwrap_or_else(|| Formula::FALSE.into()),
             mutex_groups: task.mutex_groups.into_iter().map(|group| self.atoms(group)).collect(),

@@ -16,23 +16,24 @@ use super::{invariants, normal};
 use crate::input::fairness::is_fair_name;
 use crate::input::limits::{self, Budget, Past, bytes};
 use crate::input::options::{ReadOptions, Scope};
+use crate::input::pauses::pause;
 use crate::input::report::{Finding, Report, Span};
 use crate::task::{Action, AtomId, Axioms, Condition, DerivedFact, Formula, State, Task};
 use conditions::Grounder;
 use effects::Outcomes;
 
-pub fn ground(
-    lifted: &Lifted,
+pub async fn ground(
+    lifted: &Lifted<'_>,
     options: &ReadOptions,
     report: &mut Report,
 ) -> Result<Task, Finding> {
-    let (database, ungrounded) = explore(lifted, options.scope)?;
-    let (task, mut watched) = instantiate(lifted, database, options.drop_noop_outcomes)?;
-    let mut task = fold::fold(Task { ungrounded, ..task }, &mut watched);
+    let (database, ungrounded) = explore(lifted, options.scope).await?;
+    let (task, mut watched) = instantiate(lifted, database, options.drop_noop_outcomes).await?;
+    let mut task = fold::fold(Task { ungrounded, ..task }, &mut watched).await;
     if let Some(definition) = lifted.definitions.first() {
         limits::check_derived_depth(&task.axioms).map_err(|past| past.at(definition.span))?;
     }
-    invariants::keep_proved(&mut task);
+    invariants::keep_proved(&mut task).await;
     namesakes::keep_all_or_none(lifted, &mut task);
     if let Some(goal) = &lifted.temporal_goal {
         let groups = task.mutex_groups.clone();
@@ -46,14 +47,14 @@ pub fn ground(
 
 /// The facts and instances that the relaxation reaches, and about how many instances the scope
 /// left out. Each time that a schema turns out to be huge, the search starts again with it confined.
-fn explore<'a>(lifted: &'a Lifted, scope: Scope) -> Result<(Database<'a>, u64), Finding> {
+async fn explore<'a>(lifted: &'a Lifted<'_>, scope: Scope) -> Result<(Database<'a>, u64), Finding> {
     let mut huge = vec![false; lifted.schemas.len()];
     let mut work = Budget::new(&limits::GROUNDING_WORK);
     loop {
         let program = normal::relaxation(lifted, scope, &huge)?;
         let size = Budget::new(&limits::GROUND_SIZE);
         let mut database = Database { relations: Vec::new(), sorts: &lifted.sorts, work, size };
-        match datalog::evaluate(&program, lifted, &mut database) {
+        match datalog::evaluate(&program, lifted, &mut database).await {
             Err((Stop::Past(past), span)) => return Err(past.at(span)),
             Err((Stop::Huge { schema }, _)) => huge[schema] = true,
             Ok(()) => {
@@ -71,21 +72,22 @@ fn explore<'a>(lifted: &'a Lifted, scope: Scope) -> Result<(Database<'a>, u64), 
 }
 
 /// The task, and where each of the watched atoms holds.
-fn instantiate<'a>(
-    lifted: &'a Lifted,
+async fn instantiate<'a>(
+    lifted: &'a Lifted<'_>,
     mut database: Database<'a>,
     drop_noop: bool,
 ) -> Result<(Task, Vec<Formula>), Finding> {
-    let facts = Facts::new(lifted, &mut database).map_err(|past| past.at(lifted.init_span))?;
+    let facts =
+        Facts::new(lifted, &mut database).await.map_err(|past| past.at(lifted.init_span))?;
     let mut grounder = Grounder::new(lifted, database, facts);
     let initial = grounder.facts.initial_state(lifted, &grounder.database);
     let mutex_groups = invariants::candidate_groups(lifted, &grounder.database, &grounder.facts);
-    let actions = actions(&mut grounder, drop_noop, &initial, &mutex_groups)?;
+    let actions = actions(&mut grounder, drop_noop, &initial, &mutex_groups).await?;
     let goal = grounder.condition(None, &lifted.goal).map_err(|past| past.at(lifted.goal_span))?;
     let watched = lifted.watched.iter().map(|atom| grounder.literal(atom, true));
     let watched = watched.collect::<Result<_, _>>().map_err(|past| past.at(lifted.goal_span))?;
     let task = Task {
-        axioms: axioms(&mut grounder)?,
+        axioms: axioms(&mut grounder).await?,
         actions,
         initial,
         goal: goal.unwrap_or_else(|| Condition::from(Formula::FALSE)),
@@ -101,8 +103,8 @@ fn instantiate<'a>(
 
 /// The outcomes may rely on candidate groups. If one of those then fails its proof, the actions are
 /// built again without it.
-fn actions(
-    grounder: &mut Grounder,
+async fn actions(
+    grounder: &mut Grounder<'_>,
     drop_noop: bool,
     initial: &State,
     candidates: &[Vec<AtomId>],
@@ -116,14 +118,14 @@ fn actions(
         let (mut actions, mut outcomes) =
             (Vec::with_capacity(count), Outcomes::new(drop_noop, &assumed));
         for schema in schemas.clone() {
-            let added = add_instances(grounder, &mut outcomes, schema, &mut actions);
+            let added = add_instances(grounder, &mut outcomes, schema, &mut actions).await;
             added.map_err(|past| past_in_action(past, lifted.schemas[schema].span))?;
         }
         let relied_on = outcomes.exclusions.relied_on;
         if relied_on.is_empty() {
             return Ok(actions);
         }
-        let holds = invariants::prove(&assumed, &grounder.facts.variables, initial, &actions);
+        let holds = invariants::prove(&assumed, &grounder.facts.variables, initial, &actions).await;
         if relied_on.iter().all(|&group| holds[group]) {
             return Ok(actions);
         }
@@ -142,9 +144,9 @@ fn past_in_action(past: Past, span: Span) -> Finding {
     Finding::error(span, format!("{}: {cause}", past.message()))
 }
 
-fn add_instances(
-    grounder: &mut Grounder,
-    outcomes: &mut Outcomes,
+async fn add_instances(
+    grounder: &mut Grounder<'_>,
+    outcomes: &mut Outcomes<'_>,
     index: usize,
     actions: &mut Vec<Action>,
 ) -> Result<(), Past> {
@@ -152,10 +154,13 @@ fn add_instances(
     let schema = &lifted.schemas[index];
     let arity = schema.parameters.len();
     for row in grounder.database.relations[relation].sorted_rows() {
+        if grounder.database.work.is_pause_due() {
+            pause().await;
+        }
         grounder.binding.0[..arity]
             .copy_from_slice(grounder.database.relations[relation].tuple(row));
         let Some(precondition) = grounder.condition(None, &schema.precondition)? else { continue };
-        let (outcomes, labels) = outcomes.of(grounder, &schema.effect, &precondition)?;
+        let (outcomes, labels) = outcomes.of(grounder, &schema.effect, &precondition).await?;
         let name = facts::spell(lifted, schema.name, &grounder.binding.0[..arity]);
         grounder.database.size.spend(bytes::ACTION + name.len())?;
         let fair = match &lifted.fair_actions {
@@ -167,12 +172,15 @@ fn add_instances(
     Ok(())
 }
 
-fn axioms(grounder: &mut Grounder) -> Result<Axioms, Finding> {
+async fn axioms(grounder: &mut Grounder<'_>) -> Result<Axioms, Finding> {
     let lifted = grounder.lifted;
     let mut definitions: Vec<Vec<&Definition>> = vec![Vec::new(); lifted.predicates.len()];
     lifted.definitions.iter().for_each(|rule| definitions[rule.predicate].push(rule));
     let mut facts = Vec::new();
     for (predicate, row) in std::mem::take(&mut grounder.facts.derived) {
+        if grounder.database.work.is_pause_due() {
+            pause().await;
+        }
         let tuple = grounder.database.relations[predicate].tuple(row).to_vec();
         grounder.binding.0[..tuple.len()].copy_from_slice(&tuple);
         let name = facts::spell(lifted, lifted.predicates[predicate].name, &tuple);

@@ -1,6 +1,7 @@
 //! Proves each group by itself, by induction: at most one of its facts holds at the start, and no
 //! outcome leads from a state where that is so to one where it is not.
 
+use crate::input::pauses::Pace;
 use crate::input::pddl::facts::opposite;
 use crate::task::{Action, AtomId, Condition, Outcome, State, Task, Variables};
 
@@ -8,17 +9,17 @@ use crate::task::{Action, AtomId, Condition, Outcome, State, Task, Variables};
 const MOST_WORK: usize = 200_000_000;
 
 /// Tells for each group whether it is proved.
-pub fn prove(
+pub async fn prove(
     groups: &[Vec<AtomId>],
     variables: &Variables,
     initial: &State,
     actions: &[Action],
 ) -> Vec<bool> {
-    Proof::new(groups, variables, initial, actions).stands
+    Proof::new(groups, variables, initial, actions).await.stands
 }
 
 /// Leaves the task the groups that are proved and not within another, in order.
-pub fn keep_proved(task: &mut Task) {
+pub async fn keep_proved(task: &mut Task) {
     let mut groups = std::mem::take(&mut task.mutex_groups);
     groups.retain(|group| group.len() > 1);
     groups.sort_unstable();
@@ -26,7 +27,7 @@ pub fn keep_proved(task: &mut Task) {
     if groups.is_empty() {
         return;
     }
-    let proof = Proof::new(&groups, &task.variables, &task.initial, &task.actions);
+    let proof = Proof::new(&groups, &task.variables, &task.initial, &task.actions).await;
     let is_kept: Vec<bool> = (0..groups.len()).map(|at| proof.is_maximal(at, &groups)).collect();
     let kept = groups.into_iter().zip(is_kept).filter(|(_, is_kept)| *is_kept);
     task.mutex_groups = kept.map(|(group, _)| group).collect();
@@ -55,7 +56,7 @@ struct Proof<'a> {
 }
 
 impl<'a> Proof<'a> {
-    fn new(
+    async fn new(
         groups: &[Vec<AtomId>],
         variables: &Variables,
         initial: &State,
@@ -67,8 +68,10 @@ impl<'a> Proof<'a> {
             stands.push(group.iter().filter(|&&atom| initial.contains(atom)).count() <= 1);
         }
         let mut proof = Self { groups_of, stands, adds: Vec::new(), work: 0 };
+        let mut pace = Pace::default();
         for action in actions {
             for outcome in &action.outcomes {
+                pace.pass(1).await;
                 proof.check(&action.precondition, outcome);
                 if proof.work > MOST_WORK {
                     proof.stands.fill(false);
