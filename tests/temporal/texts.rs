@@ -98,6 +98,7 @@ fn doubtful_text_gets_one_message_at_its_place() {
         "X p | WX q",
         "X !(on a c)",
         "next p",
+        "F p # \u{3c1} is a letter that looks like the fact",
     ] {
         assert_eq!(read(BLOCKS, settled).diagnostics, [], "{settled}");
     }

@@ -7,7 +7,6 @@ use std::borrow::Cow;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use unicode_normalization::{UnicodeNormalization, is_nfc};
-use unicode_security::{GeneralSecurityProfile, MixedScript};
 
 use super::characters::{describe, shape};
 use crate::input::report::{Finding, Report, Span, quote};
@@ -16,19 +15,17 @@ use crate::input::source::{Language, is_blank};
 /// These change the meaning of a name that has them, so a text needs no twin to be misread.
 const MARKS: [&str; 2] = ["_detdup_", "_unfair"];
 
-/// The Latin letter that a letter of another script, or one that no language spells with, looks like.
+/// The letter of ASCII that a letter looks like. Those of Latin alphabets, such as the Turkish `ı`,
+/// come before the phonetic ones, and are letters in their own right.
 fn latin(character: char) -> Option<char> {
-    if character.is_ascii() || !character.is_alphabetic() {
+    if character < '\u{250}' || !character.is_alphabetic() {
         return None;
     }
-    let letter = match shape(character).as_bytes() {
-        b"l" if character.is_uppercase() => 'I',
-        &[only] if only.is_ascii_alphabetic() => only.into(),
-        _ => return None,
-    };
-    let is_own_letter =
-        character.identifier_allowed() && format!("a{character}").is_single_script();
-    (!is_own_letter).then_some(letter)
+    match shape(character).as_bytes() {
+        b"l" if character.is_uppercase() => Some('I'),
+        &[only] if only.is_ascii_alphabetic() => Some(only.into()),
+        _ => None,
+    }
 }
 
 /// What a word looks like, in lower case.
@@ -37,24 +34,29 @@ fn look(word: &str) -> String {
 }
 
 /// The words outside comments.
-fn words<'a>(texts: &'a [Cow<str>], language: Language) -> impl Iterator<Item = (Span, &'a str)> {
-    texts.iter().enumerate().flat_map(move |(source, text)| {
-        let lines = text.split(['\n', '\r']).map(move |line| match line.split_once(';') {
-            Some((before, _)) if language == Language::Pddl => before,
-            _ => line,
-        });
+fn words<'a>(
+    texts: &'a [Cow<str>],
+    languages: &[Language],
+) -> impl Iterator<Item = (Span, &'a str)> {
+    texts.iter().zip(languages).enumerate().flat_map(|(source, (text, language))| {
+        let marks: &[char] = match language {
+            Language::Pddl => &[';'],
+            Language::Ltlf => &[';', '#'],
+            Language::Sas => &[],
+        };
+        let lines = text.split(['\n', '\r']).filter_map(move |line| line.split(marks).next());
         let words = lines.flat_map(|line| line.split(|c| is_blank(c) || "(),".contains(c)));
         words.map(move |word| (Span::of(source, text, word), word))
     })
 }
 
-pub fn report_lookalikes(texts: &[Cow<str>], language: Language, report: &mut Report) {
+pub fn report_lookalikes(texts: &[Cow<str>], languages: &[Language], report: &mut Report) {
     if texts.iter().all(|text| text.is_ascii()) {
         return;
     }
     let mut suspects = FxHashMap::default();
     let (mut seen, mut disguised) = (FxHashSet::default(), None);
-    for (span, word) in words(texts, language).filter(|(_, word)| !word.is_ascii()) {
+    for (span, word) in words(texts, languages).filter(|(_, word)| !word.is_ascii()) {
         if seen.insert(word) && (!is_nfc(word) || word.chars().any(|c| latin(c).is_some())) {
             let look = look(word);
             if look.is_ascii() && is_mixed(word) {
@@ -72,7 +74,7 @@ pub fn report_lookalikes(texts: &[Cow<str>], language: Language, report: &mut Re
         }
     }
     seen.clear();
-    for (span, word) in words(texts, language) {
+    for (span, word) in words(texts, languages) {
         if suspects.is_empty() {
             break;
         } else if !seen.insert(word) {

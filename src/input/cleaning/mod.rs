@@ -25,14 +25,12 @@ pub fn clean<'a>(
     language: Language,
     report: &mut Report,
 ) -> Vec<Cow<'a, str>> {
-    let sources = sources.iter().enumerate();
-    let texts: Vec<_> = sources
-        .map(|(index, source)| {
-            let language = if source.is_goal() { Language::Ltlf } else { language };
-            cleaner::clean(index, &source.text, language, report)
-        })
+    let language_of = |source: &Source| if source.is_goal() { Language::Ltlf } else { language };
+    let languages: Vec<_> = sources.iter().map(language_of).collect();
+    let texts: Vec<_> = (sources.iter().enumerate())
+        .map(|(index, source)| cleaner::clean(index, &source.text, languages[index], report))
         .collect();
-    lookalikes::report_lookalikes(&texts, language, report);
+    lookalikes::report_lookalikes(&texts, &languages, report);
     texts
 }
 
