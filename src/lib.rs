@@ -25,6 +25,7 @@
 //! ```
 
 mod error_kind;
+mod sorting;
 
 // The hidden modules serve this project's page, tests and tools, and may change in any release.
 // Each imports only from those above it.

@@ -5,6 +5,7 @@ use std::ops::Range;
 use super::diagnostic::{Diagnostic, Fix, Severity, TextPlace, TextPosition, TextRange};
 use super::source::Source;
 use crate::error_kind::ErrorKind;
+use crate::sorting::CompactSort;
 
 /// How many findings of each severity are reported.
 const MOST_FINDINGS: usize = 50;
@@ -153,7 +154,7 @@ impl Report {
 
     /// Errors, warnings and notes, each in the order of the text.
     pub fn into_diagnostics(mut self, sources: &[Source]) -> Vec<Diagnostic> {
-        self.findings.sort_by_key(|finding| (finding.severity, finding.span));
+        self.findings.compact_sort_by_key(|finding| (finding.severity, finding.span));
         let hidden: usize = self.counts.iter().map(|n| n.saturating_sub(MOST_FINDINGS)).sum();
         if let Some(last) = self.findings.last().filter(|_| hidden > 0) {
             let bound = if self.is_flooded() { "at least " } else { "" };

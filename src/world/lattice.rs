@@ -6,6 +6,7 @@ use super::facts::{Facts, Object, without};
 use super::map::ends;
 use super::roles::{Casting, Role};
 use super::sites::Sites;
+use crate::sorting::CompactSort;
 
 /// With more values than these, a third argument is no direction.
 const MOST_DIRECTIONS: usize = 8;
@@ -36,7 +37,7 @@ fn rows(sites: &Sites, along: &[[usize; 2]]) -> Option<Vec<Vec<usize>>> {
     // A ring begins at the object that was declared first.
     let declared: BTreeMap<_, _> = sites.by_objects.iter().collect();
     let mut firsts: Vec<usize> = declared.into_values().map(|&place| place as usize).collect();
-    firsts.sort_by_key(|place| later.contains(place));
+    firsts.compact_sort_by_key(|place| later.contains(place));
     let mut seen = BTreeSet::new();
     let mut row = |&first: &usize| {
         let places = std::iter::successors(Some(first), |place| next.get(place).copied());

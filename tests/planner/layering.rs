@@ -4,7 +4,8 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
 use std::path::Path;
 
-const FOLDERS: [&str; 12] = [
+const FOLDERS: [&str; 13] = [
+    "sorting",
     "error_kind",
     "task",
     "input",

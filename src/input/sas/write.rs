@@ -9,6 +9,7 @@ use super::exclusive;
 use super::file::{Assignment, Fact};
 use super::names::{value_line, variable_in};
 use crate::input::fairness;
+use crate::sorting::CompactSort;
 use crate::task::{Action, AtomId, Condition, Formula, Outcome, Task, VariableId};
 
 /// The values of a derived variable, of which the second is the default.
@@ -211,7 +212,7 @@ impl<'a> Writer<'a> {
             let conditions = condition.map_or(Vec::new(), |c| self.condition(c, layer));
             written.push(Assignment { conditions, fact: self.fact(atom) });
         }
-        written.sort_by_key(|effect| effect.fact.variable);
+        written.compact_sort_by_key(|effect| effect.fact.variable);
         let mut effects = Vec::new();
         for mut later in written.chunk_by(|a, b| a.fact.variable == b.fact.variable) {
             for run in later.chunk_by(|a, b| a.fact == b.fact) {

@@ -2,6 +2,7 @@
 
 use super::reach::{Reach, action_of};
 use crate::solver::{SetId, Solver};
+use crate::sorting::CompactSort;
 use crate::task::{Action, AtomId, Task, atoms_of_words};
 
 const MOST_ATOMS: usize = 2;
@@ -57,7 +58,7 @@ pub fn outcome_name(task: &Task, action: &Action, outcome: usize) -> String {
     let mut own: Vec<AtomId> =
         action.outcomes[outcome].adds.iter().copied().filter(is_own).collect();
     own.retain(|&atom| !task.is_memory(atom));
-    own.sort_by_key(|&atom| task.is_negative(atom));
+    own.compact_sort_by_key(|&atom| task.is_negative(atom));
     let mut name = format!("outcome {}", outcome + 1);
     for (place, &atom) in own.iter().enumerate().take(MOST_EFFECTS + 1) {
         name += if place == 0 { ": " } else { " " };

@@ -7,6 +7,7 @@ use super::moves::{PlayMove, Successor, label, successors};
 use super::oracle::Inquiry;
 use super::standing::{Standing, badness};
 use crate::policy::Verdict;
+use crate::sorting::CompactSort;
 use crate::task::{ActionId, State, Task};
 
 const MOST_CHOICES: usize = 40;
@@ -112,7 +113,7 @@ impl PlayOutcome {
 
 fn applicable(task: &Task, state: &State, first: Option<ActionId>) -> Vec<ActionId> {
     let mut actions: Vec<ActionId> = task.at(state).applicable().collect();
-    actions.sort_by_key(|&action| Some(action) != first);
+    actions.compact_sort_by_key(|&action| Some(action) != first);
     actions
 }
 

@@ -4,6 +4,7 @@
 use serde::Serialize;
 
 use super::goal::{GoalNews, news};
+use crate::sorting::CompactSort;
 use crate::task::{AtomId, DerivedId, Formula, State, Task};
 
 /// The most facts that are named in any one list.
@@ -75,7 +76,7 @@ pub fn state_facts(task: &Task, before: &State, state: &State, needed: &[AtomId]
         })
         .chain(derived_facts(task, before, state))
         .collect();
-    facts.sort_by_key(|fact| (fact.derived, !fact.needed, !fact.fresh));
+    facts.compact_sort_by_key(|fact| (fact.derived, !fact.needed, !fact.fresh));
     let total = facts.len() as u32;
     facts.truncate(MOST_FACTS);
     StateFacts { facts, total, lost: only_in(task, before, state) }

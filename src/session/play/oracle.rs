@@ -12,6 +12,7 @@ use super::standing::{Standing, badness};
 use super::survey::Survey;
 use crate::policy::{ByPhase, Concept, Phase, Verdict};
 use crate::solver::{Options, SetId, SetView, Solver, Step};
+use crate::sorting::CompactSort;
 use crate::task::{State, Task};
 
 /// What one question may spend: the second solver's work, and sets tested against states.
@@ -120,7 +121,7 @@ impl<'a> Inquiry<'a> {
                 Some(Holding { id, set, rank: holds.then(|| solver.rank(id))??, extra })
             }));
         }
-        covers.sort_by_key(|cover| (cover.extra, cover.rank));
+        covers.compact_sort_by_key(|cover| (cover.extra, cover.rank));
         covers
     }
 

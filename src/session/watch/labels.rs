@@ -3,6 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::cards::{Sample, names};
+use crate::sorting::CompactSort;
 use crate::task::{AtomId, Task};
 
 /// Up to this many atoms, a label is the whole set.
@@ -43,7 +44,9 @@ impl<'a> Labels<'a> {
         atoms.retain(|atom| self.shared.binary_search(atom).is_err());
         let mut lines = MOST_LINES;
         if atoms.len() > MOST_LINES {
-            atoms.sort_by_key(|atom| (self.task.initial.contains(*atom), self.holders[atom]));
+            atoms.compact_sort_by_key(|atom| {
+                (self.task.initial.contains(*atom), self.holders[atom])
+            });
             lines -= 1;
         }
         Sample::of(atoms, lines, |atom| self.task.atom_name(atom).into())

@@ -9,6 +9,7 @@ use super::cards::{Sample, SetCard, card, names};
 use crate::policy::Phase;
 use crate::solver::record::{Event, StatusChange};
 use crate::solver::{SetId, SetView};
+use crate::sorting::CompactSort;
 use crate::task::{AtomId, Outcome, State, Task};
 use crate::trace::Snapshot;
 
@@ -78,7 +79,7 @@ pub fn round_end(run: Snapshot, most: usize) -> Option<RoundEnd> {
     })?;
     let (ended, initial) = (Ended::new(run, round, run.at), &run.solver.task().initial);
     let mut lost = lost.clone();
-    lost.sort_by_key(|&set| !initial.contains_all(run.solver.set(set).atoms));
+    lost.compact_sort_by_key(|&set| !initial.contains_all(run.solver.set(set).atoms));
     Some(RoundEnd {
         round,
         lost: Sample::of(lost, most, |set| ended.loss(set)),
@@ -131,7 +132,7 @@ impl<'a> Ended<'a> {
         let outside = |basis| {
             let outcome = afters.iter().position(|after| !self.covers(basis, after))?;
             let mut after: Vec<AtomId> = afters[outcome].iter().collect();
-            after.sort_by_key(|atom| (task.is_negative(*atom), set.atoms.contains(atom)));
+            after.compact_sort_by_key(|atom| (task.is_negative(*atom), set.atoms.contains(atom)));
             Some(LossOutcome {
                 outcome: outcome as u32,
                 outcome_count: count as u32,

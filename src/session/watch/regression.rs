@@ -6,6 +6,7 @@ use serde::Serialize;
 use super::cards::{MOST_ATOMS, SHORT, Sample, SetCard, action_name, card, names};
 use crate::solver::SetId;
 use crate::solver::record::Witness;
+use crate::sorting::CompactSort;
 use crate::task::{AtomId, Formula, Outcome, Task};
 use crate::trace::Snapshot;
 
@@ -85,12 +86,12 @@ pub fn regression(run: Snapshot, id: SetId) -> Regression {
     let progresses = |witness: &Witness| run.solver.progresses(id, witness.set);
     let mut witnesses: Vec<&Witness> = set.witnesses.iter().collect();
     if witnesses.len() > MOST_TERMS {
-        witnesses.sort_by_key(|witness| !progresses(witness));
+        witnesses.compact_sort_by_key(|witness| !progresses(witness));
     }
     let term = |witness: &Witness| {
         let mut atoms = run.solver.set(witness.set).atoms.to_vec();
         if atoms.len() > SHORT {
-            atoms.sort_by_key(|&atom| (role(witness, atom), task.initial.contains(atom)));
+            atoms.compact_sort_by_key(|&atom| (role(witness, atom), task.initial.contains(atom)));
         }
         RegressionTerm {
             outcome: witness.outcome,

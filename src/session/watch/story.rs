@@ -9,6 +9,7 @@ use super::regression::{Regression, regression};
 use crate::policy::Phase;
 use crate::solver::SetId;
 use crate::solver::record::{Chooser, Event, Rejection, SkipCause, SkipCounts, StatusChange};
+use crate::sorting::CompactSort;
 use crate::trace::Snapshot;
 
 const MOST_LISTED: usize = 12;
@@ -81,7 +82,7 @@ pub fn story(run: Snapshot) -> Story {
     let from_pool = run.newly_skipped().iter().filter_map(|&set| skipped_set(run, set));
     let as_built = run.rejections().iter().map(|rejection| rejected(run, rejection));
     let mut events: Vec<&Event> = run.events().iter().map(|event| &event.what).collect();
-    events.sort_by_key(|what| matches!(what, Event::Drift { .. }));
+    events.compact_sort_by_key(|what| matches!(what, Event::Drift { .. }));
     let task = run.solver.task();
     let mut notes = Sample::of(events, MOST_LISTED, |what| note(task, what));
     if run.at == 0 && task.ungrounded > 0 {

@@ -6,6 +6,7 @@ use serde::Serialize;
 
 use crate::policy::Phase;
 use crate::solver::{SetId, Solver};
+use crate::sorting::CompactSort;
 use crate::task::{AtomId, Formula, State, Task};
 use crate::world::{FactId, Facts, Mark, Role, Tone, World};
 
@@ -112,7 +113,7 @@ impl Stage<'_> {
         marks.extend(self.marks(&dark, Tone::Off));
         let cut = marks.len().saturating_sub(MOST_MARKS);
         if cut > 0 {
-            marks.sort_by_key(|mark| (mark.role != Role::Token, mark.role != Role::Lamp));
+            marks.compact_sort_by_key(|mark| (mark.role != Role::Token, mark.role != Role::Lamp));
             marks.truncate(MOST_MARKS);
         }
         let (goal, temporal) = (&self.task.goal, self.task.automaton.is_some());

@@ -9,6 +9,7 @@ use crate::policy::{Phase, Preimage};
 use crate::solver::antichain::Antichain;
 use crate::solver::sets::record::Witness;
 use crate::solver::sets::{Candidate, Context, Draft, Ledger, SetId, Trie};
+use crate::sorting::CompactSort;
 use crate::task::{ActionId, AtomId};
 
 /// One selection of another run on the same task.
@@ -76,7 +77,7 @@ impl Replayed {
         if self.actions.is_empty() {
             return proof.meets(&cx.task.goal).then(|| (None, Vec::new()));
         }
-        targets.sort_by_key(|&(.., progresses)| !progresses);
+        targets.compact_sort_by_key(|&(.., progresses)| !progresses);
         self.actions.iter().find_map(|&id| {
             let action = cx.task.action(id);
             if !proof.meets(&action.precondition) {

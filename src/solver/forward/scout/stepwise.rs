@@ -7,6 +7,7 @@ use super::ground::{Ground, Means};
 use crate::analysis::{Aggregate, OutcomeId, UNREACHED};
 use crate::solver::forward::path::{self, PathSearch, Progress, Terrain};
 use crate::solver::sets::Context;
+use crate::sorting::CompactSort;
 use crate::task::{AtomBits, AtomId, State};
 
 /// It gives up at a stretch that takes so many states.
@@ -31,7 +32,7 @@ pub fn order(cx: &Context, means: &mut Means) -> Vec<AtomId> {
     }
     cx.spend(task.atom_count() * goal.len());
     let mut order = goal.to_vec();
-    order.sort_by_key(|&atom| Reverse(undoing[task.variables.of(atom).index()]));
+    order.compact_sort_by_key(|&atom| Reverse(undoing[task.variables.of(atom).index()]));
     order
 }
 
