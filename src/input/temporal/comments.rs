@@ -1,7 +1,6 @@
 //! A `;` starts a comment in PDDL, and joins formulas elsewhere. No formula may vanish behind one.
 
-use super::parser::Written;
-use super::tokens::{Kind, Token, Unary, keyword, operator_counts, scan};
+use super::tokens::{Kind, Token, Unary, Written, keyword, operator_counts, scan};
 use super::vocabulary::Vocabulary;
 use crate::input::report::{Finding, Span};
 use crate::input::source::{is_blank, line_end};

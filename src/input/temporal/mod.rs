@@ -21,5 +21,6 @@ mod words;
 
 pub use formulas::{FormulaId, Formulas, LAST};
 pub use goal::Goal;
-pub use parser::{Written, parse};
+pub use parser::parse;
+pub use tokens::Written;
 pub use vocabulary::Vocabulary;

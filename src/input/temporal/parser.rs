@@ -6,18 +6,11 @@ use std::ops::Range;
 
 use super::comments;
 use super::formulas::{FALSE, FormulaId, Formulas, LAST, TRUE};
-use super::tokens::{Binary, Kind, Token, Unary, keyword, operator_counts, tokens};
+use super::tokens::{Binary, Kind, Token, Unary, Written, keyword, operator_counts, tokens};
 use super::vocabulary::{Vocabulary, Word};
 use crate::input::diagnostic::Severity;
 use crate::input::limits;
 use crate::input::report::{Finding, Report, Span, quote};
-
-/// A cleaned source that holds a formula.
-#[derive(Clone, Copy)]
-pub struct Written<'a> {
-    pub source: usize,
-    pub text: &'a str,
-}
 
 /// The formula and its place, unless it has errors.
 pub fn parse(

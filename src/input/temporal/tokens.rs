@@ -7,6 +7,13 @@ use crate::input::limits;
 use crate::input::report::{Finding, Span};
 use crate::input::source::{is_blank, line_end};
 
+/// A cleaned source that holds a formula.
+#[derive(Clone, Copy)]
+pub struct Written<'a> {
+    pub source: usize,
+    pub text: &'a str,
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Unary {
     Not,
