@@ -71,6 +71,16 @@ fn the_policy_of_another_task_is_rejected_with_1() {
 }
 
 #[test]
+fn a_policy_file_with_a_byte_order_mark_is_read() {
+    let space = Workspace::new();
+    let text = format!("\u{feff}{}", space.run("solve river.pddl --policy -").exits(0).out);
+    for bytes in [text.encode_utf16().flat_map(u16::to_le_bytes).collect(), text.into_bytes()] {
+        std::fs::write(space.path("out"), bytes).unwrap();
+        space.run("check river.pddl --policy out").exits(0);
+    }
+}
+
+#[test]
 fn dropping_outcomes_changes_the_task_for_solve_and_check_alike() {
     let space = Workspace::new().with("coin", COIN);
     assert_eq!(space.run("solve coin --json").json()["verdict"], "cyclic");

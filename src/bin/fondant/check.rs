@@ -24,12 +24,9 @@ fn check(args: &CheckArgs) -> Result<(), Failure> {
     if bytes.len() as u64 > MOST_POLICY {
         return Err(Exit::BadInput.because(format!("{name} is past the limit of 2 GiB")));
     }
-    let mut text = String::from_utf8(bytes).map_err(|_| {
-        Exit::BadInput.because(format!("{name} is not a policy file: it is not UTF-8"))
-    })?;
-    if text.starts_with('\u{feff}') {
-        text.remove(0);
-    }
+    // JSON is UTF-8, but a shell's `>` may save it as UTF-16, with a mark that says so.
+    let text = encoding_rs::UTF_8.decode(&bytes).0.into_owned();
+    drop(bytes);
 
     let options = args.task.options();
     let (task, change) = match options.drop_noop_outcomes {
