@@ -29,7 +29,12 @@ impl<'a> Notes<'a> {
 
     pub fn tell_goal(&mut self) {
         for (number, need) in self.found.goal.iter().enumerate() {
-            let place = need.lacks.first().map_or(0, |lack| lack.place);
+            let place = need
+                .lacks
+                .iter()
+                .chain(need.clashes.iter().flatten())
+                .next()
+                .map_or(0, |lack| lack.place);
             let never = never(std::slice::from_ref(need));
             self.note(place, 0, format!("the goal needs {}{never}", wanted(need)));
             if number < MOST_TRAILS {
@@ -139,7 +144,13 @@ impl<'a> Notes<'a> {
 }
 
 fn never(needs: &[Need]) -> &'static str {
-    match needs.iter().filter(|it| it.kind == NeedKind::Any).flat_map(|it| &it.lacks).count() {
+    // A need with clashes says so itself.
+    let plain = needs.iter().filter(|it| it.kind == NeedKind::Any && it.clashes.is_empty());
+    never_of(plain.map(|it| it.lacks.len()).sum())
+}
+
+fn never_of(lacks: usize) -> &'static str {
+    match lacks {
         0 => "",
         1 => ", which never holds",
         _ => ", none of which ever holds",
@@ -158,12 +169,20 @@ fn needs(way: &Way) -> Option<String> {
     (!all.is_empty()).then(|| all.join(", and "))
 }
 
-fn wanted(Need { kind, lacks }: &Need) -> String {
-    let names = quoted(&mut lacks.iter().map(|lack| &lack.text));
+fn wanted(Need { kind, lacks, clashes }: &Need) -> String {
+    let names_of = |lacks: &[Lack]| quoted(&mut lacks.iter().map(|lack| &lack.text));
+    let names = names_of(lacks);
     match kind {
+        _ if !clashes.is_empty() => {
+            let alone = (!lacks.is_empty()).then(|| names.join(" or ") + never_of(lacks.len()));
+            let together =
+                |clash: &Vec<Lack>| names_of(clash).join(" and ") + ", which never hold together";
+            let told = clashes.iter().take(MOST_WAYS).map(together);
+            let more = (clashes.len() > MOST_WAYS).then(|| "other facts that never do".to_owned());
+            alone.into_iter().chain(told).chain(more).collect::<Vec<_>>().join(", or else ")
+        }
         _ if lacks.is_empty() => "a condition that is false as it is written".into(),
         NeedKind::Any => names.join(" or "),
-        NeedKind::Together => format!("{}, which never hold together", names.join(" and ")),
         NeedKind::Otherwise => format!("a further {} in the initial state", names[0]),
         NeedKind::Object => format!("an object for {}, whose type has none", names[0]),
     }

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::path::Path;
 
 use fondant::input::{self, AbsenceKind, Need, NeedKind, Obstacles, Source, Way, write_sas};
-use fondant::{Options, Verdict};
+use fondant::{Options, Strategy, Verdict};
 
 use crate::random::interpret::{Facts, tuples};
 use crate::random::lifted::{FLUENT, Lifted, STATIC};
@@ -34,8 +34,10 @@ fn holds(literal: &str, facts: &Facts) -> bool {
 
 fn is_met(need: &Need, holds: &dyn Fn(&str) -> bool) -> bool {
     match need.kind {
-        NeedKind::Any | NeedKind::Otherwise => need.lacks.iter().any(|lack| holds(&lack.text)),
-        NeedKind::Together => need.lacks.iter().all(|lack| holds(&lack.text)),
+        NeedKind::Any | NeedKind::Otherwise => {
+            need.lacks.iter().any(|lack| holds(&lack.text))
+                || need.clashes.iter().any(|clash| clash.iter().all(|lack| holds(&lack.text)))
+        }
         NeedKind::Object => false,
     }
 }
@@ -182,6 +184,45 @@ fn each_name_has_its_place_in_the_text() {
     let places = [0, found.goal[0].lacks[0].place, way.place, way.needs[0].lacks[0].place];
     assert_eq!(places.map(written), [":init", "(at d)", "drive", "(at ?from)"]);
     assert_eq!(way.name, "(drive c d)");
+}
+
+#[test]
+fn each_case_of_a_disjunction_is_accounted_for() {
+    let either = "`(g)`, which never holds, or else `(b)` and `(c)`, which never hold together";
+    let choice = "(or (g) (and (b) (c)))";
+    for (rest, goal, note) in [
+        ("", choice, format!("the goal needs {either}")),
+        ("", "(and (b) (or (g) (c)))", format!("the goal needs {either}")),
+        (
+            "",
+            "(imply (not (g)) (and (a) (b) (c)))",
+            "the goal needs `(g)`, which never holds, or else".into(),
+        ),
+        ("", "(and (b) (c))", "the goal needs `(b)` and `(c)`, which never hold together".into()),
+        (
+            "",
+            "(exists (?x) (and (at ?x) (b)))",
+            "`(at y)`, which never holds, or else `(at x)` and `(b)`, which never hold".into(),
+        ),
+        (&format!("(:derived (won) {choice})"), "(won)", format!("but needs {either}")),
+        (
+            &format!("(:action win :precondition {choice} :effect (won))"),
+            "(won)",
+            format!("but needs {either}"),
+        ),
+    ] {
+        let domain = format!(
+            "(:constants x y) (:predicates (a) (b) (c) (g) (won) (at ?x)) {rest}
+             (:action go :precondition (a) :effect (and (not (a)) (oneof (b) (and (c) (at x)))))"
+        );
+        let texts = sources(&pddl(&domain, &format!("(:init (a)) (:goal {goal})")));
+        for strategy in [Strategy::Auto, Strategy::Paper, Strategy::Layers] {
+            let mut options = Options::default();
+            options.strategy = strategy;
+            let notes = fondant::solve(&texts, &options).unwrap().obstacles(&texts).join("\n");
+            assert!(notes.contains(&note), "{goal}\n{notes}");
+        }
+    }
 }
 
 #[test]

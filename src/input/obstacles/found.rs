@@ -70,16 +70,17 @@ pub struct Way {
 pub struct Need {
     pub kind: NeedKind,
     pub lacks: Vec<Lack>,
+    /// Lists of literals that never hold together. All of one list would do in place of a lack.
+    pub clashes: Vec<Vec<Lack>>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[serde(rename_all = "snake_case")]
 pub enum NeedKind {
-    /// One of the lacks, none of which ever holds. With no lack, the condition is false as written.
+    /// One of the lacks, none of which ever holds, or a clash. With neither, the condition is false
+    /// as written.
     Any,
-    /// All of them, which never hold together.
-    Together,
     /// A fact that never changes, and holds only for the instances that other ways are about.
     Otherwise,
     /// An object for a variable whose type has none.

@@ -6,7 +6,7 @@ use super::facts::{Facts, unbracketed};
 use super::found::{Absence, AbsenceKind, IdleAction, Lack, Need, NeedKind, Obstacles, Way};
 use super::makers::Maker;
 use super::reach::{Mutex, Reach};
-use super::ways::{Group, Grouper, Literal};
+use super::ways::{Group, Grouper, Literal, Want};
 use super::{temporal, trail};
 use crate::input::pddl::lifted::{EQUALS, Lifted, Role};
 use crate::input::report::{Report, Span};
@@ -101,7 +101,7 @@ impl Tracer<'_> {
             .collect();
         let needed = temporal::needed(automaton, absent.iter().map(Option::is_some).collect());
         let lacks: Vec<_> = needed.into_iter().filter_map(|fact| absent[fact].take()).collect();
-        let needs = (!lacks.is_empty()).then(|| vec![(NeedKind::Any, lacks)])?;
+        let needs = (!lacks.is_empty()).then(|| vec![Want::new(NeedKind::Any, lacks)])?;
         Some(Group { name: String::new(), span, needs })
     }
 
@@ -143,9 +143,9 @@ impl Tracer<'_> {
             Role::Static => Remoteness::Static,
             Role::Fluent | Role::Derived => Remoteness::Changing,
         };
-        let of_need = |(kind, lacks): &(NeedKind, Vec<Literal>)| match kind {
+        let of_need = |Want { kind, lacks, .. }: &Want| match kind {
             NeedKind::Any => lacks.iter().map(remoteness).min().unwrap_or(Remoteness::Untraceable),
-            NeedKind::Together | NeedKind::Object => Remoteness::Untraceable,
+            NeedKind::Object => Remoteness::Untraceable,
             NeedKind::Otherwise => Remoteness::Leftover,
         };
         let mut ranked: Vec<_> = (groups.into_iter())
@@ -177,15 +177,21 @@ impl Tracer<'_> {
     fn way(&mut self, group: Group) -> Way {
         let place = self.place(group.span);
         let mut needs = Vec::new();
-        for (kind, literals) in group.needs {
-            let lacks = literals.into_iter().map(|literal| Lack {
-                place: self.place(literal.span),
-                fact: (kind == NeedKind::Any).then(|| self.number(&literal)).flatten(),
-                text: literal.text,
-            });
-            needs.push(Need { kind, lacks: lacks.collect() });
+        for Want { kind, lacks, clashes } in group.needs {
+            let lacks = self.lacks(lacks, kind == NeedKind::Any);
+            let clashes = clashes.into_iter().map(|clash| self.lacks(clash, false)).collect();
+            needs.push(Need { kind, lacks, clashes });
         }
         Way { name: group.name, place, needs }
+    }
+
+    fn lacks(&mut self, literals: Vec<Literal>, are_followed: bool) -> Vec<Lack> {
+        let lack = |literal: Literal| Lack {
+            place: self.place(literal.span),
+            fact: are_followed.then(|| self.number(&literal)).flatten(),
+            text: literal.text,
+        };
+        literals.into_iter().map(lack).collect()
     }
 
     fn place(&mut self, span: Span) -> u32 {

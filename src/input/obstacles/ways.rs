@@ -18,6 +18,8 @@ use crate::task::AtomId;
 /// The most groups of one maker, and the most needs of one group.
 const MOST_GROUPS: usize = 200;
 const MOST_NEEDS: usize = 24;
+/// Of a condition that is split on its disjunctions.
+const MOST_CASES: usize = 200;
 /// Rules are followed no deeper.
 const DEEPEST_RULE: usize = 40;
 /// What naming a literal counts as.
@@ -36,7 +38,37 @@ pub struct Literal {
 pub struct Group {
     pub name: String,
     pub span: Span,
-    pub needs: Vec<(NeedKind, Vec<Literal>)>,
+    pub needs: Vec<Want>,
+}
+
+/// A [`Need`](super::found::Need) whose literals are not yet numbered.
+pub struct Want {
+    pub kind: NeedKind,
+    pub lacks: Vec<Literal>,
+    pub clashes: Vec<Vec<Literal>>,
+}
+
+impl Want {
+    pub fn new(kind: NeedKind, lacks: Vec<Literal>) -> Self {
+        Self { kind, lacks, clashes: Vec::new() }
+    }
+}
+
+/// A condition, and the objects of its variables.
+type Part<'a> = (&'a Condition, Vec<Variable<'a>>);
+
+/// One way to meet a condition: all of its parts and literals, and one part of each choice.
+#[derive(Clone)]
+struct Case<'a> {
+    parts: Vec<Part<'a>>,
+    choices: Vec<Vec<Part<'a>>>,
+    literals: Vec<Literal>,
+}
+
+impl Case<'_> {
+    fn size(&self) -> usize {
+        LITERAL * (self.literals.len() + self.choices.iter().map(Vec::len).sum::<usize>())
+    }
 }
 
 /// The search for a derivation, among facts that the ground task has folded away.
@@ -91,7 +123,8 @@ impl<'a> Grouper<'a> {
         }
         if let Some((literal, scopes, is_all)) = self.bind_statically(maker, scope) {
             let is_whole = scopes.iter().all(|scope| self.split(maker, scope, into));
-            let rest = (!is_all && is_whole).then(|| vec![(NeedKind::Otherwise, vec![literal])]);
+            let rest =
+                (!is_all && is_whole).then(|| vec![Want::new(NeedKind::Otherwise, vec![literal])]);
             into.extend(rest.map(group));
             return is_whole;
         }
@@ -109,32 +142,25 @@ impl<'a> Grouper<'a> {
                 self.each_object(scope, slot, &mut |scope| self.split(maker, scope, into))
             }
             None => {
-                into.push(group(
-                    self.clash(maker, scope)
-                        .map(|it| (NeedKind::Together, it))
-                        .into_iter()
-                        .collect(),
-                ));
+                let parts = conjuncts(maker).map(|part| (part, scope.to_vec()));
+                into.push(group(Vec::from_iter(self.refute(parts.collect()))));
                 true
             }
         }
     }
 
-    fn needs(&self, maker: &Maker<'a>, scope: &[Variable<'a>]) -> Vec<(NeedKind, Vec<Literal>)> {
+    fn needs(&self, maker: &Maker<'a>, scope: &[Variable<'a>]) -> Vec<Want> {
         let is_empty = |it: &&Variable| self.lifted.sorts[it.sort as usize].members.is_empty();
         if let Some(variable) = scope.iter().find(is_empty) {
             let (text, span) = (variable.name.into(), maker.span);
             let literal =
                 Literal { predicate: EQUALS, pattern: Vec::new(), holds: true, text, span };
-            return vec![(NeedKind::Object, vec![literal])];
+            return vec![Want::new(NeedKind::Object, vec![literal])];
         }
-        let mut needs: Vec<(NeedKind, Vec<Literal>)> = Vec::new();
+        let mut needs: Vec<Want> = Vec::new();
         for lacks in conjuncts(maker).filter_map(|part| self.blocked(part, scope)) {
-            let is_same = |other: &[Literal]| {
-                other.iter().map(|it| &it.text).eq(lacks.iter().map(|it| &it.text))
-            };
-            if needs.len() < MOST_NEEDS && !needs.iter().any(|(_, other)| is_same(other)) {
-                needs.push((NeedKind::Any, lacks));
+            if needs.len() < MOST_NEEDS && !needs.iter().any(|it| are_same(&it.lacks, &lacks)) {
+                needs.push(Want::new(NeedKind::Any, lacks));
             }
         }
         needs
@@ -182,19 +208,75 @@ impl<'a> Grouper<'a> {
         })
     }
 
-    /// Literals of the conditions that never hold together, none of which can be spared.
-    fn clash(&self, maker: &Maker<'a>, scope: &[Variable<'a>]) -> Option<Vec<Literal>> {
-        let (mut literals, mut atoms) = (Vec::new(), Vec::<AtomId>::new());
-        for part in conjuncts(maker) {
-            let Condition::Literal(atom, holds, span) = part else { continue };
-            let literal = self.literal(atom, *holds, *span, scope);
-            if let Some(atom) =
-                self.facts.atom(&literal.text).filter(|_| self.role(&literal) == Role::Fluent)
-            {
-                atoms.push(atom);
-                literals.push(literal);
+    /// Why ground conditions never hold together, though each may: every way to meet them needs a
+    /// literal that never holds, or some that clash.
+    fn refute(&self, parts: Vec<Part<'a>>) -> Option<Want> {
+        let (mut want, mut cases_left) = (Want::new(NeedKind::Any, Vec::new()), MOST_CASES);
+        let mut cases = vec![Case { parts, choices: Vec::new(), literals: Vec::new() }];
+        while let Some(mut case) = cases.pop() {
+            cases_left = cases_left.checked_sub(1)?;
+            if let Some(lack) = self.unfold(&mut case)? {
+                want.lacks.extend(want.lacks.iter().all(|it| it.text != lack.text).then_some(lack));
+            } else if let Some(clash) = self.clash(&case.literals) {
+                let is_new = !want.clashes.iter().any(|other| are_same(other, &clash));
+                want.clashes.extend(is_new.then_some(clash));
+            } else {
+                let choice = case.choices.pop()?;
+                self.work.spend(choice.len() * case.size()).then_some(())?;
+                let cases_of = |part| Case { parts: vec![part], ..case.clone() };
+                cases.extend(choice.into_iter().rev().map(cases_of));
             }
         }
+        Some(want)
+    }
+
+    /// Takes the parts of a case apart into literals and choices, up to a literal that never holds.
+    /// `None` if the work runs out.
+    fn unfold(&self, case: &mut Case<'a>) -> Option<Option<Literal>> {
+        case.parts.reverse();
+        while let Some((part, scope)) = case.parts.pop() {
+            let (junction, parts): (_, Vec<Part>) = match part {
+                _ if !self.work.spend(1 + scope.len()) => return None,
+                Condition::Literal(atom, holds, span) => {
+                    let literal = self.literal(atom, *holds, *span, &scope);
+                    if !self.may_hold(&literal) {
+                        return Some(Some(literal));
+                    }
+                    case.literals.push(literal);
+                    continue;
+                }
+                Condition::List(junction, parts) => {
+                    (junction, parts.iter().map(|part| (part, scope.clone())).collect())
+                }
+                Condition::Quantified(junction, it) => {
+                    let outer = scope[..it.first].iter().copied();
+                    let mut scopes =
+                        vec![outer.chain(unbound(&it.names, &it.sorts)).collect::<Vec<_>>()];
+                    for slot in it.first..it.first + it.sorts.len() {
+                        for scope in std::mem::take(&mut scopes) {
+                            let mut keep = |scope: &[Variable<'a>]| {
+                                scopes.push(scope.to_vec());
+                                self.work.spend(LITERAL + scope.len())
+                            };
+                            self.each_object(&scope, slot, &mut keep).then_some(())?;
+                        }
+                    }
+                    (junction, scopes.into_iter().map(|scope| (&it.body, scope)).collect())
+                }
+            };
+            match junction {
+                Junction::All => case.parts.extend(parts.into_iter().rev()),
+                Junction::Any => case.choices.push(parts),
+            }
+        }
+        Some(None)
+    }
+
+    /// Some of the literals that never hold together, none of which can be spared.
+    fn clash(&self, literals: &[Literal]) -> Option<Vec<Literal>> {
+        let fluent = literals.iter().filter(|literal| self.role(literal) == Role::Fluent);
+        let (mut literals, mut atoms): (Vec<_>, Vec<_>) =
+            fluent.filter_map(|it| Some((it.clone(), self.facts.atom(&it.text)?))).unzip();
         let reach = &self.facts.reach;
         let excludes =
             |atoms: &[AtomId]| self.work.spend(reach.price(atoms.len())) && reach.excludes(atoms);
@@ -343,6 +425,10 @@ fn object<'a>(term: Term, scope: &[Variable<'a>]) -> Result<ObjectId, &'a str> {
             scope[usize::from(slot)].object.ok_or(scope[usize::from(slot)].name)
         }
     }
+}
+
+fn are_same(first: &[Literal], second: &[Literal]) -> bool {
+    first.iter().map(|it| &it.text).eq(second.iter().map(|it| &it.text))
 }
 
 fn is_ground(pattern: &Pattern) -> bool {

@@ -56,13 +56,13 @@ function Obstacle({ reasons }: Props): JSX.Element | null {
         </p>
       ) : neverAdded.length > 0 ? (
         <p>
-          The goal needs <Names names={neverAdded} />. That does not hold at the start, and no
-          action that can be played makes it true.
+          To meet the goal, a play would need <Names names={neverAdded} />. That does not hold at
+          the start, and no action that can be played makes it true.
         </p>
       ) : (
         mutex && (
           <p>
-            The goal needs <Never pair={mutex} />.
+            To meet the goal, a play would need <Never pair={mutex} />.
           </p>
         )
       )}

@@ -10,6 +10,7 @@ import { count } from "../../../ui";
 import { Name } from "../names";
 
 const MOST_LACKS = 8;
+const MOST_CLASHES = 3;
 
 export interface Reading {
   run: Run;
@@ -68,19 +69,35 @@ function Lacking({ of, lack }: { of: Reading; lack: Lack }): JSX.Element {
   );
 }
 
-function Wanted({ of, need: { kind, lacks } }: { of: Reading; need: Need }): JSX.Element {
-  if (lacks.length === 0) return <>a condition that is false as it is written</>;
-  const joint = kind === "together" ? " and " : " or ";
+function Lacks({ of, lacks, joint }: { of: Reading; lacks: Lack[]; joint: string }): JSX.Element {
   const shown = lacks.filter(({ fact }, at) => at < MOST_LACKS || fact === of.next);
+  return (
+    <>
+      {shown.map((lack, at) => [at > 0 && joint, <Lacking of={of} lack={lack} />])}
+      {lacks.length > shown.length && `${joint}${count(lacks.length - shown.length)} more`}
+    </>
+  );
+}
+
+function Wanted({ of, need: { kind, lacks, clashes } }: { of: Reading; need: Need }): JSX.Element {
+  if (lacks.length + clashes.length === 0) return <>a condition that is false as it is written</>;
+  const never = lacks.length === 1 ? ", which never holds" : ", none of which ever holds";
   return (
     <>
       {kind === "otherwise" && "a further "}
       {kind === "object" && "an object for "}
-      {shown.map((lack, at) => [at > 0 && joint, <Lacking of={of} lack={lack} />])}
-      {lacks.length > shown.length && `${joint}${count(lacks.length - shown.length)} more`}
-      {kind === "together" && ", which never hold together"}
+      <Lacks of={of} lacks={lacks} joint=" or " />
       {kind === "otherwise" && " in the initial state"}
       {kind === "object" && ", whose type has none"}
+      {clashes
+        .slice(0, MOST_CLASHES)
+        .map((clash, at) => [
+          at === 0 && lacks.length > 0 && never,
+          at + lacks.length > 0 && ", or else ",
+          <Lacks of={of} lacks={clash} joint=" and " />,
+          ", which never hold together",
+        ])}
+      {clashes.length > MOST_CLASHES && ", or else other facts that never do"}
     </>
   );
 }

@@ -18,7 +18,10 @@ export function GoalObstacle(props: { run: Run; children: ComponentChildren }): 
   if (found === undefined) return null;
   if (!found?.goal.length) return <>{children}</>;
   const { goal } = found;
-  const lacks = goal.flatMap(({ kind, lacks }) => (kind === "any" ? lacks : []));
+  // A need with clashes says itself that it is never met.
+  const lacks = goal.flatMap(({ kind, lacks, clashes }) =>
+    kind === "any" && clashes.length === 0 ? lacks : [],
+  );
   const head = (of: Reading): JSX.Element => (
     <p>
       The goal needs <Needs of={of} needs={goal} />
