@@ -2,6 +2,7 @@
 
 mod hindrances;
 mod pictures;
+mod pools;
 mod rounds;
 mod snapshots;
 #[path = "../support/mod.rs"]

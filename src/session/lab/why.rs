@@ -29,7 +29,10 @@ pub struct Why {
     pub atoms: Vec<String>,
     /// How many keys took turns then. All that is told here goes by the first.
     pub keys_in_turn: u32,
-    /// Empty for a set that never waited.
+    /// After how many iterations it was in the pool, and whether it is out by the end of the record.
+    pub waited: u32,
+    pub has_left: bool,
+    /// Empty for a set that never waited, or did so in a group of the cyclic guide.
     pub places: Vec<PoolPlace>,
     /// Whether the places come from a sample of the pool.
     pub estimated: bool,
@@ -51,6 +54,7 @@ pub fn why(solver: &Solver, set: SetId, at: u32) -> Option<Why> {
     let run = Snapshot::new(solver, at).filter(|run| run.knows(set))?;
     let (view, stay) = (solver.set(set), stay(run, run.history(set)));
     let shown = (run.at + 1).max(stay.start + 1).min(stay.end);
+    let (waited, has_left) = (stay.len() as u32, run.history(set).latest != StatusChange::Pooled);
     // The cyclic guide's sets wait for their turn in a group, where no key and no hand has a say.
     let is_in_group = view.phase == Phase::Cyclic && view.round == 0;
     let (places, estimated) = if is_in_group { Default::default() } else { places(run, set, stay) };
@@ -61,6 +65,8 @@ pub fn why(solver: &Solver, set: SetId, at: u32) -> Option<Why> {
         key,
         atoms: solver.task().atom_names(view.atoms.iter().copied()),
         keys_in_turn: solver.keys(view.phase, shown).len() as u32,
+        waited,
+        has_left,
         places,
         estimated,
         is_candidate: run.status(set) == SetStatus::Pooled

@@ -7,8 +7,8 @@ use super::losses::{RoundEnd, round_end};
 use super::notes::{EventNote, grounded_on_demand, note};
 use super::regression::{Regression, regression};
 use crate::policy::Phase;
-use crate::solver::SetId;
 use crate::solver::record::{Chooser, Event, Rejection, SkipCause, SkipCounts, StatusChange};
+use crate::solver::{SetId, SetStatus};
 use crate::sorting::CompactSort;
 use crate::trace::Snapshot;
 
@@ -21,7 +21,9 @@ pub struct Story {
     pub phase: Phase,
     /// `None` past the last selection.
     pub choice: Option<StoryChoice>,
+    /// The new sets that wait in the pool on show, and in that of another phase or round.
     pub pooled: Sample<SetCard>,
+    pub pooled_elsewhere: Sample<SetCard>,
     pub removed: Sample<SetCard>,
     pub skipped: Sample<Skip>,
     pub skip_counts: SkipCounts,
@@ -76,8 +78,10 @@ pub fn story(run: Snapshot) -> Story {
         why,
         regression: regression(run, iteration.selected),
     });
-    let selected = choice.as_ref().map(|choice| choice.set.id);
-    let pooled = run.newly_pooled().filter(|&set| Some(set) != selected);
+    let shown = (run.phase(), run.round(run.phase()));
+    let waiting = run.newly_pooled().filter(|&set| run.status(set) == SetStatus::Pooled);
+    let (pooled, elsewhere): (Vec<_>, Vec<_>) =
+        waiting.partition(|&set| (run.solver.set(set).phase, run.solver.set(set).round) == shown);
     let skip_counts = skip_counts(run);
     let from_pool = run.newly_skipped().iter().filter_map(|&set| skipped_set(run, set));
     let as_built = run.rejections().iter().map(|rejection| rejected(run, rejection));
@@ -94,6 +98,7 @@ pub fn story(run: Snapshot) -> Story {
         phase: run.phase(),
         choice,
         pooled: Sample::of(pooled, MOST_LISTED, |set| card(run, set)),
+        pooled_elsewhere: Sample::of(elsewhere, MOST_LISTED, |set| card(run, set)),
         removed: Sample::of(run.newly_removed(), MOST_LISTED, |&set| card(run, set)),
         skipped: Sample {
             items: from_pool.chain(as_built).take(MOST_LISTED).collect(),

@@ -108,9 +108,19 @@ export function termText(value: number): string {
   return Number.isNaN(value) ? "undefined" : keyText(value);
 }
 
-function Wait({ why: { places, estimated }, at }: { why: Why; at: number }): JSX.Element {
+function Wait({ why, at }: { why: Why; at: number }): JSX.Element {
+  const { places, estimated, waited, has_left: hasLeft } = why;
   const [first, last] = [places[0], places.at(-1)];
-  if (!first || !last) return <p>It left the pool in the iteration that built it.</p>;
+  if (waited === 0 && hasLeft) return <p>It left the pool in the iteration that built it.</p>;
+  if (waited === 0) return <p>It was built after the last selection.</p>;
+  if (!first || !last) {
+    return (
+      <p>
+        It {hasLeft ? "waited" : "has waited"} {count(waited, "iteration")} for its turn in a group
+        of the forward guide, where no key has a say.
+      </p>
+    );
+  }
   const about = estimated ? "about " : "";
   const ahead = (place: PoolPlace): string =>
     place.ahead === 0 && !estimated ? "no set" : about + count(place.ahead, "set");

@@ -35,7 +35,8 @@ function skipWithReason({ set, atoms, action, reason }: Skip): JSX.Element {
 export function Changes({ story }: { story: Story }): JSX.Element {
   const { choice, skipped, round_end: end } = story;
   const chosen = { items: choice ? [choice] : [], total: choice ? 1 : 0 };
-  const nothing = !choice && skipped.total + story.notes.total + story.pooled.total === 0;
+  const pooled = story.pooled.total + story.pooled_elsewhere.total;
+  const nothing = !choice && skipped.total + story.notes.total + pooled === 0;
   return (
     <div
       class="column-text"
@@ -80,6 +81,9 @@ export function Changes({ story }: { story: Story }): JSX.Element {
         {setWithAction}
       </Group>
       <Group title="Added to the pool" sample={story.pooled}>
+        {setWithAction}
+      </Group>
+      <Group title="Added to another pool" sample={story.pooled_elsewhere}>
         {setWithAction}
       </Group>
       <Group

@@ -133,13 +133,15 @@ export function Consequences({ story }: { story: Story }): JSX.Element {
 }
 
 function PoolChanges({ story }: { story: Story }): JSX.Element {
-  const { pooled, skipped } = story;
+  const { pooled, pooled_elsewhere: elsewhere, skipped } = story;
   const [skip] = skipped.items;
   return (
     <>
       {pooled.total > 0 && (
         <Explained text={`The pool gains ${count(pooled.total, "candidate")}. `} />
       )}
+      {elsewhere.total > 0 &&
+        `${count(elsewhere.total, "candidate goes", "candidates go")} to the pool of another phase or round. `}
       {skip && skipped.total === 1 ? (
         <>
           One candidate is <Term word="skipped" />, since <Because reason={skip.reason} most={2} />
