@@ -3,7 +3,7 @@
 use std::cell::Cell;
 
 use fondant::policy::{Concept, Verdict};
-use fondant::session::play::{Ending, Environment, Explanation, PLAYS, PlayMove, Risk};
+use fondant::session::play::{Ending, Environment, Explanation, PLAYS, PlayMove, Risk, Standing};
 use fondant::solver::{Options, Strategy};
 use fondant::task::State;
 
@@ -87,6 +87,30 @@ fn a_stopped_run_plays_what_it_has_proved_without_a_second_search() {
         Ok(())
     });
     assert!(open.get() > 50, "{open:?} runs had an open verdict");
+}
+
+#[test]
+fn play_says_when_it_knows_more_of_the_start_than_the_run_does() {
+    let ahead = Cell::new(0);
+    for_all_cyclic_cases(300, |case, rng| {
+        let mut options = any_options(rng);
+        options.solution = options.solution.filter(|_| rng.u8(..3) > 0).or(Some(Concept::Strong));
+        for iterations in [0, 1, 2, 4, 8, 16, u32::MAX] {
+            let mut table = Table::new(case.task.clone(), &options, iterations);
+            let (status, query) = (table.run.status(), table.query(Environment::Adversarial));
+            for board in [table.play.board(&table.run, &query, false).answer, table.ask(&query)] {
+                let Standing { region, open, goal, .. } = board.standing;
+                let agrees = match open {
+                    true => status.possible.worst() == Some(region),
+                    false => goal || [Verdict::Unknown, status.verdict].contains(&region),
+                };
+                assert_eq!(board.ahead_of_run, !agrees, "{status:?} beside {:?}", board.standing);
+                ahead.set(ahead.get() + u32::from(!agrees));
+            }
+        }
+        Ok(())
+    });
+    assert!(ahead.get() > 50, "{ahead:?}");
 }
 
 #[test]

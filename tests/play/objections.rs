@@ -2,9 +2,10 @@
 
 use std::cell::Cell;
 
-use fondant::policy::{Concept, Verdict};
+use fondant::policy::{Concept, Phase, Verdict};
 use fondant::session::play::{Ending, ObjectionQuery};
 use fondant::solver::{Options, Strategy};
+use fondant::task::Action;
 
 use crate::support::{for_all_cyclic_cases, pick};
 use crate::{Table, settled, state_after};
@@ -12,6 +13,7 @@ use crate::{Table, settled, state_after};
 #[test]
 fn an_objection_names_what_is_lacking_or_the_worst_outcome_and_a_legal_play() {
     let (barred, spoilt, lost) = (Cell::new(0), Cell::new(0), Cell::new(0));
+    let (ties, shorter) = (Cell::new(0), Cell::new(0));
     let tick = |counter: &Cell<u32>, is_due: bool| counter.set(counter.get() + u32::from(is_due));
     for_all_cyclic_cases(500, |case, rng| {
         let (task, mut options) = (&case.task, Options::default());
@@ -38,6 +40,27 @@ fn an_objection_names_what_is_lacking_or_the_worst_outcome_and_a_legal_play() {
             tick(&barred, !objection.lacks.is_empty());
             if !objection.contender.applies {
                 continue;
+            }
+
+            let phase = Phase::ALL.into_iter().find(|phase| phase.verdict() == region(&state));
+            let steps = |action: &Action| {
+                let next =
+                    action.outcomes.iter().map(|it| case.truth.steps(phase?, &here.successor(it)));
+                let (wins, is_safe) = (next.clone().flatten(), next.clone().all(|it| it.is_some()));
+                let rest = match phase? {
+                    Phase::Weak => wins.min(),
+                    Phase::Cyclic if action.fair => wins.min().filter(|_| is_safe),
+                    Phase::Strong | Phase::Cyclic => wins.max().filter(|_| is_safe),
+                };
+                rest.map(|rest| rest + 1)
+            };
+            let played = found.actions.iter().find(|it| it.by_policy);
+            let played =
+                played.and_then(|it| task.actions.iter().find(|own| *own.name == it.action));
+            assert_eq!(objection.steps, steps(action).zip(played.and_then(steps)));
+            if let Some((own, policy)) = objection.steps.filter(|_| played != Some(action)) {
+                tick(&ties, own == policy);
+                tick(&shorter, own < policy);
             }
 
             let regions = action.outcomes.iter().map(|outcome| region(&here.successor(outcome)));
@@ -69,6 +92,7 @@ fn an_objection_names_what_is_lacking_or_the_worst_outcome_and_a_legal_play() {
         assert_eq!(table.run.status().work, work);
         Ok(())
     });
+    assert!(ties.get() > 0 && shorter.get() > 0, "{ties:?} {shorter:?}");
     assert!(
         [&barred, &spoilt, &lost].iter().all(|it| it.get() >= 20),
         "{barred:?} {spoilt:?} {lost:?}"

@@ -10,8 +10,8 @@ use super::lengths::Lengths;
 use super::moves::{Line, MOST_MOVES, PlayMove, label, successors};
 use super::oracle::{Holding, Inquiry};
 use super::standing::Standing;
-use crate::policy::{Concept, Phase};
-use crate::solver::SetId;
+use crate::policy::{Concept, Phase, Verdict};
+use crate::solver::{SetId, Solver};
 use crate::task::{ActionId, AtomId, State, Task};
 
 /// The most instructions of one phase that are listed.
@@ -39,6 +39,8 @@ pub struct Board {
     pub start: Standing,
     pub at: u32,
     pub standing: Standing,
+    /// Whether the run has no verdict yet, and `standing` says more than it has proved.
+    pub ahead_of_run: bool,
     pub state: StateFacts,
     /// `None` unless the goal is temporal.
     pub goal: Option<GoalBoard>,
@@ -139,6 +141,7 @@ fn look(inquiry: &mut Inquiry, line: &Line, query: &BoardQuery) -> Board {
         start,
         at: at as u32,
         standing,
+        ahead_of_run: is_ahead_of(inquiry.run, state, standing),
         state: state_facts(task, before, state, needed),
         goal: goal::board(task, &line.states[..=at]),
         repeats: line.states[..at].iter().rposition(|seen| seen == state).map(|step| step as u32),
@@ -151,6 +154,17 @@ fn look(inquiry: &mut Inquiry, line: &Line, query: &BoardQuery) -> Board {
         partial: task.ungrounded > 0,
         solution: inquiry.run.status().solution,
     }
+}
+
+fn is_ahead_of(run: &Solver, state: &State, standing: Standing) -> bool {
+    let status = run.status();
+    // The status follows the sets by a step, and it is what the page shows of the initial state.
+    let possible = if *state == run.task().initial { status.possible } else { run.possible(state) };
+    let proved = if standing.open { possible.worst() } else { Some(possible.verdict()) };
+    status.verdict == Verdict::Unknown
+        && !standing.goal
+        && standing.region != Verdict::Unknown
+        && proved != Some(standing.region)
 }
 
 fn applies(task: &Task, state: &State, action: ActionId) -> bool {

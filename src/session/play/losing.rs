@@ -1,18 +1,15 @@
 //! Why no play reaches the goal. The solver has proved it; these are the parts that a reader can check.
 
-use rustc_hash::FxHashSet;
 use serde::Serialize;
 
 use super::facts::names;
-use super::moves::{Line, MOST_MOVES, PlayMove, successors};
+use super::moves::{Line, MOST_MOVES, PlayMove};
+use super::state_space::StateSpace;
 use crate::policy::Phase;
 use crate::solver::record::Event;
 use crate::solver::{SetId, Solver};
-use crate::task::{ActionId, AtomId, Formula, State, Task};
+use crate::task::{AtomId, Formula, State, Task};
 
-/// The search for reachable states ends at this many, or after so many actions and outcomes.
-const MOST_STATES: usize = MOST_MOVES;
-const MOST_TESTS: usize = 2_000_000;
 const MOST_LISTED: usize = 4;
 
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -109,37 +106,10 @@ fn barred(run: &Solver, atom: AtomId) -> Option<Vec<BarredAction>> {
     Some(named.collect())
 }
 
-/// Lists states breadth first. Returns the way to the nearest, and their number if that was all.
+/// The way to the listed state with most of the goal, and the number of states if all were listed.
 fn nearest(task: &Task) -> (Line, Option<u32>) {
-    let mut found: Vec<(State, Option<(usize, ActionId)>)> = vec![(task.initial.clone(), None)];
-    let mut seen = FxHashSet::from_iter([task.initial.clone()]);
-    let (mut expanded, mut tests) = (0, 0);
-    'listing: while let Some((state, _)) = found.get(expanded).cloned() {
-        let situation = task.at(&state);
-        tests += task.actions.len() + task.axioms.facts().len();
-        for action in situation.applicable() {
-            if found.len() > MOST_STATES || tests > MOST_TESTS {
-                break 'listing;
-            }
-            tests += task.action(action).outcomes.len() * (20 + state.words().len());
-            for next in successors(task, &situation, action) {
-                if seen.insert(next.state.clone()) {
-                    found.push((next.state, Some((expanded, action))));
-                }
-            }
-        }
-        expanded += 1;
-    }
-
-    let missing = |&place: &usize| lacking(&found[place].0, &task.goal.atoms).count();
-    let mut place = (0..found.len()).min_by_key(missing).unwrap_or(0);
-    let mut line = Line { states: vec![found[place].0.clone()], actions: Vec::new() };
-    while let Some((parent, action)) = found[place].1 {
-        line.actions.push(action);
-        line.states.push(found[parent].0.clone());
-        place = parent;
-    }
-    line.states.reverse();
-    line.actions.reverse();
-    (line, (expanded == found.len()).then_some(found.len() as u32))
+    let space = StateSpace::list(task, MOST_MOVES);
+    let missing = |&place: &usize| lacking(&space.states[place], &task.goal.atoms).count();
+    let place = (0..space.states.len()).min_by_key(missing).unwrap_or(0);
+    (space.line_to(place), space.is_whole.then_some(space.states.len() as u32))
 }

@@ -18,6 +18,7 @@ mod oracle;
 mod risk;
 mod sets;
 mod standing;
+mod state_space;
 mod survey;
 mod trials;
 
@@ -43,6 +44,7 @@ pub use risk::Risk;
 pub use sets::{SelectedSet, selected_set};
 pub(super) use standing::Advice;
 pub use standing::Standing;
+use state_space::ShortestWays;
 use survey::Survey;
 use trials::Trials;
 pub use trials::{PLAYS, Score};
@@ -64,6 +66,8 @@ pub struct Play {
     names: ActionNames,
     survey: Option<Survey>,
     trials: Option<Trials>,
+    /// Set once they have been sought.
+    ways: Option<Option<ShortestWays>>,
 }
 
 impl Play {
@@ -96,8 +100,9 @@ impl Play {
         may_search: bool,
     ) -> Finding<Objections> {
         let line = self.names.replay(run.task(), &query.moves);
+        let ways = self.ways.get_or_insert_with(|| ShortestWays::find(run.task())).as_ref();
         Inquiry::conduct(run, &mut self.oracle, self.survey.as_ref(), may_search, |inquiry| {
-            objection::objections(inquiry, line, query)
+            objection::objections(inquiry, ways, line, query)
         })
     }
 

@@ -11,7 +11,8 @@ use super::moves::{Line, MOST_MOVES, PlayMove, successors};
 use super::oracle::Inquiry;
 use super::risk;
 use super::standing::{Standing, badness};
-use crate::policy::{Concept, Verdict};
+use super::state_space::ShortestWays;
+use crate::policy::{Concept, Phase, Verdict};
 use crate::task::{ActionId, Situation};
 
 const MOST_LISTED: usize = 12;
@@ -54,6 +55,9 @@ pub struct Objection {
     pub contender: Contender,
     /// The atoms of its precondition that the state lacks.
     pub lacks: Vec<String>,
+    /// The fewest steps to the goal by this action, and by the policy's. `None` if it gives up what
+    /// the state's region promises, or they are not known.
+    pub steps: Option<(u32, u32)>,
     /// `None` without a prospect, or while a region on the way is not known.
     pub sequel: Option<Sequel>,
 }
@@ -70,7 +74,12 @@ pub struct Sequel {
     pub stuck: bool,
 }
 
-pub fn objections(inquiry: &mut Inquiry, line: Line, query: &ObjectionQuery) -> Objections {
+pub fn objections(
+    inquiry: &mut Inquiry,
+    ways: Option<&ShortestWays>,
+    line: Line,
+    query: &ObjectionQuery,
+) -> Objections {
     let (task, state) = (inquiry.task, line.states[line.actions.len()].clone());
     let (standing, situation) = (inquiry.standing(&state), task.at(&state));
     if standing.goal || line.actions.len() == MOST_MOVES {
@@ -100,11 +109,14 @@ pub fn objections(inquiry: &mut Inquiry, line: Line, query: &ObjectionQuery) -> 
         (by_policy, !is_spoilt)
     };
     let chosen = named.or((0..actions.len()).min_by_key(interest).map(|place| listed[place]));
+    let phase = Phase::ALL.into_iter().find(|phase| phase.verdict() == standing.region);
+    let steps = |action: Option<ActionId>| ways?.by(task, phase?, &state, action?);
     let objection = chosen.map(|id| {
         let contender = contender(inquiry, &situation, standing, id);
         let needed = task.action(id).precondition.atoms.iter().copied();
         Objection {
             lacks: names(task, needed.filter(|&atom| !state.contains(atom))),
+            steps: contender.prospect.and_then(|_| steps(Some(id)).zip(steps(standing.action))),
             sequel: contender.prospect.and_then(|_| sequel(inquiry, line, id)),
             contender,
         }

@@ -51,6 +51,12 @@ export function remarkOn(board: Board): Remark {
   if (board.full) {
     return { headline: `A play ends after ${count(at, "step")}.`, detail: meaningOf(board) };
   }
+  if (board.ahead_of_run) {
+    return {
+      headline: `Further search finds this state ${standing.open ? "at least " : ""}${region}.`,
+      detail: `The run itself has not come that far. ${standing.open ? "" : meaningOf(board)}`,
+    };
+  }
   if (standing.open) {
     const proved = region === "weak" ? "The goal can be reached from here." : MEANINGS.cyclic;
     return {
@@ -131,8 +137,8 @@ export function verdictOn(
   if (region === "cyclic") {
     if (descends) return "This loses nothing, and with fair outcomes it makes progress.";
     return fair
-      ? "This loses nothing, but no outcome makes progress."
-      : "This loses nothing, but it is unfair, and need never make progress.";
+      ? "This loses nothing, but the policy ranks no outcome nearer the goal."
+      : "This loses nothing, but it is unfair, and the policy does not rank every outcome nearer the goal.";
   }
   if (region === "strong") {
     if (!isTaught("rank")) return "This keeps the guarantee: every outcome is strong.";
@@ -142,5 +148,5 @@ export function verdictOn(
   }
   return descends
     ? "This does its best: with luck, it makes progress."
-    : "This keeps a chance, but even with luck the rank does not fall.";
+    : "This keeps a chance, but the policy ranks no outcome nearer the goal.";
 }

@@ -103,7 +103,8 @@ function Answer(props: { objection: Objection; standing: Standing; steps: number
         <b>
           <Name>{action}</Name>
         </b>{" "}
-        {prospect && verdictOn(standing.region, contender, prospect).replace(/^This /, "")}
+        {prospect && verdictOn(standing.region, contender, prospect).replace(/^This /, "")}{" "}
+        {besidePolicy(objection, standing)}
       </p>
       {sequel && <Worst sequel={sequel} isSpoilt={isSpoilt} />}
       {sequel && standing.region !== "losing" && (
@@ -120,6 +121,25 @@ function Answer(props: { objection: Objection; standing: Standing; steps: number
       )}
     </div>
   );
+}
+
+/** How an action that gives nothing up compares with the policy's. */
+function besidePolicy({ contender, steps }: Objection, { region }: Standing): string {
+  const { prospect, by_policy: byPolicy } = contender;
+  if (byPolicy || !prospect || region === "losing" || region === "unknown") return "";
+  const kept = region === "weak" ? prospect.best : prospect.worst;
+  if (kept === "unknown" || isWorse(region, kept)) return "";
+  if (!steps) {
+    return prospect.descends
+      ? "In that it ties with the policy's action."
+      : "It may still be as short a way as the policy's.";
+  }
+  const [own, policy] = steps;
+  const length = `${count(own, "step")} ${region === "strong" ? "at worst" : "with luck"}`;
+  if (own === policy)
+    return `It ties with the policy's action: either can take ${length}, and no fewer.`;
+  const against = `${length}, against ${count(policy)} by the policy's action`;
+  return own < policy ? `It allows a shorter way: ${against}.` : `It is a longer way: ${against}.`;
 }
 
 function Worst({ sequel, isSpoilt }: { sequel: Sequel; isSpoilt: boolean }): JSX.Element {
