@@ -83,6 +83,13 @@ fn a_colour_is_right_if_it_is_the_region_in_the_whole_task() {
                 assert_eq!(spoilers.len(), state.moves.len());
                 for (step, spoiler) in state.moves.iter().zip(spoilers) {
                     assert!(step.to.contains(spoiler) && level(spoiler) > badness(answer[place]));
+                    // The state spoils its own colour only where play can be held in it.
+                    let is_held = match answer[place] {
+                        Verdict::Strong => true,
+                        Verdict::Cyclic => !step.fair || step.to.len() == 1,
+                        _ => step.to.len() == 1,
+                    };
+                    assert!(*spoiler as usize != place || is_held);
                 }
                 note("too good");
             } else {

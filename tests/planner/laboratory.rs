@@ -41,6 +41,7 @@ fn the_diagnosis_of_the_lesson_holds() {
     let series = lab.series(&solver, 0..u32::MAX, 1000).unwrap();
     assert!(series.key[1..=220].iter().all(|&key| key == Some(0.0)));
     assert!(series.distance[1..=220].iter().all(|it| (1.0..=3.0).contains(&it.unwrap())));
+    assert_eq!((series.distance[3], series.distance[220]), (Some(1.0), Some(3.0)));
     assert_eq!((series.closest[3], series.closest[220]), (Some(1.0), Some(1.0)));
     assert_eq!((series.distance[221], series.distance[232]), (Some(6.0), Some(0.0)));
 

@@ -10,7 +10,8 @@ use crate::policy::Verdict;
 pub struct WrongColour {
     pub state: u32,
     /// If the colour is better than the state's region: for each move, its worst successor, which
-    /// is worse than the colour. Otherwise the state's best move shows that it can do more.
+    /// is worse than the colour. That is the state itself only if the move can be kept from leaving
+    /// it, and no other successor is as bad. Otherwise the state's best move shows that it can do more.
     pub spoilers: Option<Vec<u32>>,
 }
 

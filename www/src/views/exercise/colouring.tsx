@@ -76,13 +76,19 @@ function Mistake({ arena, mistake, colour }: MistakeProps): JSX.Element | null {
     const fails = colour === "weak" ? "losing" : `not ${colour}`;
     const clauses = moves.slice(0, MOST_NAMED).map(({ action, to }, at) => {
       const spoiler = mistake.spoilers?.[at] ?? 0;
+      const stays =
+        to.length === 1
+          ? "changes nothing."
+          : `${colour === "strong" ? "" : "is unfair, and "}can leave the state as it is, every time.`;
       return (
         <>
           {" "}
           <Action name={action} />{" "}
           {to.length > 1 && colour === "weak"
             ? "leads only to losing states."
-            : `${to.length > 1 ? "can lead" : "leads"} to ${stateName(spoiler)}, which is ${fails}.`}
+            : spoiler === mistake.state
+              ? stays
+              : `${to.length > 1 ? "can lead" : "leads"} to ${stateName(spoiler)}, which is ${fails}.`}
         </>
       );
     });

@@ -21,7 +21,7 @@ export const debugAKey: Lesson = {
       id: "plateau",
       title: "The plot that shows it",
       text: [
-        "The first plot is the **distance** from each selected set to the initial state. A good key brings it steadily down to 0. Here it hovers just above 0 from iteration 1 to 220, and the selected key is flat.",
+        "The first plot is the **distance** from each selected set to the initial state. A good key brings it steadily down to 0. Here it is down to 1 by iteration 3, and then climbs back to 3. From iteration 1 to 220 it never reaches 0, and the selected key is flat.",
       ],
       scene: { lab: { tab: "plots" }, iteration: 100 },
       question: {
