@@ -48,6 +48,7 @@ test("labels name the outcome that a weak task hopes for, and the one it fears",
   await expect(page.getByTestId("picture")).toContainText("outcome “answered”");
   // The last selection of the weak phase, which the rounds follow.
   await position(page).fill("0");
+  await button(page, "Speed and jumps").click();
   await button(page, "Next phase change").click();
   await expect(page.getByTestId("story")).toContainText("The weak phase starts");
   await button(page, "Next phase change").click();

@@ -101,7 +101,7 @@ test("Policy tells branches apart, follows a play, and saves", async ({ page }) 
   await show(page, "Policy", road(3));
   await expect(picture(page).getByRole("option")).toHaveCount(6);
   await expect(node(page, "(mend t1), where (not (whole))")).toBeVisible();
-  await expect(picture(page)).toContainText("Above an action is what holds there");
+  await expect(picture(page)).toContainText("Facts in italics hold whenever");
   await expect(picture(page).locator(".picture-canvas .link")).toHaveAttribute("data-count", "7");
   const saved = await save(page, "SVG");
   expect(saved).toContain(">(drive t2 t3)<");
@@ -130,7 +130,7 @@ test("Policy tells branches apart, follows a play, and saves", async ({ page }) 
 test("a straight run is one box, unless a link says not", async ({ page, openElsewhere }) => {
   await show(page, "Policy", stairs(11));
   await expect(node(page, "(climb a b), and 9 more in a row")).toContainText("(climb c d)");
-  await expect(picture(page)).not.toContainText("Above an action");
+  await expect(picture(page)).not.toContainText("Facts in italics");
   await page.getByRole("checkbox", { name: "Fold straight runs" }).uncheck();
   const other = await openElsewhere(await share(page));
   await expect(picture(other).getByRole("option")).toHaveCount(11);
@@ -156,7 +156,7 @@ test("the goal of a large policy comes after every box that leads to it", async 
 
 test("a large policy has its shape from afar, and its words from near", async ({ page }) => {
   await show(page, "Policy", road(130));
-  await expect(picture(page)).toContainText("Play reaches 259 of");
+  await expect(picture(page)).toContainText("the policy can use 259 of");
   await expect(picture(page).locator(".picture-canvas .link")).toHaveAttribute("data-count", "388");
   await expect(node(page, "goal")).toBeInViewport();
   await expect(picture(page).getByRole("option")).toHaveCount(2);

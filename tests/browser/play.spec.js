@@ -60,14 +60,14 @@ test("each environment chooses in its own way", async ({ page }) => {
   await choose(page, "Environment", "Cooperative");
   await expect(page.locator(".outcome:has(.pick)")).toContainText("(at fair)");
   await button(page, "Next move").click();
-  await expect(remark(page)).toContainText("This state was weak, and is now strong.");
+  await expect(remark(page)).toContainText("The last state was weak, and this one is strong.");
   await button(page, "Autoplay").click();
   await expect(remark(page)).toContainText("The goal is reached");
 
   await button(page, "Clear").click();
   await choose(page, "Environment", "Adversarial");
   await button(page, "Autoplay").click();
-  await expect(remark(page)).toContainText("This state was weak, and is now losing.");
+  await expect(remark(page)).toContainText("The last state was weak, and this one is losing.");
   await expect(steps(page).last()).toContainText("(at ditch)");
 
   await button(page, "Restart").click();
@@ -101,9 +101,9 @@ test("the user as the agent sees what a choice gives up", async ({ page }) => {
   await page.locator(".action", { hasText: "(drift)" }).click();
   await expect(page.getByTestId("decision")).toContainText("This gives up the guarantee");
   await outcome(page, "(at reef)").click();
-  await expect(remark(page)).toContainText("This state was strong, and is now cyclic.");
+  await expect(remark(page)).toContainText("The last state was strong, and this one is cyclic.");
   // The run stopped at its strong verdict, and knows nothing of cyclic states.
-  await expect(page.locator(".instructions")).toContainText("Found by a second search");
+  await expect(page.locator(".instructions")).toContainText("it was solved separately");
   await expect(page.getByTestId("run-iterations")).toHaveText(iterations);
 });
 
@@ -132,7 +132,7 @@ test("explains each verdict, and opens its plays", async ({ page }) => {
   await expectAccessible(page);
   await lost.getByRole("button", { name: "Open in Play" }).click();
   await steps(page).last().click();
-  await expect(remark(page)).toContainText("now losing");
+  await expect(remark(page)).toContainText("this one is losing");
 
   await solveFiles(page, pddl.strong, "strong");
   await button(page, "Why?").click();

@@ -155,10 +155,11 @@ test("a small graph runs to the right, and no label hides an arrowhead", async (
   for (const name of ["States", "Derivation"]) {
     await tab(page, name).click();
     await expect(picture(page)).toHaveAttribute("data-picture", name.toLowerCase());
-    const [start, goal] = [/initial/, /goal/].map((it) =>
+    // The derivation takes two rows, and its second runs back.
+    const [start, later] = [/initial/, name === "States" ? /goal/ : /coins-2/].map((it) =>
       picture(page).getByRole("option", { name: it }).first(),
     );
-    expect((await start.boundingBox()).x + 200).toBeLessThan((await goal.boundingBox()).x);
+    expect((await start.boundingBox()).x + 200).toBeLessThan((await later.boundingBox()).x);
     const hidden = await picture(page)
       .getByRole("listbox")
       .evaluate((canvas) => {

@@ -99,8 +99,8 @@ test("a broken rule stays broken, and every view names the automaton in words", 
 
   await tab(page, "Play").click();
   await take(page, "broken: avoid (crying)");
-  await expect(mayStop(page)).toContainText("The goal is broken for good.");
-  await expect(page.getByTestId("automaton")).toContainText("it can be nowhere");
+  await expect(mayStop(page)).toContainText("The goal can no longer be met.");
+  await expect(page.getByTestId("automaton")).toContainText("can no longer hold");
   await page.getByRole("button", { name: /^F\(in kitchen\)/ }).click();
   await expect(shaded(page)).toHaveText("still to reach (in kitchen)");
 

@@ -76,7 +76,9 @@ test("the slider, the keys and the jumps move the sentence, the formula and the 
 
   await page.keyboard.press("r");
   await expect(page.getByText("No later removal.")).toBeVisible();
+  await button(page, "Speed and jumps").click();
   await button(page, "Next phase change").click();
+  await page.keyboard.press("Escape");
   await expect(story(page)).toContainText("The weak phase starts from the goal");
   await story(page).getByRole("button", { name: "Strong phase closed" }).click();
   await expect(page.getByTestId("changes")).toContainText("Its pool is empty");
@@ -88,6 +90,7 @@ test("the slider, the keys and the jumps move the sentence, the formula and the 
   await slider(page).press("Home");
   await slider(page).press("ArrowRight");
   await expect(story(page)).toHaveAttribute("data-at", "1");
+  await button(page, "Speed and jumps").click();
   await page.getByRole("slider", { name: "Speed" }).fill("4");
   await button(page, "Play the timeline").click();
   await expect(story(page)).toContainText("The initial state contains {(camp)}, a weak set");

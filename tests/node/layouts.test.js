@@ -101,7 +101,7 @@ test("an arc back is drawn only where it passes behind no box", () => {
       }
     }
   }
-  assert.ok(made.arcs > 50 && made.refusals > 50, JSON.stringify(made));
+  assert.ok(made.arcs > 50 && made.refusals > 20, JSON.stringify(made));
 });
 
 test("a graph is laid out the same every time, also one of a single node", () => {

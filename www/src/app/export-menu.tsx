@@ -2,7 +2,7 @@ import type { JSX } from "preact";
 
 import type { PolicyFormat, Run } from "../engine";
 import { saveWorkFile } from "../sharing/share";
-import { page, work } from "../state";
+import { display, page, work } from "../state";
 import { download, fileStem, Menu, MenuItem } from "../ui";
 import { partly } from "./verdict";
 
@@ -50,6 +50,7 @@ function Items(): JSX.Element {
   const run = page.stale.value ? null : page.run.value;
   const status = run?.failure.value ? null : run?.status.value;
   const known = status && (status.verdict !== "unknown" || partly(status) !== null);
+  const [savePicture] = display.pictures;
   return (
     <>
       {FORMATS.map(({ format, label, hint, ending }) => (
@@ -66,6 +67,12 @@ function Items(): JSX.Element {
           {label}
         </MenuItem>
       ))}
+      {savePicture &&
+        (["SVG", "PNG"] as const).map((format) => (
+          <MenuItem key={format} onSelect={() => savePicture(format)}>
+            Picture as {format}
+          </MenuItem>
+        ))}
       <div class="label" role="presentation">
         Your work
       </div>

@@ -38,7 +38,8 @@ function press(key: string): void {
 }
 
 function onKey(event: KeyboardEvent): void {
-  if (event.key === "Escape") leave();
+  // An Escape that has cleared or closed something does no more.
+  if (event.key === "Escape" && !event.defaultPrevented) leave();
   const meant = REMOTE[event.key];
   if (!meant) return;
   event.preventDefault();

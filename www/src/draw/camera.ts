@@ -5,6 +5,7 @@ import { type D3ZoomEvent, zoom, zoomIdentity, zoomTransform } from "d3-zoom";
 
 import { rem } from "../ui/dom";
 import { type Box, type Point, type Size, scaleToFit } from "./geometry";
+import { listen } from "./gestures";
 
 const PEEK = 16;
 
@@ -18,15 +19,6 @@ const SCALES = { smallest: 0.61, readable: 0.75, largest: 1.7 };
 export function scales(): typeof SCALES {
   const type = rem() / 16;
   return { ...SCALES, readable: SCALES.readable * type, largest: SCALES.largest * type };
-}
-
-/** Whether the page scrolls, or a part of it around the element. */
-function scrollsAround(element: Element): boolean {
-  const around = element.parentElement;
-  if (!around) return false;
-  const mayScroll =
-    around === document.documentElement || getComputedStyle(around).overflowY === "auto";
-  return (mayScroll && around.scrollHeight > around.clientHeight + 1) || scrollsAround(around);
 }
 
 export class Camera {
@@ -45,18 +37,11 @@ export class Camera {
     this.target = select(svg);
     this.behaviour
       .scaleExtent([0.03, 6])
-      .clickDistance(4)
-      .filter((event: MouseEvent) => {
-        const isDrag = event.target instanceof Element && event.target.closest("[data-movable]");
-        if (event.type !== "wheel") return !event.button && !isDrag;
-        // Where something scrolls, the wheel is for that, unless Control is held.
-        return event.ctrlKey || !scrollsAround(svg);
-      })
       .on("zoom", (event: D3ZoomEvent<SVGSVGElement, unknown>) => {
         content.setAttribute("transform", event.transform.toString());
         if (event.sourceEvent) this.touched = true;
       });
-    this.target.call(this.behaviour).on("dblclick.zoom", null);
+    listen(svg, this.behaviour);
   }
 
   /** It measures nothing in between, since that would lay out the page at every step. */

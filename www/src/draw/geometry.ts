@@ -22,14 +22,6 @@ export function holds(box: Box, { x, y }: Point, margin: number): boolean {
   );
 }
 
-export function overlap(one: Box, other: Box): boolean {
-  return holds(
-    { ...one, width: one.width + other.width, height: one.height + other.height },
-    other,
-    0,
-  );
-}
-
 /** The least box around all of `boxes`, with a margin. */
 export function enclose(boxes: readonly Box[], margin = 0): Box {
   if (boxes.length === 0) return { x: 0, y: 0, width: 2 * margin, height: 2 * margin };
@@ -131,14 +123,23 @@ export function arch(from: Box, to: Box): Curve {
 /** From a box back to the one before it along `axis`, round both, if none of `all` is in the way. */
 export function loop(from: Box, to: Box, axis: Axis, all: readonly Box[]): Curve | undefined {
   const [across, extent] = axis === "x" ? (["y", "height"] as const) : (["x", "width"] as const);
-  const side = Math.sign(Math.round(from[across] - to[across])) || -1;
-  const edge = (box: Box): Point => ({ ...box, [across]: box[across] + (side * box[extent]) / 2 });
-  const [start, end] = [edge(from), edge(to)];
-  const turn = side * (Math.max(side * start[across], side * end[across]) + 22);
-  const corners = [start, end, { ...end, [across]: turn }];
-  const swept = enclose(corners.map((corner) => ({ ...corner, width: 0, height: 0 })));
-  if (all.some((box) => box !== from && box !== to && overlap(box, swept))) return undefined;
-  return flow([start, { ...end, turn }], across);
+  const outer = Math.sign(Math.round(from[across] - to[across])) || -1;
+  for (const side of [outer, -outer]) {
+    const edge = (box: Box): Box => ({ ...box, [across]: box[across] + (side * box[extent]) / 2 });
+    const [start, end] = [edge(from), edge(to)];
+    const turn = side * (Math.max(side * start[across], side * end[across]) + 22);
+    const points = Array.from({ length: 41 }, (_, step): Point => {
+      const [t, rest] = [step / 40, 1 - step / 40];
+      const along = start[axis] + (end[axis] - start[axis]) * t * t * (3 - 2 * t);
+      const aside = rest ** 3 * start[across] + 3 * t * rest * turn + t ** 3 * end[across];
+      return axis === "x" ? { x: along, y: aside } : { x: aside, y: along };
+    });
+    const isHit = (box: Box): boolean => points.some((point) => holds(box, point, 2));
+    if (!all.some((box) => box !== from && box !== to && isHit(box))) {
+      return flow([start, { ...end, turn }], across);
+    }
+  }
+  return undefined;
 }
 
 export interface Waypoint extends Point {

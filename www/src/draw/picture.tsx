@@ -9,6 +9,7 @@ import { Camera } from "./camera";
 import { drag } from "./drag";
 import { type Drawn, toSvg } from "./export";
 import { type Box, nearestTowards, type Point } from "./geometry";
+import { dragged } from "./gestures";
 import { Legend, type LegendEntry } from "./legend";
 import { NodeShape, type PictureNode } from "./shapes";
 import { useResize } from "./size";
@@ -86,7 +87,7 @@ export function Picture(props: Props): JSX.Element {
       const next = selected ? nearestTowards(nodes, selected.box, direction) : first;
       if (next) onSelect(next.key);
     } else if (event.key === "Enter" && first) onSelect((selected ?? first).key);
-    else if (event.key === "Escape") onSelect(null);
+    else if (event.key === "Escape" && selected) onSelect(null);
     else if (event.key === "+" || event.key === "=") camera.current?.zoomBy(ZOOM_STEP);
     else if (event.key === "-") camera.current?.zoomBy(1 / ZOOM_STEP);
     else if (event.key === "0") camera.current?.fit(bounds);
@@ -100,8 +101,7 @@ export function Picture(props: Props): JSX.Element {
   }
 
   function onPointerDown(event: PointerEvent): void {
-    const node = event.target instanceof Element ? event.target.closest("[data-movable]") : null;
-    const key = node?.getAttribute("data-node");
+    const key = dragged(event, event.pointerType === "touch")?.getAttribute("data-node");
     if (key && content.current) drag(event, content.current, (by) => props.onMove?.(key, by));
   }
 

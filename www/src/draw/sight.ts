@@ -4,7 +4,7 @@ import { zoomTransform } from "d3-zoom";
 import type { RefObject } from "preact";
 import { useLayoutEffect, useState } from "preact/hooks";
 
-import type { Box } from "./geometry";
+import { type Box, holds } from "./geometry";
 
 const REST_MILLISECONDS = 80;
 
@@ -38,4 +38,12 @@ export function useSight(frame: RefObject<Element | null>): Sight | undefined {
     };
   }, [frame]);
   return sight;
+}
+
+export function isInSight(box: Box, sight: Box): boolean {
+  return holds(
+    { ...box, width: box.width + sight.width, height: box.height + sight.height },
+    sight,
+    0,
+  );
 }

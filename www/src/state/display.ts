@@ -52,6 +52,9 @@ export class Display {
   readonly taskWidth = signal(this.saved.taskWidth);
   readonly memoryLimit = signal(this.saved.memoryLimit);
 
+  /** For each picture on screen, what saves it. */
+  readonly pictures = new Set<(format: "SVG" | "PNG") => Promise<void>>();
+
   readonly reducedMotion = media("(prefers-reduced-motion: reduce)");
   readonly narrow = media("(max-width: 860px)");
   /** As on a small laptop, where even the usual type leaves little height. */

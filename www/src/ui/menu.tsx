@@ -62,6 +62,12 @@ export function Menu(props: MenuProps): JSX.Element {
     opener().focus();
   }
 
+  function onKeyDown(event: KeyboardEvent): void {
+    if (!open || event.key !== "Escape") return;
+    event.preventDefault();
+    close();
+  }
+
   const button: ButtonProps = {
     variant,
     small,
@@ -73,7 +79,7 @@ export function Menu(props: MenuProps): JSX.Element {
     },
   };
   return (
-    <div ref={wrapper} onKeyDown={(event) => open && event.key === "Escape" && close()}>
+    <div ref={wrapper} onKeyDown={onKeyDown}>
       {compact && icon ? (
         <IconButton {...button} icon={icon} label={label} />
       ) : (

@@ -94,6 +94,7 @@ function Definition({ asked }: { asked: Asked }): JSX.Element | null {
     const onKey = (event: KeyboardEvent): void => {
       if (event.key !== "Escape") return;
       if (event.target === shown.anchor) event.stopPropagation();
+      event.preventDefault();
       asked.value = null;
     };
     const onPress = ({ target }: Event): unknown =>

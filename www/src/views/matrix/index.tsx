@@ -7,7 +7,7 @@ import { useMemo } from "preact/hooks";
 
 import { NoPicture } from "../../draw/picture";
 import { type Run, useQuery } from "../../engine";
-import { display, work } from "../../state";
+import { work } from "../../state";
 import { WithInspector } from "../shared/inspector/beside";
 import { Matrix } from "../shared/matrix/matrix";
 import { joinRows } from "../shared/matrix/rows";
@@ -49,7 +49,6 @@ function Sets({ moment }: { moment: Moment }): JSX.Element {
           onSpan={(span) => (work.matrixColumns.value = span)}
           selected={selected}
           onSelect={select}
-          scrolls={display.narrow.value}
         />
       ) : (
         <Reading />

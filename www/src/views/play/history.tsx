@@ -9,7 +9,7 @@ import {
   type PlayStep,
   type Run,
   type Standing,
-  useQuery,
+  useAnswer,
 } from "../../engine";
 import { isTaught, page, work } from "../../state";
 import { follow, goTo, sameMove, sharedMoves } from "../../state/play";
@@ -63,7 +63,8 @@ export function History({ run, board, onLeave }: Props): JSX.Element {
   const { steps, at } = board;
   const { moves, branches } = work.history.value;
   const list = useRef<HTMLOListElement>(null);
-  useLayoutEffect(() => keepInSight(list.current), [at]);
+  const reveal = (): void => keepInSight(list.current, "[aria-current]");
+  useLayoutEffect(reveal, [at]);
 
   const [first, last] = [Math.max(0, at - REACH), Math.min(steps.length, at + REACH)];
   const partings = branches.map((line) => ({ line, at: sharedMoves(moves, line) }));
@@ -78,7 +79,7 @@ export function History({ run, board, onLeave }: Props): JSX.Element {
   const stop = (place: number): JSX.Element => {
     const step = steps[place - 1];
     const standing = step?.standing ?? board.start;
-    const others = partings.filter((parting) => parting.at === place).map(({ line }) => line);
+    const lines = partings.filter((parting) => parting.at === place).map(({ line }) => line);
     return (
       <li key={place} class={place > at ? "ahead" : undefined}>
         <button
@@ -92,12 +93,12 @@ export function History({ run, board, onLeave }: Props): JSX.Element {
             {rankText(standing)}
           </span>
         </button>
-        {firstOfEach(others, place).map(([line, move]) => (
-          <button type="button" class="branch" onClick={go(() => follow(line))}>
-            Branch: <Name>{move.action}</Name>{" "}
-            <LastOutcome run={run} moves={[...line.slice(0, place), move]} />
-          </button>
-        ))}
+        {lines.length > 0 && (
+          <Branches
+            {...{ run, moves, lines, place, reveal }}
+            onFollow={(line) => go(() => follow(line))()}
+          />
+        )}
       </li>
     );
   };
@@ -127,34 +128,70 @@ export function History({ run, board, onLeave }: Props): JSX.Element {
         {last < steps.length && <Gap>{count(steps.length - last, "later step")}</Gap>}
       </ol>
       {steps.length > 0 && branches.length === 0 && (
-        <p class="hint">Go back to any step and choose otherwise. This line is kept as a branch.</p>
+        <p class="hint">
+          Go back to any step and choose otherwise. The steps after it are kept as a branch.
+        </p>
       )}
     </section>
   );
 }
 
-/** One line for each move that is made at `place`. */
-function firstOfEach(lines: PlayMove[][], place: number): [PlayMove[], PlayMove][] {
-  return lines.flatMap((line, index): [PlayMove[], PlayMove][] => {
+interface BranchesProps {
+  run: Run;
+  /** The line of the play, and those that leave it after `place` moves. */
+  moves: PlayMove[];
+  lines: PlayMove[][];
+  place: number;
+  onFollow: (line: PlayMove[]) => void;
+  /** Called when the names have come, which may push the present step out of sight. */
+  reveal: () => void;
+}
+
+/** One for each other move that is made at `place`, by the name of its outcome if that is enough. */
+function Branches({ run, moves, lines, place, onFollow, reveal }: BranchesProps): JSX.Element {
+  const forks = [moves, ...lines].flatMap((line, index, all) => {
     const move = line[place];
-    const isFirst = move && lines.findIndex((other) => sameMove(other[place], move)) === index;
-    return isFirst ? [[line, move]] : [];
+    const isFirst = move && all.findIndex((other) => sameMove(other[place], move)) === index;
+    return isFirst ? [{ line, move }] : [];
   });
+  const asked = forks.map(({ move }) => [...moves.slice(0, place), move]);
+  const ask = () => Promise.all(asked.map((line) => run.query("last_label", line)));
+  const labels = useAnswer([run, JSON.stringify(asked)], ask, []);
+  useLayoutEffect(reveal, [labels]);
+  const buttons = forks.map(({ line, move }, at) => {
+    const alike = forks.filter(
+      (other, its) =>
+        its !== at && other.move.action === move.action && labels?.[its] === labels?.[at],
+    );
+    const facts = labels?.[at] && alike.length === 0 ? [] : telling(move, alike);
+    return (
+      line !== moves && (
+        <button type="button" class="branch" onClick={() => onFollow(line)}>
+          Branch: <Name>{move.action}</Name> <Label label={labels?.[at]} />
+          <Names names={facts} />
+        </button>
+      )
+    );
+  });
+  return <>{buttons}</>;
 }
 
-/** By its label, or else by what it makes true. */
-function LastOutcome({ run, moves }: { run: Run; moves: PlayMove[] }): JSX.Element {
-  const label = useQuery(run, "last_label", [moves]);
-  if (label) return <Label label={label} />;
-  const makes = moves.at(-1)?.makes ?? [];
-  const positive = makes.filter((name) => !name.startsWith("(not "));
-  return <Names names={positive.length > 0 ? positive : makes} most={2} />;
+/** Of what a move makes true, enough to tell it from the others: for each, a fact that it lacks. */
+function telling({ makes }: PlayMove, others: { move: PlayMove }[]): string[] {
+  const isNegated = (name: string): number => Number(name.startsWith("(not "));
+  const facts = makes.toSorted((one, other) => isNegated(one) - isNegated(other));
+  const told = new Set<string>();
+  for (const { move } of others) {
+    const lacked = [...told, ...facts].find((name) => !move.makes.includes(name));
+    if (lacked) told.add(lacked);
+  }
+  return told.size > 0 ? [...told] : facts.slice(0, 1);
 }
 
-/** Scrolls the list alone. `scrollIntoView` would move the page too. */
-function keepInSight(list: HTMLElement | null): void {
-  const step = list?.querySelector("[aria-current]")?.getBoundingClientRect();
-  if (!list || !step) return;
-  const frame = list.getBoundingClientRect();
-  list.scrollTop += Math.max(0, step.bottom - frame.bottom) + Math.min(0, step.top - frame.top);
+/** Scrolls the frame alone, until a part is in sight. `scrollIntoView` would move the page too. */
+export function keepInSight(frame: HTMLElement | null, selector: string): void {
+  const part = frame?.querySelector(selector)?.getBoundingClientRect();
+  if (!frame || !part) return;
+  const { top, bottom } = frame.getBoundingClientRect();
+  frame.scrollTop += Math.min(Math.max(0, part.bottom + 4 - bottom), part.top - top);
 }

@@ -27,7 +27,9 @@ function whyItFires(board: Board, fired: HoldingInstruction, others: HoldingInst
   }
   const beaten = others.find(({ phase }) => phase !== fired.phase);
   const winner = fired.phase === "strong" ? "Strong" : "Cyclic";
-  return beaten ? `${reason} ${winner} goes before ${beaten.phase}, whatever the ranks.` : reason;
+  return beaten
+    ? `${reason} ${winner} instructions come before ${beaten.phase} ones, whatever the ranks.`
+    : reason;
 }
 
 export function watchSet(set: SetId): void {
@@ -48,7 +50,7 @@ export function Instructions({ board }: { board: Board }): JSX.Element | null {
         <Explained text="Instructions that hold here" />
       </h3>
       <p>
-        The first one fires.{" "}
+        The policy plays the first one.{" "}
         <Explained text={whyItFires(board, fired, others)} but={["instruction"]} />
       </p>
       <ol>
@@ -59,8 +61,8 @@ export function Instructions({ board }: { board: Board }): JSX.Element | null {
       {unlisted > 0 && <p class="hint">{count(unlisted)} more hold, with higher ranks.</p>}
       {board.instructions.some(({ set }) => set === null) && (
         <p class="hint">
-          * Found by a second search, for states that the run did not get to. These ranks are on a
-          scale of their own, and come after all of the run's.
+          * The run did not reach this state, so it was solved separately. Ranks with * count as
+          higher than all others.
         </p>
       )}
     </section>

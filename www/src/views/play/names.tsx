@@ -76,7 +76,8 @@ export function rankText({ rank, extra }: Pick<Standing, "rank" | "extra">): str
   return rank === null || !isTaught("rank") ? "" : `${count(rank)}${extra ? "*" : ""}`;
 }
 
-const EXTRA = "Found by a second search. Its ranks come after all of the run's.";
+const EXTRA =
+  "The run did not reach this state, so it was solved separately. Ranks with * count as higher than all others.";
 
 export function regionText({ goal, region, open }: Standing): string {
   if (goal) return "goal";
@@ -109,7 +110,7 @@ export function Stop({ standing }: { standing: Standing }): JSX.Element {
 const DELAYS = {
   run: "The run is still working. Regions that it has not reached are not known yet.",
   searching: "The run stopped before it knew every region here. Finding out…",
-  tired: "A region here is hard to find out, and is still not known.",
+  tired: "The search has not yet found the region of every state here.",
 };
 
 export function Delay({ found }: { found: Found<unknown> | undefined }): JSX.Element | null {

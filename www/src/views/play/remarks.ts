@@ -49,7 +49,7 @@ export function remarkOn(board: Board): Remark {
     return { headline, detail };
   }
   if (board.full) {
-    return { headline: `A play ends after ${count(at, "step")}.`, detail: meaningOf(board) };
+    return { headline: `A play is cut off after ${count(at, "step")}.`, detail: meaningOf(board) };
   }
   if (board.ahead_of_run) {
     return {
@@ -61,7 +61,7 @@ export function remarkOn(board: Board): Remark {
     const proved = region === "weak" ? "The goal can be reached from here." : MEANINGS.cyclic;
     return {
       headline: `This state is at least ${region}.`,
-      detail: `${proved} Whether it is better is still open.`,
+      detail: `${proved} It may still prove better.`,
     };
   }
   if (region === "unknown") {
@@ -70,7 +70,7 @@ export function remarkOn(board: Board): Remark {
     return { headline: "This state's region is not known.", detail };
   }
   if (last && before !== region && before !== "unknown" && !wasOpen) {
-    const headline = `This state was ${before}, and is now ${region}.`;
+    const headline = `The last state was ${before}, and this one is ${region}.`;
     return { headline, detail: causeOfShift(board, before, risked) };
   }
   if (risked) {
@@ -80,7 +80,7 @@ export function remarkOn(board: Board): Remark {
   if (repeats !== null) {
     const loop =
       region === "strong"
-        ? `Nothing is lost, but ${isTaught("rank") ? "only a falling rank gets to the goal" : "nothing is gained"}.`
+        ? `Nothing is lost, but ${isTaught("rank") ? "the rank must fall to reach the goal" : "nothing is gained"}.`
         : region === "cyclic"
           ? "Nothing is lost. The policy may repeat, and fair outcomes end the loop."
           : "The same moves can come round for ever.";
@@ -103,7 +103,7 @@ function causeOfShift(board: Board, before: Verdict, risked: boolean): string {
     last_prospect: prospect,
   } = board;
   if (region === "strong") {
-    return "The environment let the agent through. From here it can force the goal.";
+    return "That outcome helped. From here the agent can force the goal.";
   }
   if (region === "cyclic") {
     return before === "strong"

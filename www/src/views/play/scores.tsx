@@ -94,7 +94,7 @@ function ScoreTable({ run }: { run: Run }): JSX.Element {
       <p class="hint">
         {isBusy && (run.activity.value === "running" ? "Waiting for the run… " : "Playing… ")}
         {count(PLAYS)} plays each, from this seed on, with all outcomes equally likely. Steps are
-        those of won plays, and a play is cut off after 10,000.
+        counted in won plays only, and a play is cut off after 10,000 steps.
         {scores.some(({ complete }) => !complete) &&
           " * This policy is not complete: a play also counts as lost where it has no instruction."}
       </p>

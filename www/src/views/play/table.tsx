@@ -4,14 +4,14 @@ import type { JSX } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 
 import type { ActionId, Board, BoardQuery, PlayMove, Run } from "../../engine";
-import { work } from "../../state";
+import { display, work } from "../../state";
 import { chosenEnvironment } from "../../state/play";
 import { count, Icon } from "../../ui";
 import { PartlyGrounded } from "../shared/partly-grounded";
 import { useWorld, type World } from "../shared/world/use-world";
 import { Controls } from "./controls";
 import { Goal } from "./goal/goal";
-import { History } from "./history";
+import { History, keepInSight } from "./history";
 import { Instructions } from "./instructions";
 import { Delay } from "./names";
 import { Scene } from "./scene";
@@ -73,7 +73,7 @@ interface LaidProps {
 
 function Laid({ run, world, found, draft, amend }: LaidProps): JSX.Element {
   const { board, moves } = found.answer;
-  const transport = useTransport(board, moves, found.current);
+  const transport = useTransport(board, moves, found.current, (action) => amend({ action }));
   const [pointed, point] = useState<{ board: Board; step: PlayMove | null }>();
   const preview = pointed?.board === board ? pointed.step : null;
   const stage = useRef<HTMLDivElement>(null);
@@ -86,6 +86,11 @@ function Laid({ run, world, found, draft, amend }: LaidProps): JSX.Element {
     // That focus is not the user's, who is to see the step first.
     point(undefined);
   });
+
+  useLayoutEffect(
+    () => keepInSight(stage.current, ".outcomes"),
+    [board.at, board.turn?.action, display.presenting.value],
+  );
 
   const misfits = moves.length - board.steps.length;
   const played = moves.slice(0, board.at);

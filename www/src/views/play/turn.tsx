@@ -90,7 +90,7 @@ export function Fork({ board, turn, onMove, onPreview, onMore }: ForkProps): JSX
         <p>
           {board.choices ? "You play" : "The policy plays"} <Name>{turn.action}</Name>
           {!turn.fair && total > 1 && board.solution !== "strong" && (
-            <small title="Its outcomes need not take turns, however often it is played">
+            <small title="An outcome of this action may never happen, however often it is played">
               {" "}
               unfair
             </small>

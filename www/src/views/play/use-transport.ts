@@ -2,9 +2,9 @@
 
 import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
 
-import type { Board, PlayMove } from "../../engine";
-import { work } from "../../state";
-import { goTo, playMove } from "../../state/play";
+import type { ActionId, Board, PlayMove } from "../../engine";
+import { display, work } from "../../state";
+import { goTo, playMove, sameMove } from "../../state/play";
 import { isTyping } from "../../ui";
 import { isOpen } from "./turn";
 
@@ -24,7 +24,12 @@ export interface Transport {
 }
 
 /** `moves` is the line that the board is about, and `current` whether that is still the one asked for. */
-export function useTransport(board: Board, moves: PlayMove[], current: boolean): Transport {
+export function useTransport(
+  board: Board,
+  moves: PlayMove[],
+  current: boolean,
+  pick: (action: ActionId) => void,
+): Transport {
   /** The step at which autoplay began. */
   const [since, setSince] = useState<number | null>(null);
   const pause = (): void => setSince(null);
@@ -50,18 +55,30 @@ export function useTransport(board: Board, moves: PlayMove[], current: boolean):
 
   const ahead = board.at < board.steps.length ? moves[board.at] : undefined;
   // Where the choice is the user's, a step repeats the one that they made before.
-  const next = chosen ?? (!board.turn || work.environment.value === "user" ? ahead : undefined);
+  const again = !board.turn || work.environment.value === "user" ? ahead : undefined;
+  // A presenter's remote has no key for a choice, so its step makes one.
+  const isRemote = display.presenting.value && current;
+  const next = chosen ?? again ?? (isRemote ? leastTaken(board, moves) : undefined);
+  const actions = isRemote && !board.turn ? (board.choices?.actions ?? []) : [];
+  const action = actions.find(({ by_policy }) => by_policy) ?? actions[0];
   const transport: Transport = {
     playing: since !== null,
     move,
     pause,
     undo: () => rewind(Math.min(work.history.value.at, board.steps.length) - 1),
     restart: () => rewind(0),
-    step: next && (() => move(next)),
+    step: next ? () => move(next) : action && (() => pick(action.id)),
     toggle: isOver ? undefined : () => setSince(since === null ? board.at : null),
   };
   useKeys(board, transport);
   return transport;
+}
+
+/** The outcome that the play has taken least often, so that a loop does not go on for ever. */
+function leastTaken({ turn, at }: Board, moves: PlayMove[]): PlayMove | undefined {
+  const times = (step: PlayMove): number =>
+    moves.slice(0, at).filter((made) => sameMove(made, step)).length;
+  return turn?.outcomes.map(({ step }) => step).sort((one, other) => times(one) - times(other))[0];
 }
 
 function useKeys(board: Board, transport: Transport): void {

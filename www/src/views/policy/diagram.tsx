@@ -3,11 +3,11 @@
 import type { JSX } from "preact";
 import { useMemo, useRef, useState } from "preact/hooks";
 
-import { arrowhead, type Box, type Curve, overlap, rectangle } from "../../draw/geometry";
+import { arrowhead, type Box, type Curve, rectangle } from "../../draw/geometry";
 import type { LegendEntry } from "../../draw/legend";
 import { Picture } from "../../draw/picture";
 import type { PictureNode } from "../../draw/shapes";
-import { useSight } from "../../draw/sight";
+import { isInSight, useSight } from "../../draw/sight";
 import { PHASES } from "../../engine";
 import { work } from "../../state";
 import { selectSet } from "../../state/watch";
@@ -74,7 +74,7 @@ function legendOf({ knots, links }: Laid): LegendEntry[] {
   });
   const arrows: [boolean, string][] = [
     [false, "can come next"],
-    [true, "can come next, and ranks no better"],
+    [true, "can come next, without progress"],
   ];
   for (const [back, text] of arrows) {
     if (!links.some((link) => link.back === back)) continue;
@@ -112,7 +112,7 @@ export function Diagram({ laid, current, note }: Props): JSX.Element {
   );
   const legend = useMemo(() => legendOf(laid), [laid]);
   const inSight = [...boxes.keys()].filter(
-    (at) => !isLarge || (sight && overlap(boxes[at] as Box, sight)),
+    (at) => !isLarge || (sight && isInSight(boxes[at] as Box, sight)),
   );
   // The keys move the selection among the nodes, so its neighbours are always some.
   const around = links.filter(({ from, to }) => from === selected || to === selected);
@@ -134,7 +134,7 @@ export function Diagram({ laid, current, note }: Props): JSX.Element {
 
   const here: LegendEntry = { text: "the play is here", shape: "node", look: "", current: true };
   const isFar = sight !== undefined && sight.scale < FAR;
-  const solid = places.has("goal") ? "marks are the start and the goal" : "mark is the start";
+  const solid = places.has("goal") ? "boxes are the start and the goal" : "box is the start";
   return (
     <div class={`policy-diagram ${isFar ? "far" : ""}`} ref={frame}>
       <Picture

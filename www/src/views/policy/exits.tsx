@@ -16,7 +16,7 @@ export function Exits(props: { graph: PolicyGraph }): JSX.Element {
     if (typeof to === "string") return to === "goal" ? to : stuckName(complete);
     if (to.set === node?.set) return "the same again";
     return (
-      <button type="button" onClick={() => selectSet(to.set)}>
+      <button type="button" class="go-to" onClick={() => selectSet(to.set)}>
         {nodes.find(({ set }) => set === to.set)?.action}
       </button>
     );
@@ -29,7 +29,9 @@ export function Exits(props: { graph: PolicyGraph }): JSX.Element {
           After <code>{node.action}</code>
         </h2>
       ) : (
-        <p>{whole ? "No play reaches" : "No play was seen to reach"} the selected set.</p>
+        <p>
+          The policy never uses the selected set{whole ? "" : " in the states followed so far"}.
+        </p>
       )}
       <ul>
         {edges.slice(0, MOST_EXITS).map(({ name, to }) => (

@@ -101,11 +101,11 @@ function noteOn(graph: PolicyGraph, { knots }: Knots): string {
   }
   const reached = `${count(graph.nodes.length)} of ${count(graph.instructions, "instruction")}${graph.complete ? "" : " so far"}`;
   const extent = graph.whole
-    ? `Play reaches ${reached}.`
-    : `Play reaches ${reached} in ${count(graph.states, "state")}. Further states may add boxes and arrows.`;
+    ? `Starting from the initial state, the policy can use ${reached}.`
+    : `In the first ${count(graph.states, "state")} that it reaches, the policy uses ${reached}. Other states may add boxes and arrows.`;
   const isTold = knots.some(({ steps }) => steps[0]?.when.length);
   return isTold
-    ? `${extent} Above an action is what holds there, unlike at its neighbours.`
+    ? `${extent} Facts in italics hold whenever the action under them is played.`
     : extent;
 }
 
@@ -121,6 +121,6 @@ function Graph(props: { run: Run; graph: PolicyGraph; room: Size }): JSX.Element
   if (laid === "failed") return <NoPicture>The policy could not be laid out.</NoPicture>;
   if (!laid) return <NoPicture>Following the policy…</NoPicture>;
   const current = stop && laid.places.get(keyOf(stop));
-  const strayed = stop && current === undefined ? " The play stands at none of these boxes." : "";
+  const strayed = stop && current === undefined ? " Your play has left these boxes." : "";
   return <Diagram laid={laid} current={current} note={noteOn(graph, laid) + strayed} />;
 }

@@ -132,8 +132,8 @@ export function FormulaNotes({ regression }: { regression: Regression }): JSX.El
     <p class="formula-notes muted">
       {regression.progressing < terms.total && (
         <>
-          An outcome with a <var>b</var> makes progress. One with a <var>y</var> need only stay
-          inside: in the region of the round before, or among the forward guide's sets.{" "}
+          An outcome with a <var>b</var> makes progress. One with a <var>y</var> only has to lead
+          into the previous round's region, or into the forward guide's sets.{" "}
         </>
       )}
       {has("added") && "A struck atom is one that the outcome adds, so it need not hold before. "}

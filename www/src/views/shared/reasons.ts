@@ -11,27 +11,30 @@ export function keyText(value: number): string {
 export function choiceReason({ chooser, phase, key, in_window }: ChoiceReason): [string, string] {
   switch (chooser.kind) {
     case "key": {
-      const added = in_window ? ", with the depth added by an open depth window" : "";
-      const least = `It was the least in the pool by the key “${key}”${added}.`;
+      const added = in_window ? ", with its depth added for now to favour sets near the goal" : "";
+      const least = `Of the sets in the pool, it had the lowest value of the key “${key}”${added}.`;
       if (chooser.index === 0) return ["Least key", least];
       return [
         `Turn of key ${chooser.index + 1}`,
-        `Keys take turns, since no one key suits every task. ${least}`,
+        `The planner switches between several keys, since no single key suits every task. ${least}`,
       ];
     }
     case "early_stop":
       return [
         "Taken first",
-        "It covers the state in question, so it went ahead of the whole pool.",
+        "It holds in the state that the planner was solving, so it was selected at once.",
       ];
     case "guide":
       return [
         phase === "cyclic" ? "Forward guide" : "Forward search",
         phase === "cyclic"
-          ? "A forward search from a real state found a group of sets that no outcome leaves, each with a way to the goal. They are selected one by one, and count once all are in."
-          : "A forward search from a real state, by the guide or a scout, found a way into the antichain, and proposed this set. It is an ordinary regression, so it is as sound as any other.",
+          ? "A forward search from a reachable state found a group of sets. No outcome leads out of the group, and each set has a way to the goal. They become instructions once all are selected."
+          : "A forward search from a reachable state found a path to a state that is already covered, and suggested this set on the way. The set was then built by regression, like any other.",
       ];
     case "hand":
-      return ["Picked by hand", "It was picked by hand. Any order of selection is sound."];
+      return [
+        "Picked by hand",
+        "It was picked by hand. The order of selection never changes the verdict.",
+      ];
   }
 }

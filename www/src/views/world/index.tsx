@@ -29,7 +29,7 @@ function noteOn(policy: PolicyMoves | null | undefined, run: Run): string {
     : `, in the first ${count(policy.states)} states that it reaches`;
   return policy.moves.length > 0
     ? ` Thick arrows are the moves that ${whose} can make from there${states}.`
-    : ` No token is moved from place to place by ${whose}${states}.`;
+    : ` Nothing moves from place to place under ${whose}${states}.`;
 }
 
 function Overview({ run, world }: { run: Run; world: World }): JSX.Element {

@@ -82,7 +82,6 @@ function Pair(props: { moment: Moment; rival: Rival; name: JSX.Element | string 
           </p>
           {rows && found && (
             <Matrix
-              scrolls
               {...{ run, rows, extent, span, selected }}
               title={`The atoms of each selected set, under ${optionsText(run.options)}`}
               atoms={rows.atoms[place] ?? []}

@@ -96,8 +96,8 @@ function captionOf({ states, state_count, arrows }: AutomatonPicture, row: Row):
   const missing = arrows.length - row.arrows.length;
   const sentences = [
     states.some(({ active }) => active)
-      ? "Shaded: where it may be. Ringed: the part holds."
-      : "No arrow fitted a state of the play, so it can be nowhere.",
+      ? "The automaton may now be in any shaded state. A double ring means that this part of the goal holds."
+      : "No arrow matched the play, so this part of the goal can no longer hold.",
     state_count > states.length && `${states.length} of ${count(state_count)} states.`,
     missing > 0 && `${count(missing, "long arrow")} left out.`,
   ];

@@ -52,7 +52,7 @@ export function Goal({ run, goal, moves }: Props): JSX.Element {
               type="button"
               class={isShown && total > 1 && part === chosen ? "drawn" : undefined}
               aria-pressed={part.number === work.chosenPart.value}
-              title={`The part asks to ${part.words}. ${standingOf(part)}`}
+              title={`This part of the goal is to ${part.words}. ${standingOf(part)}`}
               onClick={() => choose(part)}
             >
               <StatusMark status={part.status} />
@@ -73,7 +73,7 @@ export function Goal({ run, goal, moves }: Props): JSX.Element {
 
 function stopping({ may_stop, status }: GoalBoard): string {
   if (may_stop) return "The agent may stop here.";
-  return status === "broken" ? "The goal is broken for good." : "The agent may not stop yet.";
+  return status === "broken" ? "The goal can no longer be met." : "The agent may not stop yet.";
 }
 
 function needs({ needs: which, tally: [met, open, broken] }: GoalBoard, total: number): string {

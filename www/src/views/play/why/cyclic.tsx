@@ -29,7 +29,7 @@ export function WhyCyclic(props: { run: Run; held: ExamplePlay; won: ExamplePlay
           start="cyclic"
           against="adversarial"
         >
-          {howItEnds(held)} {loops && "That is not fair, and chance would not keep it up."}
+          {howItEnds(held)} {loops && "That is not fair: with random outcomes the loop would end."}
         </PlayCard>
       </div>
       {run.status.value?.solution === "best" ? (

@@ -35,7 +35,7 @@ export function Line({ of, place }: { of: Reading; place: number }): JSX.Element
   return (
     <button
       type="button"
-      class="line-link"
+      class="go-to line-link"
       aria-label={name}
       title={name}
       disabled={page.stale.value || display.embedded.value}

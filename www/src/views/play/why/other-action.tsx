@@ -67,7 +67,7 @@ export function OtherAction({ run, moves, action, onAction }: Props): JSX.Elemen
           <p class="muted">
             {found.answer.search.trim() === ""
               ? "No action applies here."
-              : "No ground action has those words. Instances that can never apply are not grounded."}
+              : "No ground action matches that search. Instances that can never apply are not grounded."}
           </p>
         )}
         <input

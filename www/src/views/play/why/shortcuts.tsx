@@ -24,10 +24,10 @@ export function Shortcuts({ run }: { run: Run }): JSX.Element | null {
       ))}
       {proposed > 0 && (
         <p data-testid="proposed">
-          A forward search, by the guide or a scout, found ways from real states into the antichain,
+          Forward searches found paths from reachable states to states that were already covered,
           and proposed {run.activity.value === "running" && "at least "}
-          {count(proposed, "set")} along them. Such a set is an ordinary regression, so the search
-          only decides the order.
+          {count(proposed, "set")} along them. Each was built by regression like any other set, so
+          the searches changed only the order.
         </p>
       )}
     </>
@@ -94,7 +94,7 @@ function Weights({ start, needed, weights }: Sum): JSX.Element {
         </tbody>
       </table>
       <p data-testid="sum">
-        {unlisted > 0 && `The policy file has ${count(unlisted, "lesser weight")} too. `}
+        {unlisted > 0 && `The policy file has ${count(unlisted, "smaller weight")} too. `}
         The sum is <b>{count(start)}</b> at the start, and the goal needs at least{" "}
         <b>{count(needed)}</b>.
       </p>

@@ -63,9 +63,9 @@ export function Trail({ of, needs, head }: Props): JSX.Element {
           {steps}
           {circle.length > 0 && (
             <li class="cause">
-              That is a circle: <Names names={circle} />{" "}
-              {circle.length > 1 ? "wait for each other" : "waits for itself"}, and the initial
-              state <Line of={of} place={0} /> has nothing to break it.
+              That is circular: <Names names={circle} />{" "}
+              {circle.length > 1 ? "need each other" : "needs itself"}, and the initial state{" "}
+              <Line of={of} place={0} /> has nothing to break it.
             </li>
           )}
         </ol>

@@ -63,7 +63,7 @@ function Unavoidable({ risk }: { risk: Risk }): JSX.Element {
       <h3>No policy avoids the risk</h3>
       {risk.kind === "unfair" && (
         <p>
-          This policy never comes to a losing state. But it relies on what is unfair, such as{" "}
+          This policy never comes to a losing state. But it relies on unfair actions, such as{" "}
           <Names names={risk.actions} />: there the environment may withhold an outcome for ever.
         </p>
       )}

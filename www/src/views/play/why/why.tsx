@@ -49,7 +49,8 @@ function WhyStrong(props: { run: Run; worst: ExamplePlay; longest: boolean }): J
         The agent chooses each action, and the environment chooses which of its outcomes happens.
         The policy gives each state that it can meet an action and a rank, such that <em>every</em>{" "}
         outcome leads to a lower rank. A rank cannot fall for ever, so every play ends at the goal,
-        which has rank 0. It can fall by more than one, so it only bounds the steps left.
+        which has rank 0. It can fall by more than one in a step, so a play may take fewer steps
+        than its rank.
       </p>
       <div class="play-cards">
         <PlayCard

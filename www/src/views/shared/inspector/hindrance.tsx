@@ -51,7 +51,7 @@ export function Hindrances({ moment, set }: { moment: Moment; set: SetCard }): J
       {found && total === 0 && (
         <p class="muted">
           {search.trim()
-            ? "No ground action has those words."
+            ? "No ground action matches that search."
             : "No action adds or deletes an atom of this set."}
         </p>
       )}
@@ -85,7 +85,7 @@ function Fate({ fate: { adds, deletes } }: { fate: OutcomeFate }): JSX.Element {
       </>
     );
   }
-  if (adds === null) return <>adds nothing that this set would lack before</>;
+  if (adds === null) return <>adds nothing that this set needs</>;
   return (
     <>
       can add <Atom name={adds} />
@@ -135,20 +135,20 @@ function Result({ attempt, set }: { attempt: Attempt; set: SetCard }): JSX.Eleme
     case "clash":
       return (
         <p>
-          {head("gives no candidate.")} Each outcome has a witness, but no choice of them goes
-          together. In the first, <Cause mutex={found.mutex} />.
+          {head("gives no candidate.")} Each outcome has a witness, but every combination of them is
+          impossible. In the first combination, <Cause mutex={found.mutex} />.
         </p>
       );
     case "covered":
       return (
         <p>
-          {head("gives nothing new.")} All that it gives is covered, as{" "}
-          <Atoms atoms={found.atoms} most={8} /> is by <SetLink set={found.by} />.
+          {head("gives nothing new.")} Every set that it gives is already covered: for example,{" "}
+          <Atoms atoms={found.atoms} most={8} /> by <SetLink set={found.by} />.
         </p>
       );
     case "unknown":
       return (
-        <p>{head("is too much to work out here:")} it has too many choices, or a recursive rule.</p>
+        <p>{head("cannot be explained here:")} it has too many choices, or a recursive rule.</p>
       );
     case "none":
       return (

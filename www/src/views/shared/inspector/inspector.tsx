@@ -164,7 +164,10 @@ function History({ details }: { details: SetDetails }): JSX.Element {
       {set.phase === "cyclic" && set.proved !== null && (
         <li>
           Proved in <GoTo at={set.proved} />, when{" "}
-          {set.round > 0 ? "its round had lost nothing" : "its group was whole"}.
+          {set.round > 0
+            ? "its round ended without losing a set"
+            : "the last set of its group was selected"}
+          .
         </li>
       )}
       {loss && (

@@ -26,7 +26,7 @@ export function KeyFacts({ run, set, at }: Props): JSX.Element | null {
   // Once a run is done, no iteration follows its last.
   const hasNext = activity !== "done" || at + 1 < (run.status.value?.iterations ?? 0);
   const next = Math.min(at + 1, run.status.value?.iterations ?? 0);
-  const name = why.key_name ? `“${why.key_name}”, ` : "";
+  const name = why.key_name ? `, “${why.key_name}”` : "";
   const pick = (): Promise<void> => pickByHand(run, set, next - 1);
   return (
     <section class="why" aria-label="Why this one?">
@@ -41,9 +41,9 @@ export function KeyFacts({ run, set, at }: Props): JSX.Element | null {
       <p>
         <code>{why.key.key}</code> = <b>{why.key.parts.map(keyText).join(", ")}</b>
         <span class="hint">
-          {why.key.in_window && " A depth window is open, and adds the depth."}
+          {why.key.in_window && " For now the set's depth is added, to favour sets near the goal."}
           {why.keys_in_turn > 1 &&
-            ` It is ${name}the first of ${why.keys_in_turn} keys that take turns.`}
+            ` The planner switches between ${why.keys_in_turn} keys, and this is the first${name}.`}
         </span>
       </p>
       {why.key.terms.length > 0 && <Terms why={why} />}
@@ -93,7 +93,7 @@ function Terms({ why: { key, atoms } }: { why: Why }): JSX.Element {
       </table>
       {order.length > MOST_ATOMS && (
         <details>
-          <summary>{count(order.length - MOST_ATOMS, "lighter atom")}</summary>
+          <summary>{count(order.length - MOST_ATOMS, "more atom")}</summary>
           <table class="data">
             <tbody>{order.slice(MOST_ATOMS).map(row)}</tbody>
           </table>

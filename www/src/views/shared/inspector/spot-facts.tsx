@@ -48,7 +48,7 @@ function SubsetFacts({ moment, spot }: { moment: Moment; spot: Spot }): JSX.Elem
       <p class="inspected-atoms">
         <Atoms atoms={{ items: atoms, total: atoms.length }} />
       </p>
-      {initial && <p>Of these atoms, the initial state has just these.</p>}
+      {initial && <p>Of the atoms in this picture, exactly these are true in the initial state.</p>}
       {mutex && (
         <p>
           It violates a <Term word="mutex" />: <Mutex first={mutex[0]} second={mutex[1]} />.
@@ -75,7 +75,7 @@ function StateFacts({ moment, spot }: { moment: Moment; spot: Spot }): JSX.Eleme
         {state.goal ? "A goal state. " : ""}Its region is{" "}
         <strong>{regionName(region === "kept" ? "hopeful" : region, graph.solution)}</strong>
         {afterwards
-          ? ". The run did not need to know that, so a second search found it out."
+          ? ". The run did not need this state, so it was solved separately afterwards."
           : " at this point."}
       </p>
       {state.dropped !== null && (

@@ -32,11 +32,11 @@ export function noteOn(
 ): string {
   if (columns === 0) return "The run has selected no set, so the matrix has no column.";
   const sentences = [
-    `${count(columns, "selected set")} by ${count(rows, "atom")}.`,
+    `The columns are ${count(columns, "selected set")}, and the rows ${count(rows, "atom")}. A cell is filled if the set has the atom.`,
     tile &&
       tile.stride > 1 &&
-      `A stripe is ${count(tile.stride)} sets, stronger where more have the atom.`,
-    played?.whole === false && "The policy may play more than are marked.",
+      `A stripe stands for ${count(tile.stride)} sets, and its colour is deeper where more of them have the atom.`,
+    played?.whole === false && "The policy may use more sets than those marked as played.",
   ];
   return sentences.filter(Boolean).join(" ");
 }

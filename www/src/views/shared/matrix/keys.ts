@@ -27,7 +27,7 @@ export function handleKey(event: KeyboardEvent, controls: Controls): void {
     ArrowUp: () => scroll(-1),
     ArrowDown: () => scroll(1),
     Enter: () => move(0),
-    Escape: () => select(null),
+    ...(selected !== null && { Escape: () => select(null) }),
     "+": () => zoom(ZOOM_STEP),
     "=": () => zoom(ZOOM_STEP),
     "-": () => zoom(1 / ZOOM_STEP),

@@ -38,8 +38,6 @@ interface Props {
   onSpan: (span: Span | null) => void;
   selected: number | null;
   onSelect: (column: number | null) => void;
-  /** Whether it stands in something that scrolls. */
-  scrolls: boolean;
 }
 
 const NONE: never[] = [];
@@ -94,7 +92,7 @@ export function Matrix(props: Props): JSX.Element {
     fit: () => props.onSpan(null),
     scrollTo: (next: number) => setRow(Math.max(0, Math.min(next, frame?.lastRow ?? 0))),
   };
-  useGestures(svg, { frame, scrolls: props.scrolls, onSpan: show, onRow: controls.scrollTo });
+  useGestures(svg, { frame, onSpan: show, onRow: controls.scrollTo });
   // It opens where it was left, and only then follows the timeline and the selection.
   useChange(at, () => !isBusy && reveal(current));
   useChange(selected, () => selected !== null && reveal(selected));

@@ -1,16 +1,14 @@
 // Dragging, pinching and the wheel, as changes to the part of a matrix that is in sight.
 
-import { select } from "d3-selection";
 import { type D3ZoomEvent, zoom, zoomIdentity } from "d3-zoom";
 import type { RefObject } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 
+import { listen } from "../../../draw/gestures";
 import { columnAt, type Frame, type Span, zoomSpan } from "./frame";
 
 interface Handlers {
   frame: Frame | undefined;
-  /** Whether the wheel is for something around it that scrolls, unless Control is held. */
-  scrolls: boolean;
   /** Returns the span as it was granted. */
   onSpan: (span: Span) => Span;
   onRow: (row: number) => void;
@@ -39,12 +37,7 @@ export function useGestures(svg: RefObject<SVGSVGElement | null>, handlers: Hand
       latest.current.frame = { ...frame, span: onSpan(isTooNear ? near() : [from, to]), row };
       onRow(row);
     };
-    const behaviour = zoom<SVGSVGElement, unknown>()
-      .clickDistance(4)
-      .filter((event: MouseEvent) =>
-        event.type === "wheel" ? event.ctrlKey || !latest.current.scrolls : !event.button,
-      )
-      .on("zoom", onZoom);
-    select(svg.current).call(behaviour).on("dblclick.zoom", null);
+    const hasRows = (): boolean => (latest.current.frame?.lastRow ?? 0) > 0;
+    listen(svg.current, zoom<SVGSVGElement, unknown>().on("zoom", onZoom), hasRows);
   }, [svg]);
 }

@@ -52,7 +52,10 @@ export function SetList({ moment, list, yields, onUse }: Props): JSX.Element {
 
   function onKeyDown(event: KeyboardEvent): void {
     const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
-    if (event.key === "Escape") selectSet(null);
+    if (event.key === "Escape" && work.selection.value !== null) {
+      event.preventDefault();
+      selectSet(null);
+    }
     if (step === undefined) return;
     event.preventDefault();
     const next = chosen < 0 ? scroller.first - start : chosen + step;
@@ -71,7 +74,7 @@ export function SetList({ moment, list, yields, onUse }: Props): JSX.Element {
     (answer.round > 0 ? `round ${count(answer.round)}` : "the guide's");
   const empty =
     isCyclic && list === "instructions"
-      ? "None yet. A round's sets count only once it has lost nothing."
+      ? "None yet. Cyclic sets become instructions only once they are proved, as when a round loses no set."
       : "Empty.";
   const filtered = answer && matching < answer.length;
   return (

@@ -6,7 +6,7 @@ import type { JSX } from "preact";
 import { useEffect, useMemo } from "preact/hooks";
 
 import type { Milestone, Run } from "../../../engine";
-import { display, isTaught, work } from "../../../state";
+import { work } from "../../../state";
 import { SPEEDS } from "../../../state/work";
 import { count, IconButton, Menu } from "../../../ui";
 import { lastPosition, momentOf } from "../moment";
@@ -27,17 +27,11 @@ export function Timeline({ run }: { run: Run }): JSX.Element {
   }, [transport]);
 
   const moment = momentOf(run, usePacedExtent(run), work.iteration.value);
-  const jumps = useMemo(() => <Jumps transport={transport} />, [transport]);
   const last = lastPosition(moment);
-  const isFolded =
-    !isTaught("pool") ||
-    display.cramped.value ||
-    display.narrow.value ||
-    (display.low.value && work.taskPanelOpen.value);
   // A busy run is already past the end that is drawn, which stands for the newest iteration.
   const seek = (to: number): void => transport.go(to < last ? to : Infinity);
   return (
-    <section class={`timeline ${isFolded ? "folded" : ""}`} aria-label="Moving through the run">
+    <section class="timeline" aria-label="Moving through the run">
       <Buttons transport={transport} />
       <Track moment={moment} onSeek={seek} />
       <div class="timeline-details">
@@ -58,20 +52,20 @@ export function Timeline({ run }: { run: Run }): JSX.Element {
           />
         </label>
         <span class="muted">of {count(moment.iterations)}</span>
-        {!isFolded && <Speed />}
         <span class="timeline-remark muted" role="status">
           {transport.remark.value}
         </span>
-        {isFolded ? (
-          <Menu small panel compact icon="more" label="Speed and jumps">
-            <div class="timeline-folded">
-              <Speed />
-              {jumps}
+        <Menu small panel compact icon="more" label="Speed and jumps">
+          <div class="timeline-more">
+            <Speed />
+            <div class="timeline-jumps">
+              {(Object.keys(JUMP_KEYS) as Milestone[]).map((kind) => (
+                <Jump key={kind} kind={kind} transport={transport} />
+              ))}
             </div>
-          </Menu>
-        ) : (
-          jumps
-        )}
+            <Help />
+          </div>
+        </Menu>
       </div>
     </section>
   );
@@ -102,6 +96,7 @@ function Speed(): JSX.Element {
       : count(Math.round(work.speed.value));
   return (
     <label class="timeline-speed" title="Iterations a second">
+      Speed
       <input
         type="range"
         aria-label="Speed"
@@ -114,17 +109,6 @@ function Speed(): JSX.Element {
       />
       <span class="muted">{rate}/s</span>
     </label>
-  );
-}
-
-function Jumps({ transport }: { transport: Transport }): JSX.Element {
-  return (
-    <div class="timeline-jumps">
-      {(Object.keys(JUMP_KEYS) as Milestone[]).map((kind) => (
-        <Jump key={kind} kind={kind} transport={transport} />
-      ))}
-      <Help />
-    </div>
   );
 }
 
@@ -162,27 +146,27 @@ const KEYS = [
 
 function Help(): JSX.Element {
   return (
-    <Menu small panel compact icon="info" label="About the timeline and its keys">
-      <div class="timeline-help">
-        <p>
-          The bars show the size of the antichain: blue in the strong phase, amber in the weak one,
-          and green in the cyclic one, where a line begins each round. Under them are removals, and
-          under those, skips. The star is where the initial state is proved to win. An event is
-          anything that a shortcut or the steering does.
-        </p>
-        <dl>
-          {KEYS.map(([keys, effect]) => (
-            <div key={effect}>
-              <dt>
-                {keys.map((key) => (
-                  <kbd key={key}>{key}</kbd>
-                ))}
-              </dt>
-              <dd>{effect}</dd>
-            </div>
-          ))}
-        </dl>
-      </div>
-    </Menu>
+    <details class="timeline-help">
+      <summary>About the timeline and its keys</summary>
+      <p>
+        The bars show the size of the antichain: blue in the strong phase, amber in the weak one,
+        and green in the cyclic one, where a line begins each round. Dark marks under the bars show
+        where a set was removed, and grey ones where a candidate was skipped. The star is where the
+        initial state is proved to win. An event is any other step of the planner, such as a change
+        of key. The list of Changes describes each.
+      </p>
+      <dl>
+        {KEYS.map(([keys, effect]) => (
+          <div key={effect}>
+            <dt>
+              {keys.map((key) => (
+                <kbd key={key}>{key}</kbd>
+              ))}
+            </dt>
+            <dd>{effect}</dd>
+          </div>
+        ))}
+      </dl>
+    </details>
   );
 }

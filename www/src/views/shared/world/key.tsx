@@ -43,7 +43,11 @@ export function legendOf(plan: WorldPlan, scene: WorldScene, { glyphs }: Compose
       : [];
   });
   if (plan.roads.some(({ predicate }) => predicate === null)) {
-    entries.unshift({ text: "a step of some action", shape: "line", look: roadLook(plan, null) });
+    entries.unshift({
+      text: "an action moves something this way",
+      shape: "line",
+      look: roadLook(plan, null),
+    });
   }
   for (const [tone, text] of Object.entries(scene.temporal ? TEMPORAL_TONES : TONES)) {
     const glyph = glyphs.find((it) => it.tone === tone);
@@ -64,8 +68,8 @@ export function omissions(plan: WorldPlan, scene: WorldScene, { leftOut }: Compo
   // For badges, the legend says so.
   const isNamed = scene.temporal && scene.marks.some((it) => isGoal(it) && it.role !== "badge");
   return [
-    isNamed && "A mark of the goal only shows that its formula names the fact.",
-    scene.memory.length > 0 && `It also asks for ${scene.memory.join(" ")}.`,
+    isNamed && "Marked facts appear in the goal's formula. They need not all hold at the end.",
+    scene.memory.length > 0 && `From the goal's automaton it also needs ${scene.memory.join(" ")}.`,
     stacks.length > 0 && `Drawn as towers: ${list(stacks)}.`,
     plan.floor !== null && `Drawn as the ground: ${shorten(plan.floor)}.`,
     hidden.length > 0 && `Not drawn: ${list(hidden)}.`,

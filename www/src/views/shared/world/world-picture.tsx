@@ -66,14 +66,15 @@ export function WorldPicture(props: Props): JSX.Element {
   useGlide(marks, made.nodes);
   // Round towers the frame only grows, so that the camera does not jump at each step.
   const taken = useMemo(() => ({ boxes: new Array<Box>() }), [ground]);
-  if (made.boxes.length === 0) return <NoPicture>Nothing holds here that is drawn.</NoPicture>;
+  if (made.boxes.length === 0)
+    return <NoPicture>None of the facts that this picture draws is true here.</NoPicture>;
 
   taken.boxes = [enclose([...made.boxes, ...(plan.blocks.length > 0 ? taken.boxes : [])])];
   const frame = enclose(taken.boxes, 14);
   const nodes = made.nodes.map((node) => ({ ...node, selected: node.key === selected }));
   const chosen = nodes.find((node) => node.selected);
   const rest = [props.note, ...omissions(plan, scene, made)];
-  if (isJoined) rest.push("The two sides are joined.");
+  if (isJoined) rest.push("The left and right edges of the map are joined.");
   const shading = dotted ? (shaded?.places ?? []).flatMap((place) => boxes[place] ?? []) : [];
   // In a grid a move runs between the middles of cells, and so over them.
   const middle = (box: Box): Box => ({ ...box, y: box.y + 6, width: 12, height: 12 });

@@ -76,7 +76,7 @@ export function Changes({ story }: { story: Story }): JSX.Element {
       <Group
         title="Removed from the antichain"
         sample={story.removed}
-        intro={`The new set is a subset, so it covers all that these did. They stay in the policy${story.phase === "cyclic" ? ", if they come to be proved" : ""}.`}
+        intro={`The new set is a subset of these, so it covers every state that they did. They stay in the policy${story.phase === "cyclic" ? ", if they are proved later" : ""}.`}
       >
         {setWithAction}
       </Group>

@@ -175,7 +175,7 @@ export function AllSubsets({ moment, room, ...home }: Props): JSX.Element | null
       bounds={enclose(boxes, 18)}
       nodes={nodes}
       legend={legend}
-      note={`${round > 0 ? `Round ${round} grows inside ${outerName(round)}. ` : ""}Every set of the atoms that conditions read. A line up adds one atom${isTaught("rank") ? ", and a number is a rank" : ""}.`}
+      note={`${round > 0 ? `Round ${round} grows inside ${outerName(round)}. ` : ""}Every set of the atoms that the goal or an action depends on. A line upwards adds one atom${isTaught("rank") ? ", and a number is a rank" : ""}.`}
       onSelect={select}
       home={boxes[0]}
     >

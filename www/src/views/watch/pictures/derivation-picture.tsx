@@ -79,8 +79,10 @@ function noteOf({ derivation: { total, shared, phase }, sets }: Portion, subject
       ? `Of its ${count(total)}${phase === "cyclic" ? " or more" : ""} sets, these are the ${sets.length} nearest to it. `
       : "";
   const arrows =
-    phase === "cyclic" ? "witnesses, or to sets of this round that cover them" : "witnesses";
-  return `How ${subject} comes from the goal. Arrows lead to ${arrows}; a play may go another way. ${part}${sharedNote(shared, "set")}`;
+    phase === "cyclic"
+      ? "a set of this round that holds after it"
+      : "its witness, a set that holds after it";
+  return `How ${subject} comes from the goal. An outcome's arrow leads to ${arrows}. A play may go another way. ${part}${sharedNote(shared, "set")}`;
 }
 
 export function DerivationPicture({ moment, landmarks, room }: Props): JSX.Element | null {

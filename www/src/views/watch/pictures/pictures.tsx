@@ -151,7 +151,7 @@ function LatticeChoices({
       <Menu small panel compact icon="sliders" label="Filters">
         <Checkbox
           label="All witness edges"
-          hint="Otherwise, only those of the set just selected and of your selection."
+          hint="When off, they are drawn only for the newest set and the one that you selected."
           checked={showWitnesses.value}
           onChange={(checked) => (showWitnesses.value = checked)}
         />

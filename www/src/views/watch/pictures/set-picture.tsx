@@ -34,10 +34,10 @@ export function SetPicture({ run, world, landmarks }: Props): JSX.Element | null
   const [label, scene] = scenes.after[outcome] ?? [null, scenes.before];
   const before = action ? `before ${action}` : "in the goal";
   const what = label
-    ? `its witness asks for after ${label} of ${action}`
-    : `the set asks for ${before}`;
+    ? `that are needed after ${label} of ${action}`
+    : `that this set needs ${before}`;
   const shading: LegendEntry = {
-    text: "in a set selected up to this one",
+    text: "appears in this set or an earlier one",
     shape: "node",
     look: `place shaded ${phase}`,
   };
@@ -52,7 +52,7 @@ export function SetPicture({ run, world, landmarks }: Props): JSX.Element | null
       kind="set"
       shaded={{ places: reached, look: phase }}
       title="A set in the world"
-      note={`Solid is what ${what}.`}
+      note={`Solid marks are the facts ${what}.`}
       moves={scene.moves.map(([from, to]) => ({ from, to, look: `move ${phase}` }))}
       legend={reached.length > 0 ? [shading] : []}
       more={

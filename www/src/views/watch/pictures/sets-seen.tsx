@@ -80,7 +80,7 @@ function scopeNote(order: InclusionOrder, iterations: number): string {
       return `${share}: those selected in iterations ${count(scope.start)} to ${count(last)}, and some of their witnesses, supersets and candidates.`;
     }
     case "around":
-      return `${share}: one set, and the first of its witnesses, subsets, supersets and the sets built from it.`;
+      return `${share}: one set, with some of its witnesses, subsets and supersets, and some sets built from it.`;
   }
 }
 

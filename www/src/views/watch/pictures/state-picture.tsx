@@ -110,7 +110,7 @@ function noteOf({ source: graph, states: drawn, abridged }: Portion): string {
       ? `The ${states} ${which}, `
       : `Only the first ${states} ${which} fit here, `,
     "each with the facts that are true in it. ",
-    graph.ungrounded ? "Instances of actions that the run never grounded are left out. " : "",
+    graph.ungrounded ? "Actions that the run did not ground are left out. " : "",
     sharedNote(graph.shared, "state"),
   ].join("");
 }

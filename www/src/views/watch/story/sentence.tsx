@@ -71,7 +71,7 @@ function CyclicClaim({ choice, into }: { choice: StoryChoice; into?: JSX.Element
     return (
       <>
         leads to what {own} has already reached, <em>whichever</em> outcome happens
-        {fair ? "" : ", as an unfair action must"}.
+        {fair ? "" : ". An unfair action needs that"}.
       </>
     );
   }
@@ -104,7 +104,9 @@ export function RoundResult({ end }: { end: RoundEnd }): JSX.Element {
 function meaningForStart({ phase, round }: SetCard): string {
   if (phase === "strong") return "the task is strong";
   if (phase === "weak") return "the goal can be reached from there";
-  return round === 0 ? "fair outcomes lead from there to the goal" : "this round keeps that";
+  return round === 0
+    ? "fair outcomes lead from there to the goal"
+    : "this round keeps the initial state";
 }
 
 /** What follows from the selection. */
