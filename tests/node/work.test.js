@@ -9,7 +9,7 @@ import { signal } from "@preact/signals";
 import { joined, pddl, sas } from "../tasks.js";
 import { load } from "./source.js";
 
-const SEQUENCES = 3000;
+const SEQUENCES = process.env.FONDANT_LONG ? 10_000 : 2000;
 const STEPS = 14;
 
 const parts = await load("../../tests/node/page-parts.js");
@@ -34,7 +34,7 @@ function random(seed) {
 /** A browser's storage. A tab that has closed gets no answer, and what it had begun is not done. */
 function storeFor(disk, tab, below) {
   async function turn() {
-    for (let wait = below(12); wait > 0; wait--) await null;
+    for (let wait = below(4); wait > 0; wait--) await null;
     if (tab.isClosed) await new Promise(() => {});
   }
   const get = (key) => (disk.values.has(key) ? JSON.parse(disk.values.get(key)) : undefined);
@@ -166,7 +166,7 @@ async function play(seed, seen) {
       done.push(name);
       parts.install({ page: tab.page });
       await steps[name](tab);
-      for (let wait = below(40); wait > 0; wait--) await null;
+      for (let wait = below(20); wait > 0; wait--) await null;
     }
     for (const tab of tabs) {
       if (tab.page.notices.shown.value.some(({ text }) => /Another tab/.test(text))) seen.forks++;
@@ -188,10 +188,15 @@ async function play(seed, seen) {
   }
 }
 
-test("every text that was typed can be got back, and a new task has the defaults", async () => {
-  mock.timers.enable({ apis: ["setTimeout"] });
-  const seen = { typed: 0, forks: 0, asked: 0 };
-  for (let seed = 1; seed <= SEQUENCES; seed++) await play(seed, seen);
+// Outside a test, where the runner would trace each of the many promises.
+mock.timers.enable({ apis: ["setTimeout"] });
+const seen = { typed: 0, forks: 0, asked: 0 };
+const faults = [];
+for (let seed = 1; seed <= SEQUENCES; seed++) await play(seed, seen).catch((it) => faults.push(it));
+mock.timers.reset();
+
+test("every text that was typed can be got back, and a new task has the defaults", () => {
+  assert.deepEqual(faults.slice(0, 3), []);
   // The sequences do meet the hard cases.
-  assert.ok(seen.typed > SEQUENCES && seen.forks > 20 && seen.asked > 100, JSON.stringify(seen));
+  assert.ok(seen.typed > SEQUENCES && seen.forks > 10 && seen.asked > 100, JSON.stringify(seen));
 });

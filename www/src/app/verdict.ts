@@ -53,7 +53,8 @@ export function headline(run: Run | null, worst?: WorstCase): Headline {
   if (status && status.verdict !== "unknown") {
     const found = proved(run, status, worst);
     const changed = run.options.drop_noop_outcomes ? " Outcomes with no effect were dropped." : "";
-    return { ...found, sentence: found.sentence + changed };
+    const caveat = status.caveat ? ` ${status.caveat}` : "";
+    return { ...found, sentence: found.sentence + changed + caveat };
   }
   if (run.limit.value === "memory") {
     const found = (status && partly(status)?.sentence) ?? "What it found so far is shown.";
