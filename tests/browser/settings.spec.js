@@ -28,6 +28,13 @@ const example = (id) =>
     return { name, text: readFileSync(`www/src/examples/${id}/${name}`, "utf8") };
   });
 const WORK = JSON.parse(readFileSync("tests/samples/work-2.fondant.json", "utf8"));
+const RETRY = [
+  {
+    name: "retry.pddl",
+    text: `(define (domain d) (:predicates (won)) (:action try :effect (oneof (won) (and))))
+      (define (problem p) (:domain d) (:init) (:goal (won)))`,
+  },
+];
 const departures = (page) => page.getByTestId("departures");
 const reason = (page) => page.getByTestId("verdict-reason");
 
@@ -40,7 +47,7 @@ test("a lesson's and a link's options show beside the verdict, and go no further
   await page.getByRole("button", { name: "Outcomes and strong" }).click();
   await button(page, "Close the lessons").click();
   await expect(departures(page)).toHaveText("Paper · solution strong");
-  await solveFiles(page, example("claw"), "cyclic");
+  await solveFiles(page, RETRY, "cyclic");
   await expect(departures(page)).toHaveCount(0);
 
   for (const [options, shown, found] of [
@@ -48,10 +55,10 @@ test("a lesson's and a link's options show beside the verdict, and go no further
     [{ solution: "best", drop_noop_outcomes: true }, "no-op outcomes dropped", "strong"],
   ]) {
     const start = { iteration: null, selection: null, state: { run: {}, page: {} } };
-    await page.goto(linkTo({ ...WORK, ...start, sources: example("claw"), options }));
+    await page.goto(linkTo({ ...WORK, ...start, sources: RETRY, options }));
     await expect(departures(page)).toHaveText(shown);
     await expectVerdict(page, found);
-    await solveFiles(page, example("claw"), "cyclic");
+    await solveFiles(page, RETRY, "cyclic");
     await expect(page.locator(".notice")).toHaveCount(0);
   }
 });
@@ -69,7 +76,7 @@ test("options of one's own are offered to the next task, and can be put away", a
 });
 
 test("half a task gets no verdict, and joins only the half that it names", async ({ page }) => {
-  const [domain, problem] = pddl.weak;
+  const [domain, problem] = [pddl.strong[0], pddl.weak[1]];
   async function expectHalf(asked) {
     await expect(verdict(page)).toHaveText("Half a task");
     await expect(reason(page)).toHaveText(asked);
