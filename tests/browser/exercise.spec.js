@@ -145,5 +145,5 @@ test("the frozen sample of an exercise opens whole, with its answer", async ({ p
   await page.goto(`./#${fragment.trim()}`);
   await expect(page.getByTestId("note")).toHaveText("You are at the fair. What now?");
   await expect(mark(page)).toContainText("Beaten. From state 1 the goal can be forced");
-  expect(workIn(await share(page))).toMatchObject(workIn(`#${fragment.trim()}`));
+  expect(workIn(await share(page))).toMatchObject({ ...workIn(`#${fragment.trim()}`), fondant: 4 });
 });

@@ -51,7 +51,7 @@ test("a batch fills a table, a plot and a CSV file in which names stay text", as
 test("a frozen batch keeps to the examples that it was offered", async ({ page }) => {
   await page.goto(`./#${readFileSync("tests/samples/link-1-batch.txt", "utf8").trim()}`);
   await button(page, "2 tasks").click();
-  const chosen = page.locator(".batch-tasks label:has(:checked)");
+  const chosen = page.locator(".batch-tasks label:has(input:checked)");
   await expect(chosen).toHaveText(["Crossing the river", "The watchman's patrol"]);
 });
 

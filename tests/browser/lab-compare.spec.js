@@ -46,7 +46,7 @@ test("the verdict can come before the end", async ({ page }) => {
   await showTool(page, "Compare");
   await expectRuns(page, [
     ["early_stop=off", 13, 39],
-    ["baseline", 233, 233],
+    ["baseline", 233, 259],
     ["Paper", 233],
     ["size", 13],
   ]);
@@ -77,9 +77,9 @@ test("Auto's keys have names, and a key that had no say is told so", async ({ pa
 test("a frozen link keeps its baseline, its view of the waste and its tuning", async ({ page }) => {
   await page.goto(`./#${readFileSync("tests/samples/link-2-lab.txt", "utf8").trim()}`);
   await expectActivity(page, "done");
-  await expect(outcome(page)).toContainText("14 iterations, against 233 of the baseline");
-  await expect(page.getByTestId("tune-progress")).toHaveText("On 6 tasks, with 3 held out");
+  await expect(page.getByTestId("tuning-progress")).toHaveText("On 6 tasks, with 3 held out");
   await expect(page.getByRole("combobox", { name: "Hold out" })).toHaveValue("last");
   await showTool(page, "Waste");
+  await expect(outcome(page)).toContainText("14 iterations, against 233 of the baseline");
   await expect(page.getByTestId("waste-baseline")).toContainText("13 of 233");
 });

@@ -19,8 +19,8 @@ export async function expectIterations(page, expected, activity = "done") {
 /** Runs the files under the paper's strategy, with the Lab on screen. */
 export async function openLab(page, files = lighthouse, verdict = "strong") {
   await open(page);
-  await showTool(page, "Lab");
   await solveFiles(page, files, verdict, "Paper");
+  await showTool(page, "Lab");
 }
 
 /** As a user does. `fill` selects behind the editor's back, and may type before it has noticed. */

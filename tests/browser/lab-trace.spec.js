@@ -110,7 +110,7 @@ test("a damaged or newer trace is refused at its line, and the task stays", asyn
   for (const [text, message] of [
     [sample("paper").replace('"format":1', '"format":99'), /run.jsonl:1: .*newer/],
     [sample("paper").replace('"iteration":3,', "3,"), /run.jsonl:6: the trace is damaged/],
-    ['{"format": 1, "verdict": "weak"}', /run.jsonl:1: this is not a trace/],
+    ['{"trace": "other"}', /run.jsonl:1: this is not a trace/],
   ]) {
     await openTrace(page, text);
     await expect(page.getByText(message)).toBeVisible();

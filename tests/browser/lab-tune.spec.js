@@ -13,7 +13,7 @@ import {
 import { addToBatch, expectRuns, keyEditor, showTool } from "./lab-helpers.js";
 
 const MANUAL = readFileSync("docs/laboratory.md", "utf8").replace(/\s+/g, " ");
-const progress = (page) => page.getByTestId("tune-progress");
+const progress = (page) => page.getByTestId("tuning-progress");
 const cells = (row) => row.getByRole("cell");
 
 /** Each claim quotes the manual, so that neither can change without the other. */

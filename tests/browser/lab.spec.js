@@ -177,9 +177,10 @@ test("branches are compared, and a comparison reopens from its link", async ({
   await expect(position(page)).toHaveValue("50");
   await expect(plot(page, "Pool")).toHaveAttribute("data-marker", "50");
 
-  // The kept options follow the reader to the next task.
-  await solveFiles(page, pddl.weak, "weak");
-  await expect(page.getByTestId("difference").first()).toHaveText("nowhere");
+  // Two keys that select alike.
+  await tryKey(page, "size");
+  await tryKey(page, "size, 1");
+  await expect(page.getByTestId("difference").filter({ hasText: "nowhere" })).toHaveCount(1);
 });
 
 test("a frozen link keeps its picks, its comparison, its breakpoints and its batch", async ({

@@ -47,11 +47,10 @@ test("the page and the command select the same sets in the same order", async ({
   const program = command();
   await open(page);
   for (const strategy of ["auto", "paper", "layers"]) {
-    await page.getByRole("radio", { name: new RegExp(`^${strategy}$`, "i") }).click();
     // The counter is long enough for the paper's steering to act.
     for (const files of [tyres(3, true), tyres(3, false), sas.losing, counter(11), moat]) {
       const native = solveNatively(program, files, "--strategy", strategy);
-      await solveFiles(page, files, native.verdict);
+      await solveFiles(page, files, native.verdict, strategy);
       const iterations = native.iterations.toLocaleString("en");
       await expect(page.getByTestId("run-iterations")).toHaveText(iterations);
       expect(await exportedPolicy(page)).toBe(native.policy);

@@ -247,5 +247,5 @@ test("the frozen link of version 3 opens on its columns of the matrix", async ({
   await open(page, `./${link}`);
   await expect(cells(page)).toHaveAttribute("data-from", "1");
   await expect(cells(page)).toHaveAttribute("data-to", "3");
-  expect(workIn(await share(page))).toMatchObject(workIn(link));
+  expect(workIn(await share(page))).toMatchObject({ ...workIn(link), fondant: 4 });
 });

@@ -60,7 +60,7 @@ test("on faults, a count shows that the goal cannot be forced", async ({ page })
     return { name, text: readFileSync(`${FAULTS}/${name}`, "utf8") };
   });
   await open(page);
-  await solveFiles(page, files, "weak");
+  await solveFiles(page, files, "cyclic");
   const count = await expectCount(page, "the environment can always keep their sum from rising");
   await expectInWatch(page, count, "than the initial state has: the task is not strong.");
 });

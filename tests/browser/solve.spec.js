@@ -77,6 +77,7 @@ test("pause and stop answer while the worker does not", async ({ page }) => {
   await page.route("**/assets/worker-*.js", (route) =>
     route.fulfill({ contentType: "text/javascript", body: "" }),
   );
+  await page.getByRole("radio", { name: "Paper" }).click();
   await button(page, "Solve").click();
   await expectActivity(page, "preparing");
   await button(page, "Pause").click();
@@ -119,6 +120,7 @@ test("a bad file gets its line and cause, stays in the editor, and can be mended
 
   await pickFiles(page, [{ name: "photo.png", buffer: Buffer.from([137, 80, 78, 71, 0, 0]) }]);
   await expect(page.getByRole("alert")).toContainText("photo.png: this is not a text file");
+  await button(page, "Solve").click();
   await expect(verdict(page)).not.toHaveAttribute("data-verdict");
   await expect(fileTabs(page)).toHaveText(["ferry.sas"]);
 });

@@ -56,8 +56,7 @@ test("the verdict gives the length of the longest play, and never a rank", async
 test("on elevators p09 under Paper, the verdict and Why? agree", async ({ page }) => {
   const files = publicTask("elevators", "p09.pddl");
   await open(page);
-  await choose(page, "Paper");
-  await solveFiles(page, files, "strong");
+  await solveFiles(page, files, "strong", "Paper");
   await expectWorstCase(page, 53);
   await expect(page.getByRole("article")).not.toContainText("514");
 });
@@ -78,8 +77,7 @@ test("where the plays are too many to compare, no number is given", async ({ pag
       :effect (at0)))
     (define (problem all) (:domain coins) (:init (at0)) (:goal (done)))`;
   await open(page);
-  await choose(page, "Paper");
-  await solveFiles(page, [{ name: "coins.pddl", text }], "strong");
+  await solveFiles(page, [{ name: "coins.pddl", text }], "strong", "Paper");
   await button(page, "Why?").click();
   await expect(page.getByRole("article")).toContainText("too many plays to compare");
   await expect(reason(page)).toHaveText("The goal is reached whatever the outcomes.");
@@ -103,7 +101,7 @@ test("the verdict says so if outcomes were dropped", async ({ page }) => {
   await button(page, "Options").click();
   await page.getByRole("checkbox", { name: "Drop outcomes with no effect" }).check();
   await page.keyboard.press("Escape");
-  await solveFiles(page, pddl.strong, "strong");
+  await button(page, "Solve").click();
   await expect(reason(page)).toContainText("Outcomes with no effect were dropped.");
 });
 
@@ -165,10 +163,10 @@ test("Compare keeps the run that Solve replaces, and names the one that it drops
     await expect(runs.first()).toContainText(key);
   }
   await runs.last().getByRole("button", { name: "Show" }).click();
-  await expect(runs).toContainText(["age", "Paper", "Layers", "size", "outside"]);
+  await expect(runs).toContainText(["age", "Layers", "Paper", "size", "outside"]);
   await expect(notice).toBeHidden();
   await tryKey(page, "depth");
-  await expect(notice).toHaveText("Compare keeps 4 runs, so it dropped Layers.");
+  await expect(notice).toHaveText("Compare keeps 4 runs, so it dropped Paper.");
 });
 
 test("a thinned plot of the distance still reaches 0", async ({ page }) => {
@@ -213,5 +211,5 @@ test("what a strategy adds to a key is said beside it, and where it selects", as
   await choose(page, "Layers");
   await expect(note).toContainText("the depth comes first");
   await choose(page, "Auto");
-  await expect(note).toContainText("shortcuts take turns");
+  await expect(note).toContainText("also finds sets without your key");
 });

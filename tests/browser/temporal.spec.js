@@ -119,7 +119,7 @@ test("a goal's file joins the task, and leaves with its problem", async ({ page 
   await expect(field(page)).toHaveText("F(in cellar) &G(!(in yard))");
   await expect(page.getByRole("tablist", { name: "Files" }).getByRole("tab")).toHaveCount(2);
   await pickFiles(page, [watchman[1], { name: "other.ltlf", text: "F(in yard)" }]);
-  await expectVerdict(page, "weak");
+  await expectVerdict(page, "cyclic");
   await pickFiles(page, [watchman[1]]);
   await expect(page.getByTestId("verdict-reason")).toHaveText("The goal holds at the start.");
 
@@ -145,5 +145,5 @@ test("the frozen sample of work with a goal opens whole", async ({ openElsewhere
   const page = await openElsewhere(`./#${fragment}`);
   await expect(page.getByTestId("remark")).toContainText("The same facts as at the start.");
   await expect(shaded(page)).toHaveText("still to reach (in attic) and later reach (in hall)");
-  expect(workIn(await share(page))).toMatchObject(workIn(`#${fragment}`));
+  expect(workIn(await share(page))).toMatchObject({ ...workIn(`#${fragment}`), fondant: 4 });
 });

@@ -7,7 +7,7 @@ import type { JSX } from "preact";
 import { type LaneNote, type Run, type Status, useQuery, verdictsOf } from "../engine";
 import { page } from "../state";
 import { runToGoOn } from "../state/solving";
-import { count, duration, Menu } from "../ui";
+import { count, duration, Head, Menu } from "../ui";
 
 /** A run that ends sooner needs no account. */
 const LONG_SECONDS = 1;
@@ -61,14 +61,7 @@ function Lanes({ lanes }: { lanes: LaneNote[] }): JSX.Element {
   return (
     <div class="lanes">
       <table class="data" aria-label="Lanes">
-        <thead>
-          <tr>
-            <th scope="col">Lane</th>
-            <th scope="col">looks for</th>
-            <th scope="col">time</th>
-            <th scope="col">MiB</th>
-          </tr>
-        </thead>
+        <Head columns={["Lane", "looks for", "time", "MiB"]} />
         <tbody>
           {costliestFirst.map(({ name, aim, seconds, mebibytes }) => (
             <tr key={name}>

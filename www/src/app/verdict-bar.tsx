@@ -19,6 +19,8 @@ export function VerdictBar({ withControls }: { withControls: boolean }): JSX.Ele
     refresh: status?.iterations,
   });
   const { verdict, atLeast, word, sentence, failed, quotes } = headline(run, worst ?? undefined);
+  // A script that gave files and pressed Solve must not take the earlier task's verdict for theirs.
+  const isMistaken = page.refusal.value?.isSolved && page.refusal.value.run === run;
   const region = verdict ?? atLeast ?? "unknown";
   const activity = run?.activity.value;
   const working = activity === "running" || activity === "preparing";
@@ -32,7 +34,7 @@ export function VerdictBar({ withControls }: { withControls: boolean }): JSX.Ele
         <h2
           class={`verdict ${failed ? "failed" : ""}`}
           data-testid="verdict"
-          data-verdict={verdict}
+          data-verdict={isMistaken ? undefined : verdict}
           data-activity={activity}
           data-region={region}
         >

@@ -54,14 +54,16 @@ export async function decodeLink(fragment: string): Promise<StoredWork> {
 
 /** The platform's inflater checks zlib's checksum, so one changed character is noticed. */
 async function inflate(packed: Uint8Array<ArrayBuffer>): Promise<string> {
-  const stream = new DecompressionStream("deflate");
-  const reader = stream.readable.getReader();
-  // A fault in the data reaches the reader too.
-  feed(stream.writable.getWriter(), packed).catch(() => {});
-
+  let [fed, bytes] = [0, 0];
+  const chunks = new ReadableStream<BufferSource>({
+    pull: (source) =>
+      fed < packed.length
+        ? source.enqueue(packed.subarray(fed, (fed += CHUNK_BYTES)))
+        : source.close(),
+  });
+  const reader = chunks.pipeThrough(new DecompressionStream("deflate")).getReader();
   const decoder = new TextDecoder("utf-8", { fatal: true });
   let text = "";
-  let bytes = 0;
   for (let read = await reader.read(); !read.done; read = await reader.read()) {
     bytes += read.value.length;
     if (bytes > MAX_INFLATED_BYTES) {
@@ -71,14 +73,4 @@ async function inflate(packed: Uint8Array<ArrayBuffer>): Promise<string> {
     text += decoder.decode(read.value, { stream: true });
   }
   return text + decoder.decode();
-}
-
-async function feed(
-  writer: WritableStreamDefaultWriter<BufferSource>,
-  packed: Uint8Array<ArrayBuffer>,
-): Promise<void> {
-  for (let start = 0; start < packed.length; start += CHUNK_BYTES) {
-    await writer.write(packed.subarray(start, start + CHUNK_BYTES));
-  }
-  await writer.close();
 }

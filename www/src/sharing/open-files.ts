@@ -27,6 +27,7 @@ export function openFiles(files: File[]): void {
     .catch((error: Error) => {
       const text = `${error.message} Your task is as it was.`;
       page.notices.show({ tone: "error", topic: TOPIC, text });
+      page.refusal.value = { run: page.run.peek(), isSolved: false };
       return false;
     })
     .finally(() => isLatest() && (page.arriving.value = null));

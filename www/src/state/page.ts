@@ -39,6 +39,8 @@ export class Page {
 
   /** Files on their way in, and whether they arrived. Until then the task shown is not the input. */
   readonly arriving = signal<Promise<boolean> | null>(null);
+  /** The run that was on screen when the last files were refused, and whether Solve came next. */
+  readonly refusal = signal<{ run: MainRun | null; isSolved: boolean } | null>(null);
   /** While this is set, files that are dropped on the window go to it. */
   readonly dropReceiver = signal<{ label: string; receive(files: File[]): unknown } | null>(null);
   /** Who gets the files of the pick that is under way. */
@@ -101,8 +103,8 @@ export class Page {
 
   /** Opens a task with the defaults. Of the work before, only the reader's place on the page stays. */
   openTask(sources: Source[], origin: Origin, isKept = false, more: Partial<Work> = {}): void {
-    const { view, picture, labTab, lessonsOpen, lesson } = untracked(() => read(this.work));
-    const place = { view, picture, labTab, lessonsOpen, lesson };
+    const { view, picture, explaining, labTab, lessonsOpen, lesson } = untracked(() => read(this.work));
+    const place = { view, picture, explaining, labTab, lessonsOpen, lesson };
     this.open({ ...BLANK, ...place, sources, ...more }, origin, isKept);
     this.opening.isDue = true;
   }
@@ -132,7 +134,7 @@ export class Page {
       this.endJob();
       this.opening.isDue = false;
       this.held.value = held;
-      this.link.value = null;
+      this.link.value = this.refusal.value = null;
       const taskPanelOpen = work.taskPanelOpen || this.work.taskPanelOpen.peek() || !solves;
       assign(this.work, { ...work, taskPanelOpen });
       if (isSameRun && isAtEnd) return void this.opening.suit(run);

@@ -37,7 +37,8 @@ export function runToGoOn(): MainRun | null {
 
 /** Waits for files on their way. After a run with choices by hand, it makes one without them. */
 export async function pressSolve(): Promise<void> {
-  while (page.arriving.peek()) if (!(await page.arriving.peek())) return;
+  while (page.arriving.peek()) await page.arriving.peek();
+  page.refusal.value &&= { ...page.refusal.value, isSolved: true };
   const run = runToGoOn();
   const isDone = run?.activity.peek() === "done";
   // Breakpoints are for stopping a run at, which takes one that has not passed them.

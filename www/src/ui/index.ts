@@ -11,5 +11,6 @@ export { Icon, type IconName } from "./icon";
 export { lazy } from "./lazy";
 export { Menu, MenuItem, useMenuClose } from "./menu";
 export { RegionBadge, RegionMark } from "./region";
+export { Head } from "./table";
 export { Definitions, Explained, Term } from "./term";
 export { withCode } from "./with-code";

@@ -4,7 +4,8 @@ import type { JSX } from "preact";
 
 import { type Phase, type Run, type Say, useQuery } from "../../engine";
 import { keyOf, PHASES } from "../../state/options";
-import { count, Icon } from "../../ui";
+import { count } from "../../ui";
+import { Note } from "./note";
 
 /** It reads the whole run, so it is asked only of one at rest. */
 function useSay(run: Run, phase: Phase, isWanted = true): Say | null {
@@ -29,12 +30,9 @@ export function NoSay({ run, phase }: { run: Run; phase: Phase }): JSX.Element |
   const cause = say && silence(say);
   if (!cause) return null;
   return (
-    <p class="lab-note amiss" role="status" data-testid="no-say">
-      <Icon name="info" />
-      <span>
-        Your {phase} key had no say: {cause}.
-      </span>
-    </p>
+    <Note tone="amiss" icon="info" testId="no-say">
+      Your {phase} key had no say: {cause}.
+    </Note>
   );
 }
 
@@ -57,18 +55,16 @@ function PhaseSelectors({ run, phase }: { run: Run; phase: Phase }): JSX.Element
     [say.picked, "by hand"],
   ] as const;
   return (
-    <p class="lab-note">
-      <span>
-        <b>{count(say.iterations, `${phase} selection`)}:</b>{" "}
-        {say.keys.map(({ key, name, selections }, index) => (
-          <span key={key} title={key}>
-            {index > 0 && "; "}
-            {count(selections)} by {name ? `“${name}”` : <code>{key}</code>}
-          </span>
-        ))}
-        {others.map(([made, how]) => (made > 0 ? `; ${count(made)} ${how}` : ""))}.
-        {say.choices === 0 && " No key had a say."}
-      </span>
-    </p>
+    <Note>
+      <b>{count(say.iterations, `${phase} selection`)}:</b>{" "}
+      {say.keys.map(({ key, name, selections }, index) => (
+        <span key={key} title={key}>
+          {index > 0 && "; "}
+          {count(selections)} by {name ? `“${name}”` : <code>{key}</code>}
+        </span>
+      ))}
+      {others.map(([made, how]) => (made > 0 ? `; ${count(made)} ${how}` : ""))}.
+      {say.choices === 0 && " No key had a say."}
+    </Note>
   );
 }

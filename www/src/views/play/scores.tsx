@@ -13,7 +13,7 @@ import {
   useAnswer,
 } from "../../engine";
 import { work } from "../../state";
-import { Button, count } from "../../ui";
+import { Button, count, Head } from "../../ui";
 
 const PLAYS = 1000;
 /** Scores on their way are drawn no more often than this. */
@@ -75,16 +75,7 @@ function ScoreTable({ run }: { run: Run }): JSX.Element {
       data-testid="scores"
     >
       <table class="data">
-        <thead>
-          <tr>
-            <th scope="col">Policy</th>
-            <th scope="col">won</th>
-            <th scope="col">lost</th>
-            <th scope="col">unfinished</th>
-            <th scope="col">mean steps</th>
-            <th scope="col">most</th>
-          </tr>
-        </thead>
+        <Head columns={["Policy", "won", "lost", "unfinished", "mean steps", "most"]} />
         <tbody>
           {scores.map((score, place) => (
             <Row key={score.solution} score={score} isOwn={place === 0} />

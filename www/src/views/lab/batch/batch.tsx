@@ -6,10 +6,11 @@ import { call, useAnswer } from "../../../engine";
 import { page, work } from "../../../state";
 import { type Batch, LONGEST_KEYS, type Plan } from "../../../state/lab";
 import { Button, count, withCode } from "../../../ui";
-import { Outdated } from "./outdated";
+import { Note } from "../note";
+import { Job } from "./job";
 import { Results } from "./results";
 import { isComplete, keysOf, runBatch, setupOf } from "./runner";
-import { PlanNote, Settings } from "./settings";
+import { Settings } from "./settings";
 import { changePlan, tasksOf } from "./tasks";
 
 const MOST_KEYS = 6;
@@ -48,26 +49,18 @@ export function BatchPage(): JSX.Element {
         <Keys faults={faults} />
         <Settings />
       </div>
-      <PlanNote />
-      <div class="lab-row">
-        {isRunning ? (
-          <Button icon="stop" onClick={() => page.endJob()}>
-            Cancel the batch
-          </Button>
-        ) : (
-          <Button variant="primary" disabled={runs === 0 || faults.length > 0} onClick={start}>
-            Run the batch
-          </Button>
-        )}
-        <span class="muted" data-testid="batch-progress" data-standing={standing}>
-          {batch
-            ? `${count(batch.results.length)} of ${count(batch.keys.length * batch.tasks.length, "run")}${standing === "cancelled" ? ", then cancelled" : ""}`
-            : `${count(runs, "run")}, with this work's switches`}
-        </span>
-      </div>
-      {batch && (
-        <Outdated of={batch} also={batch.keys.join() !== keysOf(planned).join() && "keys"} />
-      )}
+      <Job
+        kind="batch"
+        label="Run the batch"
+        onStart={runs > 0 && faults.length === 0 ? start : undefined}
+        standing={standing}
+        setup={batch ?? undefined}
+        changed={batch?.keys.join() !== keysOf(planned).join() && "keys"}
+      >
+        {batch
+          ? `${count(batch.results.length)} of ${count(batch.keys.length * batch.tasks.length, "run")}${standing === "cancelled" ? ", then cancelled" : ""}`
+          : `${count(runs, "run")}, with this work's switches`}
+      </Job>
       {batch && <Results batch={batch} />}
     </div>
   );
@@ -90,9 +83,9 @@ function Keys({ faults }: { faults: string[] }): JSX.Element {
       </label>
       <div role="status">
         {faults.map((fault) => (
-          <p key={fault} class="lab-note faulty">
-            <span>{withCode(fault)}</span>
-          </p>
+          <Note key={fault} tone="faulty">
+            {withCode(fault)}
+          </Note>
         ))}
       </div>
       {own && !keysOf(work.plan.value).includes(own) && (

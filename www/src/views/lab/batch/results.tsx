@@ -4,7 +4,8 @@ import type { JSX } from "preact";
 import { useMemo, useState } from "preact/hooks";
 
 import type { Batch, Result } from "../../../state/lab";
-import { Button, count, download, duration, RegionMark, Segmented } from "../../../ui";
+import { Button, count, download, duration, Head, RegionMark, Segmented } from "../../../ui";
+import { Note } from "../note";
 import { figure, type Line } from "../plots/chart";
 import { Plot, Swatch } from "../plots/plot";
 import { csvOf } from "./csv";
@@ -73,27 +74,23 @@ export function Results({ batch }: { batch: Batch }): JSX.Element {
         <Table batch={batch} by={by} />
       </div>
       {errors.map((text) => (
-        <p key={text} class="lab-note faulty">
+        <Note key={text} tone="faulty">
           {text}
-        </p>
+        </Note>
       ))}
     </section>
   );
 }
 
 function Table({ batch, by }: { batch: Batch; by: Cost }): JSX.Element {
+  const heading = (key: string, style: number): JSX.Element => (
+    <>
+      <Swatch style={style} marks="too" /> <code>{key}</code>
+    </>
+  );
   return (
     <table class="data figures-table" data-testid="batch-table">
-      <thead>
-        <tr>
-          <th scope="col">Task</th>
-          {batch.keys.map((key, style) => (
-            <th key={key} scope="col">
-              <Swatch style={style} marks="too" /> <code>{key}</code>
-            </th>
-          ))}
-        </tr>
-      </thead>
+      <Head columns={["Task", ...batch.keys.map(heading)]} />
       <tbody>
         {batch.tasks.map((name, task) => {
           const row = batch.keys.map((_, key) => resultOf(batch, task, key));

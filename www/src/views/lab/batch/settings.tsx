@@ -13,10 +13,8 @@ import { MOST_SECONDS } from "../../../state/lab";
 import { STRATEGY_NAMES } from "../../../state/options";
 import { LARGEST_U32 } from "../../../state/schema";
 import { Button, Checkbox, count, Menu } from "../../../ui";
-import { KeyNote } from "../key-note";
 import { NumberField } from "../number-field";
 import { FLOORS } from "./lighthouses";
-import { phasesOf } from "./runner";
 import { addFiles, changePlan, intoTasks, tasksOf } from "./tasks";
 
 const PHASES = {
@@ -47,16 +45,6 @@ export function Pick<Value extends string>(props: PickProps<Value>): JSX.Element
         ))}
       </select>
     </label>
-  );
-}
-
-export function PlanNote(): JSX.Element {
-  return (
-    <KeyNote
-      strategy={work.plan.value.strategy}
-      phases={phasesOf(work.plan.value)}
-      onPaper={() => changePlan({ strategy: "paper" })}
-    />
   );
 }
 

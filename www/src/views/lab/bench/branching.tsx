@@ -5,10 +5,11 @@ import type { JSX } from "preact";
 import { call, type Intervention, type Run, useQuery } from "../../../engine";
 import { page, work } from "../../../state";
 import { keyOf } from "../../../state/options";
-import { Button, count, Icon, IconButton } from "../../../ui";
+import { Button, count, IconButton } from "../../../ui";
 import { extentOf, momentOf } from "../../shared/moment";
 import { GoTo, setText } from "../../shared/names";
 import { changeKey, undoFrom } from "../../shared/steering";
+import { Note } from "../note";
 
 const MOST_LISTED = 4;
 
@@ -81,10 +82,9 @@ function MissedPicks({ run }: { run: Run }): JSX.Element | null {
   const [first] = missed ?? [];
   if (first === undefined) return null;
   return (
-    <p class="lab-note amiss" role="status">
-      <Icon name="warning" />
+    <Note tone="amiss" icon="warning">
       The pick for iteration {count(first)} was passed over: its set was not then a candidate of the
       phase at work.
-    </p>
+    </Note>
   );
 }

@@ -6,7 +6,8 @@ import { type Breakpoint, type BreakpointKind, useQuery } from "../../../engine"
 import { page, work } from "../../../state";
 import { LONGEST_TEXT, MOST_BREAKPOINTS } from "../../../state/lab";
 import { LARGEST_U32 } from "../../../state/schema";
-import { Button, count, Icon, IconButton, Menu } from "../../../ui";
+import { Button, count, IconButton, Menu } from "../../../ui";
+import { Note } from "../note";
 import { NumberField } from "../number-field";
 
 /** Each completes "Pause when". */
@@ -108,15 +109,12 @@ export function BreakpointNote(): JSX.Element | null {
   if (!hit || !breakpoint) return null;
   const { words, takes } = KINDS[breakpoint.kind];
   return (
-    <p class="lab-note" role="status" data-testid="breakpoint-hit">
-      <Icon name="pause" />
-      <span>
-        Paused after iteration {count(hit.iteration)}: {words}
-        {takes && <code> {breakpoint[takes]}</code>}.{" "}
-        <Button small onClick={() => run?.resume()}>
-          Go on
-        </Button>
-      </span>
-    </p>
+    <Note icon="pause" testId="breakpoint-hit">
+      Paused after iteration {count(hit.iteration)}: {words}
+      {takes && <code> {breakpoint[takes]}</code>}.{" "}
+      <Button small onClick={() => run?.resume()}>
+        Go on
+      </Button>
+    </Note>
   );
 }

@@ -16,7 +16,8 @@ import {
 } from "../../../engine";
 import { page } from "../../../state";
 import { keyOf, withKey } from "../../../state/options";
-import { Icon, Menu, MenuItem, withCode } from "../../../ui";
+import { Menu, MenuItem, withCode } from "../../../ui";
+import { Note } from "../note";
 import { keyEditorState, markFault } from "./key-editor";
 
 const LABELS: Record<Phase, string> = {
@@ -108,21 +109,17 @@ function Remark({ text, check }: { text: string; check: KeyCheck }): JSX.Element
   if (check.kind === "invalid") {
     const column = [...text.slice(0, check.from)].length + 1;
     return (
-      <p class="lab-note faulty">
-        <Icon name="error" />
-        <span>
-          Column {column}: {withCode(check.message)}
-        </span>
-      </p>
+      <Note tone="faulty" icon="error">
+        Column {column}: {withCode(check.message)}
+      </Note>
     );
   }
   return (
-    <p class="lab-note">
-      <Icon name={check.monotone ? "check" : "info"} />
+    <Note icon={check.monotone ? "check" : "info"}>
       {check.monotone
         ? "Monotone: it puts every set after its subsets."
         : "Maybe not monotone: a set may go before its subset, wasting work. The verdict is safe."}
-    </p>
+    </Note>
   );
 }
 

@@ -9,6 +9,7 @@ import { differences, identity, optionsText } from "../../../state/options";
 import { chooseBaseline, isBaseline } from "../../../state/rivals";
 import { Button, count } from "../../../ui";
 import { hasOtherBaseline, useBaseline } from "../compare/runs";
+import { Note } from "../note";
 import { Ratio } from "../ratio";
 
 export function Outcome(): JSX.Element {
@@ -29,9 +30,9 @@ export function Outcome(): JSX.Element {
         )}
       </p>
       {besides && (
-        <p class="lab-note amiss" data-testid="besides">
+        <Note tone="amiss" testId="besides">
           Besides any key, the baseline differs in this: {besides}.
-        </p>
+        </Note>
       )}
       {hasOtherBaseline(run) && (
         <Button

@@ -4,7 +4,8 @@ import type { JSX } from "preact";
 
 import { page } from "../../../state";
 import type { Replay } from "../../../state/main-run";
-import { count, Icon } from "../../../ui";
+import { count } from "../../../ui";
+import { Note } from "../note";
 
 const ENDINGS = new Map([
   ["done", ""],
@@ -19,12 +20,13 @@ export function TraceNote(): JSX.Element | null {
   const dispute = disputed(shown, run.status.value?.verdict);
   const isAmiss = dispute !== "" || shown.result?.departs;
   return (
-    <p class={`lab-note ${isAmiss ? "amiss" : ""}`} role="status" data-testid="trace-note">
-      <Icon name={isAmiss ? "warning" : shown.result ? "check" : "info"} />
-      <span>
-        <b>{run.trace.file.name}</b>: {standing(shown, run.trace.followed?.[0] ?? null)} {dispute}
-      </span>
-    </p>
+    <Note
+      tone={isAmiss ? "amiss" : undefined}
+      icon={isAmiss ? "warning" : shown.result ? "check" : "info"}
+      testId="trace-note"
+    >
+      <b>{run.trace.file.name}</b>: {standing(shown, run.trace.followed?.[0] ?? null)} {dispute}
+    </Note>
   );
 }
 

@@ -9,6 +9,7 @@ import { chooseBaseline, isBaseline, keepAsRival } from "../../../state/rivals";
 import { tryOut } from "../../../state/solving";
 import { Button, count, duration, IconButton, RegionBadge } from "../../../ui";
 import type { Moment } from "../../shared/moment";
+import { Note } from "../note";
 import { figure } from "../plots/chart";
 import { Swatch } from "../plots/plot";
 import { FirstDifference } from "./difference";
@@ -128,7 +129,7 @@ function Entry(props: { run: Run; style: number; children: ComponentChildren }):
           )}
         </div>
         {run.options.key !== null && metWindow && <p class="hint">with the depth window</p>}
-        {failure && <p class="lab-note faulty">{failure.message}</p>}
+        {failure && <Note tone="faulty">{failure.message}</Note>}
       </th>
       <td>
         {status && <RegionBadge region={status.verdict} />}{" "}

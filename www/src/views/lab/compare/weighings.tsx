@@ -9,7 +9,7 @@ import {
   type Weighing,
   useAnswer,
 } from "../../../engine";
-import { count } from "../../../ui";
+import { count, Head } from "../../../ui";
 import { termText } from "../../shared/inspector/key-facts";
 import type { Moment } from "../../shared/moment";
 import { Action, Atoms, byInitial } from "../../shared/names";
@@ -93,17 +93,7 @@ function UnderKey(props: { sides: [Side, Side]; side: Side; weighing: Weighing }
       </p>
       <div class="lab-table" role="group" aria-label={`Key of ${side.name}`} tabIndex={0}>
         <table class="data figures-table">
-          <thead>
-            <tr>
-              <td />
-              {columns.map((text) => (
-                <th key={text} scope="col">
-                  {text}
-                </th>
-              ))}
-              <th scope="col">key</th>
-            </tr>
-          </thead>
+          <Head columns={["", ...columns, "key"]} />
           <tbody>{sides.map((it) => row(it, it === side ? own : other, it === side))}</tbody>
         </table>
       </div>

@@ -2,12 +2,13 @@
 
 import type { JSX } from "preact";
 
-import { page } from "../../../state";
+import { page, work } from "../../../state";
 import type { Batch, Tuning, TuningPlan } from "../../../state/lab";
 import { tryOut } from "../../../state/solving";
 import { Button, count } from "../../../ui";
 import { Results } from "../batch/results";
 import { isComplete, keyed, resultOf } from "../batch/runner";
+import { Note } from "../note";
 import { Ratio } from "../ratio";
 import { keyWith, meanRatio, valuesOf } from "./search";
 
@@ -31,7 +32,7 @@ export function Report({ tuning }: { tuning: Tuning }): JSX.Element {
             <Button
               small
               title="Run the task on screen with it"
-              onClick={() => tryOut(keyed(setup, key))}
+              onClick={() => (tryOut(keyed(setup, key)), (work.labTab.value = "plots"))}
             >
               Try this key
             </Button>
@@ -52,14 +53,14 @@ export function Report({ tuning }: { tuning: Tuning }): JSX.Element {
       )}
       {isExhausted && <p class="muted">The search had no step left to try.</p>}
       {!isTested && page.job.value?.kind !== "tuning" && (
-        <p class="lab-note amiss" role="status">
+        <Note tone="amiss">
           Cancelled after {keys}, before the test on the held-out tasks was complete.
-        </p>
+        </Note>
       )}
       {errors.map(({ task, error }) => (
-        <p key={task} class="lab-note faulty">
+        <Note key={task} tone="faulty">
           {task}: {error}
-        </p>
+        </Note>
       ))}
       {test && <Results batch={test} />}
     </section>

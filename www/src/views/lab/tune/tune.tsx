@@ -9,9 +9,9 @@ import { page, work } from "../../../state";
 import { LONGEST_KEYS, MOST_TRIES, type Tuning, type TuningPlan } from "../../../state/lab";
 import { keyOf } from "../../../state/options";
 import { Button, count, withCode } from "../../../ui";
-import { Outdated } from "../batch/outdated";
+import { Job } from "../batch/job";
 import { isComplete, phasesOf } from "../batch/runner";
-import { Pick, PlanNote, Settings } from "../batch/settings";
+import { Pick, Settings } from "../batch/settings";
 import { tasksOf } from "../batch/tasks";
 import { NumberField } from "../number-field";
 import { Report } from "./report";
@@ -82,35 +82,20 @@ export function TunePage(): JSX.Element {
         </div>
         <Settings />
       </div>
-      <PlanNote />
-      <div class="lab-row">
-        {isAtWork ? (
-          <Button icon="stop" onClick={() => page.endJob()}>
-            Cancel the tuning
-          </Button>
-        ) : (
-          <Button
-            variant="primary"
-            disabled={training.length === 0 || typeof template !== "object"}
-            onClick={start}
-          >
-            Tune the weights
-          </Button>
-        )}
-        <span class="muted" data-testid="tune-progress" data-standing={standing}>
-          {tuning && isAtWork
-            ? progress(tuning)
-            : training.length === 0
-              ? "It takes two tasks: one to tune on, and one to hold out."
-              : `On ${count(training.length, "task")}, with ${count(held.length)} held out`}
-        </span>
-      </div>
-      {tuning && (
-        <Outdated
-          of={tuning.setup}
-          also={JSON.stringify(tuning.plan) !== JSON.stringify(work.tuningPlan.value) && "search"}
-        />
-      )}
+      <Job
+        kind="tuning"
+        label="Tune the weights"
+        onStart={training.length > 0 && typeof template === "object" ? start : undefined}
+        standing={standing}
+        setup={tuning?.setup}
+        changed={JSON.stringify(tuning?.plan) !== JSON.stringify(work.tuningPlan.value) && "search"}
+      >
+        {tuning && isAtWork
+          ? progress(tuning)
+          : training.length === 0
+            ? "It takes two tasks: one to tune on, and one to hold out."
+            : `On ${count(training.length, "task")}, with ${count(held.length)} held out`}
+      </Job>
       {tuning && <Report tuning={tuning} />}
     </div>
   );

@@ -5,7 +5,7 @@ import type { ComponentChildren, JSX } from "preact";
 import type { Run, Waste } from "../../../engine";
 import { page } from "../../../state";
 import { keyOf, PHASES, withKey } from "../../../state/options";
-import { Button } from "../../../ui";
+import { Button, Head } from "../../../ui";
 
 export const KINDS = ["actions", "atoms"] as const;
 export type Kind = (typeof KINDS)[number];
@@ -35,16 +35,7 @@ export function Blame({ run, waste, kind, columns, rows, hint }: Props): JSX.Ele
   return (
     <div>
       <table class="data figures-table" aria-label={TITLES[kind]}>
-        <thead>
-          <tr>
-            {[TITLES[kind], ...columns].map((title) => (
-              <th key={title} scope="col">
-                {title}
-              </th>
-            ))}
-            <td />
-          </tr>
-        </thead>
+        <Head columns={[TITLES[kind], ...columns, ""]} />
         <tbody>
           {rows.map(({ name, bar, cells }) => (
             <tr key={name}>

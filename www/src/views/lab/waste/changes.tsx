@@ -6,6 +6,7 @@ import { type Run, type Waste, useAnswer } from "../../../engine";
 import { work } from "../../../state";
 import { optionsText } from "../../../state/options";
 import { count } from "../../../ui";
+import { Note } from "../note";
 import { Blame, type Kind, KINDS, type Row } from "./blame";
 import { totalOf, useWaste } from "./use-waste";
 
@@ -53,7 +54,7 @@ export function Changes(props: { run: Run; waste: Waste; baseline: Run }): JSX.E
     waste,
   ]);
   const [failure, isOver] = [baseline.failure.value, baseline.over.value];
-  if (failure) return <p class="lab-note faulty">The baseline failed: {failure.message}</p>;
+  if (failure) return <Note tone="faulty">The baseline failed: {failure.message}</Note>;
   if (!isOver) return <p class="muted">The baseline is running…</p>;
   if (!theirs) return <p class="muted">The baseline has no selections to compare.</p>;
   const { needed, wasted } = totalOf(theirs);

@@ -5,7 +5,7 @@ import type { JSX } from "preact";
 
 import { type Refuted, type Run, type Sum, useQuery } from "../../../engine";
 import { work } from "../../../state";
-import { Button, count } from "../../../ui";
+import { Button, count, Head } from "../../../ui";
 import { Names } from "../names";
 
 const MOST_NAMES = 3;
@@ -72,12 +72,7 @@ function Weights({ start, needed, weights }: Sum): JSX.Element {
   return (
     <>
       <table class="data" aria-label="Weights">
-        <thead>
-          <tr>
-            <th scope="col">Weight</th>
-            <th scope="col">of each of these that holds</th>
-          </tr>
-        </thead>
+        <Head columns={["Weight", "of each of these that holds"]} />
         <tbody>
           {weights.items.map(({ weight, atoms }) => (
             <tr key={weight}>
