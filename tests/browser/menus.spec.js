@@ -17,7 +17,8 @@ async function useMenus(page, scope, afterEach = async () => {}) {
         await opener.dispatchEvent("click");
       await expect(popover).toHaveCount(1);
       if (name === "Examples") await expect(popover.locator(".classic").first()).toBeAttached();
-      if (name === "My work") await popover.locator("li").or(popover.getByText("Nothing yet")).first().waitFor();
+      if (name === "My work")
+        await popover.locator("li").or(popover.getByText("Nothing yet")).first().waitFor();
       if (name === "Share") await expect(popover.getByRole("textbox")).toBeAttached();
     }
     await open();

@@ -108,11 +108,14 @@ test("roles and moved places go into the link", async ({ page, openElsewhere }) 
     expect(await spot(other, name)).toEqual(await spot(page, name));
   }
 
-  // They outlast a run, and not a task.
-  await button(page, "Solve").click();
-  await expectActivity(page, "done");
-  await expect(picture(page).locator(".node.card")).toContainText("spare");
+  // They stay with a revised copy of the task, and not with another.
   await solveFiles(page, [{ ...ROADS, text: `${ROADS.text} ` }], "strong");
+  await expect(picture(page).locator(".node.card")).toContainText("spare");
+  await solveFiles(
+    page,
+    [{ ...ROADS, text: ROADS.text.replace("(problem ", "(problem other-") }],
+    "strong",
+  );
   await expect.poll(() => spot(page, "home")).toEqual(home);
   await expect(picture(page).locator(".node.card")).toHaveCount(0);
 });

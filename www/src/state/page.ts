@@ -103,7 +103,9 @@ export class Page {
 
   /** Opens a task with the defaults. Of the work before, only the reader's place on the page stays. */
   openTask(sources: Source[], origin: Origin, isKept = false, more: Partial<Work> = {}): void {
-    const { view, picture, explaining, labTab, lessonsOpen, lesson } = untracked(() => read(this.work));
+    const { view, picture, explaining, labTab, lessonsOpen, lesson } = untracked(() =>
+      read(this.work),
+    );
     const place = { view, picture, explaining, labTab, lessonsOpen, lesson };
     this.open({ ...BLANK, ...place, sources, ...more }, origin, isKept);
     this.opening.isDue = true;
