@@ -41,7 +41,7 @@ fn one_fuse_too_few_is_refuted_without_listing_the_arrangements() {
         [(true, Verdict::Weak, "not_strong"), (false, Verdict::Losing, "not_weak")]
     {
         let (task, mut options) = (fuses(30, 29, has_luck), Options::default());
-        (options.verdict_only, options.solution) = (true, Some(fondant::Concept::Strong));
+        (options.verdict_only, options.solution) = (true, Some(Concept::Strong));
         let mut solution = fondant::prepare(&task, &options).unwrap().start();
         assert!((0..100_000).any(|_| !solution.step()), "the run does not end");
         let file: Value = serde_json::from_str(&solution.policy(PolicyFormat::Json)).unwrap();
@@ -55,7 +55,8 @@ fn one_fuse_too_few_is_refuted_without_listing_the_arrangements() {
 #[test]
 fn the_frozen_sample_is_accepted_and_its_forgeries_are_not() {
     let (task, sample) = (fuses(2, 1, true), serde_json::from_str::<Value>(SAMPLE).unwrap());
-    assert_eq!(check(&task, &sample).unwrap().verdict, Verdict::Weak);
+    let checked = check(&task, &sample).unwrap();
+    assert_eq!((checked.verdict, checked.solution), (Verdict::Weak, Concept::Strong));
     let count = "/certificate/not_strong/counts/0";
     for (part, value, cause) in [
         ("/below", json!(3), "the goal may hold"),

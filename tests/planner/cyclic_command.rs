@@ -1,6 +1,9 @@
 //! `--solution`, from the command line and the library.
 
-use fondant::{Concept, Options, Source, Verdict};
+use std::fs;
+use std::path::Path;
+
+use fondant::{Concept, Options, PolicyFormat, Source, Verdict};
 use serde_json::json;
 
 use crate::workspace::Workspace;
@@ -87,4 +90,37 @@ fn the_frozen_sample_is_accepted() {
         (checked.verdict, checked.solution, checked.policy_complete),
         (Verdict::Cyclic, Concept::Best, true)
     );
+}
+
+/// Solves with no option, by the command and by the library, which must give one policy.
+fn verdict_by_default(sources: &[Source]) -> Verdict {
+    let space = sources.iter().fold(Workspace::new(), |space, it| space.with(&it.name, &it.text));
+    let names: String = sources.iter().map(|source| format!(" {}", source.name)).collect();
+    let printed = space.run(&format!("solve{names} --json --policy out")).exits(0).json();
+    let solution = fondant::solve(sources, &Options::default()).unwrap();
+    let verdict = solution.report().verdict;
+    assert_eq!((&printed["verdict"], &printed["solution"]), (&json!(verdict), &json!("best")));
+    assert_eq!(space.read("out"), solution.policy(PolicyFormat::Json));
+    space.run(&format!("check{names} --policy out")).exits(0);
+    verdict
+}
+
+#[test]
+fn the_command_and_the_library_have_one_default() {
+    assert_eq!(verdict_by_default(&[Source::new("task", ORCHARD)]), Verdict::Cyclic);
+}
+
+#[test]
+#[ignore = "needs ../shared"]
+fn the_command_and_the_library_agree_on_public_tasks() {
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../shared/benchmarks");
+    let read = |path| Source::new(path, fs::read_to_string(folder.join(path)).unwrap());
+    let triangle = "paper/triangle-tireworld/domain.pddl paper/triangle-tireworld/p03.pddl";
+    for (paths, verdict) in [
+        ("public/bus-fare/domain.pddl public/bus-fare/p01.pddl", Verdict::Cyclic),
+        (triangle, Verdict::Strong),
+        ("sas/prp-elevators-p08.sas", Verdict::Cyclic),
+    ] {
+        assert_eq!(verdict_by_default(&Vec::from_iter(paths.split(' ').map(read))), verdict);
+    }
 }

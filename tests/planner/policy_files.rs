@@ -45,6 +45,7 @@ fn sample() -> (Task, Policy) {
 fn the_frozen_sample_opens_whole_and_is_accepted() {
     let checked = check(SAMPLE).unwrap();
     assert_eq!((checked.verdict, checked.policy_complete), (Verdict::Weak, true));
+    assert_eq!(checked.solution, Concept::Strong);
     let (_, Policy { strong, weak, certificate, .. }) = sample();
     let (mutexes, not_weak) = (certificate.mutexes, certificate.not_weak);
     assert_eq!(

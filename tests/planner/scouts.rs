@@ -1,6 +1,6 @@
 //! The scouts and bundles, on tasks with more actions than the random ones have.
 
-use fondant::{Options, PolicyFormat, Source, Verdict};
+use fondant::{Concept, Options, PolicyFormat, Source, Verdict};
 
 /// Towers of five, to be taken apart and built up as one. A block may slip onto the table.
 fn towers(blocks: usize, can_slip: bool) -> [Source; 1] {
@@ -39,7 +39,7 @@ fn a_tower_of_thirty_blocks_is_built_with_a_policy_that_the_checker_accepts() {
     for (can_slip, verdict) in [(false, Verdict::Strong), (true, Verdict::Weak)] {
         let (task, mut options) = (towers(30, can_slip), Options::default());
         (options.verdict_only, options.switches.ground_on_demand) = (true, false);
-        options.solution = Some(fondant::Concept::Strong);
+        options.solution = Some(Concept::Strong);
         let mut solution = fondant::prepare(&task, &options).unwrap().start();
         assert!((0..20_000).any(|_| !solution.step()), "the run does not end");
         assert!(solution.report().actions > 20_000, "too few actions for bundles");

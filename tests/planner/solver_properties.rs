@@ -5,7 +5,7 @@ use std::sync::Arc;
 use fondant::policy::{Phase, Policy};
 use fondant::solver::{Intervention, Step};
 use fondant::task::{State, Task};
-use fondant::{Options, Strategy, Verdict};
+use fondant::{Concept, Options, Strategy, Verdict, Verdicts};
 
 use crate::checker_properties::{EVERY_ANSWER, Tally};
 use crate::runs::{Run, STRATEGIES, options};
@@ -114,7 +114,9 @@ fn the_region_of_any_reachable_state_is_found_on_request() {
                 let atoms: Vec<_> = state.iter().collect();
                 return Err(run.blame(format!("{atoms:?} is {truth}, not {guess} then {answer}")));
             }
-            let policy = Policy { verdict: truth, complete: false, ..run.solver.policy() };
+            let possible = Verdicts::given(Concept::Strong, truth);
+            let policy =
+                Policy { verdict: truth, possible, complete: false, ..run.solver.policy() };
             case.truth.judge(&policy, state).map_err(|fault| run.blame(fault))?;
         }
         run.judge().map(drop)

@@ -13,11 +13,12 @@ use crate::runs::{STRATEGIES, options};
 use crate::support::{Case, Rng, for_all_cases, pick};
 
 /// Never to be changed.
-const SAMPLES: [(&str, u32, Verdict); 4] = [
+const SAMPLES: [(&str, u32, Verdict); 5] = [
     (include_str!("../samples/trace-1-paper.jsonl"), 8, Verdict::Weak),
     (include_str!("../samples/trace-1-auto.jsonl"), 37, Verdict::Strong),
     (include_str!("../samples/trace-2-paper.jsonl"), 10, Verdict::Cyclic),
     (include_str!("../samples/trace-2-auto.jsonl"), 96, Verdict::Cyclic),
+    (include_str!("../samples/trace-3-paper.jsonl"), 10, Verdict::Cyclic),
 ];
 
 pub fn finish(mut solver: Solver) -> Solver {

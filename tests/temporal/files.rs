@@ -38,6 +38,7 @@ fn the_option_and_a_file_give_the_same_run() {
 fn the_frozen_sample_is_accepted() {
     let checked = check(&with_goal(SAMPLE_GOAL), SAMPLE).unwrap();
     assert_eq!((checked.verdict, checked.policy_complete), (Verdict::Weak, true));
+    assert_eq!(checked.solution, Concept::Strong);
 }
 
 #[test]
