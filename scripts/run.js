@@ -6,17 +6,38 @@ import { pathToFileURL } from "node:url";
 
 import { ensureChromium, ensurePackages, ensureWasmToolchain } from "./setup.js";
 import { EXE, Failure, root, run, runAside, say, tool } from "./shell.js";
-import { buildTypes, buildWasm, lintWasm, TARGET_FOLDER } from "./wasm.js";
+import {
+  buildXtask,
+  compileWasm,
+  lintWasm,
+  TARGET_FOLDER,
+  writeModule,
+  writeTypes,
+} from "./wasm.js";
 
 // With the name taken out, a program that is imported here finds just its own arguments.
 const [name = ""] = process.argv.splice(2, 1);
 const args = process.argv.slice(2);
 
-/** @param {"wasm" | "wasm-quick"} profile */
+const ALL_RUST = ["--locked", "--workspace", "--all-features"];
+/** With Clippy as the compiler, one build serves the lints, the tests and `xtask`. */
+const LINTING = { env: { RUSTC_WORKSPACE_WRAPPER: "clippy-driver", CLIPPY_ARGS: "-Dwarnings" } };
+
+/** @param {import("./wasm.js").Profile} profile */
 function build(profile) {
   ensurePackages();
-  buildWasm(profile);
-  buildTypes();
+  compileWasm(profile);
+  bundle(profile, buildXtask());
+}
+
+/**
+ * From the compiled module to the package and the site.
+ * @param {import("./wasm.js").Profile} profile
+ * @param {string} xtask The folder of its programs.
+ */
+function bundle(profile, xtask) {
+  writeModule(profile, xtask);
+  writeTypes(xtask);
   tool("tsc", "--project", "pkg");
   tool("vite", "build");
 }
@@ -29,10 +50,10 @@ function lintJavaScript() {
   tool("tsc", "--project", "www/service-worker");
 }
 
-function lintNative() {
-  run("cargo", ["fmt", "--all", "--check"]);
-  const everything = ["--locked", "--workspace", "--all-targets", "--all-features"];
-  run("cargo", ["clippy", ...everything, "--", "-D", "warnings"]);
+/** Builds and lints all native Rust, and returns the folder of its programs. */
+function buildNative() {
+  run("cargo", ["build", ...ALL_RUST, "--all-targets"], LINTING);
+  return join(TARGET_FOLDER, "debug");
 }
 
 function testNode() {
@@ -49,6 +70,13 @@ async function runTypeScript(file) {
   await runnerImport(join(root, file), { root });
 }
 
+/** @param {unknown} error */
+function fail(error) {
+  if (!(error instanceof Failure)) throw error;
+  say(error.message);
+  process.exitCode = 1;
+}
+
 /** @type {Record<string, () => void | Promise<void>>} */
 const scripts = {
   build: () => build("wasm"),
@@ -58,38 +86,52 @@ const scripts = {
     await import(pathToFileURL(join(root, "pkg/dist/bin.js")).href);
   },
 
-  /** Much of the page's build keeps just one core busy, so the checks of the Rust run beside it. */
+  /** Only the way to the browser tests is in the foreground. All else fills the idle cores. */
   async test() {
-    ensurePackages();
-    ensureWasmToolchain();
-    ensureChromium();
-    say("checking and testing the Rust in the background; its output follows the page's");
-    const awaitRust = runAside(process.execPath, ["scripts/run.js", "test-rust"]);
+    const jobs = [runAside("test-rust")];
     try {
-      build("wasm");
-      lintJavaScript();
-      testNode();
+      ensureWasmToolchain();
+      const installs = runAside("install-tools");
+      try {
+        compileWasm("wasm");
+      } finally {
+        await installs();
+      }
+      const programs = buildNative();
+      bundle("wasm", programs);
+      jobs.push(runAside("test-package"));
+      process.env.FONDANT_COMMAND = join(programs, `fondant${EXE}`);
+      tool("playwright", "test", "--workers", "2", ...args);
     } finally {
-      await awaitRust();
+      const results = await Promise.allSettled(jobs.map((finish) => finish()));
+      for (const result of results) if (result.status === "rejected") fail(result.reason);
     }
-    process.env.FONDANT_COMMAND = join(TARGET_FOLDER, "debug", `fondant${EXE}`);
-    tool("playwright", "test", "--workers", "2");
+  },
+
+  "install-tools"() {
+    ensurePackages();
+    ensureChromium();
   },
 
   "test-rust"() {
-    lintNative();
+    run("cargo", ["fmt", "--all", "--check"]);
+    buildNative();
     // The ignored tests are those that read the public tasks.
     const ignored = existsSync(join(root, "../shared")) ? ["--", "--include-ignored"] : [];
-    run("cargo", ["test", "--locked", ...ignored]);
+    run("cargo", ["test", ...ALL_RUST, ...ignored], LINTING);
+  },
+
+  "test-package"() {
+    lintJavaScript();
+    testNode();
     lintWasm();
   },
 
   lint() {
-    ensurePackages();
-    buildWasm("wasm-quick");
-    buildTypes();
+    build("wasm-quick");
     lintJavaScript();
-    lintNative();
+    run("cargo", ["fmt", "--all", "--check"]);
+    run("cargo", ["clippy", ...ALL_RUST, "--all-targets", "--", "-D", "warnings"]);
     lintWasm();
   },
 
@@ -101,7 +143,7 @@ const scripts = {
 
   wasm: () => build("wasm-quick"),
 
-  types: buildTypes,
+  types: () => writeTypes(buildXtask()),
 
   /** Runs browser tests on the page's present source and the module that was last built. */
   browser() {
@@ -132,7 +174,7 @@ const scripts = {
   /** Fuzzes the readers of links and saved work. */
   async fuzz() {
     ensurePackages();
-    buildTypes();
+    writeTypes(buildXtask());
     await runTypeScript("www/fuzz/links.ts");
   },
 
@@ -150,7 +192,5 @@ try {
   if (!script) throw new Failure(`expected one of: ${Object.keys(scripts).join(", ")}`);
   await script();
 } catch (error) {
-  if (!(error instanceof Failure)) throw error;
-  say(error.message);
-  process.exitCode = 1;
+  fail(error);
 }

@@ -3,7 +3,7 @@
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { existsSync, mkdtempSync, openSync, readFileSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { constants, setPriority, tmpdir } from "node:os";
 import { delimiter, join } from "node:path";
 import { fileURLToPath } from "node:url";
 
@@ -40,25 +40,28 @@ export function run(program, args, { env = {} } = {}) {
 }
 
 /**
- * Starts a program. The function that is returned waits for it, shows its output, and fails if it did.
- * @param {string} program
- * @param {string[]} args
+ * Starts another script of `run.js`, at a low priority. The function that is returned waits for it,
+ * shows its output, and fails if it did.
+ * @param {string} script
  * @returns {() => Promise<void>}
  */
-export function runAside(program, args) {
+export function runAside(script) {
+  say(`running ${script} in the background; its output comes later`);
   // A pipe would fill up, since nothing reads it while `run` blocks.
   const folder = mkdtempSync(join(tmpdir(), "fondant-"));
   const log = join(folder, "output");
   const output = openSync(log, "w");
-  const ended = once(
-    spawn(program, args, { cwd: root, stdio: ["ignore", output, output] }),
-    "exit",
-  );
+  const child = spawn(process.execPath, ["scripts/run.js", script], {
+    cwd: root,
+    stdio: ["ignore", output, output],
+  });
+  if (child.pid) setPriority(child.pid, constants.priority.PRIORITY_BELOW_NORMAL);
+  const ended = once(child, "exit");
   return async () => {
     const [status] = await ended;
     await new Promise((written) => process.stderr.write(readFileSync(log), written));
     rmSync(folder, { recursive: true });
-    if (status !== 0) throw new Failure(`\`${args.join(" ")}\` failed`);
+    if (status !== 0) throw new Failure(`${script} failed`);
   };
 }
 

@@ -6,7 +6,7 @@ import { homedir } from "node:os";
 import { join, resolve } from "node:path";
 
 import { ensureWasmToolchain, WASM_TARGET } from "./setup.js";
-import { root, run, say, tool } from "./shell.js";
+import { EXE, root, run, say, tool } from "./shell.js";
 
 export const TARGET_FOLDER = resolve(root, process.env.CARGO_TARGET_DIR ?? "target");
 // A folder of its own, since another compiler may build it.
@@ -45,18 +45,28 @@ function cargoForWasm(program, command, compilerArgs = []) {
   });
 }
 
-/** @param {string[]} args */
-function xtask(...args) {
-  const command = ["run", "--locked", "--profile", "xtask", "--package", "xtask"];
-  run("cargo", [...command, "--features", "types", "--bin", ...args]);
+/** Builds the programs of `xtask`, and returns their folder. */
+export function buildXtask() {
+  run("cargo", ["build", "--locked", "--profile", "xtask", "--package", "xtask"]);
+  return join(TARGET_FOLDER, "xtask");
 }
 
 /**
  * `wasm` is the profile that ships. `wasm-quick` is incremental and skips wasm-opt.
- * @param {"wasm" | "wasm-quick"} profile
+ * @typedef {"wasm" | "wasm-quick"} Profile
  */
-export function buildWasm(profile) {
+
+/** @param {Profile} profile */
+export function compileWasm(profile) {
   cargoForWasm("cargo", ["rustc", "--crate-type", "cdylib", "--profile", profile], NO_UNROLLING);
+}
+
+/**
+ * Writes the compiled module and its bindings.
+ * @param {Profile} profile
+ * @param {string} xtask The folder of its programs.
+ */
+export function writeModule(profile, xtask) {
   const compiled = join(WASM_FOLDER, WASM_TARGET, profile, "fondant.wasm");
   const module = join(OUTPUT, "fondant_bg.wasm");
   const stamp = join(OUTPUT, "compiled.sha256");
@@ -64,7 +74,7 @@ export function buildWasm(profile) {
   if (existsSync(module) && existsSync(stamp) && readFileSync(stamp, "utf8") === hash) return;
 
   rmSync(stamp, { force: true });
-  xtask("bindings", compiled, OUTPUT);
+  run(join(xtask, `bindings${EXE}`), [compiled, OUTPUT]);
   if (profile === "wasm") {
     say("optimizing the module with wasm-opt");
     tool("wasm-opt", "-O2", module, "-o", module);
@@ -96,8 +106,9 @@ function writeEmbedded(module) {
   );
 }
 
-export function buildTypes() {
-  xtask("types", OUTPUT);
+/** @param {string} xtask The folder of its programs. */
+export function writeTypes(xtask) {
+  run(join(xtask, `types${EXE}`), [OUTPUT]);
 }
 
 export function lintWasm() {

@@ -19,7 +19,7 @@ use fondant::session::play::{
 };
 use fondant::solver::{Options, Solver, Step, Strategy};
 use fondant::task::{State, Task};
-use support::{Case, Rng, for_all_cases, pick};
+use support::{Case, Rng, for_all_cases, pick, scaled};
 
 /// A run, and a play of it.
 struct Table {
@@ -143,7 +143,10 @@ fn regions_are_true_and_plays_descend_wherever_the_run_stopped() {
         assert_eq!(table.run.status(), status, "the run is left alone");
         Ok(())
     });
-    assert!(mixed.get() > 10 && goals.get() > 180, "{mixed:?} mixed plays, {goals:?} goals");
+    assert!(
+        mixed.get() > scaled(10) && goals.get() > scaled(180),
+        "{mixed:?} mixed plays, {goals:?} goals"
+    );
 }
 
 #[test]

@@ -6,7 +6,7 @@ use fondant::policy::Phase;
 use fondant::session::bookmark::{NamedSet, Orders, find_set, name_selection, name_set};
 use fondant::solver::{SetId, Solver};
 
-use crate::support::for_all_cyclic_cases;
+use crate::support::{for_all_cyclic_cases, scaled};
 use crate::traces::{any_solver, finish};
 
 fn selections(solver: &Solver) -> Vec<(Phase, Vec<String>)> {
@@ -64,5 +64,5 @@ fn a_set_is_found_by_its_names_just_where_the_run_has_it() {
         }
         Ok(())
     });
-    assert!(moved.get() > 100 && missing.get() > 100, "{moved:?} {missing:?}");
+    assert!(moved.get() > scaled(100) && missing.get() > scaled(100), "{moved:?} {missing:?}");
 }

@@ -11,7 +11,7 @@ use fondant::trace::Snapshot;
 use fondant::{Source, Strategy, Verdict};
 
 use crate::runs::options;
-use crate::support::{Case, for_all_cases, pick};
+use crate::support::{Case, for_all_cases, pick, scaled};
 use crate::traces::{any_solver, finish};
 
 const BETTER_KEY: &str =
@@ -203,7 +203,7 @@ fn where_a_key_had_no_say_every_key_selects_the_same() {
         }
         Ok(())
     });
-    assert!(with.get() > 20 && without.get() > 5, "{with:?} {without:?}");
+    assert!(with.get() > scaled(20) && without.get() > scaled(5), "{with:?} {without:?}");
 }
 
 #[test]
@@ -321,7 +321,8 @@ fn an_atom_that_every_set_has_is_not_blamed() {
 fn a_breakpoint_is_hit_just_where_its_condition_holds() {
     use BreakpointKind::*;
     let hits = std::cell::RefCell::new([0; 7]);
-    for_all_cases(1500, |case, rng| {
+    // Drift is rare.
+    for_all_cases(7500, |case, rng| {
         let kind = *pick(rng, &[Iteration, Atom, Action, PoolSize, Removal, Drift, PhaseChange]);
         let (number, text) = (rng.u32(0..4), rng.u32(0..3).to_string());
         let (mut solver, mut lab, mut found) = (any_solver(case, rng), Lab::default(), Vec::new());

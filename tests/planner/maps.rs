@@ -117,7 +117,7 @@ fn the_paper_selects_the_least_minimal_candidate_under_steering() {
         (switches.early_stop, switches.drift_period, switches.window_period) = (false, 4, 8);
     });
     let mut events = Vec::new();
-    for seed in seeds(12) {
+    for seed in seeds(60) {
         let task = map(&mut Rng::with_seed(seed)).task;
         let mut solver = Solver::recorded(task.clone(), &options).unwrap();
         while solver.step() != Step::Iteration {}

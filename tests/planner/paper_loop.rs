@@ -10,7 +10,7 @@ use fondant::solver::{Solver, Step};
 use fondant::task::{AtomId, Formula, Outcome, Task};
 
 use crate::runs::options;
-use crate::support::for_all_cases;
+use crate::support::{for_all_cases, scaled};
 
 type Set = BTreeSet<AtomId>;
 
@@ -115,5 +115,5 @@ fn the_solver_selects_the_sets_that_the_papers_loop_does() {
         }
         Ok(())
     });
-    assert!(compared.get() > 200, "only {} runs are long enough to tell", compared.get());
+    assert!(compared.get() > scaled(200), "only {} runs are long enough to tell", compared.get());
 }

@@ -8,7 +8,7 @@ use fondant::task::{Action, AtomId, Condition, Outcome, State, Task};
 use fondant::{Options, Strategy, Switches};
 
 use crate::runs::{Run, options};
-use crate::support::{Case, for_all_cases};
+use crate::support::{Case, for_all_cases, scaled};
 
 pub const SHORTCUTS: [fn(&mut Switches) -> &mut bool; 10] = [
     |switches| &mut switches.structural_mutexes,
@@ -92,7 +92,10 @@ impl Evidence {
     fn assert_plenty(&self) {
         let counts = self.0.each_ref().map(Cell::get);
         println!("{counts:?}");
-        assert!(counts.iter().all(|&count| count >= 10), "shortcuts were hardly used: {counts:?}");
+        assert!(
+            counts.iter().all(|&count| count >= scaled(10)),
+            "shortcuts were hardly used: {counts:?}"
+        );
     }
 }
 

@@ -7,7 +7,7 @@ use fondant::session::play::{Ending, Environment, Explanation, PLAYS, PlayMove, 
 use fondant::solver::{Options, Strategy};
 use fondant::task::State;
 
-use crate::support::{Case, Rng, for_all_cyclic_cases, pick};
+use crate::support::{Case, Rng, for_all_cyclic_cases, pick, scaled};
 use crate::{Table, settled};
 
 fn any_options(rng: &mut Rng) -> Options {
@@ -153,7 +153,7 @@ fn a_cyclic_task_is_explained_by_a_loop_and_a_weak_one_by_its_risk() {
         Ok(())
     });
     let counts = [loops, dead_ends, unfair].map(Cell::into_inner);
-    assert!(counts.iter().all(|&count| count > 10), "{counts:?}");
+    assert!(counts.iter().all(|&count| count > scaled(10)), "{counts:?}");
 }
 
 #[test]

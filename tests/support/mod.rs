@@ -8,6 +8,7 @@ mod generator;
 mod hazards;
 mod regions;
 
+use std::ops::Div;
 use std::sync::{Arc, OnceLock};
 
 pub use brute::Truth;
@@ -16,9 +17,15 @@ pub use fastrand::Rng;
 pub use generator::{Case, any_atom, any_atoms, any_outcome, is_fixed, pick};
 pub use regions::{Move, Regions};
 
-/// The seeds `0..count`, or as many as the variable `FONDANT_CASES` says, for a longer hunt.
+/// A fifth of `count`, or all of it if the variable `FONDANT_LONG` is set.
+pub fn scaled<T: From<u8> + Div<Output = T>>(count: T) -> T {
+    if std::env::var_os("FONDANT_LONG").is_some() { count } else { count / T::from(5) }
+}
+
+/// So many seeds, [`scaled`], or as many as the variable `FONDANT_CASES` says.
 pub fn seeds(count: u64) -> std::ops::Range<u64> {
-    0..std::env::var("FONDANT_CASES").map_or(count, |text| text.parse().expect("a number of cases"))
+    let given = std::env::var("FONDANT_CASES").ok();
+    0..given.map_or(scaled(count), |text| text.parse().expect("a number of cases"))
 }
 
 /// [`Case::new`]. The first few thousand are made once, and shared by all tests of a binary.

@@ -8,7 +8,7 @@ use serde_json::Value;
 
 use crate::ltl::{Debt, Ltl};
 use crate::regions::{Move, Regions};
-use crate::support::{Rng, pick, seeds};
+use crate::support::{Rng, pick, scaled, seeds};
 use crate::worlds::World;
 use crate::{read, sources};
 
@@ -129,7 +129,7 @@ fn every_strategy_and_solution_gives_the_verdict_of_brute_force() {
             assert!(checked.policy_complete, "{context}");
         }
     }
-    assert!(counts.len() == 4 && counts.values().all(|&count| count >= 10), "{counts:?}");
+    assert!(counts.len() == 4 && counts.values().all(|&count| count >= scaled(10)), "{counts:?}");
 }
 
 fn holds(condition: &Value, leaf: &dyn Fn(&Value) -> bool) -> bool {

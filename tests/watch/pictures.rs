@@ -7,6 +7,7 @@ use fondant::solver::{SetId, Solver};
 use fondant::task::{State, Task};
 use fondant::trace::Snapshot;
 
+use crate::support::scaled;
 use crate::{PHASES, for_all_runs};
 
 fn names(solver: &Solver, set: SetId) -> BTreeSet<&str> {
@@ -86,7 +87,7 @@ fn a_subset_is_shaded_from_the_iteration_that_covers_it() {
         let histories = lattice.subsets.iter().flat_map(|subset| &subset.histories);
         assert_eq!(histories.filter(|history| history.rank.is_some()).count(), selections.len());
     });
-    assert!(drawn.get() > 100, "too few lattices are small enough");
+    assert!(drawn.get() > scaled(100), "too few lattices are small enough");
 }
 
 #[test]
