@@ -92,7 +92,7 @@ fn a_stopped_run_plays_what_it_has_proved_without_a_second_search() {
 #[test]
 fn play_says_when_it_knows_more_of_the_start_than_the_run_does() {
     let ahead = Cell::new(0);
-    for_all_cyclic_cases(300, |case, rng| {
+    for_all_cyclic_cases(1500, |case, rng| {
         let mut options = any_options(rng);
         options.solution = options.solution.filter(|_| rng.u8(..3) > 0).or(Some(Concept::Strong));
         for iterations in [0, 1, 2, 4, 8, 16, u32::MAX] {

@@ -15,7 +15,7 @@ fn an_objection_names_what_is_lacking_or_the_worst_outcome_and_a_legal_play() {
     let (barred, spoilt, lost) = (Cell::new(0), Cell::new(0), Cell::new(0));
     let (ties, shorter) = (Cell::new(0), Cell::new(0));
     let tick = |counter: &Cell<u32>, is_due: bool| counter.set(counter.get() + u32::from(is_due));
-    for_all_cyclic_cases(500, |case, rng| {
+    for_all_cyclic_cases(2500, |case, rng| {
         let (task, mut options) = (&case.task, Options::default());
         let concept = *pick(rng, &[Concept::Strong, Concept::Cyclic, Concept::Best]);
         options.strategy = *pick(rng, &[Strategy::Auto, Strategy::Paper, Strategy::Layers]);

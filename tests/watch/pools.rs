@@ -13,7 +13,7 @@ use crate::support::{for_all_cyclic_cases, pick};
 
 /// Checks `property` on runs of every strategy and solution, half of them stopped at any step.
 fn for_all_stopped_runs(property: impl Fn(&Solver)) {
-    for_all_cyclic_cases(300, |case, rng| {
+    for_all_cyclic_cases(1500, |case, rng| {
         for strategy in STRATEGIES {
             let mut options = Options::default();
             options.strategy = strategy;
