@@ -55,9 +55,11 @@ function inLayers({ nodes, links }: Graph, gap: number): Placement {
   settings.commonSettings.NodeSeparation = gap;
   initRandom(1);
   const engine = new Engine(whole, settings, new msagl.CancelToken());
-  // The only link into a node, as into a label, is kept short and straight before others.
-  for (const edge of engine.IntGraph.edges) {
-    if (engine.IntGraph.inEdges[edge.target]?.length === 1) edge.weight = 2;
+  // Links are kept short and straight: most the only one into a node, as into a label, and least
+  // those that run backwards.
+  for (const { isBack, source, target } of turned) {
+    const [edge] = engine.database.GetMultiedge(source, target);
+    if (edge && !isBack) edge.weight = engine.IntGraph.inEdges[target]?.length === 1 ? 8 : 4;
   }
   const layers = engine.calculateLayers().y;
   const last = Math.max(...layers);
