@@ -156,7 +156,7 @@ test("a small graph runs to the right, and no label hides an arrowhead", async (
     await tab(page, name).click();
     await expect(picture(page)).toHaveAttribute("data-picture", name.toLowerCase());
     // The derivation takes two rows, and its second runs back.
-    const [start, later] = [/initial/, name === "States" ? /goal/ : /coins-2/].map((it) =>
+    const [start, later] = [/initial/, name === "States" ? /goal/ : /coins-3/].map((it) =>
       picture(page).getByRole("option", { name: it }).first(),
     );
     expect((await start.boundingBox()).x + 200).toBeLessThan((await later.boundingBox()).x);

@@ -70,7 +70,7 @@ test("the sets of a forward search are counted in Why?, and flagged in Watch", a
   await openExample(page, "The lighthouse");
   await button(page, "Why?").click();
   const reason = page.getByTestId("proposed");
-  await expect(reason).toContainText("by the guide or a scout");
+  await expect(reason).toContainText("Forward searches found paths");
   const [proposed] = (await reason.textContent()).match(/\d+/);
   await showTool(page, "Lab");
   await expect(page.getByTestId("selectors")).toContainText(
@@ -83,7 +83,7 @@ test("the sets of a forward search are counted in Why?, and flagged in Watch", a
   await position(page).press("Enter");
   await expect(button(page.getByTestId("story"), "Forward search")).toHaveAttribute(
     "title",
-    /by the guide or a scout/,
+    /A forward search from a reachable state/,
   );
 });
 

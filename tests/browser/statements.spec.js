@@ -200,10 +200,10 @@ test("what a strategy adds to a key is said beside it, and where it selects", as
   await showTool(page, "Changes");
   await position(page).fill("1024");
   await expect(page.getByTestId("changes")).toContainText(
-    "by the key “size”, with the depth added",
+    "of the key “size”, with its depth added",
   );
   await position(page).fill("1023");
-  await expect(page.getByTestId("changes")).toContainText("by the key “size”.");
+  await expect(page.getByTestId("changes")).toContainText("of the key “size”.");
 
   await showTool(page, "Lab");
   await button(page, "Turn the depth window off").click();
