@@ -159,3 +159,11 @@ test("the frame is accessible, and works from the keyboard", async ({ page }) =>
   await page.setViewportSize({ width: 390, height: 800 });
   await expect.poll(() => page.evaluate(() => document.documentElement.scrollWidth)).toBe(390);
 });
+
+test("a strong verdict on numbered SAS+ says that it is about that file", async ({ page }) => {
+  await open(page);
+  await solveFiles(page, sas.strong, "strong");
+  await expect(page.getByTestId("verdict-reason")).toContainText("the outcomes in this file");
+  await solveFiles(page, pddl.strong, "strong");
+  await expect(page.getByTestId("verdict-reason")).not.toContainText("this file");
+});

@@ -2,11 +2,11 @@ import "./frame.css";
 import "./overlays.css";
 
 import type { JSX } from "preact";
-import { useEffect, useLayoutEffect, useRef } from "preact/hooks";
+import { useLayoutEffect, useRef } from "preact/hooks";
 
 import { display, page, work } from "../state";
 import { pressSolve } from "../state/solving";
-import { Definitions, IconButton, lazy } from "../ui";
+import { Definitions, IconButton, lazy, useListener } from "../ui";
 import { rem } from "../ui/dom";
 import { FileIntake } from "./file-intake";
 import { Guarded } from "./guarded";
@@ -26,10 +26,7 @@ const TaskPanel = lazy(async () => (await import("./task-panel")).TaskPanel);
 const ROOM_FOR_ALL = 105;
 
 export function App(): JSX.Element {
-  useEffect(() => {
-    addEventListener("keydown", solveOnShortcut, { capture: true });
-    return () => removeEventListener("keydown", solveOnShortcut, { capture: true });
-  }, []);
+  useListener(["keydown"], solveOnShortcut, { capture: true });
 
   const crowds = [work.lessonsOpen.value, display.projector.value];
   const isFirst = useRef(true);
@@ -49,15 +46,15 @@ export function App(): JSX.Element {
   return (
     <Definitions>
       <div
-        class={`app ${mode}`}
+        class={`app column ${mode}`}
         data-view={work.view.value}
         aria-busy={page.arriving.value !== null}
       >
         {isBare ? <h1 class="visually-hidden">Fondant</h1> : <Header />}
-        <main class="columns">
+        <main class="columns fill">
           {showTask && <TaskPanel key="task" />}
           {display.narrow.value && lessons}
-          <div class="workspace" key="workspace">
+          <div class="workspace column" key="workspace">
             <Workspace isBare={isBare} />
             {!display.presenting.value && <LongRun />}
           </div>
@@ -85,7 +82,7 @@ function Workspace({ isBare }: { isBare: boolean }): JSX.Element {
   return (
     <>
       {!isBare && <Welcome />}
-      <div class="workspace-grid">
+      <div class="workspace-grid fill">
         <VerdictBar withControls={display.embedded.value && !display.presenting.value} />
         <ViewArea />
         {display.presenting.value && <PresentingKeys />}
@@ -96,8 +93,8 @@ function Workspace({ isBare }: { isBare: boolean }): JSX.Element {
 
 function LessonPanel(): JSX.Element {
   return (
-    <section class="lesson-panel" aria-label="Lessons">
-      <div class="panel-heading">
+    <section class="lesson-panel column" aria-label="Lessons">
+      <div class="panel-heading spread">
         <h2 class="label">Lessons</h2>
         <IconButton
           icon="close"
@@ -105,7 +102,7 @@ function LessonPanel(): JSX.Element {
           onClick={() => (work.lessonsOpen.value = false)}
         />
       </div>
-      <div class="lesson-panel-body">
+      <div class="lesson-panel-body column fill">
         <Guarded>
           <Lessons />
         </Guarded>

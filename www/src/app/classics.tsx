@@ -45,7 +45,7 @@ function Row({ classic, chosenSizes }: Props & { classic: Classic }): JSX.Elemen
     );
   };
   return (
-    <div class="classic" role="group" aria-label={title}>
+    <div class="classic row" role="group" aria-label={title}>
       <MenuItem
         hint={
           <>

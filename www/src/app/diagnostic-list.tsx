@@ -19,7 +19,7 @@ export function DiagnosticList({ about, list }: Findings): JSX.Element | null {
             <Icon name={severity === "note" ? "info" : severity} />
             <div>
               <span class="visually-hidden">{severity} </span>
-              <button type="button" class="place" onClick={() => goTo(diagnostic)}>
+              <button type="button" class="place go-to" onClick={() => goTo(diagnostic)}>
                 {name}:{range.start.line}:{range.start.column}
               </button>{" "}
               {withCode(message)}

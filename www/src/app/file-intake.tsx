@@ -2,13 +2,12 @@
 
 import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
-import { useEffect } from "preact/hooks";
 
-import { openFiles } from "../sharing/open-files";
+import { openFiles, pickFiles } from "../sharing/open-files";
 import { page } from "../state";
 import { paste } from "../state/intake";
 import { kindOf } from "../state/sources";
-import { isTyping } from "../ui";
+import { Button, type ButtonProps, isTyping, useListener } from "../ui";
 
 /** A task, or half of one, needs no editor to be pasted into. */
 function onPaste(event: ClipboardEvent): void {
@@ -35,14 +34,8 @@ export function FileIntake(): JSX.Element {
     const receive = page.dropReceiver.peek()?.receive ?? openFiles;
     if (event.type === "drop") receive([...event.dataTransfer.files]);
   }
-  useEffect(() => {
-    const listening = new AbortController();
-    for (const type of ["dragover", "dragleave", "drop"] as const) {
-      addEventListener(type, onDrag, { capture: true, signal: listening.signal });
-    }
-    addEventListener("paste", onPaste, { signal: listening.signal });
-    return () => listening.abort();
-  }, []);
+  useListener(["dragover", "dragleave", "drop"], onDrag, { capture: true });
+  useListener(["paste"], onPaste);
 
   return (
     <>
@@ -61,4 +54,9 @@ export function FileIntake(): JSX.Element {
       )}
     </>
   );
+}
+
+export function OpenButton(props: ButtonProps): JSX.Element {
+  const title = "PDDL, SAS+, a goal, saved work or a trace. Or drop it.";
+  return <Button {...props} title={title} onClick={() => pickFiles()} children="Open…" />;
 }

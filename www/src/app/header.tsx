@@ -1,11 +1,11 @@
 import type { JSX } from "preact";
 
-import { pickFiles } from "../sharing/open-files";
 import { display, work } from "../state";
-import { Button, Checkbox, type Choice, IconButton, Menu, Segmented } from "../ui";
+import { bind, Button, Checkbox, type Choice, IconButton, Menu, Segmented } from "../ui";
 import { ExamplesMenu } from "./examples-menu";
 import { ExerciseMenu } from "./exercise-menu";
 import { ExportMenu } from "./export-menu";
+import { OpenButton } from "./file-intake";
 import { MyWork } from "./my-work";
 import { present } from "./presenting";
 import { RunControls } from "./run-controls";
@@ -19,12 +19,12 @@ const THEMES: Choice<typeof display.theme.value>[] = [
 
 export function Header(): JSX.Element {
   return (
-    <header class="header">
-      <h1>
+    <header class="header row wrap">
+      <h1 class="row">
         <img src="./icon.svg" alt="" />
         Fondant
       </h1>
-      <nav aria-label="Task and lessons">
+      <nav class="row" aria-label="Task and lessons">
         <Button
           variant="quiet"
           icon="panel"
@@ -46,19 +46,10 @@ export function Header(): JSX.Element {
         >
           Lessons
         </Button>
-        {!work.taskPanelOpen.value && (
-          <Button
-            variant="quiet"
-            icon="upload"
-            title="PDDL, SAS+, saved work or a trace. Or drop it."
-            onClick={() => pickFiles()}
-          >
-            Open…
-          </Button>
-        )}
+        {!work.taskPanelOpen.value && <OpenButton variant="quiet" icon="upload" />}
       </nav>
       {!work.taskPanelOpen.value && <RunControls />}
-      <div class="header-tools">
+      <div class="header-tools row">
         <ExerciseMenu compact={!display.roomy.value} />
         <IconButton icon="present" label="Present" onClick={present} />
         <ShareMenu />
@@ -73,17 +64,11 @@ function DisplayMenu(): JSX.Element {
   return (
     <Menu label="Theme and size" icon="display" compact panel>
       <div class="form">
-        <Segmented
-          label="Theme"
-          choices={THEMES}
-          value={display.theme.value}
-          onChange={(next) => (display.theme.value = next)}
-        />
+        <Segmented label="Theme" choices={THEMES} {...bind(display.theme)} />
         <Checkbox
           label="Projector size"
           hint="Larger text, for the back of the room."
-          checked={display.projector.value}
-          onChange={(checked) => (display.projector.value = checked)}
+          {...bind(display.projector)}
         />
         <p class="hint about">
           An independent implementation of Aminof, Nguyen and Rubin, “FONDANT: Strong and

@@ -7,7 +7,7 @@ import type { JSX } from "preact";
 import { type LaneNote, type Run, type Status, useQuery, verdictsOf } from "../engine";
 import { page } from "../state";
 import { runToGoOn } from "../state/solving";
-import { count, duration, Head, Menu } from "../ui";
+import { count, duration, Menu, Table } from "../ui";
 
 /** A run that ends sooner needs no account. */
 const LONG_SECONDS = 1;
@@ -30,7 +30,7 @@ function Account({ run, status }: { run: Run; status: Status }): JSX.Element | n
   const { trying, trend, lanes } = effort;
   const rest = activity === "paused" ? "Paused" : "Stopped";
   return (
-    <section class="long-run" aria-label="Progress">
+    <section class="long-run spread" aria-label="Progress">
       <p>
         <b data-testid="proved">{proved(status)}</b>{" "}
         <span data-testid="trying">
@@ -60,22 +60,19 @@ function Lanes({ lanes }: { lanes: LaneNote[] }): JSX.Element {
   const costliestFirst = lanes.toSorted((first, second) => second.seconds - first.seconds);
   return (
     <div class="lanes">
-      <table class="data" aria-label="Lanes">
-        <Head columns={["Lane", "looks for", "time", "MiB"]} />
-        <tbody>
-          {costliestFirst.map(({ name, aim, seconds, mebibytes }) => (
-            <tr key={name}>
-              <th scope="row">
-                {name}
-                <span class="lane-bar" style={{ width: `${(100 * seconds) / (total || 1)}%` }} />
-              </th>
-              <td>{aim}</td>
-              <td>{duration(seconds)}</td>
-              <td>{mebibytes < 1 ? "<1" : count(Math.round(mebibytes))}</td>
-            </tr>
-          ))}
-        </tbody>
-      </table>
+      <Table aria-label="Lanes" columns={["Lane", "looks for", "time", "MiB"]}>
+        {costliestFirst.map(({ name, aim, seconds, mebibytes }) => (
+          <tr key={name}>
+            <th scope="row">
+              {name}
+              <span class="lane-bar" style={{ width: `${(100 * seconds) / (total || 1)}%` }} />
+            </th>
+            <td>{aim}</td>
+            <td>{duration(seconds)}</td>
+            <td>{mebibytes < 1 ? "<1" : count(Math.round(mebibytes))}</td>
+          </tr>
+        ))}
+      </Table>
       <p class="hint">
         A lane is one way of working on the task. Its memory is what it took and did not itself give
         back.

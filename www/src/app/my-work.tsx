@@ -11,7 +11,7 @@ import { openFirstExample, reopen } from "../sharing/address";
 import { saveStored } from "../sharing/share";
 import { page } from "../state";
 import { distinctNames, type Entry, type Origin } from "../state/entry";
-import { Button, fileStem, IconButton, Menu, useMenuClose } from "../ui";
+import { Button, CloseButton, fileStem, IconButton, Menu, useMenuClose } from "../ui";
 
 const LONGEST_NAME = 100;
 const ORIGINS: Record<Origin, string> = {
@@ -54,7 +54,7 @@ function List(): JSX.Element {
   const names = distinctNames(entries ?? []);
   return (
     <div class="my-work">
-      <div class="row">
+      <div class="buttons spread">
         <p class="hint">
           {entries?.length === 0 && "Nothing yet. "}
           {page.library.failure.value
@@ -99,7 +99,7 @@ function Row({ entry, name }: { entry: Entry; name: string }): JSX.Element {
     saveStored(fileStem([{ name: `${name}.`, text: "" }]), await page.library.export(id));
 
   return (
-    <li aria-current={page.held.value?.entry.value.id === id}>
+    <li class="spread" aria-current={page.held.value?.entry.value.id === id}>
       {isRenaming ? (
         <input
           ref={(input) =>
@@ -119,12 +119,7 @@ function Row({ entry, name }: { entry: Entry; name: string }): JSX.Element {
       )}
       <IconButton small icon="pencil" label="Rename" onClick={() => setRenaming(true)} />
       <IconButton small icon="download" label="Save as a file" onClick={() => save().catch(warn)} />
-      <IconButton
-        small
-        icon="close"
-        label="Delete"
-        onClick={() => remove(entry, name).catch(warn)}
-      />
+      <CloseButton label="Delete" onClick={() => remove(entry, name).catch(warn)} />
     </li>
   );
 }

@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 
 import { display, page } from "../state";
-import { Button, Icon, IconButton, withCode } from "../ui";
+import { Button, CloseButton, Icon, withCode } from "../ui";
 
 /** Notices take room of their own, and cover nothing. A slide has only those of trouble. */
 export function Notices(): JSX.Element {
@@ -18,14 +18,14 @@ export function Notices(): JSX.Element {
           <div key={topic} class={`notice ${tone}`} role={tone === "info" ? "status" : "alert"}>
             <Icon name={tone} />
             <p>{withCode(text)}</p>
-            <div class="row">
+            <div class="buttons row wrap">
               {actions.map(({ label, run }) => (
                 <Button key={label} small onClick={() => act(run)}>
                   {label}
                 </Button>
               ))}
             </div>
-            <IconButton small icon="close" label="Dismiss" onClick={dismiss} />
+            <CloseButton label="Dismiss" onClick={dismiss} />
           </div>
         );
       })}

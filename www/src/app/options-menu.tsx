@@ -10,7 +10,7 @@ import { display, page, work } from "../state";
 import { MEMORY_LIMITS } from "../state/display";
 import { keyOf, NO_KEYS, PHASES } from "../state/options";
 import { tryOut } from "../state/solving";
-import { Button, Checkbox, type Choice, count, Menu, Segmented } from "../ui";
+import { bind, Button, Checkbox, type Choice, count, Menu, NumberField, Segmented } from "../ui";
 
 const SOLUTIONS: Choice<Concept>[] = [
   { value: "best", label: "Best" },
@@ -30,12 +30,6 @@ export function OptionsMenu(): JSX.Element {
   // Asked here, so that the menu is placed with its whole content.
   const schemas = useSchemas();
 
-  function setMemoryLimit(input: HTMLInputElement): void {
-    const asked = Math.round(input.valueAsNumber) || display.memoryLimit.peek();
-    display.memoryLimit.value = Math.min(most, Math.max(least, asked));
-    input.valueAsNumber = display.memoryLimit.peek();
-  }
-
   return (
     <Menu label="Options" icon="sliders" compact panel>
       <div class="form">
@@ -44,24 +38,18 @@ export function OptionsMenu(): JSX.Element {
         <Checkbox
           label="Stop at the verdict"
           hint="Do not go on to complete a best-effort policy."
-          checked={verdict_only}
+          value={verdict_only}
           onChange={(checked) => page.changeOptions({ verdict_only: checked })}
         />
         <Checkbox
           label="Drop outcomes with no effect"
           hint="From actions that have another. This can turn a cyclic or weak task strong."
-          checked={drop_noop_outcomes}
+          value={drop_noop_outcomes}
           onChange={(checked) => page.changeOptions({ drop_noop_outcomes: checked })}
         />
-        <label class="field">
+        <label class="field spread">
           Memory limit, in MiB
-          <input
-            type="number"
-            min={least}
-            max={most}
-            defaultValue={String(display.memoryLimit.peek())}
-            onChange={(event) => setMemoryLimit(event.currentTarget)}
-          />
+          <NumberField min={least} max={most} {...bind(display.memoryLimit)} />
         </label>
         {PHASES.some((phase) => keyOf(page.options.value, phase) !== null) && (
           <Button onClick={() => page.changeOptions(NO_KEYS)}>Forget the keys from the Lab</Button>
@@ -123,7 +111,7 @@ function Fairness({ schemas }: { schemas: SchemaFairness[] }): JSX.Element {
           key={place}
           label={<code>{name}</code>}
           hint={fair > 0 && unfair > 0 && `${count(fair)} of ${count(fair + unfair)} are fair.`}
-          checked={unfair === 0}
+          value={unfair === 0}
           onChange={(checked) => setFairness(name, checked)}
         />
       ))}

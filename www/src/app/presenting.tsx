@@ -66,7 +66,7 @@ export function PresentingKeys(): JSX.Element {
   const units: Record<string, string> = { watch: "iteration", matrix: "iteration", play: "move" };
   const unit = work.exercise.value ? undefined : units[work.view.value];
   return (
-    <div class="keys" role="group" aria-label="Keys">
+    <div class="keys row wrap" role="group" aria-label="Keys">
       {(unit ? moving(unit) : []).map(({ key, cap, effect }) => (
         <Button key={key} small variant="quiet" onClick={() => press(key)}>
           <kbd>{cap}</kbd> {effect}

@@ -16,7 +16,7 @@ export function RunControls(): JSX.Element {
   }
 
   return (
-    <div class="run-controls" role="group" aria-label="Run">
+    <div class="run-controls row" role="group" aria-label="Run">
       <Button
         variant="primary"
         title="Ctrl+Enter"

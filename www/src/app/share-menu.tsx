@@ -52,7 +52,7 @@ export function ShareMenu(): JSX.Element {
             />
           </>
         )}
-        <div class="row">
+        <div class="buttons row wrap">
           {fragment && <Button onClick={copyEmbedCode}>Copy embed code</Button>}
           <Button icon="download" onClick={() => page.captureMoment().then(saveWorkFile)}>
             Save as a file

@@ -9,11 +9,11 @@ import { Editor } from "../editor/editor";
 import { activeIndex, addFile, removeFile, tabs } from "../editor/files";
 import { GoalField } from "../editor/goal-field";
 import type { Strategy } from "../engine";
-import { pickFiles } from "../sharing/open-files";
 import { display, page, work } from "../state";
 import { MAX_FILES } from "../state/schema";
-import { Button, type Choice, Menu, MenuItem, Segmented, Tabs } from "../ui";
+import { type Choice, Menu, MenuItem, Segmented, Tabs } from "../ui";
 import { DiagnosticList } from "./diagnostic-list";
+import { OpenButton } from "./file-intake";
 import { Guarded } from "./guarded";
 import { OptionsMenu } from "./options-menu";
 import { RunControls } from "./run-controls";
@@ -37,11 +37,11 @@ export function TaskPanel(): JSX.Element {
   }));
   return (
     <section
-      class="task-panel"
+      class="task-panel column"
       aria-label="Task"
       style={{ "--width": `${display.taskWidth.value}rem` }}
     >
-      <div class="file-bar">
+      <div class="file-bar row">
         <Tabs
           label="Files"
           choices={files}
@@ -49,15 +49,9 @@ export function TaskPanel(): JSX.Element {
           onChange={(index) => (work.activeFile.value = index)}
         />
         <FilesMenu />
-        <Button
-          small
-          title="PDDL, SAS+, a goal, saved work or a trace. Or drop it."
-          onClick={() => pickFiles()}
-        >
-          Open…
-        </Button>
+        <OpenButton small />
       </div>
-      <div class="editor-area">
+      <div class="editor-area column">
         <Guarded>
           <Editor findings={findings} />
         </Guarded>
@@ -66,9 +60,9 @@ export function TaskPanel(): JSX.Element {
       <Guarded>
         <GoalField findings={findings} />
       </Guarded>
-      <div class="solve-bar">
+      <div class="solve-bar wrap">
         <RunControls />
-        <div class="row">
+        <div class="buttons row wrap">
           <Segmented
             label="Strategy"
             choices={STRATEGIES}

@@ -5,7 +5,7 @@ import { display, page, work } from "../state";
 import { departures } from "../state/options";
 import { showExplanation } from "../state/play";
 import { tryOut } from "../state/solving";
-import { Button, count, duration, Explained, Icon, IconButton, RegionMark, withCode } from "../ui";
+import { Button, CloseButton, count, duration, Explained, Icon, RegionMark, withCode } from "../ui";
 import { RunControls } from "./run-controls";
 import { headline } from "./verdict";
 
@@ -29,10 +29,10 @@ export function VerdictBar({ withControls }: { withControls: boolean }): JSX.Ele
   const warnings = diagnostics.filter(({ severity }) => severity === "warning").length;
   const showText = (): unknown => (work.taskPanelOpen.value = true);
   return (
-    <section class={`verdict-bar ${working ? "working" : ""}`} aria-label="Verdict">
-      <div class="verdict-text" role="status">
+    <section class={`verdict-bar row wrap ${working ? "working" : ""}`} aria-label="Verdict">
+      <div class="verdict-text row" role="status">
         <h2
-          class={`verdict ${failed ? "failed" : ""}`}
+          class={`verdict row ${failed ? "failed" : ""}`}
           data-testid="verdict"
           data-verdict={isMistaken ? undefined : verdict}
           data-activity={activity}
@@ -74,19 +74,14 @@ function Departures({ run }: { run: Run }): JSX.Element | null {
   const isLesson = work.lessonsOpen.value && work.lesson.value !== null;
   return (
     <div
-      class="departures"
+      class="departures row"
       data-testid="departures"
       title={`Options that are not the default: ${text}`}
     >
       <Icon name="sliders" />
-      <span>{text}</span>
+      <span class="clipped">{text}</span>
       {!isLesson && (
-        <IconButton
-          small
-          icon="close"
-          label="Use the default options"
-          onClick={() => tryOut(defaultOptions)}
-        />
+        <CloseButton label="Use the default options" onClick={() => tryOut(defaultOptions)} />
       )}
     </div>
   );

@@ -32,7 +32,7 @@ export function ViewArea(): JSX.Element {
   const run = page.run.value;
   return (
     <>
-      <div class="view-tabs">
+      <div class="view-tabs spread wrap">
         <Tabs
           label="View"
           choices={TABS}
@@ -46,7 +46,11 @@ export function ViewArea(): JSX.Element {
           </a>
         )}
       </div>
-      <div class="view" role="tabpanel" aria-label={TABS.find((tab) => tab.value === name)?.title}>
+      <div
+        class="view column"
+        role="tabpanel"
+        aria-label={TABS.find((tab) => tab.value === name)?.title}
+      >
         <Guarded key={name}>{name === "lab" ? <Lab /> : <RunView name={name} run={run} />}</Guarded>
       </div>
     </>

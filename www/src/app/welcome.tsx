@@ -11,7 +11,7 @@ export function Welcome(): JSX.Element | null {
   const isFirst = sameTexts(work.sources.value, examples[0]?.sources ?? []);
   if (!isFirst || work.view.value !== "world" || work.lessonsOpen.value) return null;
   return (
-    <section class="welcome" aria-label="Welcome">
+    <section class="welcome row wrap" aria-label="Welcome">
       <p>
         <strong>Fondant plans for actions that can turn out in more than one way.</strong> Here a
         swim may end in the rapids, and the raft lands at the beach or the cliff. The policy reaches

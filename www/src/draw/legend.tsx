@@ -47,11 +47,11 @@ function Swatch({ entry }: { entry: LegendEntry }): JSX.Element {
 
 export function Legend({ entries }: { entries: readonly LegendEntry[] }): JSX.Element {
   return (
-    <ul class="legend" aria-label="Legend">
+    <ul class="legend wrap" aria-label="Legend">
       {entries
         .filter(({ word }) => !word || isTaught(word))
         .map((entry) => (
-          <li key={entry.text}>
+          <li class="row" key={entry.text}>
             <Swatch entry={entry} />
             {entry.word ? <Term word={entry.word}>{entry.text}</Term> : entry.text}
           </li>

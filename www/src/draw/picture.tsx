@@ -111,8 +111,8 @@ export function Picture(props: Props): JSX.Element {
   }
 
   return (
-    <figure class="picture" ref={figure} data-testid="picture" data-picture={name}>
-      <div class="picture-canvas">
+    <figure class="picture column fill" ref={figure} data-testid="picture" data-picture={name}>
+      <div class="picture-canvas fill">
         <svg
           ref={svg}
           class="drawing"

@@ -33,7 +33,7 @@ export function PictureTools({ name, zoomStep, onZoom, onFit, draw }: Props): JS
     return () => void display.pictures.delete(save);
   });
   return (
-    <div class="picture-tools">
+    <div class="picture-tools column">
       <IconButton small icon="plus" label="Zoom in" onClick={() => onZoom(zoomStep)} />
       <IconButton small icon="minus" label="Zoom out" onClick={() => onZoom(1 / zoomStep)} />
       <IconButton small icon="fit" label="Fit the picture" onClick={onFit} />

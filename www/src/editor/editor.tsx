@@ -126,7 +126,7 @@ export function Editor({ findings }: { findings: Findings }): JSX.Element {
           start is shown, and all of it is solved.
         </p>
       )}
-      <div class="editor-host" ref={host} data-testid="editor" />
+      <div class="editor-host fill" ref={host} data-testid="editor" />
     </>
   );
 }

@@ -11,7 +11,7 @@ import { useLayoutEffect, useRef } from "preact/hooks";
 import type { Source } from "../engine";
 import { page, work } from "../state";
 import { pressSolve } from "../state/solving";
-import { IconButton } from "../ui";
+import { CloseButton } from "../ui";
 import type { Findings } from "./diagnostics";
 import { goalIndex, setGoal } from "./files";
 import { formulaField } from "./formula-field";
@@ -62,12 +62,12 @@ export function GoalField({ findings }: { findings: Findings }): JSX.Element {
   }
 
   return (
-    <div class="goal-field">
+    <div class="goal-field row">
       <span class="label" title="A formula of LTLf, in place of the task's goal">
         Goal
       </span>
       <div class="goal-box" ref={host} data-testid="goal" />
-      {goal && <IconButton small icon="close" label="Use the task's own goal" onClick={clear} />}
+      {goal && <CloseButton label="Use the task's own goal" onClick={clear} />}
     </div>
   );
 }

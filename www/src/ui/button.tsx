@@ -27,3 +27,7 @@ export function IconButton(props: ButtonProps & { icon: IconName; label: string 
     <Button variant="quiet" class={`square ${extra}`} aria-label={label} title={label} {...rest} />
   );
 }
+
+export function CloseButton(props: { label: string; onClick: () => unknown }): JSX.Element {
+  return <IconButton small icon="close" {...props} />;
+}

@@ -1,6 +1,6 @@
-// Controls that choose: one of several, or yes and no.
+// Controls that choose: one of several, yes and no, or what to search for.
 
-import type { ComponentChildren, JSX } from "preact";
+import type { ComponentChildren, InputHTMLAttributes, JSX } from "preact";
 
 export interface Choice<T> {
   value: T;
@@ -15,6 +15,11 @@ interface ChoicesProps<T> {
   choices: readonly Choice<T>[];
   value: T;
   onChange: (value: T) => void;
+}
+
+/** The props by which a control shows a signal and sets it. */
+export function bind<T>(signal: { value: T }): { value: T; onChange: (value: T) => void } {
+  return { value: signal.value, onChange: (value) => (signal.value = value) };
 }
 
 /** Moves the focus among the container's buttons by arrow keys, and returns the one that got it. */
@@ -75,20 +80,36 @@ export function Segmented<T>(props: ChoicesProps<T>): JSX.Element {
   return <Choices {...props} tabs={false} />;
 }
 
+/** Without a name of its own, it belongs inside a `label` element. */
+export function Select<T>(props: Omit<ChoicesProps<T>, "label"> & { label?: string }): JSX.Element {
+  const { label, choices, value, onChange } = props;
+  return (
+    <select
+      aria-label={label}
+      value={String(value ?? "")}
+      onChange={({ currentTarget }) => onChange(choices[currentTarget.selectedIndex]?.value as T)}
+    >
+      {choices.map((choice) => (
+        <option value={String(choice.value ?? "")}>{choice.label}</option>
+      ))}
+    </select>
+  );
+}
+
 interface CheckboxProps {
   label: ComponentChildren;
   hint?: ComponentChildren;
-  checked: boolean;
+  value: boolean;
   disabled?: boolean;
   onChange: (checked: boolean) => void;
 }
 
-export function Checkbox({ label, hint, checked, disabled, onChange }: CheckboxProps): JSX.Element {
+export function Checkbox({ label, hint, value, disabled, onChange }: CheckboxProps): JSX.Element {
   return (
     <label class="checkbox">
       <input
         type="checkbox"
-        checked={checked}
+        checked={value}
         disabled={disabled}
         onChange={(event) => onChange(event.currentTarget.checked)}
       />
@@ -96,5 +117,21 @@ export function Checkbox({ label, hint, checked, disabled, onChange }: CheckboxP
         {label} {hint && <span class="hint">{hint}</span>}
       </span>
     </label>
+  );
+}
+
+type SearchProps = Omit<ChoicesProps<string>, "choices"> &
+  Pick<InputHTMLAttributes, "placeholder" | "title" | "maxLength">;
+
+export function Search({ label, onChange, ...rest }: SearchProps): JSX.Element {
+  return (
+    <input
+      type="search"
+      aria-label={label}
+      placeholder={label}
+      spellcheck={false}
+      onInput={(event) => onChange(event.currentTarget.value)}
+      {...rest}
+    />
   );
 }

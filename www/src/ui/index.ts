@@ -2,15 +2,17 @@
 
 import "./controls.css";
 
-export { Button, type ButtonProps, IconButton } from "./button";
-export { Checkbox, type Choice, Segmented, Tabs } from "./choices";
+export { Button, type ButtonProps, CloseButton, IconButton } from "./button";
+export { bind, Checkbox, type Choice, Search, Segmented, Select, Tabs } from "./choices";
 export { isTyping, token } from "./dom";
 export { download, fileStem } from "./download";
 export { compact, count, duration } from "./format";
 export { Icon, type IconName } from "./icon";
 export { lazy } from "./lazy";
 export { Menu, MenuItem, useMenuClose } from "./menu";
+export { NumberField } from "./number-field";
 export { RegionBadge, RegionMark } from "./region";
-export { Head } from "./table";
+export { Table } from "./table";
 export { Definitions, Explained, Term } from "./term";
+export { useListener } from "./use-listener";
 export { withCode } from "./with-code";

@@ -6,6 +6,7 @@ import { useContext, useLayoutEffect, useRef, useState } from "preact/hooks";
 import { Button, type ButtonProps, IconButton } from "./button";
 import { moveFocus } from "./choices";
 import type { IconName } from "./icon";
+import { useListener } from "./use-listener";
 
 const MARGIN = 8;
 
@@ -37,25 +38,15 @@ export function Menu(props: MenuProps): JSX.Element {
   const popover = useRef<HTMLDivElement>(null);
   const opener = (): HTMLElement => wrapper.current?.firstElementChild as HTMLElement;
 
+  const follow = (): unknown => popover.current && place(popover.current, opener());
+  const closeFromOutside = ({ target }: Event): unknown =>
+    wrapper.current?.contains(target as Node) || setOpen(false);
+  useLayoutEffect(() => void follow());
   useLayoutEffect(() => {
-    if (popover.current) place(popover.current, opener());
-  });
-
-  useLayoutEffect(() => {
-    if (!open) return;
     if (!panel) popover.current?.querySelector<HTMLElement>("button:not(:disabled)")?.focus();
-    const listening = new AbortController();
-    const closeFromOutside = (event: Event): void => {
-      if (!wrapper.current?.contains(event.target as Node)) setOpen(false);
-    };
-    const follow = (): unknown => popover.current && place(popover.current, opener());
-    const how = { signal: listening.signal, capture: true };
-    addEventListener("pointerdown", closeFromOutside, how);
-    addEventListener("focusin", closeFromOutside, how);
-    addEventListener("resize", follow, how);
-    addEventListener("scroll", follow, how);
-    return () => listening.abort();
   }, [open]);
+  useListener(["resize", "scroll"], open ? follow : null, { capture: true });
+  useListener(["pointerdown", "focusin"], open ? closeFromOutside : null, { capture: true });
 
   function close(): void {
     setOpen(false);

@@ -4,9 +4,10 @@ import "./term.css";
 
 import { type Signal, useSignal } from "@preact/signals";
 import { type ComponentChildren, createContext, type JSX } from "preact";
-import { useContext, useEffect, useLayoutEffect, useRef } from "preact/hooks";
+import { useContext, useLayoutEffect, useRef } from "preact/hooks";
 
 import { GLOSSARY, mentionsIn, type Word } from "./glossary";
+import { useListener } from "./use-listener";
 
 const MARGIN = 8;
 
@@ -87,24 +88,17 @@ function Definition({ asked }: { asked: Asked }): JSX.Element | null {
   const shown = asked.value;
   const follow = (): unknown => shown && box.current && place(box.current, shown.anchor);
   useLayoutEffect(() => void follow());
-  useEffect(() => {
-    if (!shown) return;
-    const listening = new AbortController();
-    const how = { signal: listening.signal, capture: true };
-    const onKey = (event: KeyboardEvent): void => {
-      if (event.key !== "Escape") return;
-      if (event.target === shown.anchor) event.stopPropagation();
-      event.preventDefault();
-      asked.value = null;
-    };
-    const onPress = ({ target }: Event): unknown =>
-      shown.anchor.contains(target as Node) || (asked.value = null);
-    addEventListener("keydown", onKey, how);
-    addEventListener("pointerdown", onPress, how);
-    addEventListener("scroll", follow, how);
-    addEventListener("resize", follow, how);
-    return () => listening.abort();
-  }, [shown]);
+  const onKey = (event: KeyboardEvent): void => {
+    if (event.key !== "Escape") return;
+    if (event.target === shown?.anchor) event.stopPropagation();
+    event.preventDefault();
+    asked.value = null;
+  };
+  const onPress = ({ target }: Event): unknown =>
+    shown?.anchor.contains(target as Node) || (asked.value = null);
+  useListener(["keydown"], shown && onKey, { capture: true });
+  useListener(["pointerdown"], shown && onPress, { capture: true });
+  useListener(["scroll", "resize"], shown && follow, { capture: true });
   if (!shown) return null;
   const onPointerLeave = (event: PointerEvent): void => onLeave(asked, event);
   return (

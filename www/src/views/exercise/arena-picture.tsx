@@ -91,7 +91,7 @@ export function ArenaPicture(props: Props): JSX.Element {
       props.onPress(props.selected);
   }
   return (
-    <div class="board-picture" ref={frame} onClick={onClick} onKeyDown={onKeyDown}>
+    <div class="board-picture column" ref={frame} onClick={onClick} onKeyDown={onKeyDown}>
       {size && <Drawing {...props} room={{ ...size, height: size.height - CAPTION }} />}
     </div>
   );

@@ -69,10 +69,10 @@ export function Board({ arena, question, choices, remark, looks, children }: Pro
     if (own.length > 1) pick([name], own[(at + 1) % own.length]?.value);
   }
   return (
-    <div class="board">
+    <div class="board fill">
       <p class="question">{question}</p>
       <ArenaPicture {...{ arena, looks, selected }} onSelect={select} onPress={chooseNext} />
-      <div class="board-side">
+      <div class="board-side column">
         {choices.every((own) => own.length < 2) && (
           <p class="no-choice muted">
             {arena.states[0]?.goal

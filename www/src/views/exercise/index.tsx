@@ -29,8 +29,13 @@ export function ExerciseView({ run, exercise }: { run: Run; exercise: Exercise }
   }, [kind]);
   const isBusy = ["preparing", "running"].includes(run.activity.value);
   return (
-    <section class="exercise" aria-label="Exercise" data-testid="exercise" data-kind={kind}>
-      <header>
+    <section
+      class="exercise column fill"
+      aria-label="Exercise"
+      data-testid="exercise"
+      data-kind={kind}
+    >
+      <header class="row wrap">
         <h2 ref={heading} tabIndex={-1}>
           {EXERCISES[kind].title}
         </h2>

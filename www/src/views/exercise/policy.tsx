@@ -109,7 +109,7 @@ function Play({ arena, play: { states, end }, policy, promise }: PlayProps): JSX
   const isLoop = end.kind === "loop";
   return (
     <>
-      <ol class="counterplay" aria-label="The play">
+      <ol class="counterplay wrap" aria-label="The play">
         {states.map((place, step) => {
           const state = arena.states[place];
           const move = step + 1 < states.length && state?.moves[policy[place] ?? -1];

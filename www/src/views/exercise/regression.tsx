@@ -37,7 +37,7 @@ export function Regression({ run, exercise }: KindProps): JSX.Element | null {
         What must hold before <Action name={action} />
         <Explained text={`, so that it applies and ${aim}? Choose no atom that is not needed.`} />
       </p>
-      <div class="givens">
+      <div class="givens wrap">
         <dl>
           <dt>Precondition</dt>
           <dd>
@@ -77,7 +77,7 @@ export function Regression({ run, exercise }: KindProps): JSX.Element | null {
           </dl>
         ))}
       </div>
-      <div class="palette" role="group" aria-label="Atoms">
+      <div class="palette wrap" role="group" aria-label="Atoms">
         {atoms.map((atom) => (
           <button type="button" aria-pressed={chosen.includes(atom)} onClick={() => toggle(atom)}>
             {atom}

@@ -44,7 +44,7 @@ export function Removal({ run, exercise }: KindProps): JSX.Element | null {
             <div class={mistake && "wrong"}>
               <Checkbox
                 label={<WholeSet atoms={atoms} />}
-                checked={chosen.includes(place)}
+                value={chosen.includes(place)}
                 onChange={() => toggle(nameOf(atoms))}
               />
               {mistake && <Mistake mistake={mistake} />}

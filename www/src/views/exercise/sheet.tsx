@@ -38,7 +38,7 @@ export function HandIn({ result, solution, lacking }: HandInProps): JSX.Element 
   }
   return (
     <div class="hand-in">
-      <div class="row">
+      <div class="buttons row wrap">
         <Button
           variant="primary"
           disabled={lacking !== undefined}

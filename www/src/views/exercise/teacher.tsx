@@ -40,7 +40,7 @@ export function ForAClass({ exercise }: { exercise: Exercise }): JSX.Element {
           The link holds the task, this exercise and your sentence, and not your answer. No server
           keeps a copy.
         </p>
-        <div class="row">
+        <div class="buttons row wrap">
           <Button variant="primary" onClick={make}>
             Make the link
           </Button>

@@ -5,7 +5,7 @@ import type { JSX } from "preact";
 
 import { type AtomColumn, useQuery } from "../../engine";
 import { LONGEST_TEXT } from "../../state/lab";
-import { count, Icon, IconButton } from "../../ui";
+import { count, Icon, IconButton, Search } from "../../ui";
 import type { Moment } from "../shared/moment";
 
 const PAGE = 50;
@@ -31,18 +31,15 @@ export function AtomTable({ moment }: { moment: Moment }): JSX.Element {
   const columns = Object.keys(COLUMNS) as AtomColumn[];
 
   return (
-    <div class="lab-page">
-      <div class="lab-toolbar">
-        <input
-          type="search"
-          aria-label="Find atoms"
-          placeholder="Find atoms"
+    <div class="lab-page stack">
+      <div class="lab-toolbar row wrap">
+        <Search
+          label="Find atoms"
           maxLength={LONGEST_TEXT}
-          spellcheck={false}
           value={search}
-          onInput={(event) => change({ search: event.currentTarget.value })}
+          onChange={(text) => change({ search: text })}
         />
-        <div class="lab-row">
+        <div class="lab-row row wrap">
           <span class="muted">
             {matching > PAGE && `${count(start + 1)} to ${count(start + rows.length)} of `}
             {count(matching, "atom")}

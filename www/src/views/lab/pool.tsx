@@ -6,7 +6,7 @@ import { useQuery } from "../../engine";
 import { work } from "../../state";
 import { selectSet } from "../../state/watch";
 import { LONGEST_SEARCH } from "../../state/work";
-import { Button, count } from "../../ui";
+import { bind, Button, count, Search } from "../../ui";
 import { Inspector } from "../shared/inspector/inspector";
 import { type Moment, unsettled } from "../shared/moment";
 import { SetLink } from "../shared/names";
@@ -18,20 +18,17 @@ export function Pool({ moment }: { moment: Moment }): JSX.Element {
   const selected = useQuery(run, "selected_at", [last], { refresh: unsettled(moment) });
   return (
     <div class="lab-pool">
-      <div class="lab-pool-list">
+      <div class="lab-pool-list column">
         {selected && (
           <p>
             Iteration {count(last)} selected <SetLink set={selected} most={3} />
           </p>
         )}
-        <input
-          type="search"
-          aria-label="Find sets"
+        <Search
+          label="Find sets"
           placeholder="Find sets by atom or action"
           maxLength={LONGEST_SEARCH}
-          spellcheck={false}
-          value={work.search.value}
-          onInput={(event) => (work.search.value = event.currentTarget.value)}
+          {...bind(work.search)}
         />
         <SetList moment={moment} list="pool" />
       </div>

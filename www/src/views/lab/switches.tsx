@@ -6,8 +6,7 @@ import { defaultOptions, type Strategy, type Switches } from "../../engine";
 import { page } from "../../state";
 import { changedSwitches, STRATEGY_NAMES } from "../../state/options";
 import { LARGEST_U32 } from "../../state/schema";
-import { Button, Checkbox } from "../../ui";
-import { NumberField } from "./number-field";
+import { Button, Checkbox, NumberField } from "../../ui";
 
 const GROUPS = {
   pruning: "Pruning and stopping",
@@ -132,8 +131,8 @@ export function SwitchBoard(): JSX.Element {
   const names = Object.keys(SWITCHES) as (keyof Switches)[];
   const changed = changedSwitches(page.options.value);
   return (
-    <div class="lab-page">
-      <div class="lab-toolbar">
+    <div class="lab-page stack">
+      <div class="lab-toolbar row wrap">
         <p class="muted">None of these can change a verdict. They apply to the next run.</p>
         <Button
           small
@@ -176,7 +175,7 @@ function Switch({ name }: { name: keyof Switches }): JSX.Element {
     </>
   );
   if (typeof value === "boolean") {
-    return <Checkbox label={title} hint={reason} checked={value} onChange={set} />;
+    return <Checkbox label={title} hint={reason} value={value} onChange={set} />;
   }
   return (
     <label class="switch-constant">

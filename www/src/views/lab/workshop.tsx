@@ -52,7 +52,7 @@ export function Workshop(): JSX.Element {
   useEffect(() => () => rivals.keepOnly([]), []);
   return (
     <RivalsContext value={rivals}>
-      <div class="lab">
+      <div class="lab column">
         <Tabs
           label="Tools"
           choices={TABS}

@@ -41,7 +41,11 @@ export function Page({ lesson, step }: Props): JSX.Element {
   useSubjectInSight(scene, [step, page.staging.value]);
 
   return (
-    <article class="lesson" aria-label={lesson.title} aria-busy={page.staging.value !== null}>
+    <article
+      class="lesson column fill"
+      aria-label={lesson.title}
+      aria-busy={page.staging.value !== null}
+    >
       <header>
         <Button small variant="quiet" icon="left" onClick={() => (work.lesson.value = null)}>
           All lessons
@@ -61,7 +65,7 @@ export function Page({ lesson, step }: Props): JSX.Element {
           ))}
         </nav>
       </header>
-      <div class="lesson-text">
+      <div class="lesson-text stack">
         <h3 ref={heading} tabIndex={-1}>
           {step.title}
         </h3>
@@ -147,7 +151,7 @@ function Footer({ lesson, step }: Props): JSX.Element {
     else work.lesson.value = null;
   }
   return (
-    <footer>
+    <footer class="spread">
       <Button disabled={!previous} onClick={() => turnTo(lesson, previous)}>
         Back
       </Button>

@@ -1,7 +1,5 @@
 // The whole run at once, under the timeline.
 
-import "./matrix-view.css";
-
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
 
@@ -19,7 +17,7 @@ import { Timeline } from "../shared/timeline/timeline";
 export function MatrixView({ run }: { run: Run }): JSX.Element {
   const [timed, drawn] = useTurns(run, 2);
   return (
-    <div class="matrix-view">
+    <div class="matrix-view column fill">
       {timed && <Timeline run={run} />}
       {drawn ? <Sets moment={momentOf(run, drawn, work.iteration.value)} /> : <Reading />}
     </div>

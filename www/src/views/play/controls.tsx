@@ -3,7 +3,7 @@ import type { JSX } from "preact";
 import { call } from "../../engine";
 import { work } from "../../state";
 import { LARGEST_U32 } from "../../state/schema";
-import { Button, type Choice, IconButton, Segmented, Term } from "../../ui";
+import { bind, Button, type Choice, IconButton, Segmented, Term } from "../../ui";
 import type { Transport } from "./use-transport";
 
 const AGENTS: Choice<typeof work.agent.value>[] = [
@@ -29,31 +29,21 @@ export function Controls({ transport }: { transport: Transport }): JSX.Element {
   const { undo, restart, step, toggle, playing } = transport;
   const atStart = work.history.value.at === 0;
   return (
-    <div class="play-controls">
-      <div class="side">
+    <div class="play-controls row wrap">
+      <div class="side row wrap">
         <span class="label">
           <Term word="agent">Agent</Term>
         </span>
-        <Segmented
-          label="Agent"
-          choices={AGENTS}
-          value={work.agent.value}
-          onChange={(next) => (work.agent.value = next)}
-        />
+        <Segmented label="Agent" choices={AGENTS} {...bind(work.agent)} />
       </div>
-      <div class="side environment">
+      <div class="side row wrap environment">
         <span class="label">
           <Term word="environment">Environment</Term>
         </span>
-        <Segmented
-          label="Environment"
-          choices={ENVIRONMENTS}
-          value={work.environment.value}
-          onChange={(next) => (work.environment.value = next)}
-        />
+        <Segmented label="Environment" choices={ENVIRONMENTS} {...bind(work.environment)} />
       </div>
       {work.environment.value === "random" && <Seed />}
-      <div class="moves">
+      <div class="moves row">
         <IconButton icon="restart" label="Restart" disabled={atStart} onClick={restart} />
         <IconButton icon="undo" label="Undo" disabled={atStart} onClick={undo} />
         <IconButton icon="step" label="Next move" disabled={!step} onClick={step} />
@@ -78,11 +68,11 @@ function Seed(): JSX.Element {
     work.seed.value = (await call("fresh_seed")) ?? (work.seed.value + 1) % LARGEST_U32;
   }
   return (
-    <div class="side environment">
+    <div class="side row wrap environment">
       <label class="label" for="play-seed">
         Seed
       </label>
-      <div class="seed">
+      <div class="seed row">
         <input
           id="play-seed"
           type="number"

@@ -103,8 +103,8 @@ export function History({ run, board, onLeave }: Props): JSX.Element {
     );
   };
   return (
-    <section class="history" aria-label="History">
-      <header>
+    <section class="history column" aria-label="History">
+      <header class="row">
         <h3 class="label">History</h3>
         {moves.length > 0 && (
           <Button small variant="quiet" onClick={clear}>

@@ -116,7 +116,7 @@ const DELAYS = {
 export function Delay({ found }: { found: Found<unknown> | undefined }): JSX.Element | null {
   if (!found?.delay) return null;
   return (
-    <p class="delay" role="status">
+    <p class="delay row" role="status">
       <RegionMark region="unknown" /> {DELAYS[found.delay]}
       {found.delay === "tired" && (
         <Button small onClick={found.keepLooking}>

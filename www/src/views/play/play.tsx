@@ -17,14 +17,14 @@ export function Play({ run }: { run: Run }): JSX.Element {
   const verdict = run.status.value?.verdict ?? "unknown";
   if (!work.explaining.value || verdict === "unknown") {
     return (
-      <div class="play">
+      <div class="play column fill">
         <Table run={run} />
       </div>
     );
   }
   return (
-    <div class="play">
-      <div class="why-bar" data-region={verdict}>
+    <div class="play column fill">
+      <div class="why-bar spread" data-region={verdict}>
         <strong>Why is this task {verdict}?</strong>
         <Button small onClick={() => (work.explaining.value = false)}>
           Back to the play

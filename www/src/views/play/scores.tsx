@@ -13,7 +13,7 @@ import {
   useAnswer,
 } from "../../engine";
 import { work } from "../../state";
-import { Button, count, Head } from "../../ui";
+import { Button, count, Table } from "../../ui";
 
 const PLAYS = 1000;
 /** Scores on their way are drawn no more often than this. */
@@ -74,14 +74,11 @@ function ScoreTable({ run }: { run: Run }): JSX.Element {
       aria-busy={isBusy}
       data-testid="scores"
     >
-      <table class="data">
-        <Head columns={["Policy", "won", "lost", "unfinished", "mean steps", "most"]} />
-        <tbody>
-          {scores.map((score, place) => (
-            <Row key={score.solution} score={score} isOwn={place === 0} />
-          ))}
-        </tbody>
-      </table>
+      <Table columns={["Policy", "won", "lost", "unfinished", "mean steps", "most"]}>
+        {scores.map((score, place) => (
+          <Row key={score.solution} score={score} isOwn={place === 0} />
+        ))}
+      </Table>
       <p class="hint">
         {isBusy && (run.activity.value === "running" ? "Waiting for the run… " : "Playing… ")}
         {count(PLAYS)} plays each, from this seed on, with all outcomes equally likely. Steps are

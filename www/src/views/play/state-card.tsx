@@ -20,11 +20,11 @@ export function StateCard({ board, brief }: { board: Board; brief: boolean }): J
   const hidden = state.total + state.lost.length - facts.length - lost.length;
   return (
     <section class="state-card" data-region={standing.region} aria-label="State" tabIndex={-1}>
-      <header>
+      <header class="spread">
         <h3 class="label">{board.at === 0 ? "Initial state" : `After step ${count(board.at)}`}</h3>
         <StandingBadge standing={standing} />
       </header>
-      <ul class="facts">
+      <ul class="facts row wrap">
         {state.total === 0 && <li class="muted">Nothing holds.</li>}
         {facts.map((fact) => (
           <Fact key={fact.name} fact={fact} />

@@ -98,17 +98,17 @@ function Laid({ run, world, found, draft, amend }: LaidProps): JSX.Element {
   return (
     <>
       <Controls transport={transport} />
-      <div class={`play-table ${world ? "with-scene" : ""}`} aria-busy={!found.current}>
+      <div class={`play-table fill ${world ? "with-scene" : ""}`} aria-busy={!found.current}>
         {world && (
-          <div class="play-scene">
+          <div class="play-scene column">
             <Scene run={run} world={world} moves={played} preview={preview} />
             {goal}
           </div>
         )}
         <div class="play-side">
-          <div class="stage" ref={stage} data-testid="stage" data-step={board.at}>
+          <div class="stage column" ref={stage} data-testid="stage" data-step={board.at}>
             {misfits > 0 && (
-              <p class="delay" role="alert">
+              <p class="delay row" role="alert">
                 <Icon name="warning" /> Step {count(board.steps.length + 1)} of this play is not
                 possible in this task, so the play ends before it.
               </p>

@@ -5,7 +5,7 @@ import type { JSX } from "preact";
 import type { ActionChoices, ActionId, Board, PlayMove, PlayOutcome, Turn } from "../../engine";
 import { isTaught, work } from "../../state";
 import { sameMove } from "../../state/play";
-import { Button, count } from "../../ui";
+import { Button, count, Search } from "../../ui";
 import { Change, Label, Name, StandingBadge } from "./names";
 import { verdictOn } from "./remarks";
 
@@ -37,12 +37,11 @@ export function Actions({ choices, picked, onPick, search, onSearch }: ActionsPr
         {applicable === 0 ? "There is no action to choose." : "Choose an action."}
       </p>
       {(applicable >= MANY_ACTIONS || search !== "") && (
-        <input
-          type="search"
-          aria-label="Search the actions"
+        <Search
+          label="Search the actions"
           placeholder={`Search ${count(applicable, "action")}`}
           value={search}
-          onInput={(event) => onSearch(event.currentTarget.value)}
+          onChange={onSearch}
         />
       )}
       <div>
@@ -50,7 +49,7 @@ export function Actions({ choices, picked, onPick, search, onSearch }: ActionsPr
           <button
             key={id}
             type="button"
-            class="action"
+            class="action offer"
             aria-pressed={id === picked}
             onClick={() => onPick(id)}
           >
@@ -111,7 +110,7 @@ export function Fork({ board, turn, onMove, onPreview, onMore }: ForkProps): JSX
             <button
               key={place}
               type="button"
-              class="outcome"
+              class="outcome column"
               data-region={outcome.standing.region}
               aria-disabled={!isOpen(turn, outcome)}
               onClick={() => isOpen(turn, outcome) && onMove(outcome.step)}
@@ -120,7 +119,7 @@ export function Fork({ board, turn, onMove, onPreview, onMore }: ForkProps): JSX
               onFocus={() => onPreview(outcome.step)}
               onBlur={() => onPreview(null)}
             >
-              <span class="outcome-head">
+              <span class="outcome-head spread">
                 <StandingBadge standing={outcome.standing} />
                 {place < 9 && isOpen(turn, outcome) && <kbd aria-hidden="true">{place + 1}</kbd>}
               </span>

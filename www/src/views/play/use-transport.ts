@@ -1,11 +1,11 @@
 // Moving through a play: by buttons, by keys, or by itself.
 
-import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
+import { useEffect, useState } from "preact/hooks";
 
 import type { ActionId, Board, PlayMove } from "../../engine";
 import { display, work } from "../../state";
 import { goTo, playMove, sameMove } from "../../state/play";
-import { isTyping } from "../../ui";
+import { isTyping, useListener } from "../../ui";
 import { isOpen } from "./turn";
 
 /** Autoplay starts slowly enough to follow, and gathers pace so that a long play ends. */
@@ -82,23 +82,16 @@ function leastTaken({ turn, at }: Board, moves: PlayMove[]): PlayMove | undefine
 }
 
 function useKeys(board: Board, transport: Transport): void {
-  const latest = useRef({ board, transport });
-  latest.current = { board, transport };
-  useLayoutEffect(() => {
-    function onKey(event: KeyboardEvent): void {
-      const isModified = event.altKey || event.ctrlKey || event.metaKey;
-      const target = event.target as HTMLElement;
-      if (event.defaultPrevented || isModified || isTyping(event) || target.matches("input"))
-        return;
-      if (event.key === " " && target.matches("button, summary, a")) return;
-      const act = actionOf(event.key, latest.current.board, latest.current.transport);
-      if (!act) return;
-      event.preventDefault();
-      act();
-    }
-    addEventListener("keydown", onKey);
-    return () => removeEventListener("keydown", onKey);
-  }, []);
+  useListener(["keydown"], (event) => {
+    const isModified = event.altKey || event.ctrlKey || event.metaKey;
+    const target = event.target as HTMLElement;
+    if (event.defaultPrevented || isModified || isTyping(event) || target.matches("input")) return;
+    if (event.key === " " && target.matches("button, summary, a")) return;
+    const act = actionOf(event.key, board, transport);
+    if (!act) return;
+    event.preventDefault();
+    act();
+  });
 }
 
 function actionOf(key: string, { turn }: Board, transport: Transport): (() => void) | undefined {

@@ -136,7 +136,7 @@ export function Diagram({ laid, current, note }: Props): JSX.Element {
   const isFar = sight !== undefined && sight.scale < FAR;
   const solid = places.has("goal") ? "boxes are the start and the goal" : "box is the start";
   return (
-    <div class={`policy-diagram ${isFar ? "far" : ""}`} ref={frame}>
+    <div class={`policy-diagram column fill ${isFar ? "far" : ""}`} ref={frame}>
       <Picture
         whole
         name="policy"

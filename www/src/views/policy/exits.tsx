@@ -23,7 +23,7 @@ export function Exits(props: { graph: PolicyGraph }): JSX.Element {
   };
   const edges = node?.edges.toSorted((one, other) => one.outcome - other.outcome) ?? [];
   return (
-    <section class="policy-exits column-text" aria-label="What comes next" tabIndex={0}>
+    <section class="policy-exits column-text breaks fill" aria-label="What comes next" tabIndex={0}>
       {node ? (
         <h2>
           After <code>{node.action}</code>

@@ -11,7 +11,7 @@ import { useSize } from "../../draw/size";
 import { type PolicyGraph, type Run, useQuery } from "../../engine";
 import { work } from "../../state";
 import { goTo } from "../../state/play";
-import { Checkbox, count, IconButton } from "../../ui";
+import { bind, Checkbox, count, IconButton } from "../../ui";
 import { rem } from "../../ui/dom";
 import { WithInspector } from "../shared/inspector/beside";
 import { growth, momentOf } from "../shared/moment";
@@ -47,15 +47,11 @@ export function PolicyView({ run }: { run: Run }): JSX.Element {
   });
   const room = useMemo(() => ({ width, height }), [width, height]);
   return (
-    <div class="policy">
-      <div class="policy-bar">
+    <div class="policy column fill">
+      <div class="policy-bar row">
         <PlaySteps />
         {graph && graph.nodes.length > MOST_UNFOLDED && (
-          <Checkbox
-            label="Fold straight runs"
-            checked={work.foldRuns.value}
-            onChange={(next) => (work.foldRuns.value = next)}
-          />
+          <Checkbox label="Fold straight runs" {...bind(work.foldRuns)} />
         )}
       </div>
       <WithInspector
@@ -82,7 +78,7 @@ function PlaySteps(): JSX.Element | null {
   const { moves, at } = work.history.value;
   if (moves.length === 0) return null;
   return (
-    <span class="policy-steps">
+    <span class="policy-steps row">
       <IconButton small icon="left" label="Previous step" onClick={() => goTo(at - 1)} />
       <IconButton small icon="right" label="Next step" onClick={() => goTo(at + 1)} />
       <span role="status">

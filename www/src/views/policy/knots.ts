@@ -2,7 +2,7 @@
 // a straight run of them, or an end of play.
 
 import type { Size } from "../../draw/geometry";
-import { nodeSize } from "../../draw/shapes";
+import { nodeSize, type PictureNode } from "../../draw/shapes";
 import { shorten, wrap } from "../../draw/text";
 import type { PolicyGraph, PolicyNode, PolicyStop } from "../../engine";
 import { count } from "../../ui";
@@ -16,15 +16,10 @@ const LONGEST_ACTION = 44;
 const MOST_LINKS_TO_STUCK = 4;
 export const REPEATS = "↻";
 
-export interface Knot {
-  key: string;
+export interface Knot extends Pick<PictureNode, "key" | "look" | "description" | "badge" | "tag"> {
   /** In the order of play. An end has none. */
   steps: PolicyNode[];
   lines: string[];
-  look: string;
-  description: string;
-  badge?: string;
-  tag?: string;
   size: Size;
 }
 

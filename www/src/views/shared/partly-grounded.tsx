@@ -13,7 +13,7 @@ export function PartlyGrounded(): JSX.Element {
     });
   }
   return (
-    <p class="delay">
+    <p class="delay row">
       Some actions of this task were never grounded, and cannot be played.
       <Button small onClick={groundAll}>
         Ground all actions

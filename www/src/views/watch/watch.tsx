@@ -42,7 +42,7 @@ export function Watch({ run }: { run: Run }): JSX.Element {
   const lists = !isEnlarged();
   return (
     <div
-      class={`watch ${lists ? "" : "enlarged"} ${showsFormula() ? "" : "brief"}`}
+      class={`watch column ${lists ? "" : "enlarged"} ${showsFormula() ? "" : "brief"}`}
       data-showing={work.picture.value}
     >
       {turns[0] && <Timeline run={run} />}

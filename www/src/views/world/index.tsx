@@ -15,7 +15,7 @@ import { Roles } from "./roles";
 
 export function WorldView({ run }: { run: Run }): JSX.Element {
   return (
-    <div class="world">
+    <div class="world column">
       <WithWorld run={run}>{(world) => <Overview run={run} world={world} />}</WithWorld>
     </div>
   );

@@ -6,7 +6,7 @@ import type { WorldPlan, WorldRole } from "../../engine";
 import { page, work } from "../../state";
 import type { Work } from "../../state/work";
 import { wish } from "../../state/world";
-import { Button, Menu } from "../../ui";
+import { Button, Menu, Select } from "../../ui";
 
 type Wish = Work["wishes"][number];
 
@@ -28,16 +28,13 @@ export function Roles({ plan }: { plan: WorldPlan }): JSX.Element {
     const wished = work.wishes.value.find(
       (it) => it.predicate === name && choices.includes(it.role),
     );
-    const choose = (value: string): void => wish(name, (value || null) as Wish["role"] | null);
+    const choose = (value: WorldRole | null): void => wish(name, value as Wish["role"] | null);
+    const inferred = { value: null, label: wished ? "as inferred" : `${NAMES[role]} (inferred)` };
+    const named = choices.map((value) => ({ value, label: NAMES[value] }));
     return (
-      <label key={name}>
+      <label class="spread" key={name}>
         <code>{name}</code>
-        <select value={wished?.role ?? ""} onChange={(event) => choose(event.currentTarget.value)}>
-          <option value="">{wished ? "as inferred" : `${NAMES[role]} (inferred)`}</option>
-          {choices.map((choice) => (
-            <option value={choice}>{NAMES[choice]}</option>
-          ))}
-        </select>
+        <Select choices={[inferred, ...named]} value={wished?.role ?? null} onChange={choose} />
       </label>
     );
   });

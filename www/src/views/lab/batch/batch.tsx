@@ -44,7 +44,7 @@ export function BatchPage(): JSX.Element {
   const runs = keysOf(planned).length * tasksOf(planned).length;
 
   return (
-    <div class="lab-page">
+    <div class="lab-page stack">
       <div class="batch-plan">
         <Keys faults={faults} />
         <Settings />

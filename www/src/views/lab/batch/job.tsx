@@ -42,7 +42,7 @@ export function Job({
   return (
     <>
       <KeyNote strategy={plan.strategy} phases={phasesOf(plan)} onPaper={onPaper} />
-      <div class="lab-row">
+      <div class="lab-row row wrap">
         {page.job.value?.kind === kind ? (
           <Button icon="stop" onClick={() => page.endJob()}>
             Cancel the {kind}

@@ -4,7 +4,7 @@ import type { JSX } from "preact";
 import { useMemo, useState } from "preact/hooks";
 
 import type { Batch, Result } from "../../../state/lab";
-import { Button, count, download, duration, Head, RegionMark, Segmented } from "../../../ui";
+import { Button, count, download, duration, RegionMark, Segmented, Table } from "../../../ui";
 import { Note } from "../note";
 import { figure, type Line } from "../plots/chart";
 import { Plot, Swatch } from "../plots/plot";
@@ -48,8 +48,8 @@ export function Results({ batch }: { batch: Batch }): JSX.Element {
     return failed ? [`${name}: ${failed.error}`] : [];
   });
   return (
-    <section class="batch-results" aria-label="Results">
-      <div class="lab-toolbar">
+    <section class="batch-results stack" aria-label="Results">
+      <div class="lab-toolbar row wrap">
         <Segmented<Cost> label="Cost" choices={COSTS} value={by} onChange={setBy} />
         <Button
           small
@@ -71,7 +71,7 @@ export function Results({ batch }: { batch: Batch }): JSX.Element {
         />
       )}
       <div class="lab-table" role="group" aria-label="Table of results" tabIndex={0}>
-        <Table batch={batch} by={by} />
+        <Scores batch={batch} by={by} />
       </div>
       {errors.map((text) => (
         <Note key={text} tone="faulty">
@@ -82,22 +82,18 @@ export function Results({ batch }: { batch: Batch }): JSX.Element {
   );
 }
 
-function Table({ batch, by }: { batch: Batch; by: Cost }): JSX.Element {
+function Scores({ batch, by }: { batch: Batch; by: Cost }): JSX.Element {
   const heading = (key: string, style: number): JSX.Element => (
     <>
       <Swatch style={style} marks="too" /> <code>{key}</code>
     </>
   );
   return (
-    <table class="data figures-table" data-testid="batch-table">
-      <Head columns={["Task", ...batch.keys.map(heading)]} />
-      <tbody>
-        {batch.tasks.map((name, task) => {
-          const row = batch.keys.map((_, key) => resultOf(batch, task, key));
-          return <Row key={task} name={name} row={row} by={by} />;
-        })}
-      </tbody>
-      <tfoot>
+    <Table
+      class="figures-table"
+      data-testid="batch-table"
+      columns={["Task", ...batch.keys.map(heading)]}
+      foot={
         <tr>
           <th scope="row">Finished</th>
           {batch.keys.map((key, column) => (
@@ -106,8 +102,13 @@ function Table({ batch, by }: { batch: Batch; by: Cost }): JSX.Element {
             </td>
           ))}
         </tr>
-      </tfoot>
-    </table>
+      }
+    >
+      {batch.tasks.map((name, task) => {
+        const row = batch.keys.map((_, key) => resultOf(batch, task, key));
+        return <Row key={task} name={name} row={row} by={by} />;
+      })}
+    </Table>
   );
 }
 

@@ -12,8 +12,7 @@ import { page, work } from "../../../state";
 import { MOST_SECONDS } from "../../../state/lab";
 import { STRATEGY_NAMES } from "../../../state/options";
 import { LARGEST_U32 } from "../../../state/schema";
-import { Button, Checkbox, count, Menu } from "../../../ui";
-import { NumberField } from "../number-field";
+import { Button, Checkbox, count, Menu, NumberField, Select } from "../../../ui";
 import { FLOORS } from "./lighthouses";
 import { addFiles, changePlan, intoTasks, tasksOf } from "./tasks";
 
@@ -33,17 +32,12 @@ interface PickProps<Value extends string> {
 }
 
 export function Pick<Value extends string>(props: PickProps<Value>): JSX.Element {
-  const { label, value, names, onChange } = props;
+  const { label, names, ...rest } = props;
+  const choices = (Object.keys(names) as Value[]).map((value) => ({ value, label: names[value] }));
   return (
     <label>
       {label}
-      <select value={value} onChange={(event) => onChange(event.currentTarget.value as Value)}>
-        {Object.entries<string>(names).map(([own, name]) => (
-          <option key={own} value={own}>
-            {name}
-          </option>
-        ))}
-      </select>
+      <Select {...rest} choices={choices} />
     </label>
   );
 }
@@ -87,7 +81,7 @@ export function Settings(): JSX.Element {
           onChange={(next) => changePlan({ iterations: next })}
         />
       </label>
-      <div class="lab-row">
+      <div class="lab-row row wrap">
         <Tasks />
         <Button
           icon="folder"
@@ -116,11 +110,11 @@ function Tasks(): JSX.Element {
       <div class="batch-tasks">
         <Checkbox
           label="The task on screen"
-          checked={current}
+          value={current}
           onChange={(checked) => changePlan({ current: checked })}
         />
         {work.batchFiles.value.length > 0 && (
-          <div class="lab-row">
+          <div class="lab-row row wrap">
             <span title={added.map(({ name }) => name).join(", ")}>
               {count(added.length, "task")} from your files
             </span>
@@ -143,19 +137,19 @@ function Tasks(): JSX.Element {
         ))}
         <Checkbox
           label={`Lighthouses of ${FLOORS[0]} to ${FLOORS.at(-1)} floors`}
-          checked={lighthouses}
+          value={lighthouses}
           onChange={(checked) => changePlan({ lighthouses: checked })}
         />
         <Checkbox
           label={<b>All examples</b>}
-          checked={ids.every((id) => chosen.includes(id))}
+          value={ids.every((id) => chosen.includes(id))}
           onChange={(checked) => changePlan({ examples: checked ? ids : [] })}
         />
         {examples.map(({ id, title }) => (
           <Checkbox
             key={id}
             label={title}
-            checked={chosen.includes(id)}
+            value={chosen.includes(id)}
             onChange={(checked) =>
               changePlan({
                 examples: ids.filter((own) => (own === id ? checked : chosen.includes(own))),

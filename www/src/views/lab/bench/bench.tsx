@@ -32,13 +32,13 @@ export function Bench(): JSX.Element {
     (phase) => PHASES_OF[solution].includes(phase) || written.includes(phase),
   );
   return (
-    <section class="bench" aria-label="Keys">
+    <section class="bench stack" aria-label="Keys">
       <div class="bench-keys">
         {shown.map((phase) => (
           <KeyField key={phase} phase={phase} onEnter={tryKeys} />
         ))}
       </div>
-      <div class="bench-bar">
+      <div class="bench-bar row wrap">
         <Button variant="primary" title="Run the task with these keys (Enter)" onClick={tryKeys}>
           Try it
         </Button>

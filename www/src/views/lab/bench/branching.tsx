@@ -50,12 +50,14 @@ export function Choices(): JSX.Element | null {
   const hidden = Math.max(0, interventions.length - MOST_LISTED);
   return (
     <>
-      <ol class="bench-choices" aria-label="Choices by hand">
+      <ol class="bench-choices row wrap" aria-label="Choices by hand">
         <li class="label">By hand{hidden > 0 && `: ${count(hidden)} earlier, and`}</li>
         {interventions.slice(hidden).map((choice, index) => (
-          <li key={hidden + index} class="bench-choice">
+          <li key={hidden + index} class="bench-choice row">
             <GoTo at={choice.iteration} />
-            <code title={describe(choice)}>{describe(choice)}</code>
+            <code class="clipped" title={describe(choice)}>
+              {describe(choice)}
+            </code>
             <IconButton
               small
               icon="undo"

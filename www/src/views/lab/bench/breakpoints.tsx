@@ -6,9 +6,8 @@ import { type Breakpoint, type BreakpointKind, useQuery } from "../../../engine"
 import { page, work } from "../../../state";
 import { LONGEST_TEXT, MOST_BREAKPOINTS } from "../../../state/lab";
 import { LARGEST_U32 } from "../../../state/schema";
-import { Button, count, IconButton, Menu } from "../../../ui";
+import { Button, CloseButton, count, Menu, NumberField, Select } from "../../../ui";
 import { Note } from "../note";
-import { NumberField } from "../number-field";
 
 /** Each completes "Pause when". */
 const KINDS: Record<BreakpointKind, { words: string; takes?: "number" | "text" }> = {
@@ -57,17 +56,12 @@ function Row({ breakpoint, index, matches }: RowProps): JSX.Element {
   }
   return (
     <div class="breakpoint" role="group" aria-label={`Breakpoint ${index + 1}`}>
-      <select
-        aria-label="Condition"
+      <Select
+        label="Condition"
+        choices={Object.entries(KINDS).map(([value, { words }]) => ({ value, label: words }))}
         value={kind}
-        onChange={(event) => change({ kind: event.currentTarget.value as BreakpointKind })}
-      >
-        {Object.entries(KINDS).map(([value, { words }]) => (
-          <option key={value} value={value}>
-            {words}
-          </option>
-        ))}
-      </select>
+        onChange={(next) => change({ kind: next as BreakpointKind })}
+      />
       {takes === "number" && (
         <NumberField
           aria-label="Number"
@@ -87,9 +81,7 @@ function Row({ breakpoint, index, matches }: RowProps): JSX.Element {
           onInput={(event) => change({ text: event.currentTarget.value })}
         />
       )}
-      <IconButton
-        small
-        icon="close"
+      <CloseButton
         label="Remove this breakpoint"
         onClick={() => (work.breakpoints.value = work.breakpoints.peek().toSpliced(index, 1))}
       />

@@ -96,7 +96,10 @@ export function KeyField({ phase, onEnter }: { phase: Phase; onEnter: () => void
       <div class="key-remark" role="status">
         {text !== "" && check && <Remark text={text} check={check} />}
         {text === "" && keys.length > 1 && (
-          <p class="key-names" title={keys.map((key, at) => `${names[at]}: ${key}`).join("\n")}>
+          <p
+            class="key-names clipped"
+            title={keys.map((key, at) => `${names[at]}: ${key}`).join("\n")}
+          >
             {names.join(" · ")}
           </p>
         )}

@@ -8,10 +8,9 @@ import { useMemo, useState } from "preact/hooks";
 import type { Options } from "../../../engine";
 import { work } from "../../../state";
 import { MOST_RIVALS, MOST_SECONDS } from "../../../state/lab";
-import { Button, lazy } from "../../../ui";
+import { bind, Button, lazy, NumberField } from "../../../ui";
 import type { Moment } from "../../shared/moment";
 import { Timeline } from "../../shared/timeline/timeline";
-import { NumberField } from "../number-field";
 import { Legend, Plot } from "../plots/plot";
 import { DISTANCE, KEY, type Measure, PlotFoot } from "../plots/plots";
 import { tiedToTimeline, useSeries } from "../plots/series";
@@ -34,7 +33,7 @@ export function Compare({ moment }: { moment: Moment }): JSX.Element {
   const rival = others.find(({ kept }) => kept === chosen) ?? others[0];
   return (
     <>
-      <div class="lab-page compare">
+      <div class="lab-page stack compare">
         {rival && <Overlays moment={moment} others={others} />}
         <RunTable moment={moment} others={others} onDifference={({ kept }) => choose(kept)} />
         {!rival && (
@@ -46,7 +45,7 @@ export function Compare({ moment }: { moment: Moment }): JSX.Element {
       </div>
       <Timeline run={moment.run} />
       {rival && (
-        <div class="lab-page">
+        <div class="lab-page stack">
           <Weighings key={rival.run.id} moment={moment} rival={rival} />
           <Matrices moment={moment} others={others} />
           <Settings moment={moment} others={others} />
@@ -103,16 +102,10 @@ function Settings({ moment, others }: Props): JSX.Element {
     work.zoom.value = [0, Math.max(1, Math.min(...lengths))];
   }
   return (
-    <div class="lab-toolbar">
-      <label class="lab-row">
+    <div class="lab-toolbar row wrap">
+      <label class="lab-row row wrap">
         Seconds for each kept run
-        <NumberField
-          fractional
-          value={work.rivalSeconds.value}
-          min={0.1}
-          max={MOST_SECONDS}
-          onChange={(seconds) => (work.rivalSeconds.value = seconds)}
-        />
+        <NumberField fractional {...bind(work.rivalSeconds)} min={0.1} max={MOST_SECONDS} />
       </label>
       <Button small onClick={fitShortest}>
         Zoom to the shortest run

@@ -7,6 +7,7 @@ import { useMemo, useState } from "preact/hooks";
 
 import { type Run, useQuery } from "../../../engine";
 import { optionsText } from "../../../state/options";
+import { Select } from "../../../ui";
 import type { Span } from "../../shared/matrix/frame";
 import { Matrix } from "../../shared/matrix/matrix";
 import { joinRows } from "../../shared/matrix/rows";
@@ -26,15 +27,12 @@ export function Matrices(props: { moment: Moment; others: Rival[] }): JSX.Elemen
     ready.length === 1 ? (
       optionsText(rival.run.options)
     ) : (
-      <select
-        aria-label="The run of the lower matrix"
+      <Select
+        label="The run of the lower matrix"
+        choices={ready.map(({ run }) => ({ value: run.id, label: optionsText(run.options) }))}
         value={rival.run.id}
-        onChange={(event) => choose(Number(event.currentTarget.value))}
-      >
-        {ready.map(({ run }) => (
-          <option value={run.id}>{optionsText(run.options)}</option>
-        ))}
-      </select>
+        onChange={choose}
+      />
     );
   return <Pair moment={props.moment} rival={rival} name={name} />;
 }
@@ -74,7 +72,7 @@ function Pair(props: { moment: Moment; rival: Rival; name: JSX.Element | string 
     { ...rival, name: props.name, found: theirs, selected: other, select: selectOther },
   ];
   return (
-    <section class="matrices" aria-label="The matrices of two runs">
+    <section class="matrices stack" aria-label="The matrices of two runs">
       {entries.map(({ run, style, name, found, selected, select }, place) => (
         <div key={run.id}>
           <p>

@@ -7,7 +7,7 @@ import { page, work } from "../../../state";
 import { hasDepthWindow, identity, particulars, STRATEGY_NAMES } from "../../../state/options";
 import { chooseBaseline, isBaseline, keepAsRival } from "../../../state/rivals";
 import { tryOut } from "../../../state/solving";
-import { Button, count, duration, IconButton, RegionBadge } from "../../../ui";
+import { Button, CloseButton, count, duration, IconButton, RegionBadge } from "../../../ui";
 import type { Moment } from "../../shared/moment";
 import { Note } from "../note";
 import { figure } from "../plots/chart";
@@ -76,7 +76,7 @@ export function RunTable({ moment, others, onDifference }: Props): JSX.Element {
                 <FirstDifference moment={moment} rival={rival} onGo={() => onDifference(rival)} />
               </td>
               <td>
-                <div class="rival-buttons">
+                <div class="rival-buttons row">
                   <Button
                     small
                     title="Make it the run on screen"
@@ -92,12 +92,7 @@ export function RunTable({ moment, others, onDifference }: Props): JSX.Element {
                     disabled={isBaseline(rival.kept)}
                     onClick={() => chooseBaseline(rival.kept)}
                   />
-                  <IconButton
-                    small
-                    icon="close"
-                    label="Forget this run"
-                    onClick={() => forget(rival)}
-                  />
+                  <CloseButton label="Forget this run" onClick={() => forget(rival)} />
                 </div>
               </td>
             </Entry>
@@ -119,11 +114,14 @@ function Entry(props: { run: Run; style: number; children: ComponentChildren }):
   return (
     <tr data-testid="rival" data-activity={activity}>
       <th scope="row">
-        <div class="rival-name">
+        <div class="rival-name row">
           <Swatch style={style} />
           {style === 0 && <span class="lab-tag">on screen</span>}
           {isBaseline(run.options) && <span class="lab-tag">baseline</span>}
-          <b>{STRATEGY_NAMES[run.options.strategy]}</b> <code title={details}>{details}</code>
+          <b>{STRATEGY_NAMES[run.options.strategy]}</b>{" "}
+          <code class="clipped" title={details}>
+            {details}
+          </code>
           {status?.solution === "cyclic" && !run.options.solution && (
             <span class="hint"> solution {status.solution}</span>
           )}

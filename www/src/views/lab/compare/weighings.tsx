@@ -9,7 +9,7 @@ import {
   type Weighing,
   useAnswer,
 } from "../../../engine";
-import { count, Head } from "../../../ui";
+import { count, Table } from "../../../ui";
 import { termText } from "../../shared/inspector/key-facts";
 import type { Moment } from "../../shared/moment";
 import { Action, Atoms, byInitial } from "../../shared/names";
@@ -46,7 +46,7 @@ export function Weighings({ moment, rival }: { moment: Moment; rival: Rival }): 
     { name: nameOf(rival.run, main), style: rival.style, set: theirs },
   ];
   return (
-    <section class="weighings" aria-label="The first difference">
+    <section class="weighings stack" aria-label="The first difference">
       <h3>The first difference, in iteration {count(at)}</h3>
       {sides.map((side, index) => {
         const weighing = weighings[index];
@@ -92,10 +92,9 @@ function UnderKey(props: { sides: [Side, Side]; side: Side; weighing: Weighing }
         <code>{own.key}</code>
       </p>
       <div class="lab-table" role="group" aria-label={`Key of ${side.name}`} tabIndex={0}>
-        <table class="data figures-table">
-          <Head columns={["", ...columns, "key"]} />
-          <tbody>{sides.map((it) => row(it, it === side ? own : other, it === side))}</tbody>
-        </table>
+        <Table class="figures-table" columns={["", ...columns, "key"]}>
+          {sides.map((it) => row(it, it === side ? own : other, it === side))}
+        </Table>
       </div>
       <p class="hint">
         {reason(weighing, side.set, isSamePhase)}

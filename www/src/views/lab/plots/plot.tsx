@@ -42,14 +42,14 @@ export function Plot({ title, hint, terse, ...scene }: Props): JSX.Element {
 
   const place = hovered ?? marker;
   return (
-    <figure class="plot" data-testid="plot" data-marker={marker}>
-      <figcaption>
+    <figure class="plot column" data-testid="plot" data-marker={marker}>
+      <figcaption class="wrap">
         <h3 title={terse ? hint : undefined}>{title}</h3>
         {!terse && <span class="hint">{hint}</span>}
       </figcaption>
-      <ul class="plot-legend">
+      <ul class="plot-legend wrap">
         {lines.map((line) => (
-          <li key={line.style} title={line.label}>
+          <li class="row" key={line.style} title={line.label}>
             <Swatch style={line.style} marks={line.marks} />
             <span class={terse ? "visually-hidden" : ""}>{line.label}</span>
             {place !== undefined && <b>{reading(line, place)}</b>}
@@ -64,9 +64,9 @@ export function Plot({ title, hint, terse, ...scene }: Props): JSX.Element {
 /** Names the lines of several terse plots. */
 export function Legend({ lines }: { lines: Pick<Line, "label" | "style">[] }): JSX.Element {
   return (
-    <ul class="plot-legend" aria-label="Curves">
+    <ul class="plot-legend wrap" aria-label="Curves">
       {lines.map(({ label, style }) => (
-        <li key={style}>
+        <li class="row" key={style}>
           <Swatch style={style} /> {label}
         </li>
       ))}

@@ -90,7 +90,7 @@ export function Plots({ moment }: { moment: Moment }): JSX.Element | null {
   const shared = { ...tiedToTimeline(moment, [series]), bands: bandsOf(series) };
   const isReordered = series.reorders.some((times) => times > 0);
   return (
-    <div class="lab-page">
+    <div class="lab-page stack">
       <div class="plot-grid">
         {PLOTS.map(({ title, hint }, index) => {
           const lines = drawn[index] ?? [];
@@ -115,7 +115,7 @@ export function Plots({ moment }: { moment: Moment }): JSX.Element | null {
 
 export function PlotFoot(props: { stride: number; children?: ComponentChildren }): JSX.Element {
   return (
-    <div class="lab-toolbar">
+    <div class="lab-toolbar row wrap">
       <p class="hint">
         {props.children}
         {props.stride > 1 &&

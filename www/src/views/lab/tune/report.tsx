@@ -22,10 +22,10 @@ export function Report({ tuning }: { tuning: Tuning }): JSX.Element {
   const isTested = test !== undefined && isComplete(test);
   const isExhausted = test !== undefined && tried < plan.tries;
   return (
-    <section class="tune-report" aria-label="Tuning">
+    <section class="tune-report stack" aria-label="Tuning">
       {isImproved ? (
         <>
-          <div class="lab-row">
+          <div class="lab-row row wrap">
             <p>
               The best of {keys}: <code data-testid="tuned-key">{key}</code>
             </p>

@@ -8,12 +8,11 @@ import { call, type KeyWeights, useAnswer } from "../../../engine";
 import { page, work } from "../../../state";
 import { LONGEST_KEYS, MOST_TRIES, type Tuning, type TuningPlan } from "../../../state/lab";
 import { keyOf } from "../../../state/options";
-import { Button, count, withCode } from "../../../ui";
+import { Button, count, NumberField, withCode } from "../../../ui";
 import { Job } from "../batch/job";
 import { isComplete, phasesOf } from "../batch/runner";
 import { Pick, Settings } from "../batch/settings";
 import { tasksOf } from "../batch/tasks";
-import { NumberField } from "../number-field";
 import { Report } from "./report";
 import { split } from "./search";
 import { tune } from "./tuner";
@@ -52,7 +51,7 @@ export function TunePage(): JSX.Element {
   const ending = tuning?.test && isComplete(tuning.test) ? "done" : "cancelled";
   const standing = tuning && (!isAtWork ? ending : tuning.test ? "testing" : "searching");
   return (
-    <div class="lab-page">
+    <div class="lab-page stack">
       <div class="batch-plan">
         <div class="batch-settings">
           <KeyToTune template={template} />

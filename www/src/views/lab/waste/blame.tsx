@@ -5,7 +5,7 @@ import type { ComponentChildren, JSX } from "preact";
 import type { Run, Waste } from "../../../engine";
 import { page } from "../../../state";
 import { keyOf, PHASES, withKey } from "../../../state/options";
-import { Button, Head } from "../../../ui";
+import { Button, Table } from "../../../ui";
 
 export const KINDS = ["actions", "atoms"] as const;
 export type Kind = (typeof KINDS)[number];
@@ -34,31 +34,32 @@ interface Props {
 export function Blame({ run, waste, kind, columns, rows, hint }: Props): JSX.Element {
   return (
     <div>
-      <table class="data figures-table" aria-label={TITLES[kind]}>
-        <Head columns={[TITLES[kind], ...columns, ""]} />
-        <tbody>
-          {rows.map(({ name, bar, cells }) => (
-            <tr key={name}>
-              <th scope="row">
-                <code>{name}</code>
-                <span class="waste-bar" style={{ width: `${100 * bar}%` }} />
-              </th>
-              {cells.map((cell, column) => (
-                <td key={column}>{cell}</td>
-              ))}
-              <td>
-                <Button
-                  small
-                  title="Write a key that keeps such sets waiting"
-                  onClick={() => penalize(run, waste, kind, name)}
-                >
-                  Penalize
-                </Button>
-              </td>
-            </tr>
-          ))}
-        </tbody>
-      </table>
+      <Table
+        class="figures-table"
+        aria-label={TITLES[kind]}
+        columns={[TITLES[kind], ...columns, ""]}
+      >
+        {rows.map(({ name, bar, cells }) => (
+          <tr key={name}>
+            <th scope="row">
+              <code>{name}</code>
+              <span class="waste-bar" style={{ width: `${100 * bar}%` }} />
+            </th>
+            {cells.map((cell, column) => (
+              <td key={column}>{cell}</td>
+            ))}
+            <td>
+              <Button
+                small
+                title="Write a key that keeps such sets waiting"
+                onClick={() => penalize(run, waste, kind, name)}
+              >
+                Penalize
+              </Button>
+            </td>
+          </tr>
+        ))}
+      </Table>
       <p class="hint">{hint}</p>
     </div>
   );

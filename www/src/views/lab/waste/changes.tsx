@@ -60,7 +60,7 @@ export function Changes(props: { run: Run; waste: Waste; baseline: Run }): JSX.E
   const { needed, wasted } = totalOf(theirs);
   return (
     <>
-      <p class="waste-baseline" data-testid="waste-baseline">
+      <p data-testid="waste-baseline">
         The baseline, {optionsText(baseline.options)},{" "}
         {baseline.activity.value !== "done" && "was cut off, and so far "}needs{" "}
         <b>

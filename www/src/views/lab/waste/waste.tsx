@@ -7,7 +7,7 @@ import type { JSX } from "preact";
 import type { Run, Tally, Waste } from "../../../engine";
 import { work } from "../../../state";
 import { PHASES } from "../../../state/options";
-import { Checkbox, count, Segmented } from "../../../ui";
+import { bind, Checkbox, count, Segmented } from "../../../ui";
 import type { Moment } from "../../shared/moment";
 import { hasOtherBaseline, useBaseline } from "../compare/runs";
 import { Changes } from "./changes";
@@ -30,22 +30,13 @@ export function WasteReport({ moment }: { moment: Moment }): JSX.Element | null 
   if (!waste) return null;
   const all = totalOf(waste);
   return (
-    <div class="lab-page">
-      <div class="lab-toolbar">
+    <div class="lab-page stack">
+      <div class="lab-toolbar row wrap">
         <Summary run={run} waste={waste} all={all} />
         {hasOtherBaseline(run) && (
-          <Checkbox
-            label="Against the baseline"
-            checked={work.wasteAgainst.value}
-            onChange={(checked) => (work.wasteAgainst.value = checked)}
-          />
+          <Checkbox label="Against the baseline" {...bind(work.wasteAgainst)} />
         )}
-        <Segmented
-          label="Rows"
-          choices={GROUPINGS}
-          value={work.groupWaste.value}
-          onChange={(grouped) => (work.groupWaste.value = grouped)}
-        />
+        <Segmented label="Rows" choices={GROUPINGS} {...bind(work.groupWaste)} />
       </div>
       <Strip waste={waste} at={moment.at} />
       {baseline ? (

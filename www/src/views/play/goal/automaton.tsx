@@ -26,7 +26,7 @@ interface Props {
 export function Automaton({ run, moves, part }: Props): JSX.Element {
   const picture = useQuery(run, "automaton", [moves, part]);
   return (
-    <figure class="automaton" data-testid="automaton" data-part={picture?.part}>
+    <figure class="automaton column" data-testid="automaton" data-part={picture?.part}>
       {picture && <Drawing picture={picture} />}
     </figure>
   );

@@ -31,7 +31,7 @@ export function Goal({ run, goal, moves }: Props): JSX.Element {
   }
   return (
     <section class="goal-strip" aria-label="Goal" data-testid="goal-progress">
-      <header>
+      <header class="spread">
         <p data-testid="may-stop" data-may-stop={goal.may_stop} data-status={goal.status}>
           <strong>{stopping(goal)}</strong> <span class="muted">{needs(goal, total)}</span>
         </p>

@@ -4,10 +4,10 @@ import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 
 import type { ExamplePlay, Run } from "../../../engine";
-import { Button, count, RegionBadge } from "../../../ui";
+import { Button, count, RegionBadge, Select, Table } from "../../../ui";
 import { Change, Delay, Label, Name, regionText } from "../names";
 import { useFinding } from "../use-finding";
-import { moment, openPlay } from "./example-play";
+import { momentsOf, openPlay } from "./example-play";
 
 interface Props {
   run: Run;
@@ -28,43 +28,28 @@ export function Alternatives({ run, play, first }: Props): JSX.Element {
   );
   const { actions = [], applicable = 0 } = found?.answer ?? {};
   return (
-    <section class="play-card alternatives" aria-label="Other actions">
+    <section class="play-card column alternatives" aria-label="Other actions">
       <label>
         The agent's choices in the second play,{" "}
-        <select value={at} onChange={(event) => choose(event.currentTarget.selectedIndex)}>
-          {play.moves.map((_, step) => (
-            <option value={step}>{moment(step)}</option>
-          ))}
-        </select>
+        <Select choices={momentsOf(play)} value={at} onChange={choose} />
       </label>
-      <table class="data">
-        <thead>
+      <Table columns={["If the agent plays", "the environment answers", "which is"]}>
+        {actions.map(({ worst, by_policy, successors }) => (
           <tr>
-            <th>If the agent plays</th>
-            <th>the environment answers</th>
-            <th>which is</th>
+            <td>
+              <Name>{worst.step.action}</Name> {by_policy && <small>as the policy does</small>}
+            </td>
+            <td>
+              <Label label={worst.label} />
+              <Change change={worst.change} most={4} />{" "}
+              {successors === 1 && <small>its only outcome</small>}
+            </td>
+            <td>
+              <RegionBadge region={worst.standing.region}>{regionText(worst.standing)}</RegionBadge>
+            </td>
           </tr>
-        </thead>
-        <tbody>
-          {actions.map(({ worst, by_policy, successors }) => (
-            <tr>
-              <td>
-                <Name>{worst.step.action}</Name> {by_policy && <small>as the policy does</small>}
-              </td>
-              <td>
-                <Label label={worst.label} />
-                <Change change={worst.change} most={4} />{" "}
-                {successors === 1 && <small>its only outcome</small>}
-              </td>
-              <td>
-                <RegionBadge region={worst.standing.region}>
-                  {regionText(worst.standing)}
-                </RegionBadge>
-              </td>
-            </tr>
-          ))}
-        </tbody>
-      </table>
+        ))}
+      </Table>
       {applicable > actions.length && (
         <p class="hint">The same holds for {count(applicable - actions.length, "more action")}.</p>
       )}

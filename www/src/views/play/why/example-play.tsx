@@ -4,7 +4,7 @@ import type { ComponentChildren, JSX } from "preact";
 import type { ExamplePlay, PlayMove, Verdict } from "../../../engine";
 import { work } from "../../../state";
 import { follow } from "../../../state/play";
-import { Button, count } from "../../../ui";
+import { Button, type Choice, count } from "../../../ui";
 import { Gap, StepText } from "../history";
 
 /** A long play is shown by so many of its first steps, and as many of its last. */
@@ -20,7 +20,10 @@ export function openPlay(moves: PlayMove[], at: number, sides: Sides): void {
   });
 }
 
-export const moment = (step: number): string =>
+export const momentsOf = ({ moves }: ExamplePlay): Choice<number>[] =>
+  moves.map((_, value) => ({ value, label: moment(value) }));
+
+const moment = (step: number): string =>
   step === 0 ? "at the start" : `after step ${count(step)}`;
 
 export function howItEnds({ ending, moves }: ExamplePlay): string {
@@ -61,7 +64,7 @@ export function PlayCard(props: Props): JSX.Element {
       </li>
     ));
   return (
-    <section class="play-card" data-region={start} aria-label={title}>
+    <section class="play-card column" data-region={start} aria-label={title}>
       <h4>{title}</h4>
       <ol class="line">
         <li class="step">

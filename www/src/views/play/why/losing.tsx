@@ -47,7 +47,7 @@ function Obstacle({ reasons }: Props): JSX.Element | null {
   const { impossible, never_added: neverAdded, mutex, barred } = reasons;
   if (!impossible && neverAdded.length === 0 && !mutex) return null;
   return (
-    <section class="play-card">
+    <section class="play-card column">
       <h4>The obstacle</h4>
       {impossible ? (
         <p>
@@ -81,7 +81,7 @@ function Forwards({ reasons: { reachable, nearest, lacking } }: Props): JSX.Elem
       ? "None has more of the goal than the start, which"
       : `The one with most of the goal is ${count(nearest.length, "step")} away, and`;
   return (
-    <section class="play-card">
+    <section class="play-card column">
       <h4>Looking forwards</h4>
       <p>
         {reachable === null
@@ -104,7 +104,7 @@ function Forwards({ reasons: { reachable, nearest, lacking } }: Props): JSX.Elem
 
 function Backwards({ reasons: { basis_size: size, near_misses: misses } }: Props): JSX.Element {
   return (
-    <section class="play-card">
+    <section class="play-card column">
       <h4>Looking backwards</h4>
       <p>
         Regression from the goal ended with {count(size ?? 0, "set")}. To have any chance, a state
@@ -112,7 +112,7 @@ function Backwards({ reasons: { basis_size: size, near_misses: misses } }: Props
       </p>
       <ul class="near-misses">
         {misses.map(({ set, held, lacking }) => (
-          <li>
+          <li class="spread">
             <span>
               {held.length > 0 && [<span class="muted">has </span>, <Names names={held} />, ", "]}
               <span class="muted">lacks </span>

@@ -30,7 +30,7 @@ export function GoalObstacle(props: { run: Run; children: ComponentChildren }): 
     </p>
   );
   return (
-    <section class="play-card obstacle" aria-label="The obstacle">
+    <section class="play-card column obstacle" aria-label="The obstacle">
       <h4>The obstacle</h4>
       <Trail of={{ run, found }} needs={goal} head={head} />
     </section>

@@ -6,7 +6,7 @@ import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 
 import type { Objection, PlayMove, Run, Sequel, Standing } from "../../../engine";
-import { count, RegionBadge } from "../../../ui";
+import { count, RegionBadge, Search } from "../../../ui";
 import { Change, Delay, Label, Name, Names, regionText } from "../names";
 import { isWorse, verdictOn } from "../remarks";
 import { useFinding } from "../use-finding";
@@ -39,8 +39,8 @@ export function OtherAction({ run, moves, action, onAction }: Props): JSX.Elemen
   const { standing, actions, matching, objection, steps } = found.answer;
   if (standing.goal) return <p class="muted">The goal holds here, so no action is needed.</p>;
   return (
-    <div class="other-action" aria-busy={!found.current}>
-      <div class="contenders" role="group" aria-label="The action in question">
+    <div class="other-action stack" aria-busy={!found.current}>
+      <div class="contenders row wrap" role="group" aria-label="The action in question">
         {actions.map(({ action, by_policy, applies, prospect }) => (
           <button
             type="button"
@@ -70,13 +70,7 @@ export function OtherAction({ run, moves, action, onAction }: Props): JSX.Elemen
               : "No ground action matches that search. Instances that can never apply are not grounded."}
           </p>
         )}
-        <input
-          type="search"
-          aria-label="Search all actions"
-          placeholder="Search all actions"
-          value={search}
-          onInput={(event) => setSearch(event.currentTarget.value)}
-        />
+        <Search label="Search all actions" value={search} onChange={setSearch} />
       </div>
       {objection && <Answer objection={objection} standing={standing} steps={steps} />}
       <Delay found={found} />
@@ -98,7 +92,7 @@ function Answer(props: { objection: Objection; standing: Standing; steps: number
   }
   const isSpoilt = prospect !== null && isWorse(standing.region, prospect.worst);
   return (
-    <div class="objection" data-testid="objection">
+    <div class="objection stack" data-testid="objection">
       <p>
         <b>
           <Name>{action}</Name>

@@ -5,7 +5,7 @@ import type { JSX } from "preact";
 
 import { type Refuted, type Run, type Sum, useQuery } from "../../../engine";
 import { work } from "../../../state";
-import { Button, count, Head } from "../../../ui";
+import { Button, count, Table } from "../../../ui";
 import { Names } from "../names";
 
 const MOST_NAMES = 3;
@@ -44,7 +44,7 @@ function Refutation({ at, note, sum }: Refuted): JSX.Element {
     });
   }
   return (
-    <section class="play-card" data-testid="refutation">
+    <section class="play-card column" data-testid="refutation">
       <h4>{note.title}</h4>
       <p>{note.text}</p>
       {sum && <Weights {...sum} />}
@@ -71,23 +71,20 @@ function Weights({ start, needed, weights }: Sum): JSX.Element {
   const unlisted = weights.total - weights.items.length;
   return (
     <>
-      <table class="data" aria-label="Weights">
-        <Head columns={["Weight", "of each of these that holds"]} />
-        <tbody>
-          {weights.items.map(({ weight, atoms }) => (
-            <tr key={weight}>
-              <th scope="row">{count(weight)}</th>
-              <td>
-                {byPredicate(atoms).map((names) => (
-                  <div key={names[0]}>
-                    <Names names={names} most={MOST_NAMES} />
-                  </div>
-                ))}
-              </td>
-            </tr>
-          ))}
-        </tbody>
-      </table>
+      <Table aria-label="Weights" columns={["Weight", "of each of these that holds"]}>
+        {weights.items.map(({ weight, atoms }) => (
+          <tr key={weight}>
+            <th scope="row">{count(weight)}</th>
+            <td>
+              {byPredicate(atoms).map((names) => (
+                <div key={names[0]}>
+                  <Names names={names} most={MOST_NAMES} />
+                </div>
+              ))}
+            </td>
+          </tr>
+        ))}
+      </Table>
       <p data-testid="sum">
         {unlisted > 0 && `The policy file has ${count(unlisted, "smaller weight")} too. `}
         The sum is <b>{count(start)}</b> at the start, and the goal needs at least{" "}

@@ -15,9 +15,9 @@ const MEANINGS: Record<Phase | "losing", string> = {
 export function StopLegend({ run }: { run: Run }): JSX.Element {
   const regions = verdictsOf(run.status.value?.solution ?? "best");
   return (
-    <ul class="stop-legend" aria-label="Legend">
+    <ul class="stop-legend wrap" aria-label="Legend">
       {regions.map((region) => (
-        <li key={region}>
+        <li class="row" key={region}>
           <RegionMark region={region} /> {region}: {MEANINGS[region]}
         </li>
       ))}

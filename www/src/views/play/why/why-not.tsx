@@ -5,8 +5,9 @@ import { useState } from "preact/hooks";
 
 import type { ExamplePlay, PlayMove, Run } from "../../../engine";
 import { work } from "../../../state";
+import { Select } from "../../../ui";
 import { lazy } from "../../../ui/lazy";
-import { moment } from "./example-play";
+import { momentsOf } from "./example-play";
 
 export const GoalObstacle = lazy(async () => (await import("./obstacles")).GoalObstacle);
 export const IdleActions = lazy(async () => (await import("./obstacles")).IdleActions);
@@ -41,14 +42,7 @@ export function WhyNotAlong({ run, play }: { run: Run; play: ExamplePlay }): JSX
       <h3>Why not another action?</h3>
       <label>
         In that play,{" "}
-        <select
-          value={at}
-          onChange={(event) => ask({ at: event.currentTarget.selectedIndex, action: null })}
-        >
-          {play.moves.map((_, step) => (
-            <option value={step}>{moment(step)}</option>
-          ))}
-        </select>
+        <Select choices={momentsOf(play)} value={at} onChange={(at) => ask({ at, action: null })} />
       </label>
       <OtherAction
         run={run}

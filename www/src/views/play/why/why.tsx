@@ -20,7 +20,7 @@ export function Why({ run }: { run: Run }): JSX.Element {
     <article class="explanation" aria-label="The verdict explained">
       {run.status.value?.verdict === "strong" ? (
         found?.delay && (
-          <p class="delay" role="status">
+          <p class="delay row" role="status">
             Comparing the plays…
           </p>
         )

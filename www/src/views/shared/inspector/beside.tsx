@@ -20,9 +20,9 @@ interface Props {
 export function WithInspector({ moment, frame, about, children }: Props): JSX.Element {
   return (
     <div class="beside" ref={frame}>
-      <div class="beside-picture">{children}</div>
+      <div class="beside-picture column">{children}</div>
       {work.selection.value !== null && (
-        <div class="beside-column">
+        <div class="beside-column column">
           {about}
           <Inspector moment={moment} />
         </div>

@@ -13,7 +13,7 @@ import {
   type Unfit,
   useQuery,
 } from "../../../engine";
-import { count } from "../../../ui";
+import { count, Search } from "../../../ui";
 import { growth, type Moment } from "../moment";
 import { Action, Atom, Atoms, Mutex, outcomeText, SetLink } from "../names";
 
@@ -24,18 +24,16 @@ export function Hindrances({ moment, set }: { moment: Moment; set: SetCard }): J
   const found = useQuery(moment.run, "hindrances", [query], { refresh: growth(moment) });
   const { items = [], total = 0 } = found?.actions ?? {};
   return (
-    <div class="hindrances">
-      <input
-        type="search"
-        aria-label="Search all actions"
-        placeholder="Search all actions"
+    <div class="hindrances stack">
+      <Search
+        label="Search all actions"
         value={search}
-        onInput={(event) => {
-          setSearch(event.currentTarget.value);
+        onChange={(text) => {
+          setSearch(text);
           choose(null);
         }}
       />
-      <div role="group" aria-label="The action to regress through">
+      <div class="row wrap" role="group" aria-label="The action to regress through">
         {items.map(([id, name]) => (
           <button
             type="button"

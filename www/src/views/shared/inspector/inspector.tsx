@@ -9,7 +9,7 @@ import { useState } from "preact/hooks";
 import { type SetCard, type SetDetails, useQuery } from "../../../engine";
 import { isTaught, work } from "../../../state";
 import { selectedSpot, selectSet, showDerivation, showNeighbourhood } from "../../../state/watch";
-import { Button, count, Explained, IconButton, RegionBadge } from "../../../ui";
+import { Button, CloseButton, count, Explained, RegionBadge } from "../../../ui";
 import { lazy } from "../../../ui/lazy";
 import { Formula, FormulaNotes } from "../formula";
 import { Group, setWithAction } from "../group";
@@ -31,17 +31,12 @@ export function Inspector({ moment }: { moment: Moment }): JSX.Element | null {
   if (set === null && !spot) return null;
   const title = spot ? (spot.kind === "subset" ? "subset" : "state") : "set";
   return (
-    <section class="inspector" aria-label="Selection" data-testid="inspector">
-      <header class="column-heading">
+    <section class="inspector column" aria-label="Selection" data-testid="inspector">
+      <header class="column-heading row">
         <h2>Selected {title}</h2>
-        <IconButton
-          small
-          icon="close"
-          label="Clear the selection"
-          onClick={() => selectSet(null)}
-        />
+        <CloseButton label="Clear the selection" onClick={() => selectSet(null)} />
       </header>
-      <div class="column-text" role="group" aria-label="About the selection" tabIndex={0}>
+      <div class="column-text fill" role="group" aria-label="About the selection" tabIndex={0}>
         {spot && <SpotFacts moment={moment} spot={spot} />}
         {spot && details && <h3 class="label">The set that covers it</h3>}
         {details === null && <p class="muted">This run has not built that set.</p>}
@@ -89,7 +84,7 @@ function SetFacts({ moment, details }: { moment: Moment; details: SetDetails }):
         </span>
       </p>
       <History details={details} />
-      <p class="inspector-buttons">
+      <p class="inspector-buttons wrap">
         <Button small onClick={() => showNeighbourhood(set.id)}>
           Show its neighbourhood
         </Button>
@@ -139,7 +134,7 @@ function History({ details }: { details: SetDetails }): JSX.Element {
   const { latest } = set;
   const selected = selectedAt(latest);
   return (
-    <ul class="history">
+    <ul class="history column">
       <li>
         Pooled in <GoTo at={set.pooled} />
         {latest.kind === "pooled" && ", and never selected"}.

@@ -6,7 +6,7 @@ import type { JSX } from "preact";
 
 import { type PoolPlace, type Run, type SetId, useQuery, type Why } from "../../../engine";
 import { page } from "../../../state";
-import { Button, count } from "../../../ui";
+import { Button, count, Table } from "../../../ui";
 import { keyText } from "../reasons";
 import { pickByHand } from "../steering";
 
@@ -70,27 +70,15 @@ function Terms({ why: { key, atoms } }: { why: Why }): JSX.Element {
   );
   return (
     <div class="why-terms" role="group" aria-label="The key by term and atom" tabIndex={0}>
-      <table class="data">
-        <thead>
-          <tr>
-            <td />
-            {key.terms.map(({ text }, term) => (
-              <th key={term} scope="col">
-                {text}
-              </th>
-            ))}
-          </tr>
-        </thead>
-        <tbody>
-          <tr class="why-total">
-            <th scope="row">the set</th>
-            {key.terms.map(({ value }, term) => (
-              <td key={term}>{termText(value)}</td>
-            ))}
-          </tr>
-          {order.slice(0, MOST_ATOMS).map(row)}
-        </tbody>
-      </table>
+      <Table columns={["", ...key.terms.map(({ text }) => text)]}>
+        <tr class="why-total">
+          <th scope="row">the set</th>
+          {key.terms.map(({ value }, term) => (
+            <td key={term}>{termText(value)}</td>
+          ))}
+        </tr>
+        {order.slice(0, MOST_ATOMS).map(row)}
+      </Table>
       {order.length > MOST_ATOMS && (
         <details>
           <summary>{count(order.length - MOST_ATOMS, "more atom")}</summary>

@@ -19,7 +19,7 @@ export function SpotFacts({ moment, spot }: { moment: Moment; spot: Spot }): JSX
 
 function Covers({ covers }: { covers: PhaseCovers[] }): JSX.Element {
   return (
-    <ul class="history">
+    <ul class="history column">
       {covers.map(({ phase, sets: [cover] }) => {
         return (
           <li key={phase}>

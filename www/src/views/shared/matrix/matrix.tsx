@@ -139,13 +139,13 @@ export function Matrix(props: Props): JSX.Element {
   const where = pointed?.column === null ? "" : `, iteration ${count(pointed?.column ?? 0)}`;
   return (
     <figure
-      class="picture matrix"
+      class="picture column fill matrix"
       ref={figure}
       data-testid="picture"
       data-picture="matrix"
       data-ready={Boolean(patch && removals && (played || isBusy))}
     >
-      <div class="picture-canvas">
+      <div class="picture-canvas fill">
         {frame && patch && <Cells frame={frame} patch={patch} />}
         <svg
           ref={svg}
@@ -199,7 +199,7 @@ export function Matrix(props: Props): JSX.Element {
         {frame?.fits === false && (
           <Checkbox
             label="Name each row"
-            checked={names}
+            value={names}
             onChange={(next) => (work.matrixNames.value = next)}
           />
         )}

@@ -79,12 +79,12 @@ export function SetList({ moment, list, yields, onUse }: Props): JSX.Element {
   const filtered = answer && matching < answer.length;
   return (
     <section
-      class={`set-list phase-${answer?.phase} ${yields ? "yields" : ""}`}
+      class={`set-list column phase-${answer?.phase} ${yields ? "yields" : ""}`}
       data-testid={list}
       data-at={answer?.at}
       data-length={answer?.length}
     >
-      <header class="column-heading">
+      <header class="column-heading row">
         <h2 id={id}>
           <Explained text={title} />
         </h2>
@@ -100,7 +100,7 @@ export function SetList({ moment, list, yields, onUse }: Props): JSX.Element {
         )}
       </header>
       <div
-        class="set-rows"
+        class="set-rows fill"
         ref={scroller.box}
         role={rows.length > 0 ? "listbox" : "group"}
         tabIndex={0}
@@ -151,9 +151,11 @@ function Row({ row: { set, key }, at }: { row: ListRow; at: number }): JSX.Eleme
         {isRanked && <span class="visually-hidden">rank </span>}
         {isRanked && count(set.rank ?? 0)}
       </span>
-      <span class={`row-atoms ${set.atoms.total > 2 ? "long" : ""}`}>{setText(set.atoms, 5)}</span>
+      <span class={`row-atoms clipped ${set.atoms.total > 2 ? "long" : ""}`}>
+        {setText(set.atoms, 5)}
+      </span>
       <span class="row-facts">
-        <span class="row-action">{set.action ?? "the goal"}</span>
+        <span class="row-action clipped">{set.action ?? "the goal"}</span>
         {isNew && <span class="row-new">new</span>}
         {status === "removed" && <span>replaced</span>}
         {set.atoms.total > 2 && !pooled && !isNew && <span>{count(set.atoms.total, "atom")}</span>}

@@ -8,7 +8,7 @@ import { useEffect, useMemo } from "preact/hooks";
 import type { Milestone, Run } from "../../../engine";
 import { work } from "../../../state";
 import { SPEEDS } from "../../../state/work";
-import { count, IconButton, Menu } from "../../../ui";
+import { count, IconButton, Menu, useListener } from "../../../ui";
 import { lastPosition, momentOf } from "../moment";
 import { usePacedExtent } from "../pace";
 import { handleKey, JUMP_KEYS } from "./keys";
@@ -17,14 +17,8 @@ import { MILESTONE_NAMES, Transport } from "./transport";
 
 export function Timeline({ run }: { run: Run }): JSX.Element {
   const transport = useMemo(() => new Transport(run), [run]);
-  useEffect(() => {
-    const listener = (event: KeyboardEvent): void => handleKey(transport, event);
-    addEventListener("keydown", listener);
-    return () => {
-      removeEventListener("keydown", listener);
-      transport.pause();
-    };
-  }, [transport]);
+  useListener(["keydown"], (event) => handleKey(transport, event));
+  useEffect(() => () => transport.pause(), [transport]);
 
   const moment = momentOf(run, usePacedExtent(run), work.iteration.value);
   const last = lastPosition(moment);
@@ -34,8 +28,8 @@ export function Timeline({ run }: { run: Run }): JSX.Element {
     <section class="timeline" aria-label="Moving through the run">
       <Buttons transport={transport} />
       <Track moment={moment} onSeek={seek} />
-      <div class="timeline-details">
-        <label class="timeline-place">
+      <div class="timeline-details row">
+        <label class="timeline-place row">
           Iteration
           <input
             type="number"
@@ -52,7 +46,7 @@ export function Timeline({ run }: { run: Run }): JSX.Element {
           />
         </label>
         <span class="muted">of {count(moment.iterations)}</span>
-        <span class="timeline-remark muted" role="status">
+        <span class="timeline-remark clipped muted" role="status">
           {transport.remark.value}
         </span>
         <Menu small panel compact icon="more" label="Speed and jumps">
@@ -74,7 +68,7 @@ export function Timeline({ run }: { run: Run }): JSX.Element {
 function Buttons({ transport }: { transport: Transport }): JSX.Element {
   const playing = transport.playing.value;
   return (
-    <div class="timeline-buttons">
+    <div class="timeline-buttons row">
       <IconButton icon="first" label="Go to the start" onClick={() => transport.go(0)} />
       <IconButton icon="left" label="Previous iteration" onClick={() => transport.step(-1)} />
       <IconButton
@@ -95,7 +89,7 @@ function Speed(): JSX.Element {
       ? Number(work.speed.value.toFixed(2))
       : count(Math.round(work.speed.value));
   return (
-    <label class="timeline-speed" title="Iterations a second">
+    <label class="timeline-speed row" title="Iterations a second">
       Speed
       <input
         type="range"
@@ -115,7 +109,7 @@ function Speed(): JSX.Element {
 function Jump({ kind, transport }: { kind: Milestone; transport: Transport }): JSX.Element {
   const name = MILESTONE_NAMES[kind];
   return (
-    <span class="timeline-jump" data-kind={kind}>
+    <span class="timeline-jump row" data-kind={kind}>
       <IconButton
         small
         icon="left"

@@ -39,7 +39,7 @@ export function Changes({ story }: { story: Story }): JSX.Element {
   const nothing = !choice && skipped.total + story.notes.total + pooled === 0;
   return (
     <div
-      class="column-text"
+      class="column-text fill"
       role="group"
       aria-label="What this iteration did"
       tabIndex={0}

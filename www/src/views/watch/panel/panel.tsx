@@ -10,7 +10,7 @@ import { isTaught, work } from "../../../state";
 import { PHASES, PHASES_OF } from "../../../state/options";
 import { selectedSpot } from "../../../state/watch";
 import { LONGEST_SEARCH } from "../../../state/work";
-import { Tabs } from "../../../ui";
+import { bind, Search, Select, Tabs } from "../../../ui";
 import { Inspector } from "../../shared/inspector/inspector";
 import type { Moment } from "../../shared/moment";
 import { SetList } from "../../shared/set-list/set-list";
@@ -36,8 +36,8 @@ export function Panel({
   const [inUse, use] = useState<"antichain" | "pool">("antichain");
   const crowded = work.selection.value !== null || selectedSpot() !== null;
   return (
-    <div class="watch-panel">
-      <div class="panel-lists">
+    <div class="watch-panel column">
+      <div class="panel-lists column">
         <Tabs
           label="Lists"
           choices={choices}
@@ -75,32 +75,18 @@ function Filters({ run, atWork = "strong" }: { run: Run; atWork?: Phase }): JSX.
   const solution = run.status.peek()?.solution ?? "best";
   const phases =
     solution === "cyclic" && run.options.strategy === "auto" ? PHASES : PHASES_OF[solution];
+  const named = phases.map((value) => ({ value, label: PHASE_NAMES[value] }));
+  const choices = [{ value: null, label: `Now: ${atWork}` }, ...named];
   return (
     <div class="panel-filters">
-      <input
-        type="search"
-        aria-label="Find sets"
+      <Search
+        label="Find sets"
         placeholder="Atom or action"
         title="Type part of an atom's or an action's name. Separate several with commas, and put - before one to exclude it."
         maxLength={LONGEST_SEARCH}
-        spellcheck={false}
-        value={work.search.value}
-        onInput={(event) => (work.search.value = event.currentTarget.value)}
+        {...bind(work.search)}
       />
-      <select
-        aria-label="Phase"
-        value={work.phase.value ?? ""}
-        onChange={(event) =>
-          (work.phase.value = (event.currentTarget.value || null) as Phase | null)
-        }
-      >
-        <option value="">Now: {atWork}</option>
-        {phases.map((own) => (
-          <option key={own} value={own}>
-            {PHASE_NAMES[own]}
-          </option>
-        ))}
-      </select>
+      <Select label="Phase" choices={choices} {...bind(work.phase)} />
     </div>
   );
 }

@@ -8,7 +8,7 @@ import { useSize } from "../../../draw/size";
 import { type Landmarks, useQuery } from "../../../engine";
 import { display, isTaught, page, work } from "../../../state";
 import { isEnlarged, nameViolations } from "../../../state/watch";
-import { Button, Checkbox, IconButton, Menu, Segmented, Tabs } from "../../../ui";
+import { bind, Button, Checkbox, IconButton, Menu, Segmented, Tabs } from "../../../ui";
 import { growth, type Moment } from "../../shared/moment";
 import { WithWorld } from "../../shared/world/world-picture";
 import { AllSubsets } from "./all-subsets";
@@ -79,8 +79,8 @@ export function Pictures({ moment, landmarks }: Props): JSX.Element {
   }
 
   return (
-    <section class="pictures" aria-label="Pictures">
-      <div class="pictures-bar">
+    <section class="pictures column" aria-label="Pictures">
+      <div class="pictures-bar row wrap">
         <Tabs
           label="Picture"
           choices={PICTURES}
@@ -114,7 +114,7 @@ export function Pictures({ moment, landmarks }: Props): JSX.Element {
           />
         )}
       </div>
-      <div class="pictures-frame" ref={frame}>
+      <div class="pictures-frame column fill" ref={frame}>
         {drawing()}
       </div>
     </section>
@@ -152,21 +152,19 @@ function LatticeChoices({
         <Checkbox
           label="All witness edges"
           hint="When off, they are drawn only for the newest set and the one that you selected."
-          checked={showWitnesses.value}
-          onChange={(checked) => (showWitnesses.value = checked)}
+          {...bind(showWitnesses)}
         />
         {whole ? (
           <Checkbox
             label="Name the sets that violate a mutex"
-            checked={nameViolations(subsets ?? 0)}
+            value={nameViolations(subsets ?? 0)}
             onChange={(checked) => (work.violationsNamed.value = checked)}
           />
         ) : (
           <Checkbox
             label="Sets that are never selected"
             hint="Those that stay in the pool, or are skipped."
-            checked={showCandidates.value}
-            onChange={(checked) => (showCandidates.value = checked)}
+            {...bind(showCandidates)}
           />
         )}
       </Menu>

@@ -22,7 +22,6 @@ export function NumberField({ value, fractional, onChange, ...rest }: Props): JS
   return (
     <input
       type="number"
-      class="lab-number"
       step={fractional ? "any" : 1}
       ref={(input) => {
         if (input && input !== document.activeElement) input.valueAsNumber = value;
