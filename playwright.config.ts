@@ -9,6 +9,11 @@ import { root } from "./scripts/shell.js";
 const port = 20_000 + (createHash("sha256").update(root).digest().readUInt16BE() % 10_000);
 const baseURL = `http://127.0.0.1:${port}/`;
 
+// A page lives for seconds here, too short for optimizing compilers to earn their time.
+const quick = process.env.FONDANT_LONG
+  ? []
+  : ["--js-flags=--liftoff-only --no-maglev --no-turbofan"];
+
 export default defineConfig({
   testDir: "tests/browser",
   workers: 1,
@@ -20,7 +25,7 @@ export default defineConfig({
     baseURL,
     viewport: { width: 1440, height: 900 },
     serviceWorkers: "block",
-    launchOptions: { executablePath: findChromium(), args: ["--disable-gpu"] },
+    launchOptions: { executablePath: findChromium(), args: ["--disable-gpu", ...quick] },
   },
   webServer: { command: `node pkg/dist/bin.js --port ${port}`, url: baseURL },
 });

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 
-import { counter, pddl } from "../tasks.js";
+import { counter } from "../tasks.js";
 import {
   button,
   expect,
@@ -9,7 +9,6 @@ import {
   expectVerdict,
   open,
   share,
-  solveFiles,
   test,
   verdict,
 } from "./helpers.js";

@@ -29,9 +29,9 @@ const DOORS = {
   },
 };
 
-// The samples `saved-3-*` are of one browser, which `work.spec.js` opens.
+// The samples `saved-3-*` and `saved-4-*` are of whole browsers, which `work.spec.js` opens.
 for (const name of readdirSync("tests/samples")) {
-  const [, kind] = /(link|saved(?!-3)|work)-\d\b/.exec(name) ?? [];
+  const [, kind] = /(link|saved(?!-[34])|work)-\d\b/.exec(name) ?? [];
   if (!kind) continue;
   test(`${name} opens whole, under the solution that it had`, async ({ page }) => {
     const stored = await DOORS[kind](page, sample(name));

@@ -110,7 +110,7 @@ test("the lessons count facts as the header does, and allow for both kinds of ra
 }) => {
   await open(page);
   await page.getByRole("tab", { name: "Derivation" }).click();
-  await expect(page.locator(".pictures")).toContainText("a play may go another way");
+  await expect(page.locator(".pictures")).toContainText("A play may go another way");
   await button(page, "Lessons").click();
   await page.getByRole("button", { name: "Upward closure" }).click();
   await expect(page.locator(".lesson")).toContainText("four facts");

@@ -296,6 +296,25 @@ test("the saved work, the draft and the shelf of the release before are taken ov
   await expectVerdict(page, "weak");
 });
 
+test("the frozen library of version 4 opens whole", async ({ page }) => {
+  await page.goto("./notices.txt");
+  await page.evaluate(async (records) => {
+    const request = indexedDB.open("fondant /");
+    request.onupgradeneeded = () => {
+      const store = request.result.createObjectStore("library");
+      for (const [key, value] of Object.entries(JSON.parse(records))) store.put(value, key);
+    };
+    await new Promise((opened) => (request.onsuccess = opened));
+    request.result.close();
+  }, sample("saved-4-database.json"));
+  await visit(page);
+  await openSaved(page, "a play of 1 move");
+  await expectVerdict(page, "weak");
+  await expect(page.getByTestId("batch-table").locator("tbody tr")).toHaveCount(19);
+  const { sources, options, state } = JSON.parse(sample("work-4.fondant.json"));
+  expect(workIn(await share(page))).toMatchObject({ sources, options, state });
+});
+
 test("two copies of the page keep their work apart, and ask that it be kept", async ({ page }) => {
   const host = test.info().outputPath("host");
   for (const copy of ["a", "b"]) cpSync("www/dist", join(host, copy), { recursive: true });

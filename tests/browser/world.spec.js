@@ -3,7 +3,6 @@ import {
   downloaded,
   expect,
   expectAccessible,
-  expectActivity,
   open,
   share,
   solveFiles,
