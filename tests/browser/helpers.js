@@ -150,6 +150,13 @@ export async function downloaded(page, act) {
   return { name: download.suggestedFilename(), text: Buffer.concat(chunks).toString() };
 }
 
+/** Exports everything as one file, and returns its content. */
+export async function workFile(page) {
+  await button(page, "Export").click();
+  const item = page.getByRole("menuitem", { name: "Everything, as one file" });
+  return JSON.parse((await downloaded(page, () => item.click())).text);
+}
+
 /** The themes take turns. Each test counts for itself, so that no other changes what it checks. */
 const axeRuns = new Map();
 

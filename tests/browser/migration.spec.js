@@ -3,7 +3,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 
 import { pddl } from "../tasks.js";
-import { expect, expectActivity, pickFiles, share, test, visit } from "./helpers.js";
+import { expect, expectActivity, pickFiles, share, test, visit, workFile } from "./helpers.js";
 import { linkTo, workIn } from "./links.js";
 
 const sample = (name) => readFileSync(`tests/samples/${name}`, "utf8").trim();
@@ -17,7 +17,8 @@ const DOORS = {
     return workIn(`#${text}`);
   },
   async saved(page, text) {
-    await page.addInitScript((saved) => localStorage.setItem("fondant.work", saved), text);
+    await page.goto("./notices.txt");
+    await page.evaluate((saved) => localStorage.setItem("fondant.work", saved), text);
     await page.goto("./");
     return JSON.parse(text).work;
   },
@@ -37,7 +38,8 @@ for (const name of readdirSync("tests/samples")) {
     const stored = await DOORS[kind](page, sample(name));
     // An exercise hides the verdict.
     await expect(page.locator("[data-activity=done], [data-testid=note]").first()).toBeVisible();
-    const work = workIn(await share(page));
+    // Only a file has the results of a batch.
+    const work = kind === "work" ? await workFile(page) : workIn(await share(page));
     // A batch used to list the examples that it leaves out.
     const { offered, without, ...plan } = stored.state.page["lab.batch"] ?? {};
     if (without) {

@@ -23,6 +23,7 @@ import {
   typeNote,
   verdict,
   visit,
+  workFile,
 } from "./helpers.js";
 import { showTool } from "./lab-helpers.js";
 import { workIn } from "./links.js";
@@ -148,13 +149,11 @@ test("everything is exported as one file, which opens elsewhere", async ({
 }) => {
   await visit(page);
   await solveFiles(page, pddl.weak, "weak", "Layers");
-  await button(page, "Export").click();
-  const item = page.getByRole("menuitem", { name: "Everything, as one file" });
-  const file = await downloaded(page, () => item.click());
+  const { sources, ...rest } = await workFile(page);
   const other = await openElsewhere("./");
   // As an editor or a script may have saved it again.
-  const { sources, ...rest } = JSON.parse(file.text);
-  await pickFiles(other, [{ ...file, text: JSON.stringify({ sources, ...rest }, null, 2) }]);
+  const text = JSON.stringify({ sources, ...rest }, null, 2);
+  await pickFiles(other, [{ name: "work.fondant.json", text }]);
   await expectVerdict(other, "weak");
   await expect(other.getByTestId("departures")).toHaveText("Layers");
 });
@@ -312,7 +311,7 @@ test("the frozen library of version 4 opens whole", async ({ page }) => {
   await expectVerdict(page, "weak");
   await expect(page.getByTestId("batch-table").locator("tbody tr")).toHaveCount(19);
   const { sources, options, state } = JSON.parse(sample("work-4.fondant.json"));
-  expect(workIn(await share(page))).toMatchObject({ sources, options, state });
+  expect(await workFile(page)).toMatchObject({ sources, options, state });
 });
 
 test("two copies of the page keep their work apart, and ask that it be kept", async ({ page }) => {
