@@ -81,6 +81,13 @@ export async function open(page, address = "./") {
   }
 }
 
+/** Opens the page in a browser where an earlier release saved this. */
+export async function openWithOldWork(page, text) {
+  await page.goto("./notices.txt");
+  await page.evaluate((saved) => localStorage.setItem("fondant.work", saved), text);
+  await page.goto("./");
+}
+
 /** Each file has a name, and a text or a buffer. */
 export async function pickFiles(page, files) {
   const payloads = files.map(({ name, text, buffer = Buffer.from(text) }) => {

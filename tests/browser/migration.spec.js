@@ -3,7 +3,16 @@
 import { readdirSync, readFileSync } from "node:fs";
 
 import { pddl } from "../tasks.js";
-import { expect, expectActivity, pickFiles, share, test, visit, workFile } from "./helpers.js";
+import {
+  expect,
+  expectActivity,
+  openWithOldWork,
+  pickFiles,
+  share,
+  test,
+  visit,
+  workFile,
+} from "./helpers.js";
 import { linkTo, workIn } from "./links.js";
 
 const sample = (name) => readFileSync(`tests/samples/${name}`, "utf8").trim();
@@ -17,9 +26,7 @@ const DOORS = {
     return workIn(`#${text}`);
   },
   async saved(page, text) {
-    await page.goto("./notices.txt");
-    await page.evaluate((saved) => localStorage.setItem("fondant.work", saved), text);
-    await page.goto("./");
+    await openWithOldWork(page, text);
     return JSON.parse(text).work;
   },
   async work(page, text) {

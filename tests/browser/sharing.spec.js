@@ -10,6 +10,7 @@ import {
   expectActivity,
   expectVerdict,
   open,
+  openWithOldWork,
   pickFiles,
   savedWork,
   share,
@@ -62,11 +63,7 @@ test("the frozen samples of a link, a file and saved work open whole", async ({
   }
   await expectSample(await openElsewhere(SAMPLE_LINK));
 
-  await page.addInitScript(
-    (saved) => localStorage.setItem("fondant.work", saved),
-    sample("saved-1.json"),
-  );
-  await page.goto("./");
+  await openWithOldWork(page, sample("saved-1.json"));
   await expectSample(page);
 
   await solveFiles(page, sas.strong, "strong");
@@ -89,11 +86,7 @@ test("the frozen samples of version 2 open whole, in the middle of the rounds", 
   }
   await expectSample(await openElsewhere(`./#${sample("link-2.txt").trim()}`));
 
-  await page.addInitScript(
-    (saved) => localStorage.setItem("fondant.work", saved),
-    sample("saved-2.json"),
-  );
-  await page.goto("./");
+  await openWithOldWork(page, sample("saved-2.json"));
   await expectSample(page);
 
   await solveFiles(page, sas.strong, "strong");
