@@ -1,6 +1,6 @@
 // Nothing that a person makes is lost.
 
-import { cpSync, readFileSync, writeFileSync } from "node:fs";
+import { cpSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 
 import { serve } from "../../pkg/dist/serve.js";
@@ -319,7 +319,9 @@ test("two copies of the page keep their work apart, and ask that it be kept", as
   for (const copy of ["a", "b"]) cpSync("www/dist", join(host, copy), { recursive: true });
   const server = await serve(host, 0);
   const address = (copy) => `http://127.0.0.1:${server.address().port}/${copy}/`;
-  await page.addInitScript(() => (navigator.storage.persist = async () => (window.asked = true)));
+  await page.addInitScript(() => {
+    if (navigator.storage) navigator.storage.persist = async () => (window.asked = true);
+  });
   await visit(page, address("a"));
   expect(await page.evaluate(() => window.asked)).toBeUndefined();
   await solveFiles(page, sas.losing, "losing");
@@ -333,15 +335,20 @@ test("two copies of the page keep their work apart, and ask that it be kept", as
 });
 
 test("a tab whose planner is gone offers a reload, and keeps its work", async ({ page }) => {
-  await visit(page);
+  const site = test.info().outputPath("site");
+  cpSync("www/dist", site, { recursive: true });
+  const server = await serve(site, 0);
+  await visit(page, `http://127.0.0.1:${server.address().port}/`);
+  await button(page, "Task").click();
   await typeNote(page, "old tab");
-  await page.route("**/worker-*.js", (route) => route.fulfill({ status: 404 }));
+  rmSync(join(site, "assets"), { recursive: true });
   await button(page, "Solve").click();
   await expect(verdict(page)).toHaveText("Could not start");
-  await page.unrouteAll();
+  cpSync("www/dist", site, { recursive: true });
   await button(page, "Reload the page").click();
   await expectVerdict(page, "strong");
   await expect(editor(page)).toContainText("; old tab");
+  server.close().closeAllConnections();
 });
 
 test.describe(() => {
