@@ -120,7 +120,11 @@ fn the_paper_selects_the_least_minimal_candidate_under_steering() {
     for seed in seeds(60) {
         let task = map(&mut Rng::with_seed(seed)).task;
         let mut solver = Solver::recorded(task.clone(), &options).unwrap();
-        while solver.step() != Step::Iteration {}
+        // Some maps are decided before any iteration.
+        let mut steps = std::iter::repeat_with(|| solver.step());
+        if steps.find(|step| matches!(step, Step::Iteration | Step::Done)) == Some(Step::Done) {
+            continue;
+        }
         loop {
             let (pool, basis) = (solver.pool(Phase::Strong), solver.basis(Phase::Strong));
             let now = solver.status().iterations;
