@@ -157,6 +157,8 @@ test.describe("on a phone", () => {
     await swipe(page, canvas(page), { x: 90, y: 0 });
     await expect.poll(view).not.toBe(before);
 
+    // So low that each view has something to scroll.
+    await page.setViewportSize({ ...page.viewportSize(), height: 520 });
     for (const name of ["World", "Matrix"]) {
       await tab(page, name);
       // On a map it starts on a place, which a mouse would drag.

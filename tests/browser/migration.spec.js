@@ -43,8 +43,11 @@ for (const name of readdirSync("tests/samples")) {
   if (!kind) continue;
   test(`${name} opens whole, under the solution that it had`, async ({ page }) => {
     const stored = await DOORS[kind](page, sample(name));
-    // An exercise hides the verdict.
+    // An exercise hides the verdict, and there a link tells when the run is over.
     await expect(page.locator("[data-activity=done], [data-testid=note]").first()).toBeVisible();
+    if (await page.getByTestId("note").isVisible()) {
+      await expect.poll(async () => workIn(await share(page)).pausedAt).toBeNull();
+    }
     // Only a file has the results of a batch.
     const work = kind === "work" ? await workFile(page) : workIn(await share(page));
     // A batch used to list the examples that it leaves out.
