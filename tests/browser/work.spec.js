@@ -269,21 +269,31 @@ test("a reload while writing keeps the editor and the last key", async ({ openEl
   await expect(page.getByTestId("picture")).toBeVisible();
 });
 
+/** Puts a frozen sample into IndexedDB, before the page has ever run. */
+async function fillDatabase(page, database, store, name) {
+  await page.goto("./notices.txt");
+  await page.evaluate(
+    async ([database, store, records]) => {
+      const request = indexedDB.open(database);
+      request.onupgradeneeded = () => {
+        const made = request.result.createObjectStore(store);
+        for (const [key, value] of Object.entries(JSON.parse(records))) made.put(value, key);
+      };
+      await new Promise((opened) => (request.onsuccess = opened));
+      request.result.close();
+    },
+    [database, store, sample(name)],
+  );
+}
+
 test("the saved work, the draft and the shelf of the release before are taken over once", async ({
   page,
 }) => {
-  await page.goto("./notices.txt");
-  await page.evaluate(async ([own, draft, shelf]) => {
+  await fillDatabase(page, "keyval-store", "keyval", "saved-3-database.json");
+  await page.evaluate(([own, draft]) => {
     localStorage.setItem("fondant.work", own);
     sessionStorage.setItem("fondant.work", draft);
-    const request = indexedDB.open("keyval-store");
-    request.onupgradeneeded = () => {
-      const store = request.result.createObjectStore("keyval");
-      for (const [key, value] of Object.entries(JSON.parse(shelf))) store.put(value, key);
-    };
-    await new Promise((opened) => (request.onsuccess = opened));
-    request.result.close();
-  }, ["saved-3-large.json", "saved-2.json", "saved-3-database.json"].map(sample));
+  }, ["saved-3-large.json", "saved-2.json"].map(sample));
   await visit(page);
   await expect(page.getByTestId("round-end")).toContainText("Round 2 lost");
   await expect(await savedWork(page)).toContainText(["large.sas", "shelved.sas"]);
@@ -296,16 +306,7 @@ test("the saved work, the draft and the shelf of the release before are taken ov
 });
 
 test("the frozen library of version 4 opens whole", async ({ page }) => {
-  await page.goto("./notices.txt");
-  await page.evaluate(async (records) => {
-    const request = indexedDB.open("fondant /");
-    request.onupgradeneeded = () => {
-      const store = request.result.createObjectStore("library");
-      for (const [key, value] of Object.entries(JSON.parse(records))) store.put(value, key);
-    };
-    await new Promise((opened) => (request.onsuccess = opened));
-    request.result.close();
-  }, sample("saved-4-database.json"));
+  await fillDatabase(page, "fondant /", "library", "saved-4-database.json");
   await visit(page);
   await openSaved(page, "a play of 1 move");
   await expectVerdict(page, "weak");
