@@ -23,7 +23,7 @@ pub use derived::{Axioms, DerivedFact, NegativeCycle, Stratum};
 pub use formula::{Condition, Formula};
 pub(crate) use ids::index_type;
 pub use ids::{ActionId, AtomId, DerivedId, VariableId};
-pub use state::{Situation, State};
+pub use state::{Branch, Situation, State};
 pub use variables::Variables;
 
 #[derive(Clone, Debug, PartialEq, Eq)]

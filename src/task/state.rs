@@ -1,9 +1,16 @@
 //! What holds in a state, and where an outcome leads.
 
-use super::{ActionId, AtomBits, AtomId, Condition, DerivedId, Formula, Outcome, Task};
+use super::{Action, ActionId, AtomBits, AtomId, Condition, DerivedId, Formula, Outcome, Task};
 
 /// The atoms that hold: exactly one of each variable.
 pub type State = AtomBits;
+
+/// How likely one way to a successor is, and what the step costs on it.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Branch {
+    pub probability: f64,
+    pub cost: f64,
+}
 
 /// A state with its derived facts worked out.
 pub struct Situation<'a> {
@@ -61,6 +68,21 @@ impl<'a> Situation<'a> {
     /// The applicable actions, by a scan of all of them.
     pub fn applicable(&self) -> impl Iterator<Item = ActionId> + '_ {
         self.task.action_ids().filter(|&action| self.meets(&self.task.action(action).precondition))
+    }
+
+    /// Visits each successor of the action in `next`, perhaps more than once. The probabilities of
+    /// the visits add up to 1.
+    pub fn for_each_successor(
+        &self,
+        action: &Action,
+        next: &mut State,
+        mut visit: impl FnMut(&State, Branch),
+    ) {
+        let branch = Branch { probability: 1.0 / action.outcomes.len() as f64, cost: 1.0 };
+        for outcome in &action.outcomes {
+            self.write_successor(outcome, next);
+            visit(next, branch);
+        }
     }
 
     pub fn successor(&self, outcome: &Outcome) -> State {
