@@ -25,6 +25,7 @@
 //! ```
 
 mod error_kind;
+mod lists;
 mod sorting;
 
 // The hidden modules serve this project's page, tests and tools, and may change in any release.
@@ -33,10 +34,13 @@ mod sorting;
 pub mod task;
 
 #[doc(hidden)]
-pub mod input;
+pub mod policy;
 
 #[doc(hidden)]
-pub mod policy;
+pub mod graph;
+
+#[doc(hidden)]
+pub mod input;
 
 #[doc(hidden)]
 pub mod check;

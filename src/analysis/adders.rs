@@ -5,7 +5,8 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Lists, Mutexes};
+use super::Mutexes;
+use crate::lists::Lists;
 use crate::task::{ActionId, AtomBits, AtomId, Task};
 
 /// An atom with fewer adders than this keeps them in one list.

@@ -3,7 +3,8 @@
 
 use std::collections::VecDeque;
 
-use super::{Lists, support};
+use super::support;
+use crate::lists::Lists;
 use crate::task::{AtomBits, AtomId, Condition, Task};
 
 /// h_b of each atom. One that the pass never reaches gets 0, so that it keeps its whole h_s in the

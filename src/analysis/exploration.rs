@@ -5,7 +5,8 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 use std::sync::Arc;
 
-use super::{Lists, Relaxation};
+use super::Relaxation;
+use crate::lists::Lists;
 use crate::task::{ActionId, AtomId, State, atoms_of_words};
 
 pub const UNREACHED: u32 = u32::MAX;

@@ -1,6 +1,7 @@
 //! The pairs of atoms that no reachable state holds: by variable, by proved group, or by h².
 
-use super::{Lists, PairTable, groups};
+use super::{PairTable, groups};
+use crate::lists::Lists;
 use crate::policy::MutexClaims;
 use crate::task::{AtomId, Task};
 

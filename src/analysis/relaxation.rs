@@ -9,7 +9,8 @@ use std::hash::BuildHasher;
 use hashbrown::HashTable;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use super::{Lists, Sharing};
+use super::Sharing;
+use crate::lists::Lists;
 use crate::task::{ActionId, AtomBits, AtomId, Condition, Formula, Task};
 
 #[derive(Clone, Copy, Debug)]

@@ -2,8 +2,8 @@
 
 use rustc_hash::FxHashMap;
 
-use super::Lists;
 use super::hash::mix;
+use crate::lists::Lists;
 use crate::task::{Action, ActionId, AtomBits, AtomId, Formula, Task};
 
 /// Neighbouring actions share a part of at least so many atoms, if each needs few others.

@@ -138,8 +138,13 @@ impl SubsetIndex {
     /// Every set within `atoms`, in no useful order.
     pub fn all(&self, atoms: &AtomBits) -> Vec<usize> {
         let mut found = Vec::new();
-        self.walk(0, atoms, &mut self.places.len(), &mut |place, _| found.push(place));
+        self.for_each(atoms, |place| found.push(place));
         found
+    }
+
+    /// [`Self::all`] without a list.
+    pub fn for_each(&self, atoms: &AtomBits, mut visit: impl FnMut(usize)) {
+        self.walk(0, atoms, &mut self.places.len(), &mut |place, _| visit(place));
     }
 
     /// [`Self::all`], but it gives up as soon as there are more than `most`.

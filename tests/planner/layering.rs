@@ -4,12 +4,14 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
 use std::path::Path;
 
-const FOLDERS: [&str; 13] = [
+const FOLDERS: [&str; 15] = [
     "sorting",
+    "lists",
     "error_kind",
     "task",
-    "input",
     "policy",
+    "graph",
+    "input",
     "check",
     "analysis",
     "solver",

@@ -6,8 +6,8 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::rows::Term;
-use crate::analysis::Lists;
 use crate::analysis::hash::mix;
+use crate::lists::Lists;
 use crate::task::AtomId;
 
 pub struct Colouring {

@@ -1,7 +1,8 @@
 //! What the weights must meet, as rows of terms whose sum is at most 0.
 
 use super::swaps::Swaps;
-use crate::analysis::{Lists, Mutexes};
+use crate::analysis::Mutexes;
+use crate::lists::Lists;
 use crate::policy::Count;
 use crate::task::{Action, AtomBits, AtomId, Outcome, Task, VariableId};
 

@@ -3,7 +3,8 @@
 //! Later cyclic and weak sets have higher ranks, so the instruction of a state that was visited
 //! never changes. The walk ends where the policy is known to be the best from there on.
 
-use super::states::{StateTable, write_successor};
+use super::states::write_successor;
+use crate::graph::StateTable;
 use crate::policy::{ByPhase, Phase};
 use crate::solver::sets::{Context, Ledger, SetId, Trie};
 use crate::task::State;
@@ -18,7 +19,7 @@ pub struct Walk {
 
 impl Walk {
     pub fn new(cx: &Context) -> Self {
-        let mut seen = StateTable::new(cx);
+        let mut seen = StateTable::relative_to(&cx.initial);
         let unvisited = vec![(seen.insert(&cx.initial), None)];
         Self { seen, unvisited, instructions: ByPhase::new(|_| (Trie::new(), 0)) }
     }

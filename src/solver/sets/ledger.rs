@@ -4,7 +4,7 @@ use super::record::{
     Chooser, Event, History, Iteration, Record, Rejection, SkipCounts, StatusChange, TimedEvent,
 };
 use super::set::{Candidate, SetFacts, SetId, SetStatus, SetView, SkipCause, Witness};
-use crate::analysis::Lists;
+use crate::lists::Lists;
 use crate::policy::Phase;
 use crate::task::{ActionId, AtomId};
 

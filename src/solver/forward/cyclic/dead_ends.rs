@@ -10,9 +10,10 @@ use std::cell::Cell;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::analysis::{Estimate, Exploration, OutcomeId};
+use crate::graph::StateTable;
 use crate::policy::{Preimage, Refutation};
 use crate::solver::antichain::{Before, before};
-use crate::solver::forward::states::{StateTable, changed_atoms, gains, write_successor};
+use crate::solver::forward::states::{changed_atoms, gains, write_successor};
 use crate::solver::sets::Context;
 use crate::task::{Action, ActionId, AtomBits, AtomId, Formula, Outcome, Situation, State};
 
@@ -59,7 +60,7 @@ impl DeadEnds {
         Self {
             exploration: Exploration::new(cx.graph(Preimage::Fair)),
             lacks: Vec::new(),
-            trapped: StateTable::new(cx),
+            trapped: StateTable::relative_to(&cx.initial),
             trap_layers: Vec::new(),
             layer_count: 0,
             is_stale: !guards.is_empty(),

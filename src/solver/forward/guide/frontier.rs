@@ -10,7 +10,7 @@ use super::dive::Dive;
 use super::graph::{Graph, NodeId};
 use super::novelty::Novelty;
 use crate::analysis::Estimate;
-use crate::solver::forward::states::StateTable;
+use crate::graph::StateTable;
 use crate::solver::sets::Context;
 use crate::task::{ActionId, AtomBits, State};
 

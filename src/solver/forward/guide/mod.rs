@@ -19,8 +19,9 @@ use rustc_hash::FxHashMap;
 
 use super::probes::ClosedProbes;
 use super::proposal::Proposal;
-use super::states::{StateTable, changed_atoms, gains, write_successor};
+use super::states::{changed_atoms, gains, write_successor};
 use crate::analysis::{Estimate, Exploration, OutcomeId};
+use crate::graph::StateTable;
 use crate::policy::{Preimage, Refutation};
 use crate::solver::antichain::Basis;
 use crate::solver::sets::record::Witness;
@@ -61,7 +62,7 @@ impl Guide {
         let preimage = if needs_all { Preimage::Universal } else { Preimage::Existential };
         Self {
             needs_all,
-            states: StateTable::new(cx),
+            states: StateTable::relative_to(&cx.initial),
             graph: Graph::default(),
             frontier: Frontier::new(cx),
             exploration: Exploration::new(cx.graph(preimage)),

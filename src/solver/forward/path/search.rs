@@ -10,7 +10,8 @@ use super::novelty::Novelty;
 use super::route::Shortening;
 use super::terrain::Terrain;
 use crate::analysis::{Estimate, OutcomeId};
-use crate::solver::forward::states::{StateTable, gains, write_successor};
+use crate::graph::StateTable;
+use crate::solver::forward::states::{gains, write_successor};
 use crate::solver::sets::Context;
 use crate::task::{ActionId, AtomId, State};
 

@@ -40,6 +40,11 @@ impl<T: Copy> Lists<T> {
         self.starts.len() - 1
     }
 
+    /// Of all lists together.
+    pub fn item_count(&self) -> usize {
+        self.items.len()
+    }
+
     pub fn iter(&self) -> impl Iterator<Item = &[T]> {
         (0..self.count() as u32).map(|list| &self[list])
     }
