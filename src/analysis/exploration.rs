@@ -32,15 +32,15 @@ pub struct Estimate {
 }
 
 #[derive(Clone, Copy)]
-struct Progress {
+struct RuleState {
     missing: u32,
     cost: u32,
 }
 
 pub struct Exploration {
     graph: Arc<Relaxation>,
-    fresh: Vec<Progress>,
-    rules: Vec<Progress>,
+    fresh: Vec<RuleState>,
+    rules: Vec<RuleState>,
     costs: Vec<u32>,
     /// By node: the rule and the action of its cheapest derivation.
     supporters: Vec<(u32, Option<ActionId>)>,
@@ -54,7 +54,7 @@ pub struct Exploration {
     /// The atoms that the relaxed plan gives, with their costs.
     given: Vec<(u32, AtomId)>,
     /// By node: the rules that give it.
-    givers: OnceCell<Lists<u32>>,
+    achievers: OnceCell<Lists<u32>>,
     open: Vec<u32>,
     work: u64,
 }
@@ -62,8 +62,8 @@ pub struct Exploration {
 impl Exploration {
     pub fn new(graph: Arc<Relaxation>) -> Self {
         let fresh =
-            graph.needs.iter().map(|needs| Progress { missing: needs.len() as u32, cost: 0 });
-        let fresh: Vec<Progress> = fresh.collect();
+            graph.needs.iter().map(|needs| RuleState { missing: needs.len() as u32, cost: 0 });
+        let fresh: Vec<RuleState> = fresh.collect();
         Self {
             rules: fresh.clone(),
             fresh,
@@ -75,7 +75,7 @@ impl Exploration {
             planned: vec![false; graph.action_count],
             plan: Vec::new(),
             given: Vec::new(),
-            givers: OnceCell::new(),
+            achievers: OnceCell::new(),
             open: Vec::new(),
             work: 0,
             graph,
@@ -157,10 +157,10 @@ impl Exploration {
     }
 
     /// Each atom that the last relaxed plan gives, with its action, the cheapest first.
-    pub fn planned_gifts(&mut self) -> Vec<(ActionId, AtomId)> {
+    pub fn planned_adds(&mut self) -> Vec<(ActionId, AtomId)> {
         self.given.sort_unstable();
-        let gift = |&(_, atom): &(u32, AtomId)| Some((self.supporters[atom.index()].1?, atom));
-        self.given.iter().filter_map(gift).collect()
+        let add = |&(_, atom): &(u32, AtomId)| Some((self.supporters[atom.index()].1?, atom));
+        self.given.iter().filter_map(add).collect()
     }
 
     /// Whether the last relaxed plan has this action.
@@ -194,22 +194,22 @@ impl Exploration {
     /// Why the last exploration did not reach the goal: no state that has none of these atoms does.
     /// It walks back from the goal, and blames one unreached need of each rule on the way.
     pub fn missing_atoms(&self) -> Vec<AtomId> {
-        let givers = self.givers.get_or_init(|| {
-            let mut givers = Vec::new();
-            for (rule, gifts) in (0..).zip(self.graph.gifts.iter()) {
-                givers.extend(gifts.iter().map(|gift| (gift.node, rule)));
+        let achievers = self.achievers.get_or_init(|| {
+            let mut achievers = Vec::new();
+            for (rule, effects) in (0..).zip(self.graph.effects.iter()) {
+                achievers.extend(effects.iter().map(|effect| (effect.node, rule)));
             }
-            Lists::grouped(self.costs.len(), &givers)
+            Lists::grouped(self.costs.len(), &achievers)
         });
         let mut blamed = vec![false; self.costs.len()];
         blamed[self.graph.goal as usize] = true;
         let mut open = vec![self.graph.goal];
         while let Some(node) = open.pop() {
-            for &rule in &givers[node] {
+            for &rule in &achievers[node] {
                 let needs = self.graph.needs[rule].iter().copied();
                 let unreached = needs.filter(|&need| self.costs[need as usize] == UNREACHED);
                 let need = unreached
-                    .min_by_key(|&need| (!blamed[need as usize], givers[need].len()))
+                    .min_by_key(|&need| (!blamed[need as usize], achievers[need].len()))
                     .expect("a rule that gives an unreached node has an unreached need");
                 if !std::mem::replace(&mut blamed[need as usize], true) {
                     open.push(need);
@@ -280,13 +280,13 @@ impl Exploration {
         if cost == 0 {
             self.enabled.push(rule);
         }
-        let gifts = &graph.gifts[rule];
-        self.work += 4 + 2 * gifts.len() as u64;
-        for gift in gifts {
-            let cost = (cost + u32::from(gift.action.is_some())).min(MAX_COST);
-            if cost < self.costs[gift.node as usize] {
-                self.supporters[gift.node as usize] = (rule, gift.action);
-                self.offer(gift.node, cost);
+        let effects = &graph.effects[rule];
+        self.work += 4 + 2 * effects.len() as u64;
+        for effect in effects {
+            let cost = (cost + u32::from(effect.action.is_some())).min(MAX_COST);
+            if cost < self.costs[effect.node as usize] {
+                self.supporters[effect.node as usize] = (rule, effect.action);
+                self.offer(effect.node, cost);
             }
         }
     }

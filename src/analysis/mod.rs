@@ -1,31 +1,27 @@
 //! What can be known of a task before search: mutexes, relaxed costs, useless actions and counts.
 
 mod adders;
-mod assets;
 mod backward;
 mod counting;
 mod exploration;
 mod groups;
 mod h2;
-mod hash;
 mod mutexes;
 mod pruning;
 mod relaxation;
 mod sharing;
 
 pub use adders::{Adders, OutcomeId};
-pub use assets::assets;
 pub use backward::backward_costs;
 pub use counting::{CountSearch, Counted, Counting};
 pub use exploration::{Aggregate, Estimate, Exploration, UNREACHED};
 pub use h2::{H2, PairTable};
-pub use hash::mix;
 pub use mutexes::Mutexes;
 pub use pruning::Pruning;
 pub use relaxation::Relaxation;
 pub use sharing::Sharing;
 
-use crate::task::{AtomId, Formula, Task};
+use crate::task::{AtomBits, AtomId, Formula, Task};
 
 /// The atoms that `formula` mentions, directly or through derived facts. They may repeat.
 pub fn support(task: &Task, formula: &Formula) -> Vec<AtomId> {
@@ -39,4 +35,24 @@ pub fn support(task: &Task, formula: &Formula) -> Vec<AtomId> {
         });
     }
     atoms
+}
+
+/// The atoms that a plan keeps once it has them: those of the goal, and those that nothing deletes.
+pub fn lasting_atoms(task: &Task) -> AtomBits {
+    let variables = &task.variables;
+    // For each variable, the one atom that effects give it, or `Some(None)` if they give several.
+    let mut written = vec![None; variables.count()];
+    let outcomes = task.actions.iter().flat_map(|action| &action.outcomes);
+    for atom in outcomes.flat_map(|outcome| outcome.possible_adds()) {
+        let only = written[variables.of(atom).index()].get_or_insert(Some(atom));
+        *only = only.filter(|&other| other == atom);
+    }
+    let lasting = written.into_iter().flatten().flatten();
+    AtomBits::from_atoms(variables.atom_count(), lasting.chain(task.goal.atoms.iter().copied()))
+}
+
+/// A hash whose sums tell multisets apart, and which is the same on every machine.
+pub fn mix(first: u64, second: u64) -> u64 {
+    let spread = |value: u64| (value ^ value >> 31).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+    spread(spread(spread(first.wrapping_add(1)) ^ second)).rotate_left(29)
 }

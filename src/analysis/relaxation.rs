@@ -14,7 +14,7 @@ use crate::lists::Lists;
 use crate::task::{ActionId, AtomBits, AtomId, Condition, Formula, Task};
 
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Gift {
+pub(super) struct RuleEffect {
     pub node: u32,
     /// `None` for a step of logic, which is free.
     pub action: Option<ActionId>,
@@ -29,10 +29,10 @@ pub struct Relaxation {
     pub(super) goal_rule: Option<u32>,
     /// By rule.
     pub(super) needs: Lists<u32>,
-    pub(super) gifts: Lists<Gift>,
+    pub(super) effects: Lists<RuleEffect>,
     /// By rule: the actions whose precondition it stands for, each of a bundle with its own atom.
     pub(super) actions: Lists<(ActionId, Option<AtomId>)>,
-    /// By the action that stands for a bundle in gifts: the node for the choice, and the members.
+    /// By the action that stands for a bundle in effects: the node for the choice, and the members.
     pub(super) bundles: FxHashMap<ActionId, (u32, Vec<(AtomId, ActionId)>)>,
     /// By node: the rules that need it.
     pub(super) triggers: Lists<u32>,
@@ -63,8 +63,8 @@ impl Relaxation {
                 .want_node(&Formula::or(members.iter().map(|&(atom, _)| Formula::Atom(atom))));
             let rule = builder.finish_rule();
             let adds = task.action(first).outcomes.iter().flat_map(|outcome| &outcome.adds);
-            let gift = |atom: &AtomId| (rule, Gift { node: atom.0, action: Some(first) });
-            builder.gifts.extend(adds.filter(|&&atom| read.contains(atom)).map(gift));
+            let effect = |atom: &AtomId| (rule, RuleEffect { node: atom.0, action: Some(first) });
+            builder.effects.extend(adds.filter(|&&atom| read.contains(atom)).map(effect));
             for &(atom, id) in &members {
                 actions.push((rule, (id, Some(atom))));
                 is_bundled[id.index()] = true;
@@ -84,24 +84,26 @@ impl Relaxation {
             actions.push((rule, (id, None)));
             for outcome in &action.outcomes {
                 for &atom in outcome.adds.iter().filter(|&&atom| read.contains(atom)) {
-                    builder.gifts.push((rule, Gift { node: atom.0, action: Some(id) }));
+                    builder.effects.push((rule, RuleEffect { node: atom.0, action: Some(id) }));
                 }
                 for effect in outcome.conditional.iter().filter(|effect| read.contains(effect.atom))
                 {
                     builder.want_rule(rule);
                     let rule = builder.rule_for(&effect.condition);
-                    builder.gifts.push((rule, Gift { node: effect.atom.0, action: Some(id) }));
+                    builder
+                        .effects
+                        .push((rule, RuleEffect { node: effect.atom.0, action: Some(id) }));
                 }
             }
         }
         let goal = builder.new_node();
         builder.undefined.push((goal, task.goal.to_formula()));
         builder.define_nodes();
-        let mut goal_rules = builder.gifts.iter().filter(|(_, gift)| gift.node == goal);
+        let mut goal_rules = builder.effects.iter().filter(|(_, effect)| effect.node == goal);
         let goal_rule =
             goal_rules.next().filter(|_| goal_rules.next().is_none()).map(|&(rule, _)| rule);
 
-        let Builder { needs, gifts, node_count, .. } = builder;
+        let Builder { needs, effects, node_count, .. } = builder;
         let mut triggers = Vec::new();
         for (rule, nodes) in (0..).zip(needs.iter()) {
             triggers.extend(nodes.iter().map(|&node| (node, rule)));
@@ -112,7 +114,7 @@ impl Relaxation {
             action_count: task.actions.len(),
             goal,
             goal_rule,
-            gifts: without_repeats(&Lists::grouped(needs.count(), &gifts), node_count),
+            effects: without_repeats(&Lists::grouped(needs.count(), &effects), node_count),
             actions: Lists::grouped(needs.count(), &actions),
             bundles,
             triggers: Lists::grouped(node_count as usize, &triggers),
@@ -130,17 +132,15 @@ impl Relaxation {
     }
 }
 
-/// Keeps the first gift of each node in each rule.
-fn without_repeats(gifts: &Lists<Gift>, node_count: u32) -> Lists<Gift> {
+/// Keeps the first effect of each node in each rule.
+fn without_repeats(effects: &Lists<RuleEffect>, node_count: u32) -> Lists<RuleEffect> {
     let mut last_rule = vec![u32::MAX; node_count as usize];
     let (mut unique, mut kept) = (Lists::default(), Vec::new());
-    for (rule, gifts) in (0..).zip(gifts.iter()) {
+    for (rule, effects) in (0..).zip(effects.iter()) {
         kept.clear();
-        kept.extend(
-            gifts
-                .iter()
-                .filter(|gift| std::mem::replace(&mut last_rule[gift.node as usize], rule) != rule),
-        );
+        kept.extend(effects.iter().filter(|effect| {
+            std::mem::replace(&mut last_rule[effect.node as usize], rule) != rule
+        }));
         unique.push(&kept);
     }
     unique
@@ -155,7 +155,7 @@ struct Builder<'a> {
     undefined: Vec<(u32, Formula)>,
     rules: HashTable<u32>,
     needs: Lists<u32>,
-    gifts: Vec<(u32, Gift)>,
+    effects: Vec<(u32, RuleEffect)>,
     wanted: Vec<u32>,
 }
 
@@ -169,7 +169,7 @@ impl<'a> Builder<'a> {
             undefined: Vec::new(),
             rules: HashTable::new(),
             needs: Lists::default(),
-            gifts: Vec::new(),
+            effects: Vec::new(),
             wanted: Vec::new(),
         }
     }
@@ -199,7 +199,7 @@ impl<'a> Builder<'a> {
         let node = self.rule_nodes.get(&rule).copied().unwrap_or_else(|| {
             let node = self.new_node();
             self.rule_nodes.insert(rule, node);
-            self.gifts.push((rule, Gift { node, action: None }));
+            self.effects.push((rule, RuleEffect { node, action: None }));
             node
         });
         self.wanted.push(node);
@@ -246,7 +246,7 @@ impl<'a> Builder<'a> {
             for way in ways {
                 self.want(way);
                 let rule = self.finish_rule();
-                self.gifts.push((rule, Gift { node, action: None }));
+                self.effects.push((rule, RuleEffect { node, action: None }));
             }
         }
     }

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::hash::mix;
+use super::mix;
 use crate::lists::Lists;
 use crate::task::{Action, ActionId, AtomBits, AtomId, Formula, Task};
 
@@ -67,9 +67,9 @@ impl Sharing {
             own.clear();
             if is_plain && needs.len() <= self.part(id).len() + MOST_OWN {
                 let of_need = |atom: AtomId| mix(atom.0.into(), 0);
-                let of_gift = |atom: AtomId| mix(atom.0.into(), 1);
+                let of_add = |atom: AtomId| mix(atom.0.into(), 1);
                 let hashes =
-                    needs.iter().copied().map(of_need).chain(gifts(action, read).map(of_gift));
+                    needs.iter().copied().map(of_need).chain(read_adds(action, read).map(of_add));
                 let whole = hashes.fold(0, u64::wrapping_add);
                 for atom in self.own(task, id) {
                     let number =
@@ -95,7 +95,7 @@ impl Sharing {
                 task.action(id).precondition.atoms.iter().filter(move |&&atom| atom != but)
             };
             if rest(id, atom).eq(rest(first, first_atom))
-                && gifts(task.action(id), read).eq(gifts(task.action(first), read))
+                && read_adds(task.action(id), read).eq(read_adds(task.action(first), read))
             {
                 members.push((bundle, (atom, id)));
             }
@@ -104,7 +104,7 @@ impl Sharing {
     }
 }
 
-fn gifts<'a>(action: &'a Action, read: &'a AtomBits) -> impl Iterator<Item = AtomId> + 'a {
+fn read_adds<'a>(action: &'a Action, read: &'a AtomBits) -> impl Iterator<Item = AtomId> + 'a {
     let adds = action.outcomes.iter().flat_map(|outcome| outcome.adds.iter().copied());
     adds.filter(|&atom| read.contains(atom))
 }

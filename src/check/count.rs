@@ -5,7 +5,7 @@ use super::cube::Cube;
 use crate::policy::{Count, Preimage};
 use crate::task::{AtomId, Formula, Outcome, State, VariableId};
 
-struct Scale {
+struct Weighting {
     /// By atom.
     weights: Vec<i64>,
     /// Those with a value that weighs something.
@@ -33,18 +33,18 @@ pub fn prove(cube: &mut Cube, preimage: Preimage, count: &Count) -> Result<(), S
         task.variables.values(variable).any(|value| weights[value.index()] > 0)
     };
     let variables = task.variables.ids().filter(is_weighed).collect();
-    let scale = Scale { weights, variables, below: count.below.into() };
+    let weighting = Weighting { weights, variables, below: count.below.into() };
 
     if task.goal.rest != Formula::FALSE
-        && cube.with(&task.goal.atoms, |cube| scale.is_above(cube)) == Some(false)
+        && cube.with(&task.goal.atoms, |cube| weighting.is_above(cube)) == Some(false)
     {
         return Err("the goal may hold in it".to_owned());
     }
     for action in &task.actions {
         let is_held_back = |cube: &mut Cube| {
-            let mut rises = action.outcomes.iter().map(|outcome| scale.may_rise(cube, outcome));
+            let mut rises = action.outcomes.iter().map(|outcome| weighting.may_rise(cube, outcome));
             let may_escape = if needs_all { rises.any(|it| it) } else { rises.all(|it| it) };
-            !may_escape || scale.is_above(cube)
+            !may_escape || weighting.is_above(cube)
         };
         if cube.with(&action.precondition.atoms, is_held_back) == Some(false) {
             let which = if needs_all { "an" } else { "every" };
@@ -54,7 +54,7 @@ pub fn prove(cube: &mut Cube, preimage: Preimage, count: &Count) -> Result<(), S
     Ok(())
 }
 
-impl Scale {
+impl Weighting {
     /// The least that the variable weighs in a state with `cube`.
     fn least(&self, cube: &Cube, variable: VariableId) -> i64 {
         let values =

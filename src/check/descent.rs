@@ -3,16 +3,16 @@
 //!
 //! This holds in all states, reachable or not, so it needs no mutex.
 
+use std::borrow::Cow;
 use std::fmt;
 
 use super::rejection::{Flaw, Rejection, show};
-use super::split::{Answer, cause, holds_in_all, meets};
 use crate::policy::envelope::Envelope;
 use crate::policy::{ByPhase, Concept, Instruction, InstructionIndex, Phase, Policy, Preimage};
-use crate::task::{Action, AtomBits, Outcome, State, Task};
+use crate::task::{Action, AtomBits, AtomId, Condition, Outcome, State, Task};
 
 /// A policy whose instructions are proved to descend.
-pub struct Plan<'a> {
+pub struct ProvedPolicy<'a> {
     pub task: &'a Task,
     pub policy: &'a Policy,
     indexes: ByPhase<InstructionIndex<'a>>,
@@ -28,13 +28,13 @@ struct Target {
     better: &'static [Phase],
 }
 
-impl<'a> Plan<'a> {
+impl<'a> ProvedPolicy<'a> {
     pub fn prove(task: &'a Task, policy: &'a Policy) -> Result<Self, Rejection> {
         let indexes = ByPhase::new(|phase| InstructionIndex::new(policy.instructions(phase)));
-        let (plan, anything) = (Self { task, policy, indexes }, Envelope::anything(task));
+        let (proved, anything) = (Self { task, policy, indexes }, Envelope::anything(task));
         for phase in Phase::ALL {
             for (place, instruction) in policy.instructions(phase).iter().enumerate() {
-                plan.prove_one(&anything, phase, instruction).map_err(|cause| {
+                proved.prove_one(&anything, phase, instruction).map_err(|cause| {
                     let Instruction { when, action, rank } = instruction;
                     let (name, when) =
                         (&task.action(*action).name, show(task, when.iter().copied()));
@@ -43,7 +43,7 @@ impl<'a> Plan<'a> {
                 })?;
             }
         }
-        Ok(plan)
+        Ok(proved)
     }
 
     /// Whether an instruction of this phase or a better one holds wherever `atoms` do.
@@ -136,4 +136,48 @@ impl fmt::Display for Target {
         let rank = if self.below.is_some() { " of lower rank" } else { "" };
         write!(f, " or to a {} instruction{rank}", self.phase)
     }
+}
+
+/// Whether something holds in a set of states.
+enum Answer {
+    InAll,
+    /// It is not shown, and splitting the states would not help.
+    No,
+    /// It may depend on this open atom.
+    Split(AtomId),
+}
+
+/// Whether `ask` holds in all of `states`, which are split only on the atoms that it names.
+fn holds_in_all(states: &Envelope, ask: impl Fn(&Envelope) -> Answer) -> bool {
+    let mut part = Cow::Borrowed(states);
+    let mut parts = Vec::new();
+    loop {
+        match ask(&part) {
+            Answer::InAll => {}
+            Answer::No => return false,
+            Answer::Split(atom) => {
+                assert!(part.is_open(atom), "a split makes progress");
+                parts.extend(part.with(&[atom]));
+                parts.extend(part.without(&[atom]));
+            }
+        }
+        let Some(next) = parts.pop() else { return true };
+        part = Cow::Owned(next);
+    }
+}
+
+/// An open atom of `states` that leaves `atom` open after the outcome.
+fn cause(task: &Task, states: &Envelope, outcome: &Outcome, atom: AtomId) -> AtomId {
+    let variables = &task.variables;
+    let effects = outcome.conditional.iter();
+    let mut writers = effects.filter(|effect| variables.of(effect.atom) == variables.of(atom));
+    // If every effect on the variable is decided, none fires, and it keeps its open value.
+    writers.find_map(|effect| states.open_atom(&effect.condition)).unwrap_or(atom)
+}
+
+fn meets(states: &Envelope, condition: &Condition) -> Answer {
+    if states.must_meet(condition) {
+        return Answer::InAll;
+    }
+    states.open_atom(condition).map_or(Answer::No, Answer::Split)
 }

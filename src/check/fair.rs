@@ -8,8 +8,7 @@ use rustc_hash::FxHashSet;
 
 use super::atoms::{complement, sorted};
 use super::cube::Cube;
-use super::duty::{Duty, Gap};
-use super::entries::Entries;
+use super::preimage::{ActionClaim, Entries, Gap};
 use super::regress::Regressor;
 use super::tableau::for_each_cube;
 use super::upward::UpwardSet;
@@ -61,9 +60,9 @@ impl<'a> FairProduct<'a> {
         &mut self,
         cube: &mut Cube,
         entries: &mut Entries<'a>,
-        duty: &Duty<'a>,
+        claim: &ActionClaim<'a>,
     ) -> Result<(), Gap> {
-        let outcomes = &duty.action.outcomes;
+        let outcomes = &claim.action.outcomes;
         let ways_in: Vec<_> = outcomes.iter().map(|outcome| entries.needs(cube, outcome)).collect();
         if ways_in.iter().all(Vec::is_empty) {
             return Ok(());
@@ -76,7 +75,7 @@ impl<'a> FairProduct<'a> {
                 outcomes.iter().zip(gains.iter().map(Vec::as_slice)).collect();
             others.remove(place);
             for needs in ways {
-                cube.assuming(needs, |cube| self.extend(cube, duty, &others))?;
+                cube.assuming(needs, |cube| self.extend(cube, claim, &others))?;
             }
         }
         Ok(())
@@ -84,33 +83,38 @@ impl<'a> FairProduct<'a> {
 
     /// Goes through the ways for all of `sides` to lead into the outer closure, and drops a way as
     /// soon as it is covered or violates a mutex.
-    fn extend(&mut self, cube: &mut Cube, duty: &Duty, sides: &[Side<'a, '_>]) -> Result<(), Gap> {
-        if duty.closure.has_subset_of(cube.bits()) {
+    fn extend(
+        &mut self,
+        cube: &mut Cube,
+        claim: &ActionClaim,
+        sides: &[Side<'a, '_>],
+    ) -> Result<(), Gap> {
+        if claim.closure.has_subset_of(cube.bits()) {
             return Ok(());
         }
         let key = (sides.len() > 1).then(|| sorted(cube.atoms().iter().copied()));
         if key.as_ref().is_some_and(|key| self.proved.contains(key)) {
             return Ok(());
         }
-        let (states, admitted) = (duty.states(cube), complement(cube.ruled_out()));
+        let (states, admitted) = (claim.states(cube), complement(cube.ruled_out()));
         let is_open = |side: &Side| !self.outer.has_subset_of(states.after(side.0).must());
         let mut open: Vec<Side> = sides.iter().copied().filter(is_open).collect();
         let ways = open.iter().map(|&side| self.ways(cube.task, &admitted, side)).enumerate();
         let Some((place, ways)) = ways.min_by_key(|(_, ways)| ways.gained.len() + ways.kept.len())
         else {
-            return duty.discharge(cube);
+            return claim.prove_in(cube);
         };
 
         let (outcome, _) = open.remove(place);
         for needs in ways.gained {
-            cube.assuming(needs, |cube| self.extend(cube, duty, &open))?;
+            cube.assuming(needs, |cube| self.extend(cube, claim, &open))?;
         }
         let mut atoms = Vec::new();
         for place in ways.kept {
             self.regressor.turn_to(outcome);
             let Some(rest) = self.regressor.regress(self.lost[place], &mut atoms) else { continue };
-            let extend = |cube: &mut Cube| self.extend(cube, duty, &open);
-            cube.assuming(&atoms, |cube| for_each_cube(cube, &rest, &duty.closure.index, extend))?;
+            let extend = |cube: &mut Cube| self.extend(cube, claim, &open);
+            cube.assuming(&atoms, |cube| for_each_cube(cube, &rest, &claim.closure.index, extend))?;
         }
         self.proved.extend(key);
         Ok(())

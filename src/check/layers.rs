@@ -2,14 +2,19 @@
 
 use std::cell::OnceCell;
 
+use super::count;
 use super::cube::Cube;
+use super::fair::FairProduct;
 use super::moves::Moves;
 use super::mutexes::Mutexes;
-use super::refuted::Refuted;
-use super::rejection::{Flaw, Rejection};
+use super::preimage::{ActionClaim, Entries, prove_universal};
+use super::refuted::{Prefix, Refuted};
+use super::rejection::{Flaw, Rejection, show};
+use super::tableau::for_each_cube;
 use super::trap::Trap;
-use super::{closure, count};
-use crate::policy::Policy;
+use super::upward::UpwardSet;
+use crate::policy::envelope::Envelope;
+use crate::policy::{Policy, Preimage};
 use crate::task::Task;
 
 pub fn prove<'a>(
@@ -23,7 +28,7 @@ pub fn prove<'a>(
     for (number, layer) in refuted.layers.iter().enumerate() {
         let preimage = layer.phase.preimage();
         for (place, closure) in refuted.closures[layer.closures.clone()].iter().enumerate() {
-            closure::prove(&mut cube, preimage, closure, refuted.first(number))
+            prove_closure(&mut cube, preimage, closure, refuted.first(number))
                 .map_err(|cause| layer.reject(Flaw::Closure, "closures", place, &cause))?;
         }
         for (place, count) in layer.listed.counts.iter().enumerate() {
@@ -44,4 +49,57 @@ pub fn prove<'a>(
         }
     }
     Ok(refuted)
+}
+
+/// Proves that a closure holds every goal state and its own preimage, but for states that violate a
+/// mutex. By induction over the ranks, it then holds every reachable state of the winning region.
+///
+/// `cube` is empty, and `earlier` are the layers before the closure's own. The error says what the
+/// closure misses.
+fn prove_closure(
+    cube: &mut Cube,
+    preimage: Preimage,
+    closure: &UpwardSet,
+    earlier: Prefix,
+) -> Result<(), String> {
+    let task = cube.task;
+    let holds = |cube: &mut Cube| closure.holds_by_cases(cube, &|_| false);
+    for_each_cube(cube, &task.goal.to_formula(), &closure.index, holds)
+        .map_err(|gap| format!("it misses goal states with {}", show(task, gap)))?;
+
+    let earlier = match preimage {
+        Preimage::Fair => Some(earlier),
+        Preimage::Universal | Preimage::Existential => None,
+    };
+    let outer = earlier.and_then(Prefix::latest_closure);
+    let mut fair = outer.map(|outer| FairProduct::new(task, closure, outer));
+    let mut entries = Entries::new(task, closure, closure);
+    let anything = Envelope::anything(task);
+    for action in &task.actions {
+        let claim = ActionClaim { closure, action, earlier, anything: &anything };
+        let has_choice = action.outcomes.len() > 1;
+        let result = cube.assuming(&action.precondition.atoms, |cube| {
+            match (preimage.of(action), &mut fair) {
+                _ if closure.has_subset_of(cube.bits()) => Ok(()),
+                (Preimage::Universal, _) if has_choice => {
+                    prove_universal(cube, &mut entries, &claim)
+                }
+                (Preimage::Fair, Some(fair)) if has_choice => {
+                    fair.prove(cube, &mut entries, &claim)
+                }
+                (Preimage::Universal | Preimage::Existential | Preimage::Fair, _) => {
+                    let mut outcomes = action.outcomes.iter();
+                    outcomes
+                        .try_for_each(|o| entries.for_each(cube, o, |cube| claim.prove_in(cube)))
+                }
+            }
+        });
+        result.map_err(|gap| {
+            let (name, gap) = (&action.name, show(task, gap));
+            format!(
+                "it is not closed: {name} leads into it from states with {gap}, which it misses"
+            )
+        })?;
+    }
+    Ok(())
 }

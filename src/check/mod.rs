@@ -5,23 +5,19 @@
 //! test errs only towards rejection.
 
 mod atoms;
-mod closure;
 mod complete;
 mod count;
 mod cube;
 mod descent;
-mod duty;
-mod entries;
 mod fair;
 mod induction;
 mod layers;
 mod moves;
 mod mutexes;
-mod product;
+mod preimage;
 mod refuted;
 mod regress;
 mod rejection;
-mod split;
 mod tableau;
 mod trap;
 mod upward;
@@ -29,7 +25,7 @@ mod verdict;
 
 use crate::policy::Policy;
 use crate::task::Task;
-use descent::Plan;
+use descent::ProvedPolicy;
 use mutexes::Mutexes;
 pub use rejection::{Flaw, Rejection};
 use verdict::Claim;
@@ -37,13 +33,13 @@ use verdict::Claim;
 /// Whether everything that `policy` claims of `task` is proved.
 pub fn check(task: &Task, policy: &Policy) -> Result<(), Rejection> {
     let claim = Claim::of(task, policy)?;
-    let plan = Plan::prove(task, policy)?;
+    let proved = ProvedPolicy::prove(task, policy)?;
     let mutexes = Mutexes::new(task, &policy.certificate.mutexes);
     induction::prove(task, &mutexes)?;
     let refuted = layers::prove(task, &mutexes, policy)?;
-    claim.prove(&plan, &refuted)?;
+    claim.prove(&proved, &refuted)?;
     if claim.asks_for_completeness {
-        complete::prove(&plan, &refuted)?;
+        complete::prove(&proved, &refuted)?;
     }
     Ok(())
 }

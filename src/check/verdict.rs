@@ -1,7 +1,7 @@
 //! Proves the verdicts: the initial state wins in the phase of the worst that is possible, and in
 //! none before the best.
 
-use super::descent::Plan;
+use super::descent::ProvedPolicy;
 use super::refuted::Refuted;
 use super::rejection::{Flaw, Rejection};
 use crate::policy::{Concept, Phase, Policy, Verdict, Verdicts};
@@ -37,10 +37,10 @@ impl Claim {
         Ok(Self { possible, wins, loses, asks_for_completeness })
     }
 
-    pub fn prove(&self, plan: &Plan, refuted: &Refuted) -> Result<(), Rejection> {
-        let initial = &plan.task.initial;
+    pub fn prove(&self, proved: &ProvedPolicy, refuted: &Refuted) -> Result<(), Rejection> {
+        let initial = &proved.task.initial;
         let is_won =
-            |&phase: &Phase| plan.task.at(initial).is_goal() || plan.covers(phase, initial);
+            |&phase: &Phase| proved.task.at(initial).is_goal() || proved.covers(phase, initial);
         let unrefuted = self.loses.filter(|&phase| !refuted.of(phase).holds_reached(initial));
         let gap = match (unrefuted, self.wins.filter(|phase| !is_won(phase))) {
             (Some(phase @ (Phase::Strong | Phase::Cyclic)), _) => {

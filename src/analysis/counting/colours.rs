@@ -6,7 +6,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::rows::Term;
-use crate::analysis::hash::mix;
+use crate::analysis::mix;
 use crate::lists::Lists;
 use crate::task::AtomId;
 

@@ -10,8 +10,8 @@ mod scout;
 mod states;
 mod walk;
 
-pub(super) use cyclic::{CyclicFinding, CyclicGuide};
-pub(super) use guide::{Finding, Guide, Knowledge};
+pub(super) use cyclic::{CyclicGuide, CyclicResult};
+pub(super) use guide::{Guide, GuideResult, Knowledge};
 pub(super) use probes::{ClosedProbes, Probes};
 pub(super) use scout::Scout;
 pub(super) use states::keep_read;

@@ -17,7 +17,7 @@ use crate::task::State;
 const CLOSING_SHARE: u64 = 4;
 
 #[derive(Clone, Copy)]
-pub enum Duty {
+pub enum NextStep {
     Work(Phase, Purpose),
     /// Something was settled; ask again.
     Again,
@@ -80,7 +80,7 @@ impl Agenda {
         }
     }
 
-    pub fn next(&mut self, cx: &Context, ledger: &mut Ledger, phases: &mut Phases) -> Duty {
+    pub fn next(&mut self, cx: &Context, ledger: &mut Ledger, phases: &mut Phases) -> NextStep {
         let request = self.request.take();
         if let Some(request) =
             request.or_else(|| Some(Request::new(self.asked.pop()?, Asker::Caller)))
@@ -96,16 +96,16 @@ impl Agenda {
         let mut list = phases.concept.phases().iter().filter(matters);
         let Some(&unclosed) = list.find(|&&phase| !phases.is_closed(phase)) else {
             self.proved.complete |= is_partial;
-            return Duty::Done;
+            return NextStep::Done;
         };
         let walks = options.strategy == Strategy::Auto && options.switches.best_effort_on_demand;
         match (closes_all, is_partial, walks) {
-            _ if options.verdict_only => Duty::Done,
+            _ if options.verdict_only => NextStep::Done,
             (true, ..) | (_, true, false) => {
-                Duty::Work(phases.first_to_close(cx, ledger, unclosed), Purpose::Close)
+                NextStep::Work(phases.first_to_close(cx, ledger, unclosed), Purpose::Close)
             }
             (_, true, true) => self.complete_on_demand(cx, ledger, phases, unclosed),
-            (_, false, _) => Duty::Done,
+            (_, false, _) => NextStep::Done,
         }
     }
 
@@ -115,13 +115,13 @@ impl Agenda {
         ledger: &mut Ledger,
         phases: &mut Phases,
         unclosed: Phase,
-    ) -> Duty {
+    ) -> NextStep {
         let (walk, start) = self.walk.get_or_insert_with(|| {
             ledger.note(|| Event::Completing);
             (Walk::new(cx), cx.work())
         });
         if self.closing_work < phases.turn_work + (cx.work() - *start) / CLOSING_SHARE {
-            return Duty::Work(phases.first_to_close(cx, ledger, unclosed), Purpose::Close);
+            return NextStep::Work(phases.first_to_close(cx, ledger, unclosed), Purpose::Close);
         }
         match walk.next(cx) {
             Some((state, expected)) => {
@@ -130,7 +130,7 @@ impl Agenda {
             }
             None => self.proved.complete = true,
         }
-        Duty::Again
+        NextStep::Again
     }
 
     /// Puts the state to the phases, best first, until one verdict is left.
@@ -140,7 +140,7 @@ impl Agenda {
         ledger: &mut Ledger,
         phases: &mut Phases,
         mut request: Request,
-    ) -> Duty {
+    ) -> NextStep {
         let first = phases.list()[0];
         if !request.is_aimed(first) {
             request.aim(cx, ledger, phases, first);
@@ -153,7 +153,7 @@ impl Agenda {
         open[first] &= request.asker == Asker::Verdict || phases.concept.phases().contains(&first);
         let Some(best) = Phase::ALL.into_iter().find(|&phase| open[phase]) else {
             self.conclude(cx, ledger, phases, &request, possible.verdict());
-            return Duty::Again;
+            return NextStep::Again;
         };
         // The rounds start from the weak basis, which may settle the matter by itself.
         let is_due = |&phase: &Phase| {
@@ -161,22 +161,22 @@ impl Agenda {
                 && !request.is_aimed(phase)
                 && (phase == best || best == Phase::Cyclic || self.race.is_some())
         };
-        let duty = match (Phase::ALL.into_iter().find(is_due), &mut self.race) {
+        let next = match (Phase::ALL.into_iter().find(is_due), &mut self.race) {
             (Some(phase), _) => {
                 request.aim(cx, ledger, phases, phase);
-                Duty::Again
+                NextStep::Again
             }
             (None, Some(race)) => {
                 let (phase, purpose) = race.next(cx, ledger, phases, &open, request.asker);
-                Duty::Work(phase, purpose)
+                NextStep::Work(phase, purpose)
             }
             (None, None) => match phases.first_to_close(cx, ledger, best) {
-                phase if phase == best => Duty::Work(best, Purpose::Decide),
-                phase => Duty::Work(phase, Purpose::Close),
+                phase if phase == best => NextStep::Work(best, Purpose::Decide),
+                phase => NextStep::Work(phase, Purpose::Close),
             },
         };
         self.request = Some(request);
-        duty
+        next
     }
 
     /// Takes the walk on from a state, unless the policy is known to be the best from there.

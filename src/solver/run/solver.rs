@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::accounts::{Accounts, Activity, Meter};
-use super::agenda::{Agenda, Duty};
+use super::agenda::{Agenda, NextStep};
 use super::by_hand::{self, ByHand};
 use super::growth::Selection;
 use super::options::{Intervention, Options, Strategy};
@@ -123,14 +123,14 @@ impl Solver {
             } else if selection.is_none() {
                 let purpose;
                 (*phase, purpose) = match agenda.next(cx, ledger, phases) {
-                    Duty::Work(phase, purpose) => (phase, purpose),
-                    Duty::Again => {
+                    NextStep::Work(phase, purpose) => (phase, purpose),
+                    NextStep::Again => {
                         if agenda.walked().is_some() {
                             accounts.turn_to(Phase::Weak, Activity::Walk);
                         }
                         continue;
                     }
-                    Duty::Done => {
+                    NextStep::Done => {
                         agenda.is_idle = true;
                         return Step::Done;
                     }

@@ -35,7 +35,7 @@ pub struct Context {
     pub mutexes: Mutexes,
     pub pruning: Pruning,
     pair_fixpoint: PairFixpoint,
-    assets: OnceCell<AtomBits>,
+    lasting_atoms: OnceCell<AtomBits>,
     sharing: OnceCell<Sharing>,
     whole_graph: OnceCell<Arc<Relaxation>>,
     pruned_graph: OnceCell<Arc<Relaxation>>,
@@ -63,7 +63,7 @@ impl Context {
                 Pruning::default()
             },
             pair_fixpoint: if analyses.h2 { PairFixpoint::Due } else { PairFixpoint::Over },
-            assets: OnceCell::new(),
+            lasting_atoms: OnceCell::new(),
             sharing: OnceCell::new(),
             whole_graph: OnceCell::new(),
             pruned_graph: OnceCell::new(),
@@ -124,8 +124,8 @@ impl Context {
         Arc::new(Relaxation::new(&self.task, &self.read, sharing, &guard))
     }
 
-    pub fn assets(&self) -> &AtomBits {
-        self.assets.get_or_init(|| analysis::assets(&self.task))
+    pub fn lasting_atoms(&self) -> &AtomBits {
+        self.lasting_atoms.get_or_init(|| analysis::lasting_atoms(&self.task))
     }
 
     pub fn h_s(&self) -> &[u32] {

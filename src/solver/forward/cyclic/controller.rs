@@ -7,8 +7,10 @@
 //! be reached from a node, its states are cyclic.
 
 use super::index::GrowingSets;
-use crate::solver::antichain::{Before, Reasons, before};
-use crate::solver::sets::{Context, SetId};
+use crate::policy::Phase;
+use crate::solver::antichain::{Basis, Before, Reasons, before};
+use crate::solver::sets::record::Witness;
+use crate::solver::sets::{Candidate, Context, Draft, Ledger, SetId, Trie};
 use crate::task::{ActionId, AtomId, State, index_type};
 
 index_type! {
@@ -262,12 +264,12 @@ impl Controller {
 
     /// Drops a node whose action must not be played, and those whose paths go through it.
     pub fn drop_node(&mut self, cx: &Context, node: NodeId) {
-        let mut doomed = vec![node];
-        while let Some(id) = doomed.pop() {
+        let mut dropped = vec![node];
+        while let Some(id) = dropped.pop() {
             for link in self.incoming(id).collect::<Vec<_>>() {
                 let source = &mut self.nodes[link.node.index()];
                 source.targets[link.outcome as usize] = None;
-                doomed.extend((link.outcome == source.lead).then_some(link.node));
+                dropped.extend((link.outcome == source.lead).then_some(link.node));
             }
             let node = &mut self.nodes[id.index()];
             (node.is_dropped, node.state, node.incoming) = (true, State::default(), Vec::new());
@@ -301,4 +303,41 @@ impl Controller {
         let node = &mut self.nodes[node.index()];
         (node.set, node.state, node.incoming) = (Some(set), State::default(), Vec::new());
     }
+}
+
+/// Pools a set for each node of `group` that neither `sure` nor an earlier one covers, and returns
+/// them in the order of their ranks.
+pub fn pool_group(
+    cx: &Context,
+    ledger: &mut Ledger,
+    sure: &Basis,
+    controller: &mut Controller,
+    group: &[NodeId],
+) -> Vec<SetId> {
+    let (mut earlier, mut draft) = (Trie::new(), Draft::new(cx.task.atom_count()));
+    let mut kept = Vec::new();
+    for &node in group {
+        draft.replace(&controller[node].atoms);
+        let set =
+            sure.cover(cx, &draft).or_else(|| earlier.subset(cx, &draft)).unwrap_or_else(|| {
+                let set = SetId::new(ledger.next_id().index() + kept.len());
+                earlier.insert(cx, &controller[node].atoms, set);
+                kept.push(node);
+                set
+            });
+        controller.make_sure(node, set);
+    }
+    let add = |&node: &NodeId| {
+        let node = &controller[node];
+        let set_of = |target: &Option<NodeId>| controller[(*target)?].set;
+        let sets = node.targets.iter().map(|target| set_of(target).expect("the group is closed"));
+        let witnesses: Vec<_> =
+            (0..).zip(sets).map(|(outcome, set)| Witness { outcome, set }).collect();
+        ledger.add(
+            Phase::Cyclic,
+            0,
+            Candidate { atoms: &node.atoms, action: node.action, witnesses: &witnesses },
+        )
+    };
+    kept.iter().map(add).collect()
 }

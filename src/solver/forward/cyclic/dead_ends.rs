@@ -49,14 +49,14 @@ pub struct DeadEnds {
 impl DeadEnds {
     pub fn new(cx: &Context) -> Self {
         let mut guards = FxHashMap::default();
-        let is_futile = |action: &Action| {
+        let is_useless = |action: &Action| {
             let is_new =
                 |atom| cx.read.contains(atom) && !action.precondition.atoms.contains(&atom);
             !action.fair
                 && action.outcomes.iter().any(|outcome| !outcome.possible_adds().any(is_new))
         };
-        let futile = cx.task.action_ids().filter(|&id| is_futile(cx.task.action(id)));
-        guards.extend(futile.map(|id| (id, vec![Formula::FALSE])));
+        let useless = cx.task.action_ids().filter(|&id| is_useless(cx.task.action(id)));
+        guards.extend(useless.map(|id| (id, vec![Formula::FALSE])));
         Self {
             exploration: Exploration::new(cx.graph(Preimage::Fair)),
             lacks: Vec::new(),

@@ -1,17 +1,17 @@
-//! Meets one obligation after another.
+//! Meets one obligation after another, each by a search for a path.
 
-use super::controller::{Controller, Link, NodeId};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::controller::{Controller, Link, NodeId, pool_group};
 use super::dead_ends::DeadEnds;
-use super::ground::{Bounds, Ground, Shunned};
-use super::group;
-use crate::analysis::OutcomeId;
+use crate::analysis::{Estimate, Exploration, OutcomeId};
 use crate::policy::Refutation;
 use crate::solver::antichain::Basis;
-use crate::solver::forward::path::{self, PathSearch, Progress, Terrain};
+use crate::solver::forward::path::{self, PathSearch, SearchSpace, SearchStatus};
 use crate::solver::sets::{Context, Ledger, SetId};
-use crate::task::State;
+use crate::task::{ActionId, AtomId, Situation, State};
 
-pub enum CyclicFinding {
+pub enum CyclicResult {
     /// Pooled sets that are cyclic together, and that cover the root, in the order of their ranks.
     Group(Vec<SetId>),
     /// The root is not cyclic. So many states were listed to show it.
@@ -21,10 +21,10 @@ pub enum CyclicFinding {
 }
 
 /// A state that needs a node: the root, or the successor of an obligation.
-struct Errand {
+struct Subproblem {
     link: Option<Link>,
     start: State,
-    bounds: Bounds,
+    restrictions: Restrictions,
     search: PathSearch,
     /// The path that was found, and the states off it that have yet to be tested for dead ends.
     found: Option<(Vec<OutcomeId>, Vec<State>)>,
@@ -34,8 +34,8 @@ pub struct CyclicGuide {
     controller: Controller,
     dead_ends: DeadEnds,
     root: Option<NodeId>,
-    errand: Option<Errand>,
-    shunned: Shunned,
+    subproblem: Option<Subproblem>,
+    forbidden: Forbidden,
     progressed: bool,
 }
 
@@ -45,15 +45,15 @@ impl CyclicGuide {
             controller: Controller::new(cx),
             dead_ends: DeadEnds::new(cx),
             root: None,
-            errand: None,
-            shunned: Shunned::default(),
+            subproblem: None,
+            forbidden: Forbidden::default(),
             progressed: false,
         }
     }
 
     /// Lets go of the root, so that the next call to [`Self::advance`] can have another.
     pub fn abandon(&mut self) {
-        (self.root, self.errand) = (None, None);
+        (self.root, self.subproblem) = (None, None);
         self.controller.forget_obligations();
     }
 
@@ -78,10 +78,10 @@ impl CyclicGuide {
         ledger: &mut Ledger,
         sure: &Basis,
         root: &State,
-    ) -> Option<CyclicFinding> {
+    ) -> Option<CyclicResult> {
         cx.spend(100);
-        if let Some(errand) = self.errand.take() {
-            return self.pursue(cx, errand);
+        if let Some(subproblem) = self.subproblem.take() {
+            return self.continue_search(cx, subproblem);
         }
         let Some(node) = self.root.filter(|&node| self.controller.holds(node, root)) else {
             return self.begin(cx, None, root.clone());
@@ -95,7 +95,7 @@ impl CyclicGuide {
         // A link to an old node may have brought its obligations back within reach.
         let group = self.controller.group(cx, node);
         if group.iter().all(|&node| !self.controller[node].targets.contains(&None)) {
-            return Some(CyclicFinding::Group(group::pool(
+            return Some(CyclicResult::Group(pool_group(
                 cx,
                 ledger,
                 sure,
@@ -107,105 +107,109 @@ impl CyclicGuide {
         None
     }
 
-    fn begin(&mut self, cx: &Context, link: Option<Link>, start: State) -> Option<CyclicFinding> {
+    fn begin(&mut self, cx: &Context, link: Option<Link>, start: State) -> Option<CyclicResult> {
         let controller = &self.controller;
         let progressing = link.filter(|link| controller[link.node].must_progress(link.outcome));
         let is_above = progressing.map_or(Vec::new(), |link| controller.above(cx, link.node));
-        let bounds = Bounds { is_above, has_shunned: false };
-        if bounds.node_for(cx, controller, &start).is_some() || cx.task.at(&start).is_goal() {
-            self.settle(cx, link, &bounds, start, &[]);
+        let restrictions = Restrictions { is_above, has_forbidden: false };
+        if restrictions.node_for(cx, controller, &start).is_some() || cx.task.at(&start).is_goal() {
+            self.add_path(cx, link, &restrictions, start, &[]);
             return None;
         }
         if self.dead_ends.contains(cx, &start) {
-            return self.fail(cx, link, CyclicFinding::DeadEnd(0));
+            return self.fail(cx, link, CyclicResult::DeadEnd(0));
         }
         let expected = link.and_then(|link| controller[link.node].expected);
         let search =
             PathSearch::new(cx, &start, expected.map(|node| controller[node].atoms.clone()));
-        self.errand = Some(Errand { link, start, bounds, search, found: None });
+        self.subproblem = Some(Subproblem { link, start, restrictions, search, found: None });
         None
     }
 
-    fn pursue(&mut self, cx: &Context, mut errand: Errand) -> Option<CyclicFinding> {
-        let Self { controller, dead_ends, shunned, .. } = self;
-        let Errand { link, start, bounds, search, found } = &mut errand;
-        let mut ground = Ground { cx, controller, dead_ends, shunned, bounds };
+    fn continue_search(
+        &mut self,
+        cx: &Context,
+        mut subproblem: Subproblem,
+    ) -> Option<CyclicResult> {
+        let Self { controller, dead_ends, forbidden, .. } = self;
+        let Subproblem { link, start, restrictions, search, found } = &mut subproblem;
+        let mut space = CyclicSpace { cx, controller, dead_ends, forbidden, restrictions };
         match found {
             Some((_, siblings)) if !siblings.is_empty() => {
                 let state = siblings
                     .pop()
-                    .filter(|state| !ground.is_end(state) && !ground.dead_ends.contains(cx, state));
-                state.and_then(|state| ground.estimate(&state, None));
+                    .filter(|state| !space.is_end(state) && !space.dead_ends.contains(cx, state));
+                state.and_then(|state| space.estimate(&state, None));
             }
             Some((steps, _))
-                if ground.dead_ends.is_empty()
-                    || path::is_allowed(cx, &mut ground, start, steps) =>
+                if space.dead_ends.is_empty() || path::is_allowed(cx, &mut space, start, steps) =>
             {
-                self.settle(cx, *link, bounds, start.clone(), steps);
+                self.add_path(cx, *link, restrictions, start.clone(), steps);
                 return None;
             }
             Some(_) => return self.begin(cx, *link, start.clone()),
-            None => match search.advance(cx, &mut ground) {
-                Progress::Found(steps) => {
+            None => match search.advance(cx, &mut space) {
+                SearchStatus::Found(steps) => {
                     // Where no dead end has been met, the obligations will tell soon enough.
-                    let siblings = if ground.dead_ends.is_empty() {
+                    let siblings = if space.dead_ends.is_empty() {
                         Vec::new()
                     } else {
                         path::siblings(cx, start, &steps)
                     };
                     *found = Some((steps, siblings));
                 }
-                Progress::Working { is_nearer } if !search.has_strayed() => {
+                SearchStatus::Working { is_nearer } if !search.has_strayed() => {
                     self.progressed |= is_nearer;
                 }
                 _ if search.is_aimed() => {
-                    (*search, bounds.has_shunned) = (PathSearch::new(cx, start, None), false)
+                    (*search, restrictions.has_forbidden) =
+                        (PathSearch::new(cx, start, None), false)
                 }
-                _ => return self.give_up(cx, &errand),
+                _ => return self.give_up(cx, &subproblem),
             },
         }
-        self.errand = Some(errand);
+        self.subproblem = Some(subproblem);
         None
     }
 
     /// Learns what it can from a search that found no path.
-    fn give_up(&mut self, cx: &Context, errand: &Errand) -> Option<CyclicFinding> {
-        if !errand.bounds.has_shunned {
-            let count = self.dead_ends.add_trap(errand.search.expanded());
-            return self.fail(cx, errand.link, CyclicFinding::DeadEnd(count));
+    fn give_up(&mut self, cx: &Context, subproblem: &Subproblem) -> Option<CyclicResult> {
+        if !subproblem.restrictions.has_forbidden {
+            let count = self.dead_ends.add_trap(subproblem.search.expanded());
+            return self.fail(cx, subproblem.link, CyclicResult::DeadEnd(count));
         }
-        if let Some(node) = errand.link.map(|link| &self.controller[link.node]) {
+        if let Some(node) = subproblem.link.map(|link| &self.controller[link.node]) {
             let action = node.action.expect("it has outcomes");
-            self.shunned.entry(action).or_default().insert(node.state.clone());
+            self.forbidden.entry(action).or_default().insert(node.state.clone());
         }
-        self.fail(cx, errand.link, CyclicFinding::Stuck)
+        self.fail(cx, subproblem.link, CyclicResult::Stuck)
     }
 
-    /// The state has no path. Returns `finding` if it is the root.
+    /// The state has no path. Returns `result` if it is the root.
     fn fail(
         &mut self,
         cx: &Context,
         link: Option<Link>,
-        finding: CyclicFinding,
-    ) -> Option<CyclicFinding> {
-        let Some(link) = link else { return Some(finding) };
+        result: CyclicResult,
+    ) -> Option<CyclicResult> {
+        let Some(link) = link else { return Some(result) };
         self.controller.drop_node(cx, link.node);
         self.controller.forget_obligations();
         None
     }
 
     /// Regresses a path into nodes, and makes the first the target of `link` or else the root.
-    fn settle(
+    fn add_path(
         &mut self,
         cx: &Context,
         link: Option<Link>,
-        bounds: &Bounds,
+        restrictions: &Restrictions,
         start: State,
         steps: &[OutcomeId],
     ) {
         let mut states = path::states_along(cx, start, steps);
         let end = states.pop().expect("a path has a start");
-        let known = bounds.node_for(cx, &self.controller, &end);
+        let known = restrictions.node_for(cx, &self.controller, &end);
         let mut target = known.unwrap_or_else(|| self.controller.add_goal(cx, end));
         let first_new = self.controller.node_count();
         for (state, step) in states.into_iter().zip(steps).rev() {
@@ -220,5 +224,69 @@ impl CyclicGuide {
             None => self.root = Some(target),
         }
         self.progressed = true;
+    }
+}
+
+/// Actions that were given up in a state, with no proof that they fail there.
+type Forbidden = FxHashMap<ActionId, FxHashSet<State>>;
+
+/// What holds for the paths of one obligation.
+#[derive(Default)]
+struct Restrictions {
+    /// By node: whether a link to it would close a circle that must make progress. May be short.
+    is_above: Vec<bool>,
+    /// Whether an action was refused with no proof, so that to find no path proves nothing.
+    has_forbidden: bool,
+}
+
+/// Where a path may go, and where it may end.
+struct CyclicSpace<'a> {
+    cx: &'a Context,
+    controller: &'a Controller,
+    dead_ends: &'a mut DeadEnds,
+    forbidden: &'a Forbidden,
+    restrictions: &'a mut Restrictions,
+}
+
+impl Restrictions {
+    fn is_above(&self, node: NodeId) -> bool {
+        self.is_above.get(node.index()) == Some(&true)
+    }
+
+    /// The node that a path would link to in `state`.
+    fn node_for(&self, cx: &Context, controller: &Controller, state: &State) -> Option<NodeId> {
+        controller.best(cx, state, |node| !self.is_above(node))
+    }
+}
+
+impl SearchSpace for CyclicSpace<'_> {
+    fn is_end(&self, state: &State) -> bool {
+        self.controller.holding(self.cx, state).any(|node| !self.restrictions.is_above(node))
+            || self.cx.task.at(state).is_goal()
+    }
+
+    fn allows(&mut self, situation: &Situation, action: ActionId) -> bool {
+        let (cx, state) = (self.cx, situation.state());
+        if !self.dead_ends.is_safe(cx, situation, action) {
+            return false;
+        }
+        // An unfair action whose outcome this path is for must not come again in the same state,
+        // or the environment could repeat that outcome for ever.
+        let waits = |node| {
+            let own = &self.controller[node];
+            self.restrictions.is_above(node) && own.action == Some(action) && own.state == *state
+        };
+        let is_forbidden = self.forbidden.get(&action).is_some_and(|states| states.contains(state))
+            || !cx.task.action(action).fair && self.controller.holding(cx, state).any(waits);
+        self.restrictions.has_forbidden |= is_forbidden;
+        !is_forbidden
+    }
+
+    fn estimate(&mut self, state: &State, aim: Option<&[AtomId]>) -> Option<Estimate> {
+        self.dead_ends.estimate(self.cx, state, aim)
+    }
+
+    fn exploration(&mut self) -> &mut Exploration {
+        &mut self.dead_ends.exploration
     }
 }

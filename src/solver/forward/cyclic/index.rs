@@ -1,17 +1,17 @@
 //! Finds every one of a family of growing sets that holds in a state.
 //!
 //! Each set is filed under a path of its own atoms. A set only gains atoms, so it can stay there.
-//! A drawer that gets too full hands the sets that share an atom down to a new one.
+//! A bucket that gets too full moves the sets that share an atom into a new one inside it.
 
 use rustc_hash::FxHashMap;
 
 use crate::solver::sets::Context;
 use crate::task::{AtomBits, AtomId, State, atoms_of_words};
 
-const ROOM: usize = 12;
+const BUCKET_SIZE: usize = 12;
 
 #[derive(Default)]
-struct Drawer {
+struct Bucket {
     sets: Vec<u32>,
     /// Each holds only sets with its atom.
     inner: Vec<(AtomId, u32)>,
@@ -19,16 +19,16 @@ struct Drawer {
 
 pub struct GrowingSets {
     /// The first has the sets that began with no atom.
-    drawers: Vec<Drawer>,
-    /// The outermost drawers by their atoms, and how many sets each was given.
+    buckets: Vec<Bucket>,
+    /// The outermost buckets by their atoms, and how many sets each was given.
     outermost: Vec<(u32, u32)>,
-    has_drawer: AtomBits,
+    has_bucket: AtomBits,
 }
 
 impl GrowingSets {
     pub fn new(atom_count: usize) -> Self {
-        let (outermost, has_drawer) = (vec![(0, 0); atom_count], AtomBits::new(atom_count));
-        Self { drawers: vec![Drawer::default()], outermost, has_drawer }
+        let (outermost, has_bucket) = (vec![(0, 0); atom_count], AtomBits::new(atom_count));
+        Self { buckets: vec![Bucket::default()], outermost, has_bucket }
     }
 
     /// Files the set with this number. `atoms` gives the sorted atoms of any set that is still wanted.
@@ -43,23 +43,23 @@ impl GrowingSets {
         let commonness = |atom: &&AtomId| {
             self.outermost[atom.index()].1 + 8 * u32::from(cx.initial.contains(**atom))
         };
-        let mut drawer = 0;
+        let mut bucket = 0;
         if let Some(&atom) = own.iter().min_by_key(commonness) {
-            if !self.has_drawer.contains(atom) {
-                self.has_drawer.insert(atom);
-                self.outermost[atom.index()].0 = self.drawers.len() as u32;
-                self.drawers.push(Drawer::default());
+            if !self.has_bucket.contains(atom) {
+                self.has_bucket.insert(atom);
+                self.outermost[atom.index()].0 = self.buckets.len() as u32;
+                self.buckets.push(Bucket::default());
             }
             self.outermost[atom.index()].1 += 1;
-            drawer = self.outermost[atom.index()].0 as usize;
+            bucket = self.outermost[atom.index()].0 as usize;
         }
         let has = |(atom, _): &&(AtomId, u32)| own.binary_search(atom).is_ok();
-        while let Some(&(_, inner)) = self.drawers[drawer].inner.iter().find(has) {
-            drawer = inner as usize;
+        while let Some(&(_, inner)) = self.buckets[bucket].inner.iter().find(has) {
+            bucket = inner as usize;
         }
-        self.drawers[drawer].sets.push(set);
-        if self.drawers[drawer].sets.len().is_multiple_of(ROOM) {
-            self.divide(cx, drawer, atoms);
+        self.buckets[bucket].sets.push(set);
+        if self.buckets[bucket].sets.len().is_multiple_of(BUCKET_SIZE) {
+            self.divide(cx, bucket, atoms);
         }
     }
 
@@ -67,45 +67,45 @@ impl GrowingSets {
     fn divide<'a>(
         &mut self,
         cx: &Context,
-        drawer: usize,
+        bucket: usize,
         atoms: impl Fn(u32) -> Option<&'a [AtomId]>,
     ) {
-        let mut sets = std::mem::take(&mut self.drawers[drawer].sets);
+        let mut sets = std::mem::take(&mut self.buckets[bucket].sets);
         sets.retain(|&set| atoms(set).is_some());
         let mut counts: FxHashMap<AtomId, usize> = FxHashMap::default();
         for &atom in sets.iter().filter_map(|&set| atoms(set)).flatten() {
             *counts.entry(atom).or_default() += 1;
             cx.spend(10);
         }
-        let telling = counts.into_iter().filter(|&(_, count)| count < sets.len());
-        if let Some((atom, _)) = telling.max_by_key(|&(atom, count)| (count, atom)) {
+        let splitting = counts.into_iter().filter(|&(_, count)| count < sets.len());
+        if let Some((atom, _)) = splitting.max_by_key(|&(atom, count)| (count, atom)) {
             let has =
                 |set: &mut u32| atoms(*set).is_some_and(|own| own.binary_search(&atom).is_ok());
-            let inner = self.drawers.len() as u32;
-            self.drawers
-                .push(Drawer { sets: sets.extract_if(.., has).collect(), inner: Vec::new() });
-            self.drawers[drawer].inner.push((atom, inner));
+            let inner = self.buckets.len() as u32;
+            self.buckets
+                .push(Bucket { sets: sets.extract_if(.., has).collect(), inner: Vec::new() });
+            self.buckets[bucket].inner.push((atom, inner));
         }
-        self.drawers[drawer].sets = sets;
+        self.buckets[bucket].sets = sets;
     }
 
     /// At least the sets that hold in `state`.
     pub fn suspects<'a>(&'a self, state: &'a State) -> impl Iterator<Item = u32> + 'a {
-        let words = state.words().iter().zip(self.has_drawer.words()).map(|(held, all)| held & all);
+        let words = state.words().iter().zip(self.has_bucket.words()).map(|(held, all)| held & all);
         let mut open: Vec<u32> =
             atoms_of_words(words).map(|atom| self.outermost[atom.index()].0).collect();
         open.push(0);
-        let drawers = std::iter::from_fn(move || {
-            let drawer = &self.drawers[open.pop()? as usize];
+        let buckets = std::iter::from_fn(move || {
+            let bucket = &self.buckets[open.pop()? as usize];
             open.extend(
-                drawer
+                bucket
                     .inner
                     .iter()
                     .filter(|(atom, _)| state.contains(*atom))
                     .map(|&(_, inner)| inner),
             );
-            Some(drawer)
+            Some(bucket)
         });
-        drawers.flat_map(|drawer| &drawer.sets).copied()
+        buckets.flat_map(|bucket| &bucket.sets).copied()
     }
 }

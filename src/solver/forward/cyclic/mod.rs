@@ -6,9 +6,7 @@
 
 mod controller;
 mod dead_ends;
-mod ground;
-mod group;
 mod guide;
 mod index;
 
-pub use guide::{CyclicFinding, CyclicGuide};
+pub use guide::{CyclicGuide, CyclicResult};

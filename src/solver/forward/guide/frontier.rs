@@ -6,8 +6,7 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use super::dive::Dive;
-use super::graph::{Graph, NodeId};
+use super::graph::{NodeId, WaitGraph};
 use super::novelty::Novelty;
 use crate::analysis::Estimate;
 use crate::graph::StateTable;
@@ -37,8 +36,8 @@ enum Order {
     Length,
     /// By h_add.
     Additive,
-    /// By the most assets, and then by length. Novelty is judged among states with as many assets.
-    Assets,
+    /// By the most lasting atoms, and then by length. Novelty is judged among states with as many.
+    Lasting,
 }
 
 struct Queue {
@@ -55,13 +54,13 @@ const QUEUES: [Queue; 6] = [
     Queue { range: Range::Dive, offer: Offer::Any, order: Order::Length, price: 1 },
     Queue { range: Range::All, offer: Offer::NewAtom, order: Order::Length, price: 2 },
     Queue { range: Range::All, offer: Offer::NewPair, order: Order::Additive, price: 6 },
-    Queue { range: Range::All, offer: Offer::NewPair, order: Order::Assets, price: 6 },
+    Queue { range: Range::All, offer: Offer::NewPair, order: Order::Lasting, price: 6 },
     Queue { range: Range::All, offer: Offer::Any, order: Order::Length, price: 8 },
 ];
 
 struct Entry {
     estimate: Estimate,
-    assets: u32,
+    lasting: u32,
     /// The last dive that reached it.
     dive: u32,
     /// Its actions end at `end` of the frontier's, and those before `helpful_end` are helpful.
@@ -90,9 +89,9 @@ pub struct Frontier {
     bills: [u64; QUEUES.len()],
     least: u32,
     dive: Dive,
-    /// Among states of one length, and among those with as many assets.
+    /// Among states of one length, and among those with as many lasting atoms.
     novelty: [Novelty; 2],
-    assets: AtomBits,
+    lasting: AtomBits,
     state: State,
 }
 
@@ -106,7 +105,7 @@ impl Frontier {
             least: u32::MAX,
             dive: Dive::default(),
             novelty: Default::default(),
-            assets: cx.assets().clone(),
+            lasting: cx.lasting_atoms().clone(),
             state: cx.read.clone(),
         }
     }
@@ -117,11 +116,11 @@ impl Frontier {
         self.actions.extend(actions.iter().copied().map(Some));
         self.entries.push(Entry {
             estimate,
-            assets: state
+            lasting: state
                 .words()
                 .iter()
-                .zip(self.assets.words())
-                .map(|(held, asset)| (held & asset).count_ones())
+                .zip(self.lasting.words())
+                .map(|(held, all)| (held & all).count_ones())
                 .sum(),
             dive: 0,
             helpful_end: start + helpful as u32,
@@ -161,7 +160,7 @@ impl Frontier {
                 let key = match queue.order {
                     Order::Length => (length, 0, node),
                     Order::Additive => (additive, length, node),
-                    Order::Assets => (!entry.assets, length, node),
+                    Order::Lasting => (!entry.lasting, length, node),
                 };
                 self.heaps[index].push(Reverse(key));
             }
@@ -173,7 +172,7 @@ impl Frontier {
     pub fn pop(
         &mut self,
         cx: &Context,
-        graph: &Graph,
+        graph: &WaitGraph,
         states: &StateTable,
     ) -> Option<(NodeId, ActionId)> {
         let mut order: [usize; QUEUES.len()] = std::array::from_fn(|queue| queue);
@@ -188,14 +187,14 @@ impl Frontier {
         &mut self,
         queue: usize,
         cx: &Context,
-        graph: &Graph,
+        graph: &WaitGraph,
         states: &StateTable,
     ) -> Option<(NodeId, ActionId)> {
         loop {
             let &Reverse((_, _, node)) = self.heaps[queue].peek()?;
             let entry = &mut self.entries[node.index()];
-            let levels = [entry.estimate.length, entry.assets];
-            let table = usize::from(QUEUES[queue].order == Order::Assets);
+            let levels = [entry.estimate.length, entry.lasting];
+            let table = usize::from(QUEUES[queue].order == Order::Lasting);
             cx.spend(60);
             states.load(node.0, &mut self.state);
             while graph.is_active(node) && entry.has_more(queue, self.dive.number()) {
@@ -223,5 +222,62 @@ impl Frontier {
             entry.queued[queue] = false;
             self.heaps[queue].pop();
         }
+    }
+}
+
+/// Actions tried without progress before the least patient dives are given up.
+const PATIENCE: u32 = 200;
+
+/// The states reached from one start by helpful actions alone. States elsewhere with low estimates
+/// do not draw it away. When one stalls, the next starts from a state that another queue has found.
+#[derive(Default)]
+struct Dive {
+    number: u32,
+    /// How many dives have begun for the state that is now to be secured.
+    attempt: u32,
+    least: u32,
+    /// Actions tried, by any queue, since the dive's least estimate fell.
+    stalled: u32,
+    /// Whether the action being tried belongs to the dive.
+    is_followed: bool,
+}
+
+impl Dive {
+    /// No two dives have the same, and none has 0.
+    fn number(&self) -> u32 {
+        self.number
+    }
+
+    /// Begins a first dive at the next state that is reached.
+    fn refocus(&mut self) {
+        self.begin(1);
+    }
+
+    fn begin(&mut self, attempt: u32) {
+        *self = Self {
+            number: self.number + 1,
+            attempt,
+            least: u32::MAX,
+            stalled: 0,
+            is_followed: true,
+        };
+    }
+
+    /// An action is tried in a state that the dive numbered `dive` reached last.
+    fn tries(&mut self, dive: u32, is_helpful: bool, may_begin: bool) {
+        self.stalled += 1;
+        self.is_followed = dive == self.number && is_helpful;
+        // Every second dive is twice as patient, every fourth four times, and so on.
+        if may_begin && self.stalled >> self.attempt.trailing_zeros() > PATIENCE {
+            self.begin(self.attempt + 1);
+        }
+    }
+
+    /// The action leads to a state with this estimate. Returns whether the dive follows it there.
+    fn reaches(&mut self, length: u32) -> bool {
+        if self.is_followed && length < self.least {
+            (self.least, self.stalled) = (length, 0);
+        }
+        self.is_followed
     }
 }

@@ -47,7 +47,7 @@ struct Edge {
 }
 
 #[derive(Default)]
-pub struct Graph {
+pub struct WaitGraph {
     nodes: Vec<Node>,
     edges: Vec<Edge>,
     /// Edges whose child is won.
@@ -57,7 +57,7 @@ pub struct Graph {
     pub work: usize,
 }
 
-impl Graph {
+impl WaitGraph {
     pub fn add(&mut self, status: NodeStatus) {
         self.nodes.push(Node { status, owner: Owner::None, first_in: None, first_out: None });
     }

@@ -1,12 +1,11 @@
 //! The forward guide: a search from one state, which proposes ordinary candidates or finds a trap.
 //!
 //! In the strong phase each action waits on one outcome that is not won yet, the one that looks
-//! worst. So the guide plans against a fixed environment, which changes its mind only when its
-//! outcome is won. When all are, the regression through their witnesses is a candidate. When nothing
+//! worst. So the guide plans against a fixed environment, which picks another outcome only when this
+//! one is won. When all are, the regression through their witnesses is a candidate. When nothing
 //! is left to try, the environment can keep the agent among the active states for ever. In the weak
 //! phase an action waits on all its outcomes, and one is enough.
 
-mod dive;
 mod frontier;
 mod graph;
 mod novelty;
@@ -14,7 +13,7 @@ mod novelty;
 use std::cmp::Reverse;
 
 use frontier::Frontier;
-use graph::{Graph, NodeId, NodeStatus};
+use graph::{NodeId, NodeStatus, WaitGraph};
 use rustc_hash::FxHashMap;
 
 use super::probes::ClosedProbes;
@@ -37,7 +36,7 @@ pub struct Knowledge<'a> {
     pub probes: &'a ClosedProbes,
 }
 
-pub enum Finding {
+pub enum GuideResult {
     Proposal(Proposal),
     /// The root is not winning. So many states were listed to show it.
     Trap(u32),
@@ -47,7 +46,7 @@ pub struct Guide {
     /// Whether all outcomes of an action must be won, or just one.
     needs_all: bool,
     states: StateTable,
-    graph: Graph,
+    graph: WaitGraph,
     frontier: Frontier,
     exploration: Exploration,
     root: Option<NodeId>,
@@ -63,7 +62,7 @@ impl Guide {
         Self {
             needs_all,
             states: StateTable::relative_to(&cx.initial),
-            graph: Graph::default(),
+            graph: WaitGraph::default(),
             frontier: Frontier::new(cx),
             exploration: Exploration::new(cx.graph(preimage)),
             root: None,
@@ -95,7 +94,7 @@ impl Guide {
     }
 
     /// Tries one action. `root` is neither covered nor known to be lost.
-    pub fn advance(&mut self, known: Knowledge, root: &State) -> Option<Finding> {
+    pub fn advance(&mut self, known: Knowledge, root: &State) -> Option<GuideResult> {
         known.cx.spend(100 + std::mem::take(&mut self.graph.work));
         let Some(root) = self.root else { return self.start(known, root) };
         for node in self.graph.woken.drain(..) {
@@ -106,18 +105,18 @@ impl Guide {
             self.frontier.refocus();
         }
         match resumed.or_else(|| self.frontier.pop(known.cx, &self.graph, &self.states)) {
-            Some((node, action)) => self.attempt(known, node, action).map(Finding::Proposal),
-            None => Some(Finding::Trap(self.graph.trap(root))),
+            Some((node, action)) => self.attempt(known, node, action).map(GuideResult::Proposal),
+            None => Some(GuideResult::Trap(self.graph.trap(root))),
         }
     }
 
-    fn start(&mut self, known: Knowledge, root: &State) -> Option<Finding> {
+    fn start(&mut self, known: Knowledge, root: &State) -> Option<GuideResult> {
         if let Some(proposal) = Proposal::of_goal(known.cx, &known.cx.task.at(root)) {
-            return Some(Finding::Proposal(proposal));
+            return Some(GuideResult::Proposal(proposal));
         }
         let node = self.node(known, root);
         if self.is_lost(node) {
-            return Some(Finding::Trap(0));
+            return Some(GuideResult::Trap(0));
         }
         self.root = Some(node);
         self.frontier.refocus();

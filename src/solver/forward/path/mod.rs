@@ -3,8 +3,6 @@
 mod novelty;
 mod route;
 mod search;
-mod terrain;
 
-pub use route::{is_allowed, siblings, states_along, successor};
-pub use search::{PathSearch, Progress};
-pub use terrain::Terrain;
+pub use route::{SearchSpace, is_allowed, siblings, states_along, successor};
+pub use search::{PathSearch, SearchStatus};

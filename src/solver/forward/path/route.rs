@@ -1,10 +1,24 @@
-//! What is done with a path once it is found.
+//! Where a path may go, and what is done with one once it is found.
 
-use super::terrain::Terrain;
-use crate::analysis::OutcomeId;
+use crate::analysis::{Estimate, Exploration, OutcomeId};
 use crate::solver::forward::states::write_successor;
 use crate::solver::sets::Context;
-use crate::task::State;
+use crate::task::{ActionId, AtomId, Situation, State};
+
+/// What a search for a path needs to know of the policy that it extends.
+pub trait SearchSpace {
+    /// Whether a path may end in this state.
+    fn is_end(&self, state: &State) -> bool;
+
+    /// Whether a path may play this action here.
+    fn allows(&mut self, situation: &Situation, action: ActionId) -> bool;
+
+    /// Finds a relaxed plan to some sorted atoms, or else to the goal.
+    fn estimate(&mut self, state: &State, aim: Option<&[AtomId]>) -> Option<Estimate>;
+
+    /// The exploration that holds the last relaxed plan.
+    fn exploration(&mut self) -> &mut Exploration;
+}
 
 /// Shortening takes time that grows with the square of a path's length.
 const LONGEST_SHORTENED: usize = 400;
@@ -27,14 +41,14 @@ pub fn states_along(cx: &Context, start: State, path: &[OutcomeId]) -> Vec<State
 
 pub fn is_allowed(
     cx: &Context,
-    terrain: &mut impl Terrain,
+    space: &mut impl SearchSpace,
     start: &State,
     path: &[OutcomeId],
 ) -> bool {
     let states = states_along(cx, start.clone(), path);
-    // The terrain may learn from each step that it refuses, so all are looked at.
+    // The space may learn from each step that it refuses, so all are looked at.
     let steps = states.iter().zip(path);
-    steps.filter(|(state, step)| !terrain.allows(&cx.task.at(state), step.action)).count() == 0
+    steps.filter(|(state, step)| !space.allows(&cx.task.at(state), step.action)).count() == 0
 }
 
 /// The states that the other outcomes of a path's actions lead to.
@@ -67,7 +81,7 @@ impl Shortening {
     }
 
     /// Tries to do without one step.
-    pub fn advance(&mut self, cx: &Context, terrain: &mut impl Terrain) {
+    pub fn advance(&mut self, cx: &Context, space: &mut impl SearchSpace) {
         let (mut state, mut rest) = (self.before.clone(), Vec::new());
         for &step in &self.path[self.place + 1..] {
             cx.spend(15);
@@ -76,7 +90,7 @@ impl Shortening {
                 rest.push(step);
             }
         }
-        if terrain.is_end(&state) && is_allowed(cx, terrain, &self.before, &rest) {
+        if space.is_end(&state) && is_allowed(cx, space, &self.before, &rest) {
             self.path.splice(self.place.., rest);
         } else {
             self.before = successor(cx, &self.before, self.path[self.place]);

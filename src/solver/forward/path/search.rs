@@ -7,8 +7,7 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use super::novelty::Novelty;
-use super::route::Shortening;
-use super::terrain::Terrain;
+use super::route::{SearchSpace, Shortening};
 use crate::analysis::{Estimate, OutcomeId};
 use crate::graph::StateTable;
 use crate::solver::forward::states::{gains, write_successor};
@@ -17,12 +16,12 @@ use crate::task::{ActionId, AtomId, State};
 
 /// Most searches end within so many states, and need no novelty.
 const PLAIN_EXPANSIONS: u32 = 10;
-/// Only a search of more states than this counts milestones.
-const MILESTONE_EXPANSIONS: u32 = 100;
+/// Only a search of more states than this counts landmarks.
+const LANDMARK_EXPANSIONS: u32 = 100;
 /// A search for the set that was expected gives way to one for the goal after so many states.
 const AIMED_EXPANSIONS: u32 = 30;
 
-pub enum Progress {
+pub enum SearchStatus {
     Working {
         is_nearer: bool,
     },
@@ -51,10 +50,10 @@ pub struct PathSearch {
     ahead: Option<u32>,
     /// The moves of relaxed plans, by estimate; those of novel states, the newest first; all moves
     /// by estimate, which makes the search complete; and those of relaxed plans again, by the
-    /// milestones that their state lacks, for where the estimate rises after each of them.
+    /// landmarks that their state lacks, for where the estimate rises after each of them.
     queues: [Queue; 4],
     /// The atoms of the first relaxed plan that nothing deletes, or that the goal has.
-    milestones: Vec<AtomId>,
+    landmarks: Vec<AtomId>,
     novelty: Novelty,
     found: Option<Shortening>,
     least: u32,
@@ -75,7 +74,7 @@ impl PathSearch {
             origins: vec![None],
             is_expanded: vec![false],
             queues: [3, 1, 16, 4].map(|price| Queue { moves: BinaryHeap::new(), price, bill: 0 }),
-            milestones: Vec::new(),
+            landmarks: Vec::new(),
             novelty: Novelty::default(),
             found: None,
             least: u32::MAX,
@@ -110,26 +109,28 @@ impl PathSearch {
     }
 
     /// Expands one state, finds one move useless, or tries to shorten the path by one step.
-    pub fn advance(&mut self, cx: &Context, terrain: &mut impl Terrain) -> Progress {
+    pub fn advance(&mut self, cx: &Context, space: &mut impl SearchSpace) -> SearchStatus {
         if let Some(found) = &mut self.found {
             if found.is_over() {
-                return Progress::Found(std::mem::take(&mut found.path));
+                return SearchStatus::Found(std::mem::take(&mut found.path));
             }
-            found.advance(cx, terrain);
-            return Progress::Working { is_nearer: false };
+            found.advance(cx, space);
+            return SearchStatus::Working { is_nearer: false };
         }
         if let Some(number) = self.ahead.take() {
-            return self.expand(cx, terrain, number);
+            return self.expand(cx, space, number);
         }
         let able = self.queues.iter_mut().filter(|queue| !queue.moves.is_empty());
-        let Some(queue) = able.min_by_key(|queue| queue.bill) else { return Progress::Exhausted };
+        let Some(queue) = able.min_by_key(|queue| queue.bill) else {
+            return SearchStatus::Exhausted;
+        };
         queue.bill += queue.price;
         let Reverse((.., from, outcome)) = queue.moves.pop().expect("the queue has a move");
         self.states.load(from, &mut self.state);
-        match self.play(cx, terrain, from, outcome) {
-            Some(number) if terrain.is_end(&self.next) => self.arrive(number),
-            Some(number) if !self.is_expanded[number as usize] => self.expand(cx, terrain, number),
-            _ => Progress::Working { is_nearer: false },
+        match self.play(cx, space, from, outcome) {
+            Some(number) if space.is_end(&self.next) => self.arrive(number),
+            Some(number) if !self.is_expanded[number as usize] => self.expand(cx, space, number),
+            _ => SearchStatus::Working { is_nearer: false },
         }
     }
 
@@ -138,7 +139,7 @@ impl PathSearch {
     fn play(
         &mut self,
         cx: &Context,
-        terrain: &mut impl Terrain,
+        space: &mut impl SearchSpace,
         from: u32,
         id: OutcomeId,
     ) -> Option<u32> {
@@ -146,7 +147,7 @@ impl PathSearch {
         let outcome = &cx.task.action(id.action).outcomes[id.index as usize];
         write_successor(cx, &situation, outcome, &mut self.next);
         cx.spend(150 + 3 * self.state.words().len());
-        if !gains(&self.state, &self.next) || !terrain.allows(&situation, id.action) {
+        if !gains(&self.state, &self.next) || !space.allows(&situation, id.action) {
             return None;
         }
         Some(self.states.find(&self.next).unwrap_or_else(|| {
@@ -156,30 +157,30 @@ impl PathSearch {
         }))
     }
 
-    fn expand(&mut self, cx: &Context, terrain: &mut impl Terrain, number: u32) -> Progress {
+    fn expand(&mut self, cx: &Context, space: &mut impl SearchSpace, number: u32) -> SearchStatus {
         self.states.load(number, &mut self.state);
         self.expansions += 1;
-        let Some(estimate) = terrain.estimate(&self.state, self.aim.as_deref()) else {
-            return Progress::Working { is_nearer: false };
+        let Some(estimate) = space.estimate(&self.state, self.aim.as_deref()) else {
+            return SearchStatus::Working { is_nearer: false };
         };
         self.is_expanded[number as usize] = true;
         if number == 0 {
-            let gifts = terrain.exploration().planned_gifts().into_iter().map(|(_, atom)| atom);
-            self.milestones = gifts.filter(|&atom| cx.assets().contains(atom)).collect();
+            let adds = space.exploration().planned_adds().into_iter().map(|(_, atom)| atom);
+            self.landmarks = adds.filter(|&atom| cx.lasting_atoms().contains(atom)).collect();
         }
         let is_nearer = estimate.length < self.least;
         self.least = self.least.min(estimate.length);
-        self.queue_moves(cx, terrain, number, estimate);
-        match self.look_ahead(cx, terrain, number) {
+        self.queue_moves(cx, space, number, estimate);
+        match self.look_ahead(cx, space, number) {
             Some(end) => self.arrive(end),
-            None => Progress::Working { is_nearer },
+            None => SearchStatus::Working { is_nearer },
         }
     }
 
     fn queue_moves(
         &mut self,
         cx: &Context,
-        terrain: &mut impl Terrain,
+        space: &mut impl SearchSpace,
         number: u32,
         estimate: Estimate,
     ) {
@@ -188,11 +189,11 @@ impl PathSearch {
             let last = &cx.task.action(id.action).outcomes[id.index as usize];
             self.novelty.width(cx, &self.start, &self.state, last, estimate.length)
         });
-        let (situation, exploration) = (cx.task.at(&self.state), &*terrain.exploration());
+        let (situation, exploration) = (cx.task.at(&self.state), &*space.exploration());
         let applies = |&action: &ActionId| situation.meets(&cx.task.action(action).precondition);
         let [helpful, novel, all, far] = &mut self.queues;
-        let missing = (self.expansions >= MILESTONE_EXPANSIONS).then(|| {
-            self.milestones.iter().filter(|&&atom| !self.state.contains(atom)).count() as u32
+        let missing = (self.expansions >= LANDMARK_EXPANSIONS).then(|| {
+            self.landmarks.iter().filter(|&&atom| !self.state.contains(atom)).count() as u32
         });
         for action in exploration.enabled_actions(&self.state).filter(applies) {
             let is_planned = exploration.is_planned(action);
@@ -214,8 +215,13 @@ impl PathSearch {
 
     /// Plays the relaxed plan from `self.state` for as long as some action of it applies. Returns
     /// the end that it comes to, if it does.
-    fn look_ahead(&mut self, cx: &Context, terrain: &mut impl Terrain, start: u32) -> Option<u32> {
-        let (mut plan, mut at, mut steps) = (terrain.exploration().planned_gifts(), start, 0);
+    fn look_ahead(
+        &mut self,
+        cx: &Context,
+        space: &mut impl SearchSpace,
+        start: u32,
+    ) -> Option<u32> {
+        let (mut plan, mut at, mut steps) = (space.exploration().planned_adds(), start, 0);
         plan.reverse();
         loop {
             let situation = cx.task.at(&self.state);
@@ -229,9 +235,9 @@ impl PathSearch {
             let index = outcomes.position(|outcome| outcome.possible_adds().any(|add| add == atom));
             let id = OutcomeId { action, index: index.expect("the action gives the atom") as u32 };
             if !self.state.contains(atom)
-                && let Some(next) = self.play(cx, terrain, at, id)
+                && let Some(next) = self.play(cx, space, at, id)
             {
-                if terrain.is_end(&self.next) {
+                if space.is_end(&self.next) {
                     return Some(next);
                 }
                 std::mem::swap(&mut self.state, &mut self.next);
@@ -244,12 +250,12 @@ impl PathSearch {
         None
     }
 
-    fn arrive(&mut self, end: u32) -> Progress {
+    fn arrive(&mut self, end: u32) -> SearchStatus {
         let origin = |number: u32| self.origins[number as usize];
         let steps = std::iter::successors(origin(end), |&(from, _)| origin(from));
         let mut path: Vec<OutcomeId> = steps.map(|(_, outcome)| outcome).collect();
         path.reverse();
         self.found = Some(Shortening::new(&self.start, path));
-        Progress::Working { is_nearer: true }
+        SearchStatus::Working { is_nearer: true }
     }
 }

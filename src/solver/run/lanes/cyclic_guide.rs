@@ -2,7 +2,7 @@
 
 use super::lane::{Lane, Purpose, Shared, Turn};
 use crate::policy::{Phase, Refutation};
-use crate::solver::forward::{CyclicFinding, CyclicGuide};
+use crate::solver::forward::{CyclicGuide, CyclicResult};
 use crate::solver::run::accounts::Activity;
 use crate::solver::sets::record::Event;
 use crate::solver::sets::{Context, Ledger};
@@ -39,11 +39,11 @@ impl Lane for CyclicGuideLane {
         let guide = self.guide.get_or_insert_with(|| CyclicGuide::new(cx));
         let cyclic = shared.cyclic.as_mut().expect("the phase is the cyclic one");
         match guide.advance(cx, ledger, &cyclic.sure, &shared.question.state) {
-            Some(CyclicFinding::Group(sets)) => cyclic.group = sets.into(),
-            Some(CyclicFinding::DeadEnd(states)) => {
+            Some(CyclicResult::Group(sets)) => cyclic.group = sets.into(),
+            Some(CyclicResult::DeadEnd(states)) => {
                 shared.question.refute(ledger, Event::Trapped { phase: Phase::Cyclic, states });
             }
-            Some(CyclicFinding::Stuck) => self.is_stuck = true,
+            Some(CyclicResult::Stuck) => self.is_stuck = true,
             None => {}
         }
         Turn { selection: None, is_nearer: guide.take_progress() }

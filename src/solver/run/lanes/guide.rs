@@ -2,7 +2,7 @@
 
 use super::lane::{Lane, Purpose, Shared, Turn};
 use crate::policy::{Preimage, Refutation};
-use crate::solver::forward::{Finding, Guide, Knowledge};
+use crate::solver::forward::{Guide, GuideResult, Knowledge};
 use crate::solver::run::accounts::Activity;
 use crate::solver::run::growth::Selection;
 use crate::solver::sets::record::{Chooser, Event};
@@ -39,14 +39,14 @@ impl Lane for GuideLane {
         let guide =
             self.0.get_or_insert_with(|| Guide::new(cx, phase.preimage() == Preimage::Universal));
         let known = Knowledge { cx, ledger, basis: &growth.antichain.basis, probes };
-        let finding = guide.advance(known, &question.state);
-        let is_nearer = guide.take_progress() || finding.is_some();
-        let selection = finding.and_then(|finding| match finding {
-            Finding::Proposal(proposal) => {
+        let result = guide.advance(known, &question.state);
+        let is_nearer = guide.take_progress() || result.is_some();
+        let selection = result.and_then(|result| match result {
+            GuideResult::Proposal(proposal) => {
                 let set = growth.antichain.adopt(cx, ledger, proposal.candidate());
                 Some(Selection { set, chooser: Chooser::Guide })
             }
-            Finding::Trap(states) => {
+            GuideResult::Trap(states) => {
                 question.refute(ledger, Event::Trapped { phase, states });
                 None
             }
