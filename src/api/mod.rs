@@ -2,7 +2,6 @@
 
 mod checking;
 mod error;
-mod notes;
 mod report;
 mod solving;
 mod texts;

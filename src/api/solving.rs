@@ -3,11 +3,10 @@
 use std::ops::ControlFlow;
 use std::{fmt, io};
 
-use super::notes::Notes;
 use super::{Error, Report, render_all};
+use crate::explain::{self, Obstacles};
 use crate::input::{self, Source};
 use crate::policy::PolicyFormat;
-use crate::session;
 use crate::solver::{self, Effort, Options, Solver, Step};
 use crate::trace::file::Writer;
 
@@ -96,11 +95,9 @@ impl Solution {
     /// `sources` are those that were solved. An empty list does not mean that the goal is reachable.
     pub fn obstacles(&self, sources: &[Source]) -> Vec<String> {
         let sources = &input::with_goal(sources, self.goal.as_deref());
-        let Some(found) = session::obstacles(sources, &self.solver) else { return Vec::new() };
-        let mut notes = Notes::new(&found, sources);
-        notes.tell_goal();
-        notes.tell_idle();
-        notes.lines
+        let found =
+            Obstacles::find(sources, self.solver.task(), &|it| self.solver.mutex(it).is_some());
+        found.map_or_else(Vec::new, |found| explain::notes(&found, sources))
     }
 
     /// The policy as text. Where PRP's rules would play otherwise than the policy, there are none:

@@ -7,12 +7,11 @@ mod decoding;
 mod diagnostic;
 pub(crate) mod fairness;
 pub mod limits;
-mod obstacles;
 mod options;
 mod outcomes;
 pub mod pauses;
 mod pddl;
-mod relaxed;
+pub(crate) mod relaxed;
 mod render;
 mod report;
 mod sas;
@@ -29,12 +28,11 @@ pub use crate::error_kind::ErrorKind;
 use crate::task::Task;
 pub use declared::{DeclaredName, NameKind};
 pub use diagnostic::{Diagnostic, Fix, Severity, TextPlace, TextPosition, TextRange};
-pub use obstacles::{
-    Absence, AbsenceKind, IdleAction, Lack, Mutex, Need, NeedKind, Obstacles, Way,
-};
 pub use options::{ReadOptions, Scope};
+pub(crate) use pddl::lifted;
 pub use render::{render, render_head};
-use report::{Finding, Report, Span};
+pub(crate) use report::Span;
+use report::{Finding, Report};
 pub use sas::write_sas;
 pub use scenery::{Relation, Scenery};
 use source::Language;
@@ -176,16 +174,19 @@ pub fn scenery(sources: &[Source]) -> Scenery {
     }
 }
 
-/// Why the goal of `task` never holds, and why actions never apply, by the text that it was read
-/// from. That is parsed anew. Nothing if the task is only partly grounded.
-pub fn obstacles(sources: &[Source], task: &Task, mutex: Mutex) -> Option<Obstacles> {
+/// Parses the text of `task` anew. `then` gets the lifted task, and a way to find where its spans are.
+pub(crate) fn with_lifted<T>(
+    sources: &[Source],
+    task: &Task,
+    then: impl FnOnce(&lifted::Lifted, &dyn Fn(&[Span]) -> Vec<TextPlace>) -> T,
+) -> Option<T> {
     let mut report = Report::default();
-    let (format, texts, goal) = cleaned(sources, &mut report).filter(|_| task.ungrounded == 0)?;
-    let trace = |lifted: &pddl::Lifted| obstacles::trace(lifted, task, mutex, &report, sources);
+    let (format, texts, goal) = cleaned(sources, &mut report)?;
+    let then = |lifted: &lifted::Lifted| then(lifted, &|spans| report.locate(spans, sources));
     match format {
-        Format::Sas(index) => sas::lifted(index, &texts[index], written(&goal), task, trace),
+        Format::Sas(index) => sas::lifted(index, &texts[index], written(&goal), task, then),
         Format::Pddl => {
-            pddl::parse(&texts, written(&goal), Report::default(), |lifted, _| lifted.map(trace))
+            pddl::parse(&texts, written(&goal), Report::default(), |lifted, _| lifted.map(then))
         }
     }
 }

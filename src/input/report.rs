@@ -16,7 +16,7 @@ const LONGEST_QUOTE: usize = 80;
 
 /// Bytes of one source. The limit on file size keeps the offsets within 32 bits.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Span {
+pub(crate) struct Span {
     source: u32,
     start: u32,
     end: u32,

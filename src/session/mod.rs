@@ -16,7 +16,8 @@ pub mod world;
 use serde::Serialize;
 
 use crate::error_kind::ErrorKind;
-use crate::input::{self, Diagnostic, Obstacles, Severity, Source};
+use crate::explain::Obstacles;
+use crate::input::{self, Diagnostic, Severity, Source};
 use crate::policy::PolicyFormat;
 use crate::solver::{self, Options, Solver, StartError, Step};
 
@@ -151,7 +152,9 @@ impl Session {
     pub fn find_obstacles(&mut self) -> Option<&Obstacles> {
         if self.obstacles.is_none() {
             let sources = input::with_goal(&self.sources, self.options.goal.as_deref());
-            self.obstacles = obstacles(&sources, &self.solver);
+            self.obstacles = Obstacles::find(&sources, self.solver.task(), &|it| {
+                self.solver.mutex(it).is_some()
+            });
         }
         self.obstacles.as_ref()
     }
@@ -164,11 +167,6 @@ impl Session {
     pub fn warnings(&self) -> Vec<String> {
         self.diagnostics.iter().map(|found| input::render(found, &self.sources)).collect()
     }
-}
-
-/// [`input::obstacles`], with the mutexes that the run has found.
-pub fn obstacles(sources: &[Source], run: &Solver) -> Option<Obstacles> {
-    input::obstacles(sources, run.task(), &|atoms| run.mutex(atoms).is_some())
 }
 
 impl Refusal {

@@ -1,6 +1,6 @@
 //! What may be asked about a goal, an action or a regression that does not work.
 
-use crate::input::Obstacles;
+use crate::explain::Obstacles;
 use crate::session::play::{Finding, ObjectionQuery, Objections};
 use crate::session::watch::{HindranceQuery, Hindrances};
 

@@ -3,7 +3,8 @@
 use std::collections::BTreeSet;
 use std::path::Path;
 
-use fondant::input::{self, AbsenceKind, Need, NeedKind, Obstacles, Source, Way, write_sas};
+use fondant::explain::{AbsenceKind, Need, NeedKind, Obstacles, Way};
+use fondant::input::{self, Source, write_sas};
 use fondant::{Options, Strategy, Verdict};
 
 use crate::random::interpret::{Facts, tuples};
@@ -14,7 +15,7 @@ use crate::support::{pddl, reachable, read, sources};
 const MOST_STATES: usize = 40;
 
 fn obstacles(text: &str) -> Obstacles {
-    input::obstacles(&sources(text), &read(text).task, &|_| false).unwrap()
+    Obstacles::find(&sources(text), &read(text).task, &|_| false).unwrap()
 }
 
 /// Whether a ground name is of this form.
@@ -259,7 +260,7 @@ fn each_losing_first_responders_task_is_followed_to_its_cause() {
         if files.ends_with("p_3_3.pddl") {
             // The only water is where the fire is, and no unit may drive into a fire.
             let task = input::read(&texts, &Default::default()).unwrap().task;
-            let found = input::obstacles(&texts, &task, &|_| false).unwrap();
+            let found = Obstacles::find(&texts, &task, &|_| false).unwrap();
             let circle =
                 ["(nfire l1)", "(have-water ?u)", "(fire-unit-at ?u l1)", "(not (fire l1))"];
             assert_eq!(trail(&found), circle);
@@ -294,7 +295,7 @@ fn a_temporal_goal_is_traced_if_it_cannot_do_without_a_fact() {
     let needs = |text: &str, formula: &str| {
         let texts = [Source::new("task", text), Source::new("goal.ltlf", formula)];
         let task = input::read(&texts, &Default::default()).unwrap().task;
-        let found = input::obstacles(&texts, &task, &|_| false).unwrap();
+        let found = Obstacles::find(&texts, &task, &|_| false).unwrap();
         let lacks = found.goal.iter().flat_map(|need| &need.lacks);
         assert!(lacks.clone().all(|lack| found.places[lack.place as usize].source == 1));
         lacks.map(|lack| &*lack.text).collect::<String>()

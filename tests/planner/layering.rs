@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
 use std::path::Path;
 
-const FOLDERS: [&str; 15] = [
+const FOLDERS: [&str; 16] = [
     "sorting",
     "lists",
     "error_kind",
@@ -17,6 +17,7 @@ const FOLDERS: [&str; 15] = [
     "solver",
     "trace",
     "world",
+    "explain",
     "session",
     "api",
     "wasm",

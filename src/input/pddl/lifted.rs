@@ -37,7 +37,7 @@ pub struct Lifted<'s> {
     /// The constraints and the `:goal`, if one of them is temporal. They hold together.
     pub temporal: Vec<(Temporal, Span)>,
     /// Made of those and of the formula, with the ground atom of each fact that it reads.
-    pub temporal_goal: Option<Goal>,
+    pub(in crate::input) temporal_goal: Option<Goal>,
     pub watched: Vec<Atom>,
     pub goal_span: Span,
     pub init_span: Span,

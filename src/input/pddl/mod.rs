@@ -15,7 +15,7 @@ mod datalog;
 mod facts;
 mod ground;
 mod invariants;
-pub(super) mod lifted;
+pub(crate) mod lifted;
 mod normal;
 pub(super) mod syntax;
 mod temporal;

@@ -8,9 +8,8 @@ use super::makers::Maker;
 use super::reach::{Mutex, Reach};
 use super::ways::{Group, Grouper, Literal, Want};
 use super::{temporal, trail};
-use crate::input::pddl::lifted::{EQUALS, Lifted, Role};
-use crate::input::report::{Report, Span};
-use crate::input::source::Source;
+use crate::input::lifted::{EQUALS, Lifted, Role};
+use crate::input::{self, Source, Span, TextPlace};
 use crate::task::{Automaton, Task};
 
 /// Once so many are named, no further one is followed. Twice as many are named at most.
@@ -42,13 +41,19 @@ struct Tracer<'a> {
     spans: Vec<Span>,
 }
 
-/// `task` is `lifted`, grounded whole.
-pub fn trace(
+impl Obstacles {
+    /// `task` was read from `sources`, which are parsed anew. `None` if it is only partly grounded.
+    pub fn find(sources: &[Source], task: &Task, mutex: Mutex) -> Option<Self> {
+        (task.ungrounded == 0).then_some(())?;
+        input::with_lifted(sources, task, |lifted, locate| trace(lifted, task, mutex, locate))
+    }
+}
+
+fn trace(
     lifted: &Lifted,
     task: &Task,
     mutex: Mutex,
-    report: &Report,
-    sources: &[Source],
+    locate: &dyn Fn(&[Span]) -> Vec<TextPlace>,
 ) -> Obstacles {
     let grouper = Grouper::new(lifted, Facts::new(lifted, task, Reach::new(task, mutex)));
     let (facts, literals, awaits, numbers) = Default::default();
@@ -85,7 +90,7 @@ pub fn trace(
 
     let Tracer { mut facts, awaits, spans, .. } = tracer;
     trail::lead_to_causes(&mut facts, &awaits);
-    Obstacles { goal, idle, idle_count, facts, places: report.locate(&spans, sources) }
+    Obstacles { goal, idle, idle_count, facts, places: locate(&spans) }
 }
 
 impl Tracer<'_> {

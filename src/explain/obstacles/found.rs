@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use crate::input::diagnostic::TextPlace;
+use crate::input::TextPlace;
 
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]

@@ -1,11 +1,27 @@
 //! What the ground task knows of the facts of the text. Those that it lacks never change.
 
+use std::cell::Cell;
+
 use rustc_hash::FxHashMap;
 
-use super::limit::Work;
 use super::reach::Reach;
-use crate::input::pddl::lifted::{EQUALS, Lifted, ObjectId, PredicateId};
+use crate::input::lifted::{EQUALS, Lifted, ObjectId, PredicateId};
 use crate::task::{AtomId, Task};
+
+const MOST_STEPS: usize = 6_000_000;
+
+/// The work that an explanation may take. Once it is spent, whatever is not yet known counts as
+/// possible, so all that is said stays true.
+#[derive(Default)]
+pub struct Work(Cell<usize>);
+
+impl Work {
+    /// Returns whether there was so much left.
+    pub fn spend(&self, steps: usize) -> bool {
+        self.0.set(self.0.get().saturating_add(steps));
+        self.0.get() <= MOST_STEPS
+    }
+}
 
 /// The arguments of a fact, with `None` for any object.
 pub type Pattern = [Option<ObjectId>];

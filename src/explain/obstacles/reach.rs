@@ -2,8 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use crate::input::pauses;
-use crate::input::relaxed;
+use crate::input::{pauses, relaxed};
 use crate::task::{Action, AtomBits, AtomId, DerivedId, Formula, State, Task};
 
 /// The listing of states is given up past these many words, or actions and outcomes tried.

@@ -5,14 +5,13 @@
 
 use std::cell::RefCell;
 
-use super::facts::{Facts, Pattern};
+use super::facts::{Facts, Pattern, Work};
 use super::found::NeedKind;
-use super::limit::Work;
 use super::makers::{Maker, Makers, Variable, unbound};
-use crate::input::pddl::lifted::{
+use crate::input::Span;
+use crate::input::lifted::{
     Atom, Condition, EQUALS, Junction, Lifted, ObjectId, PredicateId, Role, Term, each_slot,
 };
-use crate::input::report::Span;
 use crate::task::AtomId;
 
 /// The most groups of one maker, and the most needs of one group.

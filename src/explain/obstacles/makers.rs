@@ -1,9 +1,9 @@
 //! The effects and rules of the text, by the literal that each makes true.
 
-use crate::input::pddl::lifted::{
+use crate::input::Span;
+use crate::input::lifted::{
     Condition, Effect, Lifted, ObjectId, PredicateId, Schema, Slot, SortId, Term, VariableNames,
 };
-use crate::input::report::Span;
 
 #[derive(Clone, Copy)]
 pub struct Variable<'a> {

@@ -1,8 +1,7 @@
 //! The obstacles of a task as notes for a terminal, each at its place in the text.
 
-use crate::input::{
-    self, Absence, AbsenceKind, Lack, Need, NeedKind, Obstacles, Source, TextPlace, Way,
-};
+use super::obstacles::{Absence, AbsenceKind, Lack, Need, NeedKind, Obstacles, Way};
+use crate::input::{self, Source, TextPlace};
 
 /// How many needs of the goal are followed, and how many idle actions are named.
 const MOST_TRAILS: usize = 3;
@@ -14,20 +13,23 @@ const MOST_WAYS: usize = 3;
 /// Of one need or circle.
 const MOST_NAMES: usize = 6;
 
-pub struct Notes<'a> {
+pub fn notes(found: &Obstacles, sources: &[Source]) -> Vec<String> {
+    let mut notes = Notes { found, sources, told: Vec::new(), lines: Vec::new() };
+    notes.tell_goal();
+    notes.tell_idle();
+    notes.lines
+}
+
+struct Notes<'a> {
     found: &'a Obstacles,
     sources: &'a [Source],
     /// The facts that a trail has passed.
     told: Vec<u32>,
-    pub lines: Vec<String>,
+    lines: Vec<String>,
 }
 
-impl<'a> Notes<'a> {
-    pub fn new(found: &'a Obstacles, sources: &'a [Source]) -> Self {
-        Self { found, sources, told: Vec::new(), lines: Vec::new() }
-    }
-
-    pub fn tell_goal(&mut self) {
+impl Notes<'_> {
+    fn tell_goal(&mut self) {
         for (number, need) in self.found.goal.iter().enumerate() {
             let place = need
                 .lacks
@@ -43,7 +45,7 @@ impl<'a> Notes<'a> {
         }
     }
 
-    pub fn tell_idle(&mut self) {
+    fn tell_idle(&mut self) {
         for idle in self.found.idle.iter().take(MOST_IDLE) {
             let (way, is_all) = (&idle.ways[0], idle.ways.len() == 1 && !idle.more);
             let subject = if is_all { "it".into() } else { format!("its instance `{}`", way.name) };

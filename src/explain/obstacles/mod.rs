@@ -6,7 +6,6 @@
 
 mod facts;
 mod found;
-mod limit;
 mod makers;
 mod reach;
 mod temporal;
@@ -15,5 +14,3 @@ mod trail;
 mod ways;
 
 pub use found::{Absence, AbsenceKind, IdleAction, Lack, Need, NeedKind, Obstacles, Way};
-pub use reach::Mutex;
-pub(super) use tracer::trace;
