@@ -133,6 +133,8 @@ pub(super) mod bytes {
     pub const ATOM: usize = 4;
     pub const FORMULA: usize = 32;
     pub const EFFECT: usize = 72;
+    pub const EFFECT_PART: usize = 56;
+    pub const BRANCH: usize = 40;
     pub const NAME: usize = 48;
     pub const ROW: usize = 8;
     pub const INDEX_ENTRY: usize = 24;

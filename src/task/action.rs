@@ -1,6 +1,8 @@
 //! Ground actions and their outcomes.
 
-use super::{AtomId, Condition, Formula, Variables};
+use std::sync::Arc;
+
+use super::{AtomId, Condition, Formula, Odds, Variables};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Action {
@@ -13,6 +15,8 @@ pub struct Action {
     pub fair: bool,
     /// Nothing unless the text names an outcome.
     pub labels: Option<Box<OutcomeLabels>>,
+    /// Nothing if the outcomes are taken to be equally likely, and a step costs 1.
+    pub odds: Option<Arc<Odds>>,
 }
 
 /// For each outcome of an action its label, which is empty if it has none.
@@ -20,6 +24,21 @@ pub struct Action {
 pub struct OutcomeLabels(pub Box<[Box<str>]>);
 
 impl Action {
+    /// With no labels, and with outcomes that are equally likely and cost 1.
+    pub fn new(
+        name: impl Into<Box<str>>,
+        precondition: Condition,
+        outcomes: impl Into<Box<[Outcome]>>,
+        fair: bool,
+    ) -> Self {
+        let (name, outcomes) = (name.into(), outcomes.into());
+        Self { name, precondition, outcomes, fair, labels: None, odds: None }
+    }
+
+    pub fn assumes_even_odds(&self) -> bool {
+        self.odds.as_ref().map_or(self.outcomes.len() > 1, |odds| odds.are_assumed)
+    }
+
     /// What the text calls this outcome. Choices that are made together read `trim, today`, and
     /// outcomes that were merged since they do the same read `trim or shave`.
     pub fn outcome_label(&self, index: usize) -> Option<&str> {

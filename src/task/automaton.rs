@@ -82,6 +82,9 @@ pub struct AutomatonState {
     pub atom: Option<AtomId>,
     /// In which states of the task the automaton may be here, once it has read that state.
     pub active: Formula,
+    /// The atom holds after a step if, for one of these transitions, the first formula held before
+    /// it and the guard holds of the state that is read. Outcomes have this among their effects.
+    pub entries: Vec<(Formula, Formula)>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]

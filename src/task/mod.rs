@@ -9,6 +9,7 @@ mod bits;
 mod derived;
 mod formula;
 mod ids;
+mod odds;
 mod state;
 mod variables;
 
@@ -23,7 +24,8 @@ pub use derived::{Axioms, DerivedFact, NegativeCycle, Stratum};
 pub use formula::{Condition, Formula};
 pub(crate) use ids::index_type;
 pub use ids::{ActionId, AtomId, DerivedId, VariableId};
-pub use state::{Branch, Situation, State};
+pub use odds::{Branch, Branches, Cause, EffectPart, EffectTree, ListedBranch, Odds};
+pub use state::{Situation, State};
 pub use variables::Variables;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -78,6 +80,11 @@ impl Task {
 
     pub fn action_ids(&self) -> impl Iterator<Item = ActionId> + use<> {
         (0..self.actions.len()).map(ActionId::new)
+    }
+
+    /// Whether the text leaves some probability open, so that options are taken to be equally likely.
+    pub fn assumes_even_odds(&self) -> bool {
+        self.actions.iter().any(Action::assumes_even_odds)
     }
 
     /// Evaluates conditions and successors in `state`.

@@ -1,16 +1,9 @@
 //! What holds in a state, and where an outcome leads.
 
-use super::{Action, ActionId, AtomBits, AtomId, Condition, DerivedId, Formula, Outcome, Task};
+use super::{ActionId, AtomBits, AtomId, Condition, DerivedId, Formula, Outcome, Task};
 
 /// The atoms that hold: exactly one of each variable.
 pub type State = AtomBits;
-
-/// How likely one way to a successor is, and what the step costs on it.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Branch {
-    pub probability: f64,
-    pub cost: f64,
-}
 
 /// A state with its derived facts worked out.
 pub struct Situation<'a> {
@@ -70,21 +63,6 @@ impl<'a> Situation<'a> {
         self.task.action_ids().filter(|&action| self.meets(&self.task.action(action).precondition))
     }
 
-    /// Visits each successor of the action in `next`, perhaps more than once. The probabilities of
-    /// the visits add up to 1.
-    pub fn for_each_successor(
-        &self,
-        action: &Action,
-        next: &mut State,
-        mut visit: impl FnMut(&State, Branch),
-    ) {
-        let branch = Branch { probability: 1.0 / action.outcomes.len() as f64, cost: 1.0 };
-        for outcome in &action.outcomes {
-            self.write_successor(outcome, next);
-            visit(next, branch);
-        }
-    }
-
     pub fn successor(&self, outcome: &Outcome) -> State {
         let mut next = self.state.clone();
         self.write_successor(outcome, &mut next);
@@ -102,5 +80,20 @@ impl<'a> Situation<'a> {
         outcome.adds.iter().copied().for_each(&mut add);
         let fired = outcome.conditional.iter().filter(|effect| self.meets(&effect.condition));
         fired.for_each(|effect| add(effect.atom));
+    }
+
+    /// Sets the atoms of a temporal goal's automaton in a successor whose other atoms are right.
+    pub(super) fn advance_automaton(&self, next: &mut State) {
+        for part in self.task.automaton.iter().flat_map(|automaton| &automaton.parts) {
+            for state in &part.states {
+                let Some(atom) = state.atom else { continue };
+                // Only the guards of a late part read derived facts.
+                let after = Situation { task: self.task, state: next, derived: Vec::new() };
+                let read = if part.is_late { self } else { &after };
+                let holds = state.entries.iter().any(|it| self.holds(&it.0) && read.holds(&it.1));
+                next.remove(AtomId(atom.0 + u32::from(holds)));
+                next.insert(AtomId(atom.0 + u32::from(!holds)));
+            }
+        }
     }
 }

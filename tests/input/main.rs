@@ -5,6 +5,7 @@ mod fairness;
 mod labels;
 mod limits;
 mod obstacles;
+mod odds;
 mod pauses;
 mod pddl_dialects;
 mod pddl_errors;

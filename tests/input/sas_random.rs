@@ -5,6 +5,7 @@ use std::collections::BTreeSet;
 use fondant::input::ReadOptions;
 use fondant::task::{AtomId, State};
 
+use crate::odds::{assert_close, branches, summed};
 use crate::random::Dice;
 use crate::support::{assert_round_trip, moves, read_with};
 
@@ -24,6 +25,7 @@ struct Operator {
     schema: &'static str,
     argument: &'static str,
     number: usize,
+    cost: usize,
     prevail: Vec<Fact>,
     effects: Vec<Effect>,
 }
@@ -39,6 +41,7 @@ fn operators(dice: &mut Dice, first: usize) -> Vec<Operator> {
         schema: dice.pick(&["go", "go", "go", "try"]),
         argument: dice.pick(&["a", "a", "b"]),
         number: first + dice.pick(&[0, 0, 1, 1, 2]),
+        cost: 2 + usize::from(dice.one_in(4)),
         prevail: if dice.one_in(2) { shared.clone() } else { dice.some(0, 2, fact) },
         effects: dice.some(0, 2, |dice| Effect {
             conditions: if dice.one_in(4) { dice.some(1, 2, fact) } else { Vec::new() },
@@ -55,7 +58,7 @@ fn text(operators: &[Operator], mark: &str) -> String {
             .iter()
             .fold(facts.len().to_string(), |text, (v, value)| format!("{text}{gap}{v} {value}"))
     };
-    let mut text = String::from("begin_version|3|end_version|begin_metric|0|end_metric|4|");
+    let mut text = String::from("begin_version|3|end_version|begin_metric|1|end_metric|4|");
     for v in 0..3 {
         text += &format!(
             "begin_variable|v{v}|-1|3|Atom p{v}(a)|Atom p{v}(b)|<none of those>|end_variable|"
@@ -64,14 +67,14 @@ fn text(operators: &[Operator], mark: &str) -> String {
     text += "begin_variable|same|0|2|Atom same()|NegatedAtom same()|end_variable|0|";
     text +=
         &format!("begin_state|0|0|0|1|end_state|begin_goal|1|2 2|end_goal|{}|", operators.len());
-    for Operator { schema, argument, number, prevail, effects } in operators {
+    for Operator { schema, argument, number, cost, prevail, effects } in operators {
         text += &format!("begin_operator|{schema}{mark}{number} {argument}|");
         text += &format!("{}|{}|", facts(prevail, "|"), effects.len());
         for Effect { conditions, variable, old, new } in effects {
             let old = old.map_or(-1, |old| old as i32);
             text += &format!("{} {variable} {old} {new}|", facts(conditions, " "));
         }
-        text += "1|end_operator|";
+        text += &format!("{cost}|end_operator|");
     }
     text += "3|";
     for value in 0..3 {
@@ -104,14 +107,15 @@ impl Operator {
     }
 }
 
-/// The successors under one action, and whether an outcome had to be restored.
+/// The successors under one action, each with its probability and its cost, which a restored outcome
+/// lacks.
 fn by_the_rule(
     all: &[Operator],
     action: (&str, &str),
     first: usize,
     drop: bool,
     values: Values,
-) -> (Vec<Values>, bool) {
+) -> Vec<(Values, f64, Option<usize>)> {
     let of_schema = || all.iter().filter(|operator| operator.schema == action.0);
     let count = (of_schema().map(|op| op.number + 1 - first).max().unwrap_or(0)).max(2);
     let mut own: Vec<_> =
@@ -122,8 +126,20 @@ fn by_the_rule(
     own.retain(|operator| all_hold(&operator.preconditions(), values));
     let numbers: BTreeSet<usize> = own.iter().map(|operator| operator.number).collect();
     let restores = !own.is_empty() && numbers.len() < count && !drop;
-    let successors = own.iter().map(|operator| operator.successor(values));
-    (successors.chain(restores.then_some(values)).collect(), restores)
+    // Operators that differ only in their preconditions are one.
+    let distinct = own.iter().map(|it| {
+        let effects: Vec<_> =
+            it.effects.iter().map(|e| (&e.conditions, e.variable, e.new)).collect();
+        (it.number, effects, it.cost, it.successor(values))
+    });
+    let distinct: BTreeSet<_> = distinct.collect();
+    let count = if drop { numbers.len() } else { count };
+    let successors = distinct.iter().map(|&(number, _, cost, next)| {
+        let sharers = distinct.iter().filter(|other| other.0 == number).count();
+        (next, 1.0 / (count * sharers) as f64, Some(cost))
+    });
+    let restored = restores.then(|| (values, 1.0 - numbers.len() as f64 / count as f64, None));
+    successors.chain(restored).collect()
 }
 
 fn state(values: Values) -> State {
@@ -147,9 +163,19 @@ fn numbered_operators_mean_what_the_rule_says() {
             let moves = moves(task, &state(values));
             for action in [("go", "a"), ("go", "b"), ("try", "a"), ("try", "b")] {
                 let name = format!("({} {})", action.0, action.1);
-                let (expected, restores) =
-                    by_the_rule(&operators, action, first, drop_noop_outcomes, values);
-                let expected: Vec<State> = expected.into_iter().map(state).collect();
+                let due = by_the_rule(&operators, action, first, drop_noop_outcomes, values);
+                let (here, restores) = (state(values), due.iter().any(|it| it.2.is_none()));
+                let expected: Vec<State> = due.iter().map(|it| state(it.0)).collect();
+                let applicable =
+                    Vec::from_iter(task.at(&here).applicable().map(|it| task.action(it)));
+                for own in applicable.into_iter().filter(|own| *own.name == name) {
+                    let key = |next: &State, cost| (next.words()[0], (!restores).then_some(cost));
+                    let found = branches(task, &here, own).into_iter();
+                    let found =
+                        found.map(|(next, it)| (key(&next, it.cost as usize), it.probability));
+                    let due = due.iter().map(|it| (key(&state(it.0), it.2.unwrap_or(0)), it.1));
+                    assert_close(&summed(found), &summed(due), &text);
+                }
                 let found: Vec<_> = moves.iter().filter(|(other, _)| *other == name).collect();
                 assert_eq!(found.len(), usize::from(!expected.is_empty()), "seed {seed}: {name}");
                 for (_, successors) in found {

@@ -16,8 +16,8 @@ fn no(fact: u32) -> AtomId {
 fn action(needs: &[AtomId], outcomes: &[&[AtomId]]) -> Action {
     let sorted = |atoms: &[AtomId]| Condition::of_atoms(atoms.to_vec());
     let outcome = |adds: &&[AtomId]| Outcome { adds: sorted(adds).atoms, ..Outcome::default() };
-    let outcomes = outcomes.iter().map(outcome).collect();
-    Action { name: "(act)".into(), precondition: sorted(needs), outcomes, fair: true, labels: None }
+    let outcomes: Vec<_> = outcomes.iter().map(outcome).collect();
+    Action::new("(act)", sorted(needs), outcomes, true)
 }
 
 /// Fact 0 is the goal, and only fact `start` holds at first.

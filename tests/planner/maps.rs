@@ -45,6 +45,7 @@ fn map(rng: &mut Rng) -> Case {
             precondition: Condition::of_atoms(needs),
             fair: true,
             labels: None,
+            odds: None,
         }
     };
     let actions = (0..4 * PLACES).map(action).collect();

@@ -46,6 +46,7 @@ pub fn with_decoy(case: &Case) -> Arc<Task> {
             outcomes: [Outcome { adds: adds.into(), conditional: Box::default() }].into(),
             fair: true,
             labels: None,
+            odds: None,
         });
     };
     for bit in 0..DECOY_BITS {

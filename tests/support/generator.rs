@@ -235,6 +235,7 @@ impl<'a> Maker<'a> {
             outcomes: outcomes.collect(),
             fair: true,
             labels: None,
+            odds: None,
         }
     }
 

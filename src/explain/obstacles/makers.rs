@@ -103,6 +103,7 @@ impl<'a> Makers<'a> {
             Effect::And(parts) | Effect::OneOf(parts, _) => {
                 parts.iter().for_each(|part| self.add(part, around));
             }
+            Effect::Cost(_) => {}
             Effect::When(when) => {
                 let mut inner = around.clone();
                 inner.conditions.push(&when.0);

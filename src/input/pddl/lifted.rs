@@ -1,6 +1,6 @@
 //! The lifted task: names resolved to indices, and conditions in negation normal form.
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::input::report::Span;
 use crate::input::temporal::Goal;
@@ -29,6 +29,7 @@ pub struct Lifted<'s> {
     pub definitions: Vec<Definition>,
     /// The names of the outcomes of each `labeled-oneof`, one after another.
     pub labels: Vec<&'s str>,
+    pub numbers: Numbers<'s>,
     pub quantifier_count: usize,
     /// The names of the fair ground actions, if the problem has a `:fairness` section.
     pub fair_actions: Option<FxHashSet<Box<str>>>,
@@ -49,6 +50,17 @@ impl Lifted<'_> {
         let sizes = sorts.iter().map(|&sort| self.sorts[sort as usize].members.len() as u64);
         sizes.fold(1, u64::saturating_mul)
     }
+}
+
+/// What the text says of numeric functions.
+#[derive(Default)]
+pub struct Numbers<'s> {
+    /// Whether an effect changes `total-cost`.
+    pub has_costs: bool,
+    /// Those of `:init`, by the function and its arguments, with a blank before each argument.
+    pub values: FxHashMap<Box<str>, f64>,
+    /// The functions that an effect changes.
+    pub changing: FxHashSet<&'s str>,
 }
 
 /// The objects of a type, or of an `either` of types.
@@ -233,12 +245,53 @@ pub enum Modality {
 pub enum Effect {
     /// An add if true, else a delete.
     Literal(Atom, bool),
-    /// No part is an `And`. Whatever mentions no atom is the empty `And`.
+    /// What is added to `total-cost`, and where that is written.
+    Cost(Box<(Amount, Span)>),
+    /// No part is an `And`. Whatever mentions no atom and no cost is the empty `And`.
     And(Box<[Effect]>),
-    /// With the label of the first option, if they have labels. Those of the others follow it.
-    OneOf(Box<[Effect]>, Option<LabelId>),
+    OneOf(Box<[Effect]>, Box<Choice>),
     When(Box<(Condition, Effect)>),
     Forall(Box<Quantified<Effect>>),
+}
+
+/// What is known of the options of a `oneof` or a `probabilistic`.
+pub struct Choice {
+    pub probabilities: Box<[f64]>,
+    /// Whether the text gives none, so that they are equal.
+    pub is_even: bool,
+    /// The label of the first option, if they have labels. Those of the others follow it.
+    pub first_label: Option<LabelId>,
+}
+
+impl Choice {
+    pub fn even(options: usize, first_label: Option<LabelId>) -> Self {
+        Self {
+            probabilities: vec![1.0 / options as f64; options].into(),
+            is_even: true,
+            first_label,
+        }
+    }
+}
+
+/// A numeric expression. NaN stands for one that cannot be a cost.
+pub enum Amount {
+    Number(f64),
+    Function(Box<str>, Box<[Argument]>),
+    Of(Operation, Box<[Amount]>),
+}
+
+/// Of a function. An object that only functions name is not one of the task's.
+pub enum Argument {
+    Variable(Slot),
+    Object(Box<str>),
+}
+
+#[derive(Clone, Copy)]
+pub enum Operation {
+    Add,
+    Subtract,
+    Multiply,
+    Divide,
 }
 
 impl Effect {
@@ -261,11 +314,22 @@ impl Effect {
         if flat.len() == 1 { flat.remove(0) } else { Self::And(flat.into()) }
     }
 
-    pub fn one_of(options: Vec<Self>, first_label: Option<LabelId>) -> Self {
+    pub fn one_of(options: Vec<Self>, choice: Choice) -> Self {
         if options.iter().all(Self::is_nothing) {
             Self::nothing()
         } else {
-            Self::OneOf(options.into(), first_label)
+            Self::OneOf(options.into(), choice.into())
+        }
+    }
+
+    /// Whether one of its choices has options that are only taken to be equally likely.
+    pub fn has_even_choice(&self) -> bool {
+        match self {
+            Self::Literal(..) | Self::Cost(_) => false,
+            Self::OneOf(options, choice) if choice.is_even && options.len() > 1 => true,
+            Self::And(parts) | Self::OneOf(parts, _) => parts.iter().any(Self::has_even_choice),
+            Self::When(when) => when.1.has_even_choice(),
+            Self::Forall(all) => all.body.has_even_choice(),
         }
     }
 

@@ -1,7 +1,7 @@
 //! Operators to actions, with the outcomes that a translator dropped put back.
 //!
 //! In a state, a numbered action's outcomes are those of its operators that apply there. If some
-//! apply and a number is missing, that outcome changes nothing.
+//! apply and a number is missing, that outcome changes nothing. The numbers are equally likely.
 
 use std::hash::Hash;
 
@@ -13,9 +13,9 @@ use super::numbering::{Label, schema_of};
 use super::vocabulary::Vocabulary;
 use crate::input::fairness::is_fair_name;
 use crate::input::limits::{self, Past, bytes};
-use crate::input::outcomes::merge_duplicates;
+use crate::input::outcomes::{Merger, is_cost, unusable_cost};
 use crate::input::report::{Finding, Report, Span, count_of, quote};
-use crate::task::{Action, Condition, Outcome};
+use crate::task::{Action, Branch, Condition, Outcome};
 
 pub fn actions(
     file: &File,
@@ -31,7 +31,9 @@ pub fn actions(
         ((&label.action, alone), (operator, label))
     }));
     let splitter = Splitter::new(vocabulary);
-    let mut builder = Builder { vocabulary, splitter, drop_noop_outcomes, actions: Vec::new() };
+    let (uses_costs, merger, actions) = (uses_costs(file, report), Merger::default(), Vec::new());
+    let mut builder =
+        Builder { vocabulary, splitter, drop_noop_outcomes, uses_costs, merger, actions };
     let mut restored = Vec::new();
     for (_, operators) in groups {
         let (operator, label) = operators[0];
@@ -45,6 +47,15 @@ pub fn actions(
         report.add(restoration_warning(schema, &actions));
     }
     Ok(builder.actions)
+}
+
+fn uses_costs(file: &File, report: &mut Report) -> bool {
+    let unusable = file.operators.iter().find(|it| file.has_metric && !is_cost(it.cost));
+    if let Some(operator) = unusable {
+        report
+            .add(unusable_cost(operator.span, "this operator's cost is not a number of 0 or more"));
+    }
+    file.has_metric && unusable.is_none()
 }
 
 fn restoration_warning(schema: &str, actions: &[(Span, &str)]) -> Finding {
@@ -74,18 +85,33 @@ struct Builder<'a> {
     vocabulary: &'a Vocabulary,
     splitter: Splitter<'a>,
     drop_noop_outcomes: bool,
+    uses_costs: bool,
+    merger: Merger,
     actions: Vec<Action>,
 }
 
 impl Builder<'_> {
+    fn cost(&self, operator: &Operator) -> f64 {
+        if self.uses_costs { operator.cost.abs() } else { 1.0 }
+    }
+
+    /// The merger has a branch for each outcome. Returns how many outcomes are different.
+    fn add(&mut self, name: &str, precondition: Condition, outcomes: Vec<Outcome>) -> usize {
+        let mut action = Action::new(name, precondition, outcomes, is_fair_name(schema_of(name)));
+        self.merger.merge(&mut action, true);
+        let count = action.outcomes.len();
+        self.actions.push(action);
+        count
+    }
+
     fn add_whole(&mut self, operator: &Operator, name: &str) {
         let written = &operator.outcomes;
         let drop = self.drop_noop_outcomes && written.iter().any(|effects| !effects.is_empty());
         let kept = written.iter().filter(|effects| !(drop && effects.is_empty()));
-        let mut outcomes = kept.map(|effects| self.vocabulary.outcome(effects)).collect();
-        merge_duplicates(&mut outcomes);
-        let precondition = self.vocabulary.condition(&operator.precondition);
-        self.actions.push(action(name, precondition, outcomes));
+        let outcomes: Vec<_> = kept.map(|effects| self.vocabulary.outcome(effects)).collect();
+        let branch = Branch { probability: 1.0 / outcomes.len() as f64, cost: self.cost(operator) };
+        outcomes.iter().for_each(|_| self.merger.list(branch));
+        self.add(name, self.vocabulary.condition(&operator.precondition), outcomes);
     }
 
     /// Adds the action of these operators, and tells whether an outcome was restored.
@@ -96,7 +122,8 @@ impl Builder<'_> {
             operators.retain(has_effect);
         }
         let mut outcomes: Vec<(_, Guard)> = group(operators.iter().map(|(operator, label)| {
-            ((label.number, &operator.outcomes[0][..]), &operator.precondition[..])
+            let cost = self.cost(operator).to_bits();
+            ((label.number, &operator.outcomes[0][..], cost), &operator.precondition[..])
         }));
         for (_, guard) in &mut outcomes {
             guard.sort_unstable();
@@ -107,30 +134,32 @@ impl Builder<'_> {
         let mut restored = false;
         for case in self.splitter.cases(&guards)? {
             let applying = case.holding.iter().flat_map(|&guard| &guarded[guard]);
-            let mut applying: Vec<(Option<u64>, &[Assignment])> = applying.copied().collect();
-            applying.sort_by_key(|&(number, _)| number);
-            let numbers = applying.chunk_by(|a, b| a.0 == b.0).count() as u64;
+            let mut applying: Vec<(Option<u64>, &[Assignment], u64)> = applying.copied().collect();
+            applying.sort_by_key(|&(number, ..)| number);
+            let by_number = applying.chunk_by(|a, b| a.0 == b.0);
+            let present = by_number.clone().count() as u64;
+            let count = if self.drop_noop_outcomes { present } else { label.outcome_count };
             let mut outcomes = Vec::new();
-            for (_, effects) in applying {
-                self.splitter.charge(bytes::OUTCOME + footprint(effects))?;
-                outcomes.push(self.vocabulary.outcome(effects));
+            for same_number in by_number {
+                let probability = 1.0 / (count * same_number.len() as u64) as f64;
+                for &(_, effects, cost) in same_number {
+                    self.splitter.charge(bytes::OUTCOME + footprint(effects))?;
+                    outcomes.push(self.vocabulary.outcome(effects));
+                    self.merger.list(Branch { probability, cost: f64::from_bits(cost) });
+                }
             }
-            if numbers < label.outcome_count && !self.drop_noop_outcomes {
+            if present < count {
+                // Its cost is lost with it, and is taken to be that of the first outcome.
+                let probability = (count - present) as f64 / count as f64;
+                self.merger.list(Branch { probability, cost: f64::from_bits(applying[0].2) });
                 outcomes.push(Outcome::default());
                 restored = true;
             }
-            merge_duplicates(&mut outcomes);
-            limits::OUTCOMES.check(outcomes.len())?;
             self.splitter.charge(label.action.len())?;
-            self.actions.push(action(&label.action, case.precondition, outcomes));
+            limits::OUTCOMES.check(self.add(&label.action, case.precondition, outcomes))?;
         }
         limits::GROUND_ACTIONS.check(self.actions.len()).map(|()| restored)
     }
-}
-
-fn action(name: &str, precondition: Condition, outcomes: Vec<Outcome>) -> Action {
-    let fair = is_fair_name(schema_of(name));
-    Action { name: name.into(), precondition, outcomes: outcomes.into(), fair, labels: None }
 }
 
 fn footprint(effects: &[Assignment]) -> usize {

@@ -29,11 +29,13 @@ pub struct Operator<'a> {
     pub precondition: Vec<Fact>,
     /// Exactly one, unless the file is nested.
     pub outcomes: Vec<Vec<Assignment>>,
-    pub is_free: bool,
+    pub cost: f64,
 }
 
 #[derive(Default)]
 pub struct File<'a> {
+    /// Whether the operators' costs count.
+    pub has_metric: bool,
     pub variables: Vec<Variable<'a>>,
     pub mutex_groups: Vec<(Span, Vec<Fact>)>,
     pub initial: Vec<u32>,

@@ -75,6 +75,7 @@ pub fn with_lifted<T>(
         schemas: schemas.collect(),
         definitions: definitions.collect(),
         labels: Vec::new(),
+        numbers: Default::default(),
         quantifier_count: 0,
         fair_actions: None,
         goal: all(&file.goal, goal_span),

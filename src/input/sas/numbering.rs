@@ -107,7 +107,7 @@ fn first_number(file: &File, numbers: &[Option<(u64, u64)>], report: &mut Report
         return u64::from(example.name.contains(MARK));
     }
     // The case was changed after translation. PRP's translator gives every operator the cost 0.
-    if file.operators.iter().all(|operator| operator.is_free) {
+    if file.operators.iter().all(|operator| operator.cost == 0.0) {
         return 0;
     }
     let message = "outcomes are taken to be numbered from 1; if the translator numbered them from 0 \

@@ -61,7 +61,7 @@ impl Parser<'_> {
         }
         self.lines.keyword("end_version")?;
         self.lines.keyword("begin_metric")?;
-        self.lines.count("the metric, 0 or 1")?;
+        self.file.has_metric = self.lines.count("the metric, 0 or 1")? > 0;
         self.lines.keyword("end_metric").map(drop)
     }
 
@@ -151,8 +151,7 @@ impl Parser<'_> {
         };
         precondition.sort_unstable();
         precondition.dedup();
-        let is_free = cost == 0.0;
-        self.file.operators.push(Operator { name, span, precondition, outcomes, is_free });
+        self.file.operators.push(Operator { name, span, precondition, outcomes, cost });
         self.lines.keyword("end_operator").map(drop)
     }
 

@@ -107,6 +107,7 @@ impl Splitter<'_> {
             yields_to,
             atom: None,
             active: Formula::FALSE,
+            entries: Vec::new(),
         };
         let transition = |&(from, guard, to)| {
             let label = words::ltlf(formulas, guard).into();

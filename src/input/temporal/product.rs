@@ -126,8 +126,10 @@ impl Memory<'_> {
             });
         }
         for (number, (state, sources)) in part.states.iter_mut().zip(&incoming).enumerate() {
-            let ways =
-                sources.iter().map(|(from, guard)| [remembered[*from].clone(), guard.clone()]);
+            let entry =
+                |(from, guard): &(usize, Formula)| (remembered[*from].clone(), guard.clone());
+            state.entries = sources.iter().map(entry).collect();
+            let ways = state.entries.iter().cloned().map(<[Formula; 2]>::from);
             state.active = match part.is_late {
                 true => Formula::or(ways.map(Formula::and)),
                 false => remembered[number].clone(),

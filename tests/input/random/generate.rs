@@ -44,6 +44,27 @@ pub fn lifted(seed: u64) -> Lifted {
     Lifted { rules, schemas, initial, goal }
 }
 
+/// The task of this seed with further choices, some of them with probabilities, and perhaps costs.
+pub fn with_odds(seed: u64) -> Lifted {
+    let (mut lifted, dice) = (lifted(seed), &mut Dice::new(!seed));
+    let (derived, has_costs) = (&DERIVED[..], dice.one_in(2));
+    for schema in &mut lifted.schemas {
+        let scope = Scope { variables: Vec::new(), derived, own: None }.with(&schema.parameters);
+        let mut parts = dice.some(0, 2, |dice| scope.gamble(dice, 2, has_costs));
+        if has_many_causes(seed) && schema.name == "act0" {
+            parts.extend(scope.causes(dice));
+        }
+        parts.push(std::mem::replace(&mut schema.effect, Effect::And(Vec::new())));
+        schema.effect = Effect::And(parts);
+    }
+    lifted
+}
+
+/// Whether an action of [`with_odds`] has so many choices that their product is past the limit.
+pub fn has_many_causes(seed: u64) -> bool {
+    seed.is_multiple_of(7)
+}
+
 /// Names come from a small stock, so inner variables often shadow outer ones.
 fn variables(dice: &mut Dice, least: usize, most: usize) -> Vec<Variable> {
     let first = dice.below(4);
@@ -119,6 +140,35 @@ impl Scope {
                 Effect::Forall(bound, body.into())
             }
         }
+    }
+
+    fn gamble(&self, dice: &mut Dice, depth: usize, has_costs: bool) -> Effect {
+        let inner = |dice: &mut Dice| self.gamble(dice, depth - 1, has_costs);
+        match if depth == 0 { dice.below(4) } else { 2 + dice.below(8) } {
+            0 if has_costs => Effect::Cost(dice.below(4)),
+            1 | 2 if has_costs => Effect::Toll(self.atom(dice, &[("p", 1)]).1.remove(0)),
+            0..4 => self.effect(dice, 0),
+            4..6 => Effect::Probabilistic(dice.some(1, 2, |dice| (1 + dice.below(5), inner(dice)))),
+            6 => Effect::OneOf(dice.some(2, 3, inner)),
+            7 => Effect::And(dice.some(0, 2, inner)),
+            _ => Effect::When(self.condition(dice, 1, true), inner(dice).into()),
+        }
+    }
+
+    /// Many independent choices between one of two effects and nothing.
+    fn causes(&self, dice: &mut Dice) -> Vec<Effect> {
+        let atoms = dice.some(2, 2, |dice| self.atom(dice, &FLUENT[..3]));
+        dice.some(40, 40, |dice| {
+            let atom = dice.pick(&atoms);
+            let literal = if dice.one_in(3) { Effect::Delete(atom) } else { Effect::Add(atom) };
+            let (tenths, condition) = (1 + dice.below(3), self.condition(dice, 1, true));
+            let maybe = |effect| Effect::Probabilistic(vec![(tenths, effect)]);
+            match dice.below(9) {
+                0 => maybe(literal),
+                1..5 => maybe(Effect::When(condition, literal.into())),
+                _ => Effect::When(condition, maybe(literal).into()),
+            }
+        })
     }
 
     /// A choice for each place of a token, of which one happens if the token is indeed in one place.

@@ -1,8 +1,9 @@
 //! PDDL by its definitions: every tuple of objects is tried, and a state is a set of strings.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
-use super::lifted::{Atom, Condition, DERIVED, Effect, Lifted, TYPES, Variable};
+use super::lifted::{Atom, Condition, DERIVED, Effect, Lifted, TYPES, Variable, toll};
+use crate::odds::summed;
 
 pub type Facts = BTreeSet<String>;
 /// Later entries shadow earlier ones.
@@ -15,7 +16,13 @@ struct Change {
     adds: Facts,
     /// Whether its text has an atom, even one that does nothing here.
     is_written: bool,
+    cost: usize,
 }
+
+/// Each with its probability.
+type Changes = BTreeMap<Change, f64>;
+/// The probability of each successor at each cost.
+type Odds = BTreeMap<(Facts, usize), f64>;
 
 pub fn tuples(sorts: &[usize]) -> Vec<Vec<&'static str>> {
     sorts.iter().fold(vec![Vec::new()], |tuples, &sort| {
@@ -66,46 +73,51 @@ fn holds<'a>(condition: &'a Condition, facts: &Facts, binding: &Binding<'a>) -> 
     }
 }
 
-fn together(parts: impl Iterator<Item = BTreeSet<Change>>) -> BTreeSet<Change> {
-    parts.fold([Change::default()].into(), |so_far, part| {
+fn together(parts: impl Iterator<Item = Changes>) -> Changes {
+    parts.fold([(Change::default(), 1.0)].into(), |so_far, part| {
         let join = |a: &Change, b: &Change| Change {
             deletes: &a.deletes | &b.deletes,
             adds: &a.adds | &b.adds,
             is_written: a.is_written || b.is_written,
+            cost: a.cost + b.cost,
         };
-        so_far.iter().flat_map(|a| part.iter().map(move |b| join(a, b))).collect()
+        summed(so_far.iter().flat_map(|(a, p)| part.iter().map(move |(b, q)| (join(a, b), p * q))))
     })
 }
 
-/// The outcomes of an effect that does not happen.
-fn idle(effect: &Effect) -> BTreeSet<Change> {
-    match effect {
-        Effect::Add(_) | Effect::Delete(_) => {
-            [Change { is_written: true, ..Change::default() }].into()
-        }
-        Effect::And(parts) => together(parts.iter().map(idle)),
-        Effect::OneOf(options) => options.iter().flat_map(idle).collect(),
-        Effect::When(_, inner) | Effect::Forall(_, inner) => idle(inner),
-    }
+fn one_of(options: impl Iterator<Item = (f64, Changes)>) -> Changes {
+    summed(options.flat_map(|(p, changes)| changes.into_iter().map(move |(it, q)| (it, p * q))))
 }
 
-fn changes<'a>(effect: &'a Effect, facts: &Facts, binding: &Binding<'a>) -> BTreeSet<Change> {
+/// With no `facts` the effect does not happen, and it only matters what is written.
+fn changes<'a>(effect: &'a Effect, facts: Option<&Facts>, binding: &Binding<'a>) -> Changes {
+    let inner = |part| changes(part, facts, binding);
+    let sure = |change| Changes::from([(change, 1.0)]);
     let written = Change { is_written: true, ..Change::default() };
     match effect {
-        Effect::Add(atom) => [Change { adds: [fact(atom, binding)].into(), ..written }].into(),
-        Effect::Delete(atom) => {
-            [Change { deletes: [fact(atom, binding)].into(), ..written }].into()
+        Effect::Add(_) | Effect::Delete(_) if facts.is_none() => sure(written),
+        Effect::Cost(_) | Effect::Toll(_) if facts.is_none() => sure(Change::default()),
+        Effect::Add(atom) => sure(Change { adds: [fact(atom, binding)].into(), ..written }),
+        Effect::Delete(atom) => sure(Change { deletes: [fact(atom, binding)].into(), ..written }),
+        Effect::Cost(cost) => sure(Change { cost: *cost, ..Change::default() }),
+        Effect::Toll(term) => {
+            sure(Change { cost: toll(object(term, binding)), ..Change::default() })
         }
-        Effect::And(parts) => together(parts.iter().map(|part| changes(part, facts, binding))),
+        Effect::And(parts) => together(parts.iter().map(inner)),
         Effect::OneOf(options) => {
-            options.iter().flat_map(|one| changes(one, facts, binding)).collect()
+            one_of(options.iter().map(|it| (1.0 / options.len() as f64, inner(it))))
         }
-        Effect::When(condition, inner) if holds(condition, facts, binding) => {
-            changes(inner, facts, binding)
+        Effect::Probabilistic(options) => {
+            let left = 10 - options.iter().map(|(tenths, _)| tenths).sum::<usize>();
+            let leftover = (left > 0).then(|| (left, sure(Change::default())));
+            let options = options.iter().map(|(tenths, it)| (*tenths, inner(it))).chain(leftover);
+            one_of(options.map(|(tenths, changes)| (tenths as f64 / 10.0, changes)))
         }
-        Effect::When(_, inner) => idle(inner),
+        Effect::When(condition, effect) => {
+            changes(effect, facts.filter(|facts| holds(condition, facts, binding)), binding)
+        }
         Effect::Forall(variables, body) => match &bindings(binding, variables)[..] {
-            [] => idle(body),
+            [] => changes(body, None, binding),
             all => together(all.iter().map(|inner| changes(body, facts, inner))),
         },
     }
@@ -139,17 +151,28 @@ impl Lifted {
 
     /// The name and the successors of each applicable instance.
     pub fn moves(&self, state: &Facts, drop_noop: bool) -> BTreeSet<(String, BTreeSet<Facts>)> {
-        let (facts, mut moves) = (self.with_derived(state), BTreeSet::new());
+        let successors = |odds: Odds| odds.into_keys().map(|(next, _)| next).collect();
+        self.odds(state, drop_noop).into_iter().map(|(name, it)| (name, successors(it))).collect()
+    }
+
+    /// By the name of each applicable instance.
+    pub fn odds(&self, state: &Facts, drop_noop: bool) -> BTreeMap<String, Odds> {
+        let (facts, has_costs, mut moves) =
+            (self.with_derived(state), self.has_costs(), BTreeMap::new());
         for schema in &self.schemas {
             for binding in bindings(&Vec::new(), &schema.parameters) {
                 if holds(&schema.precondition, &facts, &binding) {
-                    let mut changes = changes(&schema.effect, &facts, &binding);
-                    if drop_noop && changes.iter().any(|change| change.is_written) {
-                        changes.retain(|change| change.is_written);
+                    let mut changes = changes(&schema.effect, Some(&facts), &binding);
+                    if drop_noop && changes.keys().any(|change| change.is_written) {
+                        changes.retain(|change, _| change.is_written);
                     }
-                    let successors = changes.iter().map(|c| &(state - &c.deletes) | &c.adds);
+                    let kept: f64 = changes.values().sum();
+                    let odds = changes.iter().map(|(change, probability)| {
+                        let next = &(state - &change.deletes) | &change.adds;
+                        ((next, if has_costs { change.cost } else { 1 }), probability / kept)
+                    });
                     let names = schema.parameters.iter().map(|(name, _)| name);
-                    moves.insert((spell(&schema.name, names, &binding), successors.collect()));
+                    moves.insert(spell(&schema.name, names, &binding), summed(odds));
                 }
             }
         }

@@ -16,6 +16,11 @@ pub const FLUENT: [(&str, usize); 5] = [("f", 0), ("g", 0), ("p", 1), ("q", 1), 
 /// Each may read itself unnegated, and those before it in any way.
 pub const DERIVED: [(&str, usize); 2] = [("low", 1), ("high", 1)];
 
+/// A static function.
+pub fn toll(object: &str) -> usize {
+    10 * TYPES[0].1.iter().position(|&known| known == object).unwrap()
+}
+
 /// A name and an index into [`TYPES`].
 pub type Variable = (String, usize);
 
@@ -38,6 +43,11 @@ pub enum Effect {
     Delete(Atom),
     And(Vec<Effect>),
     OneOf(Vec<Effect>),
+    /// Each with its probability in tenths.
+    Probabilistic(Vec<(usize, Effect)>),
+    Cost(usize),
+    /// Costs the [`toll`] of this term.
+    Toll(String),
     When(Condition, Box<Effect>),
     Forall(Vec<Variable>, Box<Effect>),
 }
@@ -60,6 +70,24 @@ pub struct Lifted {
     pub schemas: Vec<Schema>,
     pub initial: Vec<Atom>,
     pub goal: Condition,
+}
+
+impl Lifted {
+    pub fn has_costs(&self) -> bool {
+        self.schemas.iter().any(|schema| schema.effect.has_costs())
+    }
+}
+
+impl Effect {
+    fn has_costs(&self) -> bool {
+        match self {
+            Self::Add(_) | Self::Delete(_) => false,
+            Self::Cost(_) | Self::Toll(_) => true,
+            Self::And(parts) | Self::OneOf(parts) => parts.iter().any(Self::has_costs),
+            Self::Probabilistic(options) => options.iter().any(|it| it.1.has_costs()),
+            Self::When(_, inner) | Self::Forall(_, inner) => inner.has_costs(),
+        }
+    }
 }
 
 fn spaced<T: Display>(items: &[T]) -> String {
@@ -97,6 +125,12 @@ impl Display for Effect {
             Self::Delete(atom) => write!(out, "(not {atom})"),
             Self::And(parts) => write!(out, "(and{})", spaced(parts)),
             Self::OneOf(options) => write!(out, "(oneof{})", spaced(options)),
+            Self::Probabilistic(options) => {
+                let options = options.iter().map(|(tenths, option)| format!("0.{tenths} {option}"));
+                write!(out, "(probabilistic{})", spaced(&options.collect::<Vec<_>>()))
+            }
+            Self::Cost(cost) => write!(out, "(increase (total-cost) {cost})"),
+            Self::Toll(term) => write!(out, "(increase (total-cost) (toll {term}))"),
             Self::When(condition, effect) => write!(out, "(when {condition} {effect})"),
             Self::Forall(variables, body) => write!(out, "(forall ({}) {body})", typed(variables)),
         }
@@ -119,6 +153,9 @@ impl Display for Lifted {
             writeln!(out, "  :precondition {precondition}\n  :effect {effect})")?;
         }
         writeln!(out, ")\n(define (problem one) (:domain random)")?;
-        writeln!(out, "(:init{})\n(:goal {}))", spaced(&self.initial), self.goal)
+        let tolls =
+            TYPES[0].1.iter().map(|object| format!(" (= (toll {object}) {})", toll(object)));
+        let tolls: String = tolls.filter(|_| self.has_costs()).collect();
+        writeln!(out, "(:init{}{tolls})\n(:goal {}))", spaced(&self.initial), self.goal)
     }
 }

@@ -6,7 +6,8 @@ use super::sections::Sections;
 use super::universe::Universe;
 use crate::input::diagnostic::Severity;
 use crate::input::pddl::lifted::{
-    Condition, Definition, Lifted, Predicate, PredicateId, Schema, SortId, Temporal, VariableNames,
+    Condition, Definition, Lifted, Numbers, Predicate, PredicateId, Schema, SortId, Temporal,
+    VariableNames,
 };
 use crate::input::pddl::syntax::{Items, Name, Symbol};
 use crate::input::report::{Finding, Report, Span};
@@ -66,6 +67,7 @@ pub struct Checker<'r, 's> {
     pub usages: Vec<Usage<'s>>,
     pub predicate_ids: FxHashMap<Symbol, PredicateId>,
     pub functions: FxHashSet<Symbol>,
+    pub numbers: Numbers<'s>,
     /// The variables in scope, by slot.
     pub scope: Vec<Name<'s>>,
     pub labels: Vec<&'s str>,
@@ -93,6 +95,7 @@ impl<'r, 's> Checker<'r, 's> {
             usages: Vec::new(),
             predicate_ids: FxHashMap::default(),
             functions: FxHashSet::default(),
+            numbers: Numbers::default(),
             scope: Vec::new(),
             labels: Vec::new(),
             quantifier_count: 0,
@@ -139,11 +142,6 @@ impl<'r, 's> Checker<'r, 's> {
         self.scope[slot..].iter().map(|name| name.text.into()).collect()
     }
 
-    pub fn note_costs(&mut self, span: Span) {
-        let message = "costs, rewards and metrics are ignored: they play no part in the verdict";
-        self.once(Cause::Costs, |_| Finding::note(span, message));
-    }
-
     pub fn finish(self, sections: &Sections, has_formula: bool) -> Option<Lifted<'s>> {
         let problem = sections.problem?;
         if !has_formula && sections.all(":goal").next().is_none() {
@@ -159,6 +157,7 @@ impl<'r, 's> Checker<'r, 's> {
             schemas: self.schemas,
             definitions: self.definitions,
             labels: self.labels,
+            numbers: self.numbers,
             quantifier_count: self.quantifier_count,
             fair_actions: self.fair_actions,
             goal,

@@ -2,7 +2,7 @@
 
 use super::checker::{Cause, Checker};
 use super::probability::{Leftover, Sum};
-use crate::input::pddl::lifted::{Effect, Role, Term};
+use crate::input::pddl::lifted::{Choice, Effect, Role, Term};
 use crate::input::pddl::syntax::{Expr, Items, Name};
 use crate::input::report::{Finding, quote};
 
@@ -26,7 +26,10 @@ impl<'s> Checker<'_, 's> {
             "oneof" if items.peek().is_none() => {
                 return Err(Finding::error(expr.span(), "`oneof` needs an outcome"));
             }
-            "oneof" => Effect::one_of(items.map(|option| self.effect(option)).collect(), None),
+            "oneof" => {
+                let choice = Choice::even(items.clone().count(), None);
+                Effect::one_of(items.map(|option| self.effect(option)).collect(), choice)
+            }
             "labeled-oneof" => self.labeled_one_of(items)?,
             "probabilistic" => self.probabilistic(head, items)?,
             "when" => {
@@ -59,11 +62,8 @@ impl<'s> Checker<'_, 's> {
                 let (head, items) = self.bracketed(inner, "an atom")?;
                 self.literal(head, items, false)
             }
-            // No condition may read a number, so no change to one can matter.
             "increase" | "decrease" | "assign" | "scale-up" | "scale-down" => {
-                items.exactly::<2>(&format!("`({} FUNCTION AMOUNT)`", head.text))?;
-                self.note_costs(head.span);
-                Ok(Effect::nothing())
+                self.numeric_effect(head, items)
             }
             "or" | "imply" | "exists" => {
                 let message = format!("{} belongs in a condition, not an effect", quote(head.text));
@@ -111,9 +111,9 @@ impl<'s> Checker<'_, 's> {
             labels.push(name.expect_name("the outcome's name")?.text);
             options.push(self.effect(effect));
         }
-        let first = self.labels.len();
+        let choice = Choice::even(options.len(), Some(self.labels.len()));
         self.labels.extend(labels);
-        Ok(Effect::one_of(options, Some(first)))
+        Ok(Effect::one_of(options, choice))
     }
 
     /// Each branch that can happen is an outcome, and so is any probability that is left over.
@@ -150,7 +150,8 @@ impl<'s> Checker<'_, 's> {
             }
             Leftover::Plenty => options.push(Effect::nothing()),
         }
-        Ok(Effect::one_of(options, None))
+        let probabilities = sum.probabilities(options.len());
+        Ok(Effect::one_of(options, Choice { probabilities, is_even: false, first_label: None }))
     }
 
     /// Whether this is a function or arithmetic, other than a quotient of two numbers.

@@ -4,6 +4,7 @@
 mod atoms;
 mod checker;
 mod conditions;
+mod costs;
 mod declarations;
 mod effects;
 mod fairness;

@@ -48,6 +48,10 @@ impl Probability {
         }
     }
 
+    fn value(self) -> f64 {
+        self.numerator as f64 / self.denominator as f64
+    }
+
     fn plus(self, other: Self) -> Option<Self> {
         let divisor = gcd(self.denominator, other.denominator);
         let common = (self.denominator / divisor).checked_mul(other.denominator);
@@ -61,8 +65,8 @@ impl Probability {
 /// The probabilities of one `probabilistic`, added up.
 pub struct Sum {
     total: Probability,
-    /// How many of the numbers are above 0, and how many of those are decimals.
-    branches: usize,
+    /// The numbers that are above 0, and how many of those are decimals.
+    branches: Vec<f64>,
     decimals: usize,
     /// How far rounding may have moved the total.
     rounding: f64,
@@ -83,7 +87,13 @@ pub enum Leftover {
 
 impl Sum {
     pub fn new() -> Self {
-        Self { total: Probability::ZERO, branches: 0, decimals: 0, rounding: 0.0, passed: None }
+        Self {
+            total: Probability::ZERO,
+            branches: Vec::new(),
+            decimals: 0,
+            rounding: 0.0,
+            passed: None,
+        }
     }
 
     /// Adds a number, and tells whether it is above 0.
@@ -96,7 +106,7 @@ impl Sum {
             probability != Probability::ZERO,
         );
         self.rounding += rounding;
-        self.branches += usize::from(can_happen);
+        self.branches.extend(can_happen.then(|| probability.value()));
         self.decimals += usize::from(can_happen && rounding > 0.0);
         if self.total.numerator > self.total.denominator {
             self.passed.get_or_insert(number.span());
@@ -104,11 +114,23 @@ impl Sum {
         Ok(can_happen)
     }
 
+    /// Those of so many options: the branches, and the leftover if it is one more. Otherwise any gap
+    /// is rounding, and the branches are scaled to close it.
+    pub fn probabilities(mut self, options: usize) -> Box<[f64]> {
+        if options > self.branches.len() {
+            let numerator = self.total.denominator - self.total.numerator;
+            self.branches.push(Probability { numerator, ..self.total }.value());
+        } else {
+            self.branches.iter_mut().for_each(|branch| *branch /= self.total.value());
+        }
+        self.branches.into()
+    }
+
     pub fn leftover(&self) -> Result<Leftover, Finding> {
         let Probability { numerator, denominator } = self.total;
         let gap = numerator.abs_diff(denominator);
         // A lone number has no others with which it was meant to add up to 1.
-        let printed = if self.branches > 1 { self.decimals as u128 } else { 0 };
+        let printed = if self.branches.len() > 1 { self.decimals as u128 } else { 0 };
         let is_lost = gap.saturating_mul(PRINTED) < denominator.saturating_mul(printed);
         let amount = gap as f64 / denominator as f64;
         Ok(match self.passed {

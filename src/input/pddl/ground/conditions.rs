@@ -1,11 +1,15 @@
-//! Lifted conditions to ground formulas. Static facts, and facts out of reach, become constants.
+//! Lifted conditions to ground formulas, and costs to numbers. Static facts, and facts out of reach, become constants.
 
 use std::rc::Rc;
 
 use crate::input::limits::{Past, bytes};
+use crate::input::outcomes::is_cost;
 use crate::input::pddl::datalog::{Binding, Database, Query, Step};
 use crate::input::pddl::facts::{Facts, atom_of, opposite};
-use crate::input::pddl::lifted::{self, Atom, Junction, Lifted, Quantified, Role, first_slots};
+use crate::input::pddl::lifted::{
+    self, Amount, Argument, Atom, Junction, Lifted, Operation, Quantified, Role, first_slots,
+};
+use crate::input::report::Span;
 use crate::task::{AtomId, Condition, DerivedId, Formula};
 
 /// What one literal counts as, in steps of grounding, besides its arguments.
@@ -16,6 +20,10 @@ pub struct Grounder<'a> {
     pub database: Database<'a>,
     pub facts: Facts,
     pub binding: Binding,
+    /// If not, every step costs 1.
+    pub uses_costs: bool,
+    /// The first amount that could not be a cost.
+    pub unusable_cost: Option<Span>,
     /// For each quantifier, the join that lists the bindings that matter.
     plans: Vec<Option<Rc<[Step]>>>,
     /// The conjuncts of the condition that is being built.
@@ -26,7 +34,17 @@ pub struct Grounder<'a> {
 impl<'a> Grounder<'a> {
     pub fn new(lifted: &'a Lifted<'a>, database: Database<'a>, facts: Facts) -> Self {
         let (binding, plans) = (Binding::new(), vec![None; lifted.quantifier_count]);
-        Self { lifted, database, facts, binding, plans, atoms: Vec::new(), rest: Vec::new() }
+        Self {
+            lifted,
+            database,
+            facts,
+            binding,
+            uses_costs: lifted.numbers.has_costs,
+            unusable_cost: None,
+            plans,
+            atoms: Vec::new(),
+            rest: Vec::new(),
+        }
     }
 
     #[inline]
@@ -72,6 +90,76 @@ impl<'a> Grounder<'a> {
             atoms: self.atoms[..].into(),
             rest: Formula::and(self.rest.drain(..)),
         }))
+    }
+
+    /// [`Self::condition`] where the sorted atoms `known` hold.
+    pub fn condition_given(
+        &mut self,
+        known: &[AtomId],
+        outer: Option<&Condition>,
+        lifted: &lifted::Condition,
+    ) -> Result<Option<Condition>, Past> {
+        let Some(mut condition) = self.condition(outer, lifted)? else { return Ok(None) };
+        let is_known = |atom: AtomId| known.binary_search(&atom).is_ok();
+        if condition.atoms.iter().any(|&atom| is_known(opposite(atom))) {
+            return Ok(None);
+        }
+        if condition.atoms.iter().any(|&atom| is_known(atom)) {
+            condition.atoms = condition.atoms.iter().copied().filter(|&it| !is_known(it)).collect();
+        }
+        Ok(Some(condition))
+    }
+
+    pub fn both(&mut self, this: &Condition, that: &Condition) -> Result<Condition, Past> {
+        let both = Formula::and([this.to_formula(), that.to_formula()]);
+        let parts = if let Formula::And(parts) = &both { parts.len() } else { 1 };
+        self.database.size.spend(parts * bytes::FORMULA).map(|()| both.into())
+    }
+
+    /// Nothing if it is 0, or costs are not used.
+    pub fn cost(&mut self, (amount, span): &(Amount, Span)) -> Result<Option<f64>, Past> {
+        if !self.uses_costs {
+            return Ok(None);
+        }
+        let cost = self.amount(amount)?;
+        if !is_cost(cost) {
+            self.unusable_cost.get_or_insert(*span);
+        }
+        Ok((cost > 0.0).then_some(cost))
+    }
+
+    fn amount(&mut self, amount: &Amount) -> Result<f64, Past> {
+        let numbers = &self.lifted.numbers;
+        self.database.work.spend(LITERAL)?;
+        Ok(match amount {
+            Amount::Number(number) => *number,
+            Amount::Function(name, _) if numbers.changing.contains(&**name) => f64::NAN,
+            Amount::Function(name, arguments) => {
+                let words = arguments.iter().map(|argument| match argument {
+                    Argument::Variable(slot) => {
+                        self.lifted.objects[self.binding.0[*slot as usize] as usize]
+                    }
+                    Argument::Object(name) => name,
+                });
+                let key = words.fold(name.to_string(), |key, word| key + " " + word);
+                self.database.work.spend(key.len() / 4)?;
+                numbers.values.get(&*key).copied().unwrap_or(f64::NAN)
+            }
+            Amount::Of(operation, operands) => {
+                let is_negation = matches!(operation, Operation::Subtract) && operands.len() == 1;
+                let mut result = is_negation.then_some(0.0);
+                for operand in operands {
+                    let value = self.amount(operand)?;
+                    result = Some(result.map_or(value, |so_far| match operation {
+                        Operation::Add => so_far + value,
+                        Operation::Subtract => so_far - value,
+                        Operation::Multiply => so_far * value,
+                        Operation::Divide => so_far / value,
+                    }));
+                }
+                result.unwrap_or(f64::NAN)
+            }
+        })
     }
 
     /// Whether the conjunction can still hold.
@@ -138,9 +226,29 @@ impl<'a> Grounder<'a> {
         })
     }
 
+    /// Calls `visit` under each binding for which the body may do something, and counts those.
+    pub fn effect_bindings(
+        &mut self,
+        all: &Quantified<lifted::Effect>,
+        mut visit: impl FnMut(&mut Self) -> Result<(), Past>,
+    ) -> Result<u64, Past> {
+        let (condition, deleted): (_, Option<&Atom>) = match &all.body {
+            lifted::Effect::When(when) => (Some(&when.0), None),
+            lifted::Effect::Literal(atom, false) => (None, Some(atom)),
+            _ => (None, None),
+        };
+        let needs = condition.into_iter().flat_map(|condition| condition.needs(true));
+        let mut count = 0;
+        self.all_bindings(all, needs.chain(deleted), |this| {
+            count += 1;
+            visit(this).map(|()| true)
+        })?;
+        Ok(count)
+    }
+
     /// Whether `test` passes under each binding of the quantifier's variables for which all of
     /// `needs` are within reach. It stops at the first that fails.
-    pub fn all_bindings<'q, Body>(
+    fn all_bindings<'q, Body>(
         &mut self,
         quantified: &Quantified<Body>,
         needs: impl Iterator<Item = &'q Atom>,

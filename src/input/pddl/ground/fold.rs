@@ -1,13 +1,15 @@
 //! Folds away the facts that cannot change, the derived facts that nothing reads, and the actions
 //! and effects that cannot happen. Every reachable state keeps its successors.
 
-use crate::input::outcomes::merge_labeled;
+use std::sync::Arc;
+
+use crate::input::outcomes::Merger;
 use crate::input::pauses::Pace;
 use crate::input::pddl::facts::{atom_of, opposite};
 use crate::input::relaxed::{Reached, reach};
 use crate::task::{
-    Action, AtomId, Axioms, Condition, DerivedFact, DerivedId, Effect, Formula, Outcome, State,
-    Task, Variables,
+    Action, AtomId, Axioms, Branch, Branches, Cause, Condition, DerivedFact, DerivedId, Effect,
+    EffectPart, EffectTree, Formula, ListedBranch, Odds, Outcome, State, Task, Variables,
 };
 
 /// Folding an axiom or an effect's condition can leave more to fold. Stopping early is harmless.
@@ -144,25 +146,64 @@ impl Folding {
         Outcome::new(&self.variables, sure.chain(conditional))
     }
 
+    fn parts(&self, parts: &[EffectPart]) -> Box<[EffectPart]> {
+        let cause = |cause: &Cause| {
+            Some(Cause { condition: self.condition(cause.condition.clone())?, ..*cause })
+        };
+        let part = |part: &EffectPart| {
+            Some(match part {
+                EffectPart::Set(atom) => EffectPart::Set(self.atom(*atom)?),
+                EffectPart::Cost(cost) => EffectPart::Cost(*cost),
+                EffectPart::When(condition, inner) => {
+                    EffectPart::When(self.condition(condition.clone())?, self.parts(inner))
+                }
+                EffectPart::OneOf(options) => {
+                    EffectPart::OneOf(options.iter().map(|it| (it.0, self.parts(&it.1))).collect())
+                }
+                EffectPart::NoisyOr(atoms, causes) => {
+                    let causes = causes.iter().filter_map(cause).collect();
+                    EffectPart::NoisyOr(self.atoms(&atoms[..]).into(), causes)
+                }
+            })
+        };
+        parts.iter().filter_map(part).collect()
+    }
+
+    fn branch(&self, listed: &ListedBranch) -> ListedBranch {
+        let costs = listed.conditional_costs.iter().cloned();
+        let costs = costs.filter_map(|(condition, cost)| Some((self.condition(condition)?, cost)));
+        ListedBranch { conditional_costs: costs.collect(), ..*listed }
+    }
+
     /// Tells whether the action stays.
-    fn fold_action(&self, action: &mut Action) -> bool {
+    fn fold_action(&self, action: &mut Action, merger: &mut Merger) -> bool {
         let precondition = std::mem::replace(&mut action.precondition, Condition::always());
         let Some(precondition) = self.condition(precondition) else { return false };
-        let outcomes = std::mem::take(&mut action.outcomes).into_iter();
-        let mut outcomes = outcomes.map(|one| self.outcome(one)).collect();
-        let labels = action.labels.take().map(|labels| labels.0).unwrap_or_default();
-        action.labels = merge_labeled(&mut outcomes, &labels);
-        (action.precondition, action.outcomes) = (precondition, outcomes.into());
+        action.precondition = precondition;
+        action.outcomes.iter_mut().for_each(|one| *one = self.outcome(std::mem::take(one)));
+        let (are_assumed, count) = (action.assumes_even_odds(), action.outcomes.len());
+        match action.odds.as_deref().map(|odds| &odds.branches) {
+            None => (0..count)
+                .for_each(|_| merger.list(Branch { probability: 1.0 / count as f64, cost: 1.0 })),
+            Some(Branches::Listed(listed)) => {
+                merger.branches.extend(listed.iter().map(|one| self.branch(one)));
+            }
+            Some(Branches::Tree(tree)) => {
+                let branches = Branches::Tree(EffectTree::new(self.parts(tree.parts())));
+                action.odds = Some(Arc::new(Odds { are_assumed, branches }));
+            }
+        }
+        merger.merge(action, are_assumed);
         true
     }
 
     async fn task(self, task: Task) -> Task {
         let (mut actions, mut pace) = (task.actions, Pace::default());
         // In place, since the actions may take most of the memory.
-        let mut kept = 0;
+        let (mut kept, mut merger) = (0, Merger::default());
         for at in 0..actions.len() {
             pace.pass(actions[at].outcomes.len()).await;
-            if self.fold_action(&mut actions[at]) {
+            if self.fold_action(&mut actions[at], &mut merger) {
                 actions.swap(kept, at);
                 kept += 1;
             }
@@ -200,6 +241,9 @@ fn read_derived(task: &Task, watched: &[Formula]) -> Vec<bool> {
         let effects = action.outcomes.iter().flat_map(|outcome| &outcome.conditional);
         let conditions = effects.map(|effect| &effect.condition).chain([&action.precondition]);
         open.extend(conditions.filter(|c| !c.is_plain()).map(|condition| &condition.rest));
+        if let Some(odds) = &action.odds {
+            odds.for_each_condition(&mut |it| open.extend((!it.is_plain()).then_some(&it.rest)));
+        }
     }
     while let Some(formula) = open.pop() {
         formula.for_each_leaf(&mut |leaf| {

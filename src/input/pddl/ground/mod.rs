@@ -6,6 +6,7 @@ mod exclusive;
 mod fold;
 mod namesakes;
 mod program;
+mod tree;
 
 use std::borrow::Cow;
 
@@ -16,6 +17,7 @@ use super::{invariants, normal};
 use crate::input::fairness::is_fair_name;
 use crate::input::limits::{self, Budget, Past, bytes};
 use crate::input::options::{ReadOptions, Scope};
+use crate::input::outcomes::unusable_cost;
 use crate::input::pauses::pause;
 use crate::input::report::{Finding, Report, Span};
 use crate::task::{Action, AtomId, Axioms, Condition, DerivedFact, Formula, State, Task};
@@ -28,7 +30,8 @@ pub async fn ground(
     report: &mut Report,
 ) -> Result<Task, Finding> {
     let (database, ungrounded) = explore(lifted, options.scope).await?;
-    let (task, mut watched) = instantiate(lifted, database, options.drop_noop_outcomes).await?;
+    let (task, mut watched) =
+        instantiate(lifted, database, options.drop_noop_outcomes, report).await?;
     let mut task = fold::fold(Task { ungrounded, ..task }, &mut watched).await;
     if let Some(definition) = lifted.definitions.first() {
         limits::check_derived_depth(&task.axioms).map_err(|past| past.at(definition.span))?;
@@ -76,13 +79,14 @@ async fn instantiate<'a>(
     lifted: &'a Lifted<'_>,
     mut database: Database<'a>,
     drop_noop: bool,
+    report: &mut Report,
 ) -> Result<(Task, Vec<Formula>), Finding> {
     let facts =
         Facts::new(lifted, &mut database).await.map_err(|past| past.at(lifted.init_span))?;
     let mut grounder = Grounder::new(lifted, database, facts);
     let initial = grounder.facts.initial_state(lifted, &grounder.database);
     let mutex_groups = invariants::candidate_groups(lifted, &grounder.database, &grounder.facts);
-    let actions = actions(&mut grounder, drop_noop, &initial, &mutex_groups).await?;
+    let actions = actions(&mut grounder, drop_noop, &initial, &mutex_groups, report).await?;
     let goal = grounder.condition(None, &lifted.goal).map_err(|past| past.at(lifted.goal_span))?;
     let watched = lifted.watched.iter().map(|atom| grounder.literal(atom, true));
     let watched = watched.collect::<Result<_, _>>().map_err(|past| past.at(lifted.goal_span))?;
@@ -102,25 +106,41 @@ async fn instantiate<'a>(
 }
 
 /// The outcomes may rely on candidate groups. If one of those then fails its proof, the actions are
-/// built again without it.
+/// built again without it. So they are without costs that cannot be used.
 async fn actions(
     grounder: &mut Grounder<'_>,
     drop_noop: bool,
     initial: &State,
     candidates: &[Vec<AtomId>],
+    report: &mut Report,
 ) -> Result<Vec<Action>, Finding> {
     let (lifted, size) = (grounder.lifted, grounder.database.size.clone());
     let schemas = 0..lifted.schemas.len();
     let relations = &grounder.database.relations;
     let count = schemas.clone().map(|s| relations[normal::instances_of(lifted, s)].count()).sum();
-    let mut assumed = Cow::Borrowed(candidates);
+    let (mut assumed, mut late_warning) = (Cow::Borrowed(candidates), None);
     loop {
         let (mut actions, mut outcomes) =
             (Vec::with_capacity(count), Outcomes::new(drop_noop, &assumed));
+        let mut cost_warning = None;
         for schema in schemas.clone() {
-            let added = add_instances(grounder, &mut outcomes, schema, &mut actions).await;
-            added.map_err(|past| past_in_action(past, lifted.schemas[schema].span))?;
+            let span = lifted.schemas[schema].span;
+            match add_instances(grounder, &mut outcomes, schema, &mut actions).await {
+                Err(past) if past.is_of(&limits::OUTCOMES) && grounder.uses_costs => {
+                    cost_warning = Some(unusable_cost(span, "this action has too many costs"));
+                    break;
+                }
+                added => added.map_err(|past| past_in_action(past, span))?,
+            }
         }
+        let cause = "this change to `total-cost` is not a known and fixed increase of 0 or more";
+        let unusable = grounder.unusable_cost.take().map(|span| unusable_cost(span, cause));
+        if let Some(warning) = unusable.or(cost_warning) {
+            (grounder.uses_costs, grounder.database.size) = (false, size.clone());
+            late_warning = Some(warning);
+            continue;
+        }
+        late_warning.take().into_iter().for_each(|warning| report.add(warning));
         let relied_on = outcomes.exclusions.relied_on;
         if relied_on.is_empty() {
             return Ok(actions);
@@ -153,6 +173,7 @@ async fn add_instances(
     let (lifted, relation) = (grounder.lifted, normal::instances_of(grounder.lifted, index));
     let schema = &lifted.schemas[index];
     let arity = schema.parameters.len();
+    outcomes.begin(grounder, &schema.effect)?;
     for row in grounder.database.relations[relation].sorted_rows() {
         if grounder.database.work.is_pause_due() {
             pause().await;
@@ -160,14 +181,15 @@ async fn add_instances(
         grounder.binding.0[..arity]
             .copy_from_slice(grounder.database.relations[relation].tuple(row));
         let Some(precondition) = grounder.condition(None, &schema.precondition)? else { continue };
-        let (outcomes, labels) = outcomes.of(grounder, &schema.effect, &precondition).await?;
         let name = facts::spell(lifted, schema.name, &grounder.binding.0[..arity]);
         grounder.database.size.spend(bytes::ACTION + name.len())?;
         let fair = match &lifted.fair_actions {
             Some(listed) => listed.contains(&name),
             None => is_fair_name(schema.name),
         };
-        actions.push(Action { name, precondition, outcomes, fair, labels });
+        let mut action = Action::new(name, precondition, Vec::new(), fair);
+        outcomes.fill(grounder, &schema.effect, &mut action).await?;
+        actions.push(action);
     }
     Ok(())
 }

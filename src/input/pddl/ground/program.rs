@@ -1,7 +1,7 @@
 //! A ground effect as a small program with a fork for each `oneof`. Each path is an outcome.
 
 use crate::input::pddl::lifted::LabelId;
-use crate::task::AtomId;
+use crate::task::{AtomId, Branch};
 
 /// The number of an effect's condition, or nothing for an effect that always happens.
 pub type Guard = Option<usize>;
@@ -28,8 +28,11 @@ impl Path {
 #[derive(Clone, Copy)]
 pub enum Op {
     Set(Guard, AtomId),
-    /// An effect is written here, but cannot change anything in this instance.
-    Idle,
+    /// With this probability an effect is written here, which changes nothing in this instance.
+    Idle(f64),
+    Cost(Guard, f64),
+    /// The probability of the option that begins here.
+    Probability(f64),
     Label(LabelId),
     /// Goes on both with the next operation and with this one.
     Fork(usize),
@@ -38,17 +41,17 @@ pub enum Op {
 
 /// A `oneof` that is being written.
 #[derive(Default)]
-pub struct Choice {
+pub struct Forks {
     fork: usize,
     /// Until the end is known, each jump to it points back at the one before.
     last_jump: Option<usize>,
 }
 
-impl Choice {
+impl Forks {
     /// Comes before each option but the last.
     pub fn fork(&mut self, program: &mut Vec<Op>) {
         self.fork = program.len();
-        program.push(Op::Idle);
+        program.push(Op::Fork(self.fork));
     }
 
     /// Comes after each option but the last.
@@ -68,44 +71,71 @@ impl Choice {
     }
 }
 
-/// Follows the paths of a program, in the order in which they are written.
-#[derive(Default)]
-pub struct Walk {
-    pub path: Path,
-    /// Whether the text of the path has an effect, even an idle one.
-    pub is_written: bool,
-    /// How many operations the last path took, beyond those that it shares with the one before.
-    pub steps: usize,
-    /// Where to go on from, how many effects and labels to keep, and `is_written` there.
-    forks: Vec<(usize, [usize; 2], bool)>,
+/// What a path adds up to.
+#[derive(Clone, Copy)]
+pub struct Totals {
+    /// Without the costs that have a guard.
+    pub branch: Branch,
+    /// The probability that the text of the path has an effect, even an idle one.
+    pub written: f64,
 }
 
-impl Walk {
+impl Default for Totals {
+    fn default() -> Self {
+        Self { branch: Branch::CERTAIN, written: 0.0 }
+    }
+}
+
+/// The probability of at least one of two independent events.
+pub fn either(this: f64, that: f64) -> f64 {
+    this + (1.0 - this) * that
+}
+
+/// Follows the paths of a program, in the order in which they are written.
+#[derive(Default)]
+pub struct Paths {
+    pub path: Path,
+    pub totals: Totals,
+    pub guarded_costs: Vec<(usize, f64)>,
+    /// How many operations the last path took, beyond those that it shares with the one before.
+    pub steps: usize,
+    /// Where to go on from, how many effects, labels and costs to keep, and the totals there.
+    forks: Vec<(usize, [usize; 3], Totals)>,
+}
+
+impl Paths {
     pub fn start(&mut self, at: usize) {
         self.forks.clear();
-        self.forks.push((at, [0; 2], false));
+        self.forks.push((at, [0; 3], Totals::default()));
     }
 
     /// Moves to the next path, if there is one.
     pub fn advance(&mut self, program: &[Op]) -> bool {
-        let Some((mut at, [effects, labels], is_written)) = self.forks.pop() else { return false };
-        self.path.effects.truncate(effects);
-        self.path.labels.truncate(labels);
-        (self.is_written, self.steps) = (is_written, 0);
+        let Self { path, totals, guarded_costs, steps, forks } = self;
+        let Some((mut at, [effects, labels, costs], so_far)) = forks.pop() else { return false };
+        path.effects.truncate(effects);
+        path.labels.truncate(labels);
+        guarded_costs.truncate(costs);
+        (*totals, *steps) = (so_far, 0);
         while let Some(&op) = program.get(at) {
             at += 1;
             match op {
-                Op::Set(guard, atom) => self.path.effects.push((guard, atom)),
-                Op::Idle => {}
-                Op::Label(label) => self.path.labels.push(label),
+                Op::Set(guard, atom) => {
+                    path.effects.push((guard, atom));
+                    totals.written = 1.0;
+                }
+                Op::Idle(written) => totals.written = either(totals.written, written),
+                Op::Cost(None, cost) => totals.branch.cost += cost,
+                Op::Cost(Some(guard), cost) => guarded_costs.push((guard, cost)),
+                Op::Probability(probability) => totals.branch.probability *= probability,
+                Op::Label(label) => path.labels.push(label),
                 Op::Fork(other) => {
-                    let kept = [self.path.effects.len(), self.path.labels.len()];
-                    self.forks.push((other, kept, self.is_written));
+                    let kept = [path.effects.len(), path.labels.len(), guarded_costs.len()];
+                    forks.push((other, kept, *totals));
                 }
                 Op::Jump(target) => at = target,
             }
-            self.is_written |= matches!(op, Op::Set(..) | Op::Idle);
-            self.steps += 1;
+            *steps += 1;
         }
         true
     }

@@ -85,7 +85,7 @@ impl<'a> Survey<'a> {
         for part in effect.parts() {
             match part {
                 Effect::Literal(atom, true) => self.record(atom),
-                Effect::Literal(_, false) => {}
+                Effect::Literal(_, false) | Effect::Cost(_) => {}
                 Effect::And(parts) | Effect::OneOf(parts, _) => {
                     parts.iter().for_each(|p| self.visit(p))
                 }

@@ -80,7 +80,7 @@ impl GoalRelations {
                 let atom = self.in_goal(atom);
                 bodies.extend(atom.map(|atom| Query { present: vec![atom], ..in_scope(sorts) }));
             }
-            Effect::Literal(..) => {}
+            Effect::Literal(..) | Effect::Cost(_) => {}
             Effect::And(parts) | Effect::OneOf(parts, _) => {
                 parts.iter().for_each(|part| self.single_adds(part, sorts, bodies));
             }
@@ -96,7 +96,7 @@ impl GoalRelations {
         match effect {
             Effect::Literal(atom, true) if self.0.contains_key(&atom.predicate) => vec![vec![atom]],
             Effect::Literal(_, true) => Vec::new(),
-            Effect::Literal(_, false) | Effect::Forall(_) => vec![Vec::new()],
+            Effect::Literal(_, false) | Effect::Cost(_) | Effect::Forall(_) => vec![Vec::new()],
             Effect::When(when) => self.outcome_adds(&when.1),
             Effect::OneOf(options, _) => {
                 options.iter().flat_map(|one| self.outcome_adds(one)).take(MOST_BODIES).collect()

@@ -109,7 +109,7 @@ impl Writer<'_> {
         while let Some(effect) = open.pop() {
             match effect {
                 Effect::Literal(atom, true) => adds.push(atom.clone()),
-                Effect::Literal(_, false) => {}
+                Effect::Literal(_, false) | Effect::Cost(_) => {}
                 Effect::And(parts) | Effect::OneOf(parts, _) => open.extend(parts),
                 Effect::When(when) => {
                     self.charge(context)?;
