@@ -10,7 +10,7 @@ use super::index::order_of_play;
 use super::induced::Policy;
 use super::namesakes::Namesakes;
 use super::phase::Phase;
-use crate::task::{AtomId, Task};
+use crate::task::{AtomId, Name, Task};
 
 /// Writes nothing if the rules would play otherwise than the policy.
 pub(super) fn write(
@@ -25,8 +25,8 @@ pub(super) fn write(
     })?;
     note.iter().try_for_each(|note| writeln!(out, "Note: {note}."))?;
     let name = |atom| {
-        let name = escape(task.atom_name(atom));
-        if task.is_memory(atom) { name } else { atom_name(&name) }
+        let name = task.variables.name(atom);
+        escape(&if task.is_memory(atom) { name.to_string() } else { atom_name(name) })
     };
     let names: Vec<String> = task.variables.atoms().map(name).collect();
     writeln!(out, "Policy:")?;
@@ -42,8 +42,8 @@ pub(super) fn write(
         };
         let instructions = policy.instructions(phase);
         for instruction in order_of_play(instructions).into_iter().map(|i| &instructions[i]) {
-            let action = escape(&task.action(instruction.action).name);
-            rule(&instruction.when, unbracket(&action), kind, instruction.rank)?;
+            let action = escape(task.action(instruction.action).name.unbracketed());
+            rule(&instruction.when, &action, kind, instruction.rank)?;
         }
     }
     Ok(())
@@ -59,7 +59,7 @@ fn check_names(task: &Task, policy: &Policy) -> Result<()> {
     let (namesakes, anything) = (Namesakes::of_played(task, policy), Envelope::anything(task));
     for instruction in Phase::ALL.into_iter().flat_map(|phase| policy.instructions(phase)) {
         let own = task.action(instruction.action);
-        if unbracket(&own.name) == "goal" {
+        if own.name.unbracketed() == "goal" {
             return Err(refusal("cannot tell the action (goal) from its own rule for the goal"));
         }
         let is_mistaken = |&other| {
@@ -79,20 +79,10 @@ fn check_names(task: &Task, policy: &Policy) -> Result<()> {
     Ok(())
 }
 
-fn unbracket(name: &str) -> &str {
-    name.strip_prefix('(').and_then(|rest| rest.strip_suffix(')')).unwrap_or(name)
-}
-
 /// `(at a b)` becomes `at(a, b)`, and `(not (flat))` becomes `not(flat())`.
-fn atom_name(name: &str) -> String {
-    let call = |name: &str| {
-        let (predicate, arguments) = name.split_once(' ').unwrap_or((name, ""));
-        format!("{predicate}({})", arguments.replace(' ', ", "))
-    };
-    match unbracket(name).strip_prefix("not ").filter(|negated| negated.starts_with('(')) {
-        Some(negated) => format!("not({})", call(unbracket(negated))),
-        None => call(unbracket(name)),
-    }
+fn atom_name(name: &Name) -> String {
+    let call = format!("{}({})", name.head(), Vec::from_iter(name.arguments()).join(", "));
+    if name.is_negated() { format!("not({call})") } else { call }
 }
 
 /// The format has no quoting, so what would end a name or a line is percent-encoded.

@@ -24,10 +24,6 @@ pub struct SchemaFairness {
 /// Replaces these bytes of a text. The edits of one text are in order.
 type Edit = (Range<usize>, String);
 
-fn schema(action: &Action) -> &str {
-    action.name.trim_matches(['(', ')']).split(' ').next().unwrap_or_default()
-}
-
 /// With one outcome, fairness makes no difference.
 fn forking(task: &Task) -> impl Iterator<Item = &Action> {
     task.actions.iter().filter(|action| action.outcomes.len() > 1)
@@ -37,7 +33,7 @@ fn forking(task: &Task) -> impl Iterator<Item = &Action> {
 pub fn schemas(task: &Task) -> Vec<SchemaFairness> {
     let (mut schemas, mut places) = (Vec::new(), FxHashMap::default());
     for action in forking(task) {
-        let place = *places.entry(schema(action)).or_insert_with_key(|&name| {
+        let place = *places.entry(action.name.head()).or_insert_with_key(|&name| {
             schemas.push(SchemaFairness { name: name.into(), fair: 0, unfair: 0 });
             schemas.len() - 1
         });
@@ -51,7 +47,7 @@ pub fn schemas(task: &Task) -> Vec<SchemaFairness> {
 /// there is nothing to edit.
 pub fn mark(task: &Task, sources: &[Source], name: &str, fair: bool) -> Option<Vec<Source>> {
     let mut changing: Vec<&str> = forking(task)
-        .filter(|action| schema(action) == name && action.fair != fair)
+        .filter(|action| action.name.head() == name && action.fair != fair)
         .map(|action| &*action.name)
         .collect();
     changing.dedup();
@@ -74,7 +70,7 @@ fn new_name(task: &Task, name: &str, fair: bool) -> String {
     while fair && !is_fair_name(&new) {
         new = new.trim_end_matches(MARK).trim_end_matches("_unfair").replace(MARK, "_");
     }
-    while new.is_empty() || task.actions.iter().any(|action| schema(action) == new) {
+    while new.is_empty() || task.actions.iter().any(|action| action.name.head() == new) {
         new.push('2');
     }
     new

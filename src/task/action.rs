@@ -2,12 +2,12 @@
 
 use std::sync::Arc;
 
-use super::{AtomId, Condition, Formula, Odds, Variables};
+use super::{AtomId, Condition, Formula, Name, Odds, Variables};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Action {
-    /// In lower case and PDDL spelling: `(drive a b)`. Two actions may share a name.
-    pub name: Box<str>,
+    /// In lower case. Two actions may share a name.
+    pub name: Name,
     pub precondition: Condition,
     /// Never empty. The environment picks one.
     pub outcomes: Box<[Outcome]>,
@@ -26,7 +26,7 @@ pub struct OutcomeLabels(pub Box<[Box<str>]>);
 impl Action {
     /// With no labels, and with outcomes that are equally likely and cost 1.
     pub fn new(
-        name: impl Into<Box<str>>,
+        name: impl Into<Name>,
         precondition: Condition,
         outcomes: impl Into<Box<[Outcome]>>,
         fair: bool,

@@ -4,7 +4,7 @@
 //! never read it. Each *part* of the formula has a nondeterministic automaton of its own, which
 //! reads every state of a play, from the initial one to the current one.
 
-use super::{AtomId, Formula, Situation};
+use super::{AtomId, Formula, Name, Situation};
 
 /// A Boolean combination of things that are known by their place in a list.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -44,7 +44,7 @@ pub struct Automaton {
     /// The same as an order, such as "reach (hard edge) and avoid (warped)". A long one ends in `...`.
     pub words: Box<str>,
     /// The names of the facts that the guards read. Some may be derived, or never change.
-    pub facts: Vec<Box<str>>,
+    pub facts: Vec<Name>,
     pub parts: Vec<Part>,
     /// Over the parts, none of them negated: which must accept for the agent to stop.
     pub stop: Boolean,

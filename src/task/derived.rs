@@ -1,11 +1,11 @@
 //! Derived facts (axioms), and the order in which they are evaluated.
 
-use super::{DerivedId, Formula};
+use super::{DerivedId, Formula, Name};
 
 /// A fact that holds where its body does. Recursion means the least fixpoint.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct DerivedFact {
-    pub name: Box<str>,
+    pub name: Name,
     pub body: Formula,
 }
 

@@ -9,6 +9,7 @@ mod bits;
 mod derived;
 mod formula;
 mod ids;
+mod name;
 mod odds;
 mod state;
 mod variables;
@@ -24,6 +25,7 @@ pub use derived::{Axioms, DerivedFact, NegativeCycle, Stratum};
 pub use formula::{Condition, Formula};
 pub(crate) use ids::index_type;
 pub use ids::{ActionId, AtomId, DerivedId, VariableId};
+pub use name::Name;
 pub use odds::{Branch, Branches, Cause, EffectPart, EffectTree, ListedBranch, Odds};
 pub use state::{Situation, State};
 pub use variables::Variables;
@@ -62,10 +64,9 @@ impl Task {
         atoms.into_iter().map(|atom| self.atom_name(atom).into()).collect()
     }
 
-    /// Whether the atom only says that something is false, as `(not (p))` and `(= var3 none)` do.
+    /// See [`Name::is_negative`].
     pub fn is_negative(&self, atom: AtomId) -> bool {
-        let name = self.atom_name(atom);
-        name.starts_with("(not (") || name.starts_with("(= ") && name.ends_with(" none)")
+        self.variables.name(atom).is_negative()
     }
 
     /// Whether the atom is not the user's, but says where the automaton of a temporal goal may be.

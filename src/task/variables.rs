@@ -2,21 +2,21 @@
 
 use std::ops::Range;
 
-use super::{AtomId, Formula, VariableId};
+use super::{AtomId, Formula, Name, VariableId};
 
 /// A SAS+ variable has its values as atoms. A PDDL fact is a variable of two: `(p)`, `(not (p))`.
 /// The atoms of a variable are consecutive.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Variables {
-    names: Vec<Box<str>>,
+    names: Vec<Name>,
     owners: Vec<VariableId>,
     ranges: Vec<Range<u32>>,
 }
 
 impl Variables {
     /// Adds a variable with at least one value, and returns its first atom.
-    /// Names are in lower case and PDDL spelling, and no two atoms of a task share one.
-    pub fn push(&mut self, names: impl IntoIterator<Item = impl Into<Box<str>>>) -> AtomId {
+    /// Names are in lower case, and no two atoms of a task share one.
+    pub fn push(&mut self, names: impl IntoIterator<Item = impl Into<Name>>) -> AtomId {
         let first = AtomId::new(self.names.len());
         self.names.extend(names.into_iter().map(Into::into));
         assert!(self.names.len() > first.index(), "a variable has a value");
@@ -41,7 +41,7 @@ impl Variables {
         (0..self.atom_count()).map(AtomId::new)
     }
 
-    pub fn name(&self, atom: AtomId) -> &str {
+    pub fn name(&self, atom: AtomId) -> &Name {
         &self.names[atom.index()]
     }
 

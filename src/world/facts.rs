@@ -1,9 +1,11 @@
 //! The facts of a task as predicates and objects, with those that grounding folded away.
 
+use std::borrow::Cow;
+
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::input::Scenery;
-use crate::task::{AtomId, Task};
+use crate::task::{AtomId, Name, Task};
 
 pub type FactId = usize;
 pub type Object = u32;
@@ -39,13 +41,11 @@ pub struct Facts {
 }
 
 /// The predicate and the objects of an atom. A value that names no atom is an object of its variable.
-fn words(name: &str) -> (&str, Vec<&str>) {
-    let inner = name.strip_prefix('(').and_then(|rest| rest.strip_suffix(')')).unwrap_or(name);
-    if let Some(value) = inner.strip_prefix("= ") {
-        return (value.split(' ').next().unwrap_or(value), vec![value]);
+fn words(name: &Name) -> (&str, Vec<Cow<'_, str>>) {
+    match name.variable() {
+        Some(variable) => (variable, vec![Vec::from_iter(name.arguments()).join(" ").into()]),
+        None => (name.head(), name.arguments().map(Cow::from).collect()),
     }
-    let mut words = inner.split(' ');
-    (words.next().unwrap_or(inner), words.collect())
 }
 
 /// The facts that a temporal goal reads. Each has whether it occurs unnegated.
@@ -63,8 +63,8 @@ fn watched(task: &Task) -> FxHashMap<&str, bool> {
 impl Facts {
     pub fn new(task: &Task, scenery: &Scenery) -> Self {
         let mut facts = Self { objects: scenery.objects.clone(), ..Self::default() };
-        let mut objects: FxHashMap<&str, Object> =
-            scenery.objects.iter().map(String::as_str).zip(0..).collect();
+        let mut objects: FxHashMap<Cow<str>, Object> =
+            scenery.objects.iter().map(Cow::from).zip(0..).collect();
         let mut predicates = FxHashMap::default();
         for relation in &scenery.predicates {
             let id = facts.declare(&relation.name, relation.arity);
@@ -75,12 +75,12 @@ impl Facts {
         let watched = watched(task);
         let is_fact = |atom: &AtomId| !task.is_negative(*atom) && !task.is_memory(*atom);
         for atom in task.variables.atoms().filter(is_fact) {
-            let (head, names) = words(task.atom_name(atom));
+            let (head, names) = words(task.variables.name(atom));
             let entry = predicates.entry((head, names.len()));
             let predicate = *entry.or_insert_with(|| facts.declare(head, names.len()));
             let number = |name| {
-                *objects.entry(name).or_insert_with(|| {
-                    facts.objects.push(name.into());
+                *objects.entry(name).or_insert_with_key(|name| {
+                    facts.objects.push(name.to_string());
                     facts.objects.len() as Object - 1
                 })
             };

@@ -236,3 +236,23 @@ fn declared_names_are_found_in_half_typed_text() {
     assert_eq!(find("car"), Some((NameKind::Type, "vehicle")));
     assert_eq!(names.len(), 4 + 4 + 2 + 6);
 }
+
+#[test]
+fn atoms_and_actions_keep_their_words_through_translation() {
+    let domain = "(:predicates (on ?a ?b) (none)) (:action not :parameters (?a) :effect (and (on ?a ?a) (none)))";
+    let task = read(&pddl(domain, "(:objects none) (:init) (:goal (none))")).task;
+    for task in [read(&fondant::input::write_sas(&task)).task, task] {
+        let atoms = task.variables.atoms().map(|atom| task.variables.name(atom));
+        let words = atoms
+            .chain([&task.actions[0].name])
+            .map(|name| (name.is_negative(), name.head(), Vec::from_iter(name.arguments())));
+        let expected = [
+            (false, "on", vec!["none", "none"]),
+            (true, "on", vec!["none", "none"]),
+            (false, "none", vec![]),
+            (true, "none", vec![]),
+            (false, "not", vec!["none"]),
+        ];
+        assert_eq!(Vec::from_iter(words), expected);
+    }
+}

@@ -69,7 +69,7 @@ fn no_forged_line_changes_a_verdict() {
                         (line["phase"], line["round"]) = (json!("cyclic"), json!(rng.u32(1..3)))
                     }
                     3 if is_of_group => line["witnesses"] = json!([at, at + 1]),
-                    4 => line["action"] = json!(rng.choice(&task.actions).map(|it| &it.name)),
+                    4 => line["action"] = json!(rng.choice(&task.actions).map(|it| &*it.name)),
                     _ => {}
                 }
             }

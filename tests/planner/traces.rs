@@ -125,7 +125,7 @@ fn no_forged_line_changes_a_verdict() {
                     1 => line["set"] = json!([set, vec![json!(pick(rng, &atoms))]].concat()),
                     2 => line["phase"] = json!("strong"),
                     3 => line["action"] = Value::Null,
-                    4 => line["action"] = json!(rng.choice(&task.actions).map(|it| &it.name)),
+                    4 => line["action"] = json!(rng.choice(&task.actions).map(|it| &*it.name)),
                     _ => {}
                 }
             }

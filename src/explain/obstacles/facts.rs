@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::reach::Reach;
 use crate::input::lifted::{EQUALS, Lifted, ObjectId, PredicateId};
-use crate::task::{AtomId, Task};
+use crate::task::{AtomId, Name, Task};
 
 const MOST_STEPS: usize = 6_000_000;
 
@@ -48,11 +48,6 @@ pub fn index<'a>(names: &mut dyn Iterator<Item = &'a str>) -> FxHashMap<&'a str,
     places
 }
 
-/// `at a b` for `(at a b)`.
-pub fn unbracketed(name: &str) -> &str {
-    name.get(1..name.len().saturating_sub(1)).unwrap_or_default()
-}
-
 impl<'a> Facts<'a> {
     pub fn new(lifted: &Lifted<'a>, task: &'a Task, reach: Reach<'a>) -> Self {
         let mut possible: Vec<Vec<Vec<ObjectId>>> = (lifted.predicates.iter())
@@ -73,7 +68,7 @@ impl<'a> Facts<'a> {
             possible: Vec::new(),
         };
         let reached = task.variables.atoms().filter(|&atom| facts.reach.has(atom));
-        for (id, objects) in reached.filter_map(|atom| facts.parse(task.atom_name(atom))) {
+        for (id, objects) in reached.filter_map(|atom| facts.find(task.variables.name(atom))) {
             let fits = objects.len() == lifted.predicates[id].arity;
             possible[id].extend(fits.then_some(objects));
         }
@@ -86,14 +81,13 @@ impl<'a> Facts<'a> {
     }
 
     /// The predicate and the arguments of a ground fact.
-    pub fn parse(&self, name: &str) -> Option<(PredicateId, Vec<ObjectId>)> {
-        let name = unbracketed(name);
-        if let Some(&id) = self.predicates.get(name) {
+    pub fn find(&self, name: &Name) -> Option<(PredicateId, Vec<ObjectId>)> {
+        if let Some(&id) = self.predicates.get(name.unbracketed()) {
             return Some((id, Vec::new()));
         }
-        let (head, rest) = name.split_once(' ')?;
-        let objects = rest.split(' ').map(|word| Some(*self.objects.get(word)? as ObjectId));
-        Some((*self.predicates.get(head)?, objects.collect::<Option<_>>()?))
+        let &id = self.predicates.get(name.head()).filter(|_| !name.is_negated())?;
+        let objects = name.arguments().map(|word| Some(*self.objects.get(word)? as ObjectId));
+        Some((id, objects.collect::<Option<_>>()?))
     }
 
     pub fn atom(&self, name: &str) -> Option<AtomId> {

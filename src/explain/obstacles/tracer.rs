@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::facts::{Facts, unbracketed};
+use super::facts::Facts;
 use super::found::{Absence, AbsenceKind, IdleAction, Lack, Need, NeedKind, Obstacles, Way};
 use super::makers::Maker;
 use super::reach::{Mutex, Reach};
@@ -74,9 +74,9 @@ fn trace(
     let mut is_settled: FxHashMap<&str, bool> = FxHashMap::default();
     is_settled.extend(lifted.schemas.iter().map(|schema| (schema.name, false)));
     for action in tracer.grouper.facts.reach.applicable() {
-        let name = unbracketed(&action.name);
-        let head = name.split(' ').next().filter(|_| !is_settled.contains_key(name));
-        is_settled.insert(head.unwrap_or(name), true);
+        let whole = action.name.unbracketed();
+        let schema = if is_settled.contains_key(whole) { whole } else { action.name.head() };
+        is_settled.insert(schema, true);
     }
     let (mut idle, mut idle_count, known) = (Vec::new(), 0, tracer.facts.len());
     for schema in lifted.schemas.iter().filter(|it| is_settled.insert(it.name, true) == Some(false))
@@ -98,7 +98,7 @@ impl Tracer<'_> {
         let span = self.grouper.lifted.goal_span;
         let mut absent: Vec<Option<Literal>> = (automaton.facts.iter())
             .map(|name| {
-                let (predicate, objects) = self.grouper.facts.parse(name)?;
+                let (predicate, objects) = self.grouper.facts.find(name)?;
                 let (pattern, text) = (objects.into_iter().map(Some).collect(), name.to_string());
                 let literal = Literal { predicate, pattern, holds: true, text, span };
                 (!self.grouper.may_hold(&literal)).then_some(literal)

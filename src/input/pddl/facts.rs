@@ -4,7 +4,7 @@ use crate::input::limits::{Past, bytes};
 use crate::input::pauses::Pace;
 use crate::input::pddl::datalog::{Database, Row};
 use crate::input::pddl::lifted::{Lifted, ObjectId, PredicateId, Role};
-use crate::task::{AtomId, State, Variables};
+use crate::task::{AtomId, Name, State, Variables};
 
 /// Fluent fact number `n` is the variable with the atoms `2n`, `(p)`, and `2n + 1`, `(not (p))`.
 pub fn atom_of(fact: u32, holds: bool) -> AtomId {
@@ -19,15 +19,8 @@ pub fn is_positive(atom: AtomId) -> bool {
     atom.0 & 1 == 0
 }
 
-/// `(head a b)`.
-pub fn spell(lifted: &Lifted, head: &str, arguments: &[ObjectId]) -> Box<str> {
-    let words = arguments.iter().map(|&object| lifted.objects[object as usize]);
-    let length: usize = words.clone().map(|word| 1 + word.len()).sum();
-    let mut name = String::with_capacity(head.len() + length + 2);
-    name.extend(["(", head]);
-    words.for_each(|word| name.extend([" ", word]));
-    name.push(')');
-    name.into()
+pub fn name_of(lifted: &Lifted, head: &str, arguments: &[ObjectId]) -> Name {
+    Name::new(head, arguments.iter().map(|&object| lifted.objects[object as usize]))
 }
 
 #[derive(Default)]
@@ -55,9 +48,9 @@ impl Facts {
                     continue;
                 }
                 numbers[row as usize] = facts.variables.count() as u32;
-                let name = spell(lifted, predicate.name, relation.tuple(row));
+                let name = name_of(lifted, predicate.name, relation.tuple(row));
                 database.size.spend(2 * (bytes::NAME + name.len()))?;
-                let negation = ["(not ", &name, ")"].concat().into();
+                let negation = name.negation();
                 facts.variables.push([name, negation]);
             }
             facts.numbers.push(numbers);

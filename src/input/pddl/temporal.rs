@@ -2,12 +2,13 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::facts::spell;
+use super::facts::name_of;
 use super::lifted::{
     Atom, EQUALS, Junction, Lifted, Modality, ObjectId, PredicateId, Role, Temporal, Term,
 };
 use crate::input::report::Report;
 use crate::input::temporal::{self, FormulaId, Formulas, Goal, Vocabulary, Written};
+use crate::task::Name;
 
 /// Sets [`Lifted::temporal_goal`] and [`Lifted::watched`]. Nothing if there is an error.
 pub fn with_goal<'s>(
@@ -40,12 +41,11 @@ pub fn with_goal<'s>(
     let (conjuncts, spans): (Vec<_>, Vec<_>) = conjuncts.into_iter().unzip();
     let root = formulas.and(&conjuncts);
     let goal = report.keep(Goal::new(formulas, root, spans[0]))?;
-    let atom = |name: &str| {
-        let words: Vec<&str> = name[1..name.len() - 1].split(' ').collect();
-        let terms = words[1..].iter().map(|word| Term::Object(objects[word])).collect();
-        Atom { predicate: predicates[words[0]], terms }
+    let atom = |name: &Name| Atom {
+        predicate: predicates[name.head()],
+        terms: name.arguments().map(|word| Term::Object(objects[word])).collect(),
     };
-    lifted.watched = goal.facts().iter().map(|name| atom(name)).collect();
+    lifted.watched = goal.facts().iter().map(atom).collect();
     (lifted.goal_span, lifted.temporal_goal) = (spans[0], Some(goal));
     Some(lifted)
 }
@@ -113,7 +113,7 @@ impl<'a> Expander<'a> {
             id if predicate.role == Role::Static && atom.slots() != 0 => {
                 self.statics.contains(&(id, &arguments))
             }
-            _ => return self.formulas.fact(&spell(self.lifted, predicate.name, &arguments)),
+            _ => return self.formulas.fact(&name_of(self.lifted, predicate.name, &arguments)),
         };
         self.formulas.list(value, &[])
     }

@@ -1,8 +1,29 @@
 //! SAS+ spelling to PDDL spelling, and back.
 
 use crate::input::source::{is_blank, words};
+use crate::task::Name;
 
 pub const NONE_OF_THOSE: &str = "<none of those>";
+
+/// Reads PDDL spelling with single blanks.
+impl From<&str> for Name {
+    fn from(text: &str) -> Self {
+        fn inside(text: &str) -> Option<&str> {
+            text.strip_prefix('(')?.strip_suffix(')')
+        }
+        let whole = inside(text).unwrap_or(text);
+        let negated = whole.strip_prefix("not ").and_then(inside);
+        let mut words = negated.unwrap_or(whole).split(' ');
+        let name = Self::new(words.next().unwrap_or_default(), words);
+        if negated.is_some() { name.negation() } else { name }
+    }
+}
+
+impl From<String> for Name {
+    fn from(text: String) -> Self {
+        text.as_str().into()
+    }
+}
 
 /// `Atom at(a, b)` is `(at a b)`, and a value that names no atom is `(= variable value)`.
 /// A value that is already in PDDL spelling stays as it is.
@@ -47,20 +68,16 @@ fn tidy(text: &str) -> String {
 }
 
 /// A value line that [`atom_name`] reads back as `atom`: in the translators' spelling if that does.
-pub fn value_line(variable: &str, atom: &str) -> String {
-    let (kind, positive) = match atom.strip_prefix("(not (") {
-        Some(rest) => ("NegatedAtom", rest),
-        None => ("Atom", atom),
+pub fn value_line(variable: &str, atom: &Name) -> String {
+    let kind = if atom.is_negated() { "NegatedAtom" } else { "Atom" };
+    let line = match variable_with_none(atom) {
+        Some(_) => NONE_OF_THOSE.into(),
+        None => format!("{kind} {}({})", atom.head(), Vec::from_iter(atom.arguments()).join(", ")),
     };
-    let parts: Vec<&str> = positive.trim_matches(['(', ')']).split(' ').collect();
-    let line = match parts[..] {
-        ["=", _, "none"] => NONE_OF_THOSE.into(),
-        _ => format!("{kind} {}({})", parts[0], parts[1..].join(", ")),
-    };
-    if atom_name(variable, &line) == atom { line } else { atom.into() }
+    if atom_name(variable, &line) == **atom { line } else { atom.to_string() }
 }
 
 /// The `var3` of `(= var3 none)`.
-pub fn variable_in(atom: &str) -> Option<&str> {
-    atom.strip_prefix("(= ")?.strip_suffix(" none)").filter(|name| words(name).count() == 1)
+pub fn variable_with_none(atom: &Name) -> Option<&str> {
+    atom.variable().filter(|_| atom.arguments().skip(1).eq(["none"]))
 }

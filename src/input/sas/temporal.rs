@@ -4,32 +4,26 @@ use rustc_hash::FxHashMap;
 
 use crate::input::report::Report;
 use crate::input::temporal::{self, Formulas, Goal, Vocabulary, Written};
-use crate::task::{DerivedId, Formula, Task};
+use crate::task::{Action, DerivedId, Formula, Task};
 
 /// Puts the formula in place of the task's goal. Nothing if there is an error.
 pub fn with_goal(mut task: Task, written: Written, report: &mut Report) -> Option<Task> {
-    let atoms = task.variables.atoms().map(|atom| (task.atom_name(atom), Formula::Atom(atom)));
+    let atoms = task.variables.atoms().map(|atom| (task.variables.name(atom), Formula::Atom(atom)));
     let derived = task.axioms.facts().iter().zip(0..);
-    let derived = derived.map(|(fact, id)| (&*fact.name, Formula::Derived(DerivedId(id), true)));
-    let (mut predicates, mut objects) = (Vec::new(), Vec::new());
+    let derived = derived.map(|(fact, id)| (&fact.name, Formula::Derived(DerivedId(id), true)));
+    let (mut predicates, mut actions, mut objects) = (Vec::new(), Vec::new(), Vec::new());
     // A value says that a fact holds, or that it does not. The first kind is preferred.
     let mut values: FxHashMap<&str, (Formula, bool)> = FxHashMap::default();
     for (name, value) in atoms.chain(derived) {
-        let denied = name.strip_prefix("(not ").and_then(|rest| rest.strip_suffix(')'));
-        let denied = denied.filter(|fact| fact.starts_with('(') && fact.ends_with(')'));
-        let fact = denied.unwrap_or(name);
-        let words: Vec<&str> = fact[1..fact.len() - 1].split(' ').collect();
-        predicates.push((words[0], words.len() - 1));
-        objects.extend(&words[1..]);
-        if values.get(fact).is_none_or(|&(_, holds)| !holds && denied.is_none()) {
-            values.insert(fact, (value, denied.is_none()));
+        predicates.push((name.head(), name.arguments().count()));
+        objects.extend(name.arguments());
+        if values.get(name.fact()).is_none_or(|&(_, holds)| !holds && !name.is_negated()) {
+            values.insert(name.fact(), (value, !name.is_negated()));
         }
     }
-    let mut actions = Vec::new();
-    for action in &task.actions {
-        let words: Vec<&str> = action.name.trim_matches(['(', ')']).split(' ').collect();
-        actions.push((words[0], words.len() - 1));
-        objects.extend(&words[1..]);
+    for Action { name, .. } in &task.actions {
+        actions.push((name.head(), name.arguments().count()));
+        objects.extend(name.arguments());
     }
     let is_fact = |words: &[&str]| values.contains_key(&*format!("({})", words.join(" ")));
     let vocabulary = Vocabulary::new(predicates, &actions, objects, &is_fact, true);

@@ -7,10 +7,10 @@ use rustc_hash::FxHashMap;
 
 use super::exclusive;
 use super::file::{Assignment, Fact};
-use super::names::{value_line, variable_in};
+use super::names::{value_line, variable_with_none};
 use crate::input::fairness;
 use crate::sorting::CompactSort;
-use crate::task::{Action, AtomId, Condition, Formula, Outcome, Task, VariableId};
+use crate::task::{Action, AtomId, Condition, Formula, Name, Outcome, Task, VariableId};
 
 /// The values of a derived variable, of which the second is the default.
 const HOLDS: u32 = 0;
@@ -41,8 +41,8 @@ pub fn write_sas(task: &Task) -> String {
 
 /// With one outcome, fairness makes no difference, and so is no reason to change a name.
 fn operator_name(action: &Action) -> String {
-    let name = action.name.trim_matches(['(', ')']);
-    let (schema, arguments) = name.split_at(name.find(' ').unwrap_or(name.len()));
+    let (name, schema) = (action.name.unbracketed(), action.name.head());
+    let arguments = &name[schema.len()..];
     match action.outcomes.len() {
         _ if name.is_empty() => "()".into(),
         1 => name.into(),
@@ -69,7 +69,7 @@ impl Text {
         }
     }
 
-    fn variable(&mut self, name: &str, layer: impl Display, atoms: &[&str]) {
+    fn variable(&mut self, name: &str, layer: impl Display, atoms: &[&Name]) {
         self.line(format_args!("begin_variable\n{name}\n{layer}\n{}", atoms.len()));
         atoms.iter().for_each(|atom| self.line(value_line(name, atom)));
         self.line("end_variable");
@@ -79,14 +79,14 @@ impl Text {
 struct Writer<'a> {
     task: &'a Task,
     /// The name and layer of each derived variable: the task's derived facts, then our own.
-    derived: Vec<(String, usize)>,
+    derived: Vec<(Name, usize)>,
     disjunctions: FxHashMap<(&'a Formula, usize), Fact>,
     rules: Vec<Assignment>,
 }
 
 impl<'a> Writer<'a> {
     fn new(task: &'a Task) -> Self {
-        let derived = task.axioms.facts().iter().map(|fact| (fact.name.to_string(), 0)).collect();
+        let derived = task.axioms.facts().iter().map(|fact| (fact.name.clone(), 0)).collect();
         let mut writer =
             Self { task, derived, disjunctions: FxHashMap::default(), rules: Vec::new() };
         for (layer, stratum) in task.axioms.strata().iter().enumerate() {
@@ -164,7 +164,7 @@ impl<'a> Writer<'a> {
 
     fn new_derived(&mut self, layer: usize) -> Fact {
         let number = self.derived.len() - self.task.axioms.facts().len();
-        self.derived.push((format!("(new-axiom@{number})"), layer));
+        self.derived.push((format!("(new-axiom@{number})").into(), layer));
         self.derived_fact(self.derived.len() - 1, true)
     }
 
@@ -242,13 +242,13 @@ impl<'a> Writer<'a> {
         text.line("begin_version\n3.FOND\nend_version\nbegin_metric\n0\nend_metric");
         text.line(variables.count() + self.derived.len());
         for variable in variables.ids() {
-            let atoms: Vec<&str> = variables.values(variable).map(|a| variables.name(a)).collect();
+            let atoms: Vec<&Name> = variables.values(variable).map(|a| variables.name(a)).collect();
             let numbered = format!("var{}", variable.0);
-            let name = atoms.iter().find_map(|atom| variable_in(atom)).unwrap_or(&numbered);
+            let name = atoms.iter().find_map(|atom| variable_with_none(atom)).unwrap_or(&numbered);
             text.variable(name, -1, &atoms);
         }
         for (number, (name, layer)) in (variables.count()..).zip(&self.derived) {
-            text.variable(&format!("var{number}"), layer, &[name, &format!("(not {name})")]);
+            text.variable(&format!("var{number}"), layer, &[name, &name.negation()]);
         }
         text.line(mutex_groups.len());
         for group in mutex_groups {

@@ -8,6 +8,7 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 use crate::input::limits::{self, Budget, Past};
+use crate::task::Name;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct FormulaId(u32);
@@ -53,7 +54,7 @@ pub struct Traits {
 
 /// Past a limit every formula is [`FALSE`], so [`Formulas::within_limits`] must be asked before use.
 pub struct Formulas {
-    pub facts: Vec<Box<str>>,
+    pub facts: Vec<Name>,
     fact_numbers: FxHashMap<Box<str>, usize>,
     nodes: Vec<(Node, Traits)>,
     ids: FxHashMap<Node, FormulaId>,

@@ -8,7 +8,9 @@ use super::product;
 use super::words::{self, Room};
 use crate::input::limits::{self, Budget, Past};
 use crate::input::report::{Finding, Report, Span};
-use crate::task::{AtomId, Automaton, AutomatonState, Boolean, Formula, Part, Task, Transition};
+use crate::task::{
+    AtomId, Automaton, AutomatonState, Boolean, Formula, Name, Part, Task, Transition,
+};
 
 /// A bound on the names that are made longer to tell them apart, all together.
 const MOST_LONGER_BYTES: usize = 8 << 20;
@@ -37,7 +39,7 @@ impl Goal {
     }
 
     /// The names of the facts that it reads.
-    pub fn facts(&self) -> &[Box<str>] {
+    pub fn facts(&self) -> &[Name] {
         &self.automaton.facts
     }
 

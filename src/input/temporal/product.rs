@@ -13,8 +13,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::logic::{Known, Logic, size};
 use crate::input::limits::{self, Budget, Past, bytes};
 use crate::task::{
-    Action, AtomId, Automaton, Boolean, Effect, Formula, Outcome, Part, Situation, State, Task,
-    Variables,
+    Action, AtomId, Automaton, Boolean, Effect, Formula, Name, Outcome, Part, Situation, State,
+    Task, Variables,
 };
 
 /// Bounds on showing that an outcome leaves an atom alone: for one, and for all. Past them the
@@ -45,7 +45,7 @@ pub fn multiply(
     let start = task.at(&task.initial);
     let is_true: Vec<bool> = meanings.iter().map(|meaning| start.holds(meaning)).collect();
     let mut memory = Memory {
-        users: task.variables.atoms().map(|atom| task.atom_name(atom)).collect(),
+        users: task.variables.atoms().map(|atom| task.variables.name(atom).unbracketed()).collect(),
         variables: task.variables.clone(),
         initial: task.initial.iter().collect(),
     };
@@ -139,11 +139,12 @@ impl Memory<'_> {
     }
 
     fn push(&mut self, words: &str, is_late: bool, holds: bool) -> AtomId {
-        let mut name = format!("({}{words})", if is_late { "a step ago: " } else { "" });
-        while self.users.contains(&*name) {
-            name.insert(name.len() - 1, '\'');
+        let mut words = format!("{}{words}", if is_late { "a step ago: " } else { "" });
+        while self.users.contains(&*words) {
+            words.push('\'');
         }
-        let negation = format!("(not {name})");
+        let name = Name::new(&words, [].into_iter());
+        let negation = name.negation();
         let atom = self.variables.push([name, negation]);
         self.initial.push(AtomId(atom.0 + u32::from(!holds)));
         atom

@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use super::family;
 use crate::solver::key::{self, Key, Term};
-use crate::task::Task;
+use crate::task::{Name, Task};
 
 const MOST_PATTERNS: usize = 100;
 
@@ -113,20 +113,20 @@ pub fn complete_key(before: &str) -> KeyCompletions {
 /// Patterns that have `typed` in them: those of whole predicates, then single atoms.
 pub fn atom_patterns(task: &Task, typed: &str) -> Vec<String> {
     let read = task.read_atoms();
-    patterns(&mut read.iter().map(|atom| task.atom_name(atom)), typed)
+    patterns(&mut read.iter().map(|atom| task.variables.name(atom)), typed)
 }
 
 /// The same for whole schemas, then single actions.
 pub fn action_patterns(task: &Task, typed: &str) -> Vec<String> {
-    patterns(&mut task.actions.iter().map(|action| &*action.name), typed)
+    patterns(&mut task.actions.iter().map(|action| &action.name), typed)
 }
 
-fn patterns(names: &mut dyn Iterator<Item = &str>, typed: &str) -> Vec<String> {
+fn patterns(names: &mut dyn Iterator<Item = &Name>, typed: &str) -> Vec<String> {
     let (typed, mut families, mut singles) = (typed.to_lowercase(), Vec::new(), Vec::new());
     for name in names.filter(|name| name.contains(&typed)) {
         let pattern = family(name);
         let offers =
-            [(pattern.contains('*'), &*pattern, &mut families), (true, name, &mut singles)];
+            [(pattern.contains('*'), &*pattern, &mut families), (true, &**name, &mut singles)];
         for (is_wanted, text, list) in offers {
             if is_wanted && list.len() < MOST_PATTERNS && !list.iter().any(|it| it == text) {
                 list.push(String::from(text));

@@ -21,6 +21,7 @@ use serde::Serialize;
 use crate::policy::Verdict;
 use crate::solver::record::Chooser;
 use crate::solver::{Intervention, SetId, Solver, Status};
+use crate::task::Name;
 use crate::trace::file::{Reader, Script, TraceError};
 pub use atoms::{AtomQuery, AtomTable, atom_table};
 use breakpoints::Breakpoints;
@@ -137,11 +138,11 @@ pub fn missed_picks(solver: &Solver, mut iterations: Vec<u32>) -> Vec<u32> {
 }
 
 /// The pattern for all the names that share this one's predicate or action schema.
-fn family(name: &str) -> String {
-    let is_wrapped = name.starts_with("(not (") || name.starts_with("(= ");
-    let closing = &name[name.trim_end_matches(')').len()..];
-    match name.match_indices(' ').nth(usize::from(is_wrapped)) {
-        Some((space, _)) => format!("{} *{closing}", &name[..space]),
-        None => name.into(),
+fn family(name: &Name) -> String {
+    let kept = usize::from(name.variable().is_some());
+    if name.arguments().nth(kept).is_none() {
+        return name.to_string();
     }
+    let pattern = Name::new(name.head(), name.arguments().take(kept).chain(["*"]));
+    if name.is_negated() { pattern.negation() } else { pattern }.to_string()
 }

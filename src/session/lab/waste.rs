@@ -7,6 +7,7 @@ use super::family;
 use super::needed::needed;
 use crate::policy::{ByPhase, Phase};
 use crate::solver::Solver;
+use crate::task::Name;
 
 const MOST_CULPRITS: usize = 12;
 const MOST_STRETCHES: usize = 240;
@@ -102,7 +103,7 @@ fn count(solver: &Solver, grouped: bool) -> Option<(Waste, Suspects, Suspects)> 
         let (set, is_needed) = (solver.set(made.selected), needed.sets[made.selected.index()]);
         phases[made.phase].count(is_needed);
         stretches[at / stride].count(is_needed);
-        let named = set.atoms.iter().map(|&atom| (atom.index(), task.atom_name(atom)));
+        let named = set.atoms.iter().map(|&atom| (atom.index(), task.variables.name(atom)));
         let Some(action) = set.action else {
             named.for_each(|(index, name)| atoms.meet(index, name).in_goal = true);
             continue;
@@ -155,9 +156,9 @@ impl Suspects {
         Self { grouped, places: vec![None; count], by_name: FxHashMap::default(), all: vec![] }
     }
 
-    fn meet(&mut self, index: usize, name: &str) -> &mut Suspect {
+    fn meet(&mut self, index: usize, name: &Name) -> &mut Suspect {
         let place = *self.places[index].get_or_insert_with(|| {
-            let name = if self.grouped { family(name) } else { name.into() };
+            let name = if self.grouped { family(name) } else { name.to_string() };
             *self.by_name.entry(name.clone()).or_insert_with(|| {
                 let culprit = Culprit { name, tally: Tally::default() };
                 self.all.push(Suspect { culprit, last: None, in_goal: false });

@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use super::tally::Tally;
-use crate::task::{AtomBits, AtomId, Task};
+use crate::task::{AtomBits, AtomId, Name, Task};
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
@@ -36,10 +36,8 @@ pub struct MatrixRow {
 const MEMORY: &str = "the automaton";
 
 /// Its predicate, and whether it is negated.
-fn group_of(atom: &str) -> (&str, bool) {
-    let negated = atom.strip_prefix("(not (");
-    let fact = negated.unwrap_or(atom.trim_start_matches('('));
-    fact.split_once(' ').map_or(("", false), |(predicate, _)| (predicate, negated.is_some()))
+fn group_of(atom: &Name) -> (&str, bool) {
+    atom.arguments().next().map_or(("", false), |_| (atom.head(), atom.is_negated()))
 }
 
 pub fn rows(task: &Task, tally: &Tally) -> MatrixRows {
@@ -48,7 +46,7 @@ pub fn rows(task: &Task, tally: &Tally) -> MatrixRows {
     let unseen = task.goal.atoms.iter().filter(|&&atom| !seen.contains(atom));
     let (mut keys, mut groups) = (Vec::new(), Vec::new());
     for &atom in tally.atoms.iter().chain(unseen) {
-        let name = task.atom_name(atom);
+        let name = task.variables.name(atom);
         let key @ (predicate, negated) =
             if task.is_memory(atom) { (MEMORY, false) } else { group_of(name) };
         let place = keys.binary_search(&key).unwrap_or_else(|place| {
@@ -58,7 +56,7 @@ pub fn rows(task: &Task, tally: &Tally) -> MatrixRows {
             place
         });
         let (initial, goal) = (task.initial.contains(atom), goal.contains(atom));
-        groups[place].rows.push(MatrixRow { atom, name: name.into(), initial, goal });
+        groups[place].rows.push(MatrixRow { atom, name: name.to_string(), initial, goal });
     }
     MatrixRows { columns: tally.columns as u32, groups }
 }

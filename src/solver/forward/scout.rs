@@ -150,8 +150,7 @@ impl UsableActions {
     /// Without the schemas of many instances, if there are any, and the goal is then still in relaxed reach.
     fn few(cx: &Context, preimage: Preimage) -> Option<Self> {
         let (mut usable, mut start, mut has_left_out) = (usable(cx, preimage), 0, false);
-        let is_alike =
-            |a: &Action, b: &Action| a.name.split(' ').next() == b.name.split(' ').next();
+        let is_alike = |a: &Action, b: &Action| a.name.head() == b.name.head();
         for count in cx.task.actions.chunk_by(is_alike).map(<[Action]>::len) {
             let own = &mut usable[start..start + count];
             if count > MANY_INSTANCES {

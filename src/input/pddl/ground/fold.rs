@@ -57,7 +57,7 @@ impl Folding {
         for fact in 0..task.variables.count() as u32 {
             let atoms = [atom_of(fact, true), atom_of(fact, false)];
             if changes(atoms[0]) {
-                folding.variables.push(atoms.map(|atom| task.atom_name(atom)));
+                folding.variables.push(atoms.map(|atom| task.variables.name(atom).clone()));
             }
         }
         Some(folding)

@@ -4,15 +4,16 @@ mod conditions;
 mod effects;
 mod exclusive;
 mod fold;
-mod namesakes;
 mod program;
 mod tree;
 
 use std::borrow::Cow;
 
+use rustc_hash::FxHashMap;
+
 use super::datalog::{self, Database, Stop};
 use super::facts::{self, Facts};
-use super::lifted::{Definition, Lifted};
+use super::lifted::{Definition, Lifted, Schema};
 use super::{invariants, normal};
 use crate::input::fairness::is_fair_name;
 use crate::input::limits::{self, Budget, Past, bytes};
@@ -20,7 +21,7 @@ use crate::input::options::{ReadOptions, Scope};
 use crate::input::outcomes::unusable_cost;
 use crate::input::pauses::pause;
 use crate::input::report::{Finding, Report, Span};
-use crate::task::{Action, AtomId, Axioms, Condition, DerivedFact, Formula, State, Task};
+use crate::task::{Action, AtomId, Axioms, Condition, DerivedFact, Formula, Name, State, Task};
 use conditions::Grounder;
 use effects::Outcomes;
 
@@ -37,7 +38,7 @@ pub async fn ground(
         limits::check_derived_depth(&task.axioms).map_err(|past| past.at(definition.span))?;
     }
     invariants::keep_proved(&mut task).await;
-    namesakes::keep_all_or_none(lifted, &mut task);
+    keep_all_namesakes_or_none(lifted, &mut task);
     if let Some(goal) = &lifted.temporal_goal {
         let groups = task.mutex_groups.clone();
         goal.impose(&mut task, &watched, &groups, report)?;
@@ -181,10 +182,10 @@ async fn add_instances(
         grounder.binding.0[..arity]
             .copy_from_slice(grounder.database.relations[relation].tuple(row));
         let Some(precondition) = grounder.condition(None, &schema.precondition)? else { continue };
-        let name = facts::spell(lifted, schema.name, &grounder.binding.0[..arity]);
+        let name = facts::name_of(lifted, schema.name, &grounder.binding.0[..arity]);
         grounder.database.size.spend(bytes::ACTION + name.len())?;
         let fair = match &lifted.fair_actions {
-            Some(listed) => listed.contains(&name),
+            Some(listed) => listed.contains(&*name),
             None => is_fair_name(schema.name),
         };
         let mut action = Action::new(name, precondition, Vec::new(), fair);
@@ -192,6 +193,30 @@ async fn add_instances(
         actions.push(action);
     }
     Ok(())
+}
+
+/// Actions with one name are told apart by their order, which shifts if a narrow task leaves one out.
+/// Whether the whole task has that one is not known here, so a name is kept only with all its actions.
+fn keep_all_namesakes_or_none(lifted: &Lifted, task: &mut Task) {
+    let mut schemas: FxHashMap<&str, Vec<&Schema>> = FxHashMap::default();
+    lifted.schemas.iter().for_each(|schema| schemas.entry(schema.name).or_default().push(schema));
+    if task.ungrounded == 0 || schemas.len() == lifted.schemas.len() {
+        return;
+    }
+    let objects: FxHashMap<&str, _> = lifted.objects.iter().copied().zip(0..).collect();
+    let possible = |name: &Name| {
+        let fits = |schema: &&&Schema| {
+            let mut pairs = schema.parameters.iter().zip(name.arguments());
+            schema.parameters.len() == name.arguments().count()
+                && pairs.all(|(&sort, word)| lifted.sorts[sort as usize].contains(objects[word]))
+        };
+        schemas[name.head()].iter().filter(fits).count()
+    };
+    let mut present: FxHashMap<Box<str>, usize> = FxHashMap::default();
+    task.actions.iter().for_each(|it| *present.entry((*it.name).into()).or_default() += 1);
+    let before = task.actions.len();
+    task.actions.retain(|action| present[&*action.name] == possible(&action.name));
+    task.ungrounded += (before - task.actions.len()) as u64;
 }
 
 async fn axioms(grounder: &mut Grounder<'_>) -> Result<Axioms, Finding> {
@@ -205,7 +230,7 @@ async fn axioms(grounder: &mut Grounder<'_>) -> Result<Axioms, Finding> {
         }
         let tuple = grounder.database.relations[predicate].tuple(row).to_vec();
         grounder.binding.0[..tuple.len()].copy_from_slice(&tuple);
-        let name = facts::spell(lifted, lifted.predicates[predicate].name, &tuple);
+        let name = facts::name_of(lifted, lifted.predicates[predicate].name, &tuple);
         let mut bodies = Vec::new();
         for definition in &definitions[predicate] {
             let at_definition = |past: Past| past.at(definition.span);
