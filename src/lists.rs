@@ -32,6 +32,16 @@ impl<T: Copy> Lists<T> {
     /// Adds a list, and returns its number.
     pub fn push(&mut self, items: &[T]) -> u32 {
         self.items.extend_from_slice(items);
+        self.end_list()
+    }
+
+    /// The same from an iterator.
+    pub fn push_from(&mut self, items: impl Iterator<Item = T>) -> u32 {
+        self.items.extend(items);
+        self.end_list()
+    }
+
+    fn end_list(&mut self) -> u32 {
         self.starts.push(u32::try_from(self.items.len()).expect("the items fit in 32 bits"));
         self.count() as u32 - 1
     }

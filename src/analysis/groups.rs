@@ -31,23 +31,45 @@ pub(super) fn proved(task: &Task) -> Mutexes {
 fn broken_groups(task: &Task, assumed: &Mutexes) -> Vec<bool> {
     let mut broken = vec![false; assumed.groups().len()];
     let always = Condition::always();
-    let mut effects = Vec::new();
+    let mut additions = Vec::new();
     for action in &task.actions {
         for outcome in &action.outcomes {
-            effects.clear();
-            effects.extend(outcome.adds.iter().map(|&atom| (&always, atom)));
-            effects
-                .extend(outcome.conditional.iter().map(|effect| (&effect.condition, effect.atom)));
-            for &(condition, atom) in &effects {
-                let step = Induction { task, assumed, action, outcome, condition, atom };
-                for &group in assumed.groups_of(atom) {
-                    broken[group as usize] =
-                        broken[group as usize] || !step.preserves(group, &effects);
-                }
+            let conditional = outcome.conditional.iter().map(|it| (&it.condition, it.atom));
+            additions.clear();
+            for (condition, atom) in outcome.adds.iter().map(|&it| (&always, it)).chain(conditional)
+            {
+                let open = assumed.groups_of(atom).iter().filter(|&&group| !broken[group as usize]);
+                additions.extend(open.map(|&group| {
+                    let is_member = |&atom: &AtomId| assumed.groups_of(atom).contains(&group);
+                    let replaced = condition.atoms.iter().copied().find(is_member);
+                    Addition { group, replaced, condition, atom }
+                }));
+            }
+            additions.sort_unstable_by_key(|it| (it.group, it.replaced));
+            for all in additions.chunk_by(|a, b| a.group == b.group) {
+                // Effects that need different members never fire together.
+                let is_keyed = all[0].replaced.is_some();
+                let preserves = |rivals: &[Addition]| {
+                    rivals.iter().all(|&Addition { group, condition, atom, .. }| {
+                        let step = Induction { task, assumed, action, outcome, condition, atom };
+                        step.preserves(group, rivals)
+                    })
+                };
+                broken[all[0].group as usize] =
+                    !all.chunk_by(|a, b| !is_keyed || a.replaced == b.replaced).all(preserves);
             }
         }
     }
     broken
+}
+
+/// An effect that adds a member of a group.
+struct Addition<'a> {
+    group: u32,
+    /// A member that its condition needs.
+    replaced: Option<AtomId>,
+    condition: &'a Condition,
+    atom: AtomId,
 }
 
 /// One effect, which adds `atom` under `condition`, in a state that keeps the assumed groups.
@@ -61,13 +83,12 @@ struct Induction<'a> {
 }
 
 impl Induction<'_> {
-    fn preserves(&self, group: u32, effects: &[(&Condition, AtomId)]) -> bool {
+    fn preserves(&self, group: u32, rivals: &[Addition]) -> bool {
         let is_member = |atom: AtomId| self.assumed.groups_of(atom).contains(&group);
         let is_rival =
             |atom: AtomId| self.task.variables.of(atom) != self.task.variables.of(self.atom);
-        let adds_another = effects.iter().any(|&(condition, other)| {
-            is_rival(other) && is_member(other) && self.can_fire_with(&condition.atoms)
-        });
+        let adds_another =
+            rivals.iter().any(|it| is_rival(it.atom) && self.can_fire_with(&it.condition.atoms));
         // If a member is known to hold beforehand, no other does.
         let keeps_another = match self.context().find(|&atom| is_member(atom)) {
             Some(member) => is_rival(member) && !self.overwrites(member) && self.can_fire_with(&[]),
@@ -93,12 +114,13 @@ impl Induction<'_> {
         let on_variable =
             |atom: AtomId| self.task.variables.of(atom) == self.task.variables.of(held);
         let is_known = |atom: &AtomId| *atom == held || self.context().any(|known| known == *atom);
+        let (conditional, variables) = (&self.outcome.conditional, &self.task.variables);
+        let first = conditional.partition_point(|it| variables.of(it.atom) < variables.of(held));
         self.outcome.adds.iter().any(|&atom| on_variable(atom))
-            || self.outcome.conditional.iter().any(|effect| {
+            || conditional[first..].iter().take_while(|it| on_variable(it.atom)).any(|effect| {
                 let condition = &effect.condition;
-                on_variable(effect.atom)
-                    && (condition == self.condition
-                        || condition.is_plain() && condition.atoms.iter().all(is_known))
+                condition == self.condition
+                    || condition.is_plain() && condition.atoms.iter().all(is_known)
             })
     }
 }

@@ -1,4 +1,5 @@
-//! What can be known of a task before search: mutexes, relaxed costs, useless actions and counts.
+//! What can be known of a task apart from its sets: mutexes, relaxed costs, useless actions, counts,
+//! and the listing of its states.
 
 mod adders;
 mod backward;
@@ -6,6 +7,7 @@ mod counting;
 mod exploration;
 mod groups;
 mod h2;
+mod listing;
 mod mutexes;
 mod pruning;
 mod relaxation;
@@ -16,6 +18,7 @@ pub use backward::backward_costs;
 pub use counting::{CountSearch, Counted, Counting};
 pub use exploration::{Aggregate, Estimate, Exploration, UNREACHED};
 pub use h2::{H2, PairTable};
+pub use listing::{Listed, Listing, MOST_BYTES};
 pub use mutexes::Mutexes;
 pub use pruning::Pruning;
 pub use relaxation::Relaxation;

@@ -74,6 +74,7 @@ pub struct Region {
     won: (Vec<StateId>, usize),
     lost: (Vec<StateId>, usize),
     rounds: u32,
+    size: usize,
     is_whole: bool,
 }
 
@@ -146,8 +147,8 @@ impl Region {
         lost.iter().for_each(|state| self.lost_in[state.index()] = self.rounds);
         self.rounds += 1;
         if lost.is_empty() || rules.preimage != Preimage::Fair {
+            (self.size, self.is_whole) = (self.won.0.len(), true);
             (self.awaited, self.won, self.lost) = Default::default();
-            self.is_whole = true;
         } else {
             (self.wins, self.lost) = (Vec::new(), (lost, 0));
         }
@@ -155,6 +156,11 @@ impl Region {
 
     pub fn is_whole(&self) -> bool {
         self.is_whole
+    }
+
+    /// How many states win.
+    pub fn size(&self) -> usize {
+        self.size
     }
 
     pub fn contains(&self, state: StateId) -> bool {

@@ -37,6 +37,7 @@ pub struct StateGraph {
     successors: Lists<StateId>,
     /// All states before this one are expanded.
     next: u32,
+    expanded: usize,
     work: u64,
     scratch: Scratch,
 }
@@ -72,6 +73,7 @@ impl StateGraph {
             moves: Vec::new(),
             successors: Lists::default(),
             next: 0,
+            expanded: 0,
             work: 0,
             scratch: Scratch { state, next, cut, ..Scratch::default() },
         };
@@ -161,7 +163,7 @@ impl StateGraph {
         }
         let node = &mut self.nodes[id.index()];
         (node.moves, node.is_expanded) = (first..self.moves.len() as u32, true);
-        self.scratch = scratch;
+        (self.scratch, self.expanded) = (scratch, self.expanded + 1);
     }
 
     #[inline]
@@ -188,6 +190,11 @@ impl StateGraph {
         self.nodes.len()
     }
 
+    /// How many states are not expanded.
+    pub fn waiting_count(&self) -> usize {
+        self.nodes.len() - self.expanded
+    }
+
     pub fn move_count(&self) -> usize {
         self.moves.len()
     }
@@ -204,8 +211,17 @@ impl StateGraph {
 
     /// About the memory in use. It is the same on every machine.
     pub fn bytes(&self) -> u64 {
-        let (states, moves) = (self.nodes.len() as u64, self.moves.len() as u64);
-        self.table.bytes() + 24 * states + 12 * moves + 4 * self.edge_count() as u64
+        self.table.bytes() + 24 * self.nodes.len() as u64 + self.bytes_of_moves()
+    }
+
+    /// The same if the states that wait had as many moves as the others, and none to a new state.
+    pub fn bytes_once_expanded(&self) -> u64 {
+        let waiting = self.waiting_count() as u64;
+        self.bytes() + self.bytes_of_moves() / self.expanded.max(1) as u64 * waiting
+    }
+
+    fn bytes_of_moves(&self) -> u64 {
+        12 * self.moves.len() as u64 + 4 * self.edge_count() as u64
     }
 
     pub fn ids(&self) -> impl Iterator<Item = StateId> + use<> {

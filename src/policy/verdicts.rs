@@ -6,6 +6,7 @@ use serde::de::Error;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use super::concept::Concept;
+use super::phase::Phase;
 use super::verdict::Verdict;
 
 /// A set of verdicts, written as a list with the best first. It never has `unknown`.
@@ -63,13 +64,22 @@ impl Verdicts {
     }
 }
 
-fn bit(verdict: Verdict) -> u8 {
-    u8::from(verdict != Verdict::Unknown) << verdict as u8
+const fn bit(verdict: Verdict) -> u8 {
+    if matches!(verdict, Verdict::Unknown) { 0 } else { 1 << verdict as u8 }
 }
 
+/// A table, since a run reads it at every step.
 fn worse_bits(verdict: Verdict) -> u8 {
-    let from_here = Verdict::best_first().skip_while(|&own| own != verdict);
-    from_here.skip(1).collect::<Verdicts>().0
+    const WORSE: [u8; 8] = {
+        let (mut table, mut worse, mut place) = ([0; 8], bit(Verdict::Losing), Phase::ALL.len());
+        while place > 0 {
+            place -= 1;
+            table[Phase::ALL[place].verdict() as usize] = worse;
+            worse |= bit(Phase::ALL[place].verdict());
+        }
+        table
+    };
+    WORSE[verdict as usize]
 }
 
 impl FromIterator<Verdict> for Verdicts {

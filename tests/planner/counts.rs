@@ -1,5 +1,8 @@
 //! Counts: the solver finds them where a trap would be huge, and the checker accepts no false one.
 
+use std::cell::Cell;
+use std::sync::Arc;
+
 use fondant::check::Flaw;
 use fondant::policy::{Certificate, Count, Refutation};
 use fondant::task::{AtomId, Task};
@@ -8,7 +11,9 @@ use serde_json::{Value, json};
 
 use crate::checker_properties::{Tally, bare};
 use crate::reference;
-use crate::support::{Rng, any_atom, for_all_cases, pick};
+use crate::runs::Run;
+use crate::shortcuts::with_only;
+use crate::support::{Rng, any_atom, for_all_cases, pick, scaled};
 
 /// Never edit this: every release must accept it.
 const SAMPLE: &str = include_str!("../samples/policy-format-1-counts.json");
@@ -72,6 +77,33 @@ fn the_frozen_sample_is_accepted_and_its_forgeries_are_not() {
     let mut file = sample.clone();
     file["certificate"] = json!({"not_weak": sample["certificate"]["not_strong"]});
     assert!(check(&task, &file).unwrap_err().message.contains("an outcome of (run"));
+}
+
+#[test]
+fn thousands_of_certificates_with_counts_are_true_and_accepted() {
+    // Those with a count, and those with one that weighs several atoms.
+    let (counted, long) = (Cell::new(0), Cell::new(0));
+    for_all_cases(1000, |case, rng| {
+        let states = case.truth.states.iter();
+        let mut starts: Vec<_> =
+            states.filter(|it| case.truth.verdict(it) != Verdict::Strong).collect();
+        rng.shuffle(&mut starts);
+        for start in starts.into_iter().take(60) {
+            let task = Arc::new(Task { initial: start.clone(), ..Task::clone(&case.task) });
+            let mut options = with_only(|_| rng.u8(..8) == 0);
+            (options.verdict_only, options.switches.counts) = (rng.u8(..4) > 0, true);
+            let Certificate { not_strong, not_weak, .. } =
+                Run::with_pool_last(task, case, &options, rng).judge()?.certificate;
+            let counts = not_strong.counts.iter().chain(&not_weak.counts);
+            if let Some(atoms) = counts.map(|count| count.weights.len()).max() {
+                counted.set(counted.get() + 1);
+                long.set(long.get() + u32::from(atoms > 2));
+            }
+        }
+        Ok(())
+    });
+    println!("{counted:?} {long:?}");
+    assert!(counted.get() >= scaled(10_000) && long.get() >= scaled(1000), "{counted:?} {long:?}");
 }
 
 /// It weighs the goal's atoms and a few others, so that it often comes near to a true one.

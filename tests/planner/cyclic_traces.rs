@@ -22,7 +22,10 @@ fn any_solver(task: &Arc<Task>, concept: Concept, rng: &mut Rng) -> Solver {
         });
     options.solution = Some(concept);
     options.cyclic_key = pick(rng, &[None, Some("-size"), Some("-age")]).map(String::from);
-    Solver::recorded(task.clone(), &options).unwrap().with_turn_work(*pick(rng, &[1, 30, 200_000]))
+    Solver::recorded(task.clone(), &options)
+        .unwrap()
+        .with_turn_work(*pick(rng, &[1, 30, 200_000]))
+        .with_pool_last(rng.u8(..4) == 0)
 }
 
 fn judge(case: &Case, solver: &Solver) -> Result<(), String> {

@@ -20,6 +20,7 @@ mod generator;
 mod laboratory;
 mod layering;
 mod limits;
+mod listing;
 #[cfg(unix)]
 mod manual;
 mod maps;

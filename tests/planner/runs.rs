@@ -3,9 +3,9 @@
 use std::sync::Arc;
 
 use fondant::check::check;
-use fondant::policy::{Policy, PolicyFile};
+use fondant::policy::{Instruction, Policy, PolicyFile};
 use fondant::solver::{Intervention, SetId, Solver, Step};
-use fondant::task::{AtomId, Task};
+use fondant::task::{AtomId, State, Task};
 use fondant::{Concept, Options, PolicyFormat, Strategy, Switches, Verdict};
 
 use crate::support::{Case, Rng, pick};
@@ -28,7 +28,8 @@ pub struct Run<'a> {
     pub solver: Solver,
     case: &'a Case,
     options: Options,
-    turn_work: u64,
+    /// The work of a turn, and whether the pool comes last.
+    pace: (u64, bool),
 }
 
 impl<'a> Run<'a> {
@@ -36,7 +37,7 @@ impl<'a> Run<'a> {
         Self::on(case.task.clone(), case, options, rng)
     }
 
-    /// `task` is the case's, perhaps with more variables and with actions that never apply.
+    /// `task` is the case's, perhaps from another state, or with more variables and with actions that never apply.
     pub fn on(
         task: Arc<Task>,
         case: &'a Case,
@@ -46,12 +47,22 @@ impl<'a> Run<'a> {
         // With the usual length of a turn the pool ends every case alone, so most runs get short ones.
         let turn_work = *pick(rng, &[1, 1, 30, 100, 400, 2000, 200_000]);
         let solver = Solver::new(task, options).map_err(|e| format!("{e:?}"))?;
-        Ok(Self {
-            solver: solver.with_turn_work(turn_work),
-            case,
-            options: options.clone(),
-            turn_work,
-        })
+        let is_pool_last = rng.u8(..4) == 0;
+        let solver = solver.with_turn_work(turn_work).with_pool_last(is_pool_last);
+        Ok(Self { solver, case, options: options.clone(), pace: (turn_work, is_pool_last) })
+    }
+
+    /// A recorded run with short turns, in which the pool works only when no other lane can.
+    pub fn with_pool_last(
+        task: Arc<Task>,
+        case: &'a Case,
+        options: &Options,
+        rng: &mut Rng,
+    ) -> Self {
+        let turn_work = *pick(rng, &[1, 1, 30]);
+        let solver = Solver::recorded(task, options).unwrap();
+        let solver = solver.with_turn_work(turn_work).with_pool_last(true);
+        Self { solver, case, options: options.clone(), pace: (turn_work, true) }
     }
 
     /// Selects `set` in the next iteration.
@@ -70,7 +81,7 @@ impl<'a> Run<'a> {
     }
 
     pub fn blame(&self, fault: impl std::fmt::Display) -> String {
-        format!("{fault}\nwith turns of {} and {:?}", self.turn_work, self.options)
+        format!("{fault}\nwith the pace {:?} and {:?}", self.pace, self.options)
     }
 
     pub fn finish(&mut self) -> Result<(), String> {
@@ -88,14 +99,19 @@ impl<'a> Run<'a> {
 
     fn judge_policy(&self, policy: &Policy) -> Result<(), String> {
         let (task, status) = (self.solver.task(), self.solver.status());
-        let mut played = policy.clone();
+        // The atoms that the case does not have never change.
+        let (mut played, known_atoms) = (policy.clone(), self.case.task.atom_count());
+        let is_known = |atom: &AtomId| atom.index() < known_atoms;
         for instructions in [&mut played.strong, &mut played.cyclic, &mut played.weak] {
-            let known_atoms = self.case.task.atom_count();
-            instructions.retain(|instruction| {
-                instruction.when.iter().all(|atom| atom.index() < known_atoms)
+            instructions.retain_mut(|Instruction { when, .. }| {
+                let may_hold =
+                    when.iter().all(|atom| is_known(atom) || task.initial.contains(*atom));
+                *when = when.iter().copied().filter(is_known).collect();
+                may_hold
             });
         }
-        let longest_play = self.case.truth.judge(&played, &self.case.task.initial)?;
+        let start = State::from_atoms(known_atoms, task.initial.iter().filter(is_known));
+        let longest_play = self.case.truth.judge(&played, &start)?;
         if (status.verdict, status.policy_complete) != (policy.verdict, policy.complete) {
             return Err(format!("the policy is not that of {status:?}"));
         }

@@ -10,7 +10,7 @@ use fondant::{Options, Strategy, Switches};
 use crate::runs::{Run, options};
 use crate::support::{Case, for_all_cases, scaled};
 
-pub const SHORTCUTS: [fn(&mut Switches) -> &mut bool; 10] = [
+pub const SHORTCUTS: [fn(&mut Switches) -> &mut bool; 11] = [
     |switches| &mut switches.structural_mutexes,
     |switches| &mut switches.h2,
     |switches| &mut switches.key_turns,
@@ -21,6 +21,7 @@ pub const SHORTCUTS: [fn(&mut Switches) -> &mut bool; 10] = [
     |switches| &mut switches.strong_turns,
     |switches| &mut switches.counts,
     |switches| &mut switches.scouts,
+    |switches| &mut switches.listing,
 ];
 
 const DECOY_BITS: usize = 4;
@@ -62,7 +63,7 @@ pub fn with_decoy(case: &Case) -> Arc<Task> {
     Arc::new(task)
 }
 
-fn with_only(is_on: impl Fn(usize) -> bool) -> Options {
+pub fn with_only(mut is_on: impl FnMut(usize) -> bool) -> Options {
     options(Strategy::Auto, |switches| {
         for (place, shortcut) in SHORTCUTS.iter().enumerate() {
             *shortcut(switches) = is_on(place);

@@ -33,7 +33,7 @@ pub fn any_solver(case: &Case, rng: &mut Rng) -> Solver {
     });
     options.key = pick(rng, &[None, Some("-size"), Some("-age"), Some("0")]).map(String::from);
     let solver = Solver::recorded(case.task.clone(), &options).unwrap();
-    solver.with_turn_work(*pick(rng, &[1, 30, 400, 200_000]))
+    solver.with_turn_work(*pick(rng, &[1, 30, 400, 200_000])).with_pool_last(rng.u8(..4) == 0)
 }
 
 pub fn trace_of(mut solver: Solver) -> (Solver, String) {

@@ -9,7 +9,7 @@ pub struct Basis {
     trie: Trie,
     /// Every set that was ever in the basis, in order of selection. An index here is a *place*.
     selected: Vec<SetId>,
-    /// By place: a bit for each atom, modulo 64, or 0 once the set is removed.
+    /// By place: a bit for each atom, modulo 64, or 0 if the set is dense or removed.
     signatures: Vec<u64>,
     /// For each atom, the places of the sets that hold it.
     holders: FxHashMap<AtomId, Vec<u32>>,
@@ -52,9 +52,7 @@ impl Basis {
     pub fn extend(&mut self, cx: &Context, ledger: &mut Ledger, set: SetId) {
         let place = self.selected.len() as u32;
         ledger.select(set, place);
-        for superset in self.supersets(cx, ledger, ledger.atoms(set)) {
-            let removed = self.selected[superset as usize];
-            self.signatures[superset as usize] = 0;
+        for removed in self.supersets(cx, ledger, ledger.atoms(set)) {
             self.trie.remove(cx, ledger.atoms(removed));
             ledger.remove(removed, set);
             self.size -= 1;
@@ -62,18 +60,33 @@ impl Basis {
         let atoms = ledger.atoms(set);
         self.trie.insert(cx, atoms, set);
         self.selected.push(set);
-        self.signatures.push(signature(atoms));
-        atoms.iter().for_each(|&atom| self.holders.entry(atom).or_default().push(place));
+        if Trie::is_dense(cx, atoms) {
+            self.signatures.push(0);
+        } else {
+            self.signatures.push(signature(atoms));
+            atoms.iter().for_each(|&atom| self.holders.entry(atom).or_default().push(place));
+        }
         self.size += 1;
         self.largest = self.largest.max(atoms.len());
         cx.spend(100 + 20 * atoms.len());
     }
 
-    /// The places of the members that hold all of `atoms`, looked for among the holders of the rarest.
-    fn supersets(&self, cx: &Context, ledger: &Ledger, atoms: &[AtomId]) -> Vec<u32> {
+    /// The members that hold all of `atoms`. They are about to be removed.
+    fn supersets(&mut self, cx: &Context, ledger: &Ledger, atoms: &[AtomId]) -> Vec<SetId> {
         if atoms.len() >= self.largest {
             return Vec::new();
         }
+        let mut found = self.trie.dense_supersets(cx, atoms);
+        for place in self.sparse_supersets(cx, ledger, atoms) {
+            self.signatures[place as usize] = 0;
+            found.push(self.selected[place as usize]);
+        }
+        found
+    }
+
+    /// The places of the members that hold all of `atoms` and are not [dense](Trie::is_dense), looked
+    /// for among the holders of the rarest.
+    fn sparse_supersets(&self, cx: &Context, ledger: &Ledger, atoms: &[AtomId]) -> Vec<u32> {
         let holders =
             atoms.iter().map(|atom| self.holders.get(atom).map_or(&[][..], Vec::as_slice));
         let Some(suspects) = holders.min_by_key(|places| places.len()) else {

@@ -3,6 +3,7 @@
 
 mod cyclic;
 mod guide;
+mod listed;
 mod path;
 mod probes;
 mod proposal;
@@ -12,7 +13,8 @@ mod walk;
 
 pub(super) use cyclic::{CyclicGuide, CyclicResult};
 pub(super) use guide::{Guide, GuideResult, Knowledge};
+pub(super) use listed::{Group, Solved};
 pub(super) use probes::{ClosedProbes, Probes};
 pub(super) use scout::Scout;
-pub(super) use states::keep_read;
+pub(super) use states::{changed_atoms, keep_read};
 pub(super) use walk::Walk;

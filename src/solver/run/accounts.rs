@@ -15,17 +15,19 @@ pub enum Activity {
     Guide,
     Scout,
     Counts,
+    Listing,
     Walk,
 }
 
 impl Activity {
-    pub const ALL: [Self; 7] = [
+    pub const ALL: [Self; 8] = [
         Self::Mutexes,
         Self::Pool,
         Self::Probes,
         Self::Guide,
         Self::Scout,
         Self::Counts,
+        Self::Listing,
         Self::Walk,
     ];
 }

@@ -120,10 +120,10 @@ impl Agenda {
             ledger.note(|| Event::Completing);
             (Walk::new(cx), cx.work())
         });
-        if self.closing_work < phases.turn_work + (cx.work() - *start) / CLOSING_SHARE {
+        if self.closing_work < phases.pace.turn_work + (cx.work() - *start) / CLOSING_SHARE {
             return NextStep::Work(phases.first_to_close(cx, ledger, unclosed), Purpose::Close);
         }
-        match walk.next(cx) {
+        match walk.next() {
             Some((state, expected)) => {
                 let expected = expected.filter(|_| phases.options.switches.scouts);
                 self.request.insert(Request::new(state, Asker::Walk)).expected = expected;
@@ -191,13 +191,28 @@ impl Agenda {
         let Some((walk, _)) = self.walk.as_mut().filter(|_| request.asker == Asker::Walk) else {
             return;
         };
-        let mut worse = phases.concept.phases().iter().skip(1);
-        match worse.find(|phase| phase.verdict() == verdict) {
+        let list = phases.concept.phases();
+        let Some(before) = last_lost(list, verdict) else { return };
+        walk.refute(before);
+        match list.iter().find(|phase| phase.verdict() == verdict) {
             Some(Phase::Cyclic) if phases.is_closed(Phase::Strong) => {}
-            Some(&phase) => walk.play(cx, ledger, phase, phases.proved(phase), &request.state),
+            Some(&phase) => walk.play(cx, ledger, phase, phases.proved(phase)),
             None => {}
         }
     }
+
+    /// The states that the certificate must show not to win in `phase`.
+    pub fn refuted(&self, cx: &Context, phases: &Phases, phase: Phase) -> Vec<State> {
+        let best = self.proved.possible.best();
+        let last = best.and_then(|best| last_lost(phases.concept.phases(), best));
+        let walked = self.walk.iter().flat_map(|(walk, _)| walk.refuted(phase));
+        walked.chain((last == Some(phase)).then(|| cx.initial.clone())).collect()
+    }
+}
+
+/// The last of some phases that a state with this verdict does not win in.
+fn last_lost(phases: &[Phase], verdict: Verdict) -> Option<Phase> {
+    phases.iter().copied().take_while(|phase| phase.verdict() != verdict).last()
 }
 
 impl Proved {

@@ -76,7 +76,8 @@ impl ByHand {
             }
             _ => {
                 let next = self.replay.pop_front()?;
-                let (turn_work, run) = (phases.turn_work, phases.begin(cx, ledger, next.phase));
+                let (turn_work, run) =
+                    (phases.pace.turn_work, phases.begin(cx, ledger, next.phase));
                 let set = next.pool(cx, ledger, &mut run.shared.growth.antichain);
                 let selection = set.and_then(|set| run.pick(cx, ledger, set));
                 // Under `auto` no lane has a turn meanwhile, so the set would never be regressed.

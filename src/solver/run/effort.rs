@@ -122,6 +122,7 @@ impl fmt::Display for Effort {
 fn name(phase: Phase, activity: Activity) -> String {
     let lane = match activity {
         Activity::Mutexes => return format!("h² of the {phase} phase"),
+        Activity::Listing => return format!("listing of the {phase} phase"),
         Activity::Walk => return "walk".to_owned(),
         Activity::Pool => "pool",
         Activity::Probes => "goal probing",
@@ -144,6 +145,7 @@ fn aim(phase: Phase, activity: Activity) -> &'static str {
         (Activity::Scout, Phase::Strong) => "a path of actions with one outcome",
         (Activity::Scout, Phase::Cyclic | Phase::Weak) => "a path with lucky outcomes",
         (Activity::Counts, _) => "a sum that cannot rise as far as the goal needs",
+        (Activity::Listing, _) => "every state that can be reached",
         (Activity::Walk, _) => "the states that the policy can reach",
     }
 }

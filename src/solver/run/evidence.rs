@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::agenda::Proved;
+use super::agenda::Agenda;
 use super::options::Strategy;
 use super::phase_run::PhaseRun;
 use super::phases::Phases;
@@ -10,8 +10,10 @@ use crate::policy::{
     Certificate, Closure, Concept, MutexClaims, Phase, Policy, Refutation, Verdict,
 };
 use crate::solver::sets::{Context, Draft, Ledger, SetId};
+use crate::task::State;
 
-pub fn policy(cx: &Context, ledger: &Ledger, phases: &Phases, proved: Proved) -> Policy {
+pub fn policy(cx: &Context, ledger: &Ledger, phases: &Phases, agenda: &Agenda) -> Policy {
+    let proved = agenda.proved;
     let (concept, options, verdict) = (phases.concept, &phases.options, proved.possible.verdict());
     let is_whole = concept == Concept::Strong || !options.switches.early_stop;
     let is_lean = !is_whole
@@ -40,7 +42,7 @@ pub fn policy(cx: &Context, ledger: &Ledger, phases: &Phases, proved: Proved) ->
         strong: instructions(Phase::Strong),
         cyclic: instructions(Phase::Cyclic),
         weak: instructions(Phase::Weak),
-        certificate: certificate(cx, ledger, phases, proved),
+        certificate: cx.for_free(|| certificate(cx, ledger, phases, agenda)),
     }
 }
 
@@ -70,11 +72,13 @@ fn needed(cx: &Context, ledger: &Ledger, phases: &Phases) -> FxHashSet<SetId> {
     needed
 }
 
-fn certificate(cx: &Context, ledger: &Ledger, phases: &Phases, proved: Proved) -> Certificate {
+fn certificate(cx: &Context, ledger: &Ledger, phases: &Phases, agenda: &Agenda) -> Certificate {
+    let proved = agenda.proved;
     let layers = |phase, is_needed: bool| {
         let run =
             phases.get(phase).filter(|_| is_needed && phases.concept.phases().contains(&phase));
-        run.map(|run| refutation(cx, ledger, run)).unwrap_or_default()
+        let needed = || agenda.refuted(cx, phases, phase);
+        run.map(|run| refutation(cx, ledger, run, needed)).unwrap_or_default()
     };
     let (verdict, best) = (proved.possible.verdict(), proved.possible.best());
     let not_cyclic = layers(Phase::Cyclic, best == Some(Verdict::Weak));
@@ -101,8 +105,13 @@ fn certificate(cx: &Context, ledger: &Ledger, phases: &Phases, proved: Proved) -
     Certificate { mutexes, not_strong, not_cyclic, not_weak }
 }
 
-/// The evidence for every state that is known not to be winning in a phase, in layers.
-fn refutation(cx: &Context, ledger: &Ledger, run: &PhaseRun) -> Vec<Refutation> {
+/// The evidence that states do not win in a phase, in layers. It holds at least the `needed` ones.
+fn refutation(
+    cx: &Context,
+    ledger: &Ledger,
+    run: &PhaseRun,
+    needed: impl FnOnce() -> Vec<State>,
+) -> Vec<Refutation> {
     let layer = |closures| Refutation { closures, ..Refutation::default() };
     let atoms = |set: SetId| ledger.atoms(set).to_vec();
     let mut layers = match &run.shared.cyclic {
@@ -124,7 +133,12 @@ fn refutation(cx: &Context, ledger: &Ledger, run: &PhaseRun) -> Vec<Refutation> 
         None => vec![layer(run.shared.probes.closures().collect())],
     };
     if !run.antichain().is_closed() {
-        run.lanes.iter().for_each(|lane| lane.certify(cx, &mut layers));
+        let mut needed = needed();
+        needed.retain(|state| run.shared.knows(cx, state).is_none());
+        for lane in &run.lanes {
+            let own: Vec<_> = needed.extract_if(.., |state| lane.refutes(cx, state)).collect();
+            lane.certify(cx, &own, &mut layers);
+        }
     }
     layers
 }

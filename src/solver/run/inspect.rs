@@ -200,6 +200,6 @@ impl Solver {
 
     /// The instructions so far, with the certificate of the verdict.
     pub fn policy(&self) -> Policy {
-        evidence::policy(&self.cx, &self.ledger, &self.phases, self.agenda.proved)
+        evidence::policy(&self.cx, &self.ledger, &self.phases, &self.agenda)
     }
 }

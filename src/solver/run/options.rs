@@ -98,6 +98,8 @@ pub struct Switches {
     pub counts: bool,
     /// `auto` only, beside the forward guide: look for a single path into the basis.
     pub scouts: bool,
+    /// `auto` only: list every reachable state, with a share of the work, while they fit in memory.
+    pub listing: bool,
 }
 
 impl Default for Switches {
@@ -120,6 +122,7 @@ impl Default for Switches {
             strong_turns: true,
             counts: true,
             scouts: true,
+            listing: true,
         }
     }
 }

@@ -6,7 +6,7 @@ use super::growth::{Growth, Selection};
 use super::lanes::{self, Lane, Purpose, Shared, Turn};
 use super::options::{Options, Strategy};
 use super::question::Question;
-use super::turns::Turns;
+use super::turns::{Pace, Turns};
 use crate::policy::Phase;
 use crate::solver::antichain::Antichain;
 use crate::solver::sets::record::Chooser;
@@ -22,7 +22,7 @@ pub struct PhaseRun {
 }
 
 impl PhaseRun {
-    pub fn new(cx: &Context, options: &Options, growth: Growth, turn_work: u64) -> Self {
+    pub fn new(cx: &Context, options: &Options, growth: Growth, pace: Pace) -> Self {
         let phase = growth.antichain.phase;
         let (may_stop, cyclic) = match phase {
             Phase::Strong => (true, None),
@@ -32,10 +32,10 @@ impl PhaseRun {
             Phase::Weak => (options.verdict_only, None),
         };
         let question = Question::new(cx, may_stop && options.switches.early_stop);
-        let lanes = lanes::of_phase(cx, options, phase);
+        let lanes = lanes::of_phase(cx, options, phase, pace);
         Self {
             shared: Shared { growth, question, probes: Default::default(), cyclic },
-            turns: Turns::new(lanes.iter().map(|lane| lane.price()), turn_work)
+            turns: Turns::new(lanes.iter().map(|lane| lane.price()), pace.turn_work)
                 .delayed(lanes.iter().map(|lane| lane.delay())),
             lanes,
             cuts_iterations: options.strategy == Strategy::Auto,

@@ -4,20 +4,18 @@ use super::growth::Growth;
 use super::keys;
 use super::options::{Options, Strategy};
 use super::phase_run::PhaseRun;
+use super::turns::Pace;
 use crate::policy::{ByPhase, Concept, Phase};
 use crate::solver::antichain::{Ranking, Rounds};
 use crate::solver::key::{Key, KeyError, Order, Steering};
 use crate::solver::sets::{Context, Ledger, SetId};
 use crate::task::State;
 
-/// The work of one turn under `auto`. The first is enough for the pool to finish a classroom task.
-const TURN_WORK: u64 = 200_000;
-
 pub struct Phases {
     /// Without the interventions.
     pub options: Options,
     pub concept: Concept,
-    pub turn_work: u64,
+    pub pace: Pace,
     keys: ByPhase<Vec<Key>>,
     runs: ByPhase<Option<PhaseRun>>,
 }
@@ -29,12 +27,12 @@ impl Phases {
             keys[phase] = keys::keys(options, phase)?;
         }
         let options = Options { interventions: Vec::new(), ..options.clone() };
-        Ok(Self { options, concept, turn_work: TURN_WORK, keys, runs: ByPhase::default() })
+        Ok(Self { options, concept, pace: Pace::default(), keys, runs: ByPhase::default() })
     }
 
     /// Drops the phases that have begun.
-    pub fn restart(&mut self, turn_work: u64) {
-        (self.turn_work, self.runs) = (turn_work, ByPhase::default());
+    pub fn restart(&mut self, pace: Pace) {
+        (self.pace, self.runs) = (pace, ByPhase::default());
     }
 
     /// The phases that may get work, best first.
@@ -62,12 +60,12 @@ impl Phases {
     }
 
     pub fn begin(&mut self, cx: &Context, ledger: &Ledger, phase: Phase) -> &mut PhaseRun {
-        let Self { options, turn_work, keys, runs, .. } = self;
+        let Self { options, pace, keys, runs, .. } = self;
         runs[phase].get_or_insert_with(|| {
             let is_recorded = ledger.record().is_some();
             let order = Order::new(cx, phase.preimage(), keys[phase].clone(), is_recorded);
             let steering = Steering::new(order, keys::steering_rules(options, phase));
-            PhaseRun::new(cx, options, Growth::new(cx, phase, steering, *turn_work), *turn_work)
+            PhaseRun::new(cx, options, Growth::new(cx, phase, steering, pace.turn_work), *pace)
         })
     }
 

@@ -34,7 +34,10 @@ pub struct Race(Turns);
 
 impl Race {
     pub fn new(phases: &Phases) -> Self {
-        Self(Turns::new(ENTRANTS.map(|entrant| price(phases.concept, entrant)), phases.turn_work))
+        Self(Turns::new(
+            ENTRANTS.map(|entrant| price(phases.concept, entrant)),
+            phases.pace.turn_work,
+        ))
     }
 
     /// Whose turn it is. Some phase is `open`.

@@ -9,6 +9,7 @@ use super::growth::Selection;
 use super::options::{Intervention, Options, Strategy};
 use super::phases::Phases;
 use super::replay::Replayed;
+use super::turns::Pace;
 use crate::policy::Phase;
 use crate::solver::forward::keep_read;
 use crate::solver::key::KeyError;
@@ -86,8 +87,19 @@ impl Solver {
     }
 
     /// For tests, before the first step: with short turns, the shortcuts get to work on tiny tasks.
-    pub fn with_turn_work(mut self, work: u64) -> Self {
-        self.phases.restart(work);
+    pub fn with_turn_work(self, turn_work: u64) -> Self {
+        let pace = Pace { turn_work, ..self.phases.pace };
+        self.with_pace(pace)
+    }
+
+    /// For tests, before the first step: the pool then leaves tiny tasks to the other lanes.
+    pub fn with_pool_last(self, is_pool_last: bool) -> Self {
+        let pace = Pace { is_pool_last, ..self.phases.pace };
+        self.with_pace(pace)
+    }
+
+    fn with_pace(mut self, pace: Pace) -> Self {
+        self.phases.restart(pace);
         self.agenda = Agenda::new(&self.cx, &self.phases);
         self.phases.begin(&self.cx, &self.ledger, self.phase);
         self

@@ -4,6 +4,22 @@ const FAVOURED_TURNS: u64 = 16;
 /// How many times cheaper a favoured turn is.
 const DISCOUNT: u64 = 8;
 
+/// How a run shares out its work. Only tests change it.
+#[derive(Clone, Copy)]
+pub struct Pace {
+    /// The work of one turn under `auto`.
+    pub turn_work: u64,
+    /// Whether the pool works only when no other lane can.
+    pub is_pool_last: bool,
+}
+
+impl Default for Pace {
+    /// The first turn is enough for the pool to finish a classroom task.
+    fn default() -> Self {
+        Self { turn_work: 200_000, is_pool_last: false }
+    }
+}
+
 /// Contenders are known by number. The one that has had the least for its share goes next.
 pub struct Turns {
     /// The work that each has had, times its price.

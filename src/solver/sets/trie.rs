@@ -3,6 +3,10 @@
 //! A path lists the atoms that the initial state lacks first. Those are the rarer ones, so a
 //! search turns back early. Each branch also carries a signature of the atoms that all its sets
 //! share, which rules most branches out in a few vector instructions.
+//!
+//! Once all states are listed, sets can be nearly whole states, and very many. A search would then
+//! try every subset of its rare atoms. So those *dense* sets have a root of their own, and paths in
+//! the order of the variables, of which a search follows about one.
 
 use std::cell::RefCell;
 
@@ -15,6 +19,10 @@ use crate::task::AtomId;
 
 /// A node with more branches than this is searched from the query's side, if that is shorter.
 const WIDE: usize = 32;
+/// The children of a node with no more than these are not in the map of positions.
+const NARROW: usize = 4;
+const SPARSE_ROOT: usize = 0;
+const DENSE_ROOT: usize = 1;
 
 #[derive(Clone, Copy)]
 struct Branch {
@@ -38,7 +46,7 @@ struct Node {
 }
 
 pub struct Trie {
-    /// The root is the first.
+    /// The roots are the first.
     nodes: Vec<Node>,
     labels: Vec<AtomId>,
     /// For a node and an atom, the position of that branch among its children.
@@ -52,7 +60,7 @@ impl Trie {
     pub fn new() -> Self {
         let open = RefCell::default();
         Self {
-            nodes: vec![Node::default()],
+            nodes: vec![Node::default(), Node::default()],
             labels: Vec::new(),
             positions: FxHashMap::default(),
             insertions: 0,
@@ -66,30 +74,48 @@ impl Trie {
         &self.labels[node.start as usize..node.end as usize]
     }
 
-    fn set_path(&mut self, cx: &Context, atoms: &[AtomId]) {
+    fn set_path(&mut self, cx: &Context, atoms: &[AtomId], root: usize) {
         self.path.clear();
-        for initially in [false, true] {
-            self.path
-                .extend(atoms.iter().filter(|&&atom| cx.task.initial.contains(atom) == initially));
+        if root == DENSE_ROOT {
+            self.path.extend_from_slice(atoms);
+        } else {
+            for initially in [false, true] {
+                let is_next = |&&atom: &&AtomId| cx.task.initial.contains(atom) == initially;
+                self.path.extend(atoms.iter().filter(is_next));
+            }
         }
         cx.spend(30 + 4 * atoms.len());
     }
 
+    #[inline]
     fn child(&self, node: usize, atom: AtomId) -> Option<usize> {
-        self.positions.get(&(node as u32, atom)).map(|&position| position as usize)
+        match &self.nodes[node].children {
+            few if few.len() <= NARROW => few.iter().position(|branch| branch.first == atom),
+            _ => self.positions.get(&(node as u32, atom)).map(|&position| position as usize),
+        }
     }
 
     fn add_branch(&mut self, node: usize, branch: Branch) {
         let children = &mut self.nodes[node].children;
-        self.positions.insert((node as u32, branch.first), children.len() as u32);
+        children.reserve_exact(if children.is_empty() { 2 } else { 0 });
         children.push(branch);
+        let unmapped = if children.len() == NARROW + 1 { 0 } else { children.len() - 1 };
+        for position in (unmapped..children.len()).filter(|_| children.len() > NARROW) {
+            self.positions.insert((node as u32, children[position].first), position as u32);
+        }
+    }
+
+    /// Whether these atoms would now be stored as a dense set.
+    pub fn is_dense(cx: &Context, atoms: &[AtomId]) -> bool {
+        cx.listing.whole().is_some() && 3 * atoms.len() >= 2 * cx.task.variables.count()
     }
 
     /// `atoms` are sorted. If they are stored already, the older set stays.
     pub fn insert(&mut self, cx: &Context, atoms: &[AtomId], set: SetId) {
-        self.set_path(cx, atoms);
+        let root = if Self::is_dense(cx, atoms) { DENSE_ROOT } else { SPARSE_ROOT };
+        self.set_path(cx, atoms, root);
         let signature = Signature::of_atoms(atoms);
-        let (mut node, mut done) = (0, 0);
+        let (mut node, mut done) = (root, 0);
         while let Some(&atom) = self.path.get(done) {
             let rest = &self.path[done + 1..];
             let Some(position) = self.child(node, atom) else {
@@ -131,20 +157,26 @@ impl Trie {
 
     /// `atoms` are stored.
     pub fn remove(&mut self, cx: &Context, atoms: &[AtomId]) {
-        self.set_path(cx, atoms);
+        let has_dense = !self.nodes[DENSE_ROOT].children.is_empty();
+        let removed = has_dense.then(|| self.remove_under(cx, atoms, DENSE_ROOT)).flatten();
+        removed.or_else(|| self.remove_under(cx, atoms, SPARSE_ROOT)).expect("the set is stored");
+    }
+
+    fn remove_under(&mut self, cx: &Context, atoms: &[AtomId], root: usize) -> Option<SetId> {
+        self.set_path(cx, atoms, root);
         // The lowest branch that leads to nothing but this set.
         let mut branch = None;
-        let (mut node, mut done) = (0, 0);
-        while let Some(&atom) = self.path.get(done) {
-            let position = self.child(node, atom).expect("the set is stored");
+        let (mut node, mut rest) = (root, &self.path[..]);
+        while let Some((&atom, after)) = rest.split_first() {
+            let position = self.child(node, atom)?;
             let parent = &self.nodes[node];
-            if node == 0 || parent.set.is_some() || parent.children.len() > 1 {
+            if node == root || parent.set.is_some() || parent.children.len() > 1 {
                 branch = Some((node, position));
             }
             node = parent.children[position].node as usize;
-            done += 1 + self.label(&self.nodes[node]).len();
+            rest = after.strip_prefix(self.label(&self.nodes[node]))?;
         }
-        self.nodes[node].set = None;
+        let set = self.nodes[node].set.take()?;
         if let Some((parent, position)) = branch.filter(|_| self.nodes[node].children.is_empty()) {
             let children = &mut self.nodes[parent].children;
             self.positions.remove(&(parent as u32, children.swap_remove(position).first));
@@ -152,6 +184,40 @@ impl Trie {
                 self.positions.insert((parent as u32, moved.first), position as u32);
             }
         }
+        Some(set)
+    }
+
+    /// The dense sets that hold all of these sorted atoms.
+    pub fn dense_supersets(&self, cx: &Context, atoms: &[AtomId]) -> Vec<SetId> {
+        let (mut found, mut open) = (Vec::new(), Vec::new());
+        open.extend((!self.nodes[DENSE_ROOT].children.is_empty()).then_some((DENSE_ROOT, atoms)));
+        // What is still wanted after an atom of a path, unless the path has passed a wanted one by.
+        fn after(wanted: &[AtomId], atom: AtomId) -> Option<&[AtomId]> {
+            match wanted {
+                [first, rest @ ..] if *first == atom => Some(rest),
+                [first, ..] if *first < atom => None,
+                _ => Some(wanted),
+            }
+        }
+        while let Some((node, wanted)) = open.pop() {
+            let node = &self.nodes[node];
+            cx.spend(20 + self.label(node).len());
+            let Some(wanted) =
+                self.label(node).iter().try_fold(wanted, |it, &atom| after(it, atom))
+            else {
+                continue;
+            };
+            found.extend(node.set.filter(|_| wanted.is_empty()));
+            // A set has one value of a variable.
+            let variable = |atom: AtomId| cx.task.variables.of(atom);
+            let next = wanted.first().copied();
+            let is_rival =
+                |atom| next.is_some_and(|it| it != atom && variable(it) == variable(atom));
+            for branch in node.children.iter().filter(|branch| !is_rival(branch.first)) {
+                open.extend(after(wanted, branch.first).map(|rest| (branch.node as usize, rest)));
+            }
+        }
+        found
     }
 
     /// Some stored subset of `atoms`.
@@ -181,7 +247,8 @@ impl Trie {
     fn search(&self, cx: &Context, atoms: &impl Query, mut visit: impl FnMut(&Node) -> u32) {
         let open = &mut *self.open.borrow_mut();
         open.clear();
-        open.push(0);
+        open.extend((!self.nodes[DENSE_ROOT].children.is_empty()).then_some(DENSE_ROOT as u32));
+        open.push(SPARSE_ROOT as u32);
         let (bits, signature) = (atoms.bits(), atoms.signature(cx));
         let (mut before, mut work) = (u32::MAX, 15);
         while let Some(index) = open.pop().filter(|_| before > 0) {

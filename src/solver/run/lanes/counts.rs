@@ -83,7 +83,7 @@ impl Lane for CountLane {
         count.holds(is_held)
     }
 
-    fn certify(&self, _: &Context, layers: &mut Vec<Refutation>) {
+    fn certify(&self, _: &Context, _: &[State], layers: &mut Vec<Refutation>) {
         if let Self::Found(counted) = self {
             layers[0].counts.push(counted.count.clone());
         }

@@ -58,7 +58,7 @@ impl Lane for CyclicGuideLane {
         self.guide.as_ref().is_some_and(|guide| guide.refutes(cx, state))
     }
 
-    fn certify(&self, cx: &Context, layers: &mut Vec<Refutation>) {
+    fn certify(&self, cx: &Context, _: &[State], layers: &mut Vec<Refutation>) {
         layers.extend(self.guide.iter().flat_map(|guide| guide.layers(cx)));
     }
 }

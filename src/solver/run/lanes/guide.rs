@@ -62,7 +62,7 @@ impl Lane for GuideLane {
         self.0.as_ref().is_some_and(|guide| guide.refutes(state))
     }
 
-    fn certify(&self, cx: &Context, layers: &mut Vec<Refutation>) {
+    fn certify(&self, cx: &Context, _: &[State], layers: &mut Vec<Refutation>) {
         self.0.iter().for_each(|guide| guide.certify(cx, &mut layers[0]));
     }
 }

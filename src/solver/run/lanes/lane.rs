@@ -89,8 +89,9 @@ pub trait Lane: Send + UnwindSafe {
         false
     }
 
-    /// Adds the evidence for all that it refutes. Only the cyclic phase has more than one layer.
-    fn certify(&self, _cx: &Context, _layers: &mut Vec<Refutation>) {}
+    /// Adds the evidence for some states that it refutes, and perhaps for more. Only the cyclic phase
+    /// has more than one layer.
+    fn certify(&self, _cx: &Context, _needed: &[State], _layers: &mut Vec<Refutation>) {}
 
     /// The pairs that its evidence rests on, beyond the run's mutexes.
     fn own_mutexes(&self) -> &[(AtomId, Vec<AtomId>)] {

@@ -9,13 +9,14 @@ use crate::solver::sets::{Context, Ledger};
 pub struct PoolLane {
     /// The paper has all its mutexes before it selects.
     awaits_h2: bool,
+    is_last: bool,
     /// The least first key of a set that it has selected.
     least: Option<KeyValue>,
 }
 
 impl PoolLane {
-    pub fn new(awaits_h2: bool) -> Self {
-        Self { awaits_h2, least: None }
+    pub fn new(awaits_h2: bool, is_last: bool) -> Self {
+        Self { awaits_h2, is_last, least: None }
     }
 }
 
@@ -27,6 +28,10 @@ impl Lane for PoolLane {
     /// Twice the guide's: where the pool does well its key keeps falling, which earns a discount.
     fn price(&self) -> u64 {
         2
+    }
+
+    fn delay(&self) -> u64 {
+        if self.is_last { u32::MAX.into() } else { 0 }
     }
 
     fn is_able(&self, cx: &Context, shared: &Shared, _: Purpose) -> bool {

@@ -108,6 +108,12 @@ const SWITCHES: Record<keyof Switches, About> = {
     reason:
       "Looks for weights of atoms whose sum cannot be made to rise as far as the goal needs. One count refutes all the arrangements that a trap would list.",
   },
+  listing: {
+    ...shortcut,
+    label: "Listing",
+    reason:
+      "Lists every reachable state, with a share of the work. If they fit in memory, that decides them all.",
+  },
   strong_turns: {
     ...shortcut,
     label: "Strong turns",
