@@ -5,15 +5,15 @@ use std::sync::Arc;
 
 use fondant::check::Flaw;
 use fondant::policy::{Certificate, Count, Refutation};
-use fondant::task::{AtomId, Task};
-use fondant::{Checked, Concept, Error, ErrorKind, Options, PolicyFormat, Source, Verdict};
+use fondant::task::{AtomId, State, Task};
+use fondant::{Checked, Concept, Error, ErrorKind, Options, PolicyFormat, Source, Verdict, input};
 use serde_json::{Value, json};
 
 use crate::checker_properties::{Tally, bare};
 use crate::reference;
 use crate::runs::Run;
 use crate::shortcuts::with_only;
-use crate::support::{Rng, any_atom, for_all_cases, pick, scaled};
+use crate::support::{Case, Rng, Truth, any_atom, for_all_cases, pick, scaled};
 
 /// Never edit this: every release must accept it.
 const SAMPLE: &str = include_str!("../samples/policy-format-1-counts.json");
@@ -79,31 +79,58 @@ fn the_frozen_sample_is_accepted_and_its_forgeries_are_not() {
     assert!(check(&task, &file).unwrap_err().message.contains("an outcome of (run"));
 }
 
+/// Three jobs and three spares. An outcome mostly pays for what it gains with something that it needs.
+fn with_spending(rng: &mut Rng) -> Case {
+    const FACTS: [&str; 6] = ["(j0)", "(j1)", "(j2)", "(s0)", "(s1)", "(s2)"];
+    let action = |number: usize| {
+        let (gain, price) = (FACTS[number % 6], FACTS[(number + rng.usize(1..6)) % 6]);
+        let other = *pick(rng, &FACTS);
+        let paid = format!("(and {gain} (not {price}))");
+        let mishap = match rng.u8(..8) {
+            0 | 1 => format!("(not {other})"),
+            2 => gain.to_owned(),
+            3 => format!("(and {other} (not {price}))"),
+            4 => format!("(when {other} {paid})"),
+            _ => paid.clone(),
+        };
+        format!("(:action a{number} :precondition {price} :effect (oneof {paid} {mishap}))")
+    };
+    let text = format!(
+        "(define (domain spending) (:predicates {0}) {1})
+         (define (problem all) (:domain spending) (:init {0}) (:goal (and (j0) (j1) (j2))))",
+        FACTS.concat(),
+        (0..9).map(action).collect::<String>()
+    );
+    let task = input::read(&[Source::new("task.pddl", text)], &Default::default()).unwrap().task;
+    Case { truth: Truth::new(&task), task: Arc::new(task), verdict: Verdict::Strong }
+}
+
 #[test]
 fn thousands_of_certificates_with_counts_are_true_and_accepted() {
     // Those with a count, and those with one that weighs several atoms.
     let (counted, long) = (Cell::new(0), Cell::new(0));
-    for_all_cases(1000, |case, rng| {
-        let states = case.truth.states.iter();
-        let mut starts: Vec<_> =
-            states.filter(|it| case.truth.verdict(it) != Verdict::Strong).collect();
-        rng.shuffle(&mut starts);
-        for start in starts.into_iter().take(60) {
-            let task = Arc::new(Task { initial: start.clone(), ..Task::clone(&case.task) });
-            let mut options = with_only(|_| rng.u8(..8) == 0);
-            (options.verdict_only, options.switches.counts) = (rng.u8(..4) > 0, true);
-            let Certificate { not_strong, not_weak, .. } =
-                Run::with_pool_last(task, case, &options, rng).judge()?.certificate;
-            let counts = not_strong.counts.iter().chain(&not_weak.counts);
-            if let Some(atoms) = counts.map(|count| count.weights.len()).max() {
-                counted.set(counted.get() + 1);
-                long.set(long.get() + u32::from(atoms > 2));
+    for_all_cases(1000, |general, rng| {
+        for case in [general, &with_spending(rng)] {
+            let is_refuted = |state: &&State| case.truth.verdict(state) != Verdict::Strong;
+            let mut starts: Vec<_> = case.truth.states.iter().filter(is_refuted).collect();
+            rng.shuffle(&mut starts);
+            for start in starts.into_iter().take(28) {
+                let task = Arc::new(Task { initial: start.clone(), ..Task::clone(&case.task) });
+                let mut options = with_only(|_| rng.u8(..8) == 0);
+                (options.verdict_only, options.switches.counts) = (rng.u8(..4) > 0, true);
+                let Certificate { not_strong, not_weak, .. } =
+                    Run::with_pool_last(task, case, &options, rng).judge()?.certificate;
+                let counts = not_strong.counts.iter().chain(&not_weak.counts);
+                if let Some(atoms) = counts.map(|count| count.weights.len()).max() {
+                    counted.set(counted.get() + 1);
+                    long.set(long.get() + u32::from(atoms > 2));
+                }
             }
         }
         Ok(())
     });
     println!("{counted:?} {long:?}");
-    assert!(counted.get() >= scaled(10_000) && long.get() >= scaled(1000), "{counted:?} {long:?}");
+    assert!(counted.get() >= scaled(10_000) && long.get() >= scaled(5000), "{counted:?} {long:?}");
 }
 
 /// It weighs the goal's atoms and a few others, so that it often comes near to a true one.
