@@ -58,6 +58,9 @@ pub mod trace;
 pub mod world;
 
 #[doc(hidden)]
+pub mod agent;
+
+#[doc(hidden)]
 pub mod explain;
 
 #[doc(hidden)]

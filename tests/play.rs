@@ -1,5 +1,7 @@
 //! Plays against brute force: regions, descent, the environments, links and explanations.
 
+#[path = "play/agent.rs"]
+mod agent;
 #[path = "play/cyclic.rs"]
 mod cyclic;
 #[path = "play/fairness.rs"]
@@ -11,11 +13,13 @@ mod support;
 use std::collections::HashSet;
 use std::sync::Arc;
 
+use fondant::agent::{PlayMove, Provisional};
 use fondant::input::{ReadOptions, Source, read};
 use fondant::policy::Verdict;
 use fondant::session::Session;
 use fondant::session::play::{
-    Board, BoardQuery, Ending, Environment, Explanation, Finding, Play, PlayMove, WorstCase,
+    Board, BoardQuery, Ending, Environment, Explanation, ObjectionQuery, Play, WorstCase,
+    last_label,
 };
 use fondant::solver::{Options, Solver, Step, Strategy};
 use fondant::task::{State, Task};
@@ -28,7 +32,7 @@ struct Table {
     moves: Vec<PlayMove>,
 }
 
-fn settled<T>(mut ask: impl FnMut() -> Finding<T>) -> T {
+fn settled<T>(mut ask: impl FnMut() -> Provisional<T>) -> T {
     (0..10_000).map(|_| ask()).find(|finding| !finding.pending).expect("it is found out").answer
 }
 
@@ -71,8 +75,8 @@ impl Table {
             query.search = Some(String::new());
             let choices = self.ask(&query).choices.filter(|choices| choices.applicable > 0);
             let Some(choices) = choices else { return };
-            query.action = Some(pick(rng, &choices.actions).id);
-            let chosen = self.ask(&query).turn.unwrap().chosen.unwrap();
+            query.action = Some(pick(rng, &choices.actions.items).0);
+            let chosen = self.ask(&query).turn.unwrap().chosen.unwrap().step;
             self.moves.push(chosen);
         }
     }
@@ -137,7 +141,7 @@ fn regions_are_true_and_plays_descend_wherever_the_run_stopped() {
                 assert_eq!(outcome.standing.region, case.truth.verdict(&next));
                 assert!(states.insert(next), "equal successors are merged");
             }
-            table.moves.push(turn.chosen.unwrap());
+            table.moves.push(turn.chosen.unwrap().step);
         }
         mixed.set(mixed.get() + u32::from(solvers.len() == 2));
         assert_eq!(table.run.status(), status, "the run is left alone");
@@ -157,9 +161,9 @@ fn the_adversary_never_lets_a_state_that_is_not_strong_become_strong() {
             let mut query = table.query(Environment::Adversarial);
             query.search = Some(String::new());
             let choices = table.ask(&query).choices.expect("the goal is not reached");
-            let Some(choice) = rng.choice(&choices.actions) else { break };
-            query.action = Some(choice.id);
-            let chosen = table.ask(&query).turn.unwrap().chosen.unwrap();
+            let Some(choice) = rng.choice(&choices.actions.items) else { break };
+            query.action = Some(choice.0);
+            let chosen = table.ask(&query).turn.unwrap().chosen.unwrap().step;
             table.moves.push(chosen);
             let state = state_after(&case.task, &table.moves);
             assert_ne!(case.truth.verdict(&state), Verdict::Strong);
@@ -193,8 +197,11 @@ fn explanations_are_real_plays_that_end_as_they_say() {
                         assert_eq!(case.truth.verdict(&end(&lost.moves)), Verdict::Losing);
                     }
                 }
-                for other in settled(|| play.alternatives(&run, &[], true)).actions {
-                    assert_ne!(case.truth.verdict(&end(&[other.worst.step])), Verdict::Strong);
+                let (moves, search) = Default::default();
+                let query = ObjectionQuery { moves, search, action: None, list_only: true };
+                for other in settled(|| play.objections(&run, &query, true)).actions.items {
+                    let worst = other.chosen.unwrap().step;
+                    assert_ne!(case.truth.verdict(&end(&[worst])), Verdict::Strong);
                 }
             }
             Explanation::Losing { reasons } => {
@@ -224,10 +231,7 @@ fn a_seed_draws_the_same_outcomes_in_every_release() {
     let mut table = Table::of_text(DIE);
     let mut drawn = |seed| {
         let turn = table.board(Environment::Random { seed }).turn.unwrap();
-        turn.outcomes
-            .iter()
-            .position(|outcome| Some(&outcome.step) == turn.chosen.as_ref())
-            .unwrap()
+        turn.outcomes.iter().position(|outcome| Some(outcome) == turn.chosen.as_ref()).unwrap()
     };
     assert_eq!((0..8).map(&mut drawn).collect::<Vec<_>>(), [3, 0, 2, 3, 3, 2, 0, 1]);
     let mut counts = [0; 4];
@@ -361,7 +365,7 @@ fn facts_are_counted_without_their_negations() {
 #[test]
 fn a_thinned_plot_of_distances_keeps_the_moment_of_success() {
     let Session { solver, mut lab, .. } = finished(&trail(60), Strategy::Paper);
-    let series = lab.series(&solver, 0..u32::MAX, 4).unwrap();
+    let series = lab.plots.series(&solver, 0..u32::MAX, 4).unwrap();
     assert!(series.stride > 8);
     assert_eq!(series.distance.last(), Some(&Some(0.0)));
 }
@@ -379,6 +383,7 @@ fn outcomes_that_lead_to_one_state_share_their_labels() {
     assert_eq!(labels, [Some("agrees"), Some("refuses or hangs-up")]);
     table.moves.push(outcomes[0].step.clone());
     assert_eq!(table.board(Environment::User).steps[0].label.as_deref(), Some("agrees"));
-    assert_eq!(table.play.last_label(&table.run, &table.moves).as_deref(), Some("agrees"));
+    let played = table.play.replay(&table.run, &table.moves);
+    assert_eq!(last_label(table.run.task(), &played, 1).as_deref(), Some("agrees"));
     assert_eq!(Table::of_text(DIE).board(Environment::User).turn.unwrap().outcomes[0].label, None);
 }

@@ -15,7 +15,7 @@ use crate::task::{Action, AtomBits, AtomId, Condition, Outcome, State, Task};
 pub struct ProvedPolicy<'a> {
     pub task: &'a Task,
     pub policy: &'a Policy,
-    indexes: ByPhase<InstructionIndex<'a>>,
+    indexes: ByPhase<InstructionIndex>,
 }
 
 /// Where an outcome has to lead: to the goal, or to one of some instructions.

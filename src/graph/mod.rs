@@ -2,11 +2,13 @@
 //! all actions or those of a policy. The solver's listing and the page's views are folds over it.
 
 mod applicable;
+mod listing;
 mod regions;
 mod state_graph;
 mod table;
 
 pub use applicable::Applicable;
+pub use listing::{Listing, Regions, Room};
 pub use regions::{Predecessors, Region, Rules};
 pub use state_graph::{MoveId, StateGraph, StateId};
 pub use table::StateTable;

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::table::StateTable;
 use crate::lists::Lists;
-use crate::task::{ActionId, AtomBits, Situation, State, Task, index_type};
+use crate::task::{ActionId, AtomBits, Branch, Situation, State, Task, index_type};
 
 index_type! {
     /// A state of a [`StateGraph`], in the order in which they were found. The root is 0.
@@ -32,6 +32,7 @@ pub struct StateGraph {
     table: StateTable,
     /// States are cut down to these atoms.
     kept: Option<AtomBits>,
+    is_by_outcomes: bool,
     nodes: Vec<Node>,
     moves: Vec<(StateId, ActionId)>,
     successors: Lists<StateId>,
@@ -58,6 +59,12 @@ impl StateGraph {
         Self::with_kept(task, root, None)
     }
 
+    /// A graph that goes through [`Action::outcomes`](crate::task::Action::outcomes) as they are listed,
+    /// which can be slower. Links rest on the order that this gives to states and successors.
+    pub fn by_outcomes(task: &Task, root: &State) -> Self {
+        Self { is_by_outcomes: true, ..Self::new(task, root) }
+    }
+
     /// A graph in which states that agree on `kept` are one. That must have the
     /// [read atoms](Task::read_atoms), and `root` has no others.
     pub fn cut_down(task: &Task, root: &State, kept: &AtomBits) -> Self {
@@ -69,6 +76,7 @@ impl StateGraph {
         let mut graph = Self {
             table: StateTable::relative_to(root),
             kept,
+            is_by_outcomes: false,
             nodes: Vec::new(),
             moves: Vec::new(),
             successors: Lists::default(),
@@ -149,7 +157,8 @@ impl StateGraph {
             successors.clear();
             let taken = task.action(action);
             let price = 25 + 2 * words + taken.outcomes[0].conditional.len() as u64;
-            situation.for_each_successor(taken, next, |next, _| {
+            let is_by_outcomes = self.is_by_outcomes;
+            let mut visit = |next: &State, _| {
                 self.work += price;
                 let to = self.arrive(task, (id, state), next, cut);
                 let node = &mut self.nodes[to.index()];
@@ -157,7 +166,15 @@ impl StateGraph {
                     (node.origin, node.in_degree) = (node.origin.min(own), node.in_degree + 1);
                     successors.push(to);
                 }
-            });
+            };
+            if is_by_outcomes {
+                for outcome in &taken.outcomes {
+                    situation.write_successor(outcome, next);
+                    visit(next, Branch::CERTAIN);
+                }
+            } else {
+                situation.for_each_successor(taken, next, visit);
+            }
             self.moves.push((id, action));
             self.successors.push(successors);
         }
@@ -265,7 +282,7 @@ impl StateGraph {
         self.moves[id.index()].1
     }
 
-    /// Each once, in the order of the outcomes.
+    /// Each once, in the order in which they were visited.
     #[inline]
     pub fn successors(&self, id: MoveId) -> &[StateId] {
         &self.successors[id.0]

@@ -1,4 +1,4 @@
-//! The lists of instructions, what they claim, and the play that they induce.
+//! The lists of instructions, and what they claim.
 
 use super::certificate::Certificate;
 use super::concept::Concept;
@@ -6,8 +6,9 @@ use super::instruction::Instruction;
 use super::phase::Phase;
 use super::verdict::Verdict;
 use super::verdicts::Verdicts;
-use crate::task::State;
 
+/// In a state that is not a goal it plays the lowest-ranked strong instruction that holds, or else
+/// cyclic, or else weak. Among equal ranks that is the first listed.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Policy {
     /// Under [`Concept::Strong`] there is no cyclic instruction, and no layer of `not_cyclic`.
@@ -35,14 +36,5 @@ impl Policy {
             Phase::Cyclic => &self.cyclic,
             Phase::Weak => &self.weak,
         }
-    }
-
-    /// What to play in a state that is not a goal: the lowest-ranked strong instruction that holds,
-    /// or else cyclic, or else weak. Among equal ranks it is the first listed.
-    pub fn instruction(&self, state: &State) -> Option<(Phase, &Instruction)> {
-        Phase::ALL.into_iter().find_map(|phase| {
-            let holding = self.instructions(phase).iter().filter(|i| state.contains_all(&i.when));
-            Some((phase, holding.min_by_key(|instruction| instruction.rank)?))
-        })
     }
 }

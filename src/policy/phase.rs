@@ -30,7 +30,7 @@ impl Preimage {
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[serde(rename_all = "lowercase")]
 pub enum Phase {
@@ -51,6 +51,11 @@ impl Phase {
     /// This phase and those before it, best first.
     pub fn and_better(self) -> &'static [Self] {
         &Self::ALL[..=self as usize]
+    }
+
+    /// Whether a state with this verdict is in the phase's region.
+    pub fn includes(self, verdict: Verdict) -> bool {
+        self.and_better().iter().any(|better| better.verdict() == verdict)
     }
 
     pub fn preimage(self) -> Preimage {
@@ -86,6 +91,16 @@ impl Verdict {
     #[doc(hidden)]
     pub fn best_first() -> impl Iterator<Item = Self> {
         Self::BEST_FIRST.into_iter()
+    }
+
+    /// The best phase in which a state with this verdict wins.
+    pub(crate) fn phase(self) -> Option<Phase> {
+        Phase::ALL.into_iter().find(|phase| phase.verdict() == self)
+    }
+
+    /// Lower is better for the agent. What is not known is better than losing, and worse than any win.
+    pub(crate) fn badness(self) -> usize {
+        self.phase().map_or(Phase::ALL.len() + usize::from(self == Self::Losing), |it| it as usize)
     }
 }
 

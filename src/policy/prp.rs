@@ -41,7 +41,8 @@ pub(super) fn write(
             Phase::Weak => "NSC",
         };
         let instructions = policy.instructions(phase);
-        for instruction in order_of_play(instructions).into_iter().map(|i| &instructions[i]) {
+        let order = order_of_play(instructions.iter().map(|instruction| instruction.rank));
+        for instruction in order.into_iter().map(|(_, place)| &instructions[place as usize]) {
             let action = escape(task.action(instruction.action).name.unbracketed());
             rule(&instruction.when, &action, kind, instruction.rank)?;
         }

@@ -8,6 +8,7 @@ use crate::policy::Phase;
 use crate::solver::{SetId, Solver};
 use crate::task::AtomId;
 
+const MOST_AT_ONCE: u32 = 8192;
 const FNV_BASIS: u32 = 0x811c_9dc5;
 const FNV_PRIME: u32 = 0x0100_0193;
 
@@ -30,14 +31,20 @@ pub struct FoundSet {
 
 /// The digests of a run's beginnings, which grow as they are asked for.
 #[derive(Default)]
-pub struct Orders {
+pub struct Digests {
     /// By atom.
     names: Vec<u32>,
     /// By the last iteration that each includes.
     digests: Vec<u32>,
 }
 
-impl Orders {
+impl Digests {
+    /// Those that end with the next few thousand iterations from `from` on. Two runs number their
+    /// sets in their own ways, so they are compared by these.
+    pub fn following(&mut self, solver: &Solver, from: u32) -> Vec<u32> {
+        (1..=MOST_AT_ONCE).map_while(|more| self.digest(solver, from.checked_add(more)?)).collect()
+    }
+
     /// Of the first so many selections. `None` if the run has fewer.
     pub fn digest(&mut self, solver: &Solver, iterations: u32) -> Option<u32> {
         let (made, task) = (solver.record()?.iterations.get(..iterations as usize)?, solver.task());

@@ -5,21 +5,21 @@
 pub mod bookmark;
 pub mod exercise;
 pub mod fairness;
-pub mod graph;
 pub mod lab;
 pub mod matrix;
+pub mod names;
 pub mod play;
-mod playbook;
+pub mod policy_graph;
 pub mod watch;
 pub mod world;
 
 use serde::Serialize;
 
+use crate::agent::Plays;
 use crate::error_kind::ErrorKind;
 use crate::explain::Obstacles;
 use crate::input::{self, Diagnostic, Severity, Source};
-use crate::policy::PolicyFormat;
-use crate::solver::{self, Options, Solver, StartError, Step};
+use crate::solver::{self, KeyError, Options, Solver, StartError, Step};
 
 pub struct Session {
     pub sources: Vec<Source>,
@@ -27,13 +27,15 @@ pub struct Session {
     /// Warnings and notes about the text.
     pub diagnostics: Vec<Diagnostic>,
     pub solver: Solver,
-    pub orders: bookmark::Orders,
+    /// The states that the run's policy reaches, for all views that show them.
+    pub plays: Plays,
+    pub digests: bookmark::Digests,
     pub watch: watch::Watch,
     pub play: play::Play,
-    pub exercises: exercise::Exercises,
+    pub trials: Option<play::Trials>,
+    pub arenas: exercise::Arenas,
     pub lab: lab::Lab,
-    pub world: world::Atlas,
-    pub chart: graph::Chart,
+    pub world: world::WorldView,
     pub matrix: matrix::Matrix,
     /// Once they were asked for.
     pub obstacles: Option<Obstacles>,
@@ -93,18 +95,21 @@ impl Session {
     ) -> Result<Self, Refusal> {
         let prepared = solver::prepare_with_pauses(&sources, &options).await;
         let mut prepared = prepared.map_err(|error| Refusal::new(error, &sources))?;
+        let (diagnostics, solver) =
+            (std::mem::take(&mut prepared.diagnostics), prepared.start(record));
         Ok(Self {
             sources,
             options,
-            diagnostics: std::mem::take(&mut prepared.diagnostics),
-            solver: prepared.start(record),
-            orders: Default::default(),
+            diagnostics,
+            plays: Plays::new(&solver),
+            solver,
+            digests: Default::default(),
             watch: Default::default(),
             play: Default::default(),
-            exercises: Default::default(),
+            trials: None,
+            arenas: Default::default(),
             lab: Default::default(),
             world: Default::default(),
-            chart: Default::default(),
             matrix: Default::default(),
             obstacles: None,
         })
@@ -159,10 +164,6 @@ impl Session {
         self.obstacles.as_ref()
     }
 
-    pub fn export_policy(&self, format: PolicyFormat) -> Result<String, String> {
-        self.solver.policy().export(self.solver.task(), format)
-    }
-
     /// The warnings and notes as the command prints them.
     pub fn warnings(&self) -> Vec<String> {
         self.diagnostics.iter().map(|found| input::render(found, &self.sources)).collect()
@@ -173,12 +174,8 @@ impl Refusal {
     fn new(error: StartError, sources: &[Source]) -> Self {
         let error = match error {
             StartError::Input(error) => error,
-            StartError::Key(error) => {
-                return Self {
-                    kind: ErrorKind::Key,
-                    message: error.message,
-                    diagnostics: Vec::new(),
-                };
+            StartError::Key(KeyError { message, .. }) => {
+                return Self { kind: ErrorKind::Key, message, diagnostics: Vec::new() };
             }
         };
         let first = error.diagnostics.iter().find(|found| found.severity == Severity::Error);

@@ -96,11 +96,17 @@ impl Task {
     /// The atoms that can be in a regressed set: those of the goal and the preconditions, and every
     /// value of a variable that an axiom or an effect's condition reads, since those are read both ways.
     pub fn read_atoms(&self) -> AtomBits {
-        let mut read = AtomBits::new(self.atom_count());
-        let preconditions = self.actions.iter().map(|action| &action.precondition);
-        for condition in preconditions.chain([&self.goal]) {
-            for_each_atom(&condition.atoms, &condition.rest, |atom| read.insert(atom));
+        let mut read = self.atoms_read_outside_preconditions();
+        for Action { precondition, .. } in &self.actions {
+            for_each_atom(&precondition.atoms, &precondition.rest, |atom| read.insert(atom));
         }
+        read
+    }
+
+    /// Those of [`Self::read_atoms`] that the goal, an axiom or an effect's condition reads.
+    pub fn atoms_read_outside_preconditions(&self) -> AtomBits {
+        let mut read = AtomBits::new(self.atom_count());
+        for_each_atom(&self.goal.atoms, &self.goal.rest, |atom| read.insert(atom));
         let mut both_ways = vec![false; self.variables.count()];
         let mut mark = |atom| both_ways[self.variables.of(atom).index()] = true;
         for fact in self.axioms.facts() {

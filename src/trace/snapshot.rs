@@ -48,6 +48,12 @@ impl<'a> Snapshot<'a> {
         latest.map_or(u32::from(phase == Phase::Cyclic), |&set| self.solver.set(set).round)
     }
 
+    /// The phase and the round of a set. Sets that share both are of one antichain.
+    pub fn home(&self, set: SetId) -> (Phase, u32) {
+        let view = self.solver.set(set);
+        (view.phase, view.round)
+    }
+
     pub fn history(&self, set: SetId) -> History {
         self.record.histories[set.index()]
     }
@@ -115,8 +121,22 @@ impl<'a> Snapshot<'a> {
 
     /// The antichain, in order of selection.
     pub fn basis(&self, phase: Phase) -> impl DoubleEndedIterator<Item = SetId> + use<'a> {
+        self.basis_in(phase, self.round(phase))
+    }
+
+    pub fn basis_in(
+        &self,
+        phase: Phase,
+        round: u32,
+    ) -> impl DoubleEndedIterator<Item = SetId> + use<'a> {
         let snapshot = *self;
-        self.selected(phase).filter(move |&set| snapshot.status(set) == SetStatus::Basis)
+        self.selected_in(phase, round).filter(move |&set| snapshot.status(set) == SetStatus::Basis)
+    }
+
+    /// The last antichain of the region that a cyclic round must stay inside. For round 1 it is the weak one.
+    pub fn outer_basis(&self, round: u32) -> impl Iterator<Item = SetId> + use<'a> {
+        let end = Self { at: self.record.iterations.len() as u32, ..*self };
+        end.basis_in(if round == 1 { Phase::Weak } else { Phase::Cyclic }, round - 1)
     }
 
     /// The pool, oldest first.
@@ -124,9 +144,7 @@ impl<'a> Snapshot<'a> {
         let (snapshot, round) = (*self, self.round(phase));
         let seen = self.record.histories.partition_point(|history| history.pooled <= self.at);
         (0..seen).map(SetId::new).filter(move |&set| {
-            let view = || snapshot.solver.set(set);
-            snapshot.status(set) == SetStatus::Pooled
-                && (view().phase, view().round) == (phase, round)
+            snapshot.status(set) == SetStatus::Pooled && snapshot.home(set) == (phase, round)
         })
     }
 

@@ -16,12 +16,13 @@ super::queries! {
         proves_something() -> bool = Report::of(&s.solver).proves_something();
         task_summary() -> TaskSummary = s.task_summary();
         warnings() -> Vec<String> = s.warnings();
-        export_policy(format: PolicyFormat) -> String = s.export_policy(format)?;
+        export_policy(format: PolicyFormat) -> String = s.solver.policy().export(s.solver.task(), format)?;
         fairness() -> Vec<SchemaFairness> = fairness::schemas(s.solver.task());
         with_fairness(schema: String, fair: bool) -> Option<Vec<Source>> =
             fairness::mark(s.solver.task(), &s.sources, &schema, fair);
 
-        order_digest(iterations: u32) -> Option<u32> = s.orders.digest(&s.solver, iterations);
+        order_digest(iterations: u32) -> Option<u32> = s.digests.digest(&s.solver, iterations);
+        digests(from: u32) -> Vec<u32> = s.digests.following(&s.solver, from);
         name_set(set: SetId) -> Option<NamedSet> = bookmark::name_set(&s.solver, set);
         name_selection(at: u32) -> Option<NamedSet> = bookmark::name_selection(&s.solver, at);
         find_set(wanted: NamedSet, was: Option<SetId>) -> Option<FoundSet> =

@@ -2,9 +2,10 @@
 
 use crate::policy::Phase;
 use crate::session::lab::{
-    self, Agreement, AtomQuery, AtomTable, Breakpoint, BreakpointHit, KeyCheck, KeyCompletions,
-    KeyWeights, PortableSet, Say, Series, ToVerdict, Waste, WastedBy, Weighing, Why,
+    self, AtomQuery, AtomRow, Breakpoint, BreakpointHit, Choosers, KeyCheck, KeyCompletions,
+    KeyWeights, PortableSet, Series, ToVerdict, Waste, WastedBy, Weighing, Why,
 };
+use crate::session::names::Sample;
 use crate::session::watch::SetCard;
 use crate::solver::key::{self, Preset, Term};
 use crate::solver::{Intervention, SetId};
@@ -15,29 +16,27 @@ super::queries! {
         atom_patterns(typed: String) -> Vec<String> = lab::atom_patterns(s.solver.task(), &typed);
         action_patterns(typed: String) -> Vec<String> =
             lab::action_patterns(s.solver.task(), &typed);
-        say(phase: Phase) -> Option<Say> = lab::say(&s.solver, phase);
+        choosers(phase: Phase) -> Option<Choosers> = lab::choosers(&s.solver, phase);
         to_verdict() -> Option<ToVerdict> = s.lab.to_verdict(&s.solver);
         phase_keys(phase: Phase, at: u32) -> Vec<String> =
             s.solver.keys(phase, at).into_iter().map(String::from).collect();
-        atom_table(query: AtomQuery) -> AtomTable = lab::atom_table(&s.solver, &query);
+        atom_table(query: AtomQuery) -> Sample<AtomRow> = lab::atom_table(&s.solver, &query);
         why(set: SetId, at: u32) -> Option<Why> = lab::why(&s.solver, set, at);
-        waste(grouped: bool) -> Option<Waste> = lab::waste(&s.solver, grouped);
+        waste(grouped: bool) -> Option<Waste> =
+            lab::waste(&s.solver, s.plays.update(&s.solver), grouped);
         wasted_by(grouped: bool, actions: Vec<String>, atoms: Vec<String>) -> Option<WastedBy> =
-            lab::wasted_by(&s.solver, grouped, &actions, &atoms);
+            lab::wasted_by(&s.solver, s.plays.update(&s.solver), grouped, &actions, &atoms);
         series(from: u32, to: u32, room: u32) -> Option<Series> =
-            s.lab.series(&s.solver, from..to, room);
+            s.lab.plots.series(&s.solver, from..to, room);
 
         set_breakpoints(wanted: Vec<Breakpoint>) -> Vec<Option<u32>> =
-            s.lab.set_breakpoints(&s.solver, &wanted);
-        breakpoint_hit() -> Option<BreakpointHit> = s.lab.breakpoint_hit();
+            s.lab.breakpoints.set(s.solver.task(), &wanted);
+        breakpoint_hit() -> Option<BreakpointHit> = s.lab.breakpoints.hit;
         hand_pick(set: SetId, iteration: u32) -> Option<Intervention> =
             lab::pick(&s.solver, set, iteration);
         missed_picks(iterations: Vec<u32>) -> Vec<u32> = lab::missed_picks(&s.solver, iterations);
         steer(choice: Intervention) -> bool = s.lab.steer(&mut s.solver, choice);
 
-        digests(from: u32) -> Vec<f64> = lab::digests(&s.solver, from);
-        agreement(from: u32, theirs: Vec<f64>) -> Agreement =
-            lab::agreement(&s.solver, from, &theirs);
         selected_at(iteration: u32) -> Option<SetCard> = lab::selected_at(&s.solver, iteration);
         portable_selection(at: u32) -> Option<PortableSet> = lab::portable_selection(&s.solver, at);
         weighing(at: u32, theirs: PortableSet) -> Option<Weighing> =

@@ -15,8 +15,6 @@ mod pictures;
 mod play;
 mod queries;
 mod watch;
-mod why_not;
-mod world;
 
 use crate::session::Session;
 pub use queries::Call;
@@ -29,10 +27,8 @@ pub fn answer(mut session: Option<&mut Session>, call: &mut impl Call) -> Result
         watch::answer,
         play::answer,
         lab::answer,
-        world::answer,
         pictures::answer,
         exercise::answer,
-        why_not::answer,
     ] {
         if table(session.as_deref_mut(), call)? {
             return Ok(());
@@ -51,10 +47,8 @@ pub fn typescript() -> String {
         watch::declare,
         play::declare,
         lab::declare,
-        world::declare,
         pictures::declare,
         exercise::declare,
-        why_not::declare,
     ] {
         table(&mut out);
     }

@@ -1,16 +1,31 @@
-//! What the pictures of the whole policy and the whole run may ask.
+//! What the pictures of the world, the whole policy and the whole run may ask.
 
-use crate::session::graph::{PlayedSets, PolicyGraph, Stop};
+use crate::agent::{Decision, PlayMove};
 use crate::session::matrix::{self, Bins, MatrixRows, Removals, Tile, TileQuery};
-use crate::session::play::PlayMove;
+use crate::session::policy_graph::{PlayedSets, PolicyGraph, played_sets, policy_graph};
+use crate::session::world::{PolicyMoves, Scene, SetScenes};
 use crate::solver::SetId;
+use crate::world::{Plan, Wish};
 
 super::queries! {
     session |s| {
-        policy_graph(latest: bool) -> Option<PolicyGraph> = s.chart.graph(&s.solver, latest);
-        policy_stop(moves: Vec<PlayMove>) -> Stop =
-            s.chart.stop(&s.solver, &s.play.states(&s.solver, &moves));
-        played_sets() -> Option<PlayedSets> = s.chart.played(&s.solver);
+        world_plan(wishes: Vec<Wish>) -> Plan =
+            s.world.painter(&s.sources, s.solver.task(), &wishes).plan();
+        // This much of the plan, which for a large map takes the page long to receive.
+        world_is_bare() -> bool = s.world.painter(&s.sources, s.solver.task(), &[]).world.is_bare();
+        world_state(wishes: Vec<Wish>, moves: Vec<PlayMove>) -> Scene =
+            s.world.painter(&s.sources, s.solver.task(), &wishes).state(&s.play.replay(&s.solver, &moves));
+        world_set(wishes: Vec<Wish>, set: SetId) -> Option<SetScenes> =
+            s.world.painter(&s.sources, s.solver.task(), &wishes).regression(&s.solver, set);
+        world_moves(wishes: Vec<Wish>) -> Option<PolicyMoves> =
+            s.world.moves(&s.sources, &s.solver, &wishes, s.plays.update(&s.solver));
+
+        // A busy run proves more between any two calls, so it is not always the latest that is wanted.
+        policy_graph(latest: bool) -> Option<PolicyGraph> =
+            policy_graph(&s.solver, if latest { s.plays.update(&s.solver) } else { &mut s.plays });
+        policy_decision(moves: Vec<PlayMove>) -> Decision =
+            s.plays.book.decide(&s.solver, s.play.replay(&s.solver, &moves).last());
+        played_sets() -> Option<PlayedSets> = played_sets(&s.solver, s.plays.update(&s.solver));
 
         matrix_rows(columns: u32) -> Option<MatrixRows> = s.matrix.rows(&s.solver, columns);
         matrix_tile(query: TileQuery) -> Tile = s.matrix.tile(&s.solver, &query);

@@ -1,28 +1,33 @@
 //! What the play view, the verdict and the lessons may ask.
 
-use crate::policy::Phase;
+use crate::agent::{PlayMove, Provisional};
+use crate::explain::{ObstacleOutline, Obstacles, Trail};
 use crate::session::play::{
-    Alternatives, AutomatonPicture, Board, BoardQuery, Explanation, Finding, PlayMove, Score,
-    SelectedSet, WorstCase, selected_set,
+    self, AutomatonPicture, Board, BoardQuery, Explanation, ObjectionQuery, Objections, Score,
+    Trials, WorstCase,
 };
 
 super::queries! {
     session |s| {
-        board(query: BoardQuery, may_search: bool) -> Finding<Board> =
+        board(query: BoardQuery, may_search: bool) -> Provisional<Board> =
             s.play.board(&s.solver, &query, may_search && has_room());
-        alternatives(moves: Vec<PlayMove>, may_search: bool) -> Finding<Alternatives> =
-            s.play.alternatives(&s.solver, &moves, may_search && has_room());
-        explanation(may_search: bool) -> Finding<Option<Explanation>> =
+        objections(query: ObjectionQuery, may_search: bool) -> Provisional<Objections> =
+            s.play.objections(&s.solver, &query, may_search && has_room());
+        explanation(may_search: bool) -> Provisional<Option<Explanation>> =
             s.play.explain(&s.solver, may_search && has_room());
         worst_case() -> Option<WorstCase> =
             s.play.worst_case(&s.solver, s.options.strategy, has_room());
-        trials(seed: u32) -> Finding<Vec<Score>> =
-            s.play.trials(&s.solver, &s.options, seed, has_room());
-        last_label(moves: Vec<PlayMove>) -> Option<String> = s.play.last_label(&s.solver, &moves);
+        trials(seed: u32) -> Provisional<Vec<Score>> = s.trials
+            .get_or_insert_with(|| Trials::new(&s.solver, &s.options, seed))
+            .advance(&s.solver, seed, has_room());
+        last_label(moves: Vec<PlayMove>) -> Option<String> =
+            play::last_label(s.solver.task(), &s.play.replay(&s.solver, &moves), moves.len());
         automaton(moves: Vec<PlayMove>, part: u32) -> Option<AutomatonPicture> =
-            s.play.automaton(&s.solver, &moves, part);
-        selected_set(phase: Phase, atoms: Vec<String>) -> Option<SelectedSet> =
-            selected_set(&s.solver, phase, &atoms);
+            play::automaton(s.solver.task(), s.play.replay(&s.solver, &moves).last(), part);
+
+        obstacles() -> Option<ObstacleOutline> = s.find_obstacles().map(Obstacles::outline);
+        obstacle_trail(idle: Option<u32>, start: Option<Vec<u32>>) -> Option<Trail> =
+            s.obstacles.as_ref().and_then(|found| found.tell(idle, start));
     }
     free {
         fresh_seed() -> Option<u32> = fresh_seed();

@@ -2,9 +2,8 @@
 
 use fondant::policy::{Concept, Verdict};
 use fondant::session::exercise::{
-    Arena, Counterplay, CounterplayEnd, Exercises, mark_colours, mark_policy,
+    Arena, Arenas, Counterplay, CounterplayEnd, mark_colours, mark_policy,
 };
-use fondant::session::play::PlayMove;
 use fondant::solver::Solver;
 use fondant::task::State;
 
@@ -17,21 +16,17 @@ fn badness(region: Verdict) -> usize {
 
 /// The arena at the end of a short random play, and its states. Each of its moves is the task's.
 fn any_arena(case: &Case, run: &Solver, rng: &mut Rng) -> (Arena, Vec<State>) {
-    let (task, mut root, mut moves) = (&case.task, case.task.initial.clone(), Vec::new());
+    let (task, mut root) = (&case.task, case.task.initial.clone());
     for _ in 0..rng.usize(..2) {
         let applicable: Vec<_> = task.at(&root).applicable().collect();
         if !applicable.is_empty() && !task.at(&root).is_goal() {
             let action = task.action(*pick(rng, &applicable));
-            let next = task.at(&root).successor(pick(rng, &action.outcomes));
-            let fresh = next.iter().filter(|&atom| !root.contains(atom));
-            let makes = fresh.map(|atom| task.atom_name(atom).into()).collect();
-            moves.push(PlayMove { action: action.name.to_string(), makes });
-            root = next;
+            root = task.at(&root).successor(pick(rng, &action.outcomes));
         }
     }
-    let mut exercises = Exercises::default();
+    let mut arenas = Arenas::default();
     let found =
-        std::iter::repeat_with(|| exercises.arena(run, &moves, true)).find(|it| !it.pending);
+        std::iter::repeat_with(|| arenas.starting_in(run, &root, true)).find(|it| !it.pending);
     let arena = found.unwrap().answer.unwrap();
     let state_of = |makes: &[String]| {
         let mut state = root.clone();
@@ -131,12 +126,12 @@ fn a_policy_is_beaten_by_a_legal_play_unless_it_is_best_effort() {
         let (arena, states) = any_arena(case, run, rng);
         let truth = |place: usize| case.truth.verdict_under(arena.solution, &states[place]);
         let mut answer: Vec<_> = arena.states.iter().map(|state| state.best).collect();
-        assert_eq!(mark_policy(&arena, &answer).beaten, None);
+        assert_eq!(mark_policy(&case.task, &arena, &answer).beaten, None);
         for _ in 0..12 {
             let regions = played(case, &arena, &states, &answer);
             let achieved = |place| regions.verdict(arena.solution, place);
             let mut reached = regions.reach(0).into_iter().filter(|&place| place < states.len());
-            let mark = mark_policy(&arena, &answer);
+            let mark = mark_policy(&case.task, &arena, &answer);
             assert_eq!(mark.achieves, achieved(0));
             assert_eq!(mark.beaten.is_none(), reached.all(|place| achieved(place) == truth(place)));
             if let Some(play) = &mark.beaten {

@@ -39,7 +39,10 @@ function runOf(scene, sources = sourcesOf(scene.example)) {
     }
   };
   const status = ask("status");
-  const selected = (atoms) => ask("selected_set", scene.phase ?? "strong", atoms);
+  const selected = (atoms) => {
+    const found = ask("find_set", { phase: scene.phase ?? "strong", round: 0, atoms }, null);
+    return { id: found.set, iteration: found.selected };
+  };
   const { iteration = "end" } = scene;
   const named = iteration.selects ?? iteration.before;
   const number = iteration === "end" ? status.iterations : iteration;
@@ -74,7 +77,7 @@ function runOf(scene, sources = sourcesOf(scene.example)) {
     },
     /** The turn of an action that the user picks in the scene's state. */
     turn(name, moves) {
-      const { id } = board(moves, { search: "" }).choices.actions.find((a) => a.name === name);
+      const [id] = board(moves, { search: "" }).choices.actions.items.find((it) => it[1] === name);
       return board(moves, { search: "", action: id }).turn;
     },
   };
@@ -270,13 +273,15 @@ step("weak-and-losing", "loop", ({ run }) => {
   const { verdict, lost, won } = run.find("explanation");
   same([verdict, lost.ending], ["weak", { kind: "loop", back_to: 0 }]);
   won.moves.forEach((_, at) =>
-    same(run.find("alternatives", won.moves.slice(0, at)).applicable, 1),
+    same(run.board(won.moves.slice(0, at), { search: "" }).choices.applicable, 1),
   );
 });
 
 step("weak-and-losing", "losing", ({ run }) => {
-  const { verdict, reasons } = run.find("explanation");
-  same([verdict, text(reasons.barred[0].mutex)], ["losing", "(bow) (fiddle)"]);
+  same([run.find("explanation").verdict, run.ask("obstacles").goal], ["losing", true]);
+  const { phrases } = run.ask("obstacle_trail", null, null).steps[0].ways[0];
+  same(text(phrases.slice(1).flatMap(({ name }) => name ?? [])), "(bow) (fiddle)");
+  same(phrases.at(-1).words, ", which never hold together");
 });
 
 step("best-effort", "good-luck", ({ run, after, says }) => {

@@ -28,7 +28,9 @@ function fits(form, fact) {
   );
 }
 
-/** The trail from the goal, or null unless the task loses. */
+const namesIn = ({ phrases }) => phrases.flatMap(({ name }) => name ?? []);
+
+/** The trail from the goal with the steps that it ends in, or null unless the task loses. */
 function explain(sources) {
   const session = new Session();
   const ask = (name, ...args) => session.query(name, args);
@@ -37,10 +39,19 @@ function explain(sources) {
     if (session.open(sources, options, false) !== null) return null;
     session.advance(Infinity, Infinity, false);
     if (ask("status").verdict !== "losing") return null;
-    const { goal, facts } = ask("obstacles");
-    const lacks = goal.flatMap((need) => need.lacks);
-    const first = lacks.flatMap(({ fact }) => fact ?? []).slice(0, 1);
-    return { lacks, facts, trail: ask("obstacle_trail", first).map((fact) => facts[fact]) };
+    ask("obstacles");
+    const { head, steps, circle } = ask("obstacle_trail", null, null);
+    if (!circle) return { head, steps, ends: steps.slice(-2) };
+    // The members of a circle are all reached by following what they lack.
+    const ends = steps.slice(-1);
+    for (const { ways } of ends) {
+      for (const { fact } of ways.flatMap(({ phrases }) => phrases)) {
+        if (fact === null || ends.some((end) => end.fact === fact)) continue;
+        const [step] = ask("obstacle_trail", null, [fact]).steps;
+        if (namesIn(circle).some((name) => name.includes(namesIn(step.head)[0]))) ends.push(step);
+      }
+    }
+    return { head, steps, ends };
   } finally {
     session.free();
   }
@@ -61,19 +72,14 @@ test("a forgotten fact is found from the goal", () => {
       const found = explain(sources.with(at, { ...sources[at], text: less }));
       if (!found) continue;
       losing.add(id);
-      const { lacks, trail } = found;
-      const namesGoal = lacks.length > 0 && lacks.every((lack) => goal.includes(lack.text));
+      const { head, steps, ends } = found;
+      const lacks = head.flatMap(namesIn);
+      const namesGoal = lacks.length > 0 && lacks.every((lack) => goal.includes(lack));
       // It is in the circle at the end, or is the last fact, or the one that only that could bring about.
-      const circle = trail.flatMap(({ circle }) => circle.map((member) => found.facts[member]));
-      const ends = circle.length > 0 ? circle : trail.slice(-2);
-      const named = ends.flatMap(({ name, ways }) => [
-        name,
-        ...ways.flatMap(({ needs }) => needs.flatMap(({ lacks }) => lacks.map((it) => it.text))),
-      ]);
+      const named = ends.flatMap(({ head, ways }) => [head, ...ways].flatMap(namesIn));
       if (!namesGoal || !named.some((name) => fits(name, fact))) {
-        misses.push(
-          `${id} without ${fact}: ${lacks.map((it) => it.text)}; ${trail.slice(-8).map((it) => it.name)}`,
-        );
+        const last = steps.slice(-8).map((it) => namesIn(it.head));
+        misses.push(`${id} without ${fact}: ${lacks}; ${last}`);
       }
     }
   }

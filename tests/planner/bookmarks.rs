@@ -3,7 +3,7 @@
 use std::cell::Cell;
 
 use fondant::policy::Phase;
-use fondant::session::bookmark::{NamedSet, Orders, find_set, name_selection, name_set};
+use fondant::session::bookmark::{Digests, NamedSet, find_set, name_selection, name_set};
 use fondant::solver::{SetId, Solver};
 
 use crate::support::{for_all_cyclic_cases, scaled};
@@ -23,7 +23,7 @@ fn two_runs_have_one_digest_just_as_long_as_they_select_the_same() {
     for_all_cyclic_cases(200, |case, rng| {
         let runs = [(); 2].map(|()| finish(any_solver(case, rng)));
         let [ours, theirs] = runs.each_ref().map(selections);
-        let (mut growing, mut whole) = (Orders::default(), Orders::default());
+        let (mut growing, mut whole) = (Digests::default(), Digests::default());
         assert_eq!(whole.digest(&runs[1], theirs.len() as u32 + 1), None);
         assert!(whole.digest(&runs[1], theirs.len() as u32).is_some());
         for count in 0..=ours.len().min(theirs.len()) {

@@ -8,7 +8,7 @@ use fondant::{Options, PolicyFormat, Source};
 
 use crate::namesakes::{DOORS, with_shared_names};
 use crate::reference;
-use crate::support::for_all_cases;
+use crate::support::{for_all_cases, instruction};
 use crate::workspace::Workspace;
 
 /// The name that the first rule which holds gives. Atoms are spelled as the manual says.
@@ -28,7 +28,7 @@ fn plays_alike(text: &str, task: &Task, policy: &Policy, state: &State) -> bool 
     if situation.is_goal() {
         return name == Some("goal");
     }
-    let Some((_, instruction)) = policy.instruction(state) else { return name.is_none() };
+    let Some(instruction) = instruction(policy, state) else { return name.is_none() };
     let own = task.action(instruction.action);
     let mut taken = task.actions.iter().filter(|action| action.name == own.name);
     name.is_some_and(|name| format!("({name})") == *own.name)

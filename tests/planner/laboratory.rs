@@ -2,7 +2,9 @@
 
 use std::cell::Cell;
 
+use fondant::agent::Plays;
 use fondant::policy::{Concept, Phase};
+use fondant::session::bookmark::Digests;
 use fondant::session::lab::{self, Breakpoint, BreakpointKind, KeyCheck, Lab, Tally};
 use fondant::session::{Halt, Session};
 use fondant::solver::record::{self, Chooser, Event, StatusChange};
@@ -38,7 +40,7 @@ fn the_diagnosis_of_the_lesson_holds() {
     assert_eq!((solver.status().verdict, solver.status().iterations), (Verdict::Strong, 233));
 
     // The plateau: all 220 ways to power three of twelve sockets, each with the key 0.
-    let series = lab.series(&solver, 0..u32::MAX, 1000).unwrap();
+    let series = lab.plots.series(&solver, 0..u32::MAX, 1000).unwrap();
     assert!(series.key[1..=220].iter().all(|&key| key == Some(0.0)));
     assert!(series.distance[1..=220].iter().all(|it| (1.0..=3.0).contains(&it.unwrap())));
     assert_eq!((series.distance[3], series.distance[220]), (Some(1.0), Some(3.0)));
@@ -55,10 +57,10 @@ fn the_diagnosis_of_the_lesson_holds() {
         assert_eq!(place.ahead as usize, waiting - 1, "it is last in the pool");
     }
 
-    let waste = lab::waste(&solver, true).unwrap();
+    let waste = lab::waste(&solver, &mut Plays::new(&solver), true).unwrap();
     assert_eq!(waste.strong, Tally { needed: 13, wasted: 220 });
     assert_eq!((&*waste.actions[0].name, waste.actions[0].tally.wasted), ("(move-battery *)", 219));
-    let waste = lab::waste(&solver, false).unwrap();
+    let waste = lab::waste(&solver, &mut Plays::new(&solver), false).unwrap();
     assert_eq!(waste.atoms[0].name, "(hoist-down)");
     let tally = |name| waste.atoms.iter().find(|atom| atom.name == name).unwrap().tally;
     assert_eq!(tally("(hoist-down)"), Tally { needed: 0, wasted: 220 });
@@ -67,8 +69,7 @@ fn the_diagnosis_of_the_lesson_holds() {
 
     let better = finish(lighthouse(Some(BETTER_KEY), &[]).solver);
     assert_eq!((better.status().verdict, better.status().iterations), (Verdict::Strong, 13));
-    let agreement = lab::agreement(&solver, 0, &lab::digests(&better, 0));
-    assert_eq!((agreement.until, agreement.differs), (1, true));
+    assert_eq!(first_difference(&solver, &better), Some(1));
     assert_eq!(finish(lighthouse(Some("size"), &[]).solver).status().iterations, 13);
 }
 
@@ -176,7 +177,7 @@ fn where_a_key_had_no_say_every_key_selects_the_same() {
         let runs = ["size", "-size", "-age"]
             .map(|key| finish(keyed(case, Strategy::Paper, solution, key)));
         let has_say =
-            Phase::ALL.iter().any(|&phase| lab::say(&runs[0], phase).unwrap().choices > 0);
+            Phase::ALL.iter().any(|&phase| lab::choosers(&runs[0], phase).unwrap().choices > 0);
         let count = if has_say { &with } else { &without };
         count.set(count.get() + u32::from(runs[0].status().iterations > 2));
         assert!(has_say || runs.iter().all(|run| selections(run) == selections(&runs[0])));
@@ -184,7 +185,7 @@ fn where_a_key_had_no_say_every_key_selects_the_same() {
         let solver = finish(any_solver(case, rng));
         let record = solver.record().unwrap();
         for phase in Phase::ALL {
-            let say = lab::say(&solver, phase).unwrap();
+            let say = lab::choosers(&solver, phase).unwrap();
             let by_keys: u32 = say.keys.iter().map(|share| share.selections).sum();
             let all = by_keys + say.guided + say.taken_first + say.picked;
             assert_eq!([all, say.iterations], [solver.selected(phase).len() as u32; 2]);
@@ -213,10 +214,8 @@ fn at_the_first_difference_each_key_prefers_its_own_set() {
         let solution = *pick(rng, &[Concept::Strong, Concept::Best]);
         let [small, large] = ["size, depth", "-size, -age"]
             .map(|key| finish(keyed(case, Strategy::Paper, solution, key)));
-        let lab::Agreement { until, differs } = lab::agreement(&small, 0, &lab::digests(&large, 0));
-        for (ours, theirs, sign) in
-            [(&small, &large, 1.0), (&large, &small, -1.0)].into_iter().filter(|_| differs)
-        {
+        let Some(until) = first_difference(&small, &large) else { return Ok(()) };
+        for (ours, theirs, sign) in [(&small, &large, 1.0), (&large, &small, -1.0)] {
             let set = lab::portable_selection(theirs, until).unwrap();
             let found = lab::weighing(ours, until, &set).unwrap();
             let other = found.other.unwrap();
@@ -269,7 +268,7 @@ fn an_atom_is_blamed_for_being_commoner_in_wasted_sets_than_in_needed_ones() {
     let blamed = Cell::new(0);
     for_all_cases(300, |case, rng| {
         let solver = finish(any_solver(case, rng));
-        let waste = lab::waste(&solver, false).unwrap();
+        let waste = lab::waste(&solver, &mut Plays::new(&solver), false).unwrap();
         let made = solver.record().unwrap().iterations.iter().zip(&waste.stretches);
         let made = made.filter(|(made, _)| solver.set(made.selected).action.is_some());
         let sets: Vec<_> =
@@ -298,7 +297,10 @@ fn an_atom_is_blamed_for_being_commoner_in_wasted_sets_than_in_needed_ones() {
             assert_eq!(listed.first().copied().unwrap_or(0.0), best);
         }
         let wasted = Vec::from_iter(all.iter().map(|name| count(Some(name), false)));
-        assert_eq!(lab::wasted_by(&solver, false, &[], &all).unwrap().atoms, wasted);
+        assert_eq!(
+            lab::wasted_by(&solver, &mut Plays::new(&solver), false, &[], &all).unwrap().atoms,
+            wasted
+        );
         Ok(())
     });
     assert!(blamed.get() > 50, "{blamed:?}");
@@ -307,7 +309,13 @@ fn an_atom_is_blamed_for_being_commoner_in_wasted_sets_than_in_needed_ones() {
 #[test]
 fn an_atom_that_every_set_has_is_not_blamed() {
     let atoms = |solver: &Solver| {
-        Vec::from_iter(lab::waste(solver, true).unwrap().atoms.into_iter().map(|atom| atom.name))
+        Vec::from_iter(
+            lab::waste(solver, &mut Plays::new(solver), true)
+                .unwrap()
+                .atoms
+                .into_iter()
+                .map(|atom| atom.name),
+        )
     };
     // Each set is on some floor. At first nothing is needed, so there is nothing to compare with.
     let mut session = lighthouse(None, &[]);
@@ -326,10 +334,10 @@ fn a_breakpoint_is_hit_just_where_its_condition_holds() {
         let kind = *pick(rng, &[Iteration, Atom, Action, PoolSize, Removal, Drift, PhaseChange]);
         let (number, text) = (rng.u32(0..4), rng.u32(0..3).to_string());
         let (mut solver, mut lab, mut found) = (any_solver(case, rng), Lab::default(), Vec::new());
-        lab.set_breakpoints(&solver, &[Breakpoint { kind, number, text: text.clone() }]);
+        lab.breakpoints.set(solver.task(), &[Breakpoint { kind, number, text: text.clone() }]);
         while let step @ (Step::Iteration | Step::Working) = solver.step() {
             if step == Step::Iteration && lab.after_iteration(&solver) {
-                found.push(lab.breakpoint_hit().unwrap().iteration);
+                found.push(lab.breakpoints.hit.unwrap().iteration);
             }
         }
         let holds = |&at: &u32| {
@@ -382,7 +390,7 @@ fn a_thinned_series_sums_up_the_whole_one() {
     let Session { solver, mut lab, .. } = lighthouse(Some("-age"), &[]);
     let solver = finish(solver);
     let history = &solver.record().unwrap().iterations;
-    let series = lab.series(&solver, 3..u32::MAX, 10).unwrap();
+    let series = lab.plots.series(&solver, 3..u32::MAX, 10).unwrap();
     let stretches: Vec<_> = history[3..].chunks(series.stride as usize).collect();
     assert!((5..=10).contains(&stretches.len()) && series.at[1] == 3 + series.stride);
     for (index, stretch) in stretches.iter().enumerate() {
@@ -390,16 +398,16 @@ fn a_thinned_series_sums_up_the_whole_one() {
         let covered: u32 = stretch.iter().map(|it| it.skipped.covered).sum();
         assert_eq!(series.covered[index], Some(f64::from(covered) / stretch.len() as f64));
     }
-    assert!(lab.series(&solver, u32::MAX - 1..u32::MAX, 0).unwrap().at.is_empty());
+    assert!(lab.plots.series(&solver, u32::MAX - 1..u32::MAX, 0).unwrap().at.is_empty());
     let odd = finish(lighthouse(Some("1 / 0"), &[]).solver);
-    assert_eq!(Lab::default().series(&odd, 0..9, 1).unwrap().key, [None]);
+    assert_eq!(Lab::default().plots.series(&odd, 0..9, 1).unwrap().key, [None]);
 }
 
 #[test]
 fn the_needed_selections_alone_are_a_policy_with_the_same_verdict() {
     for_all_cases(1000, |case, rng| {
         let solver = finish(any_solver(case, rng));
-        let waste = lab::waste(&solver, false).unwrap();
+        let waste = lab::waste(&solver, &mut Plays::new(&solver), false).unwrap();
         if waste.stride > 1 {
             return Ok(());
         }
@@ -423,15 +431,19 @@ fn the_needed_selections_alone_are_a_policy_with_the_same_verdict() {
     });
 }
 
+/// The first iteration whose digests differ.
+fn first_difference(ours: &Solver, theirs: &Solver) -> Option<u32> {
+    let [ours, theirs] = [ours, theirs].map(|run| Digests::default().following(run, 0));
+    (0..).zip(ours.iter().zip(&theirs)).find_map(|(at, (one, other))| (one != other).then_some(at))
+}
+
 #[test]
 fn two_runs_agree_until_they_select_other_atoms() {
     for_all_cases(500, |case, rng| {
         let [ours, theirs] = [(); 2].map(|()| finish(any_solver(case, rng)));
         let [first, second] = [&ours, &theirs].map(selections);
         let difference = first.iter().zip(&second).position(|(one, other)| one != other);
-        let found = lab::agreement(&ours, 0, &lab::digests(&theirs, 0));
-        assert_eq!(found.differs, difference.is_some());
-        assert_eq!(found.until as usize, difference.unwrap_or(first.len().min(second.len())));
+        assert_eq!(first_difference(&ours, &theirs).map(|at| at as usize), difference);
         Ok(())
     });
 }

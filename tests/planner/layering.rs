@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
 use std::path::Path;
 
-const FOLDERS: [&str; 16] = [
+const FOLDERS: [&str; 17] = [
     "sorting",
     "lists",
     "error_kind",
@@ -17,6 +17,7 @@ const FOLDERS: [&str; 16] = [
     "solver",
     "trace",
     "world",
+    "agent",
     "explain",
     "session",
     "api",

@@ -2,8 +2,9 @@
 
 use std::cell::Cell;
 
+use fondant::agent::{PlayMove, Standing};
 use fondant::policy::{Concept, Verdict};
-use fondant::session::play::{Ending, Environment, Explanation, PLAYS, PlayMove, Risk, Standing};
+use fondant::session::play::{Ending, Environment, Explanation, PLAYS, Risk, Trials};
 use fondant::solver::{Options, Strategy};
 use fondant::task::State;
 
@@ -56,7 +57,7 @@ fn wherever_a_play_strays_its_region_is_true_and_a_cyclic_one_is_never_left() {
                 assert!([Verdict::Strong, Verdict::Cyclic].contains(&prospect.worst));
                 cyclic.set(cyclic.get() + 1);
             }
-            table.moves.push(turn.chosen.unwrap());
+            table.moves.push(turn.chosen.unwrap().step);
         }
         assert_eq!(table.run.status().work, work);
         Ok(())
@@ -162,7 +163,8 @@ fn a_thousand_plays_are_the_random_environments_and_lose_no_cyclic_task() {
     for_all_cyclic_cases(300, |case, rng| {
         let (options, seed) = (any_options(rng), rng.u32(..1000));
         let mut table = Table::new(case.task.clone(), &options, u32::MAX);
-        let scores = settled(|| table.play.trials(&table.run, &options, seed, true));
+        let mut trials = Trials::new(&table.run, &options, seed);
+        let scores = settled(|| trials.advance(&table.run, seed, true));
         let [own, papers] = &scores[..] else { panic!("there are two policies") };
         assert_eq!((Some(own.solution), papers.solution), (options.solution, Concept::Strong));
         assert!(scores.iter().all(|it| it.complete && it.won + it.lost + it.cut == PLAYS));
@@ -176,7 +178,7 @@ fn a_thousand_plays_are_the_random_environments_and_lose_no_cyclic_task() {
                 let wins = (seed..seed + PLAYS).filter(|&seed| {
                     table.moves.clear();
                     while let Some(turn) = table.board(Environment::Random { seed }).turn {
-                        table.moves.push(turn.chosen.unwrap());
+                        table.moves.push(turn.chosen.unwrap().step);
                     }
                     case.task.at(&state_after(case, &table.moves)).is_goal()
                 });

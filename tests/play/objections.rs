@@ -29,16 +29,20 @@ fn an_objection_names_what_is_lacking_or_the_worst_outcome_and_a_legal_play() {
         let badness = |region| Verdict::best_first().position(|it| it == region);
         for action in task.actions.iter().filter(|_| !here.is_goal()) {
             let name = Some(action.name.to_string());
-            let query =
-                ObjectionQuery { moves: moves.clone(), search: String::new(), action: name };
+            let query = ObjectionQuery {
+                moves: moves.clone(),
+                search: String::new(),
+                action: name,
+                list_only: false,
+            };
             let found = settled(|| table.play.objections(&table.run, &query, true));
-            assert_eq!(found.matching as usize, here.applicable().count());
+            assert_eq!(found.actions.total as usize, here.applicable().count());
             let objection = found.objection.unwrap();
-            assert_eq!(objection.contender.applies, here.meets(&action.precondition));
+            assert_eq!(objection.turn.applies, here.meets(&action.precondition));
             let lacks = action.precondition.atoms.iter().filter(|&&atom| !state.contains(atom));
-            assert!(lacks.map(|&atom| task.atom_name(atom)).eq(&objection.lacks));
-            tick(&barred, !objection.lacks.is_empty());
-            if !objection.contender.applies {
+            assert!(lacks.map(|&atom| task.atom_name(atom)).eq(&objection.turn.lacks));
+            tick(&barred, !objection.turn.lacks.is_empty());
+            if !objection.turn.applies {
                 continue;
             }
 
@@ -54,7 +58,7 @@ fn an_objection_names_what_is_lacking_or_the_worst_outcome_and_a_legal_play() {
                 };
                 rest.map(|rest| rest + 1)
             };
-            let played = found.actions.iter().find(|it| it.by_policy);
+            let played = found.actions.items.iter().find(|it| it.by_policy);
             let played =
                 played.and_then(|it| task.actions.iter().find(|own| *own.name == it.action));
             assert_eq!(objection.steps, steps(action).zip(played.and_then(steps)));
@@ -65,16 +69,16 @@ fn an_objection_names_what_is_lacking_or_the_worst_outcome_and_a_legal_play() {
 
             let regions = action.outcomes.iter().map(|outcome| region(&here.successor(outcome)));
             let worst = regions.max_by_key(|&region| badness(region)).unwrap();
-            let (sequel, step) = (objection.sequel.unwrap(), moves.len());
-            let play = &sequel.play;
-            assert_eq!((&play.moves[..step], &play.moves[step]), (&moves[..], &sequel.worst.step));
+            let (play, step) = (objection.sequel.unwrap(), moves.len());
+            let chosen = objection.turn.chosen.unwrap();
+            assert_eq!((&play.moves[..step], &play.moves[step]), (&moves[..], &chosen.step));
             assert_eq!(*play.moves[step].action, *action.name);
             assert_eq!(region(&state_after(task, &play.moves[..=step])), worst);
-            assert_eq!(objection.contender.prospect.unwrap().worst, sequel.worst.standing.region);
-            assert!(sequel.worst.standing.goal || sequel.worst.standing.region == worst);
+            assert_eq!(objection.turn.prospect.unwrap().worst, chosen.standing.region);
+            assert!(chosen.standing.goal || chosen.standing.region == worst);
             assert!(play.steps[step + 1..].iter().all(|step| step.by_policy));
             let end = state_after(task, &play.moves);
-            assert_eq!(sequel.stuck, task.at(&end).applicable().next().is_none());
+            assert_eq!(play.stuck, task.at(&end).applicable().next().is_none());
             match play.ending {
                 Ending::Goal => {
                     assert!(task.at(&end).is_goal() && badness(worst) < badness(Verdict::Weak))

@@ -2,7 +2,8 @@
 
 use std::collections::HashMap;
 
-use fondant::policy::{Concept, Phase, Policy, Verdict};
+use fondant::policy::{Concept, Instruction, Phase, Policy, Verdict};
+use fondant::solver::{SetId, Solver};
 use fondant::task::{AtomId, State, Task};
 
 use super::regions::{Move, Regions};
@@ -96,7 +97,7 @@ impl Truth {
         for (place, state) in
             self.states.iter().enumerate().filter(|(place, _)| !self.regions.goals[*place])
         {
-            if let Some((_, instruction)) = policy.instruction(state) {
+            if let Some(instruction) = instruction(policy, state) {
                 let found =
                     self.regions.moves[place].iter().find(|one| one.action == instruction.action);
                 played[place].push(found.ok_or(format!("{instruction:?} does not apply"))?.clone());
@@ -116,4 +117,18 @@ impl Truth {
         }
         Ok(achieved.rank(Phase::Strong, start))
     }
+}
+
+/// What a policy plays in a state that is not a goal, by a scan of all its instructions.
+pub fn instruction<'a>(policy: &'a Policy, state: &State) -> Option<&'a Instruction> {
+    Phase::ALL.into_iter().find_map(|phase| {
+        let holding = policy.instructions(phase).iter().filter(|it| state.contains_all(&it.when));
+        holding.min_by_key(|instruction| instruction.rank)
+    })
+}
+
+/// The first of the lowest-ranked sets that hold in a state, of those that a phase has proved.
+pub fn cover(run: &Solver, phase: Phase, state: &State) -> Option<SetId> {
+    let holding = run.proved(phase).iter().filter(|&&set| state.contains_all(run.set(set).atoms));
+    holding.copied().min_by_key(|&set| run.rank(set))
 }

@@ -11,7 +11,7 @@ mod regions;
 use std::ops::Div;
 use std::sync::{Arc, OnceLock};
 
-pub use brute::Truth;
+pub use brute::{Truth, cover, instruction};
 pub use describe::describe;
 pub use fastrand::Rng;
 pub use generator::{Case, any_atom, any_atoms, any_outcome, is_fixed, pick};

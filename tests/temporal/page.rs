@@ -1,9 +1,9 @@
 //! What the page is told of a temporal goal.
 
 use fondant::Options;
+use fondant::agent::{PlayMove, Trajectory};
 use fondant::session::Session;
-use fondant::session::play::{Board, BoardQuery, Environment, GoalNeeds, PlayMove};
-use fondant::session::world::Subject;
+use fondant::session::play::{Board, BoardQuery, Environment, GoalNeeds, automaton};
 use fondant::task::GoalStatus::{Broken, Met, Open};
 use fondant::world::Tone;
 
@@ -73,7 +73,12 @@ fn the_picture_of_a_long_automaton_follows_the_play() {
         &mut solved(&("F(glowing & X F(cold & X ".repeat(20) + "last" + &"))".repeat(20)));
     let mut moves = Vec::new();
     for step in 0..38 {
-        let picture = session.play.automaton(&session.solver, &moves, 0).unwrap();
+        let picture = automaton(
+            session.solver.task(),
+            session.play.replay(&session.solver, &moves).last(),
+            0,
+        )
+        .unwrap();
         let owed: Vec<_> = (0..).zip(&picture.states).filter(|(_, it)| it.owed).collect();
         let [(place, node)] = owed[..] else { panic!("{step}: {owed:?}") };
         let next = if step % 2 == 0 { heat() } else { cool() };
@@ -84,20 +89,23 @@ fn the_picture_of_a_long_automaton_follows_the_play() {
         assert!(picture.states.len() == 24 && picture.state_count > 40);
         moves.push(next);
     }
-    assert_eq!(session.play.automaton(&session.solver, &moves, 1), None);
+    assert_eq!(
+        automaton(session.solver.task(), session.play.replay(&session.solver, &moves).last(), 1),
+        None
+    );
 }
 
 #[test]
 fn the_world_draws_the_facts_of_the_formula_and_not_its_automaton() {
     let Session { sources, solver, mut world, .. } = solved("F(hard edge) & G !(warped)");
-    let subject = Subject { sources: &sources, run: &solver, wishes: &[] };
-    let names: Vec<_> = world.plan(subject).predicates.into_iter().map(|it| it.name).collect();
+    let painter = world.painter(&sources, solver.task(), &[]);
+    let names: Vec<_> = painter.plan().predicates.into_iter().map(|it| it.name).collect();
     assert_eq!(names, ["cold", "glowing", "steel", "hard", "warped"]);
-    let marks = world.state(subject, &[]).marks;
+    let marks = painter.state(&Trajectory::starting_in(&solver.task().initial)).marks;
     let toned = |tone| marks.iter().filter(move |it| it.tone == tone).map(|it| &*it.fact);
     assert!(toned(Tone::Goal).eq(["(hard edge)"]) && toned(Tone::Shunned).eq(["(warped)"]));
     let goal = solver.selected(fondant::policy::Phase::Strong)[0];
-    let scene = world.set(subject, goal).unwrap().before;
+    let scene = painter.regression(&solver, goal).unwrap().before;
     assert_eq!(scene.memory, ["(met: reach (hard edge))", "(still to avoid (warped))"]);
     assert_eq!(scene.omitted, 0);
 }

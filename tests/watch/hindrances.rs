@@ -4,7 +4,8 @@ use std::cell::RefCell;
 use std::collections::HashMap;
 
 use fondant::policy::{Concept, Phase};
-use fondant::session::watch::{Attempt, Hindrance, HindranceQuery, Sample, Watch};
+use fondant::session::names::Sample;
+use fondant::session::watch::{self, Attempt, Hindrance, HindranceQuery};
 use fondant::solver::{Options, SetId, SetStatus, Solver};
 use fondant::task::State;
 use fondant::trace::Snapshot;
@@ -29,8 +30,7 @@ fn a_hindrance_is_true_of_every_reachable_state() {
                 (iterations[first].selected, rng.usize(first..=iterations.len()) as u32);
             for id in case.task.action_ids() {
                 let query = HindranceQuery { set, at, search: String::new(), action: Some(id) };
-                let attempt =
-                    Watch::default().hindrances(&solver, &query).unwrap().attempt.unwrap();
+                let attempt = watch::hindrances(&solver, &query).unwrap().attempt.unwrap();
                 check(case, Snapshot::new(&solver, at).unwrap(), set, &attempt);
                 let kind = std::mem::discriminant(&attempt.hindrance);
                 *kinds.borrow_mut().entry(kind).or_insert(0) += 1;

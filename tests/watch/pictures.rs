@@ -2,7 +2,7 @@ use std::cell::Cell;
 use std::collections::BTreeSet;
 
 use fondant::policy::{Phase, Verdict};
-use fondant::session::watch::{OrderQuery, OrderScope, StateGraph, Watch};
+use fondant::session::watch::{self, OrderQuery, OrderScope, StateSpace, Watch};
 use fondant::solver::{SetId, Solver};
 use fondant::task::{State, Task};
 use fondant::trace::Snapshot;
@@ -15,7 +15,7 @@ fn names(solver: &Solver, set: SetId) -> BTreeSet<&str> {
 }
 
 /// The states of a graph, found by playing its moves.
-pub fn replay(task: &Task, graph: &StateGraph) -> Vec<State> {
+pub fn replay(task: &Task, graph: &StateSpace) -> Vec<State> {
     let mut states = vec![task.initial.clone()];
     for step in &graph.moves {
         let from = states[step.from as usize].clone();
@@ -45,8 +45,14 @@ fn the_state_graph_never_claims_more_than_is_true() {
             for (state, node) in states.iter().zip(&graph.states) {
                 let truth = case.truth.verdict(state);
                 let [strong, weak] = [0, 1].map(|place| &node.covers[place].sets);
-                assert_eq!(strong.last().map(|c| c.by), solver.cover(Phase::Strong, state));
-                assert_eq!(weak.last().map(|c| c.by), solver.cover(Phase::Weak, state));
+                assert_eq!(
+                    strong.last().map(|c| c.by),
+                    crate::support::cover(solver, Phase::Strong, state)
+                );
+                assert_eq!(
+                    weak.last().map(|c| c.by),
+                    crate::support::cover(solver, Phase::Weak, state)
+                );
                 if graph.closed[0].is_some() || !strong.is_empty() {
                     assert_eq!(!strong.is_empty(), truth == Verdict::Strong);
                 }
@@ -55,7 +61,8 @@ fn the_state_graph_never_claims_more_than_is_true() {
                     losing.set(losing.get() + u32::from(weak.is_empty()));
                 }
             }
-            let found = std::iter::repeat_with(|| watch.state_regions(solver, policy_only));
+            let found =
+                std::iter::repeat_with(|| watch.states(solver, policy_only).regions(solver));
             let found = found.flatten().next().unwrap();
             let truths = states.iter().map(|state| case.truth.verdict(state));
             assert_eq!(found, truths.filter(|_| graph.whole).collect::<Vec<_>>());
@@ -136,10 +143,10 @@ fn the_inclusion_order_joins_each_set_to_its_least_supersets() {
 fn a_derivation_leads_from_the_initial_state_to_the_goal() {
     for_all_runs(200, |case, solver| {
         let mut watch = Watch::default();
-        let cover = watch.landmarks(solver, 0).unwrap().initial_cover;
+        let cover = watch.outline(solver, 0).unwrap().initial_cover;
         assert_eq!(cover.is_none(), case.verdict == Verdict::Losing);
         let Some(cover) = cover else { return };
-        let derivation = watch.derivation(solver, cover.by).unwrap();
+        let derivation = watch::derivation(solver, cover.by).unwrap();
         assert_eq!(derivation.phase == Phase::Strong, case.verdict == Verdict::Strong);
         assert!(derivation.sets[0].covers_initial);
         let run = Snapshot::latest(solver).unwrap();

@@ -4,7 +4,7 @@ use std::cell::Cell;
 
 use fondant::policy::{Concept, Phase};
 use fondant::session::lab;
-use fondant::session::watch::{ListQuery, SetList, Watch};
+use fondant::session::watch::{self, ListQuery, SetList, Watch};
 use fondant::solver::{Options, SetId, SetStatus, Solver, Step};
 use fondant::trace::Snapshot;
 
@@ -42,7 +42,7 @@ fn the_pool_gains_just_the_new_sets_of_the_list_beside_it() {
         let mut watch = Watch::default();
         for at in 0..=solver.status().iterations {
             let (story, run) =
-                (watch.story(solver, at).unwrap(), Snapshot::new(solver, at).unwrap());
+                (watch::story(solver, at).unwrap(), Snapshot::new(solver, at).unwrap());
             let query = ListQuery { list: SetList::Pool, phase: None, at, search: String::new() };
             let pool = watch.list(solver, query, 0, 200).unwrap();
             assert_eq!(pool.rows.len(), pool.length as usize);

@@ -2,9 +2,10 @@
 
 use std::cell::Cell;
 
+use fondant::agent::Plays;
 use fondant::policy::{Concept, Phase, Verdict};
 use fondant::session::lab;
-use fondant::session::watch::{ListQuery, LossCause, OrderQuery, OrderScope, SetList, Watch};
+use fondant::session::watch::{self, ListQuery, LossCause, OrderQuery, OrderScope, SetList, Watch};
 use fondant::solver::{Options, SetId, Solver};
 use fondant::task::State;
 use fondant::trace::Snapshot;
@@ -89,7 +90,10 @@ fn the_state_graph_calls_cyclic_only_what_is_and_drops_a_state_with_its_round() 
         for (state, node) in states.iter().zip(&graph.states) {
             let lost_in = case.truth.lost_in(state);
             let covers = node.covers.iter().find(|covers| covers.phase == Phase::Cyclic).unwrap();
-            assert_eq!(covers.sets.last().map(|it| it.by), solver.cover(Phase::Cyclic, state));
+            assert_eq!(
+                covers.sets.last().map(|it| it.by),
+                crate::support::cover(solver, Phase::Cyclic, state)
+            );
             assert!(covers.sets.is_empty() || lost_in.is_none());
             for (round, span) in (1..).zip(&graph.rounds).filter(|(_, span)| span.ended.is_some()) {
                 let is_kept = lost_in.is_none_or(|lost| lost > round as usize);
@@ -101,7 +105,7 @@ fn the_state_graph_calls_cyclic_only_what_is_and_drops_a_state_with_its_round() 
                 tick(&dropped);
             }
         }
-        let found = std::iter::repeat_with(|| watch.state_regions(solver, false));
+        let found = std::iter::repeat_with(|| watch.states(solver, false).regions(solver));
         let truths = states.iter().map(|state| case.truth.verdict_under(graph.solution, state));
         assert_eq!(
             found.flatten().next().unwrap(),
@@ -115,16 +119,16 @@ fn the_state_graph_calls_cyclic_only_what_is_and_drops_a_state_with_its_round() 
 fn each_lost_set_has_a_cause_that_its_states_bear_out() {
     let [leaves, stalls, unfair, untold] = [(); 4].map(|()| Cell::new(0));
     for_all_runs(2000, |case, solver| {
-        let (mut watch, task) = (Watch::default(), &case.task);
+        let task = &case.task;
         let reachable = case.truth.reachable(&task.initial);
         for at in 0..=solver.status().iterations {
-            let Some(end) = watch.story(solver, at).unwrap().round_end else { continue };
+            let Some(end) = watch::story(solver, at).unwrap().round_end else { continue };
             let round = end.round as usize;
             assert_eq!(end.loses_initial, case.truth.lost_in(&task.initial) == Some(round));
             let is_in =
                 |round, state: &State| case.truth.lost_in(state).is_none_or(|lost| lost > round);
             for loss in &end.lost.items {
-                assert_eq!(watch.details(solver, loss.set.id).unwrap().loss.as_ref(), Some(loss));
+                assert_eq!(watch::details(solver, loss.set.id).unwrap().loss.as_ref(), Some(loss));
                 let set = solver.set(loss.set.id);
                 tick(match loss.cause {
                     Some(LossCause::Leaves { .. }) => &leaves,
@@ -181,8 +185,8 @@ fn a_picture_keeps_to_one_round_and_a_proved_derivation_to_instructions() {
         if solver.status().verdict != Verdict::Cyclic {
             return;
         }
-        let root = watch.landmarks(solver, 0).unwrap().initial_cover.unwrap().by;
-        let derivation = watch.derivation(solver, root).unwrap();
+        let root = watch.outline(solver, 0).unwrap().initial_cover.unwrap().by;
+        let derivation = watch::derivation(solver, root).unwrap();
         for set in &derivation.sets {
             assert!(solver.proved(derivation.phase).contains(&set.id));
             let edges = || derivation.edges.iter().filter(|edge| edge.from == set.id);
@@ -191,7 +195,7 @@ fn a_picture_keeps_to_one_round_and_a_proved_derivation_to_instructions() {
         }
         loops
             .set(loops.get() + u32::from(derivation.edges.iter().any(|edge| edge.to >= edge.from)));
-        let waste = lab::waste(solver, true).unwrap();
+        let waste = lab::waste(solver, &mut Plays::new(solver), true).unwrap();
         let needed = waste.strong.needed + waste.cyclic.needed;
         assert!(waste.weak.needed == 0 && (needed > 0 || derivation.sets.len() == 1));
         assert!(waste.cyclic.needed as usize <= solver.proved(Phase::Cyclic).len());

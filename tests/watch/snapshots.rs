@@ -2,7 +2,7 @@ use std::cell::Cell;
 use std::collections::BTreeSet;
 
 use fondant::policy::Phase;
-use fondant::session::watch::{AtomRole, ListQuery, SetList, Watch};
+use fondant::session::watch::{self, AtomRole, ListQuery, SetList, Watch};
 use fondant::solver::record::Chooser;
 use fondant::solver::{SetId, Solver};
 use fondant::trace::{Milestone, Snapshot};
@@ -68,10 +68,9 @@ fn a_snapshot_is_the_solver_after_as_many_steps_and_recording_changes_nothing() 
 fn a_story_tells_the_difference_between_two_snapshots() {
     let (removals, skips) = (Cell::new(0), Cell::new(0));
     for_all_runs(200, |_, solver| {
-        let mut watch = Watch::default();
         let (mut basis, mut pool) = (BTreeSet::new(), BTreeSet::new());
         for at in 0..=iterations(solver) {
-            let story = watch.story(solver, at).unwrap();
+            let story = watch::story(solver, at).unwrap();
             let snapshot = Snapshot::new(solver, at).unwrap();
             pool.extend(snapshot.newly_pooled());
             assert!(story.pooled.items.iter().all(|set| pool.contains(&set.id)));
@@ -98,7 +97,7 @@ fn jumps_find_the_nearest_iteration_of_their_kind() {
     for_all_runs(150, |_, solver| {
         let mut watch = Watch::default();
         let stories: Vec<_> =
-            (0..=iterations(solver)).filter_map(|at| watch.story(solver, at)).collect();
+            (0..=iterations(solver)).filter_map(|at| watch::story(solver, at)).collect();
         for kind in [Milestone::Removal, Milestone::Skip, Milestone::Phase] {
             let has = |&at: &u32| match (kind, &stories[at as usize]) {
                 (Milestone::Removal, story) => story.removed.total > 0,
@@ -159,10 +158,9 @@ fn a_search_keeps_the_sets_that_name_its_phrases() {
 fn the_worked_formula_adds_up_to_the_set() {
     let extras = Cell::new(0);
     for_all_runs(200, |case, solver| {
-        let mut watch = Watch::default();
         let sets = solver.record().unwrap().histories.len();
         for set in (0..sets).map(SetId::new) {
-            let details = watch.details(solver, set).unwrap();
+            let details = watch::details(solver, set).unwrap();
             let worked = details.regression;
             let atoms = worked.terms.items.iter().flat_map(|term| &term.atoms.items);
             let kept =
@@ -180,7 +178,7 @@ fn the_worked_formula_adds_up_to_the_set() {
             }
             extras.set(extras.get() + worked.extra.total);
         }
-        assert!(watch.details(solver, SetId::new(sets)).is_none());
+        assert!(watch::details(solver, SetId::new(sets)).is_none());
     });
     assert!(extras.get() > 50, "the cases have too few conditions");
 }

@@ -3,9 +3,10 @@
 use std::cell::Cell;
 use std::collections::{BTreeSet, HashSet};
 
+use fondant::agent::{Decision, Playbook, Plays};
 use fondant::policy::Phase;
-use fondant::session::graph::{Chart, PolicyGraph, Stop};
 use fondant::session::play::{BoardQuery, Environment, Play};
+use fondant::session::policy_graph::{PolicyGraph, policy_graph};
 use fondant::solver::{Options, Solver, Step};
 use fondant::task::State;
 
@@ -13,14 +14,14 @@ use crate::runs::for_all_runs;
 use crate::tasks::{CHORES, DOORS, ROADS, solved};
 
 fn graph(run: &Solver) -> PolicyGraph {
-    let mut chart = Chart::default();
-    std::iter::repeat_with(|| chart.graph(run, true)).flatten().next().unwrap()
+    let mut plays = Plays::new(run);
+    std::iter::repeat_with(|| policy_graph(run, &mut plays)).flatten().next().unwrap()
 }
 
-fn edges(graph: &PolicyGraph) -> BTreeSet<(Stop, u32, Stop)> {
+fn edges(graph: &PolicyGraph) -> BTreeSet<(Decision, u32, Decision)> {
     let nodes = graph.nodes.iter();
     nodes
-        .flat_map(|it| it.edges.iter().map(|edge| (Stop::Set(it.set), edge.outcome, edge.to)))
+        .flat_map(|it| it.edges.iter().map(|edge| (Decision::Set(it.set), edge.outcome, edge.to)))
         .collect()
 }
 
@@ -30,32 +31,34 @@ fn the_edges_are_just_those_that_plays_take() {
     for_all_runs(400, |run| {
         let (task, work) = (run.task(), run.status().work);
         let graph = graph(run);
-        let stop = |state: &State| match Phase::ALL.into_iter().find_map(|it| run.cover(it, state))
+        let decide = |state: &State| match Phase::ALL
+            .into_iter()
+            .find_map(|it| crate::support::cover(run, it, state))
         {
-            _ if task.at(state).is_goal() => Stop::Goal,
-            None => Stop::Stuck,
+            _ if task.at(state).is_goal() => Decision::Goal,
+            None => Decision::Stuck,
             Some(played) => {
                 let node = graph.nodes.iter().find(|node| node.set == played);
                 let node = node.expect("an instruction that is played has a node");
                 let holds = |name: &String| state.iter().any(|atom| task.atom_name(atom) == name);
                 assert!(node.when.iter().all(holds), "{node:?}");
-                Stop::Set(node.set)
+                Decision::Set(node.set)
             }
         };
         let (mut taken, mut seen) = (BTreeSet::new(), HashSet::new());
         let mut open = vec![task.initial.clone()];
         while let Some(state) = open.pop() {
-            let from @ Stop::Set(set) = stop(&state) else { continue };
+            let from @ Decision::Set(set) = decide(&state) else { continue };
             if seen.insert(state.clone()) {
                 let action = task.action(run.set(set).action.unwrap());
                 for (outcome, number) in action.outcomes.iter().zip(0..) {
                     open.push(task.at(&state).successor(outcome));
-                    taken.insert((from, number, stop(&open[open.len() - 1])));
+                    taken.insert((from, number, decide(&open[open.len() - 1])));
                 }
             }
         }
         assert!(graph.whole);
-        assert_eq!((graph.start, edges(&graph)), (stop(&task.initial), taken));
+        assert_eq!((graph.start, edges(&graph)), (decide(&task.initial), taken));
         assert_eq!(run.status().work, work);
         proofs.set(proofs.get() + u32::from((graph.states as usize) < seen.len()));
     });
@@ -76,12 +79,12 @@ fn the_play_view_walks_along_the_edges() {
             let mut findings = std::iter::repeat_with(|| play.board(&run, &query, true));
             let board = findings.find(|found| !found.pending).unwrap().answer;
             let here = match board.instructions.first() {
-                _ if board.standing.goal => Stop::Goal,
-                Some(fired) => Stop::Set(fired.set.unwrap()),
-                None => Stop::Stuck,
+                _ if board.standing.goal => Decision::Goal,
+                Some(fired) => Decision::Set(fired.set.unwrap()),
+                None => Decision::Stuck,
             };
-            let states = play.states(&run, &query.moves);
-            assert_eq!(Chart::default().stop(&run, &states), here);
+            let played = play.replay(&run, &query.moves);
+            assert_eq!(Playbook::new(&run).decide(&run, played.last()), here);
             walked.extend(from.map(|from| (from, here)));
             let turn = board.turn.filter(|_| {
                 expanded.insert(
@@ -119,11 +122,11 @@ fn a_graph_is_whole_though_its_states_are_too_many_to_list() {
 fn an_earlier_graph_is_never_called_complete() {
     let mut run =
         Solver::recorded(solved(ROADS).solver.task().clone(), &Options::default()).unwrap();
-    let mut chart = Chart::default();
-    let first = chart.graph(&run, false).unwrap();
-    assert_eq!((first.start, first.complete), (Stop::Stuck, false));
+    let mut plays = Plays::new(&run);
+    let first = policy_graph(&run, &mut plays).unwrap();
+    assert_eq!((first.start, first.complete), (Decision::Stuck, false));
     while run.step() != Step::Done {}
-    assert_eq!(chart.graph(&run, false), Some(first));
-    let last = chart.graph(&run, true).unwrap();
+    assert_eq!(policy_graph(&run, &mut plays), Some(first));
+    let last = policy_graph(&run, plays.update(&run)).unwrap();
     assert!(last.complete && last.nodes.len() == 3);
 }

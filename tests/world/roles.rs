@@ -1,13 +1,13 @@
 //! Roles come from structure, whatever the names.
 
 use fondant::input::write_sas;
-use fondant::session::world::Atlas;
 use fondant::world::Role::{self, *};
 use fondant::world::{Plan, Tone, Wish};
 use regex_lite::{Captures, Regex};
 
 use crate::tasks::{
-    ALL, BLOCKS, CHORES, DOORS, FORD, GRID, RINGS, ROADS, TABLE, WARD, plan, solved, subject,
+    ALL, BLOCKS, CHORES, DOORS, FORD, GRID, RINGS, ROADS, TABLE, WARD, painter, plan, policy_moves,
+    solved, start,
 };
 
 fn roles(plan: &Plan) -> Vec<Role> {
@@ -29,7 +29,7 @@ fn each_shape_is_recognised() {
 
 #[test]
 fn a_world_of_cards_alone_is_bare() {
-    let is_bare = |text| Atlas::default().is_bare(subject(&solved(text), &[]));
+    let is_bare = |text| painter(&mut solved(text), &[]).world.is_bare();
     assert_eq!([CHORES, ROADS, BLOCKS].map(is_bare), [true, false, false]);
 }
 
@@ -38,12 +38,12 @@ fn a_table_that_is_an_object_is_the_floor() {
     let one_tower =
         TABLE.replace("(x-on x-c x-table)", "(x-on x-c x-a)").replace("(x-clear x-a)", "");
     for (text, lowest) in [(TABLE, &["x-b", "x-c"][..]), (&one_tower, &["x-b"])] {
-        let (session, mut atlas) = (solved(text), Atlas::default());
-        let plan = atlas.plan(subject(&session, &[]));
+        let mut session = solved(text);
+        let plan = painter(&mut session, &[]).plan();
         assert_eq!(roles(&plan), [Stack, Badge, Hidden]);
         assert_eq!(plan.blocks, ["x-a", "x-b", "x-c"]);
         assert_eq!(plan.floor.as_deref(), Some("x-table"));
-        let mut marks = atlas.state(subject(&session, &[]), &[]).marks;
+        let mut marks = start(&painter(&mut session, &[])).marks;
         marks.retain(|mark| (mark.role, mark.tone, mark.blocks.len()) == (Stack, Tone::Solid, 1));
         let mut names: Vec<_> =
             marks.iter().map(|it| &plan.blocks[it.blocks[0] as usize]).collect();
@@ -62,13 +62,13 @@ fn roads_with_directions_make_rows_if_those_are_even() {
 
 #[test]
 fn facts_that_give_way_to_each_other_are_a_map() {
-    let (session, mut atlas) = (solved(FORD), Atlas::default());
-    let plan = atlas.plan(subject(&session, &[]));
+    let mut session = solved(FORD);
+    let plan = painter(&mut session, &[]).plan();
     assert_eq!(roles(&plan), [Token, Token, Token, Lamp]);
     let name = |place: u32| &*plan.places[place as usize].name;
     let roads: Vec<_> = plan.roads.iter().map(|road| [name(road.from), name(road.to)]).collect();
     assert_eq!(roads, [["x-near", "x-isle"], ["x-near", "x-far"], ["x-isle", "x-far"]]);
-    assert_eq!(atlas.moves(subject(&session, &[])).unwrap().moves.len(), 2);
+    assert_eq!(policy_moves(&mut session).moves.len(), 2);
 }
 
 #[test]
@@ -101,14 +101,14 @@ fn the_transitions_of_sas_are_a_map() {
 #[test]
 fn every_choice_is_granted_and_can_be_drawn() {
     for text in ALL {
-        let (session, mut atlas) = (solved(text), Atlas::default());
+        let mut session = solved(text);
         for (index, drawing) in plan(text, &[]).predicates.iter().enumerate() {
             for &role in &drawing.choices {
                 let wishes = [Wish { predicate: drawing.name.clone(), role }];
-                let subject = subject(&session, &wishes);
-                let plan = atlas.plan(subject);
+                let painter = painter(&mut session, &wishes);
+                let plan = painter.plan();
                 assert_eq!(plan.predicates[index].role, role);
-                for mark in atlas.state(subject, &[]).marks {
+                for mark in start(&painter).marks {
                     assert!(mark.places.iter().all(|&at| (at as usize) < plan.places.len()));
                     assert!(mark.blocks.iter().all(|&at| (at as usize) < plan.blocks.len()));
                 }

@@ -1,12 +1,12 @@
 //! States, sets and the policy's moves, on a map with a safe road and a risky one.
 
+use fondant::agent::PlayMove;
 use fondant::policy::Phase;
-use fondant::session::play::{Play, PlayMove};
-use fondant::session::world::{Atlas, Scene};
+use fondant::session::world::Scene;
 use fondant::solver::SetId;
 use fondant::world::Tone::{self, *};
 
-use crate::tasks::{ROADS, plan, solved, subject};
+use crate::tasks::{ROADS, painter, plan, policy_moves, solved};
 
 fn facts(scene: &Scene, tone: Tone) -> Vec<&str> {
     scene.marks.iter().filter(|mark| mark.tone == tone).map(|mark| &*mark.fact).collect()
@@ -24,9 +24,9 @@ fn the_policy_moves_only_where_it_plays_and_costs_the_run_nothing() {
     // Without the spare the first drive is a risk, and the last is still sure.
     let risky = ROADS.replace("(x-spare x-c)", "");
     for (text, phase) in [(ROADS, Phase::Strong), (&risky, Phase::Weak)] {
-        let (session, mut atlas) = (solved(text), Atlas::default());
+        let mut session = solved(text);
         let work = session.solver.status().work;
-        let found = atlas.moves(subject(&session, &[])).unwrap();
+        let found = policy_moves(&mut session);
         assert!(found.whole);
         assert_eq!(
             found.moves.iter().map(|it| it.phase).collect::<Vec<_>>(),
@@ -44,11 +44,11 @@ fn the_policy_moves_only_where_it_plays_and_costs_the_run_nothing() {
 
 #[test]
 fn a_step_shows_what_changed() {
-    let session = solved(ROADS);
+    let mut session = solved(ROADS);
     let makes = ["(not (x-at x-a))", "(x-at x-c)", "(not (x-whole))"].map(String::from).into();
     let step = PlayMove { action: "(drive x-a x-c)".into(), makes };
-    let states = Play::default().states(&session.solver, &[step]);
-    let scene = Atlas::default().state(subject(&session, &[]), &states);
+    let play = session.play.replay(&session.solver, &[step]);
+    let scene = painter(&mut session, &[]).state(&play);
     assert_eq!(facts(&scene, Gained), ["(x-at x-c)"]);
     assert_eq!(facts(&scene, Lost), ["(x-whole)", "(x-at x-a)"]);
     assert_eq!(facts(&scene, Solid), ["(x-spare x-c)"]);
@@ -58,15 +58,15 @@ fn a_step_shows_what_changed() {
 
 #[test]
 fn a_set_shows_its_own_atoms_and_its_witnesses() {
-    let (session, mut atlas) = (solved(ROADS), Atlas::default());
-    let (run, subject) = (&session.solver, subject(&session, &[]));
-    let set = run.cover(Phase::Strong, &run.task().initial).unwrap();
-    let scenes = atlas.set(subject, set).unwrap();
+    let (run, mut session) = (&solved(ROADS).solver, solved(ROADS));
+    let painter = painter(&mut session, &[]);
+    let set = crate::support::cover(run, Phase::Strong, &run.task().initial).unwrap();
+    let scenes = painter.regression(run, set).unwrap();
     let mut asked = facts(&scenes.before, Solid);
     asked.sort_unstable();
     assert_eq!(asked, ["(x-at x-a)", "(x-spare x-c)", "(x-whole)"]);
     assert_eq!(scenes.after.len(), 2);
     assert!(scenes.after.iter().all(|(_, it)| facts(it, Solid).contains(&"(x-at x-c)")));
     assert_eq!(named(scenes.before.moves), ["x-a x-c"]);
-    assert_eq!(atlas.set(subject, SetId(u32::MAX)), None);
+    assert_eq!(painter.regression(run, SetId(u32::MAX)), None);
 }

@@ -1,7 +1,8 @@
 //! Small tasks of each shape. Every predicate, type and object has a name that begins with `x-`.
 
+use fondant::agent::Trajectory;
 use fondant::session::Session;
-use fondant::session::world::{Atlas, Subject};
+use fondant::session::world::{Painter, PolicyMoves, Scene};
 use fondant::world::{Plan, Wish};
 use fondant::{Concept, Options, Source};
 
@@ -111,10 +112,19 @@ pub fn solved(text: &str) -> Session {
     session
 }
 
-pub fn subject<'a>(session: &'a Session, wishes: &'a [Wish]) -> Subject<'a> {
-    Subject { sources: &session.sources, run: &session.solver, wishes }
+pub fn painter<'a>(session: &'a mut Session, wishes: &[Wish]) -> Painter<'a> {
+    session.world.painter(&session.sources, session.solver.task(), wishes)
+}
+
+pub fn start(painter: &Painter) -> Scene {
+    painter.state(&Trajectory::starting_in(&painter.task.initial))
+}
+
+pub fn policy_moves(session: &mut Session) -> PolicyMoves {
+    let Session { world, sources, solver, plays, .. } = session;
+    (0..1000).find_map(|_| world.moves(sources, solver, &[], plays.update(solver))).unwrap()
 }
 
 pub fn plan(text: &str, wishes: &[Wish]) -> Plan {
-    Atlas::default().plan(subject(&solved(text), wishes))
+    painter(&mut solved(text), wishes).plan()
 }

@@ -1,11 +1,8 @@
 //! The answer, as plain data. A `place` is an index into [`Obstacles::places`].
 
-use serde::Serialize;
-
 use crate::input::TextPlace;
 
-#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize)]
-#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Obstacles {
     /// What the goal needs in vain. Empty if nothing was found, which proves nothing.
     pub goal: Vec<Need>,
@@ -17,8 +14,7 @@ pub struct Obstacles {
     pub places: Vec<TextPlace>,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
-#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct IdleAction {
     pub name: String,
     /// Its instances, in groups. There is at least one.
@@ -28,8 +24,7 @@ pub struct IdleAction {
 }
 
 /// A fact that never holds. With variables, no fact of its form does.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
-#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Absence {
     pub name: String,
     pub kind: AbsenceKind,
@@ -43,9 +38,7 @@ pub struct Absence {
     pub circle: Vec<u32>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
-#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
-#[serde(rename_all = "snake_case")]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum AbsenceKind {
     Fact,
     /// Of a fact that holds at the start, and stays.
@@ -55,8 +48,7 @@ pub enum AbsenceKind {
 }
 
 /// The instances of an action or a rule that fit its name, and why none of them comes about.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
-#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Way {
     /// With a variable where any object may stand.
     pub name: String,
@@ -65,8 +57,7 @@ pub struct Way {
     pub needs: Vec<Need>,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
-#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Need {
     pub kind: NeedKind,
     pub lacks: Vec<Lack>,
@@ -74,9 +65,7 @@ pub struct Need {
     pub clashes: Vec<Vec<Lack>>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
-#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
-#[serde(rename_all = "snake_case")]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum NeedKind {
     /// One of the lacks, none of which ever holds, or a clash. With neither, the condition is false
     /// as written.
@@ -88,8 +77,7 @@ pub enum NeedKind {
 }
 
 /// A literal of a condition.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
-#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Lack {
     pub text: String,
     pub place: u32,

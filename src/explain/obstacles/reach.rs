@@ -1,7 +1,6 @@
 //! What the ground task can come to: exactly if its states are few, and else by relaxation and mutexes.
 
-use rustc_hash::FxHashSet;
-
+use crate::graph::{Listing, Room};
 use crate::input::{pauses, relaxed};
 use crate::task::{Action, AtomBits, AtomId, DerivedId, Formula, State, Task};
 
@@ -32,29 +31,20 @@ impl<'a> Reach<'a> {
     }
 
     fn listed(task: &'a Task, mutex: Mutex<'a>) -> Option<Self> {
+        let states = MOST_WORDS / (task.initial.words().len() + STATE_WORDS);
+        let room = Room { states, tests: MOST_TESTS, ..Room::ANY };
+        let listing = Listing::new(task, &task.initial, room, &|at| at.applicable().collect());
+        let graph = listing.is_whole().then_some(&listing.graph)?;
         let (mut atoms, mut actions) = (task.initial.clone(), vec![false; task.actions.len()]);
         let mut derived = vec![[false; 2]; task.axioms.facts().len()];
-        let mut states = vec![task.initial.clone()];
-        let mut seen = FxHashSet::from_iter([task.initial.clone()]);
-        let (words, mut next, mut tests) = (atoms.words().len() + STATE_WORDS, 0, 0);
-        while let Some(state) = states.get(next).cloned() {
-            let situation = task.at(&state);
+        let states: Vec<State> = graph.states().collect();
+        for (id, state) in graph.ids().zip(&states) {
+            let situation = task.at(state);
             state.iter().for_each(|atom| atoms.insert(atom));
+            graph.moves(id).for_each(|own| actions[graph.action(own).index()] = true);
             for (fact, values) in derived.iter_mut().enumerate() {
                 let holds = situation.holds(&Formula::Derived(DerivedId::new(fact), true));
                 values[usize::from(holds)] = true;
-            }
-            (next, tests) = (next + 1, tests + actions.len() + 8 * derived.len());
-            for action in situation.applicable() {
-                actions[action.index()] = true;
-                for outcome in &task.action(action).outcomes {
-                    let successor = situation.successor(outcome);
-                    states.extend(seen.insert(successor.clone()).then_some(successor));
-                    tests += words + outcome.conditional.len();
-                    if tests > MOST_TESTS || states.len() * words > MOST_WORDS {
-                        return None;
-                    }
-                }
             }
         }
         Some(Self { task, mutex, atoms, derived, actions, states })

@@ -4,58 +4,31 @@
 //! task. An answer is marked by what it means, so one that differs from the run's may be right too.
 
 mod arena;
-mod beating;
-mod colouring;
-mod game;
-mod place;
+mod marks;
 mod regression;
 mod removal;
-mod survey;
 
-use super::play::{Finding, Play, PlayMove};
-use crate::solver::Solver;
-use crate::task::State;
-pub use arena::{Arena, ArenaMove, ArenaState};
-pub use beating::{Counterplay, CounterplayEnd, PolicyMark, mark_policy};
-pub use colouring::{WrongColour, mark_colours};
-pub use place::ExercisePlace;
+use serde::Serialize;
+
+pub use arena::{Arena, ArenaMove, ArenaState, Arenas};
+pub use marks::{Counterplay, CounterplayEnd, PolicyMark, WrongColour, mark_colours, mark_policy};
 pub use regression::{RegressionFault, RegressionQuestion, mark_regression, regression_question};
 pub use removal::{RemovalQuestion, WrongRemoval, mark_removal, removal_question};
 
-#[derive(Default)]
-pub struct Exercises {
-    /// Apart from the play view's, so that an arena does not depend on what was played before.
-    play: Play,
-    root: Option<State>,
-    arena: Option<Arena>,
+/// The iteration that an exercise is about.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+pub struct ExercisePlace {
+    pub at: u32,
+    /// The nearest iterations that have an exercise of the same kind.
+    pub previous: Option<u32>,
+    pub next: Option<u32>,
 }
 
-impl Exercises {
-    /// The arena that starts where `moves` end. There is none in a task that is not wholly
-    /// grounded, or if the outcomes of the one action that it cannot do without are too many.
-    pub fn arena(
-        &mut self,
-        run: &Solver,
-        moves: &[PlayMove],
-        may_search: bool,
-    ) -> Finding<Option<Arena>> {
-        let root = self.play.states(run, moves).pop().expect("a play has a state");
-        if self.root.as_ref() != Some(&root) {
-            *self = Self { root: Some(root.clone()), ..Self::default() };
-        }
-        let (task, solution) = (&**run.task(), run.status().solution);
-        if self.arena.is_none() && task.ungrounded == 0 {
-            self.arena = survey::whole(task, solution, &root);
-            if self.arena.is_none() {
-                let found = self
-                    .play
-                    .consult(run, may_search, |advise| survey::part(task, solution, &root, advise));
-                if found.pending {
-                    return Finding { answer: None, pending: true };
-                }
-                self.arena = found.answer;
-            }
-        }
-        Finding { answer: self.arena.clone(), pending: false }
-    }
+/// The first of a run's `count` iterations from `from` on that `fits`, or else the last before it.
+fn find_place(count: usize, from: u32, fits: &dyn Fn(u32) -> bool) -> Option<ExercisePlace> {
+    let first_from = |start: u32| (start..count as u32).find(|&at| fits(at));
+    let last_before = |end: u32| (0..end.min(count as u32)).rfind(|&at| fits(at));
+    let at = first_from(from).or_else(|| last_before(from))?;
+    Some(ExercisePlace { at, previous: last_before(at), next: first_from(at + 1) })
 }

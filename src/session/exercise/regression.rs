@@ -5,11 +5,11 @@
 
 use serde::Serialize;
 
-use super::place::{self, ExercisePlace};
+use super::{ExercisePlace, find_place};
 use crate::analysis::support;
 use crate::policy::Phase;
 use crate::policy::envelope::Envelope;
-use crate::session::watch::formula_text;
+use crate::session::names::formula_text;
 use crate::solver::{SetView, Solver};
 use crate::task::{Action, AtomBits, AtomId, Effect, Outcome, Task};
 
@@ -17,7 +17,7 @@ const MOST_OUTCOMES: usize = 32;
 /// Of each outcome.
 const MOST_EFFECTS: usize = 24;
 /// How many of the atoms that are in no set of the regression are offered too.
-const MOST_LURES: usize = 24;
+const MOST_DISTRACTORS: usize = 24;
 /// How often the states of one set may be split, to find one that fails.
 const MOST_SPLITS: u32 = 2000;
 
@@ -70,8 +70,8 @@ pub enum RegressionFault {
 
 /// The regression that the run selects at `from` or next after it, or else its last.
 pub fn regression_question(run: &Solver, from: u32) -> Option<RegressionQuestion> {
-    let (place, step) = Step::find(run, from)?;
-    let Step { task, action, set, .. } = step;
+    let (place, step) = Exercise::find(run, from)?;
+    let Exercise { task, action, set, .. } = step;
     let offered = step.offered();
     let all = |atoms: &[AtomId]| task.atom_names(atoms.iter().copied());
     let targets = set.witnesses.iter().map(|witness| {
@@ -107,7 +107,9 @@ pub fn regression_question(run: &Solver, from: u32) -> Option<RegressionQuestion
 
 /// What is wrong with `answer`, if anything. A name that was not offered does not count.
 pub fn mark_regression(run: &Solver, from: u32, answer: &[String]) -> Option<RegressionFault> {
-    let Some((_, step)) = Step::find(run, from) else { return Some(RegressionFault::Undecided) };
+    let Some((_, step)) = Exercise::find(run, from) else {
+        return Some(RegressionFault::Undecided);
+    };
     let (task, offered) = (step.task, step.offered());
     let name = |atom| task.atom_name(atom).to_string();
     let is_chosen = |&atom: &AtomId| answer.iter().any(|own| own == task.atom_name(atom));
@@ -139,7 +141,7 @@ pub fn mark_regression(run: &Solver, from: u32, answer: &[String]) -> Option<Reg
 }
 
 #[derive(Clone, Copy)]
-struct Step<'a> {
+struct Exercise<'a> {
     run: &'a Solver,
     task: &'a Task,
     action: &'a Action,
@@ -153,11 +155,11 @@ enum Failure<'a> {
     Undecided,
 }
 
-impl<'a> Step<'a> {
+impl<'a> Exercise<'a> {
     fn find(run: &'a Solver, from: u32) -> Option<(ExercisePlace, Self)> {
         let iterations = &run.record()?.iterations;
         let selected = |at: u32| run.set(iterations[at as usize].selected);
-        let place = place::find(iterations.len(), from, &|at| {
+        let place = find_place(iterations.len(), from, &|at| {
             selected(at).action.is_some() && selected(at).witnesses.len() <= MOST_OUTCOMES
         })?;
         let (task, set) = (&**run.task(), selected(place.at));
@@ -188,7 +190,11 @@ impl<'a> Step<'a> {
                 read.extend(support(task, &effect.condition.to_formula()));
             }
         }
-        changed.into_iter().chain(read).take(MOST_LURES).for_each(|atom| offered.insert(atom));
+        changed
+            .into_iter()
+            .chain(read)
+            .take(MOST_DISTRACTORS)
+            .for_each(|atom| offered.insert(atom));
         offered
     }
 

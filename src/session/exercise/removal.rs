@@ -2,9 +2,10 @@
 
 use serde::Serialize;
 
-use super::place::{self, ExercisePlace};
+use super::{ExercisePlace, find_place};
 use crate::policy::Phase;
-use crate::solver::{SetId, SetStatus, Solver};
+use crate::solver::{SetId, Solver};
+use crate::sorting::CompactSort;
 use crate::task::AtomId;
 use crate::trace::Snapshot;
 
@@ -84,35 +85,27 @@ impl Extension {
         let latest = Snapshot::latest(run)?;
         let iterations = &latest.record.iterations;
         // The cyclic forward guide's sets are no antichain.
-        let is_extension = |at: u32| {
-            let set = run.set(iterations[at as usize].selected);
-            set.phase != Phase::Cyclic || set.round > 0
-        };
+        let is_extension = |at| latest.home(iterations[at as usize].selected) != (Phase::Cyclic, 0);
         let removes = |at| !Snapshot { at, ..latest }.newly_removed().is_empty();
         let finds_any = |at: u32| iterations[at as usize].basis_size > 1;
         let find = |fits: &dyn Fn(u32) -> bool| {
-            place::find(iterations.len(), from, &|at| is_extension(at) && fits(at))
+            find_place(iterations.len(), from, &|at| is_extension(at) && fits(at))
         };
         let place = find(&removes).or_else(|| find(&finds_any))?;
 
         let selected = iterations[place.at as usize].selected;
         let before = Snapshot { at: place.at.checked_sub(1)?, ..latest };
-        let earlier = before.selected_in(run.set(selected).phase, run.set(selected).round);
-        let basis = earlier.filter(|&set| before.status(set) == SetStatus::Basis);
-        let lacks: Vec<_> = basis.map(|set| (set, lacking(run, selected, set).count())).collect();
-        let mut is_shown = vec![false; lacks.len()];
+        let (phase, round) = latest.home(selected);
+        let basis = before.basis_in(phase, round);
+        let mut sets: Vec<SetId> = basis.collect();
+        let (count, lacks) = (sets.len(), |&set: &SetId| lacking(run, selected, set).count());
+        sets.compact_sort_by_key(lacks);
         // At most half of those shown leave, unless too few stay.
-        let staying = lacks.iter().filter(|(_, count)| *count > 0).count();
-        let mut left = MOST_SETS;
-        for count in 0..=run.set(selected).atoms.len() {
-            let most = if count == 0 { MOST_SETS - staying.min(MOST_SETS / 2) } else { left };
-            for index in (0..lacks.len()).filter(|&index| lacks[index].1 == count).take(most) {
-                is_shown[index] = true;
-                left -= 1;
-            }
-        }
-        let shown = lacks.iter().zip(is_shown).filter_map(|(&(set, _), is)| is.then_some(set));
-        Some(Self { place, selected, sets: shown.collect(), antichain_size: lacks.len() as u32 })
+        let leaving = sets.partition_point(|set| lacks(set) == 0);
+        sets.drain(leaving.min(MOST_SETS - (count - leaving).min(MOST_SETS / 2))..leaving);
+        sets.truncate(MOST_SETS);
+        sets.compact_sort_by_key(|&set| latest.selected_at(set));
+        Some(Self { place, selected, sets, antichain_size: count as u32 })
     }
 }
 

@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use crate::session::names::Sample;
 use crate::solver::{AtomEstimates, OUT_OF_REACH, Solver};
 
 const MOST_ROWS: u32 = 200;
@@ -31,13 +32,6 @@ pub struct AtomQuery {
     pub count: u32,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
-#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
-pub struct AtomTable {
-    pub matching: u32,
-    pub rows: Vec<AtomRow>,
-}
-
 /// A cost is `None` if the atom is out of relaxed reach.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
@@ -51,7 +45,7 @@ pub struct AtomRow {
     pub penalty: u32,
 }
 
-pub fn atom_table(solver: &Solver, query: &AtomQuery) -> AtomTable {
+pub fn atom_table(solver: &Solver, query: &AtomQuery) -> Sample<AtomRow> {
     let (task, search) = (solver.task(), query.search.trim().to_lowercase());
     let mut all = solver.atom_table(query.at);
     all.retain(|row| task.atom_name(row.atom).contains(&search));
@@ -79,7 +73,7 @@ pub fn atom_table(solver: &Solver, query: &AtomQuery) -> AtomTable {
         potential: cost(row.h_s).map(|_| potential(row)),
         penalty: row.penalty,
     });
-    AtomTable { matching: all.len() as u32, rows: rows.collect() }
+    Sample { items: rows.collect(), total: all.len() as u32 }
 }
 
 fn potential(row: &AtomEstimates) -> u32 {

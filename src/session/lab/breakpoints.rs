@@ -3,8 +3,9 @@
 use serde::{Deserialize, Serialize};
 
 use crate::solver::Solver;
-use crate::solver::record::{Event, Record, StatusChange};
+use crate::solver::record::Event;
 use crate::task::Task;
+use crate::trace::Snapshot;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
@@ -44,6 +45,7 @@ pub struct BreakpointHit {
 #[derive(Default)]
 pub struct Breakpoints {
     armed: Vec<Armed>,
+    /// The first that the last iteration met.
     pub hit: Option<BreakpointHit>,
 }
 
@@ -55,6 +57,7 @@ struct Armed {
 }
 
 impl Breakpoints {
+    /// Replaces them. Returns, for each that has a text, how many names have that text.
     pub fn set(&mut self, task: &Task, wanted: &[Breakpoint]) -> Vec<Option<u32>> {
         self.armed = wanted.iter().map(|breakpoint| Armed::new(task, breakpoint)).collect();
         let count = |named: &Vec<bool>| named.iter().filter(|&&is_named| is_named).count() as u32;
@@ -65,8 +68,8 @@ impl Breakpoints {
     pub fn check(&mut self, solver: &Solver) -> bool {
         self.hit = solver.record().and_then(|record| {
             let iteration = record.iterations.len().checked_sub(1)? as u32;
-            let index =
-                self.armed.iter().position(|armed| armed.is_met(solver, record, iteration))?;
+            let run = Snapshot { solver, record, at: iteration };
+            let index = self.armed.iter().position(|armed| armed.is_met(run))?;
             Some(BreakpointHit { index: index as u32, iteration })
         });
         self.hit.is_some()
@@ -89,8 +92,7 @@ impl Armed {
         Self { kind: *kind, number: *number, named }
     }
 
-    /// `at` is the record's last iteration.
-    fn is_met(&self, solver: &Solver, record: &Record, at: u32) -> bool {
+    fn is_met(&self, run @ Snapshot { solver, record, at }: Snapshot) -> bool {
         let (last, earlier) = (&record.iterations[at as usize], &record.iterations[..at as usize]);
         let set = solver.set(last.selected);
         let is_named = |index: usize| self.named.as_ref().is_some_and(|named| named[index]);
@@ -102,17 +104,13 @@ impl Armed {
                 last.pool_size >= self.number
                     && earlier.last().is_none_or(|before| before.pool_size < self.number)
             }
-            BreakpointKind::Removal => record.removals.last().is_some_and(|set| {
-                matches!(record.histories[set.index()].latest, StatusChange::Removed { by, .. } if by == last.selected)
-            }),
+            BreakpointKind::Removal => !run.newly_removed().is_empty(),
             BreakpointKind::Drift => {
-                let mut recent = record.events.iter().rev().take_while(|event| event.at >= at);
-                recent.any(|event| matches!(event.what, Event::Drift { .. }))
+                run.events().iter().any(|it| matches!(it.what, Event::Drift { .. }))
             }
-            BreakpointKind::PhaseChange => {
-                earlier.last().is_some_and(|before| {
- before.phase != last.phase || solver.set(before.selected).round != set.round })
-            }
+            BreakpointKind::PhaseChange => earlier
+                .last()
+                .is_some_and(|before| run.home(before.selected) != run.home(last.selected)),
         }
     }
 }

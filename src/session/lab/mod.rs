@@ -5,10 +5,8 @@
 
 mod atoms;
 mod breakpoints;
-mod difference;
+mod choosers;
 mod keys;
-mod needed;
-mod say;
 mod series;
 mod waste;
 mod weighing;
@@ -18,24 +16,22 @@ use std::ops::Range;
 
 use serde::Serialize;
 
+use super::bookmark::name_set;
 use crate::policy::Verdict;
 use crate::solver::record::Chooser;
 use crate::solver::{Intervention, SetId, Solver, Status};
 use crate::task::Name;
 use crate::trace::file::{Reader, Script, TraceError};
-pub use atoms::{AtomQuery, AtomTable, atom_table};
-use breakpoints::Breakpoints;
-pub use breakpoints::{Breakpoint, BreakpointHit, BreakpointKind};
-pub use difference::{Agreement, agreement, digests, selected_at};
+pub use atoms::{AtomQuery, AtomRow, atom_table};
+pub use breakpoints::{Breakpoint, BreakpointHit, BreakpointKind, Breakpoints};
+pub use choosers::{Choosers, choosers};
 pub use keys::{
     KeyCheck, KeyCompletions, KeyWeights, action_patterns, atom_patterns, check_key, complete_key,
     key_weights,
 };
-pub use say::{Say, say};
-use series::Distances;
-pub use series::Series;
+pub use series::{Plots, Series};
 pub use waste::{Tally, Waste, WastedBy, waste, wasted_by};
-pub use weighing::{PortableSet, Weighing, portable_selection, weighing};
+pub use weighing::{PortableSet, Weighing, portable_selection, selected_at, weighing};
 pub use why::{Why, why};
 
 /// What it took to prove the verdict.
@@ -50,8 +46,8 @@ pub struct ToVerdict {
 
 #[derive(Default)]
 pub struct Lab {
-    breakpoints: Breakpoints,
-    distances: Distances,
+    pub breakpoints: Breakpoints,
+    pub plots: Plots,
     /// The trace that this run replays.
     script: Option<Script>,
     /// The solver's work when the last iteration ended.
@@ -78,16 +74,6 @@ impl Lab {
         self.to_verdict.or((verdict != Verdict::Unknown).then_some(ToVerdict { iterations, work }))
     }
 
-    /// Replaces the breakpoints. Returns, for each that has a text, how many names have that text.
-    pub fn set_breakpoints(&mut self, solver: &Solver, wanted: &[Breakpoint]) -> Vec<Option<u32>> {
-        self.breakpoints.set(solver.task(), wanted)
-    }
-
-    /// The first breakpoint that the last iteration met.
-    pub fn breakpoint_hit(&self) -> Option<BreakpointHit> {
-        self.breakpoints.hit
-    }
-
     /// Makes a choice in the live run, if that is sure to go as its replay would: the run must
     /// stand just before the choice's iteration. Otherwise the caller has to replay.
     pub fn steer(&self, solver: &mut Solver, choice: Intervention) -> bool {
@@ -96,11 +82,6 @@ impl Lab {
             && self.work_at_boundary == Some(status.work)
             && choice.iteration() == status.iterations
             && solver.intervene(choice).is_ok()
-    }
-
-    /// These iterations in at most `room` stretches.
-    pub fn series(&mut self, solver: &Solver, range: Range<u32>, room: u32) -> Option<Series> {
-        series::series(solver, &mut self.distances, range, room)
     }
 
     /// Takes the next lines of the trace that this run replays.
@@ -125,9 +106,7 @@ pub fn check_trace(mut reader: Reader, text: &str) -> Result<Reader, TraceError>
 
 /// The choice that selects `set` at an iteration, in a form that outlives this release.
 pub fn pick(solver: &Solver, set: SetId, iteration: u32) -> Option<Intervention> {
-    solver.record()?.histories.get(set.index())?;
-    let atoms = solver.set(set).atoms.iter().map(|&atom| solver.task().atom_name(atom).into());
-    Some(Intervention::Select { iteration, atoms: atoms.collect() })
+    Some(Intervention::Select { iteration, atoms: name_set(solver, set)?.atoms })
 }
 
 /// Those of these iterations that have ended without a pick by hand.

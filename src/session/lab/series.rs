@@ -43,9 +43,9 @@ pub struct Series {
     pub picked: Vec<u32>,
 }
 
-/// By iteration, worked out as the record grows.
+/// The distances by iteration, worked out as the record grows.
 #[derive(Default)]
-pub struct Distances {
+pub struct Plots {
     /// By atom.
     h_s: Vec<f32>,
     of_selected: Vec<f32>,
@@ -54,7 +54,7 @@ pub struct Distances {
     least: FxHashMap<(Phase, u32), f32>,
 }
 
-impl Distances {
+impl Plots {
     fn update(&mut self, solver: &Solver, record: &Record) {
         if self.h_s.is_empty() {
             self.h_s = vec![f32::INFINITY; solver.task().atom_count()];
@@ -71,30 +71,27 @@ impl Distances {
             self.closest.push(*least);
         }
     }
-}
 
-pub fn series(
-    solver: &Solver,
-    distances: &mut Distances,
-    range: Range<u32>,
-    room: u32,
-) -> Option<Series> {
-    let record = solver.record()?;
-    distances.update(solver, record);
-    let end = range.end.min(record.iterations.len() as u32);
-    let length = end.saturating_sub(range.start);
-    let stride = length.div_ceil(room.clamp(1, MOST_STRETCHES)).next_power_of_two();
-    let mut series = Series { stride, ..Series::default() };
-    for start in (range.start..end).step_by(stride as usize) {
-        let stretch = start as usize..end.min(start.saturating_add(stride)) as usize;
-        series.at.push(start);
-        series.push_iterations(&record.iterations[stretch.clone()]);
-        series.distance.push(least(&distances.of_selected[stretch.clone()]));
-        series.closest.push(least(&distances.closest[stretch.clone()]));
-        let before = |at: usize| record.events.partition_point(|event| (event.at as usize) < at);
-        series.push_events(&record.events[before(stretch.start)..before(stretch.end)]);
+    /// These iterations in at most `room` stretches.
+    pub fn series(&mut self, solver: &Solver, range: Range<u32>, room: u32) -> Option<Series> {
+        let record = solver.record()?;
+        self.update(solver, record);
+        let end = range.end.min(record.iterations.len() as u32);
+        let length = end.saturating_sub(range.start);
+        let stride = length.div_ceil(room.clamp(1, MOST_STRETCHES)).next_power_of_two();
+        let mut series = Series { stride, ..Series::default() };
+        for start in (range.start..end).step_by(stride as usize) {
+            let stretch = start as usize..end.min(start.saturating_add(stride)) as usize;
+            series.at.push(start);
+            series.push_iterations(&record.iterations[stretch.clone()]);
+            series.distance.push(least(&self.of_selected[stretch.clone()]));
+            series.closest.push(least(&self.closest[stretch.clone()]));
+            let before =
+                |at: usize| record.events.partition_point(|event| (event.at as usize) < at);
+            series.push_events(&record.events[before(stretch.start)..before(stretch.end)]);
+        }
+        Some(series)
     }
-    Some(series)
 }
 
 impl Series {

@@ -4,11 +4,14 @@ use rustc_hash::FxHashMap;
 use serde::Serialize;
 
 use super::family;
-use super::needed::needed;
+use crate::agent::{Extent, Plays};
 use crate::policy::{ByPhase, Phase};
 use crate::solver::Solver;
 use crate::task::Name;
+use crate::trace::Snapshot;
 
+/// The policy is followed no further for this question.
+const MOST_STATES: usize = 20_000;
 const MOST_CULPRITS: usize = 12;
 const MOST_STRETCHES: usize = 240;
 /// To penalize an atom that needed sets have nearly as often would hold those back as much.
@@ -65,8 +68,8 @@ impl Tally {
 }
 
 /// With `grouped`, the actions of a schema count as one, and so do the atoms of a predicate.
-pub fn waste(solver: &Solver, grouped: bool) -> Option<Waste> {
-    let (waste, actions, atoms) = count(solver, grouped)?;
+pub fn waste(solver: &Solver, plays: &mut Plays, grouped: bool) -> Option<Waste> {
+    let (waste, actions, atoms) = count(solver, plays, grouped)?;
     let all = waste.regressions;
     let share = |part: u32, whole: u32| f64::from(part) / f64::from(whole.max(1));
     let excess = |Suspect { culprit: Culprit { tally, .. }, in_goal, .. }: &Suspect| {
@@ -82,25 +85,50 @@ pub fn waste(solver: &Solver, grouped: bool) -> Option<Waste> {
 /// For the culprits of another run, which need not be among this one's.
 pub fn wasted_by(
     solver: &Solver,
+    plays: &mut Plays,
     grouped: bool,
     actions: &[String],
     atoms: &[String],
 ) -> Option<WastedBy> {
-    let (_, by_action, by_atom) = count(solver, grouped)?;
+    let (_, by_action, by_atom) = count(solver, plays, grouped)?;
     Some(WastedBy { actions: by_action.wasted(actions), atoms: by_atom.wasted(atoms) })
 }
 
+/// By set, whether the policy plays it, or it is a witness on the way from such a set to the goal.
+/// With that, whether the policy reaches too many states to be sure of those.
+fn needed(run: Snapshot, plays: &mut Plays) -> (Vec<bool>, bool) {
+    // A strong set's witnesses are a policy for all its states, so play is followed only up to one.
+    let is_strong = |set| run.home(set).0 == Phase::Strong;
+    let mut pending = Vec::from_iter(plays.decisions[0].set());
+    let is_followed = !pending.iter().copied().any(is_strong);
+    if is_followed {
+        while plays.graph.state_count() < MOST_STATES && !plays.advance(run.solver, Extent::Edges) {
+        }
+        pending
+            .extend(plays.edges.iter().filter(|it| !is_strong(it.0)).filter_map(|it| it.1.set()));
+    }
+    let mut sets = vec![false; run.record.histories.len()];
+    while let Some(set) = pending.pop() {
+        if !std::mem::replace(&mut sets[set.index()], true) {
+            // A witness of an earlier round is no instruction.
+            let witnesses = run.solver.set(set).witnesses.iter().map(|witness| witness.set);
+            pending.extend(witnesses.filter(|&witness| run.home(witness) == run.home(set)));
+        }
+    }
+    (sets, is_followed && !plays.has_all_edges)
+}
+
 /// The waste without its culprits, and the tallies of all actions and of all atoms.
-fn count(solver: &Solver, grouped: bool) -> Option<(Waste, Suspects, Suspects)> {
+fn count(solver: &Solver, plays: &mut Plays, grouped: bool) -> Option<(Waste, Suspects, Suspects)> {
     let (record, task) = (solver.record()?, solver.task());
-    let needed = needed(solver, record.histories.len());
+    let (needed, is_partial) = needed(Snapshot::latest(solver)?, plays);
     let stride = record.iterations.len().div_ceil(MOST_STRETCHES).max(1);
     let mut stretches = vec![Tally::default(); record.iterations.len().div_ceil(stride)];
     let (mut phases, mut regressions) = (ByPhase::<Tally>::default(), Tally::default());
     let mut actions = Suspects::new(task.actions.len(), grouped);
     let mut atoms = Suspects::new(task.atom_count(), grouped);
     for (at, made) in record.iterations.iter().enumerate() {
-        let (set, is_needed) = (solver.set(made.selected), needed.sets[made.selected.index()]);
+        let (set, is_needed) = (solver.set(made.selected), needed[made.selected.index()]);
         phases[made.phase].count(is_needed);
         stretches[at / stride].count(is_needed);
         let named = set.atoms.iter().map(|&atom| (atom.index(), task.variables.name(atom)));
@@ -116,7 +144,7 @@ fn count(solver: &Solver, grouped: bool) -> Option<(Waste, Suspects, Suspects)> 
         strong: phases[Phase::Strong],
         cyclic: phases[Phase::Cyclic],
         weak: phases[Phase::Weak],
-        is_partial: needed.is_partial,
+        is_partial,
         stretches,
         stride: stride as u32,
         regressions,

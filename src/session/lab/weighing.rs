@@ -3,12 +3,14 @@
 use rustc_hash::FxHashSet;
 use serde::{Deserialize, Serialize};
 
-use super::say::precedes;
+use super::choosers::precedes;
 use crate::policy::Phase;
+use crate::session::watch::{SetCard, card};
 use crate::solver::key::{self, KeyExplanation, SetFacts};
 use crate::solver::record::Chooser;
 use crate::solver::{SetId, SetStatus, Solver};
 use crate::task::{ActionId, AtomId};
+use crate::trace::Snapshot;
 
 /// All that a key can ask of a set, in names that another run understands.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -33,6 +35,11 @@ pub struct Weighing {
     pub other: Option<KeyExplanation>,
     /// Where that set was in this run once the selection was made, or `Unseen` if it came later.
     pub other_status: SetStatus,
+}
+
+pub fn selected_at(solver: &Solver, at: u32) -> Option<SetCard> {
+    let run = Snapshot::new(solver, at)?;
+    Some(card(run, run.iteration()?.selected))
 }
 
 pub fn portable_selection(solver: &Solver, at: u32) -> Option<PortableSet> {

@@ -55,7 +55,7 @@ pub fn why(solver: &Solver, set: SetId, at: u32) -> Option<Why> {
     let (view, stay) = (solver.set(set), stay(run, run.history(set)));
     let shown = (run.at + 1).max(stay.start + 1).min(stay.end);
     let (waited, has_left) = (stay.len() as u32, run.history(set).latest != StatusChange::Pooled);
-    // The cyclic guide's sets wait for their turn in a group, where no key and no hand has a say.
+    // The cyclic guide's sets wait for their turn in a group, whatever the key or a pick by hand.
     let is_in_group = view.phase == Phase::Cyclic && view.round == 0;
     let (places, estimated) = if is_in_group { Default::default() } else { places(run, set, stay) };
     let key = solver.explain_key(set, shown);
@@ -85,13 +85,8 @@ fn is_obsolete(run: Snapshot, set: SetId) -> bool {
 
 /// The iterations after which the set was in the pool.
 fn stay(run: Snapshot, history: History) -> Range<u32> {
-    let left = match history.latest {
-        StatusChange::Pooled => run.record.iterations.len() as u32,
-        StatusChange::Skipped { at, .. }
-        | StatusChange::Selected { at }
-        | StatusChange::Removed { selected: at, .. } => at,
-    };
-    history.pooled..left
+    let left = history.selected_at().or(history.left_at());
+    history.pooled..left.unwrap_or(run.record.iterations.len() as u32)
 }
 
 fn places(run: Snapshot, set: SetId, waited: Range<u32>) -> (Vec<PoolPlace>, bool) {
@@ -102,10 +97,9 @@ fn places(run: Snapshot, set: SetId, waited: Range<u32>) -> (Vec<PoolPlace>, boo
     let mut places: Vec<_> =
         (0..count).map(|index| PoolPlace { at: moment(index), ahead: 0 }).collect();
 
-    let home = |set| (run.solver.set(set).phase, run.solver.set(set).round);
     let older = run.record.histories.iter().take_while(|history| history.pooled < waited.end);
     let rivals = (0..).map(SetId).zip(older).filter(|&(other, &history)| {
-        stay(run, history).end > waited.start && home(other) == home(set)
+        stay(run, history).end > waited.start && run.home(other) == run.home(set)
     });
     let rivals: Vec<SetId> = rivals.map(|(other, _)| other).collect();
 

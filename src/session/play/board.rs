@@ -2,20 +2,18 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::agent::{ActionChoices, PlayOutcome, Prospect, choices};
-use super::environment::Environment;
-use super::facts::{StateChange, StateFacts, change, names, state_facts};
+use super::facts::{StateFacts, names, state_facts};
 use super::goal::{self, GoalBoard};
-use super::lengths::Lengths;
-use super::moves::{Line, MOST_MOVES, PlayMove, label, successors};
-use super::oracle::{Holding, Inquiry};
-use super::standing::Standing;
+use super::turn::{Environment, PlayStep, Prospect, Turn, applicable};
+use crate::agent::{Holding, Lookup, MOST_MOVES, PlayMove, Standing, Trajectory};
 use crate::policy::{Concept, Phase, Verdict};
+use crate::session::names::{Sample, action_name, has_words};
 use crate::solver::{SetId, Solver};
-use crate::task::{ActionId, AtomId, State, Task};
+use crate::task::{ActionId, State};
 
 /// The most instructions of one phase that are listed.
 const MOST_INSTRUCTIONS: usize = 8;
+const MOST_CHOICES: usize = 40;
 
 #[derive(Clone, Debug, Deserialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
@@ -52,27 +50,13 @@ pub struct Board {
     pub instructions: Vec<HoldingInstruction>,
     pub instruction_count: u32,
     pub choices: Option<ActionChoices>,
+    /// The action about to be taken.
     pub turn: Option<Turn>,
     /// Whether the play has reached its greatest length.
     pub full: bool,
     /// Whether actions were left ungrounded, so that only the best verdict can be proved of a state.
     pub partial: bool,
     pub solution: Concept,
-}
-
-#[derive(Clone, Debug, PartialEq, Serialize)]
-#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
-pub struct PlayStep {
-    pub action: String,
-    /// Whether the policy plays that action there. In a state without an instruction it plays none.
-    pub by_policy: bool,
-    /// Whether the environment had a choice.
-    pub forked: bool,
-    /// What the task calls the outcome.
-    pub label: Option<String>,
-    pub change: StateChange,
-    /// Of the state after it.
-    pub standing: Standing,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -86,73 +70,67 @@ pub struct HoldingInstruction {
     pub rank: u32,
 }
 
-/// The action about to be taken.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
-pub struct Turn {
-    pub action: String,
-    pub by_policy: bool,
-    pub fair: bool,
-    pub prospect: Option<Prospect>,
-    pub outcomes: Vec<PlayOutcome>,
-    pub outcome_count: u32,
-    /// The environment's choice. `None` if that is the user's, or waits for a region.
-    pub chosen: Option<PlayMove>,
+pub struct ActionChoices {
+    /// Those that fit the search, the policy's first.
+    pub actions: Sample<(ActionId, String)>,
+    pub applicable: u32,
+    pub policy: Option<ActionId>,
 }
 
-pub fn board(inquiry: &mut Inquiry, line: &Line, query: &BoardQuery) -> Board {
-    // Finding out about one state can add instructions for another. The second look agrees with itself.
-    let first = look(inquiry, line, query);
-    if inquiry.stop_searching() { look(inquiry, line, query) } else { first }
-}
-
-fn look(inquiry: &mut Inquiry, line: &Line, query: &BoardQuery) -> Board {
-    let (task, at) = (inquiry.task, (query.at as usize).min(line.actions.len()));
-    let (state, before) = (&line.states[at], &line.states[at.saturating_sub(1)]);
-    let standing = inquiry.standing(state);
+pub fn board(lookup: &mut Lookup, play: &Trajectory, query: &BoardQuery) -> Board {
+    let (task, at) = (lookup.task, (query.at as usize).min(play.actions.len()));
+    let (state, before) = (&play.states[at], &play.states[at.saturating_sub(1)]);
+    let standing = lookup.standing(state);
     let is_open = !standing.goal && at < MOST_MOVES;
 
-    let action = match query.search {
-        Some(_) => query.action.filter(|&action| applies(task, state, action)),
-        None => standing.action,
-    };
-    let turn = action.filter(|_| is_open).map(|action| turn(inquiry, query, state, action));
+    let (mut action, mut choices) = (standing.action().filter(|_| is_open), None);
+    if let Some(search) = query.search.as_ref().filter(|_| is_open) {
+        let (all, fits) = (applicable(lookup, state), has_words(search));
+        let matching = all.iter().copied().filter(|&id| fits(task.action(id)));
+        let actions = Sample::of(matching, MOST_CHOICES, |id| (id, action_name(task, id)));
+        choices = Some(ActionChoices { actions, applicable: all.len() as u32, policy: action });
+        action = query.action.filter(|action| all.contains(action));
+    }
+    let shown = query.most_outcomes as usize;
+    let turn =
+        action.map(|action| Turn::new(lookup, (at, state), action, query.environment, shown));
     let last_prospect = at.checked_sub(1).and_then(|last| {
-        let from = inquiry.standing(before);
-        let action = line.actions[last];
-        Prospect::new(inquiry, from, action, &successors(task, &task.at(before), action))
+        Turn::new(lookup, (last, before), play.actions[last], Environment::User, 0).prospect
     });
-    let (start, steps) = (inquiry.standing(&task.initial), steps(inquiry, line));
+    let (start, steps) = (lookup.standing(&task.initial), PlayStep::all(lookup, play));
 
-    // The instructions of its own region, and those of the worse ones, which are not played.
-    let first = inquiry.phases_of(standing.region).first().filter(|_| !standing.goal);
-    let phases: Vec<Phase> =
-        Phase::ALL.into_iter().skip_while(|phase| Some(phase) != first).collect();
-    let covers: Vec<_> = phases.iter().map(|&phase| inquiry.covers(phase, state)).collect();
-    let needed: &[AtomId] = match covers.iter().flatten().next() {
-        Some(fired) => fired.set.atoms,
-        None if standing.goal => &task.goal.atoms,
-        None => &[],
+    let holding = if standing.goal { Vec::new() } else { lookup.holding(state, standing.region) };
+    let goal = if standing.goal { &task.goal.atoms[..] } else { &[] };
+    let phases = holding.chunk_by(|first, second| first.rule.phase == second.rule.phase);
+    let instruction = |&Holding { rule, when, extra }: &Holding| HoldingInstruction {
+        set: (!extra).then_some(rule.set),
+        phase: rule.phase,
+        when: names(task, when.iter().copied()),
+        action: action_name(task, rule.action),
+        rank: rule.rank,
     };
-    let listed = covers.iter().flat_map(|covers| covers.iter().take(MOST_INSTRUCTIONS));
-    let search = query.search.as_ref().filter(|_| is_open);
     Board {
         steps,
         start,
         at: at as u32,
         standing,
-        ahead_of_run: is_ahead_of(inquiry.run, state, standing),
-        state: state_facts(task, before, state, needed),
-        goal: goal::board(task, &line.states[..=at]),
-        repeats: line.states[..at].iter().rposition(|seen| seen == state).map(|step| step as u32),
+        ahead_of_run: is_ahead_of(lookup.run, state, standing),
+        state: state_facts(task, before, state, holding.first().map_or(goal, |fired| fired.when)),
+        goal: goal::board(task, &play.states[..=at]),
+        repeats: play.states[..at].iter().rposition(|seen| seen == state).map(|step| step as u32),
         last_prospect,
-        instructions: listed.filter_map(|cover| instruction(task, cover)).collect(),
-        instruction_count: covers.iter().map(Vec::len).sum::<usize>() as u32,
-        choices: search.map(|search| choices(task, state, standing.action, search)),
+        instructions: phases
+            .flat_map(|it| it.iter().take(MOST_INSTRUCTIONS))
+            .map(instruction)
+            .collect(),
+        instruction_count: holding.len() as u32,
+        choices,
         turn,
         full: at == MOST_MOVES,
         partial: task.ungrounded > 0,
-        solution: inquiry.run.status().solution,
+        solution: lookup.run.status().solution,
     }
 }
 
@@ -165,54 +143,4 @@ fn is_ahead_of(run: &Solver, state: &State, standing: Standing) -> bool {
         && !standing.goal
         && standing.region != Verdict::Unknown
         && proved != Some(standing.region)
-}
-
-fn applies(task: &Task, state: &State, action: ActionId) -> bool {
-    let action = task.actions.get(action.index());
-    action.is_some_and(|action| task.at(state).meets(&action.precondition))
-}
-
-fn instruction(task: &Task, cover: &Holding) -> Option<HoldingInstruction> {
-    Some(HoldingInstruction {
-        set: (!cover.extra).then_some(cover.id),
-        phase: cover.set.phase,
-        when: names(task, cover.set.atoms.iter().copied()),
-        action: task.action(cover.set.action?).name.to_string(),
-        rank: cover.rank,
-    })
-}
-
-fn turn(inquiry: &mut Inquiry, query: &BoardQuery, state: &State, action: ActionId) -> Turn {
-    let (task, from) = (inquiry.task, inquiry.standing(state));
-    let next = successors(task, &task.at(state), action);
-    let prospect = Prospect::new(inquiry, from, action, &next);
-    let mut lengths = Lengths::new(inquiry);
-    let chosen = query.environment.choose(inquiry, &mut lengths, query.at as usize, &next);
-    let shown = next.iter().take(query.most_outcomes as usize);
-    Turn {
-        action: task.action(action).name.to_string(),
-        by_policy: from.action == Some(action),
-        fair: task.action(action).fair,
-        prospect,
-        outcomes: shown.map(|to| PlayOutcome::new(inquiry, state, action, to)).collect(),
-        outcome_count: next.len() as u32,
-        chosen: chosen.map(|place| PlayMove::new(task, action, state, &next[place].state)),
-    }
-}
-
-pub fn steps(inquiry: &mut Inquiry, line: &Line) -> Vec<PlayStep> {
-    let task = inquiry.task;
-    let step = |(&action, states): (&ActionId, &[State])| {
-        let (situation, taken) = (task.at(&states[0]), task.action(action));
-        let policy = inquiry.standing(&states[0]).action;
-        PlayStep {
-            action: taken.name.to_string(),
-            by_policy: policy.is_some_and(|policy| task.action(policy).name == taken.name),
-            forked: taken.outcomes.iter().any(|outcome| situation.successor(outcome) != states[1]),
-            label: label(taken, &situation, &states[1]),
-            change: change(task, &states[0], &states[1]),
-            standing: inquiry.standing(&states[1]),
-        }
-    };
-    line.actions.iter().zip(line.states.windows(2)).map(step).collect()
 }

@@ -1,16 +1,15 @@
 //! A verdict, shown by plays.
 
-use rustc_hash::FxHashMap;
 use serde::Serialize;
 
-use super::board::{PlayStep, steps};
-use super::environment::Environment;
-use super::lengths::Lengths;
-use super::losing::{LosingReasons, reasons};
-use super::moves::{Line, MOST_MOVES, PlayMove, successors};
-use super::oracle::Inquiry;
-use super::risk::{self, Risk};
+use super::turn::{Environment, PlayStep};
+use crate::agent::{Lookup, MOST_MOVES, PlayMove, Trajectory, successors};
+use crate::explain::LosingReasons;
+use crate::graph::StateGraph;
 use crate::policy::{Concept, Verdict};
+use crate::session::names::action_name;
+
+const MOST_UNFAIR: usize = 3;
 
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
@@ -47,6 +46,8 @@ pub struct ExamplePlay {
     pub moves: Vec<PlayMove>,
     pub steps: Vec<PlayStep>,
     pub ending: Ending,
+    /// Whether no action applies where it ends.
+    pub stuck: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
@@ -63,76 +64,108 @@ pub enum Ending {
     Cut,
 }
 
-pub fn explain(inquiry: &mut Inquiry) -> Option<Explanation> {
-    let mut lengths = Lengths::new(inquiry);
-    let explanation = match inquiry.run.status().verdict {
+/// What the policy risks in a weak state, even if outcomes are fair.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[serde(tag = "kind", rename_all = "snake_case")]
+pub enum Risk {
+    /// The lost play ends in a losing state.
+    DeadEnd,
+    /// The policy never comes to a losing state. These are the first unfair actions that it plays.
+    Unfair { actions: Vec<String> },
+    /// The policy has too many states to tell which.
+    Hidden,
+}
+
+pub fn explain(lookup: &mut Lookup) -> Option<Explanation> {
+    let start = Trajectory::starting_in(&lookup.task.initial);
+    let helped = |lookup: &mut Lookup| play_on(lookup, start.clone(), Environment::Cooperative);
+    let explanation = match lookup.run.status().verdict {
         Verdict::Strong => {
-            let longest = lengths.of(inquiry, &inquiry.task.initial).is_some();
-            let worst = play_out(inquiry, &mut lengths, Environment::Adversarial)?;
-            Explanation::Strong { worst, longest }
+            let longest = lookup.initial_span().is_some();
+            lookup.confirm().then_some(())?;
+            Explanation::Strong { worst: at_worst(lookup, start)?.0, longest }
         }
-        Verdict::Cyclic => Explanation::Cyclic {
-            held: play_out(inquiry, &mut lengths, Environment::Adversarial)?,
-            won: play_out(inquiry, &mut lengths, Environment::Cooperative)?,
-        },
+        Verdict::Cyclic => {
+            Explanation::Cyclic { held: at_worst(lookup, start.clone())?.0, won: helped(lookup)? }
+        }
         Verdict::Weak => {
-            let (risk, fatal) = match inquiry.run.status().solution {
-                Concept::Strong => (None, None),
-                Concept::Cyclic | Concept::Best => risk::find(inquiry, &inquiry.task.initial)
-                    .map(|(risk, line)| (Some(risk), line))?,
-            };
-            let lost = match fatal {
-                Some(line) => example(inquiry, &line, Ending::Losing),
-                None => play_out(inquiry, &mut lengths, Environment::Adversarial)?,
-            };
-            let won = play_out(inquiry, &mut lengths, Environment::Cooperative)?;
-            Explanation::Weak { lost, won, risk }
+            let (lost, risk) = at_worst(lookup, start.clone())?;
+            Explanation::Weak { lost, won: helped(lookup)?, risk }
         }
-        Verdict::Losing => Explanation::Losing { reasons: reasons(inquiry.run) },
+        Verdict::Losing => Explanation::Losing { reasons: LosingReasons::of(lookup.run) },
         Verdict::Unknown => return None,
     };
     // The plays are those of one policy only if nothing was learnt on the way.
-    inquiry.confirm().then_some(explanation)
+    lookup.confirm().then_some(explanation)
 }
 
-fn play_out(
-    inquiry: &mut Inquiry,
-    lengths: &mut Lengths,
+/// Continues a play against the adversary. That may be content with a loop, which fair outcomes would
+/// end. So where fairness counts, play from a weak state goes to a dead end if it can.
+pub fn at_worst(lookup: &mut Lookup, mut play: Trajectory) -> Option<(ExamplePlay, Option<Risk>)> {
+    let is_risky = lookup.standing(play.last()).region == Verdict::Weak
+        && lookup.run.status().solution != Concept::Strong;
+    let risk = if is_risky { Some(seek_dead_end(lookup, &mut play)?) } else { None };
+    Some((play_on(lookup, play, Environment::Adversarial)?, risk))
+}
+
+/// Searches the policy's weak states, those nearest to the goal first, for an outcome that loses. The
+/// way to it is added to the play, if it fits. `None` while a region on the way is not known.
+fn seek_dead_end(lookup: &mut Lookup, play: &mut Trajectory) -> Option<Risk> {
+    let (task, mut unfair) = (lookup.task, Vec::new());
+    let mut graph = StateGraph::by_outcomes(task, play.last());
+    let mut open = vec![(lookup.standing(play.last()), StateGraph::ROOT)];
+    while let Some(nearest) = (0..open.len()).min_by_key(|&at| open[at].0.place()) {
+        let ((standing, id), known) = (open.remove(nearest), graph.state_count());
+        let action = standing.action()?;
+        graph.expand(task, id, &mut |_, actions| actions.push(action));
+        let (name, forks) =
+            (action_name(task, action), graph.successors(graph.moves(id).next()?).len() > 1);
+        let is_new = unfair.len() < MOST_UNFAIR && !unfair.contains(&name);
+        unfair.extend((is_new && forks && !task.action(action).fair).then_some(name));
+        for id in graph.ids().skip(known) {
+            let standing = Some(lookup.standing(&graph.state(id))).filter(|it| !it.open)?;
+            match standing.region {
+                Verdict::Unknown => return None,
+                Verdict::Losing => {
+                    play.append(Trajectory::leading_to(&graph, id));
+                    return Some(Risk::DeadEnd);
+                }
+                _ if id.index() >= MOST_MOVES => return Some(Risk::Hidden),
+                Verdict::Weak => open.push((standing, id)),
+                Verdict::Strong | Verdict::Cyclic => {}
+            }
+        }
+    }
+    Some(Risk::Unfair { actions: unfair })
+}
+
+/// Lets the policy continue a play. `None` while a region on the way is not known.
+fn play_on(
+    lookup: &mut Lookup,
+    mut play: Trajectory,
     environment: Environment,
 ) -> Option<ExamplePlay> {
-    let mut line = Line { states: vec![inquiry.task.initial.clone()], actions: Vec::new() };
-    let ending = play_on(inquiry, lengths, environment, &mut line)?;
-    Some(example(inquiry, &line, ending))
-}
-
-/// Lets the policy continue the line.
-pub fn play_on(
-    inquiry: &mut Inquiry,
-    lengths: &mut Lengths,
-    environment: Environment,
-    line: &mut Line,
-) -> Option<Ending> {
-    let (task, mut seen) = (inquiry.task, FxHashMap::default());
+    let (task, first) = (lookup.task, play.actions.len());
     let ending = loop {
-        let step = line.actions.len();
-        let state = &line.states[step];
-        let standing = inquiry.standing(state);
-        match seen.insert(state.clone(), step as u32) {
+        let (step, standing) = (play.actions.len(), lookup.standing(play.last()));
+        match (first..step).find(|&earlier| play.states[earlier] == *play.last()) {
             _ if standing.goal => break Ending::Goal,
             _ if standing.region == Verdict::Losing => break Ending::Losing,
-            Some(back_to) => break Ending::Loop { back_to },
+            Some(back_to) => break Ending::Loop { back_to: back_to as u32 },
             None if step == MOST_MOVES => break Ending::Cut,
             None => {}
         }
-        let action = standing.action?;
-        let mut next = successors(task, &task.at(state), action);
-        let chosen = environment.choose(inquiry, lengths, step, &next)?;
-        line.actions.push(action);
-        line.states.push(next.swap_remove(chosen).state);
+        let action = standing.action()?;
+        let mut next = successors(task, &task.at(play.last()), action);
+        let chosen = environment.choose(lookup, step, &next)?;
+        play.push(action, next.swap_remove(chosen).state);
     };
-    Some(ending)
-}
-
-pub fn example(inquiry: &mut Inquiry, line: &Line, ending: Ending) -> ExamplePlay {
-    ExamplePlay { moves: line.moves(inquiry.task), steps: steps(inquiry, line), ending }
+    let stuck = task.at(play.last()).applicable().next().is_none();
+    Some(ExamplePlay {
+        moves: play.moves(task),
+        steps: PlayStep::all(lookup, &play),
+        ending,
+        stuck,
+    })
 }

@@ -4,6 +4,7 @@
 use serde::Serialize;
 
 use super::goal::{GoalNews, news};
+use crate::agent::difference;
 use crate::sorting::CompactSort;
 use crate::task::{AtomId, DerivedId, Formula, State, Task};
 
@@ -43,12 +44,6 @@ pub struct StateFacts {
 
 pub fn names(task: &Task, atoms: impl IntoIterator<Item = AtomId>) -> Vec<String> {
     task.atom_names(atoms.into_iter().take(MOST_FACTS))
-}
-
-/// The atoms of `state` that `other` lacks.
-pub fn difference<'a>(state: &'a State, other: &'a State) -> impl Iterator<Item = AtomId> + 'a {
-    let words = state.words().iter().zip(other.words());
-    crate::task::atoms_of_words(words.map(|(ours, theirs)| ours & !theirs))
 }
 
 /// The facts that hold in `state` and not in `other`.

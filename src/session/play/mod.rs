@@ -1,53 +1,26 @@
 //! Playing the policy, and the plays that explain a verdict.
 //!
-//! A play is a list of moves, which the page keeps and sends with each question. Nothing here
-//! changes the run: what it does not know, a second solver finds out, a slice with each question.
+//! A play is a list of moves, which the page keeps and sends with each question.
 
-mod agent;
-mod automaton;
 mod board;
-mod environment;
 mod explanation;
 mod facts;
 mod goal;
-mod lengths;
-mod losing;
-mod moves;
 mod objection;
-mod oracle;
-mod risk;
-mod sets;
-mod standing;
-mod state_space;
-mod survey;
 mod trials;
+mod turn;
 
 use serde::Serialize;
 
-use crate::policy::Verdict;
+use crate::agent::{ActionNames, Oracle, PlayMove, Provisional, Trajectory};
 use crate::solver::record::Chooser;
-use crate::solver::{Options, Solver, Strategy};
-use crate::task::State;
-pub use agent::{Alternatives, Prospect};
-pub use automaton::AutomatonPicture;
+use crate::solver::{Solver, Strategy};
 pub use board::{Board, BoardQuery};
-pub use environment::Environment;
-pub use explanation::{Ending, ExamplePlay, Explanation};
-pub use goal::GoalNeeds;
-pub use losing::LosingReasons;
-use moves::ActionNames;
-pub use moves::{MOST_MOVES, PlayMove};
+pub use explanation::{Ending, Explanation, Risk};
+pub use goal::{AutomatonPicture, GoalNeeds, automaton};
 pub use objection::{ObjectionQuery, Objections};
-pub use oracle::Finding;
-use oracle::{Inquiry, Oracle};
-pub use risk::Risk;
-pub use sets::{SelectedSet, selected_set};
-pub(super) use standing::Advice;
-pub use standing::Standing;
-use state_space::ShortestWays;
-use survey::Survey;
-use trials::Trials;
-pub use trials::{PLAYS, Score};
+pub use trials::{PLAYS, Score, Trials};
+pub use turn::{Environment, last_label};
 
 /// How long a strong policy can take.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize)]
@@ -59,118 +32,50 @@ pub struct WorstCase {
     pub least: bool,
 }
 
-/// Each question takes `may_search`: whether the second solver may work on it.
+/// Each question takes `may_search`: whether the oracle's second solver may work on it.
 #[derive(Default)]
 pub struct Play {
     oracle: Oracle,
     names: ActionNames,
-    survey: Option<Survey>,
-    trials: Option<Trials>,
-    /// Set once they have been sought.
-    ways: Option<Option<ShortestWays>>,
+    shortest: objection::ShortestWays,
 }
 
 impl Play {
-    /// One moment of a play.
-    pub fn board(&mut self, run: &Solver, query: &BoardQuery, may_search: bool) -> Finding<Board> {
-        let line = self.names.replay(run.task(), &query.moves);
-        Inquiry::conduct(run, &mut self.oracle, self.survey.as_ref(), may_search, |inquiry| {
-            board::board(inquiry, &line, query)
-        })
+    /// Follows the moves as far as they fit the task.
+    pub fn replay(&mut self, run: &Solver, moves: &[PlayMove]) -> Trajectory {
+        self.names.replay(run.task(), moves)
     }
 
-    /// What each action leads to, after `moves`.
-    pub fn alternatives(
+    /// One moment of a play.
+    pub fn board(
         &mut self,
         run: &Solver,
-        moves: &[PlayMove],
+        query: &BoardQuery,
         may_search: bool,
-    ) -> Finding<Alternatives> {
-        let line = self.names.replay(run.task(), moves);
-        Inquiry::conduct(run, &mut self.oracle, self.survey.as_ref(), may_search, |inquiry| {
-            agent::alternatives(inquiry, &line.states[line.actions.len()])
+    ) -> Provisional<Board> {
+        let play = self.replay(run, &query.moves);
+        self.oracle.ask(run, may_search, |lookup| {
+            // Finding out about one state can add instructions for another. A second look has them all.
+            let first = board::board(lookup, &play, query);
+            if lookup.stop_searching() { board::board(lookup, &play, query) } else { first }
         })
     }
 
-    /// What speaks against an action, after the moves of the query.
+    /// What each action leads to at worst, and what speaks against one of them.
     pub fn objections(
         &mut self,
         run: &Solver,
         query: &ObjectionQuery,
         may_search: bool,
-    ) -> Finding<Objections> {
-        let line = self.names.replay(run.task(), &query.moves);
-        let ways = self.ways.get_or_insert_with(|| ShortestWays::find(run.task())).as_ref();
-        Inquiry::conduct(run, &mut self.oracle, self.survey.as_ref(), may_search, |inquiry| {
-            objection::objections(inquiry, ways, line, query)
-        })
+    ) -> Provisional<Objections> {
+        let (play, shortest) = (self.replay(run, &query.moves), &self.shortest);
+        self.oracle
+            .ask(run, may_search, |lookup| objection::objections(lookup, shortest, play, query))
     }
 
     /// `None` while the run has no verdict, or a region on the way is not known.
-    pub fn explain(&mut self, run: &Solver, may_search: bool) -> Finding<Option<Explanation>> {
-        if may_search && !self.advance_survey(run) {
-            return Finding { answer: None, pending: true };
-        }
-        Inquiry::conduct(
-            run,
-            &mut self.oracle,
-            self.survey.as_ref(),
-            may_search,
-            explanation::explain,
-        )
-    }
-
-    /// The random plays so far: those of the run's policy, and then those of another solution's.
-    pub fn trials(
-        &mut self,
-        run: &Solver,
-        options: &Options,
-        seed: u32,
-        may_search: bool,
-    ) -> Finding<Vec<Score>> {
-        let trials = self.trials.get_or_insert_with(|| Trials::new(run, options, seed));
-        let (answer, pending) = trials.advance(run, seed, may_search);
-        Finding { answer, pending }
-    }
-
-    /// Lets `ask` look states up. Unless it is pending, all that it was told is of one policy.
-    pub(super) fn consult<T>(
-        &mut self,
-        run: &Solver,
-        may_search: bool,
-        ask: impl FnOnce(&mut dyn FnMut(&State) -> Advice) -> T,
-    ) -> Finding<T> {
-        Inquiry::conduct(run, &mut self.oracle, None, may_search, |inquiry| {
-            let answer = ask(&mut |state| {
-                let Standing { region, action, .. } = inquiry.standing(state);
-                Advice { region, action }
-            });
-            inquiry.confirm();
-            answer
-        })
-    }
-
-    /// The states that the moves lead through, as far as they fit the task.
-    pub fn states(&mut self, run: &Solver, moves: &[PlayMove]) -> Vec<State> {
-        self.names.replay(run.task(), moves).states
-    }
-
-    /// The automaton of one part of a temporal goal, after `moves`.
-    pub fn automaton(
-        &mut self,
-        run: &Solver,
-        moves: &[PlayMove],
-        part: u32,
-    ) -> Option<AutomatonPicture> {
-        automaton::picture(run.task(), self.states(run, moves).last()?, part)
-    }
-
-    /// The label of the last move's outcome, if the moves fit the task.
-    pub fn last_label(&mut self, run: &Solver, moves: &[PlayMove]) -> Option<String> {
-        let line = self.names.replay(run.task(), moves);
-        let last = moves.len().checked_sub(1)?;
-        let action = run.task().action(*line.actions.get(last)?);
-        moves::label(action, &run.task().at(&line.states[last]), &line.states[last + 1])
+    pub fn explain(&mut self, run: &Solver, may_search: bool) -> Provisional<Option<Explanation>> {
+        self.oracle.ask(run, may_search, explanation::explain)
     }
 
     /// `None` until enough calls have found it out. It is empty unless the verdict is strong.
@@ -178,7 +83,7 @@ impl Play {
         &mut self,
         run: &Solver,
         strategy: Strategy,
-        may_search: bool,
+        has_room: bool,
     ) -> Option<WorstCase> {
         let Some(bound) = run.status().steps else { return Some(WorstCase::default()) };
         let by_hand = run
@@ -187,18 +92,8 @@ impl Play {
         if strategy == Strategy::Layers && !by_hand {
             return Some(WorstCase { steps: Some(bound), least: true });
         }
-        if may_search && !self.advance_survey(run) {
-            return None;
-        }
-        let survey = self.survey.as_ref().filter(|survey| survey.is_of(run));
-        let span = survey.and_then(|survey| survey.span(run, &run.task().initial));
-        Some(WorstCase { steps: span.map(|span| span.longest), least: false })
-    }
-
-    /// Returns whether there is no more to do.
-    fn advance_survey(&mut self, run: &Solver) -> bool {
-        self.survey.take_if(|survey| !survey.is_of(run));
-        run.status().verdict != Verdict::Strong
-            || self.survey.get_or_insert_with(|| Survey::new(run)).advance(run)
+        let found = self.oracle.ask(run, false, |lookup| lookup.initial_span());
+        let steps = found.answer.map(|span| span.longest);
+        (!found.pending || !has_room).then_some(WorstCase { steps, least: false })
     }
 }

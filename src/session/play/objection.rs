@@ -1,21 +1,20 @@
 //! Why not this action: what it lacks in a state, or the outcome that spoils it and the play after that.
 
+use std::cell::OnceCell;
+
 use serde::{Deserialize, Serialize};
 
-use super::agent::{PlayOutcome, Prospect};
-use super::environment::Environment;
-use super::explanation::{Ending, ExamplePlay, example, play_on};
-use super::facts::names;
-use super::lengths::Lengths;
-use super::moves::{Line, MOST_MOVES, PlayMove, successors};
-use super::oracle::Inquiry;
-use super::risk;
-use super::standing::{Standing, badness};
-use super::state_space::ShortestWays;
-use crate::policy::{Concept, Phase, Verdict};
-use crate::task::{ActionId, Situation};
+use super::explanation::{ExamplePlay, at_worst};
+use super::turn::{Environment, Turn, applicable};
+use crate::agent::{Lookup, MOST_MOVES, PlayMove, Standing, Trajectory};
+use crate::graph::{Listing, Regions, Room, StateGraph};
+use crate::policy::{Phase, Preimage, Verdict};
+use crate::session::names::{Sample, has_words};
+use crate::task::{ActionId, State, Task};
 
 const MOST_LISTED: usize = 12;
+/// Of a task whose shortest ways are worked out.
+const ROOM: Room = Room { states: 5000, tests: 2_000_000, ..Room::ANY };
 
 #[derive(Clone, Debug, Deserialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
@@ -26,146 +25,104 @@ pub struct ObjectionQuery {
     pub search: String,
     /// Without the name of an action, it is the first listed one that is spoilt, or is not the policy's.
     pub action: Option<String>,
+    /// Whether just the list is wanted, and no objection.
+    #[serde(default)]
+    pub list_only: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 pub struct Objections {
     pub standing: Standing,
-    /// Those that apply come first. The others are listed only in a search.
-    pub actions: Vec<Contender>,
-    pub matching: u32,
+    /// Against the adversary. Those that apply come first, and the others only in a search.
+    pub actions: Sample<Turn>,
     pub objection: Option<Objection>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
-pub struct Contender {
-    pub action: String,
-    pub by_policy: bool,
-    pub fair: bool,
-    pub applies: bool,
-    /// `None` unless it applies, and the regions that it leads to are known.
-    pub prospect: Option<Prospect>,
-}
-
-#[derive(Clone, Debug, PartialEq, Serialize)]
-#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 pub struct Objection {
-    pub contender: Contender,
-    /// The atoms of its precondition that the state lacks.
-    pub lacks: Vec<String>,
+    pub turn: Turn,
     /// The fewest steps to the goal by this action, and by the policy's. `None` if it gives up what
     /// the state's region promises, or they are not known.
     pub steps: Option<(u32, u32)>,
-    /// `None` without a prospect, or while a region on the way is not known.
-    pub sequel: Option<Sequel>,
-}
-
-#[derive(Clone, Debug, PartialEq, Serialize)]
-#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
-pub struct Sequel {
-    /// The outcome that is worst for the agent, among so many successors.
-    pub worst: PlayOutcome,
-    pub successors: u32,
-    /// From the initial state: the moves of the query, the action, and then the policy's.
-    pub play: ExamplePlay,
-    /// Whether no action applies where that ends.
-    pub stuck: bool,
+    /// From the initial state: the moves of the query, the action, and then the policy's. `None`
+    /// without a prospect, or while a region on the way is not known.
+    pub sequel: Option<ExamplePlay>,
 }
 
 pub fn objections(
-    inquiry: &mut Inquiry,
-    ways: Option<&ShortestWays>,
-    line: Line,
+    lookup: &mut Lookup,
+    shortest: &ShortestWays,
+    mut play: Trajectory,
     query: &ObjectionQuery,
 ) -> Objections {
-    let (task, state) = (inquiry.task, line.states[line.actions.len()].clone());
-    let (standing, situation) = (inquiry.standing(&state), task.at(&state));
-    if standing.goal || line.actions.len() == MOST_MOVES {
-        return Objections { standing, actions: Vec::new(), matching: 0, objection: None };
+    let (task, step, state) = (lookup.task, play.actions.len(), play.last().clone());
+    let (standing, situation) = (lookup.standing(&state), task.at(&state));
+    let is_open = !standing.goal && step < MOST_MOVES;
+    let mut listed = if is_open { applicable(lookup, &state) } else { Vec::new() };
+    let is_named = |&id: &ActionId| query.action.as_deref() == Some(&task.action(id).name);
+    let named = listed.iter().copied().chain(task.action_ids()).find(is_named).filter(|_| is_open);
+    if is_open && !query.search.trim().is_empty() {
+        listed.extend(
+            task.action_ids().filter(|&id| !situation.meets(&task.action(id).precondition)),
+        );
+        let fits = has_words(&query.search);
+        listed.retain(|&id| fits(task.action(id)));
     }
-    let search = query.search.to_lowercase();
-    let words: Vec<&str> = search.split_whitespace().collect();
-    let (mut listed, mut barred, mut named) = (Vec::new(), Vec::new(), None);
-    for (id, action) in task.action_ids().zip(&task.actions) {
-        let applies = situation.meets(&action.precondition);
-        if query.action.as_deref() == Some(&action.name) && (applies || named.is_none()) {
-            named = Some(id);
-        }
-        match applies {
-            _ if !words.iter().all(|word| action.name.contains(word)) => {}
-            true if standing.action == Some(id) => listed.insert(0, id),
-            true => listed.push(id),
-            false => barred.extend((!words.is_empty()).then_some(id)),
-        }
-    }
-    listed.append(&mut barred);
-    let shown = listed.iter().take(MOST_LISTED);
-    let actions: Vec<_> = shown.map(|&id| contender(inquiry, &situation, standing, id)).collect();
-    let interest = |&place: &usize| {
-        let Contender { by_policy, prospect, .. } = actions[place];
-        let is_spoilt = prospect.is_some_and(|it| badness(it.worst) > badness(standing.region));
-        (by_policy, !is_spoilt)
+    let turn = |lookup: &mut Lookup, id| {
+        Turn::new(lookup, (step, &state), id, Environment::Adversarial, 0)
     };
-    let chosen = named.or((0..actions.len()).min_by_key(interest).map(|place| listed[place]));
-    let phase = Phase::ALL.into_iter().find(|phase| phase.verdict() == standing.region);
-    let steps = |action: Option<ActionId>| ways?.by(task, phase?, &state, action?);
-    let objection = chosen.map(|id| {
-        let contender = contender(inquiry, &situation, standing, id);
-        let needed = task.action(id).precondition.atoms.iter().copied();
-        Objection {
-            lacks: names(task, needed.filter(|&atom| !state.contains(atom))),
-            steps: contender.prospect.and_then(|_| steps(Some(id)).zip(steps(standing.action))),
-            sequel: contender.prospect.and_then(|_| sequel(inquiry, line, id)),
-            contender,
-        }
+    let actions = Sample::of(&listed, MOST_LISTED, |&id| turn(lookup, id));
+    let interest = |(turn, _): &(&Turn, _)| {
+        let is_spoilt =
+            turn.prospect.is_some_and(|it| it.worst.badness() > standing.region.badness());
+        (turn.by_policy, !is_spoilt)
+    };
+    let chosen = named.or(actions.items.iter().zip(listed).min_by_key(interest).map(|it| it.1));
+    let objection = chosen.filter(|_| !query.list_only).map(|id| {
+        let turn = turn(lookup, id);
+        let by =
+            |action: Option<ActionId>| shortest.by(task, standing.region.phase()?, &state, action?);
+        let steps = turn.prospect.and_then(|_| by(Some(id)).zip(by(standing.action())));
+        let sequel = turn.prospect.and(turn.chosen.as_ref()).and_then(|chosen| {
+            play.push(id, chosen.state.clone());
+            Some(at_worst(lookup, play)?.0)
+        });
+        // The play is that of one policy only if nothing was learnt on the way.
+        let is_sure = lookup.confirm();
+        Objection { turn, steps, sequel: sequel.filter(|_| is_sure) }
     });
-    // The play is that of one policy only if nothing was learnt on the way.
-    let is_sure = inquiry.confirm();
-    let objection = objection.map(|it| Objection { sequel: it.sequel.filter(|_| is_sure), ..it });
-    Objections { standing, actions, matching: listed.len() as u32, objection }
+    Objections { standing, actions, objection }
 }
 
-fn contender(inquiry: &mut Inquiry, at: &Situation, from: Standing, id: ActionId) -> Contender {
-    let (task, action) = (inquiry.task, inquiry.task.action(id));
-    let applies = at.meets(&action.precondition);
-    Contender {
-        action: action.name.to_string(),
-        by_policy: from.action == Some(id),
-        fair: action.fair,
-        applies,
-        prospect: applies
-            .then(|| Prospect::new(inquiry, from, id, &successors(task, at, id)))
-            .flatten(),
+/// Ranks only order the states that one policy meets. These hold whatever the policy. They are worked
+/// out when first needed, unless the task is too large or not wholly grounded.
+#[derive(Default)]
+pub struct ShortestWays(OnceCell<Option<(StateGraph, Regions)>>);
+
+impl ShortestWays {
+    /// The fewest steps in which a play that begins with `action` wins in the sense of `phase`:
+    /// whatever the outcomes that have to count, and with luck in the others.
+    fn by(&self, task: &Task, phase: Phase, state: &State, action: ActionId) -> Option<u32> {
+        let solve = || {
+            let listing =
+                (task.ungrounded == 0).then(|| Listing::of_all(task, &task.initial, ROOM));
+            let graph = listing.filter(Listing::is_whole)?.graph;
+            let given = |id| graph.is_goal(id).then_some(Verdict::Strong);
+            let regions = Regions::new(task, &graph, &given, &|_| true);
+            Some((graph, regions))
+        };
+        let (graph, regions) = self.0.get_or_init(solve).as_ref()?;
+        let own = graph.moves(graph.find(state)?).find(|&own| graph.action(own) == action)?;
+        let region = regions.get(phase)?;
+        let next = graph.successors(own).iter().map(|&next| region.steps(next));
+        let is_safe = next.clone().all(|steps| steps.is_some());
+        let rest = match phase.preimage().of(task.action(action)) {
+            Preimage::Universal => next.flatten().max().filter(|_| is_safe),
+            Preimage::Fair => next.flatten().min().filter(|_| is_safe),
+            Preimage::Existential => next.flatten().min(),
+        };
+        rest.map(|rest| rest + 1)
     }
-}
-
-fn sequel(inquiry: &mut Inquiry, mut line: Line, action: ActionId) -> Option<Sequel> {
-    let (task, step) = (inquiry.task, line.actions.len());
-    let (next, mut lengths) =
-        (successors(task, &task.at(&line.states[step]), action), Lengths::new(inquiry));
-    let chosen = &next[Environment::Adversarial.choose(inquiry, &mut lengths, step, &next)?];
-    let worst = PlayOutcome::new(inquiry, &line.states[step], action, chosen);
-    line.actions.push(action);
-    line.states.push(chosen.state.clone());
-    // An adversary may be content with a loop, which is no objection where outcomes are fair.
-    let is_risky =
-        worst.standing.region == Verdict::Weak && inquiry.run.status().solution != Concept::Strong;
-    let fatal = if is_risky { risk::find(inquiry, &chosen.state)?.1 } else { None };
-    let ending = match fatal.filter(|fatal| step + fatal.actions.len() < MOST_MOVES) {
-        Some(fatal) => {
-            line.actions.extend(fatal.actions);
-            line.states.extend(fatal.states.into_iter().skip(1));
-            Ending::Losing
-        }
-        None => play_on(inquiry, &mut lengths, Environment::Adversarial, &mut line)?,
-    };
-    let stuck = task.at(&line.states[line.actions.len()]).applicable().next().is_none();
-    Some(Sequel {
-        worst,
-        successors: next.len() as u32,
-        play: example(inquiry, &line, ending),
-        stuck,
-    })
 }

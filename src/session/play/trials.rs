@@ -4,12 +4,11 @@
 
 use serde::Serialize;
 
-use super::environment::draw;
-use super::moves::successors;
-use crate::policy::subsets::SubsetIndex;
-use crate::policy::{Concept, Phase};
-use crate::solver::{Options, SetId, Solver, Step};
-use crate::task::{ActionId, AtomId, State};
+use super::turn::draw;
+use crate::agent::{Playbook, Provisional, successors};
+use crate::policy::Concept;
+use crate::solver::{Options, Solver, Step};
+use crate::task::State;
 
 pub const PLAYS: u32 = 1000;
 /// Far more than a play on screen may have, since a cyclic policy can need very many tries.
@@ -19,11 +18,9 @@ const SLICE_WORK: u64 = 5_000_000;
 const MOST_WORK: u64 = 5_000_000_000;
 /// What one slice may spend on moves, in words and tests.
 const SLICE_TESTS: usize = 400_000;
-/// How many instructions one slice indexes.
-const BLOCK: usize = 2048;
 
 /// How the plays of one policy have gone so far.
-#[derive(Clone, Debug, PartialEq, Serialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 pub struct Score {
     pub solution: Concept,
@@ -41,8 +38,6 @@ pub struct Score {
 
 pub struct Trials {
     seed: u32,
-    /// How many sets the run had proved. With more, its policy may be another.
-    proved: usize,
     own: Series,
     /// Unrecorded, so the run on show stays as it is. Its series begins once it rests.
     other: (Solver, Option<Series>),
@@ -52,18 +47,12 @@ pub struct Trials {
 
 /// The plays of one policy.
 struct Series {
-    /// In the order of play, and indexed block by block.
-    instructions: Vec<SetId>,
-    blocks: Vec<SubsetIndex>,
+    book: Playbook,
     /// The play under way, and its steps so far.
     state: State,
     steps: u32,
     won_steps: u32,
     score: Score,
-}
-
-fn proved(run: &Solver) -> usize {
-    Phase::ALL.into_iter().map(|phase| run.proved(phase).len()).sum()
 }
 
 impl Trials {
@@ -74,21 +63,14 @@ impl Trials {
         let options = Options { solution, strategy: options.strategy, ..Options::default() };
         let other =
             Solver::new(run.task().clone(), &options).expect("the planner's own keys parse");
-        Self {
-            seed,
-            proved: proved(run),
-            own: Series::new(run),
-            other: (other, None),
-            is_own_turn: false,
-        }
+        Self { seed, own: Series::new(run), other: (other, None), is_own_turn: false }
     }
 
-    /// Does one slice. Returns the scores, the run's first, and whether there is more to do.
-    pub fn advance(&mut self, run: &Solver, seed: u32, has_room: bool) -> (Vec<Score>, bool) {
+    /// Does one slice. The run's score comes first.
+    pub fn advance(&mut self, run: &Solver, seed: u32, has_room: bool) -> Provisional<Vec<Score>> {
         let (solver, other) = &mut self.other;
-        if (self.seed, self.proved) != (seed, proved(run)) {
-            (self.seed, self.proved, self.own) = (seed, proved(run), Series::new(run));
-            *other = None;
+        if self.seed != seed || !self.own.book.is_of(run) {
+            (self.seed, self.own, *other) = (seed, Series::new(run), None);
         }
         self.own.score.complete = run.status().policy_complete;
         self.is_own_turn = !self.is_own_turn || other.as_ref().is_some_and(Series::is_over);
@@ -99,7 +81,7 @@ impl Trials {
         }
         let scores = [Some(&self.own), other.as_ref()].into_iter().flatten();
         let is_over = self.own.is_over() && other.as_ref().is_some_and(Series::is_over);
-        (scores.map(|series| series.score.clone()).collect(), !is_over)
+        Provisional { answer: scores.map(|it| it.score.clone()).collect(), pending: !is_over }
     }
 }
 
@@ -116,22 +98,11 @@ fn solve_on(solver: &mut Solver) -> bool {
 
 impl Series {
     fn new(solver: &Solver) -> Self {
-        let proved = Phase::ALL.into_iter().flat_map(|phase| solver.proved(phase));
-        let mut instructions: Vec<SetId> = proved.copied().collect();
-        instructions.retain(|&set| solver.set(set).action.is_some());
-        instructions.sort_by_cached_key(|&set| (solver.set(set).phase as usize, solver.rank(set)));
         let status = solver.status();
-        let score = Score {
-            solution: status.solution,
-            complete: status.policy_complete,
-            won: 0,
-            lost: 0,
-            cut: 0,
-            mean_steps: None,
-            most_steps: 0,
-        };
-        let state = solver.task().initial.clone();
-        Self { instructions, blocks: Vec::new(), state, steps: 0, won_steps: 0, score }
+        let (solution, complete) = (status.solution, status.policy_complete);
+        let score = Score { solution, complete, ..Score::default() };
+        let (book, state) = (Playbook::new(solver), solver.task().initial.clone());
+        Self { book, state, steps: 0, won_steps: 0, score }
     }
 
     fn played(&self) -> u32 {
@@ -143,14 +114,9 @@ impl Series {
     }
 
     fn advance(&mut self, solver: &Solver, seed: u32) {
-        if let Some(block) = self.instructions.chunks(BLOCK).nth(self.blocks.len()) {
-            let sets: Vec<&[AtomId]> = block.iter().map(|&set| solver.set(set).atoms).collect();
-            return self.blocks.push(SubsetIndex::new(&sets));
-        }
-        let task = solver.task();
-        let cost =
-            40 + self.state.words().len() + task.axioms.facts().len() + 50 * self.blocks.len();
-        let mut spent = 0;
+        let (task, mut spent) =
+            (solver.task(), if self.book.index(solver) { 0 } else { SLICE_TESTS });
+        let cost = 40 + self.state.words().len() + task.axioms.facts().len() + self.book.price();
         while spent < SLICE_TESTS && !self.is_over() {
             spent += cost * (1 + self.step(solver, seed));
         }
@@ -160,7 +126,7 @@ impl Series {
     fn step(&mut self, solver: &Solver, seed: u32) -> usize {
         let task = solver.task();
         let situation = task.at(&self.state);
-        match self.action(solver) {
+        match self.book.played(solver, &self.state).map(|rule| rule.action) {
             _ if situation.is_goal() => {
                 self.score.won += 1;
                 self.won_steps += self.steps;
@@ -178,12 +144,5 @@ impl Series {
         }
         (self.state, self.steps) = (task.initial.clone(), 0);
         0
-    }
-
-    fn action(&self, solver: &Solver) -> Option<ActionId> {
-        let mut blocks = self.blocks.iter().enumerate();
-        let place =
-            blocks.find_map(|(block, sets)| Some(block * BLOCK + sets.first(&self.state)?))?;
-        solver.set(self.instructions[place]).action
     }
 }

@@ -3,37 +3,15 @@
 use serde::Serialize;
 
 use crate::policy::Phase;
+use crate::session::names::{Labels, MOST_ATOMS, Sample, action_name};
 use crate::solver::SetId;
 use crate::solver::record::{StatusChange, Witness};
-use crate::task::{ActionId, AtomId, Task};
+use crate::sorting::CompactSort;
+use crate::task::AtomId;
 use crate::trace::Snapshot;
 
-/// The most atoms that are named in any one list.
-pub const MOST_ATOMS: usize = 200;
 /// A set of up to this many atoms is always named whole, so its atoms keep their usual order.
 pub const SHORT: usize = 2;
-
-/// The first few of a list that may be long.
-#[derive(Clone, Debug, PartialEq, Serialize)]
-#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
-pub struct Sample<T> {
-    pub items: Vec<T>,
-    pub total: u32,
-}
-
-impl<T> Sample<T> {
-    /// Describes the first `most` of `all`, and counts the rest.
-    pub fn of<S>(
-        all: impl IntoIterator<Item = S>,
-        most: usize,
-        describe: impl FnMut(S) -> T,
-    ) -> Self {
-        let mut all = all.into_iter().fuse();
-        let items: Vec<T> = all.by_ref().take(most).map(describe).collect();
-        let total = (items.len() + all.count()) as u32;
-        Self { items, total }
-    }
-}
 
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
@@ -84,12 +62,9 @@ pub fn card(run: Snapshot, id: SetId) -> SetCard {
 pub fn named(run: Snapshot, atoms: &[AtomId], witnesses: &[Witness]) -> Sample<NamedAtom> {
     let (task, mut atoms) = (run.solver.task(), atoms.to_vec());
     if atoms.len() > SHORT {
-        let inherited = |atom| {
-            witnesses
-                .iter()
-                .any(|witness| run.solver.set(witness.set).atoms.binary_search(&atom).is_ok())
-        };
-        atoms.sort_by_cached_key(|&atom| (inherited(atom), task.initial.contains(atom)));
+        let sets = || witnesses.iter().map(|witness| run.solver.set(witness.set).atoms);
+        let inherited = |atom| sets().any(|set| set.binary_search(&atom).is_ok());
+        atoms.compact_sort_by_key(|&atom| (inherited(atom), task.initial.contains(atom)));
     }
     Sample::of(atoms, MOST_ATOMS, |atom| NamedAtom {
         name: task.atom_name(atom).into(),
@@ -97,10 +72,36 @@ pub fn named(run: Snapshot, atoms: &[AtomId], witnesses: &[Witness]) -> Sample<N
     })
 }
 
-pub fn names(task: &Task, atoms: impl IntoIterator<Item = AtomId>) -> Sample<String> {
-    Sample::of(atoms, MOST_ATOMS, |atom| task.atom_name(atom).into())
+/// A set as a node of a picture.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+pub struct SetNode {
+    pub id: SetId,
+    pub phase: Phase,
+    pub round: u32,
+    pub label: Sample<String>,
+    pub size: u32,
+    pub action: Option<String>,
+    pub rank: Option<u32>,
+    pub pooled: u32,
+    pub latest: StatusChange,
+    pub witnesses: Vec<Witness>,
+    pub covers_initial: bool,
 }
 
-pub fn action_name(task: &Task, action: ActionId) -> String {
-    task.action(action).name.to_string()
+pub fn node(run: Snapshot, labels: &Labels, id: SetId) -> SetNode {
+    let (task, set, history) = (run.solver.task(), run.solver.set(id), run.history(id));
+    SetNode {
+        id,
+        phase: set.phase,
+        round: set.round,
+        label: labels.of(set.atoms),
+        size: set.atoms.len() as u32,
+        action: set.action.map(|action| action_name(task, action)),
+        rank: run.solver.rank(id),
+        pooled: history.pooled,
+        latest: history.latest,
+        witnesses: set.witnesses.to_vec(),
+        covers_initial: task.initial.contains_all(set.atoms),
+    }
 }

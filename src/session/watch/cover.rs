@@ -1,4 +1,4 @@
-//! When a state or a subset came into the region of each phase.
+//! When a state or a subset came into the region of each phase, and of each cyclic round.
 
 use serde::Serialize;
 
@@ -12,16 +12,8 @@ use crate::trace::{Coverage, Snapshot};
 pub struct Cover {
     pub at: u32,
     pub by: SetId,
-}
-
-impl Cover {
-    pub fn first(run: Snapshot, coverage: &Coverage, phase: Phase, target: usize) -> Option<Self> {
-        Self::of(run, *coverage.covers(phase, target).first()?)
-    }
-
-    fn of(run: Snapshot, by: SetId) -> Option<Self> {
-        Some(Self { at: run.proved_at(by)?, by })
-    }
+    /// 0 for the forward guide, and outside the cyclic phase.
+    pub round: u32,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -32,31 +24,15 @@ pub struct PhaseCovers {
     pub sets: Vec<Cover>,
 }
 
-impl PhaseCovers {
-    /// One for each phase of the run, best first.
-    pub fn of(run: Snapshot, coverage: &Coverage, target: usize) -> Vec<Self> {
-        let of_phase = |&phase| {
-            let sets = coverage.covers(phase, target).iter().filter_map(|&set| Cover::of(run, set));
-            Self { phase, sets: sets.collect() }
-        };
-        run.solver.phases().iter().map(of_phase).collect()
-    }
+/// One for each phase of the run, best first.
+pub fn by_phase(run: Snapshot, coverage: &Coverage, target: usize) -> Vec<PhaseCovers> {
+    let cover = |&by: &SetId| Some(Cover { at: run.proved_at(by)?, by, round: run.home(by).1 });
+    let sets = |phase| coverage.covers(phase, target).iter().filter_map(cover).collect();
+    run.solver.phases().iter().map(|&phase| PhaseCovers { phase, sets: sets(phase) }).collect()
 }
 
-/// A round of the cyclic phase has something in its region, which the next round may yet lose.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
-#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
-pub struct RoundCover {
-    /// 0 for the forward guide.
-    pub round: u32,
-    pub at: u32,
-    pub by: SetId,
-}
-
-impl RoundCover {
-    pub fn of(run: Snapshot, coverage: &Coverage, target: usize) -> Vec<Self> {
-        let cover =
-            |&(round, by): &(u32, SetId)| Some(Self { round, at: run.selected_at(by)?, by });
-        coverage.rounds(target).iter().filter_map(cover).collect()
-    }
+/// The first set of each round to cover it. The next round may yet lose it.
+pub fn by_round(run: Snapshot, coverage: &Coverage, target: usize) -> Vec<Cover> {
+    let cover = |&(round, by): &(u32, SetId)| Some(Cover { at: run.selected_at(by)?, by, round });
+    coverage.rounds(target).iter().filter_map(cover).collect()
 }

@@ -6,13 +6,12 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 use serde::Serialize;
 
-use super::cards::Sample;
-use super::labels::Labels;
-use super::nodes::{SetNode, node};
+use super::cards::{SetNode, node};
 use crate::policy::Phase;
-use crate::solver::SetId;
+use crate::session::names::{Labels, Sample, tells_outcomes_apart};
 use crate::solver::record::Witness;
-use crate::task::{AtomId, is_subset};
+use crate::solver::{SetId, Solver};
+use crate::task::is_subset;
 use crate::trace::Snapshot;
 
 /// The most sets that one picture holds.
@@ -49,10 +48,11 @@ pub struct DerivationEdge {
     pub adds: Sample<String>,
 }
 
-pub fn derivation(run: Snapshot, root: SetId) -> Derivation {
+pub fn derivation(solver: &Solver, root: SetId) -> Option<Derivation> {
+    let run = Snapshot::latest(solver).filter(|run| run.knows(root))?;
     let (mut all, mut seen) = (vec![root], FxHashSet::from_iter([root]));
     let (mut next, mut stand_ins) = (0, FxHashMap::default());
-    let home = |set| (run.solver.set(set).phase, run.solver.set(set).round);
+    let home = |set| run.home(set);
     while let Some(&set) = all.get(next) {
         next += 1;
         // A set that the root's round has lost leads nowhere in it.
@@ -75,13 +75,13 @@ pub fn derivation(run: Snapshot, root: SetId) -> Derivation {
         let drawn = witnesses.filter(|witness| shown.contains(&target(witness)));
         drawn.filter_map(move |witness| edge(run, from, *witness, target(witness)))
     });
-    Derivation {
+    Some(Derivation {
         phase: run.solver.set(root).phase,
         sets: shown.iter().map(|&set| node(run, &labels, set)).collect(),
         edges: edges.take(MOST_EDGES).collect(),
         shared: labels.shared(),
         total: all.len() as u32,
-    }
+    })
 }
 
 /// The first selection of a round that covers `witness`, or else that itself.
@@ -94,13 +94,10 @@ fn edge(run: Snapshot, from: SetId, witness: Witness, to: SetId) -> Option<Deriv
     let task = run.solver.task();
     let action = task.action(run.solver.set(from).action?);
     let outcomes = &action.outcomes;
-    let mut telling: Vec<AtomId> = outcomes[witness.outcome as usize]
-        .possible_adds()
-        .filter(|&atom| !task.is_memory(atom))
-        .filter(|atom| !outcomes.iter().all(|outcome| outcome.adds.contains(atom)))
-        .collect();
-    if telling.iter().any(|&atom| !task.is_negative(atom)) {
-        telling.retain(|&atom| !task.is_negative(atom));
+    let mut own = Vec::from_iter(outcomes[witness.outcome as usize].possible_adds());
+    own.retain(|&atom| tells_outcomes_apart(task, action, atom));
+    if own.iter().any(|&atom| !task.is_negative(atom)) {
+        own.retain(|&atom| !task.is_negative(atom));
     }
     Some(DerivationEdge {
         from,
@@ -109,6 +106,6 @@ fn edge(run: Snapshot, from: SetId, witness: Witness, to: SetId) -> Option<Deriv
         outcome_count: outcomes.len() as u32,
         progress: run.solver.progresses(from, witness.set),
         label: action.outcome_label(witness.outcome as usize).map(String::from),
-        adds: Sample::of(telling, 2, |atom| task.atom_name(atom).into()),
+        adds: Sample::of(own, 2, |atom| task.atom_name(atom).into()),
     })
 }

@@ -5,15 +5,19 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::cards::{Sample, SetCard, action_name, card, names};
-use super::unions::{Union, Unions};
+use super::cards::{SetCard, card};
 use crate::policy::Phase;
-use crate::solver::{Before, SetId, SetStatus, before};
+use crate::session::names::{Sample, action_name, has_words, mutex_names, names};
+use crate::solver::{Before, SetId, Solver, before};
 use crate::task::{Action, ActionId, AtomId, Formula, Outcome, Task, is_subset};
 use crate::trace::Snapshot;
 
 const MOST_LISTED: usize = 8;
 const MOST_OUTCOMES: usize = 16;
+/// In atoms and formulas looked at, for all the searches of one question.
+const MOST_WORK: usize = 20_000_000;
+/// The most choices that one set may rest on.
+const DEEPEST: usize = 400;
 
 #[derive(Clone, Debug, Deserialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
@@ -100,14 +104,12 @@ impl Hindrance {
     }
 }
 
-pub fn hindrances(run: Snapshot, query: &HindranceQuery) -> Hindrances {
+pub fn hindrances(solver: &Solver, query: &HindranceQuery) -> Option<Hindrances> {
+    let run = Snapshot::new(solver, query.at).filter(|run| run.knows(query.set))?;
     let (task, atoms) = (&**run.solver.task(), run.solver.set(query.set).atoms);
-    let search = query.search.to_lowercase();
+    let fits = has_words(&query.search);
     let mut tiers: [Vec<ActionId>; 4] = Default::default();
-    for (id, action) in task.action_ids().zip(&task.actions) {
-        if !search.split_whitespace().all(|word| action.name.contains(word)) {
-            continue;
-        }
+    for (id, action) in task.action_ids().zip(&task.actions).filter(|(_, action)| fits(action)) {
         let tier = |outcome| match (gained(action, outcome, atoms), deleted(task, outcome, atoms)) {
             (Some(_), None) => 0,
             (Some(_), Some(_)) => 1,
@@ -116,12 +118,12 @@ pub fn hindrances(run: Snapshot, query: &HindranceQuery) -> Hindrances {
         };
         tiers[action.outcomes.iter().map(tier).min().unwrap_or(3)].push(id);
     }
-    let listed = tiers[..if search.trim().is_empty() { 3 } else { 4 }].concat();
+    let listed = tiers[..if query.search.trim().is_empty() { 3 } else { 4 }].concat();
     let chosen = query.action.filter(|id| id.index() < task.actions.len());
-    Hindrances {
+    Some(Hindrances {
         attempt: chosen.or(listed.first().copied()).map(|id| attempt(run, query.set, id)),
         actions: Sample::of(listed, MOST_LISTED, |id| (id, action_name(task, id))),
-    }
+    })
 }
 
 fn gained(action: &Action, outcome: &Outcome, atoms: &[AtomId]) -> Option<AtomId> {
@@ -130,13 +132,11 @@ fn gained(action: &Action, outcome: &Outcome, atoms: &[AtomId]) -> Option<AtomId
 }
 
 fn deleted(task: &Task, outcome: &Outcome, atoms: &[AtomId]) -> Option<AtomId> {
-    let rivals = outcome.adds.iter().filter_map(|&add| {
+    let mut rivals = outcome.adds.iter().filter_map(|&add| {
         let values = task.variables.range(task.variables.of(add));
         atoms.get(atoms.partition_point(|atom| atom.0 < values.start)).copied()
     });
-    rivals
-        .into_iter()
-        .find(|&atom| matches!(before(&task.variables, outcome, atom), Before::Impossible))
+    rivals.find(|&atom| matches!(before(&task.variables, outcome, atom), Before::Impossible))
 }
 
 /// Where the outcome leads into the set: the paper's `b \ add`.
@@ -153,28 +153,22 @@ fn regressed(task: &Task, outcome: &Outcome, atoms: &[AtomId]) -> Formula {
 fn attempt(run: Snapshot, set: SetId, id: ActionId) -> Attempt {
     let (task, view) = (&**run.solver.task(), run.solver.set(set));
     let action = task.action(id);
-    let basis = |run: Snapshot, phase, round| -> Vec<SetId> {
-        run.selected_in(phase, round).filter(|&it| run.status(it) == SetStatus::Basis).collect()
-    };
-    let own = basis(run, view.phase, view.round);
+    let own: Vec<SetId> = run.basis_in(view.phase, view.round).collect();
     let witnesses = match (view.phase, view.round) {
         (Phase::Weak, _) => None,
-        (Phase::Cyclic, round @ 1..) if action.fair => {
-            let end = Snapshot { at: run.record.iterations.len() as u32, ..run };
-            Some(basis(end, if round == 1 { Phase::Weak } else { Phase::Cyclic }, round - 1))
-        }
+        (Phase::Cyclic, round @ 1..) if action.fair => Some(run.outer_basis(round).collect()),
         (Phase::Strong | Phase::Cyclic, _) => {
             Some(own.iter().copied().chain((!own.contains(&set)).then_some(set)).collect())
         }
     };
-    let mut regression =
-        Regression { run, set, action, own, witnesses, unions: Unions::new(run.solver) };
+    let unions = Unions { run: run.solver, work_left: MOST_WORK, price: 0 };
+    let mut trial = Trial { run, set, action, own, witnesses, unions };
     let mut hindrance = Hindrance::NoLead;
     for (lead, outcome) in action.outcomes.iter().enumerate() {
         if gained(action, outcome, view.atoms).is_some()
             && deleted(task, outcome, view.atoms).is_none()
         {
-            let found = regression.through(lead).unwrap_or(Hindrance::Unknown);
+            let found = trial.through(lead).unwrap_or(Hindrance::Unknown);
             if found.progress() > hindrance.progress() {
                 hindrance = found;
             }
@@ -191,7 +185,7 @@ fn attempt(run: Snapshot, set: SetId, id: ActionId) -> Attempt {
     Attempt { id, action: action_name(task, id), fair: action.fair, outcomes, hindrance }
 }
 
-struct Regression<'a> {
+struct Trial<'a> {
     run: Snapshot<'a>,
     set: SetId,
     action: &'a Action,
@@ -202,19 +196,15 @@ struct Regression<'a> {
     unions: Unions<'a>,
 }
 
-impl Regression<'_> {
+impl Trial<'_> {
     /// With this outcome leading into the set. `None` if that cannot be told.
     fn through(&mut self, lead: usize) -> Option<Hindrance> {
         let (run, action) = (self.run, self.action);
         let (task, atoms) = (&**run.solver.task(), |set| run.solver.set(set).atoms);
-        let named = |mutex: Option<(AtomId, AtomId)>| {
-            mutex.map(|(first, second)| {
-                (task.atom_name(first).into(), task.atom_name(second).into())
-            })
-        };
+        let named = |mutex: Option<_>| mutex.map(|pair| mutex_names(task, pair));
         let into_set = regressed(task, &action.outcomes[lead], atoms(self.set));
         let mut parts = vec![action.precondition.to_formula(), into_set];
-        if let Union::None(mutex) = self.unions.find(&parts, &mut |_| true)? {
+        if let Union::None(mutex) = self.unions.find(&parts, 0, &mut |_| true)? {
             return Some(Hindrance::Impossible { mutex: named(mutex) });
         }
         for (place, outcome) in action.outcomes.iter().enumerate().filter(|(it, _)| *it != lead) {
@@ -222,15 +212,11 @@ impl Regression<'_> {
             let (mut options, mut unfit) = (Vec::new(), Vec::new());
             for &witness in witnesses {
                 let option = regressed(task, outcome, atoms(witness));
-                match self
-                    .unions
-                    .find(&[parts[0].clone(), parts[1].clone(), option.clone()], &mut |_| true)?
-                {
+                let needs = [parts[0].clone(), parts[1].clone(), option.clone()];
+                match self.unions.find(&needs, 0, &mut |_| true)? {
                     Union::Some(_) => options.push(option),
-                    Union::None(mutex) => unfit.insert(
-                        if witness == self.set { 0 } else { unfit.len() },
-                        (witness, mutex),
-                    ),
+                    Union::None(mutex) if witness == self.set => unfit.insert(0, (witness, mutex)),
+                    Union::None(mutex) => unfit.push((witness, mutex)),
                 }
             }
             if options.is_empty() {
@@ -248,28 +234,92 @@ impl Regression<'_> {
             parts.push(Formula::or(options));
         }
         let (own, mut covered) = (&self.own, None);
-        self.unions.charge_each(own.len());
-        let found = self.unions.find(&parts, &mut |union| {
+        let found = self.unions.find(&parts, own.len(), &mut |union| {
             let by = own.iter().find(|&&set| is_subset(atoms(set), union));
             covered = covered.take().or(by.map(|&by| (union.to_vec(), by)));
             by.is_none()
         });
-        self.unions.charge_each(0);
         Some(match (found?, covered) {
             (Union::Some(union), _) => {
-                let view = run.solver.set(self.set);
-                let pooled = run.pool(view.phase).find(|&it| {
-                    run.solver.set(it).round == view.round && is_subset(atoms(it), &union)
-                });
-                Hindrance::None {
-                    atoms: names(task, union),
-                    pooled: pooled.map(|it| card(run, it)),
-                }
+                let home = run.home(self.set);
+                let is_like = |&it: &SetId| run.home(it) == home && is_subset(atoms(it), &union);
+                let pooled = run.pool(home.0).find(is_like).map(|it| card(run, it));
+                Hindrance::None { atoms: names(task, union), pooled }
             }
             (Union::None(_), Some((union, by))) => {
                 Hindrance::Covered { atoms: names(task, union), by: card(run, by) }
             }
             (Union::None(mutex), None) => Hindrance::Clash { mutex: named(mutex) },
         })
+    }
+}
+
+enum Union {
+    /// Sorted.
+    Some(Vec<AtomId>),
+    /// With the first mutex that was in the way.
+    None(Option<(AtomId, AtomId)>),
+}
+
+/// Finds sets of atoms that are enough for some formulas, and violate no mutex.
+struct Unions<'a> {
+    run: &'a Solver,
+    work_left: usize,
+    /// What a test by the caller counts as.
+    price: usize,
+}
+
+type Test<'t> = &'t mut dyn FnMut(&[AtomId]) -> bool;
+
+impl Unions<'_> {
+    /// The first set for all of `parts` that passes the test, which counts as `price`. `None` if that
+    /// cannot be told.
+    fn find(&mut self, parts: &[Formula], price: usize, test: Test) -> Option<Union> {
+        self.price = price;
+        self.search(Vec::new(), parts.to_vec(), test, 0)
+    }
+
+    fn search(
+        &mut self,
+        mut atoms: Vec<AtomId>,
+        mut due: Vec<Formula>,
+        test: Test,
+        depth: usize,
+    ) -> Option<Union> {
+        let (task, mut choices) = (self.run.task(), Vec::new());
+        while let Some(formula) = due.pop() {
+            self.work_left = self.work_left.checked_sub(10)?;
+            match formula {
+                Formula::Constant(true) => {}
+                Formula::Constant(false) => return Some(Union::None(None)),
+                Formula::Atom(atom) => atoms.push(atom),
+                Formula::And(parts) => due.extend_from_slice(&parts),
+                Formula::Or(_) => choices.push(formula),
+                Formula::Derived(fact, _) if task.axioms.is_recursive(fact) => return None,
+                Formula::Derived(fact, true) => due.push(task.axioms.body(fact).clone()),
+                Formula::Derived(fact, false) => {
+                    due.push(task.variables.negate(task.axioms.body(fact)))
+                }
+            }
+        }
+        atoms.sort_unstable();
+        atoms.dedup();
+        self.work_left = self.work_left.checked_sub(50 + atoms.len() * atoms.len() / 4)?;
+        if let mutex @ Some(_) = self.run.mutex(&atoms) {
+            return Some(Union::None(mutex));
+        }
+        let Some(Formula::Or(options)) = choices.pop() else {
+            self.work_left = self.work_left.checked_sub(self.price)?;
+            return Some(if test(&atoms) { Union::Some(atoms) } else { Union::None(None) });
+        };
+        let mut first = None;
+        for option in options.iter() {
+            let due = [&choices[..], std::slice::from_ref(option)].concat();
+            match self.search(atoms.clone(), due, test, (depth < DEEPEST).then_some(depth + 1)?)? {
+                Union::None(mutex) => first = first.or(mutex),
+                found => return Some(found),
+            }
+        }
+        Some(Union::None(first))
     }
 }

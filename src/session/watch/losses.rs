@@ -5,12 +5,13 @@
 
 use serde::Serialize;
 
-use super::cards::{Sample, SetCard, card, names};
-use crate::policy::Phase;
-use crate::solver::record::{Event, StatusChange};
-use crate::solver::{SetId, SetView};
+use super::cards::{SetCard, card};
+use crate::policy::envelope::Envelope;
+use crate::session::names::{Sample, mutex_names, names};
+use crate::solver::SetId;
+use crate::solver::record::Event;
 use crate::sorting::CompactSort;
-use crate::task::{AtomId, Outcome, State, Task};
+use crate::task::{AtomId, State};
 use crate::trace::Snapshot;
 
 /// For one set, no more outcomes are followed than take this many tests against the two bases.
@@ -100,13 +101,10 @@ pub fn loss(run: Snapshot, set: SetId) -> Option<Loss> {
 
 impl<'a> Ended<'a> {
     fn new(run: Snapshot<'a>, round: u32, at: u32) -> Self {
-        let basis = |round| {
-            let phase = if round == 0 { Phase::Weak } else { Phase::Cyclic };
-            let stays =
-                |&set: &SetId| matches!(run.history(set).latest, StatusChange::Selected { .. });
-            run.selected_in(phase, round).filter(stays).collect()
-        };
-        Self { run, round, at, outer: basis(round - 1), inner: basis(round) }
+        // This round's own region is the outer one of the next.
+        let (outer, inner) =
+            (run.outer_basis(round).collect(), run.outer_basis(round + 1).collect());
+        Self { run, round, at, outer, inner }
     }
 
     fn covers(&self, basis: &[SetId], atoms: &State) -> bool {
@@ -120,15 +118,20 @@ impl<'a> Ended<'a> {
     fn cause(&self, id: SetId) -> Option<LossCause> {
         let (solver, task) = (self.run.solver, self.run.solver.task());
         let set = solver.set(id);
-        if let Some((first, second)) = solver.mutex(set.atoms) {
-            let name = |atom| task.atom_name(atom).to_string();
-            return Some(LossCause::Mutex { first: name(first), second: name(second) });
+        if let Some((first, second)) = solver.mutex(set.atoms).map(|pair| mutex_names(task, pair)) {
+            return Some(LossCause::Mutex { first, second });
         }
         let action = task.action(set.action?);
         let (count, cost) = (action.outcomes.len(), self.outer.len() + self.inner.len() + 100);
-        let followed =
-            (0..count.min((MOST_TESTS / cost).max(2))).map(|outcome| self.after(set, outcome));
-        let afters: Vec<State> = followed.collect();
+        let states = Envelope::anything(task).with(set.atoms)?;
+        // What is sure to hold after an outcome.
+        let after = |outcome: usize| {
+            let witnesses = set.witnesses.iter().filter(|it| it.outcome as usize == outcome);
+            let promised = witnesses.flat_map(|witness| solver.set(witness.set).atoms).copied();
+            let sure = states.after(&action.outcomes[outcome]);
+            State::from_atoms(task.atom_count(), sure.must().iter().chain(promised))
+        };
+        let afters: Vec<State> = (0..count.min((MOST_TESTS / cost).max(2))).map(after).collect();
         let outside = |basis| {
             let outcome = afters.iter().position(|after| !self.covers(basis, after))?;
             let mut after: Vec<AtomId> = afters[outcome].iter().collect();
@@ -150,32 +153,4 @@ impl<'a> Ended<'a> {
         }
         outside(&self.inner).filter(|_| !action.fair).map(|outcome| LossCause::Unfair { outcome })
     }
-
-    /// The atoms that are sure to hold after an outcome of the set's action.
-    fn after(&self, set: SetView, outcome: usize) -> State {
-        let (solver, task) = (self.run.solver, self.run.solver.task());
-        let action = task.action(set.action.expect("only a set with an action is followed"));
-        let witnesses = set.witnesses.iter().filter(|witness| witness.outcome as usize == outcome);
-        let promised = witnesses.flat_map(|witness| solver.set(witness.set).atoms).copied();
-        let sure = sure_after(task, set.atoms, &action.outcomes[outcome]);
-        State::from_atoms(task.atom_count(), sure.into_iter().chain(promised))
-    }
-}
-
-/// An effect that may or may not fire leaves its variable open, unless it would change nothing.
-fn sure_after(task: &Task, before: &[AtomId], outcome: &Outcome) -> Vec<AtomId> {
-    let are_rivals = |a: AtomId, b: AtomId| a != b && task.variables.of(a) == task.variables.of(b);
-    let sure = outcome.adds.iter().map(|&atom| (atom, true));
-    let conditional = outcome.conditional.iter().filter_map(|effect| {
-        let wanted = &effect.condition.atoms;
-        let is_barred = wanted.iter().any(|&a| before.iter().any(|&b| are_rivals(a, b)));
-        let fires = effect.condition.is_plain() && wanted.iter().all(|atom| before.contains(atom));
-        (!is_barred).then_some((effect.atom, fires))
-    });
-    let mut after = before.to_vec();
-    for (atom, fires) in sure.chain(conditional) {
-        after.retain(|&other| !are_rivals(atom, other));
-        after.extend(fires.then_some(atom));
-    }
-    after
 }

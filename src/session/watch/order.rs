@@ -3,14 +3,13 @@
 use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 
-use super::cards::Sample;
-use super::filter::Filter;
-use super::labels::Labels;
-use super::nodes::{SetNode, node};
+use super::cards::{SetNode, node};
+use super::lists::Filter;
 use crate::policy::Phase;
+use crate::session::names::{Labels, Sample};
 use crate::solver::SetId;
 use crate::solver::record::{SkipCause, StatusChange};
-use crate::task::is_subset;
+use crate::task::{AtomId, is_subset};
 use crate::trace::Snapshot;
 
 /// A run that does not fit is shown by at most this many selections at a time.
@@ -108,11 +107,10 @@ pub fn order(
     let around = query.around.filter(|&set| run.knows(set));
     let moment = Snapshot { at: query.at.min(run.at), ..run };
     let asked = query.phase.unwrap_or(moment.phase());
-    let home = |set| (run.solver.set(set).phase, run.solver.set(set).round);
-    let (phase, round) = around.map_or((asked, moment.round(asked)), home);
+    let (phase, round) = around.map_or((asked, moment.round(asked)), |set| run.home(set));
     let passes = |set| {
         (query.candidates || run.selected_at(set).is_some())
-            && home(set) == (phase, round)
+            && run.home(set) == (phase, round)
             && filter.matches(run.solver, set)
     };
     let length = (query.stretch as usize).clamp(2, LONGEST_STRETCH);
@@ -135,12 +133,16 @@ pub fn order(
     };
     let mut sets = shown.sets;
     sets.sort_unstable();
-    let labels = Labels::new(run.solver.task(), sets.iter().map(|&set| run.solver.set(set).atoms));
+    let atoms: Vec<_> = sets.iter().map(|&set| run.solver.set(set).atoms).collect();
+    let labels = Labels::new(run.solver.task(), atoms.iter().copied());
     InclusionOrder {
         phase,
         round,
         scope,
-        inclusions: inclusions(run, &sets),
+        inclusions: inclusions(&atoms)
+            .into_iter()
+            .map(|(low, high)| (sets[low], sets[high]))
+            .collect(),
         sets: sets.iter().map(|&set| node(run, &labels, set)).collect(),
         shared: labels.shared(),
         seen: seen.get(&(phase, round)).copied().unwrap_or(0),
@@ -210,18 +212,13 @@ fn stretch(run: Snapshot, selections: &[SetId], at: u32, shown: &mut Shown) -> O
     OrderScope::Stretch { start, end }
 }
 
-fn inclusions(run: Snapshot, sets: &[SetId]) -> Vec<(SetId, SetId)> {
-    let atoms: Vec<_> = sets.iter().map(|&set| run.solver.set(set).atoms).collect();
-    let places = || 0..sets.len();
-    let is_below = |low: usize, high: usize| {
-        atoms[low].len() < atoms[high].len() && is_subset(atoms[low], atoms[high])
-    };
+/// The places of each set and a strict superset, with none of `sets` between them.
+pub fn inclusions(sets: &[&[AtomId]]) -> Vec<(usize, usize)> {
+    let is_below = |low: &[_], high: &[_]| low.len() < high.len() && is_subset(low, high);
     let below: Vec<Vec<bool>> =
-        places().map(|low| places().map(|high| is_below(low, high)).collect()).collect();
+        sets.iter().map(|low| sets.iter().map(|high| is_below(low, high)).collect()).collect();
+    let places = || 0..sets.len();
     let pairs = places().flat_map(|low| places().map(move |high| (low, high)));
-    pairs
-        .filter(|&(low, high)| below[low][high])
-        .filter(|&(low, high)| !places().any(|middle| below[low][middle] && below[middle][high]))
-        .map(|(low, high)| (sets[low], sets[high]))
-        .collect()
+    let is_between = |low: usize, high| places().any(|it| below[low][it] && below[it][high]);
+    pairs.filter(|&(low, high)| below[low][high] && !is_between(low, high)).collect()
 }

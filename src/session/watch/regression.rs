@@ -3,16 +3,15 @@
 
 use serde::Serialize;
 
-use super::cards::{MOST_ATOMS, SHORT, Sample, SetCard, action_name, card, names};
+use super::cards::{SHORT, SetCard, card};
+use crate::session::names::{MOST_ATOMS, Sample, action_name, formula_text, names};
 use crate::solver::SetId;
 use crate::solver::record::Witness;
 use crate::sorting::CompactSort;
-use crate::task::{AtomId, Formula, Outcome, Task};
+use crate::task::{AtomId, Outcome};
 use crate::trace::Snapshot;
 
 const MOST_TERMS: usize = 16;
-/// Of a condition that is written out, in bytes.
-const LONGEST_FORMULA: usize = 240;
 
 /// The set is exactly `precondition`, the kept atoms of each term, and `extra`.
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -95,9 +94,7 @@ pub fn regression(run: Snapshot, id: SetId) -> Regression {
         }
         RegressionTerm {
             outcome: witness.outcome,
-            label: action
-                .and_then(|it| it.outcome_label(witness.outcome as usize))
-                .map(String::from),
+            label: action.and_then(|it| Some(it.outcome_label(witness.outcome as usize)?.into())),
             adds: names(task, outcomes[witness.outcome as usize].adds.iter().copied()),
             witness: card(run, witness.set),
             progress: progresses(witness),
@@ -129,36 +126,5 @@ fn role(set: &[AtomId], outcome: &Outcome, atom: AtomId) -> AtomRole {
         AtomRole::Kept
     } else {
         AtomRole::Ensured
-    }
-}
-
-/// In PDDL spelling, cut short with an ellipsis.
-pub fn formula_text(task: &Task, formula: &Formula) -> String {
-    let mut text = String::new();
-    write_formula(task, formula, &mut text);
-    text
-}
-
-fn write_formula(task: &Task, formula: &Formula, text: &mut String) {
-    let mut list = |head: &str, parts: &[Formula]| {
-        text.push_str(head);
-        for part in parts {
-            text.push(' ');
-            if text.len() > LONGEST_FORMULA {
-                text.push('…');
-                break;
-            }
-            write_formula(task, part, text);
-        }
-        text.push(')');
-    };
-    match formula {
-        Formula::Constant(true) => list("(and", &[]),
-        Formula::Constant(false) => list("(or", &[]),
-        Formula::And(parts) => list("(and", parts),
-        Formula::Or(parts) => list("(or", parts),
-        Formula::Derived(fact, false) => list("(not", &[Formula::Derived(*fact, true)]),
-        Formula::Derived(fact, true) => text.push_str(&task.axioms.facts()[fact.index()].name),
-        Formula::Atom(atom) => text.push_str(task.atom_name(*atom)),
     }
 }

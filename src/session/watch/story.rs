@@ -1,18 +1,22 @@
-//! What one iteration did: what it selected, pooled, skipped and removed.
+//! What one iteration selected, pooled, skipped and removed, and what became of one set.
 
 use serde::Serialize;
 
-use super::cards::{NamedAtom, Sample, SetCard, action_name, card, named};
-use super::losses::{RoundEnd, round_end};
+use super::cards::{NamedAtom, SetCard, card, named};
+use super::losses::{Loss, RoundEnd, loss, round_end};
 use super::notes::{EventNote, grounded_on_demand, note};
+use super::order::built_from;
 use super::regression::{Regression, regression};
 use crate::policy::Phase;
-use crate::solver::record::{Chooser, Event, Rejection, SkipCause, SkipCounts, StatusChange};
-use crate::solver::{SetId, SetStatus};
+use crate::session::names::{Sample, action_name, mutex_names};
+use crate::solver::record::{Chooser, Event, SkipCause, SkipCounts, StatusChange};
+use crate::solver::{SetId, SetStatus, Solver};
 use crate::sorting::CompactSort;
 use crate::trace::Snapshot;
 
 const MOST_LISTED: usize = 12;
+/// Of the relatives of one set.
+const MOST_RELATIVES: usize = 8;
 
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
@@ -72,7 +76,8 @@ pub enum SkipReason {
     NotMinimal { by: SetCard },
 }
 
-pub fn story(run: Snapshot) -> Story {
+pub fn story(solver: &Solver, at: u32) -> Option<Story> {
+    let run = Snapshot::new(solver, at)?;
     let choice = run.iteration().zip(choice_reason(run)).map(|(iteration, why)| StoryChoice {
         set: card(run, iteration.selected),
         why,
@@ -80,20 +85,27 @@ pub fn story(run: Snapshot) -> Story {
     });
     let shown = (run.phase(), run.round(run.phase()));
     let waiting = run.newly_pooled().filter(|&set| run.status(set) == SetStatus::Pooled);
-    let (pooled, elsewhere): (Vec<_>, Vec<_>) =
-        waiting.partition(|&set| (run.solver.set(set).phase, run.solver.set(set).round) == shown);
+    let (pooled, elsewhere): (Vec<_>, Vec<_>) = waiting.partition(|&set| run.home(set) == shown);
     let skip_counts = skip_counts(run);
-    let from_pool = run.newly_skipped().iter().filter_map(|&set| skipped_set(run, set));
-    let as_built = run.rejections().iter().map(|rejection| rejected(run, rejection));
+    let task = solver.task();
+    let from_pool = run.newly_skipped().iter().filter_map(|&set| {
+        let SetCard { atoms, action, .. } = card(run, set);
+        Some(Skip { set: Some(set), atoms, action, reason: reason(run, skip_cause(run, set)?) })
+    });
+    let as_built = run.rejections().iter().map(|rejection| Skip {
+        set: None,
+        atoms: named(run, &rejection.atoms, &rejection.witnesses),
+        action: rejection.action.map(|action| action_name(task, action)),
+        reason: reason(run, rejection.cause),
+    });
     let mut events: Vec<&Event> = run.events().iter().map(|event| &event.what).collect();
     events.compact_sort_by_key(|what| matches!(what, Event::Drift { .. }));
-    let task = run.solver.task();
     let mut notes = Sample::of(events, MOST_LISTED, |what| note(task, what));
     if run.at == 0 && task.ungrounded > 0 {
         notes.items.insert(0, grounded_on_demand(task));
         notes.total += 1;
     }
-    Story {
+    Some(Story {
         at: run.at,
         phase: run.phase(),
         choice,
@@ -107,56 +119,35 @@ pub fn story(run: Snapshot) -> Story {
         skip_counts,
         notes,
         round_end: round_end(run, MOST_LISTED),
-    }
-}
-
-pub fn choice_reason(run: Snapshot) -> Option<ChoiceReason> {
-    let iteration = run.iteration()?;
-    let key = match iteration.chooser {
-        Chooser::Key { index } => {
-            run.solver.keys(iteration.phase, run.at).get(index as usize).copied()
-        }
-        _ => None,
-    };
-    let in_window = key.is_some() && run.solver.explain_key(iteration.selected, run.at).in_window;
-    Some(ChoiceReason {
-        chooser: iteration.chooser,
-        phase: iteration.phase,
-        key: key.map(String::from),
-        in_window,
     })
 }
 
-pub fn skip_cause(run: Snapshot, set: SetId) -> Option<SkipCause> {
+fn choice_reason(run: Snapshot) -> Option<ChoiceReason> {
+    let iteration = run.iteration()?;
+    let (chooser, phase) = (iteration.chooser, iteration.phase);
+    let key = match chooser {
+        Chooser::Key { index } => run.solver.keys(phase, run.at).get(index as usize).copied(),
+        _ => None,
+    };
+    let in_window = key.is_some() && run.solver.explain_key(iteration.selected, run.at).in_window;
+    Some(ChoiceReason { chooser, phase, key: key.map(String::from), in_window })
+}
+
+fn skip_cause(run: Snapshot, set: SetId) -> Option<SkipCause> {
     match run.history(set).latest {
         StatusChange::Skipped { cause, .. } => Some(cause),
         _ => None,
     }
 }
 
-pub fn reason(run: Snapshot, cause: SkipCause) -> SkipReason {
-    let name = |atom| run.solver.task().atom_name(atom).to_string();
+fn reason(run: Snapshot, cause: SkipCause) -> SkipReason {
     match cause {
         SkipCause::Covered { by } => SkipReason::Covered { by: card(run, by) },
         SkipCause::NotMinimal { by } => SkipReason::NotMinimal { by: card(run, by) },
         SkipCause::Mutex { first, second } => {
-            SkipReason::Mutex { first: name(first), second: name(second) }
+            let (first, second) = mutex_names(run.solver.task(), (first, second));
+            SkipReason::Mutex { first, second }
         }
-    }
-}
-
-fn skipped_set(run: Snapshot, set: SetId) -> Option<Skip> {
-    let SetCard { atoms, action, .. } = card(run, set);
-    Some(Skip { set: Some(set), atoms, action, reason: reason(run, skip_cause(run, set)?) })
-}
-
-fn rejected(run: Snapshot, rejection: &Rejection) -> Skip {
-    let task = run.solver.task();
-    Skip {
-        set: None,
-        atoms: named(run, &rejection.atoms, &rejection.witnesses),
-        action: rejection.action.map(|action| action_name(task, action)),
-        reason: reason(run, rejection.cause),
     }
 }
 
@@ -168,11 +159,46 @@ fn skip_counts(run: Snapshot) -> SkipCounts {
     let mut counts = SkipCounts::default();
     let from_pool = run.newly_skipped().iter().filter_map(|&set| skip_cause(run, set));
     for cause in from_pool.chain(run.rejections().iter().map(|rejection| rejection.cause)) {
-        match cause {
-            SkipCause::Covered { .. } => counts.covered += 1,
-            SkipCause::Mutex { .. } => counts.mutex += 1,
-            SkipCause::NotMinimal { .. } => counts.not_minimal += 1,
-        }
+        counts.add(cause);
     }
     counts
+}
+
+/// All that is known of one set.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+pub struct SetDetails {
+    pub set: SetCard,
+    /// The length of its longest chain of witnesses that make progress.
+    pub depth: u32,
+    pub regression: Regression,
+    pub why: Option<ChoiceReason>,
+    pub skip: Option<SkipReason>,
+    pub replaced_by: Option<SetCard>,
+    /// Set if the next cyclic round did not cover it.
+    pub loss: Option<Loss>,
+    /// The supersets that it removed from the basis.
+    pub replaces: Sample<SetCard>,
+    /// The sets that have it as a witness.
+    pub witness_of: Sample<SetCard>,
+}
+
+pub fn details(solver: &Solver, set: SetId) -> Option<SetDetails> {
+    let run = Snapshot::latest(solver).filter(|run| run.knows(set))?;
+    let selection = run.selected_at(set).map(|at| Snapshot { at, ..run });
+    let replaces = selection.map_or(&[][..], |moment| moment.newly_removed());
+    Some(SetDetails {
+        set: card(run, set),
+        depth: run.solver.set(set).depth,
+        regression: regression(run, set),
+        why: selection.and_then(choice_reason),
+        skip: skip_cause(run, set).map(|cause| reason(run, cause)),
+        replaced_by: match run.history(set).latest {
+            StatusChange::Removed { by, .. } => Some(card(run, by)),
+            _ => None,
+        },
+        loss: loss(run, set),
+        replaces: Sample::of(replaces, MOST_RELATIVES, |&set| card(run, set)),
+        witness_of: Sample::of(built_from(run, set), MOST_RELATIVES, |set| card(run, set)),
+    })
 }

@@ -2,11 +2,13 @@
 
 use serde::Serialize;
 
-use super::cover::{PhaseCovers, RoundCover};
-use crate::policy::Phase;
+use super::cards::{SetNode, node};
+use super::cover::{self, Cover, PhaseCovers};
+use super::order::inclusions;
+use crate::session::names::{Labels, mutex_names};
 use crate::solver::SetId;
-use crate::solver::record::StatusChange;
-use crate::task::{AtomId, Task, is_subset};
+use crate::sorting::CompactSort;
+use crate::task::{AtomId, Task};
 use crate::trace::{Coverage, Snapshot};
 
 /// More histories of one subset than this are not listed. It has many only if it is pooled over and over.
@@ -18,7 +20,7 @@ pub struct SubsetLattice {
     /// Smaller sets first.
     pub subsets: Vec<Subset>,
     /// Pairs of places in `subsets`: a set, and one with one atom more.
-    pub inclusions: Vec<(u32, u32)>,
+    pub inclusions: Vec<(usize, usize)>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -30,21 +32,9 @@ pub struct Subset {
     /// Whether it is all that the initial state holds of these atoms.
     pub initial: bool,
     pub covers: Vec<PhaseCovers>,
-    pub rounds: Vec<RoundCover>,
+    pub rounds: Vec<Cover>,
     /// The run's sets, of any phase, that have exactly these atoms.
-    pub histories: Vec<SubsetHistory>,
-}
-
-#[derive(Clone, Debug, PartialEq, Serialize)]
-#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
-pub struct SubsetHistory {
-    pub id: SetId,
-    pub phase: Phase,
-    pub round: u32,
-    pub rank: Option<u32>,
-    pub pooled: u32,
-    pub latest: StatusChange,
-    pub witnesses: Vec<SetId>,
+    pub histories: Vec<SetNode>,
 }
 
 pub struct Subsets {
@@ -69,7 +59,7 @@ impl Subsets {
                 }
             }
         }
-        sets.sort_by(|a, b| (a.len(), a).cmp(&(b.len(), b)));
+        sets.compact_sort_by_key(|set| (set.len(), set.clone()));
         let coverage = Coverage::new(task.atom_count(), sets.iter().cloned());
         Some(Self { sets, coverage })
     }
@@ -81,48 +71,28 @@ impl Subsets {
     pub fn lattice(&mut self, run: Snapshot) -> SubsetLattice {
         self.coverage.update(run);
         let task = run.solver.task();
-        let name = |atom| task.atom_name(atom).to_string();
         let initial = self.sets.iter().rposition(|set| task.initial.contains_all(set));
         let subset = |(place, set): (usize, &Vec<AtomId>)| Subset {
-            atoms: set.iter().copied().map(name).collect(),
-            mutex: run.solver.mutex(set).map(|(first, second)| (name(first), name(second))),
+            atoms: task.atom_names(set.iter().copied()),
+            mutex: run.solver.mutex(set).map(|pair| mutex_names(task, pair)),
             initial: initial == Some(place),
-            covers: PhaseCovers::of(run, &self.coverage, place),
-            rounds: RoundCover::of(run, &self.coverage, place),
+            covers: cover::by_phase(run, &self.coverage, place),
+            rounds: cover::by_round(run, &self.coverage, place),
             histories: Vec::new(),
         };
         let mut subsets: Vec<Subset> = self.sets.iter().enumerate().map(subset).collect();
+        let sets: Vec<&[AtomId]> = self.sets.iter().map(Vec::as_slice).collect();
+        let labels = Labels::new(task, sets.iter().copied());
         for id in (0..run.record.histories.len()).map(SetId::new) {
-            let (set, history) = (run.solver.set(id), run.history(id));
             // The least superset of a set that is among the subsets is that set.
-            let Some(place) = self.coverage.supersets(set.atoms).next() else { continue };
-            let (histories, rank) = (&mut subsets[place].histories, run.solver.rank(id));
-            if histories.len() < MOST_HISTORIES || rank.is_some() {
-                let witnesses = set.witnesses.iter().map(|witness| witness.set).collect();
-                let (phase, pooled, latest) = (set.phase, history.pooled, history.latest);
-                histories.push(SubsetHistory {
-                    id,
-                    phase,
-                    round: set.round,
-                    rank,
-                    pooled,
-                    latest,
-                    witnesses,
-                });
+            let Some(place) = self.coverage.supersets(run.solver.set(id).atoms).next() else {
+                continue;
+            };
+            let histories = &mut subsets[place].histories;
+            if histories.len() < MOST_HISTORIES || run.selected_at(id).is_some() {
+                histories.push(node(run, &labels, id));
             }
         }
-        SubsetLattice { subsets, inclusions: self.inclusions() }
-    }
-
-    fn inclusions(&self) -> Vec<(u32, u32)> {
-        let mut pairs = Vec::new();
-        for (low, small) in (0..).zip(&self.sets) {
-            for (high, large) in (0..).zip(&self.sets) {
-                if large.len() == small.len() + 1 && is_subset(small, large) {
-                    pairs.push((low, high));
-                }
-            }
-        }
-        pairs
+        SubsetLattice { subsets, inclusions: inclusions(&sets) }
     }
 }

@@ -4,11 +4,12 @@ use std::collections::BTreeSet;
 
 use serde::Serialize;
 
+use crate::agent::Trajectory;
 use crate::policy::Phase;
 use crate::solver::{SetId, Solver};
 use crate::sorting::CompactSort;
 use crate::task::{AtomId, Formula, State, Task};
-use crate::world::{FactId, Facts, Mark, Role, Tone, World};
+use crate::world::{FactId, Facts, Mark, Plan, Role, Tone, World};
 
 const MOST_MARKS: usize = 6000;
 const MOST_MEMORY: usize = 3;
@@ -48,13 +49,17 @@ pub struct SetScenes {
     pub reached: Vec<u32>,
 }
 
-pub struct Stage<'a> {
+pub struct Painter<'a> {
     pub task: &'a Task,
     pub facts: &'a Facts,
     pub world: &'a World,
 }
 
-impl Stage<'_> {
+impl Painter<'_> {
+    pub fn plan(&self) -> Plan {
+        self.world.plan(self.facts)
+    }
+
     /// The facts that these atoms call true, or false.
     pub fn said(&self, atoms: impl IntoIterator<Item = AtomId>, value: bool) -> Vec<FactId> {
         let meanings = atoms.into_iter().filter_map(|atom| self.facts.meaning(atom));
@@ -77,7 +82,9 @@ impl Stage<'_> {
         self.world.marks(self.facts, ids, |_| tone)
     }
 
-    pub fn state(&self, before: &State, state: &State) -> Scene {
+    /// The last state of a play, with what its last step changed.
+    pub fn state(&self, play: &Trajectory) -> Scene {
+        let (before, state) = (&play.states[play.actions.len().saturating_sub(1)], play.last());
         let lacks = |state: &State, id: FactId| {
             self.facts.all[id].atom.is_some_and(|atom| !state.contains(atom))
         };
@@ -140,7 +147,9 @@ impl Stage<'_> {
         marks.filter(|mark| mark.blocks.is_empty()).collect()
     }
 
-    pub fn regression(&self, run: &Solver, id: SetId) -> SetScenes {
+    /// `None` if the run has no such set.
+    pub fn regression(&self, run: &Solver, id: SetId) -> Option<SetScenes> {
+        run.record()?.histories.get(id.index())?;
         let set = run.set(id);
         let action = set.action.map(|action| self.task.action(action));
         let holding = self.holding(set.atoms.iter().copied());
@@ -155,14 +164,14 @@ impl Stage<'_> {
         }
         all_moves.sort_unstable();
         all_moves.dedup();
-        SetScenes {
+        Some(SetScenes {
             set: id,
             phase: set.phase,
             action: action.map(|action| action.name.to_string()),
             before: self.set(set.atoms, all_moves),
             after,
             reached: self.reached(run, id),
-        }
+        })
     }
 
     fn reached(&self, run: &Solver, id: SetId) -> Vec<u32> {

@@ -134,11 +134,6 @@ impl Solver {
         self.antichain(phase).into_iter().flat_map(|own| own.pool.members(&self.ledger)).collect()
     }
 
-    /// The lowest-ranked proved set of the phase that holds in `state`; the first of those that tie.
-    pub fn cover(&self, phase: Phase, state: &State) -> Option<SetId> {
-        self.phases.lowest(&self.ledger, phase, state)
-    }
-
     /// The region of a reachable state, as far as it is known. See [`Solver::ask`].
     pub fn region(&self, state: &State) -> Verdict {
         self.possible(state).verdict()

@@ -210,7 +210,7 @@ impl Ledger {
 
 impl SkipCounts {
     /// Counts one more, and returns the total.
-    fn add(&mut self, cause: SkipCause) -> u32 {
+    pub(crate) fn add(&mut self, cause: SkipCause) -> u32 {
         let count = match cause {
             SkipCause::Covered { .. } => &mut self.covered,
             SkipCause::Mutex { .. } => &mut self.mutex,

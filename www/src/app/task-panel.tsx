@@ -4,7 +4,7 @@ import "./task-panel.css";
 
 import type { JSX } from "preact";
 
-import { useFindings } from "../editor/diagnostics";
+import { useProvisionals } from "../editor/diagnostics";
 import { Editor } from "../editor/editor";
 import { activeIndex, addFile, removeFile, tabs } from "../editor/files";
 import { GoalField } from "../editor/goal-field";
@@ -30,7 +30,7 @@ const STRATEGIES: Choice<Strategy>[] = [
 ];
 
 export function TaskPanel(): JSX.Element {
-  const findings = useFindings();
+  const findings = useProvisionals();
   const files = tabs().map((value) => ({
     value,
     label: work.sources.value[value]?.name || "untitled",

@@ -17,7 +17,7 @@ export interface Findings {
 
 const NONE: Findings = { about: [], list: [] };
 
-export function useFindings(): Findings {
+export function useProvisionals(): Findings {
   const about = work.sources.value;
   const typed = useAnswer<Findings>(
     [page.held.value],

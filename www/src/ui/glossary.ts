@@ -49,10 +49,20 @@ const ENTRIES = {
   },
   depth: {
     meaning: "How many regressions lie between a set and the goal, along its longest chain.",
+    forms: "depths?(?! window)",
+  },
+  "depth window": {
+    meaning:
+      "A stretch of iterations in which the depth is added to the key, so that sets near the goal go first.",
   },
   derivation: { meaning: "The regressions by which a set comes from the goal." },
   distance: {
     meaning: "An estimate, with deletes ignored, of how far a set is from the initial state.",
+  },
+  "drift penalty": {
+    meaning:
+      "What an atom adds to the key, once an action that needs it has hardly changed the potential. It leads the planner off plateaus.",
+    forms: "drift penalt(?:y|ies)",
   },
   environment: { meaning: "The player who chooses the outcome of each action." },
   fair: {
@@ -101,6 +111,10 @@ const ENTRIES = {
     forms: "polic(?:y|ies)",
   },
   pool: { meaning: "Where the candidates wait to be selected.", forms: "pool(?:s|ed)?" },
+  potential: {
+    meaning:
+      "The main part of the paper's key: an estimate of how far a set's atoms are from the initial state, less how far they are from the goal.",
+  },
   preimage: {
     meaning: "The states from which an action leads into a region: by all outcomes, or by some.",
   },

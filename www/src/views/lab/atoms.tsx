@@ -25,7 +25,7 @@ export function AtomTable({ moment }: { moment: Moment }): JSX.Element {
   const table = useQuery(moment.run, "atom_table", [
     { ...asked.value, at: moment.at, count: PAGE },
   ]);
-  const { rows = [], matching = 0 } = table ?? {};
+  const { items: rows = [], total: matching = 0 } = table ?? {};
   const change = (changes: Partial<typeof asked.value>): unknown =>
     (asked.value = { ...asked.peek(), start: 0, ...changes });
   const columns = Object.keys(COLUMNS) as AtomColumn[];

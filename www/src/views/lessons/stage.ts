@@ -1,7 +1,7 @@
 // Puts a step of a lesson on screen. Each scene is work of its own, so it takes no setting from the
 // work before and leaves none to the next, and what the reader makes in it is kept.
 
-import { defaultOptions, type Options, type SelectedSet, type Source } from "../../engine";
+import { defaultOptions, type Options, type FoundSet, type Source } from "../../engine";
 import { examples } from "../../examples";
 import { drafts } from "../../examples/drafts";
 import { page, work } from "../../state";
@@ -66,11 +66,13 @@ export async function stage(lesson: Lesson, step: Step, answer: number | null): 
   page.staging.value = held;
   try {
     await run.settled();
-    const find = async (atoms?: SetName): Promise<SelectedSet | null> =>
-      atoms ? run.query("selected_set", scene.phase ?? "strong", atoms) : null;
+    const find = async (atoms?: SetName): Promise<FoundSet | null> =>
+      atoms
+        ? run.query("find_set", { phase: scene.phase ?? "strong", round: 0, atoms }, null)
+        : null;
     const [iteration, selected] = await Promise.all([position(scene, find), find(scene.selection)]);
     if (page.held.peek() !== held || page.run.peek() !== run) return;
-    assign(work, { iteration, selection: selected?.id ?? null });
+    assign(work, { iteration, selection: selected?.set ?? null });
     if (scene.exercise) setExercise(exerciseFromMoment(scene.exercise));
   } finally {
     if (page.staging.peek() === held) page.staging.value = null;
@@ -79,10 +81,10 @@ export async function stage(lesson: Lesson, step: Step, answer: number | null): 
 
 async function position(
   { iteration: wanted = "end" }: WholeScene,
-  find: (atoms: SetName) => Promise<SelectedSet | null>,
+  find: (atoms: SetName) => Promise<FoundSet | null>,
 ): Promise<number | null> {
   if (typeof wanted !== "object") return wanted === "end" ? null : wanted;
   const [atoms, back] = "selects" in wanted ? [wanted.selects, 0] : [wanted.before, 1];
-  const set = await find(atoms);
-  return set && Math.max(0, set.iteration - back);
+  const at = (await find(atoms))?.selected ?? null;
+  return at === null ? null : Math.max(0, at - back);
 }

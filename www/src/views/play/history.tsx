@@ -35,7 +35,7 @@ export function StepText(props: {
           <>
             <span>
               <b>
-                <Name>{step.action}</Name>
+                <Name>{step.step.action}</Name>
               </b>{" "}
               <Label label={step.label} />
             </span>

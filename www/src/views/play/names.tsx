@@ -5,7 +5,7 @@ import type { JSX } from "preact";
 import type { GoalNews, GoalStatus, Standing, StateChange } from "../../engine";
 import { isTaught } from "../../state";
 import { Button, count, Icon, RegionBadge, RegionMark } from "../../ui";
-import type { Found } from "./use-finding";
+import type { Found } from "./use-provisional";
 
 export function Name({ children }: { children: string }): JSX.Element {
   return <code class="name">{children}</code>;

@@ -7,7 +7,7 @@ import type { JSX } from "preact";
 import {
   type Asking,
   type Concept,
-  type Finding,
+  type Provisional,
   type Run,
   type Score,
   useAnswer,
@@ -26,9 +26,9 @@ const POLICIES: Record<Concept, string> = {
 };
 
 /** Undefined while the run works, since its policy is changing. */
-function useScores(run: Run): Finding<Score[]> | undefined {
+function useScores(run: Run): Provisional<Score[]> | undefined {
   const [seed, isRunning] = [work.seed.value, run.activity.value === "running"];
-  async function play({ isWanted, show }: Asking<Finding<Score[]>>): Promise<undefined> {
+  async function play({ isWanted, show }: Asking<Provisional<Score[]>>): Promise<undefined> {
     for (let shown = performance.now(); isWanted();) {
       const finding = await run.query("trials", seed);
       if (finding.pending && performance.now() - shown < CALM_MILLISECONDS) continue;

@@ -18,7 +18,7 @@ import { Scene } from "./scene";
 import { Scores } from "./scores";
 import { StateCard } from "./state-card";
 import { Actions, Fork } from "./turn";
-import { type Found, useFinding } from "./use-finding";
+import { type Found, useProvisional } from "./use-provisional";
 import { useTransport } from "./use-transport";
 import { WhyNotHere } from "./why/why-not";
 
@@ -44,7 +44,7 @@ export function Table({ run }: { run: Run }): JSX.Element | null {
     action: draft.action,
     most_outcomes: draft.mostOutcomes,
   };
-  const found = useFinding(
+  const found = useProvisional(
     run,
     async (maySearch) => {
       const { answer, pending } = await run.query("board", query, maySearch);

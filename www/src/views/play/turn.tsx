@@ -2,7 +2,7 @@
 
 import type { JSX } from "preact";
 
-import type { ActionChoices, ActionId, Board, PlayMove, PlayOutcome, Turn } from "../../engine";
+import type { ActionChoices, ActionId, Board, PlayMove, PlayStep, Turn } from "../../engine";
 import { isTaught, work } from "../../state";
 import { sameMove } from "../../state/play";
 import { Button, count, Search } from "../../ui";
@@ -30,7 +30,8 @@ interface ActionsProps {
 }
 
 export function Actions({ choices, picked, onPick, search, onSearch }: ActionsProps): JSX.Element {
-  const { actions, applicable, matching } = choices;
+  const { applicable, policy } = choices;
+  const { items: actions, total: matching } = choices.actions;
   return (
     <div class="actions" role="group" aria-label="Actions">
       <p class="muted">
@@ -45,7 +46,7 @@ export function Actions({ choices, picked, onPick, search, onSearch }: ActionsPr
         />
       )}
       <div>
-        {actions.map(({ id, name, by_policy }) => (
+        {actions.map(([id, name]) => (
           <button
             key={id}
             type="button"
@@ -53,7 +54,7 @@ export function Actions({ choices, picked, onPick, search, onSearch }: ActionsPr
             aria-pressed={id === picked}
             onClick={() => onPick(id)}
           >
-            <Name>{name}</Name> {by_policy && isTaught("instruction") && <small>policy</small>}
+            <Name>{name}</Name> {id === policy && isTaught("instruction") && <small>policy</small>}
           </button>
         ))}
       </div>
@@ -74,8 +75,8 @@ interface ForkProps {
 }
 
 /** Whether the user may make this move. */
-export function isOpen(turn: Turn, outcome: PlayOutcome): boolean {
-  return work.environment.value === "user" || sameMove(turn.chosen, outcome.step);
+export function isOpen(turn: Turn, outcome: PlayStep): boolean {
+  return work.environment.value === "user" || sameMove(turn.chosen?.step, outcome.step);
 }
 
 export function Fork({ board, turn, onMove, onPreview, onMore }: ForkProps): JSX.Element {
@@ -142,7 +143,7 @@ export function Fork({ board, turn, onMove, onPreview, onMore }: ForkProps): JSX
 }
 
 function Prongs({ turn, inRow }: { turn: Turn; inRow: boolean }): JSX.Element {
-  const prong = (outcome: PlayOutcome, place: number): JSX.Element => {
+  const prong = (outcome: PlayStep, place: number): JSX.Element => {
     const x = (100 * (place + 0.5)) / turn.outcomes.length;
     return (
       <path

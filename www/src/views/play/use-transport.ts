@@ -39,7 +39,7 @@ export function useTransport(
     goTo(step);
   };
 
-  const chosen = board.turn?.chosen;
+  const chosen = board.turn?.chosen?.step;
   const isOver = !board.turn && !board.choices?.applicable;
   // The policy and the adversary go by the state alone, so a loop would never end.
   const isLooping =
@@ -59,15 +59,14 @@ export function useTransport(
   // A presenter's remote has no key for a choice, so its step makes one.
   const isRemote = display.presenting.value && current;
   const next = chosen ?? again ?? (isRemote ? leastTaken(board, moves) : undefined);
-  const actions = isRemote && !board.turn ? (board.choices?.actions ?? []) : [];
-  const action = actions.find(({ by_policy }) => by_policy) ?? actions[0];
+  const [action] = isRemote && !board.turn ? (board.choices?.actions.items ?? []) : [];
   const transport: Transport = {
     playing: since !== null,
     move,
     pause,
     undo: () => rewind(Math.min(work.history.value.at, board.steps.length) - 1),
     restart: () => rewind(0),
-    step: next ? () => move(next) : action && (() => pick(action.id)),
+    step: next ? () => move(next) : action && (() => pick(action[0])),
     toggle: isOver ? undefined : () => setSince(since === null ? board.at : null),
   };
   useKeys(board, transport);

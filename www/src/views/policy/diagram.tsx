@@ -11,17 +11,17 @@ import { isInSight, useSight } from "../../draw/sight";
 import { PHASES } from "../../engine";
 import { work } from "../../state";
 import { selectSet } from "../../state/watch";
-import { keyOf, type Knot, REPEATS } from "./knots";
+import { keyOf, type Cluster, REPEATS } from "./clusters";
 import type { Laid } from "./use-layout";
 
 /** Below this scale no word can be read. */
 const FAR = 0.4;
-/** Of a graph with more knots, only those in sight have words, and only if they are no more. */
+/** Of a graph with more clusters, only those in sight have words, and only if they are no more. */
 const MOST_WORDED = 200;
 
 interface Props {
   laid: Laid;
-  /** The place of the knot at which the play stands. */
+  /** The place of the cluster at which the play stands. */
   current: number | undefined;
   note: string;
 }
@@ -30,7 +30,7 @@ function head({ end, angle }: Curve): string {
   return arrowhead(end, angle, 9, 0.45);
 }
 
-/** The links from or to a knot, or all. Those of one look are one path, however many they are. */
+/** The links from or to a cluster, or all. Those of one look are one path, however many they are. */
 function Links({ laid, near }: { laid: Laid; near?: number }): JSX.Element {
   const drawn = [false, true].map((back) => {
     const curves = laid.curves.filter((_, at) => {
@@ -57,7 +57,7 @@ function Blanks({ laid }: { laid: Laid }): JSX.Element {
     return `M${Math.round(x)} ${Math.round(y)}h${Math.round(width)}v${height}h${-Math.round(width)}Z`;
   };
   const drawn = PHASES.map((phase) => {
-    const boxes = laid.boxes.filter((_, at) => laid.knots[at]?.steps[0]?.phase === phase);
+    const boxes = laid.boxes.filter((_, at) => laid.clusters[at]?.steps[0]?.phase === phase);
     return (
       <g class={`node region ${phase}`}>
         <path class="face" d={boxes.map(outline).join("")} />
@@ -67,8 +67,8 @@ function Blanks({ laid }: { laid: Laid }): JSX.Element {
   return <>{drawn}</>;
 }
 
-function legendOf({ knots, links }: Laid): LegendEntry[] {
-  const phases = PHASES.filter((phase) => knots.some(({ steps }) => steps[0]?.phase === phase));
+function legendOf({ clusters, links }: Laid): LegendEntry[] {
+  const phases = PHASES.filter((phase) => clusters.some(({ steps }) => steps[0]?.phase === phase));
   const entries = phases.map((phase): LegendEntry => {
     return { text: `${phase} instruction`, shape: "node", look: `region ${phase}`, word: phase };
   });
@@ -80,7 +80,7 @@ function legendOf({ knots, links }: Laid): LegendEntry[] {
     if (!links.some((link) => link.back === back)) continue;
     entries.push({ text, shape: "arrow", look: back ? "link back" : "link" });
   }
-  if (knots.some(({ lines }) => lines.some((line) => line.endsWith(REPEATS)))) {
+  if (clusters.some(({ lines }) => lines.some((line) => line.endsWith(REPEATS)))) {
     const swatch = (
       <text x={19} y={21} style={{ fontSize: "24px" }}>
         {REPEATS}
@@ -92,7 +92,7 @@ function legendOf({ knots, links }: Laid): LegendEntry[] {
 }
 
 export function Diagram({ laid, current, note }: Props): JSX.Element {
-  const { knots, boxes, links, places, bounds } = laid;
+  const { clusters, boxes, links, places, bounds } = laid;
   const frame = useRef<HTMLDivElement>(null);
   const sight = useSight(frame);
   // An end of play is no set, so its selection stays in this picture.
@@ -100,7 +100,7 @@ export function Diagram({ laid, current, note }: Props): JSX.Element {
   const set = work.selection.value;
   const selected = places.get(set === null ? (end ?? "") : keyOf({ set }));
 
-  const isLarge = knots.length > MOST_WORDED;
+  const isLarge = clusters.length > MOST_WORDED;
   const whole = useMemo(
     () => (
       <>
@@ -124,12 +124,12 @@ export function Diagram({ laid, current, note }: Props): JSX.Element {
   ]);
   const nodes = [...worded].map((at): PictureNode => {
     const marks = { current: at === current, selected: at === selected };
-    return { ...(knots[at] as Knot), box: boxes[at] as Box, ...marks };
+    return { ...(clusters[at] as Cluster), box: boxes[at] as Box, ...marks };
   });
 
   function onSelect(key: string | null): void {
     selectEnd(key === "goal" || key === "stuck" ? key : null);
-    selectSet(knots[places.get(key ?? "") ?? -1]?.steps[0]?.set ?? null);
+    selectSet(clusters[places.get(key ?? "") ?? -1]?.steps[0]?.set ?? null);
   }
 
   const here: LegendEntry = { text: "the play is here", shape: "node", look: "", current: true };
@@ -141,7 +141,7 @@ export function Diagram({ laid, current, note }: Props): JSX.Element {
         whole
         name="policy"
         title="The graph of the policy"
-        shape={[knots.length, bounds.width, bounds.height].join()}
+        shape={[clusters.length, bounds.width, bounds.height].join()}
         bounds={bounds}
         nodes={nodes}
         legend={current === undefined ? legend : [...legend, here]}

@@ -2,17 +2,17 @@
 
 import type { JSX } from "preact";
 
-import type { PolicyGraph, PolicyStop } from "../../engine";
+import type { PolicyGraph, Decision } from "../../engine";
 import { work } from "../../state";
 import { selectSet } from "../../state/watch";
-import { stuckName } from "./knots";
+import { stuckName } from "./clusters";
 
 const MOST_EXITS = 40;
 
 export function Exits(props: { graph: PolicyGraph }): JSX.Element {
   const { nodes, whole, complete } = props.graph;
   const node = nodes.find(({ set }) => set === work.selection.value);
-  const target = (to: PolicyStop): JSX.Element | string => {
+  const target = (to: Decision): JSX.Element | string => {
     if (typeof to === "string") return to === "goal" ? to : stuckName(complete);
     if (to.set === node?.set) return "the same again";
     return (

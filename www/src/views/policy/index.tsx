@@ -18,7 +18,7 @@ import { growth, momentOf } from "../shared/moment";
 import { usePacedExtent } from "../shared/pace";
 import { Diagram } from "./diagram";
 import { Exits } from "./exits";
-import { keyOf, type Knots, knotsOf, MOST_UNFOLDED } from "./knots";
+import { keyOf, type Clusters, clustersOf, MOST_UNFOLDED } from "./clusters";
 import { useLaid } from "./use-layout";
 
 /** In rem: what the tools and the caption take. */
@@ -88,7 +88,7 @@ function PlaySteps(): JSX.Element | null {
   );
 }
 
-function noteOn(graph: PolicyGraph, { knots }: Knots): string {
+function noteOn(graph: PolicyGraph, { clusters }: Clusters): string {
   if (graph.start === "goal") return "The initial state meets the goal, so nothing is played.";
   if (graph.start === "stuck") {
     return graph.complete
@@ -99,7 +99,7 @@ function noteOn(graph: PolicyGraph, { knots }: Knots): string {
   const extent = graph.whole
     ? `Starting from the initial state, the policy can use ${reached}.`
     : `In the first ${count(graph.states, "state")} that it reaches, the policy uses ${reached}. Other states may add boxes and arrows.`;
-  const isTold = knots.some(({ steps }) => steps[0]?.when.length);
+  const isTold = clusters.some(({ steps }) => steps[0]?.when.length);
   return isTold
     ? `${extent} Facts in italics hold whenever the action under them is played.`
     : extent;
@@ -108,15 +108,20 @@ function noteOn(graph: PolicyGraph, { knots }: Knots): string {
 function Graph(props: { run: Run; graph: PolicyGraph; room: Size }): JSX.Element {
   const { run, graph, room } = props;
   const folds = work.foldRuns.value;
-  const knots = useMemo(() => knotsOf(graph, folds), [graph, folds]);
-  const laid = useLaid(knots, room);
+  const clusters = useMemo(() => clustersOf(graph, folds), [graph, folds]);
+  const laid = useLaid(clusters, room);
   const { moves, at } = work.history.value;
-  const stop = useQuery(run, "policy_stop", moves.length > 0 ? [moves.slice(0, at)] : null, {
-    refresh: graph,
-  });
+  const decision = useQuery(
+    run,
+    "policy_decision",
+    moves.length > 0 ? [moves.slice(0, at)] : null,
+    {
+      refresh: graph,
+    },
+  );
   if (laid === "failed") return <NoPicture>The policy could not be laid out.</NoPicture>;
   if (!laid) return <NoPicture>Following the policy…</NoPicture>;
-  const current = stop && laid.places.get(keyOf(stop));
-  const strayed = stop && current === undefined ? " Your play has left these boxes." : "";
+  const current = decision && laid.places.get(keyOf(decision));
+  const strayed = decision && current === undefined ? " Your play has left these boxes." : "";
   return <Diagram laid={laid} current={current} note={noteOn(graph, laid) + strayed} />;
 }

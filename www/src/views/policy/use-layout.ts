@@ -1,12 +1,12 @@
-// Where the knots stand.
+// Where the clusters stand.
 
 import { useMemo } from "preact/hooks";
 
 import type { Box, Curve, Size } from "../../draw/geometry";
 import { type Layout, useLayout } from "../../draw/layout";
-import type { Knots } from "./knots";
+import type { Clusters } from "./clusters";
 
-export type Laid = Knots & Layout;
+export type Laid = Clusters & Layout;
 
 /** Round the upper right corner. */
 function selfLoop({ x, y, width, height }: Box): Curve {
@@ -16,11 +16,11 @@ function selfLoop({ x, y, width, height }: Box): Curve {
   return { path, end, angle: Math.PI / 2 };
 }
 
-export function useLaid(made: Knots, room: Size): Laid | "failed" | undefined {
+export function useLaid(made: Clusters, room: Size): Laid | "failed" | undefined {
   const choices = useMemo(() => {
     const links = made.links.filter(({ from, to }) => from !== to);
     const pairs = links.map(({ from, to }): [number, number] => [from, to]);
-    const nodes = made.knots.map(({ size }) => size);
+    const nodes = made.clusters.map(({ size }) => size);
     return [{ made, links, graph: { nodes, links: pairs, compact: true } }];
   }, [made]);
   const found = useLayout(choices, room);

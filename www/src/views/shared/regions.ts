@@ -5,7 +5,7 @@ import {
   type Concept,
   type Cover,
   type Phase,
-  type StateGraph,
+  type StateSpace,
   type StateNode,
   useAnswer,
   type Verdict,
@@ -46,7 +46,7 @@ export function regionName(region: Knowledge["region"], solution: Concept): stri
 
 /** `found` is its true region, if that was found out. It counts only at the end of the run. */
 export function knowledgeAt(
-  graph: StateGraph,
+  graph: StateSpace,
   state: StateNode,
   moment: Moment,
   found?: Verdict,
@@ -78,7 +78,7 @@ export function knowledgeAt(
 /** The true regions of the graph's states, which a second solver finds once the run is over. */
 export function useTrueRegions(
   { run, over }: Moment,
-  graph: StateGraph | null | undefined,
+  graph: StateSpace | null | undefined,
 ): Verdict[] {
   const ask =
     over && graph?.whole

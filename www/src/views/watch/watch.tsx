@@ -36,7 +36,7 @@ export function Watch({ run }: { run: Run }): JSX.Element {
   const story = useQuery(run, "story", told ? [told.at] : null, {
     refresh: told && unsettled(told),
   });
-  const landmarks = useQuery(run, "landmarks", drawn ? [drawn.at] : null, {
+  const outline = useQuery(run, "outline", drawn ? [drawn.at] : null, {
     refresh: drawn && growth(drawn),
   });
   const lists = !isEnlarged();
@@ -47,8 +47,8 @@ export function Watch({ run }: { run: Run }): JSX.Element {
     >
       {turns[0] && <Timeline run={run} />}
       <div class="watch-body" onClick={keepInSight}>
-        {told && <StoryCard moment={told} story={story} landmarks={landmarks} />}
-        {drawn && <Pictures moment={drawn} landmarks={landmarks} />}
+        {told && <StoryCard moment={told} story={story} outline={outline} />}
+        {drawn && <Pictures moment={drawn} outline={outline} />}
         {lists && listed && <Panel moment={listed} story={story} />}
       </div>
     </div>

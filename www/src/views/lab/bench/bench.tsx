@@ -10,7 +10,7 @@ import { keyOf, PHASES, PHASES_OF } from "../../../state/options";
 import { tryOut } from "../../../state/solving";
 import { Button, Menu } from "../../../ui";
 import { KeyNote } from "../key-note";
-import { NoSay } from "../say";
+import { NoSay } from "../choosers";
 import { BranchButton, Choices } from "./branching";
 import { BreakpointMenu, BreakpointNote } from "./breakpoints";
 import { KeyField } from "./key-field";

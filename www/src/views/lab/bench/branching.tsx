@@ -20,7 +20,7 @@ export function BranchButton(): JSX.Element | null {
   const moment = isAtRest ? momentOf(run, extentOf(run), work.iteration.value) : null;
   const next = moment ? moment.at + 1 : 0;
   const hasNext = moment !== null && (next < moment.iterations || !moment.over);
-  const phases = useQuery(run, "landmarks", hasNext ? [next] : null);
+  const phases = useQuery(run, "outline", hasNext ? [next] : null);
   const phase = phases?.phase ?? "strong";
   const key = keyOf(page.options.value, phase);
   if (!run || !phases || key === null || key === keyOf(run.options, phase)) return null;

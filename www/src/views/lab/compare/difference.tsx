@@ -22,11 +22,13 @@ export interface Difference {
 async function firstDifference(main: Run, rival: Run, known: { at: number }): Promise<Difference> {
   for (;;) {
     const from = known.at;
-    const { until, differs } = await main.query(
-      "agreement",
-      from,
-      await rival.query("digests", from),
-    );
+    const [ours, theirs] = await Promise.all([
+      main.query("digests", from),
+      rival.query("digests", from),
+    ]);
+    const compared = Math.min(ours.length, theirs.length);
+    const first = ours.slice(0, compared).findIndex((digest, at) => digest !== theirs[at]);
+    const [differs, until] = [first >= 0, from + (first >= 0 ? first : compared)];
     known.at = Math.max(known.at, until);
     if (!differs && until > from) continue;
     const asked = differs ? [main, rival].map((run) => run.query("selected_at", until)) : [];

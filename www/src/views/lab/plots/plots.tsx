@@ -8,7 +8,7 @@ import { work } from "../../../state";
 import { hasDepthWindow } from "../../../state/options";
 import { Button, count } from "../../../ui";
 import type { Moment } from "../../shared/moment";
-import { Selectors } from "../say";
+import { Selectors } from "../choosers";
 import type { Band, Line } from "./chart";
 import { Plot } from "./plot";
 import { tiedToTimeline, useSeries } from "./series";

@@ -6,7 +6,7 @@ import { useState } from "preact/hooks";
 import type { ExamplePlay, Run } from "../../../engine";
 import { Button, count, RegionBadge, Select, Table } from "../../../ui";
 import { Change, Delay, Label, Name, regionText } from "../names";
-import { useFinding } from "../use-finding";
+import { useProvisional } from "../use-provisional";
 import { momentsOf, openPlay } from "./example-play";
 
 interface Props {
@@ -21,12 +21,17 @@ export function Alternatives({ run, play, first }: Props): JSX.Element {
   const firstFork = play.steps.findIndex(({ forked }) => forked);
   const [chosen, choose] = useState(first ?? Math.max(0, firstFork));
   const at = Math.min(chosen, play.moves.length - 1);
-  const found = useFinding(
+  const found = useProvisional(
     run,
-    (maySearch) => run.query("alternatives", play.moves.slice(0, at), maySearch),
+    (maySearch) =>
+      run.query(
+        "objections",
+        { moves: play.moves.slice(0, at), search: "", action: null, list_only: true },
+        maySearch,
+      ),
     [at, play],
   );
-  const { actions = [], applicable = 0 } = found?.answer ?? {};
+  const { items: actions = [], total: applicable = 0 } = found?.answer.actions ?? {};
   return (
     <section class="play-card column alternatives" aria-label="Other actions">
       <label>
@@ -34,18 +39,22 @@ export function Alternatives({ run, play, first }: Props): JSX.Element {
         <Select choices={momentsOf(play)} value={at} onChange={choose} />
       </label>
       <Table columns={["If the agent plays", "the environment answers", "which is"]}>
-        {actions.map(({ worst, by_policy, successors }) => (
+        {actions.map(({ action, chosen: worst, by_policy, outcome_count: successors }) => (
           <tr>
             <td>
-              <Name>{worst.step.action}</Name> {by_policy && <small>as the policy does</small>}
+              <Name>{action}</Name> {by_policy && <small>as the policy does</small>}
             </td>
             <td>
-              <Label label={worst.label} />
-              <Change change={worst.change} most={4} />{" "}
+              <Label label={worst?.label} />
+              {worst && <Change change={worst.change} most={4} />}{" "}
               {successors === 1 && <small>its only outcome</small>}
             </td>
             <td>
-              <RegionBadge region={worst.standing.region}>{regionText(worst.standing)}</RegionBadge>
+              {worst && (
+                <RegionBadge region={worst.standing.region}>
+                  {regionText(worst.standing)}
+                </RegionBadge>
+              )}
             </td>
           </tr>
         ))}

@@ -3,7 +3,7 @@ import type { JSX } from "preact";
 import type { LosingReasons, Run } from "../../../engine";
 import { Button, count, IconButton } from "../../../ui";
 import { watchSet } from "../instructions";
-import { Name, Names } from "../names";
+import { Names } from "../names";
 import { openPlay } from "./example-play";
 import { GoalObstacle } from "./why-not";
 
@@ -18,9 +18,7 @@ export function WhyLosing({ run, reasons }: Props & { run: Run }): JSX.Element {
         classical task, and the planner has proved that it has no plan.
       </p>
       <div class="play-cards">
-        <GoalObstacle run={run}>
-          <Obstacle reasons={reasons} />
-        </GoalObstacle>
+        <GoalObstacle run={run}>{reasons.impossible && <Impossible />}</GoalObstacle>
         {!reasons.impossible && <Forwards reasons={reasons} />}
         {Boolean(reasons.basis_size) && <Backwards reasons={reasons} />}
       </div>
@@ -28,49 +26,14 @@ export function WhyLosing({ run, reasons }: Props & { run: Run }): JSX.Element {
   );
 }
 
-function Never({ pair: [first, second] }: { pair: [string, string] }): JSX.Element {
-  if (first === second) {
-    return (
-      <>
-        <Name>{first}</Name>, which no reachable state has
-      </>
-    );
-  }
-  return (
-    <>
-      both <Name>{first}</Name> and <Name>{second}</Name>, which no reachable state has together
-    </>
-  );
-}
-
-function Obstacle({ reasons }: Props): JSX.Element | null {
-  const { impossible, never_added: neverAdded, mutex, barred } = reasons;
-  if (!impossible && neverAdded.length === 0 && !mutex) return null;
+function Impossible(): JSX.Element {
   return (
     <section class="play-card column">
       <h4>The obstacle</h4>
-      {impossible ? (
-        <p>
-          The goal asks for something that can never hold, even if no action ever deleted anything.
-          That was plain as soon as the task was read.
-        </p>
-      ) : neverAdded.length > 0 ? (
-        <p>
-          To meet the goal, a play would need <Names names={neverAdded} />. That does not hold at
-          the start, and no action that can be played makes it true.
-        </p>
-      ) : (
-        mutex && (
-          <p>
-            To meet the goal, a play would need <Never pair={mutex} />.
-          </p>
-        )
-      )}
-      {barred.map(({ action, mutex: pair }) => (
-        <p>
-          <Name>{action}</Name> would make it true, but needs <Never pair={pair} />.
-        </p>
-      ))}
+      <p>
+        The goal asks for something that can never hold, even if no action ever deleted anything.
+        That was plain as soon as the task was read.
+      </p>
     </section>
   );
 }

@@ -5,11 +5,11 @@ import "./why-not.css";
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 
-import type { Objection, PlayMove, Run, Sequel, Standing } from "../../../engine";
+import type { Objection, PlayMove, Run, Standing, Turn } from "../../../engine";
 import { count, RegionBadge, Search } from "../../../ui";
 import { Change, Delay, Label, Name, Names, regionText } from "../names";
 import { isWorse, verdictOn } from "../remarks";
-import { useFinding } from "../use-finding";
+import { useProvisional } from "../use-provisional";
 import { howItEnds, PlayCard } from "./example-play";
 
 interface Props {
@@ -23,12 +23,12 @@ interface Props {
 
 export function OtherAction({ run, moves, action, onAction }: Props): JSX.Element | null {
   const [search, setSearch] = useState("");
-  const found = useFinding(
+  const found = useProvisional(
     run,
     async (maySearch) => {
       const { answer, pending } = await run.query(
         "objections",
-        { moves, search, action },
+        { moves, search, action, list_only: false },
         maySearch,
       );
       return { answer: { ...answer, steps: moves.length, search }, pending };
@@ -36,7 +36,8 @@ export function OtherAction({ run, moves, action, onAction }: Props): JSX.Elemen
     [JSON.stringify(moves), search, action],
   );
   if (!found) return null;
-  const { standing, actions, matching, objection, steps } = found.answer;
+  const { standing, objection, steps } = found.answer;
+  const { items: actions, total: matching } = found.answer.actions;
   if (standing.goal) return <p class="muted">The goal holds here, so no action is needed.</p>;
   return (
     <div class="other-action stack" aria-busy={!found.current}>
@@ -45,7 +46,7 @@ export function OtherAction({ run, moves, action, onAction }: Props): JSX.Elemen
           <button
             type="button"
             class="offer contender"
-            aria-pressed={action === objection?.contender.action}
+            aria-pressed={action === objection?.turn.action}
             onClick={() => onAction(action)}
           >
             <Name>{action}</Name> {by_policy && <small>policy</small>}
@@ -80,8 +81,8 @@ export function OtherAction({ run, moves, action, onAction }: Props): JSX.Elemen
 
 function Answer(props: { objection: Objection; standing: Standing; steps: number }): JSX.Element {
   const { objection, standing, steps } = props;
-  const { contender, lacks, sequel } = objection;
-  const { action, applies, prospect } = contender;
+  const { turn, sequel } = objection;
+  const { action, applies, lacks, prospect } = turn;
   if (!applies) {
     return (
       <p data-testid="objection">
@@ -97,20 +98,20 @@ function Answer(props: { objection: Objection; standing: Standing; steps: number
         <b>
           <Name>{action}</Name>
         </b>{" "}
-        {prospect && verdictOn(standing.region, contender, prospect).replace(/^This /, "")}{" "}
+        {prospect && verdictOn(standing.region, turn, prospect).replace(/^This /, "")}{" "}
         {besidePolicy(objection, standing)}
       </p>
-      {sequel && <Worst sequel={sequel} isSpoilt={isSpoilt} />}
+      {prospect && <Worst turn={turn} isSpoilt={isSpoilt} />}
       {sequel && standing.region !== "losing" && (
         <PlayCard
           title="The play that follows"
-          play={sequel.play}
+          play={sequel}
           from={steps}
           start={standing.region}
           against="user"
         >
-          {howItEnds(sequel.play)}{" "}
-          {sequel.stuck && sequel.play.ending.kind === "losing" && "No action applies there."}
+          {howItEnds(sequel)}{" "}
+          {sequel.stuck && sequel.ending.kind === "losing" && "No action applies there."}
         </PlayCard>
       )}
     </div>
@@ -118,8 +119,8 @@ function Answer(props: { objection: Objection; standing: Standing; steps: number
 }
 
 /** How an action that gives nothing up compares with the policy's. */
-function besidePolicy({ contender, steps }: Objection, { region }: Standing): string {
-  const { prospect, by_policy: byPolicy } = contender;
+function besidePolicy({ turn, steps }: Objection, { region }: Standing): string {
+  const { prospect, by_policy: byPolicy } = turn;
   if (byPolicy || !prospect || region === "losing" || region === "unknown") return "";
   const kept = region === "weak" ? prospect.best : prospect.worst;
   if (kept === "unknown" || isWorse(region, kept)) return "";
@@ -136,8 +137,9 @@ function besidePolicy({ contender, steps }: Objection, { region }: Standing): st
   return own < policy ? `It allows a shorter way: ${against}.` : `It is a longer way: ${against}.`;
 }
 
-function Worst({ sequel, isSpoilt }: { sequel: Sequel; isSpoilt: boolean }): JSX.Element {
-  const { worst, successors } = sequel;
+function Worst({ turn, isSpoilt }: { turn: Turn; isSpoilt: boolean }): JSX.Element | null {
+  const { chosen: worst, outcome_count: successors } = turn;
+  if (!worst) return null;
   const which = isSpoilt ? "The outcome that spoils it" : "Its worst outcome";
   return (
     <p>

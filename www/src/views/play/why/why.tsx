@@ -5,7 +5,7 @@ import type { JSX } from "preact";
 import type { ExamplePlay, Run } from "../../../engine";
 import { count } from "../../../ui";
 import { Delay } from "../names";
-import { useFinding } from "../use-finding";
+import { useProvisional } from "../use-provisional";
 import { WhyCyclic } from "./cyclic";
 import { PlayCard } from "./example-play";
 import { WhyLosing } from "./losing";
@@ -14,7 +14,7 @@ import { WhyWeak } from "./weak";
 import { IdleActions, WhyNotAlong } from "./why-not";
 
 export function Why({ run }: { run: Run }): JSX.Element {
-  const found = useFinding(run, (maySearch) => run.query("explanation", maySearch), []);
+  const found = useProvisional(run, (maySearch) => run.query("explanation", maySearch), []);
   const why = found?.answer;
   return (
     <article class="explanation" aria-label="The verdict explained">

@@ -7,13 +7,7 @@ import { enclose, type Size } from "../../../draw/geometry";
 import type { LegendEntry } from "../../../draw/legend";
 import { Picture } from "../../../draw/picture";
 import { type PictureNode } from "../../../draw/shapes";
-import {
-  type Phase,
-  type SetStatus,
-  type Subset,
-  type SubsetHistory,
-  useQuery,
-} from "../../../engine";
+import { type Phase, type SetStatus, type Subset, type SetNode, useQuery } from "../../../engine";
 import { isTaught, work } from "../../../state";
 import { nameViolations, selectedSpot, selectSet, selectSpot } from "../../../state/watch";
 import { count } from "../../../ui";
@@ -49,7 +43,7 @@ const PREFERRED: SetStatus[] = ["basis", "removed", "pooled", "skipped"];
 const isOf = (own: Home, { phase, round }: Home): boolean =>
   own.phase === phase && own.round === round;
 
-function historyAt(subset: Subset, home: Home, at: number): SubsetHistory | undefined {
+function historyAt(subset: Subset, home: Home, at: number): SetNode | undefined {
   const histories = subset.histories.filter((history) => isOf(history, home));
   const shown = isTaught("pool") ? PREFERRED : PREFERRED.slice(0, 2);
   return shown.flatMap((status) =>

@@ -8,7 +8,7 @@ import { shorten, wrap } from "../../../draw/text";
 import {
   type Derivation,
   type DerivationEdge,
-  type Landmarks,
+  type Outline,
   type SetNode,
   useQuery,
 } from "../../../engine";
@@ -24,7 +24,7 @@ import { MoreOrLess, usePortion } from "./portion";
 
 interface Props {
   moment: Moment;
-  landmarks: Landmarks;
+  outline: Outline;
   room: Size;
 }
 
@@ -85,12 +85,12 @@ function noteOf({ derivation: { total, shared, phase }, sets }: Portion, subject
   return `How ${subject} comes from the goal. An outcome's arrow leads to ${arrows}. A play may go another way. ${part}${sharedNote(shared, "set")}`;
 }
 
-export function DerivationPicture({ moment, landmarks, room }: Props): JSX.Element | null {
+export function DerivationPicture({ moment, outline, room }: Props): JSX.Element | null {
   const { run, at } = moment;
   const refresh = growth(moment);
   // With no cover, the run's last set stands in, and not the iteration's, to keep the layout still.
-  const latest = useQuery(run, "landmarks", [moment.iterations], { refresh });
-  const root = work.derived.value ?? landmarks.initial_cover?.by ?? latest?.selected ?? null;
+  const latest = useQuery(run, "outline", [moment.iterations], { refresh });
+  const root = work.derived.value ?? outline.initial_cover?.by ?? latest?.selected ?? null;
   const answer = useQuery(run, "derivation", root === null ? null : [root], { refresh });
   const made = usePortion(answer, answer?.sets.length ?? 0, diagramOf, room);
   if (answer === null || (root === null && latest))
@@ -114,7 +114,7 @@ export function DerivationPicture({ moment, landmarks, room }: Props): JSX.Eleme
   const subject =
     work.derived.value !== null
       ? "the set that you chose"
-      : landmarks.initial_cover
+      : outline.initial_cover
         ? "the set that covers the initial state"
         : "the last set selected (none is proved to cover the initial state)";
   return (

@@ -27,7 +27,7 @@ export function OrderLines({ order, nodes, at }: Props): JSX.Element {
   const built = order.sets.map((set) => statusAt(set, at) !== "unseen");
   const witnessed = order.sets.flatMap((set, place) => {
     const box = boxes[place];
-    return box ? { ...set, box, witnesses: set.witnesses.map((witness) => witness.set) } : [];
+    return box ? { ...set, box } : [];
   });
   return (
     <>

@@ -5,7 +5,7 @@ import { useMemo, useRef } from "preact/hooks";
 
 import type { Size } from "../../../draw/geometry";
 import { useSize } from "../../../draw/size";
-import { type Landmarks, useQuery } from "../../../engine";
+import { type Outline, useQuery } from "../../../engine";
 import { display, isTaught, page, work } from "../../../state";
 import { isEnlarged, nameViolations } from "../../../state/watch";
 import { bind, Button, Checkbox, IconButton, Menu, Segmented, Tabs } from "../../../ui";
@@ -31,7 +31,7 @@ const PICTURES = [
 
 interface Props {
   moment: Moment;
-  landmarks: Landmarks | null | undefined;
+  outline: Outline | null | undefined;
 }
 
 /** Coarse, so that a small change of size moves nothing. */
@@ -41,7 +41,7 @@ function roomOf(size: Size): Size {
   return { width: coarse(size.width - width), height: coarse(size.height - height) };
 }
 
-export function Pictures({ moment, landmarks }: Props): JSX.Element {
+export function Pictures({ moment, outline }: Props): JSX.Element {
   const frame = useRef<HTMLDivElement>(null);
   const size = useSize(frame);
   const measured = size && roomOf(size);
@@ -51,7 +51,7 @@ export function Pictures({ moment, landmarks }: Props): JSX.Element {
   const graph = useQuery(moment.run, "state_graph", kind === "states" ? [moves] : null, {
     refresh: growth(moment),
   });
-  const subsets = landmarks?.subset_count ?? null;
+  const subsets = outline?.subset_count ?? null;
   const whole =
     subsets !== null &&
     work.around.value === null &&
@@ -59,23 +59,21 @@ export function Pictures({ moment, landmarks }: Props): JSX.Element {
   const enlarged = isEnlarged();
 
   function drawing(): ComponentChildren {
-    if (!room || !landmarks) return null;
+    if (!room || !outline) return null;
     const common = { moment, room };
     if (kind === "world") {
       const { run } = moment;
       return (
         <WithWorld run={run}>
-          {(world) => <SetPicture run={run} world={world} landmarks={landmarks} />}
+          {(world) => <SetPicture run={run} world={world} outline={outline} />}
         </WithWorld>
       );
     }
     if (kind === "states") return <StatePicture {...common} graph={graph} />;
-    if (kind === "derivation") return <DerivationPicture {...common} landmarks={landmarks} />;
-    if (!whole) return <SetsSeen {...common} landmarks={landmarks} />;
-    const phase = work.phase.value ?? landmarks.phase;
-    return (
-      <AllSubsets {...common} phase={phase} round={phase === "cyclic" ? landmarks.round : 0} />
-    );
+    if (kind === "derivation") return <DerivationPicture {...common} outline={outline} />;
+    if (!whole) return <SetsSeen {...common} outline={outline} />;
+    const phase = work.phase.value ?? outline.phase;
+    return <AllSubsets {...common} phase={phase} round={phase === "cyclic" ? outline.round : 0} />;
   }
 
   return (

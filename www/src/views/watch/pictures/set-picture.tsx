@@ -6,7 +6,7 @@ import { useState } from "preact/hooks";
 import type { LegendEntry } from "../../../draw/legend";
 import { NoPicture } from "../../../draw/picture";
 import { shorten } from "../../../draw/text";
-import { type Landmarks, type Run, useAnswer } from "../../../engine";
+import { type Outline, type Run, useAnswer } from "../../../engine";
 import { work } from "../../../state";
 import { Segmented } from "../../../ui";
 import type { World } from "../../shared/world/use-world";
@@ -15,11 +15,11 @@ import { WorldPicture } from "../../shared/world/world-picture";
 interface Props {
   run: Run;
   world: World;
-  landmarks: Landmarks;
+  outline: Outline;
 }
 
-export function SetPicture({ run, world, landmarks }: Props): JSX.Element | null {
-  const set = work.selection.value ?? landmarks.selected ?? landmarks.initial_cover?.by ?? null;
+export function SetPicture({ run, world, outline }: Props): JSX.Element | null {
+  const set = work.selection.value ?? outline.selected ?? outline.initial_cover?.by ?? null;
   const scenes = useAnswer(
     [world],
     async () => (set === null ? null : run.query("world_set", world.wishes, set)),

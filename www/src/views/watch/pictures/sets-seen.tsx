@@ -7,7 +7,7 @@ import { layoutBands } from "../../../draw/bands";
 import { scales } from "../../../draw/camera";
 import { type Box, enclose, rectangle, scaleToFit, type Size } from "../../../draw/geometry";
 import { Picture } from "../../../draw/picture";
-import { type InclusionOrder, type Landmarks, useQuery } from "../../../engine";
+import { type InclusionOrder, type Outline, useQuery } from "../../../engine";
 import { work } from "../../../state";
 import { selectSet, showNeighbourhood } from "../../../state/watch";
 import { Button, count } from "../../../ui";
@@ -22,7 +22,7 @@ import { WITNESS_LEGEND } from "./witnesses";
 
 interface Props {
   moment: Moment;
-  landmarks: Landmarks;
+  outline: Outline;
   room: Size;
 }
 
@@ -36,7 +36,7 @@ const STRETCH = { shortest: 2, longest: 8 };
 /** Asks again only when the iteration leaves the stretch that is shown, or its phase or round. */
 function useOrder(
   moment: Moment,
-  atWork: Landmarks,
+  atWork: Outline,
   stretch: number,
 ): InclusionOrder | null | undefined {
   const filters = {
@@ -97,7 +97,7 @@ function Band({ size, box, whole }: { size: number; box: Box; whole: Box }): JSX
 }
 
 /** It draws the iteration that was last answered, so it changes once, along with the other parts. */
-export function SetsSeen({ moment, landmarks, room }: Props): JSX.Element | null {
+export function SetsSeen({ moment, outline, room }: Props): JSX.Element | null {
   const unabridged = work.unabridged.value;
   // It only ever shrinks in one setting, so that the picture does not flicker between sizes.
   const setting = JSON.stringify([room, unabridged]);
@@ -108,15 +108,15 @@ export function SetsSeen({ moment, landmarks, room }: Props): JSX.Element | null
     () => setFitting({ setting, stretch: Math.max(STRETCH.shortest, stretch - 2) }),
     [setting, stretch],
   );
-  const order = useOrder(moment, landmarks, stretch);
+  const order = useOrder(moment, outline, stretch);
   if (!order) return null;
   if (order.scope.kind === "whole" && order.sets.length > MOST_NAMED) {
-    return <Dots order={order} at={landmarks.at} room={room} scope={scopeNote(order, 0)} />;
+    return <Dots order={order} at={outline.at} room={room} scope={scopeNote(order, 0)} />;
   }
   return (
     <Order
       order={order}
-      at={landmarks.at}
+      at={outline.at}
       iterations={moment.iterations}
       room={room}
       abridged={stretch < STRETCH.longest && order.scope.kind !== "whole"}

@@ -9,7 +9,7 @@ import { NoPicture, Picture } from "../../../draw/picture";
 import { nodeSize, type PictureNode } from "../../../draw/shapes";
 import { wrap } from "../../../draw/text";
 import {
-  type StateGraph,
+  type StateSpace,
   type StateMove,
   type StateNode,
   useQuery,
@@ -28,7 +28,7 @@ import { MoreOrLess, usePortion } from "./portion";
 
 interface Props {
   moment: Moment;
-  graph: StateGraph | null | undefined;
+  graph: StateSpace | null | undefined;
   room: Size;
 }
 
@@ -52,10 +52,10 @@ const MARKS: Record<Knowledge["region"], string | undefined> = {
   unknown: undefined,
 };
 
-type Portion = Diagram<StateMove> & { source: StateGraph; states: StateNode[]; abridged: boolean };
+type Portion = Diagram<StateMove> & { source: StateSpace; states: StateNode[]; abridged: boolean };
 
 /** The first `steps` moves, and the states that they reach. */
-function diagramOf(source: StateGraph, steps: number): Portion {
+function diagramOf(source: StateSpace, steps: number): Portion {
   const [moves, left] = [source.moves.slice(0, steps), source.moves.slice(steps)];
   const states = source.states
     .slice(0, 1 + Math.max(0, ...moves.flatMap(({ to }) => to)))

@@ -6,14 +6,14 @@ import { arch, bow, type Box } from "../../../draw/geometry";
 import { headClear } from "../../../draw/heads";
 import type { LegendEntry } from "../../../draw/legend";
 import { Arrow, overhangs, type PictureNode } from "../../../draw/shapes";
-import type { StatusChange, SetId } from "../../../engine";
+import type { SetId, StatusChange, Witness } from "../../../engine";
 import { isTaught, work } from "../../../state";
 import { selectedAt } from "../../shared/moment";
 
 export interface Witnessed {
   id: SetId;
   latest: StatusChange;
-  witnesses: SetId[];
+  witnesses: Witness[];
   box: Box;
 }
 
@@ -39,7 +39,7 @@ export function WitnessArrows({ sets, at, nodes }: Props): JSX.Element {
     const selected = selectedAt(latest) ?? Infinity;
     const near = selected === at || work.selection.value === id;
     if (!near && !(work.showWitnesses.value && selected <= at)) return [];
-    return [...new Set(witnesses)].map((witness) => {
+    return [...new Set(witnesses.map(({ set }) => set))].map((witness) => {
       const target = boxes.get(witness);
       if (!target) return null;
       const curve = target.y === box.y ? arch(box, target) : bow(box, target);

@@ -6,7 +6,7 @@ import type { JSX, RefObject } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 
 import { useSize } from "../../../draw/size";
-import { type Landmarks, type Story, useQuery } from "../../../engine";
+import { type Outline, type Story, useQuery } from "../../../engine";
 import { display, isTaught, work } from "../../../state";
 import { formulaFolds, isEnlarged, showsFormula } from "../../../state/watch";
 import { count } from "../../../ui";
@@ -20,7 +20,7 @@ import { Claim, Consequences, RoundResult } from "./sentence";
 interface Props {
   moment: Moment;
   story: Story | null | undefined;
-  landmarks: Landmarks | null | undefined;
+  outline: Outline | null | undefined;
 }
 
 /** Keeps an element as tall as it has ever been at its present width. */
@@ -38,7 +38,7 @@ function useHighWater(): RefObject<HTMLElement | null> {
   return box;
 }
 
-export function StoryCard({ moment, story, landmarks }: Props): JSX.Element {
+export function StoryCard({ moment, story, outline }: Props): JSX.Element {
   const box = useHighWater();
   // Not while iterations go by faster than a sentence can be spoken.
   const readAloud = work.iteration.value !== null && work.speed.value <= 1;
@@ -77,7 +77,7 @@ export function StoryCard({ moment, story, landmarks }: Props): JSX.Element {
           )}
         </>
       )}
-      {story && !choice && <Ending moment={moment} story={story} landmarks={landmarks} />}
+      {story && !choice && <Ending moment={moment} story={story} outline={outline} />}
     </section>
   );
 }
@@ -123,9 +123,9 @@ function FormulaSwitch(): JSX.Element | null {
   );
 }
 
-function Ending({ moment, story, landmarks }: Props & { story: Story }): JSX.Element {
+function Ending({ moment, story, outline }: Props & { story: Story }): JSX.Element {
   const { run, iterations, over } = moment;
-  const cover = landmarks?.initial_cover;
+  const cover = outline?.initial_cover;
   const details = useQuery(run, "set_details", cover ? [cover.by] : null);
   if (!over) return <p class="claim">Nothing has been selected yet.</p>;
   const ending = run.activity.value === "done" ? "ends" : "was stopped";

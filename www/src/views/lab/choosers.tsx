@@ -1,20 +1,20 @@
-// Who made the selections of each phase, and the word that a key had no say in them.
+// Who made the selections of each phase, and a note if a key made no difference.
 
 import type { JSX } from "preact";
 
-import { type Phase, type Run, type Say, useQuery } from "../../engine";
+import { type Phase, type Run, type Choosers, useQuery } from "../../engine";
 import { keyOf, PHASES } from "../../state/options";
 import { count } from "../../ui";
 import { Note } from "./note";
 
 /** It reads the whole run, so it is asked only of one at rest. */
-function useSay(run: Run, phase: Phase, isWanted = true): Say | null {
+function useChoosers(run: Run, phase: Phase, isWanted = true): Choosers | null {
   const isAsked = isWanted && run.activity.value !== "running";
-  return useQuery(run, "say", isAsked ? [phase] : null, { live: isAsked }) ?? null;
+  return useQuery(run, "choosers", isAsked ? [phase] : null, { live: isAsked }) ?? null;
 }
 
 /** Why the keys of a phase had no say, or null if they had. */
-function silence({ phase, iterations, keys, choices }: Say): string | null {
+function silence({ phase, iterations, keys, choices }: Choosers): string | null {
   if (choices > 0) return null;
   if (iterations === 0) return `the ${phase} phase selected nothing`;
   const took = `the ${phase} phase took ${count(iterations, "iteration")}`;
@@ -26,7 +26,7 @@ function silence({ phase, iterations, keys, choices }: Say): string | null {
 /** For a key that the user wrote, once its run is done. */
 export function NoSay({ run, phase }: { run: Run; phase: Phase }): JSX.Element | null {
   const isWanted = keyOf(run.options, phase) !== null && run.activity.value === "done";
-  const say = useSay(run, phase, isWanted);
+  const say = useChoosers(run, phase, isWanted);
   const cause = say && silence(say);
   if (!cause) return null;
   return (
@@ -47,7 +47,7 @@ export function Selectors({ run }: { run: Run }): JSX.Element {
 }
 
 function PhaseSelectors({ run, phase }: { run: Run; phase: Phase }): JSX.Element | null {
-  const say = useSay(run, phase);
+  const say = useChoosers(run, phase);
   if (!say || say.iterations === 0) return null;
   const others = [
     [say.guided, phase === "cyclic" ? "by the forward guide" : "by the forward guide or a scout"],

@@ -1,6 +1,6 @@
 import { useState } from "preact/hooks";
 
-import { type Finding, type Run, useAnswer } from "../../engine";
+import { type Provisional, type Run, useAnswer } from "../../engine";
 
 /** How long a region is sought before the user is asked whether to go on. */
 const PATIENCE_MILLISECONDS = 15_000;
@@ -17,9 +17,9 @@ export interface Found<T> {
 }
 
 /** `useAnswer` for an answer whose regions may take a search. It asks until none is pending. */
-export function useFinding<T>(
+export function useProvisional<T>(
   run: Run,
-  ask: (maySearch: boolean) => Promise<Finding<T>>,
+  ask: (maySearch: boolean) => Promise<Provisional<T>>,
   inputs: unknown[],
 ): Found<T> | undefined {
   const [attempt, setAttempt] = useState(0);

@@ -1,10 +1,10 @@
-// The boxes of the policy's graph, and the links between them. A box is a *knot*: one instruction,
+// The boxes of the policy's graph, and the links between them. A box is a *cluster*: one instruction,
 // a straight run of them, or an end of play.
 
 import type { Size } from "../../draw/geometry";
 import { nodeSize, type PictureNode } from "../../draw/shapes";
 import { shorten, wrap } from "../../draw/text";
-import type { PolicyGraph, PolicyNode, PolicyStop } from "../../engine";
+import type { PolicyGraph, PolicyNode, Decision } from "../../engine";
 import { count } from "../../ui";
 
 /** A graph of no more instructions than these has room for each. */
@@ -16,14 +16,17 @@ const LONGEST_ACTION = 44;
 const MOST_LINKS_TO_STUCK = 4;
 export const REPEATS = "↻";
 
-export interface Knot extends Pick<PictureNode, "key" | "look" | "description" | "badge" | "tag"> {
+export interface Cluster extends Pick<
+  PictureNode,
+  "key" | "look" | "description" | "badge" | "tag"
+> {
   /** In the order of play. An end has none. */
   steps: PolicyNode[];
   lines: string[];
   size: Size;
 }
 
-/** By places among the knots. */
+/** By places among the clusters. */
 export interface Link {
   from: number;
   to: number;
@@ -31,16 +34,16 @@ export interface Link {
   back: boolean;
 }
 
-export interface Knots {
+export interface Clusters {
   /** By their distance from the start. */
-  knots: Knot[];
+  clusters: Cluster[];
   links: Link[];
-  /** The place of each stop's knot, by the stop's key. */
+  /** The place of each decision's cluster, by the decision's key. */
   places: Map<string, number>;
 }
 
-export function keyOf(stop: PolicyStop): string {
-  return typeof stop === "string" ? stop : `set-${stop.set}`;
+export function keyOf(decision: Decision): string {
+  return typeof decision === "string" ? decision : `set-${decision.set}`;
 }
 
 /** Where a complete policy has no instruction, the goal is out of reach. */
@@ -60,7 +63,7 @@ function actionLines(steps: PolicyNode[], most: number): string[] {
   return [...head.map(line), `⋮ ${count(steps.length - most + 1)} more`, ...tail.map(line)];
 }
 
-function tie(first: PolicyNode, steps: PolicyNode[], most: number, tag?: string): Knot {
+function join(first: PolicyNode, steps: PolicyNode[], most: number, tag?: string): Cluster {
   const when = first.when.map((atom) => shorten(atom));
   const lines = [...when, ...actionLines(steps, most)];
   const what =
@@ -79,13 +82,13 @@ function tie(first: PolicyNode, steps: PolicyNode[], most: number, tag?: string)
   };
 }
 
-function end(key: string, complete: boolean): Knot {
+function end(key: string, complete: boolean): Cluster {
   const name = key === "goal" ? "goal" : stuckName(complete);
   const look = key === "goal" ? "end" : complete ? "region losing" : "region unknown";
   return { key, steps: [], lines: [name], look, description: name, size: nodeSize([name]) };
 }
 
-export function knotsOf(graph: PolicyGraph, folds: boolean): Knots {
+export function clustersOf(graph: PolicyGraph, folds: boolean): Clusters {
   const { complete } = graph;
   const nodes = new Map(graph.nodes.map((node) => [keyOf(node), node]));
   const order = new Map([["goal", -1], ...graph.nodes.map((it, at) => [keyOf(it), at] as const)]);
@@ -114,23 +117,24 @@ export function knotsOf(graph: PolicyGraph, folds: boolean): Knots {
   const runs = graph.nodes.filter((node) => !follower(node)).length;
   const most = Math.max(ACTIONS.least, Math.min(ACTIONS.most, Math.floor(ACTIONS.inAll / runs)));
 
-  const made: Knots = { knots: [], links: [], places: new Map() };
+  const made: Clusters = { clusters: [], links: [], places: new Map() };
   const placeOf = (key: string): number => {
     const known = made.places.get(key);
     if (known !== undefined) return known;
     const [first, steps] = [nodes.get(key), new Array<PolicyNode>()];
     for (let step = first; step; step = follower(step)) steps.push(step);
-    for (const own of [key, ...steps.map(keyOf)]) made.places.set(own, made.knots.length);
+    for (const own of [key, ...steps.map(keyOf)]) made.places.set(own, made.clusters.length);
     const tag = tags && steps.some(isRisky) ? (complete ? "may lose" : "may stop") : undefined;
-    return made.knots.push(first ? tie(first, steps, most, tag) : end(key, complete)) - 1;
+    return made.clusters.push(first ? join(first, steps, most, tag) : end(key, complete)) - 1;
   };
   placeOf(start);
   // The list grows while it is read, which makes the search breadth-first.
-  for (const [from, knot] of made.knots.entries()) {
-    if (from === 0) knot.badge = "start";
-    const last = knot.steps.at(-1);
+  for (const [from, cluster] of made.clusters.entries()) {
+    if (from === 0) cluster.badge = "start";
+    const last = cluster.steps.at(-1);
     if (!last) continue;
-    if (knot.steps.length === 1 && repeats(last)) made.links.push({ from, to: from, back: true });
+    if (cluster.steps.length === 1 && repeats(last))
+      made.links.push({ from, to: from, back: true });
     for (const to of exits.get(keyOf(last)) ?? []) {
       const back = to !== "stuck" && standing(to) > standing(keyOf(last));
       if (to !== "stuck" || !tags) made.links.push({ from, to: placeOf(to), back });

@@ -1,17 +1,15 @@
-//! Moves as links store them, and the states that a list of them leads through.
+//! One play: its states and actions, and its moves by name, as links and files store them.
 
 use std::hash::BuildHasher;
 
-use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
+use rustc_hash::{FxBuildHasher, FxHashSet};
 use serde::{Deserialize, Serialize};
 
-use super::facts::difference;
-use crate::task::{Action, ActionId, Situation, State, Task};
+use crate::graph::{StateGraph, StateId, StateTable};
+use crate::task::{ActionId, AtomId, Situation, State, Task, atoms_of_words};
 
 /// The longest play.
 pub const MOST_MOVES: usize = 1000;
-/// The most labels that are named for one successor.
-const MOST_LABELS: usize = 3;
 
 /// An action and its outcome, by name: no numbering of a release's own gets into a link.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -23,55 +21,79 @@ pub struct PlayMove {
 }
 
 impl PlayMove {
-    pub(super) fn new(task: &Task, action: ActionId, before: &State, after: &State) -> Self {
+    pub fn new(task: &Task, action: ActionId, before: &State, after: &State) -> Self {
         let makes = task.atom_names(difference(after, before));
         Self { action: task.action(action).name.to_string(), makes }
     }
 }
 
-/// Where an action can lead, and by how many of its outcomes.
+/// The atoms of `state` that `other` lacks.
+pub fn difference<'a>(state: &'a State, other: &'a State) -> impl Iterator<Item = AtomId> + 'a {
+    atoms_of_words(state.words().iter().zip(other.words()).map(|(ours, theirs)| ours & !theirs))
+}
+
+/// Where an action can lead.
 pub struct Successor {
     pub state: State,
-    pub outcomes: u32,
+    /// The places of the outcomes that lead there.
+    pub outcomes: Vec<usize>,
 }
 
 /// Each successor once, in the order of the outcomes.
 pub fn successors(task: &Task, situation: &Situation, action: ActionId) -> Vec<Successor> {
-    let (mut found, mut places) = (Vec::new(), FxHashMap::default());
-    for outcome in &task.action(action).outcomes {
-        let place = *places.entry(situation.successor(outcome)).or_insert_with_key(|state| {
-            found.push(Successor { state: state.clone(), outcomes: 0 });
-            found.len() - 1
-        });
-        found[place].outcomes += 1;
+    let (mut found, mut places) = (Vec::new(), StateTable::relative_to(situation.state()));
+    for (number, outcome) in task.action(action).outcomes.iter().enumerate() {
+        let state = situation.successor(outcome);
+        let place = places.insert(&state) as usize;
+        found.extend((place == found.len()).then(|| Successor { state, outcomes: Vec::new() }));
+        found[place].outcomes.push(number);
     }
     found
 }
 
-/// What the task calls the outcomes that lead to `to`, if it names any of them.
-pub fn label(action: &Action, from: &Situation, to: &State) -> Option<String> {
-    let mut labels = Vec::new();
-    for (index, outcome) in action.outcomes.iter().enumerate() {
-        let Some(label) = action.outcome_label(index) else { continue };
-        if labels.contains(&label) || from.successor(outcome) != *to {
-            continue;
-        }
-        if labels.len() == MOST_LABELS {
-            labels.push("…");
-            break;
-        }
-        labels.push(label);
-    }
-    (!labels.is_empty()).then(|| labels.join(" or "))
-}
-
-/// A play from the initial state. It has one state more than actions.
-pub struct Line {
+/// A play. It has one state more than actions.
+#[derive(Clone)]
+pub struct Trajectory {
     pub states: Vec<State>,
     pub actions: Vec<ActionId>,
 }
 
-impl Line {
+impl Trajectory {
+    pub fn starting_in(state: &State) -> Self {
+        Self { states: vec![state.clone()], actions: Vec::new() }
+    }
+
+    /// The play from a graph's root by which a state was first found.
+    pub fn leading_to(graph: &StateGraph, id: StateId) -> Self {
+        let path = graph.path_to(id);
+        let states = path.iter().map(|&own| graph.source(own)).chain([id]);
+        let actions = path.iter().map(|&own| graph.action(own)).collect();
+        Self { states: states.map(|id| graph.state(id)).collect(), actions }
+    }
+
+    pub fn last(&self) -> &State {
+        &self.states[self.actions.len()]
+    }
+
+    pub fn push(&mut self, action: ActionId, state: State) {
+        self.actions.push(action);
+        self.states.push(state);
+    }
+
+    /// Goes on with a play that starts where this one ends, unless the two are too long together.
+    pub fn append(&mut self, rest: Self) {
+        if self.actions.len() + rest.actions.len() <= MOST_MOVES {
+            self.actions.extend(rest.actions);
+            self.states.extend(rest.states.into_iter().skip(1));
+        }
+    }
+
+    /// Where the action at this place led.
+    pub fn successor(&self, task: &Task, at: usize) -> Successor {
+        let mut all = successors(task, &task.at(&self.states[at]), self.actions[at]).into_iter();
+        all.find(|next| next.state == self.states[at + 1]).expect("an outcome leads there")
+    }
+
     pub fn moves(&self, task: &Task) -> Vec<PlayMove> {
         let steps = self.actions.iter().zip(self.states.windows(2));
         steps.map(|(&action, ends)| PlayMove::new(task, action, &ends[0], &ends[1])).collect()
@@ -88,20 +110,19 @@ fn hash(name: &str) -> u32 {
 
 impl ActionNames {
     /// Follows the moves as far as they fit the task. Play ends in a goal state.
-    pub fn replay(&mut self, task: &Task, moves: &[PlayMove]) -> Line {
+    pub fn replay(&mut self, task: &Task, moves: &[PlayMove]) -> Trajectory {
         if self.0.is_empty() && !moves.is_empty() {
             self.0.extend(task.action_ids().map(|id| (hash(&task.action(id).name), id)));
             self.0.sort_unstable();
         }
-        let mut line = Line { states: vec![task.initial.clone()], actions: Vec::new() };
+        let mut play = Trajectory::starting_in(&task.initial);
         for wanted in moves.iter().take(MOST_MOVES) {
-            let situation = task.at(&line.states[line.actions.len()]);
+            let situation = task.at(play.last());
             let next = self.follow(task, &situation, wanted).filter(|_| !situation.is_goal());
             let Some((action, state)) = next else { break };
-            line.actions.push(action);
-            line.states.push(state);
+            play.push(action, state);
         }
-        line
+        play
     }
 
     /// The successor whose change is the move's. A release that keeps other atoms than the one that

@@ -8,7 +8,7 @@ use crate::solver::{SetId, SetStatus, Solver, key};
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
-pub struct Say {
+pub struct Choosers {
     pub phase: Phase,
     pub iterations: u32,
     /// Those that it began with, and then any other that selected a set.
@@ -17,7 +17,7 @@ pub struct Say {
     pub guided: u32,
     pub taken_first: u32,
     pub picked: u32,
-    /// The selections in which a key left another set waiting. With none, the keys had no say.
+    /// The selections in which a key left another set waiting. With none, the keys made no difference.
     pub choices: u32,
 }
 
@@ -30,12 +30,12 @@ pub struct KeyShare {
     pub selections: u32,
 }
 
-pub fn say(solver: &Solver, phase: Phase) -> Option<Say> {
+pub fn choosers(solver: &Solver, phase: Phase) -> Option<Choosers> {
     let record = solver.record()?;
     let share = |key: &str| KeyShare { key: key.into(), name: key::name_of(key), selections: 0 };
     let keys = solver.keys(phase, 0).into_iter().map(share).collect();
-    let mut say =
-        Say { phase, iterations: 0, keys, guided: 0, taken_first: 0, picked: 0, choices: 0 };
+    let mut found =
+        Choosers { phase, iterations: 0, keys, guided: 0, taken_first: 0, picked: 0, choices: 0 };
     let mut sets = (0..).map(SetId).zip(&record.histories).peekable();
     for (at, made) in (0..).zip(&record.iterations) {
         let mut children = 0;
@@ -46,24 +46,24 @@ pub fn say(solver: &Solver, phase: Phase) -> Option<Say> {
         if made.phase != phase {
             continue;
         }
-        say.iterations += 1;
+        found.iterations += 1;
         match made.chooser {
             Chooser::Key { index } => {
                 let key = solver.keys(phase, at)[index as usize];
-                let place = say.keys.iter().position(|share| share.key == key);
+                let place = found.keys.iter().position(|share| share.key == key);
                 let place = place.unwrap_or_else(|| {
-                    say.keys.push(share(key));
-                    say.keys.len() - 1
+                    found.keys.push(share(key));
+                    found.keys.len() - 1
                 });
-                say.keys[place].selections += 1;
-                say.choices += u32::from(made.pool_size > children);
+                found.keys[place].selections += 1;
+                found.choices += u32::from(made.pool_size > children);
             }
-            Chooser::Guide => say.guided += 1,
-            Chooser::EarlyStop => say.taken_first += 1,
-            Chooser::Hand => say.picked += 1,
+            Chooser::Guide => found.guided += 1,
+            Chooser::EarlyStop => found.taken_first += 1,
+            Chooser::Hand => found.picked += 1,
         }
     }
-    Some(say)
+    Some(found)
 }
 
 /// Whether a set was built before the selection of an iteration. Those that the iteration builds
