@@ -14,6 +14,10 @@ const MAX_ATOMS: usize = 16_384;
 /// The work after which the fixpoint is given up. The paper allows it 1% of the time limit.
 const MAX_WORK: u64 = 2_000_000_000;
 
+/// A first visit to an action that may take more work than this is paid for in advance, turn by
+/// turn. It cannot rest, and other lanes may need far less for the whole task.
+const LONG_VISIT: u64 = 1_000_000;
+
 /// For each read atom, the read atoms that might hold with it. A *slot* numbers the read atoms.
 pub struct PairTable {
     /// For each atom and for the end, how many read atoms come before it.
@@ -75,6 +79,8 @@ pub struct H2 {
     possible: AtomBits,
     after: AtomBits,
     work: u64,
+    /// Reported as work, and not yet done.
+    credit: u64,
 }
 
 impl H2 {
@@ -111,6 +117,7 @@ impl H2 {
             possible: AtomBits::new(count),
             after: AtomBits::new(count),
             work: 0,
+            credit: 0,
         })
     }
 
@@ -118,16 +125,30 @@ impl H2 {
     pub fn advance(&mut self, task: &Task, budget: u64) -> u64 {
         let start = self.work;
         while !self.is_over() && self.work - start < budget {
+            let action = task.action(self.order[self.position]);
+            if self.visited[self.position] == 0 && self.lacks_credit_for(action) {
+                self.credit += budget - (self.work - start);
+                return budget;
+            }
             self.clock += 1;
             self.work += 8;
-            let action = task.action(self.order[self.position]);
             if self.is_stale(action) {
                 self.visited[self.position] = self.clock;
                 self.visit(task, action);
             }
             self.position = (self.position + 1) % self.order.len();
         }
-        self.work - start
+        let paid = self.credit.min(self.work - start);
+        self.credit -= paid;
+        self.work - start - paid
+    }
+
+    /// Each effect may pair its atom with every other.
+    fn lacks_credit_for(&self, action: &Action) -> bool {
+        let effects: usize =
+            action.outcomes.iter().map(|it| it.adds.len() + it.conditional.len()).sum();
+        let atoms = self.table.atoms.len();
+        (effects.min(atoms) * atoms) as u64 > LONG_VISIT + self.credit
     }
 
     pub fn is_over(&self) -> bool {

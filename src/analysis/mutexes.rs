@@ -1,5 +1,7 @@
 //! The pairs of atoms that no reachable state holds: by variable, by proved group, or by h².
 
+use rustc_hash::FxHashSet;
+
 use super::{PairTable, groups};
 use crate::lists::Lists;
 use crate::policy::MutexClaims;
@@ -87,6 +89,13 @@ impl Mutexes {
     #[inline]
     pub fn violation_from(&self, atoms: &[AtomId], start: usize) -> Option<(AtomId, AtomId)> {
         (start..atoms.len()).find_map(|i| Some((self.conflict(atoms[i], &atoms[..i])?, atoms[i])))
+    }
+
+    /// Whether one pass over `atoms`, which are all different, shows that they have no violation.
+    pub fn are_plainly_compatible(&self, atoms: &[AtomId]) -> bool {
+        let (mut met, mut groups) =
+            (FxHashSet::default(), atoms.iter().flat_map(|&it| self.memberships(it)));
+        self.pairs.is_none() && groups.all(|&group| met.insert(group))
     }
 
     /// All that is known, as one invariant that the checker can confirm by induction.

@@ -169,8 +169,7 @@ fn holds_in_all(states: &Envelope, ask: impl Fn(&Envelope) -> Answer) -> bool {
 /// An open atom of `states` that leaves `atom` open after the outcome.
 fn cause(task: &Task, states: &Envelope, outcome: &Outcome, atom: AtomId) -> AtomId {
     let variables = &task.variables;
-    let effects = outcome.conditional.iter();
-    let mut writers = effects.filter(|effect| variables.of(effect.atom) == variables.of(atom));
+    let mut writers = outcome.effects_on(variables.range(variables.of(atom))).iter();
     // If every effect on the variable is decided, none fires, and it keeps its open value.
     writers.find_map(|effect| states.open_atom(&effect.condition)).unwrap_or(atom)
 }

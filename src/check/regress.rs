@@ -60,11 +60,11 @@ impl<'a> Regressor<'a> {
     /// An effect adds the atom, or it is there already; and no later effect adds a rival.
     fn regress_atom(&mut self, atom: AtomId, add: Option<AtomId>) -> Formula {
         let variables = &self.task.variables;
-        let effects = self.outcome.into_iter().flat_map(|outcome| &outcome.conditional);
-        let writers = effects.filter(|effect| variables.of(effect.atom) == variables.of(atom));
+        let values = variables.range(variables.of(atom));
+        let writers = self.outcome.map_or(&[][..], |outcome| outcome.effects_on(values));
         let build = || {
             let (mut ways, mut spared) = (Vec::new(), Vec::new());
-            for effect in writers.rev() {
+            for effect in writers.iter().rev() {
                 let fires = effect.condition.to_formula();
                 if effect.atom == atom {
                     ways.push(Formula::and(spared.iter().cloned().chain([fires])));

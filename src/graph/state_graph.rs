@@ -156,7 +156,7 @@ impl StateGraph {
             let own = MoveId::new(self.moves.len());
             successors.clear();
             let taken = task.action(action);
-            let price = 25 + 2 * words + taken.outcomes[0].conditional.len() as u64;
+            let price = 25 + 2 * words;
             let is_by_outcomes = self.is_by_outcomes;
             let mut visit = |next: &State, _| {
                 self.work += price;
@@ -175,6 +175,7 @@ impl StateGraph {
             } else {
                 situation.for_each_successor(taken, next, visit);
             }
+            self.work += situation.take_effects_tried() as u64;
             self.moves.push((id, action));
             self.successors.push(successors);
         }
@@ -232,9 +233,10 @@ impl StateGraph {
     }
 
     /// The same if the states that wait had as many moves as the others, and none to a new state.
+    /// The first few states count for less, since one of them may be unlike all others.
     pub fn bytes_once_expanded(&self) -> u64 {
         let waiting = self.waiting_count() as u64;
-        self.bytes() + self.bytes_of_moves() / self.expanded.max(1) as u64 * waiting
+        self.bytes() + self.bytes_of_moves() / self.expanded.max(256) as u64 * waiting
     }
 
     fn bytes_of_moves(&self) -> u64 {

@@ -5,7 +5,9 @@
 
 use std::cell::OnceCell;
 
-use crate::task::{AtomBits, AtomId, Condition, Formula, Outcome, Task, VariableId};
+use crate::task::{
+    AtomBits, AtomId, Condition, Effect, Formula, Outcome, Task, VariableId, atoms_of_words,
+};
 
 /// Every state that is made of atoms of `may`. Each variable has at least one.
 #[derive(Clone)]
@@ -36,7 +38,8 @@ impl<'a> Envelope<'a> {
         let (variables, count) = (&task.variables, task.atom_count());
         let alone = variables.atoms().filter(|&atom| variables.rivals(atom).next().is_none());
         let may = AtomBits::from_atoms(count, variables.atoms());
-        Self { task, may, must: AtomBits::from_atoms(count, alone), derived: OnceCell::new() }
+        let must = AtomBits::from_atoms(count, alone);
+        Self { task, may, must, derived: OnceCell::new() }
     }
 
     pub fn may(&self) -> &AtomBits {
@@ -75,11 +78,21 @@ impl<'a> Envelope<'a> {
         Some(narrowed)
     }
 
-    /// At least every state that `outcome` leads to from one of these.
+    /// At least every state that an outcome of the task leads to from one of these.
     pub fn after(&self, outcome: &Outcome) -> Self {
         let mut next = self.copy();
         outcome.adds.iter().for_each(|&atom| next.assign(atom));
-        for effect in outcome.conditional.iter().filter(|e| self.may_meet(&e.condition)) {
+        // Effects change nothing on a variable that keeps all its values, unless one must fire.
+        let lacked = atoms_of_words(self.may.words().iter().map(|word| !word));
+        let lacked = lacked.take_while(|atom| atom.index() < self.task.atom_count());
+        let mut narrowed = lacked.chain(outcome.adds.iter().copied()).map(|it| self.variable(it));
+        let apply = |effects: &[Effect]| self.apply(effects, &mut next);
+        self.task.for_effects_that_may_fire(outcome, &self.must, &mut narrowed, apply);
+        next
+    }
+
+    fn apply(&self, effects: &[Effect], next: &mut Self) {
+        for effect in effects.iter().filter(|effect| self.may_meet(&effect.condition)) {
             if self.must_meet(&effect.condition) {
                 next.assign(effect.atom);
             } else if !next.may.contains(effect.atom) {
@@ -87,7 +100,6 @@ impl<'a> Envelope<'a> {
                 next.must.remove_range(self.task.variables.range(self.variable(effect.atom)));
             }
         }
-        next
     }
 
     pub fn must_meet(&self, condition: &Condition) -> bool {
@@ -180,5 +192,65 @@ impl<'a> Envelope<'a> {
             }
         }
         bounds
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::task::{Action, Variables};
+
+    #[test]
+    fn the_effects_that_are_looked_up_do_what_all_do() {
+        const ATOMS: u32 = 900;
+        let (rng, mut looked_up) = (&mut fastrand::Rng::with_seed(1), 0);
+        let atom = |rng: &mut fastrand::Rng| AtomId(rng.u32(..ATOMS));
+        let mut variables = Variables::default();
+        for variable in 0..ATOMS / 3 {
+            variables.push((0..3).map(|value| format!("(v{variable} x{value})")));
+        }
+        for _ in 0..20 {
+            let effects = (0..1200).map(|_| {
+                let parts = [atom(rng), atom(rng)].map(Formula::Atom);
+                let condition = match rng.u32(..200) {
+                    0 => Formula::TRUE,
+                    1 => Formula::or(parts),
+                    2..60 => Formula::and(parts),
+                    _ => parts[0].clone(),
+                };
+                Effect { condition: condition.into(), atom: atom(rng) }
+            });
+            let outcome = Outcome::new(&variables, effects);
+            let task = Task {
+                variables: variables.clone(),
+                axioms: Default::default(),
+                actions: vec![Action::new("(act)", Condition::always(), [outcome.clone()], true)],
+                initial: AtomBits::default(),
+                goal: Condition::always(),
+                mutex_groups: Vec::new(),
+                ungrounded: 0,
+                declares_fairness: false,
+                may_lack_outcomes: false,
+                triggers: Default::default(),
+                automaton: None,
+            };
+            let anything = Envelope::anything(&task);
+            for size in 0..20 {
+                let held: Vec<_> = (0..size).map(|_| atom(rng)).collect();
+                let states = anything.with(&held).and_then(|it| it.without(&[atom(rng)]));
+                let Some(states) = states else { continue };
+                let mut scanned = states.copy();
+                outcome.adds.iter().for_each(|&atom| scanned.assign(atom));
+                let (mut seen, mut none) = (0, [].into_iter());
+                task.for_effects_that_may_fire(&outcome, &states.must, &mut none, |it| {
+                    seen += it.len()
+                });
+                looked_up += usize::from(seen < outcome.conditional.len());
+                states.apply(&outcome.conditional, &mut scanned);
+                let next = states.after(&outcome);
+                assert_eq!((next.may, next.must), (scanned.may, scanned.must));
+            }
+        }
+        assert!(looked_up > 100, "{looked_up}");
     }
 }

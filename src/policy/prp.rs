@@ -63,9 +63,10 @@ fn check_names(task: &Task, policy: &Policy) -> Result<()> {
         if own.name.unbracketed() == "goal" {
             return Err(refusal("cannot tell the action (goal) from its own rule for the goal"));
         }
-        let is_mistaken = |&other| {
-            let other = task.action(other);
-            (&other.outcomes, other.fair) != (&own.outcomes, own.fair)
+        let is_mistaken = |&id| {
+            let other = task.action(id);
+            id != instruction.action
+                && (&other.outcomes, other.fair) != (&own.outcomes, own.fair)
                 && anything
                     .with(&instruction.when)
                     .is_some_and(|it| it.may_meet(&other.precondition))

@@ -1,5 +1,6 @@
 //! Ground actions and their outcomes.
 
+use std::ops::Range;
 use std::sync::Arc;
 
 use super::{AtomId, Condition, Formula, Name, Odds, Variables};
@@ -59,7 +60,7 @@ pub struct Effect {
 pub struct Outcome {
     /// Added in every state. Sorted, with at most one atom of each variable.
     pub adds: Box<[AtomId]>,
-    /// Applied after `adds` and in order, so the last one to fire on a variable wins.
+    /// Sorted by variable. Applied after `adds` and in order, so the last one to fire wins.
     pub conditional: Box<[Effect]>,
 }
 
@@ -76,6 +77,19 @@ impl Outcome {
             conditional.extend_from_slice(&run[last_sure.map_or(0, |index| index + 1)..]);
         }
         Self { adds: adds.into(), conditional: conditional.into() }
+    }
+
+    /// The conditional effects on the variable with these values, in their order.
+    #[inline]
+    pub fn effects_on(&self, values: Range<u32>) -> &[Effect] {
+        let below = |bound: u32| self.conditional.partition_point(|effect| effect.atom.0 < bound);
+        &self.conditional[below(values.start)..below(values.end)]
+    }
+
+    /// Whether `atom` is among [`Self::possible_adds`].
+    pub fn may_add(&self, variables: &Variables, atom: AtomId) -> bool {
+        self.adds.binary_search(&atom).is_ok()
+            || self.effects_on(variables.range(variables.of(atom))).iter().any(|it| it.atom == atom)
     }
 
     /// Every atom that this outcome adds in some state.

@@ -12,6 +12,7 @@ mod ids;
 mod name;
 mod odds;
 mod state;
+mod triggers;
 mod variables;
 
 use std::sync::Arc;
@@ -28,6 +29,7 @@ pub use ids::{ActionId, AtomId, DerivedId, VariableId};
 pub use name::Name;
 pub use odds::{Branch, Branches, Cause, EffectPart, EffectTree, ListedBranch, Odds};
 pub use state::{Situation, State};
+pub use triggers::Triggers;
 pub use variables::Variables;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -49,6 +51,7 @@ pub struct Task {
     pub may_lack_outcomes: bool,
     /// Describes the temporal goal, if one was compiled into this task.
     pub automaton: Option<Arc<Automaton>>,
+    pub triggers: Triggers,
 }
 
 impl Task {

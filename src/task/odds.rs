@@ -196,6 +196,7 @@ struct Expansion<'a> {
 
 impl Expansion<'_> {
     fn write(&mut self, parts: &[EffectPart]) {
+        self.situation.note_tried(parts.len());
         for part in parts {
             let first = self.steps.len();
             match part {
@@ -297,6 +298,7 @@ impl Expansion<'_> {
 
     fn write_successor(&self, next: &mut State) {
         next.words_mut().copy_from_slice(self.situation.state().words());
+        self.situation.note_tried(self.path.len());
         for deletes in [true, false] {
             for &atom in self.path.iter().filter(|&&atom| is_delete(atom) == deletes) {
                 next.remove(opposite(atom));

@@ -1,5 +1,7 @@
 //! What holds in a state, and where an outcome leads.
 
+use std::cell::Cell;
+
 use super::{ActionId, AtomBits, AtomId, Condition, DerivedId, Formula, Outcome, Task};
 
 /// The atoms that hold: exactly one of each variable.
@@ -10,12 +12,13 @@ pub struct Situation<'a> {
     task: &'a Task,
     state: &'a State,
     derived: Vec<bool>,
+    effects_tried: Cell<usize>,
 }
 
 impl<'a> Situation<'a> {
     pub(super) fn new(task: &'a Task, state: &'a State) -> Self {
         let derived = vec![false; task.axioms.facts().len()];
-        let mut situation = Self { task, state, derived };
+        let mut situation = Self { task, state, derived, effects_tried: Cell::new(0) };
         for stratum in task.axioms.strata() {
             while situation.derive(&stratum.facts) && stratum.recursive {}
         }
@@ -78,8 +81,19 @@ impl<'a> Situation<'a> {
             next.insert(atom);
         };
         outcome.adds.iter().copied().for_each(&mut add);
-        let fired = outcome.conditional.iter().filter(|effect| self.meets(&effect.condition));
-        fired.for_each(|effect| add(effect.atom));
+        self.task.for_effects_that_may_fire(outcome, self.state, &mut [].into_iter(), |effects| {
+            self.note_tried(effects.len());
+            effects.iter().filter(|it| self.meets(&it.condition)).for_each(|it| add(it.atom));
+        });
+    }
+
+    /// How many conditional effects the successors took since this was last asked. It measures work.
+    pub fn take_effects_tried(&self) -> usize {
+        self.effects_tried.take()
+    }
+
+    pub(super) fn note_tried(&self, effects: usize) {
+        self.effects_tried.set(self.effects_tried.get() + effects);
     }
 
     /// Sets the atoms of a temporal goal's automaton in a successor whose other atoms are right.
@@ -88,7 +102,12 @@ impl<'a> Situation<'a> {
             for state in &part.states {
                 let Some(atom) = state.atom else { continue };
                 // Only the guards of a late part read derived facts.
-                let after = Situation { task: self.task, state: next, derived: Vec::new() };
+                let after = Situation {
+                    task: self.task,
+                    state: next,
+                    derived: Vec::new(),
+                    effects_tried: Cell::new(0),
+                };
                 let read = if part.is_late { self } else { &after };
                 let holds = state.entries.iter().any(|it| self.holds(&it.0) && read.holds(&it.1));
                 next.remove(AtomId(atom.0 + u32::from(holds)));

@@ -37,6 +37,7 @@ fn task(facts: u32, start: u32, actions: Vec<Action>) -> Task {
         ungrounded: 0,
         declares_fairness: false,
         may_lack_outcomes: false,
+        triggers: Default::default(),
         automaton: None,
     }
 }

@@ -17,6 +17,7 @@ mod cyclic_traces;
 mod effort;
 mod exports;
 mod generator;
+mod growth;
 mod laboratory;
 mod layering;
 mod limits;

@@ -58,6 +58,7 @@ fn map(rng: &mut Rng) -> Case {
         ungrounded: 0,
         declares_fairness: false,
         may_lack_outcomes: false,
+        triggers: Default::default(),
         automaton: None,
         variables,
         actions,

@@ -158,6 +158,7 @@ impl<'a> Maker<'a> {
             ungrounded: 0,
             declares_fairness: false,
             may_lack_outcomes: false,
+            triggers: Default::default(),
             automaton: None,
         }
     }

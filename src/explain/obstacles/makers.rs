@@ -5,6 +5,9 @@ use crate::input::lifted::{
     Condition, Effect, Lifted, ObjectId, PredicateId, Schema, Slot, SortId, Term, VariableNames,
 };
 
+/// How many of the effects before it an effect is compared with.
+const MOST_COMPARED: usize = 256;
+
 #[derive(Clone, Copy)]
 pub struct Variable<'a> {
     pub name: &'a str,
@@ -89,8 +92,12 @@ impl<'a> Makers<'a> {
         match effect {
             Effect::Literal(atom, holds) => {
                 let known = &mut self.0[atom.predicate][usize::from(*holds)];
-                // Outcomes often share an effect.
-                let mut own = known.iter().rev().take_while(|other| other.span == around.span);
+                // Outcomes often share an effect. A repeat that is missed does no harm.
+                let mut own = known
+                    .iter()
+                    .rev()
+                    .take(MOST_COMPARED)
+                    .take_while(|other| other.span == around.span);
                 let is_repeat = own.any(|other| {
                     other.terms == *atom.terms
                         && (other.scope.len(), other.conditions.len()) == (other.arity, 1)

@@ -66,6 +66,7 @@ fn build(file: &File, options: &ReadOptions, report: &mut Report) -> Result<Task
         ungrounded: 0,
         declares_fairness: false,
         may_lack_outcomes: labels.iter().any(|label| label.number.is_some()),
+        triggers: Default::default(),
         automaton: None,
     })
 }

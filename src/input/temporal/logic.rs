@@ -103,8 +103,7 @@ impl<'a> Logic<'a> {
             let is_beside = |other| self.variables.of(other) == self.variables.of(atom);
             let added = outcome.adds.iter().find(|&&add| is_beside(add));
             let mut holds = added.map_or(leaf.clone(), |&add| Formula::Constant(add == atom));
-            let writers: Vec<_> =
-                outcome.conditional.iter().filter(|e| is_beside(e.atom)).collect();
+            let writers = outcome.effects_on(self.variables.range(self.variables.of(atom)));
             for run in writers.chunk_by(|a, b| a.atom == b.atom) {
                 let fires = Formula::or(run.iter().map(|effect| effect.condition.to_formula()));
                 holds = if run[0].atom == atom {

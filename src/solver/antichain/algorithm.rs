@@ -19,10 +19,6 @@ use crate::solver::sets::record::{SkipCause, Witness};
 use crate::solver::sets::{Candidate, Context, Draft, Ledger, SetId, SetStatus};
 use crate::task::{ActionId, AtomId, Condition, State};
 
-/// An action with more outcomes has its live lists looked through once for each set, and not once
-/// for each outcome. The work that a smaller one counts is part of the orders of `paper` and `layers`.
-const MANY_OUTCOMES: usize = 64;
-
 pub struct Antichain {
     pub phase: Phase,
     /// In the cyclic phase: the number of this round, and the basis of the one before.
@@ -263,22 +259,8 @@ impl Antichain {
         due.retain(|&outcome| match answered {
             Some((action, answer)) if action == outcome.action => answer,
             _ if !self.has_live_lists(cx, outcome) => true,
-            _ => {
-                let answer = self.others_are_live(cx, ledger, outcome);
-                let is_wide = cx.task.action(outcome.action).outcomes.len() > MANY_OUTCOMES;
-                answered = is_wide.then_some((outcome.action, answer));
-                answer
-            }
+            _ => answered.insert((outcome.action, self.live.are_all_live(cx, ledger, outcome))).1,
         });
         (self.parent, self.due) = (Some(set), due);
-    }
-
-    fn others_are_live(&mut self, cx: &Context, ledger: &Ledger, outcome: OutcomeId) -> bool {
-        let count = cx.task.action(outcome.action).outcomes.len() as u32;
-        (0..count).filter(|&index| index != outcome.index).all(|index| {
-            let length = self.live.tidy(ledger, OutcomeId { index, ..outcome });
-            cx.spend(20 + length);
-            length > 0
-        })
     }
 }

@@ -22,7 +22,8 @@ pub enum Before {
 #[inline(always)]
 pub fn before(variables: &Variables, outcome: &Outcome, atom: AtomId) -> Before {
     let values = variables.range(variables.of(atom));
-    let added = outcome.adds.iter().find(|add| values.contains(&add.0));
+    let place = outcome.adds.partition_point(|add| add.0 < values.start);
+    let added = outcome.adds.get(place).filter(|add| add.0 < values.end);
     let effects = conditional_effects(variables, outcome, atom);
     if effects.is_empty() {
         return match added {
@@ -63,9 +64,7 @@ fn conditional_effects<'a>(
     if outcome.conditional.is_empty() {
         return &[];
     }
-    let values = variables.range(variables.of(atom));
-    let below = |bound: u32| outcome.conditional.partition_point(|effect| effect.atom.0 < bound);
-    &outcome.conditional[below(values.start)..below(values.end)]
+    outcome.effects_on(variables.range(variables.of(atom)))
 }
 
 /// [`before`] for all of these sorted atoms at once, where the outcome has no conditional effect.

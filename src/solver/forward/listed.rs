@@ -71,6 +71,7 @@ impl Solved<'_> {
 ///
 /// Each has the atoms of its state that its action reads, and those that its successors' sets have.
 /// Any state with those atoms fires the same effects, and so keeps or gains what those sets need.
+/// An action with many conditional effects would read most of the state, so those sets are regressed.
 pub struct Group {
     members: Vec<Member>,
     places: FxHashMap<StateId, u32>,
@@ -78,8 +79,9 @@ pub struct Group {
     words: Vec<u64>,
     /// By member and outcome: the member that it leads to.
     targets: Lists<u32>,
-    /// By action: every value of the variables that the conditions of its effects read.
-    conditions: FxHashMap<ActionId, AtomBits>,
+    /// By action: every value of the variables that the conditions of its effects read, unless
+    /// it has many.
+    conditions: FxHashMap<ActionId, Option<AtomBits>>,
     /// Once all are gathered: the members that this sweep has yet to strengthen, and whether a set grew in it.
     sweep: Option<(usize, bool)>,
 }
@@ -89,6 +91,11 @@ struct Member {
     /// Nothing for a goal, or for a state that has an older set.
     action: Option<ActionId>,
     older: Option<SetId>,
+}
+
+fn has_many_effects(cx: &Context, action: ActionId) -> bool {
+    const MANY: usize = 256;
+    cx.task.action(action).outcomes.iter().any(|outcome| outcome.conditional.len() > MANY)
 }
 
 impl Group {
@@ -144,10 +151,15 @@ impl Group {
             }
             (.., Some(action)) => {
                 reasons.for_condition(&task.action(action).precondition);
-                let read =
-                    self.conditions.entry(action).or_insert_with(|| read_by_effects(cx, action));
-                let mut atoms = state.clone();
-                atoms.words_mut().iter_mut().zip(read.words()).for_each(|(own, read)| *own &= read);
+                let read = self.conditions.entry(action).or_insert_with(|| {
+                    (!has_many_effects(cx, action)).then(|| read_by_effects(cx, action))
+                });
+                let mut atoms = read.clone().unwrap_or_else(|| AtomBits::new(task.atom_count()));
+                atoms
+                    .words_mut()
+                    .iter_mut()
+                    .zip(state.words())
+                    .for_each(|(own, held)| *own &= held);
                 atoms
             }
         };
@@ -171,6 +183,10 @@ impl Group {
         let (width, targets) = (cx.read.words().len(), &self.targets[place as u32]);
         cx.spend(20 + targets.len() * (3 + width));
         let (own, mut new) = (2 * width * place, 0);
+        let action = self.members[place].action;
+        if let Some(action) = action.filter(|it| matches!(self.conditions.get(it), Some(None))) {
+            return self.regress(cx, place, action);
+        }
         for &target in targets {
             for word in 0..width {
                 let needed =
@@ -178,6 +194,30 @@ impl Group {
                 new |= needed & !self.words[own + width + word];
                 self.words[own + width + word] |= needed;
             }
+        }
+        new != 0
+    }
+
+    /// [`Self::strengthen`] by regression.
+    fn regress(&mut self, cx: &Context, place: usize, action: ActionId) -> bool {
+        let (mut state, width) = (cx.read.clone(), cx.read.words().len());
+        let row = |row: usize| row * width..(row + 1) * width;
+        state.words_mut().copy_from_slice(&self.words[row(2 * place)]);
+        let situation = cx.task.at(&state);
+        let mut reasons = Reasons::new(&cx.task, &situation);
+        for (outcome, &to) in
+            cx.task.action(action).outcomes.iter().zip(&self.targets[place as u32])
+        {
+            let set = self.words[row(2 * to as usize + 1)].iter().copied();
+            let atoms: Vec<_> = atoms_of_words(set).collect();
+            cx.spend(200 * atoms.len());
+            reasons.for_successor(outcome, &atoms);
+        }
+        let (set, mut new) = (&mut self.words[row(2 * place + 1)], 0);
+        for atom in reasons.into_atoms() {
+            let (word, bit) = (&mut set[atom.index() / 64], 1 << (atom.0 % 64));
+            new |= bit & !*word;
+            *word |= bit;
         }
         new != 0
     }

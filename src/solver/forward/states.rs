@@ -16,7 +16,9 @@ pub fn gains(before: &State, after: &State) -> bool {
 pub fn write_successor(cx: &Context, situation: &Situation, outcome: &Outcome, next: &mut State) {
     situation.write_successor(outcome, next);
     keep_read(cx, next);
-    cx.spend(80 + 4 * next.words().len() + 5 * (outcome.adds.len() + outcome.conditional.len()));
+    cx.spend(
+        80 + 4 * next.words().len() + 5 * (outcome.adds.len() + situation.take_effects_tried()),
+    );
 }
 
 /// The atoms by which a whole state with just these read atoms differs from the initial one.

@@ -15,6 +15,7 @@ fn task() -> Task {
         ungrounded: 0,
         declares_fairness: false,
         may_lack_outcomes: false,
+        triggers: Default::default(),
         automaton: None,
     }
 }

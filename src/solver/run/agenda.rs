@@ -6,6 +6,7 @@ use super::options::Strategy;
 use super::phases::Phases;
 use super::race::Race;
 use super::request::{Asker, Request};
+use crate::analysis::Listed;
 use crate::policy::{Phase, Verdict, Verdicts};
 use crate::solver::forward::Walk;
 use crate::solver::sets::record::Event;
@@ -151,6 +152,12 @@ impl Agenda {
         }
         // A phase that only helps is not worth its turns for each state of a walk.
         open[first] &= request.asker == Asker::Verdict || phases.concept.phases().contains(&first);
+        // Once the listing has the state as strong, only its instructions are still to be found.
+        let wins =
+            |it: &Listed| Some(it.region(Phase::Strong)?.contains(it.graph.find(&request.state)?));
+        if open[Phase::Strong] && cx.listing.whole().and_then(wins) == Some(true) {
+            (open[Phase::Cyclic], open[Phase::Weak]) = (false, false);
+        }
         let Some(best) = Phase::ALL.into_iter().find(|&phase| open[phase]) else {
             self.conclude(cx, ledger, phases, &request, possible.verdict());
             return NextStep::Again;

@@ -4,6 +4,9 @@ use super::context::Context;
 use super::set::SkipCause;
 use crate::task::{AtomBits, AtomId, Formula};
 
+/// So many new atoms are first checked in one pass, and not pair by pair.
+const MANY_ATOMS: usize = 256;
+
 pub struct Draft {
     bits: AtomBits,
     atoms: Vec<AtomId>,
@@ -57,6 +60,12 @@ impl Draft {
     /// Checks the atoms that came since the last check against all before them.
     #[inline]
     pub fn violation(&mut self, cx: &Context) -> Option<SkipCause> {
+        if self.atoms.len() - self.consistent >= MANY_ATOMS {
+            cx.spend(20 * self.atoms.len());
+            if cx.mutexes.are_plainly_compatible(&self.atoms) {
+                self.trust();
+            }
+        }
         let violation = cx.mutexes.violation_from(&self.atoms, self.consistent);
         let checked = if violation.is_some() { 1 } else { self.atoms.len() - self.consistent };
         cx.spend(5 + checked * (4 + 2 * self.atoms.len()));

@@ -15,10 +15,12 @@ use rustc_hash::FxHashMap;
 use super::context::Context;
 use super::query::{Query, Signature};
 use super::set::SetId;
-use crate::task::AtomId;
+use crate::task::{AtomBits, AtomId, atoms_of_words};
 
 /// A node with more branches than this is searched from the query's side, if that is shorter.
 const WIDE: usize = 32;
+/// One with more than this keeps their first atoms as bits, which a whole state is quickly cut down to.
+const VERY_WIDE: usize = 512;
 /// The children of a node with no more than these are not in the map of positions.
 const NARROW: usize = 4;
 const SPARSE_ROOT: usize = 0;
@@ -51,6 +53,8 @@ pub struct Trie {
     labels: Vec<AtomId>,
     /// For a node and an atom, the position of that branch among its children.
     positions: FxHashMap<(u32, AtomId), u32>,
+    /// For a very wide node, at least the first atoms of its branches.
+    firsts: FxHashMap<u32, Vec<u64>>,
     insertions: u32,
     path: Vec<AtomId>,
     open: RefCell<Vec<u32>>,
@@ -63,6 +67,7 @@ impl Trie {
             nodes: vec![Node::default(), Node::default()],
             labels: Vec::new(),
             positions: FxHashMap::default(),
+            firsts: FxHashMap::default(),
             insertions: 0,
             path: Vec::new(),
             open,
@@ -102,6 +107,14 @@ impl Trie {
         let unmapped = if children.len() == NARROW + 1 { 0 } else { children.len() - 1 };
         for position in (unmapped..children.len()).filter(|_| children.len() > NARROW) {
             self.positions.insert((node as u32, children[position].first), position as u32);
+        }
+        if children.len() > VERY_WIDE {
+            let unmarked = if children.len() == VERY_WIDE + 1 { 0 } else { children.len() - 1 };
+            let firsts = self.firsts.entry(node as u32).or_default();
+            for Branch { first, .. } in &children[unmarked..] {
+                firsts.resize(firsts.len().max(first.index() / 64 + 1), 0);
+                firsts[first.index() / 64] |= 1 << (first.0 % 64);
+            }
         }
     }
 
@@ -265,6 +278,11 @@ impl Trie {
                     open.push(branch.node);
                 }
             };
+            if let Some(positions) = self.few_branches(index, bits) {
+                work += self.label(node).len() + bits.words().len() + 20 * positions.len();
+                positions.into_iter().rev().for_each(|position| enter(&node.children[position]));
+                continue;
+            }
             let scan = 2 * node.children.len();
             let look_up = if node.children.len() > WIDE { atoms.span() } else { scan };
             work += self.label(node).len() + scan.min(look_up);
@@ -276,5 +294,20 @@ impl Trie {
             }
         }
         cx.spend(work);
+    }
+
+    /// In order, the positions of a very wide node's branches that begin with one of `atoms`, if few do.
+    #[inline]
+    fn few_branches(&self, node: u32, atoms: &AtomBits) -> Option<Vec<usize>> {
+        let count = self.nodes[node as usize].children.len();
+        let firsts = (count > VERY_WIDE).then(|| self.firsts.get(&node))??;
+        let held = firsts.iter().zip(atoms.words()).map(|(first, held)| first & held);
+        let held: Vec<_> = atoms_of_words(held).take(count / 16).collect();
+        (held.len() < count / 16).then(|| {
+            let mut found: Vec<_> =
+                held.iter().filter_map(|&it| self.child(node as usize, it)).collect();
+            found.sort_unstable();
+            found
+        })
     }
 }

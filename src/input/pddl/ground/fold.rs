@@ -224,6 +224,7 @@ impl Folding {
             ungrounded: task.ungrounded,
             declares_fairness: task.declares_fairness,
             may_lack_outcomes: task.may_lack_outcomes,
+            triggers: Default::default(),
             automaton: task.automaton,
             variables: self.variables,
         }

@@ -100,6 +100,7 @@ async fn instantiate<'a>(
         ungrounded: 0,
         declares_fairness: lifted.fair_actions.is_some(),
         may_lack_outcomes: false,
+        triggers: Default::default(),
         automaton: None,
         variables: grounder.facts.variables,
     };

@@ -5,7 +5,8 @@ use crate::input::pauses::Pace;
 use crate::input::pddl::facts::opposite;
 use crate::task::{Action, AtomId, Condition, Outcome, State, Task, Variables};
 
-/// Past this many looks at an atom or an effect, the proof is given up with all its groups.
+/// Past this many pairs of an add and an atom or effect of its outcome, the proof is given up with
+/// all its groups.
 const MOST_WORK: usize = 200_000_000;
 
 /// Tells for each group whether it is proved.
@@ -39,6 +40,8 @@ struct Add<'a> {
     group: usize,
     atom: AtomId,
     condition: Option<&'a Condition>,
+    /// The first fact of the group that is known to hold before it.
+    before: Option<AtomId>,
 }
 
 impl Add<'_> {
@@ -104,18 +107,24 @@ impl<'a> Proof<'a> {
         for (atom, condition) in sure.chain(conditional) {
             let groups = &self.groups_of[atom.index()];
             self.work += groups.len();
-            let groups = groups.iter().filter(|&&group| self.stands[group]);
-            adds.extend(groups.map(|&group| Add { group, atom, condition }));
+            for &group in groups.iter().filter(|&&group| self.stands[group]) {
+                let add = Add { group, atom, condition, before: None };
+                let mut known = precondition.atoms.iter().chain(add.needs()).copied();
+                adds.push(Add { before: known.find(|&atom| self.is_in(atom, group)), ..add });
+            }
         }
-        adds.sort_unstable_by_key(|add| add.group);
+        adds.sort_unstable_by_key(|add| (add.group, add.before));
         for rivals in adds.chunk_by(|a, b| a.group == b.group) {
+            let needs = rivals.iter().map(|rival| 1 + rival.needs().len()).sum::<usize>();
             let holds = rivals.iter().enumerate().all(|(index, add)| {
-                let needs = rivals.iter().map(|rival| 1 + rival.needs().len()).sum::<usize>();
+                // Adds after different facts of the group cannot both happen.
+                let mut alike =
+                    rivals[..index].iter().rev().take_while(|it| it.before == add.before);
                 self.work +=
                     rivals.len() * precondition.atoms.len() + needs + outcome.conditional.len();
                 self.work <= MOST_WORK
                     && self.is_balanced(add, precondition, outcome)
-                    && rivals[..index].iter().all(|rival| self.are_apart(add, rival, precondition))
+                    && alike.all(|rival| self.are_apart(add, rival, precondition))
             });
             self.stands[rivals[0].group] &= holds;
         }
@@ -135,8 +144,9 @@ impl<'a> Proof<'a> {
                 && condition.atoms.iter().all(|&atom| known().any(|known| known == atom))
         };
         let delete = opposite(before);
+        let on_fact = outcome.effects_on(before.0..delete.0 + 1);
         outcome.adds.binary_search(&delete).is_ok()
-            || outcome.conditional.iter().any(|e| e.atom == delete && fires_too(&e.condition))
+            || on_fact.iter().any(|it| it.atom == delete && fires_too(&it.condition))
     }
 
     /// Whether two adds are of one fact, or cannot both happen while the group holds.

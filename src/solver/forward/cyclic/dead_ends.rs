@@ -153,9 +153,8 @@ impl DeadEnds {
         let until = cx.work() + self.exploration.graph().building_work();
         for action in cx.task.action_ids().take_while(|_| cx.work() < until) {
             let outcomes = &cx.task.action(action).outcomes;
-            for (index, _) in
-                (0..).zip(outcomes).filter(|(_, o)| outcomes.len() > 1 && may_enter(o))
-            {
+            let entering = (0..).zip(outcomes).filter(|(_, o)| outcomes.len() > 1 && may_enter(o));
+            for (index, _) in entering.take_while(|_| cx.work() < until) {
                 self.guard(cx, OutcomeId { action, index }, self.lacks.len() - 1, MOST_EAGER_WAYS);
             }
         }

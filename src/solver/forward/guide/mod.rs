@@ -27,6 +27,10 @@ use crate::solver::sets::record::Witness;
 use crate::solver::sets::{Context, Ledger};
 use crate::task::{ActionId, State};
 
+/// An attempt evaluates at most so many successors, since each takes a pass over the task. In the
+/// strong phase it waits on the worst of those. In the weak phase the rest are next.
+const MOST_EVALUATED: usize = 64;
+
 /// What the guide reads of the rest of its phase.
 #[derive(Clone, Copy)]
 pub struct Knowledge<'a> {
@@ -53,6 +57,8 @@ pub struct Guide {
     actions: Vec<ActionId>,
     /// How often each outcome was still open when another of its action was won.
     resistance: FxHashMap<OutcomeId, u32>,
+    /// Attempts of the weak phase that are to go on from an outcome.
+    unfinished: Vec<(NodeId, OutcomeId)>,
     progressed: bool,
 }
 
@@ -68,6 +74,7 @@ impl Guide {
             root: None,
             actions: Vec::new(),
             resistance: FxHashMap::default(),
+            unfinished: Vec::new(),
             progressed: false,
         }
     }
@@ -101,11 +108,19 @@ impl Guide {
             self.progressed |= self.frontier.wake(node);
         }
         let resumed = self.graph.take_ready();
+        let unfinished = self.unfinished.iter().rposition(|it| self.graph.is_active(it.0));
+        if let Some(place) = unfinished.filter(|_| resumed.is_none()) {
+            let (node, from) = self.unfinished.remove(place);
+            return self.attempt(known, node, from).map(GuideResult::Proposal);
+        }
+        self.unfinished.retain(|it| self.graph.status(it.0) == NodeStatus::Open);
         if resumed.is_some() {
             self.frontier.refocus();
         }
         match resumed.or_else(|| self.frontier.pop(known.cx, &self.graph, &self.states)) {
-            Some((node, action)) => self.attempt(known, node, action).map(GuideResult::Proposal),
+            Some((node, action)) => {
+                self.attempt(known, node, OutcomeId { action, index: 0 }).map(GuideResult::Proposal)
+            }
             None => Some(GuideResult::Trap(self.graph.trap(root))),
         }
     }
@@ -125,9 +140,9 @@ impl Guide {
         None
     }
 
-    fn attempt(&mut self, known: Knowledge, node: NodeId, action: ActionId) -> Option<Proposal> {
+    fn attempt(&mut self, known: Knowledge, node: NodeId, from: OutcomeId) -> Option<Proposal> {
         let Knowledge { cx, basis, probes, .. } = known;
-        let needs_all = self.needs_all;
+        let (needs_all, action) = (self.needs_all, from.action);
         let (mut state, mut next) = (cx.read.clone(), cx.read.clone());
         self.states.load(node.0, &mut state);
         let won = basis.cover(cx, &state).map(|_| NodeStatus::Won);
@@ -140,7 +155,8 @@ impl Guide {
 
         let situation = cx.task.at(&state);
         let (mut witnesses, mut undecided) = (Vec::new(), Vec::new());
-        for (index, outcome) in (0..).zip(&cx.task.action(action).outcomes) {
+        let outcomes = &cx.task.action(action).outcomes[from.index as usize..];
+        for (index, outcome) in (from.index..).zip(outcomes) {
             write_successor(cx, &situation, outcome, &mut next);
             if !gains(&state, &next) || self.refutes(&next) {
                 if needs_all {
@@ -154,8 +170,11 @@ impl Guide {
                 self.graph.add(NodeStatus::Won);
                 self.graph.wait(node, action, NodeId(self.states.insert(&next)));
                 return Some(proposal);
-            } else {
+            } else if undecided.len() < MOST_EVALUATED {
                 undecided.push((OutcomeId { action, index }, next.clone()));
+            } else if !needs_all {
+                self.unfinished.push((node, OutcomeId { action, index }));
+                break;
             }
         }
 

@@ -231,12 +231,13 @@ impl PathSearch {
             };
             let Some(place) = plan.iter().rposition(applies) else { break };
             let (action, atom) = plan.remove(place);
+            if self.state.contains(atom) {
+                continue;
+            }
             let mut outcomes = cx.task.action(action).outcomes.iter();
-            let index = outcomes.position(|outcome| outcome.possible_adds().any(|add| add == atom));
+            let index = outcomes.position(|outcome| outcome.may_add(&cx.task.variables, atom));
             let id = OutcomeId { action, index: index.expect("the action gives the atom") as u32 };
-            if !self.state.contains(atom)
-                && let Some(next) = self.play(cx, space, at, id)
-            {
+            if let Some(next) = self.play(cx, space, at, id) {
                 if space.is_end(&self.next) {
                     return Some(next);
                 }
