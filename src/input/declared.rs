@@ -1,4 +1,4 @@
-//! The names that a text declares, as plain data.
+//! What a text declares, as plain data: its names, and the objects and facts that grounding folds away.
 
 use serde::{Deserialize, Serialize};
 
@@ -21,4 +21,19 @@ pub struct DeclaredName {
     pub kind: NameKind,
     /// What the declaration says besides the name, such as `?from ?to - place`. May be empty.
     pub detail: String,
+}
+
+/// The declarations and the `:init` of a PDDL task, in the order of the text. SAS+ has none.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Scenery {
+    pub objects: Vec<String>,
+    pub predicates: Vec<Relation>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Relation {
+    pub name: String,
+    pub arity: usize,
+    /// The arguments of each fact that holds initially, as indices of objects.
+    pub initial: Vec<Vec<u32>>,
 }

@@ -3,7 +3,6 @@
 
 mod cleaning;
 mod declared;
-mod decoding;
 mod diagnostic;
 pub(crate) mod fairness;
 pub mod limits;
@@ -15,7 +14,6 @@ pub(crate) mod relaxed;
 mod render;
 mod report;
 mod sas;
-mod scenery;
 mod source;
 mod spelling;
 mod temporal;
@@ -26,7 +24,7 @@ use serde::Serialize;
 
 pub use crate::error_kind::ErrorKind;
 use crate::task::Task;
-pub use declared::{DeclaredName, NameKind};
+pub use declared::{DeclaredName, NameKind, Relation, Scenery};
 pub use diagnostic::{Diagnostic, Fix, Severity, TextPlace, TextPosition, TextRange};
 pub use options::{ReadOptions, Scope};
 pub(crate) use pddl::lifted;
@@ -34,7 +32,6 @@ pub use render::{render, render_head};
 pub(crate) use report::Span;
 use report::{Finding, Report};
 pub use sas::write_sas;
-pub use scenery::{Relation, Scenery};
 use source::Language;
 pub use source::{Source, with_goal};
 use temporal::Written;

@@ -15,7 +15,7 @@ pub struct Reached {
 }
 
 #[derive(Clone, Copy)]
-enum Reward<'a> {
+enum Consequence<'a> {
     Outcomes(&'a [Outcome]),
     Atom(AtomId),
     Derived(DerivedId),
@@ -26,12 +26,12 @@ enum Reward<'a> {
 struct Pending<'a> {
     atoms: &'a [AtomId],
     rest: &'a Formula,
-    reward: Reward<'a>,
+    consequence: Consequence<'a>,
 }
 
 impl<'a> Pending<'a> {
-    fn new(condition: &'a Condition, reward: Reward<'a>) -> Self {
-        Self { atoms: &condition.atoms, rest: &condition.rest, reward }
+    fn new(condition: &'a Condition, consequence: Consequence<'a>) -> Self {
+        Self { atoms: &condition.atoms, rest: &condition.rest, consequence }
     }
 }
 
@@ -46,12 +46,12 @@ pub async fn reach(task: &Task) -> Reached {
     };
     for &fact in task.axioms.strata().iter().flat_map(|stratum| &stratum.facts) {
         let rest = task.axioms.body(fact);
-        search.pursue(Pending { atoms: &[], rest, reward: Reward::Derived(fact) });
+        search.pursue(Pending { atoms: &[], rest, consequence: Consequence::Derived(fact) });
     }
     let mut pace = Pace::default();
     for Action { precondition, outcomes, .. } in &task.actions {
         pace.pass(outcomes.len()).await;
-        search.pursue(Pending::new(precondition, Reward::Outcomes(outcomes)));
+        search.pursue(Pending::new(precondition, Consequence::Outcomes(outcomes)));
     }
     loop {
         let stalled = std::mem::take(&mut search.stalled);
@@ -92,15 +92,16 @@ impl<'a> Reachability<'a> {
             self.stalled.push(Pending { atoms: &[], ..pending });
             return false;
         }
-        match pending.reward {
-            Reward::Atom(atom) => self.add(atom),
-            Reward::Derived(fact) => self.reached.derived[fact.index()] = true,
-            Reward::Outcomes(outcomes) => {
+        match pending.consequence {
+            Consequence::Atom(atom) => self.add(atom),
+            Consequence::Derived(fact) => self.reached.derived[fact.index()] = true,
+            Consequence::Outcomes(outcomes) => {
                 for Outcome { adds, conditional } in outcomes {
                     adds.iter().for_each(|&atom| self.add(atom));
                     let effects = conditional.iter();
-                    self.ready
-                        .extend(effects.map(|e| Pending::new(&e.condition, Reward::Atom(e.atom))));
+                    self.ready.extend(
+                        effects.map(|e| Pending::new(&e.condition, Consequence::Atom(e.atom))),
+                    );
                 }
             }
         }

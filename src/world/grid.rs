@@ -6,7 +6,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::facts::{Facts, Object};
 use super::motion::Motion;
-use super::roles::{Casting, Role};
+use super::roles::{Role, Roles};
 use super::sites::Sites;
 
 const MOST_CELLS: usize = 12_000;
@@ -40,8 +40,8 @@ fn chains(facts: &Facts, predicate: usize) -> Vec<Chain> {
     next.keys().filter(|first| !later.contains(first)).map(chain).collect()
 }
 
-pub fn find(facts: &Facts, motion: &Motion, casting: &mut Casting) -> Option<Sites> {
-    let open = casting.cast_as(facts, None);
+pub fn find(facts: &Facts, motion: &Motion, roles: &mut Roles) -> Option<Sites> {
+    let open = roles.with(facts, None);
     let chains: Vec<Chain> = open.iter().flat_map(|&id| chains(facts, id)).collect();
     let along = |predicate: usize, slot: usize| {
         let values: FxHashSet<_> = facts.of(predicate).map(|fact| fact.arguments[slot]).collect();
@@ -52,7 +52,7 @@ pub fn find(facts: &Facts, motion: &Motion, casting: &mut Casting) -> Option<Sit
     };
     let mut lines = Vec::new();
     let mut found = None;
-    for id in casting.open_to(facts, Role::Token) {
+    for id in roles.open_to(facts, Role::Token) {
         match motion.position(facts, id).as_deref() {
             Some(&[row, column]) if column == row + 1 => {
                 if let (Some(rows), Some(columns)) = (along(id, row), along(id, column)) {
@@ -79,8 +79,8 @@ pub fn find(facts: &Facts, motion: &Motion, casting: &mut Casting) -> Option<Sit
     if columns.objects.len() * rows.objects.len() > MOST_CELLS {
         return None;
     }
-    casting.0[columns.predicate] = Some(Role::Axis);
-    casting.0[rows.predicate] = Some(Role::Axis);
+    roles.0[columns.predicate] = Some(Role::Axis);
+    roles.0[rows.predicate] = Some(Role::Axis);
     Some(lay(facts, [columns, rows], coordinates))
 }
 

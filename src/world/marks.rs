@@ -65,7 +65,7 @@ impl World {
         let (place, slots) = self.sites.find(fact.predicate, &fact.arguments)?;
         let (rest, pair) = (without(&fact.arguments, &slots), &self.sites.coordinates);
         let is_paired = pair.iter().any(|(id, _)| *id == fact.predicate);
-        let first = self.sites.stations.first().filter(|_| fact.arguments.is_empty());
+        let first = self.sites.propositions.first().filter(|_| fact.arguments.is_empty());
         let predicate = if is_paired { pair[0].0 } else { *first.unwrap_or(&fact.predicate) };
         Some((
             if rest.is_empty() { Thing::Predicate(predicate) } else { Thing::Objects(rest) },

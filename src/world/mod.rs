@@ -5,7 +5,6 @@
 
 mod facts;
 mod grid;
-mod lattice;
 mod map;
 mod marks;
 mod motion;
@@ -13,7 +12,6 @@ mod plan;
 mod roles;
 mod sites;
 mod stack;
-mod stations;
 
 pub use facts::{FactId, Facts};
 pub use marks::{Mark, Thing, Tone};

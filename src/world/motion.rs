@@ -23,7 +23,7 @@ pub struct Motion {
     /// A predicate, and the one argument in which two of its facts differ that exclude each other.
     varying: FxHashSet<(usize, usize)>,
     /// The binary predicates of which two such facts differ in both arguments.
-    roaming: FxHashSet<usize>,
+    varying_in_both: FxHashSet<usize>,
     /// Two predicates that take a step in one outcome.
     together: FxHashSet<(usize, usize)>,
     /// A binary predicate, and a unary one that its second argument loses as the first is added.
@@ -89,7 +89,7 @@ impl Motion {
             (0..one.arguments.len()).filter(|&i| one.arguments[i] != other.arguments[i]);
         match (slots.next(), slots.next()) {
             (Some(slot), None) => self.varying.insert((one.predicate, slot)),
-            _ => one.arguments.len() == 2 && self.roaming.insert(one.predicate),
+            _ => one.arguments.len() == 2 && self.varying_in_both.insert(one.predicate),
         };
     }
 
@@ -99,7 +99,7 @@ impl Motion {
         let slots: Vec<_> =
             slots.filter(|&slot| self.varying.contains(&(predicate, slot))).collect();
         let is_alone = facts.initially(predicate).count() == 1;
-        if is_alone && self.roaming.contains(&predicate) {
+        if is_alone && self.varying_in_both.contains(&predicate) {
             return Some(vec![0, 1]);
         } else if is_alone && slots.len() == 2 {
             return Some(slots);

@@ -6,10 +6,10 @@ use serde::Serialize;
 
 use super::facts::{Facts, Object, without};
 use super::motion::Motion;
-use super::roles::{Casting, Role, Wish, choices};
+use super::roles::{Role, Roles, Wish, choices};
 use super::sites::{Place, Road, Sites};
 use super::stack::Towers;
-use super::{grid, lattice, map, stack, stations};
+use super::{grid, map, stack};
 use crate::task::Task;
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
@@ -45,30 +45,30 @@ pub struct World {
 
 impl World {
     pub fn new(task: &Task, facts: &Facts, wishes: &[Wish]) -> Self {
-        let (motion, mut casting) = (Motion::new(task, facts), Casting::new(facts, wishes));
-        let wants_map = !casting.cast_as(facts, Some(Role::Road)).is_empty();
-        let grid = if wants_map { None } else { grid::find(facts, &motion, &mut casting) };
+        let (motion, mut roles) = (Motion::new(task, facts), Roles::new(facts, wishes));
+        let wants_map = !roles.with(facts, Some(Role::Road)).is_empty();
+        let grid = if wants_map { None } else { grid::find(facts, &motion, &mut roles) };
         let no_sites = Sites::default();
-        let towers = stack::find(facts, &motion, grid.as_ref().unwrap_or(&no_sites), &mut casting);
+        let towers = stack::find(facts, &motion, grid.as_ref().unwrap_or(&no_sites), &mut roles);
         let blocks = &towers.blocks;
-        let mut sites = grid.unwrap_or_else(|| map::find(facts, &motion, blocks, &mut casting));
+        let mut sites = grid.unwrap_or_else(|| map::find(facts, &motion, blocks, &mut roles));
         if sites.places.is_empty() && blocks.is_empty() {
-            sites = stations::find(facts, &motion, &mut casting);
+            sites = map::of_propositions(facts, &motion, &mut roles);
         }
         let mut world = Self { roles: Vec::new(), sites, towers, plain: Vec::new() };
-        world.make_room(facts, &casting);
-        lattice::arrange(facts, &casting, &mut world.sites);
+        world.make_room(facts, &roles);
+        map::arrange(facts, &roles, &mut world.sites);
         world.roles = (0..facts.predicates.len())
-            .map(|id| casting.0[id].unwrap_or_else(|| world.guess(facts, &motion, id)))
+            .map(|id| roles.0[id].unwrap_or_else(|| world.guess(facts, &motion, id)))
             .collect();
         world.plain = world.plain_tokens(facts);
         world
     }
 
     /// A token or a badge that was wished for needs somewhere to be.
-    fn make_room(&mut self, facts: &Facts, casting: &Casting) {
+    fn make_room(&mut self, facts: &Facts, roles: &Roles) {
         for role in [Role::Token, Role::Badge] {
-            for fact in casting.cast_as(facts, Some(role)).into_iter().flat_map(|id| facts.of(id)) {
+            for fact in roles.with(facts, Some(role)).into_iter().flat_map(|id| facts.of(id)) {
                 let on_block = role == Role::Badge && self.block(fact.arguments[0]).is_some();
                 if !on_block && self.sites.find(fact.predicate, &fact.arguments).is_none() {
                     self.sites.enter(facts, fact.arguments[fact.arguments.len() - 1..].to_vec());

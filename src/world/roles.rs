@@ -46,9 +46,9 @@ pub fn choices(arity: usize) -> &'static [Role] {
 }
 
 /// For each predicate its role, if it has one yet. Wishes are there from the start.
-pub struct Casting(pub Vec<Option<Role>>);
+pub struct Roles(pub Vec<Option<Role>>);
 
-impl Casting {
+impl Roles {
     pub fn new(facts: &Facts, wishes: &[Wish]) -> Self {
         let roles = facts.predicates.iter().map(|predicate| {
             let wish = wishes.iter().find(|wish| wish.predicate == predicate.name)?;
@@ -58,7 +58,7 @@ impl Casting {
     }
 
     /// The predicates that have this role, or with `None` those that have none.
-    pub fn cast_as(&self, facts: &Facts, role: Option<Role>) -> Vec<usize> {
+    pub fn with(&self, facts: &Facts, role: Option<Role>) -> Vec<usize> {
         facts.used().filter(|&id| self.0[id] == role).collect()
     }
 

@@ -38,7 +38,7 @@ pub struct Sites {
     /// How many columns a grid has. Its cells are the first places, row by row.
     pub columns: u32,
     /// The predicates without arguments that are the first places.
-    pub stations: Vec<usize>,
+    pub propositions: Vec<usize>,
 }
 
 impl Sites {
@@ -59,7 +59,7 @@ impl Sites {
 
     /// Where a fact is, and which of its arguments say so: two in a row, or else the last that can.
     pub fn find(&self, predicate: usize, arguments: &[Object]) -> Option<(u32, Vec<usize>)> {
-        if let Some(place) = self.stations.iter().position(|&id| id == predicate) {
+        if let Some(place) = self.propositions.iter().position(|&id| id == predicate) {
             return Some((place as u32, Vec::new()));
         }
         if let Some((_, headings)) = self.coordinates.iter().find(|(id, _)| *id == predicate) {

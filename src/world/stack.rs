@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 
 use super::facts::{Facts, Object};
 use super::motion::Motion;
-use super::roles::{Casting, Role};
+use super::roles::{Role, Roles};
 use super::sites::Sites;
 
 #[derive(Default)]
@@ -40,14 +40,14 @@ fn is_stack(facts: &Facts, sites: &Sites, predicate: usize) -> bool {
         && facts.of(predicate).all(|fact| sites.find(predicate, &fact.arguments).is_none())
 }
 
-pub fn find(facts: &Facts, motion: &Motion, sites: &Sites, casting: &mut Casting) -> Towers {
-    let mut stacks = casting.cast_as(facts, Some(Role::Stack));
+pub fn find(facts: &Facts, motion: &Motion, sites: &Sites, roles: &mut Roles) -> Towers {
+    let mut stacks = roles.with(facts, Some(Role::Stack));
     if stacks.is_empty() {
-        let mut open = casting.cast_as(facts, None).into_iter();
+        let mut open = roles.with(facts, None).into_iter();
         stacks.extend(open.find(|&id| is_stack(facts, sites, id)));
     }
     let Some(&stack) = stacks.first() else { return Towers::default() };
-    casting.0[stack] = Some(Role::Stack);
+    roles.0[stack] = Some(Role::Stack);
     let pairs = || stacks.iter().flat_map(|&id| facts.of(id));
     let mut blocks: BTreeSet<Object> = pairs().flat_map(|fact| fact.arguments.clone()).collect();
 
@@ -56,14 +56,14 @@ pub fn find(facts: &Facts, motion: &Motion, sites: &Sites, casting: &mut Casting
     for pair in facts.initially(stack) {
         lowest.remove(&pair[0]);
     }
-    let floor = casting.cast_as(facts, None).into_iter().find(|&id| {
+    let floor = roles.with(facts, None).into_iter().find(|&id| {
         facts.predicates[id].arity == 1
             && facts.predicates[id].fluent
             && !motion.covers(stack, id)
             && facts.initially(id).map(|block| block[0]).collect::<BTreeSet<_>>() == lowest
     });
     if let Some(floor) = floor {
-        casting.0[floor] = Some(Role::Floor);
+        roles.0[floor] = Some(Role::Floor);
     }
     let is_upper = |object: &Object| pairs().any(|fact| fact.arguments[0] == *object);
     let floor = sole_base(facts, stack).filter(|base| floor.is_none() && !is_upper(base));

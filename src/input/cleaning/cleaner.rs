@@ -8,7 +8,7 @@ use rustc_hash::FxHashSet;
 use super::characters::{
     Kind, Meaning, describe, ends_word, is_invisible, is_quote, is_spelling, meaning,
 };
-use super::fences::fence_length;
+use super::fence_length;
 use crate::input::report::{Finding, Report, Shift, Span, quote};
 use crate::input::source::{Language, is_blank, line_end, words};
 

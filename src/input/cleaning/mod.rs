@@ -5,16 +5,14 @@
 
 mod characters;
 mod cleaner;
-mod fences;
 mod lookalikes;
 
 use std::borrow::Cow;
 
 use super::report::Report;
-use super::source::{Language, Source};
-use characters::{Meaning, meaning};
+use super::source::{Language, Source, is_blank};
+use characters::{Meaning, is_invisible, meaning};
 pub use characters::{describe, is_picture};
-pub use fences::unfenced;
 
 /// The error for an escape character.
 pub const COLOUR_CODE: &str = "this is a terminal's colour code: save the text without colours";
@@ -40,4 +38,19 @@ pub fn plain(character: char) -> char {
         Meaning::Plain(_, plain) => plain,
         _ => character,
     }
+}
+
+/// The length of the Markdown fence that `text` starts with, and of the name of a language after it.
+fn fence_length(text: &str) -> Option<usize> {
+    let marks = text.strip_prefix("```").or_else(|| text.strip_prefix("~~~"))?;
+    let language = marks.trim_start_matches(['`', '~']).trim_start_matches([' ', '\t']);
+    let rest = language.trim_start_matches(|c: char| c.is_ascii_alphanumeric() || "+-".contains(c));
+    Some(text.len() - rest.len())
+}
+
+/// The text after any opening fence, from its first character that can be seen.
+pub fn unfenced(text: &str) -> &str {
+    let is_unseen = |character| is_blank(character) || is_invisible(character);
+    let text = text.trim_start_matches(is_unseen);
+    text[fence_length(text).unwrap_or(0)..].trim_start_matches(is_unseen)
 }

@@ -22,10 +22,9 @@ mod temporal;
 
 use std::borrow::Cow;
 
-use super::declared::DeclaredName;
+use super::declared::{DeclaredName, Relation, Scenery};
 use super::options::ReadOptions;
 use super::report::Report;
-use super::scenery::{Relation, Scenery};
 use super::temporal::Written;
 use crate::task::Task;
 pub(super) use lifted::Lifted;

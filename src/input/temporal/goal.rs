@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::formulas::{FormulaId, Formulas, Node};
-use super::nfa::{Builder, Debt, MET, Nfa};
+use super::nfa::{Builder, MET, Nfa, Obligation};
 use super::product;
 use super::words::{self, Room};
 use crate::input::limits::{self, Budget, Past};
@@ -28,10 +28,11 @@ impl Goal {
         let builder = Builder::new(&mut formulas, Budget::new(&limits::AUTOMATON_STATES));
         let mut splitter = Splitter { builder, parts: Vec::new(), numbers: FxHashMap::default() };
         let stop = splitter.split(root).map_err(|past| past.at(span))?;
-        let (parts, debts): (Vec<_>, Vec<_>) = splitter.parts.into_iter().unzip();
+        let (parts, obligations): (Vec<_>, Vec<_>) = splitter.parts.into_iter().unzip();
         formulas.spend(formulas.traits(root).length);
         formulas.within_limits().map_err(|past| past.at(span))?;
-        let (formula, names) = (words::ltlf(&formulas, root).into(), names(&formulas, &debts));
+        let (formula, names) =
+            (words::ltlf(&formulas, root).into(), names(&formulas, &obligations));
         let words = words::order(&formulas, root, Room::AMPLE).into();
         let automaton =
             Automaton { formula, words, facts: formulas.facts, parts, stop, first_atom: AtomId(0) };
@@ -64,7 +65,7 @@ impl Goal {
 
 struct Splitter<'a> {
     builder: Builder<'a>,
-    parts: Vec<(Part, Vec<Debt>)>,
+    parts: Vec<(Part, Vec<Obligation>)>,
     numbers: FxHashMap<FormulaId, usize>,
 }
 
@@ -97,15 +98,15 @@ impl Splitter<'_> {
         }
         let formulas = &mut *self.builder.formulas;
         let guards = nfa.transitions.iter().map(|&(_, guard, _)| guard);
-        for written in guards.chain(nfa.states.iter().map(|debt| debt.formula)) {
+        for written in guards.chain(nfa.states.iter().map(|obligation| obligation.formula)) {
             formulas.spend(formulas.traits(written).length);
         }
         formulas.within_limits()?;
-        let state = |(&debt, yields_to): (&Debt, _)| AutomatonState {
-            owes: words::ltlf(formulas, debt.formula).into(),
-            words: words::owed(formulas, debt, Room::WHOLE).into(),
-            accepts: debt.accepts,
-            is_met: debt == MET,
+        let state = |(&obligation, yields_to): (&Obligation, _)| AutomatonState {
+            owes: words::ltlf(formulas, obligation.formula).into(),
+            words: words::owed(formulas, obligation, Room::WHOLE).into(),
+            accepts: obligation.accepts,
+            is_met: obligation == MET,
             yields_to,
             atom: None,
             active: Formula::FALSE,
@@ -138,29 +139,29 @@ fn condition(formulas: &Formulas, guard: FormulaId) -> Boolean {
 
 /// What each state owes. Names that read the same get their parts, and then ever more words. A count
 /// tells apart only those that are left when the words have grown too many.
-fn names(formulas: &Formulas, parts: &[Vec<Debt>]) -> Vec<Vec<String>> {
-    let name = |states: &[Debt], debt: Debt, room, with_part: bool| {
+fn names(formulas: &Formulas, parts: &[Vec<Obligation>]) -> Vec<Vec<String>> {
+    let name = |states: &[Obligation], obligation: Obligation, room, with_part: bool| {
         let whole = || words::order(formulas, states[0].formula, room);
-        match debt {
+        match obligation {
             MET => format!("met: {}", whole()),
-            _ if with_part && debt.formula != states[0].formula => {
-                format!("{} so as to {}", words::owed(formulas, debt, room), whole())
+            _ if with_part && obligation.formula != states[0].formula => {
+                format!("{} so as to {}", words::owed(formulas, obligation, room), whole())
             }
-            _ => words::owed(formulas, debt, room),
+            _ => words::owed(formulas, obligation, room),
         }
     };
-    let brief = |states: &Vec<Debt>| -> Vec<String> {
-        states.iter().map(|&debt| name(states, debt, Room::BRIEF, false)).collect()
+    let brief = |states: &Vec<Obligation>| -> Vec<String> {
+        states.iter().map(|&obligation| name(states, obligation, Room::BRIEF, false)).collect()
     };
     let mut names: Vec<_> = parts.iter().map(brief).collect();
     let mut bytes = 0;
     for room in [Room::BRIEF, Room::AMPLE, Room::WHOLE] {
-        let mut bearers: FxHashMap<String, usize> = FxHashMap::default();
-        names.iter().flatten().for_each(|own| *bearers.entry(own.clone()).or_default() += 1);
+        let mut uses: FxHashMap<String, usize> = FxHashMap::default();
+        names.iter().flatten().for_each(|own| *uses.entry(own.clone()).or_default() += 1);
         for (states, names) in parts.iter().zip(&mut names) {
-            for (&debt, own) in states.iter().zip(names) {
-                if bearers[own] > 1 && bytes < MOST_LONGER_BYTES {
-                    *own = name(states, debt, room, true);
+            for (&obligation, own) in states.iter().zip(names) {
+                if uses[own] > 1 && bytes < MOST_LONGER_BYTES {
+                    *own = name(states, obligation, room, true);
                     bytes += own.len();
                 }
             }

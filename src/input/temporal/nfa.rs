@@ -12,24 +12,24 @@ const COMPARED_LEVELS: usize = 6;
 
 /// What is owed of the states that are yet to be read.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Debt {
+pub struct Obligation {
     pub formula: FormulaId,
-    /// Whether it is also paid if there are no more states.
+    /// Whether it is also met if there are no more states.
     pub accepts: bool,
 }
 
-pub const MET: Debt = Debt { formula: TRUE, accepts: true };
+pub const MET: Obligation = Obligation { formula: TRUE, accepts: true };
 
-/// One way to make a formula true: the current state meets the guard, and the rest pays the debt.
+/// One way to make a formula true: the current state meets the guard, and the rest meets the obligation.
 #[derive(Clone, Copy)]
 struct Way {
     guard: FormulaId,
-    debt: Debt,
+    obligation: Obligation,
 }
 
 pub struct Nfa {
     /// It starts in the first. From each other, it can reach one that accepts.
-    pub states: Vec<Debt>,
+    pub states: Vec<Obligation>,
     /// Source, guard and target, in the order of the sources.
     pub transitions: Vec<(usize, FormulaId, usize)>,
 }
@@ -47,18 +47,18 @@ impl<'a> Builder<'a> {
 
     pub fn nfa(&mut self, formula: FormulaId) -> Result<Nfa, Past> {
         // A play has a first state, so the start may accept or not: whichever is likely to recur.
-        let start = Debt { formula, accepts: self.formulas.traits(formula).is_weak };
+        let start = Obligation { formula, accepts: self.formulas.traits(formula).is_weak };
         let mut nfa = Nfa { states: vec![start], transitions: Vec::new() };
         let mut numbers = FxHashMap::from_iter([(start, 0)]);
         let mut from = 0;
-        while let Some(debt) = nfa.states.get(from) {
+        while let Some(obligation) = nfa.states.get(from) {
             self.states.spend(1)?;
-            let mut ways = self.ways(debt.formula).to_vec();
-            ways.sort_by_key(|way| way.debt);
-            for alike in ways.chunk_by(|a, b| a.debt == b.debt) {
-                let to = *numbers.entry(alike[0].debt).or_insert(nfa.states.len());
+            let mut ways = self.ways(obligation.formula).to_vec();
+            ways.sort_by_key(|way| way.obligation);
+            for alike in ways.chunk_by(|a, b| a.obligation == b.obligation) {
+                let to = *numbers.entry(alike[0].obligation).or_insert(nfa.states.len());
                 if to == nfa.states.len() {
-                    nfa.states.push(alike[0].debt);
+                    nfa.states.push(alike[0].obligation);
                 }
                 let guards: Vec<_> = alike.iter().map(|way| way.guard).collect();
                 nfa.transitions.push((from, self.formulas.or(&guards), to));
@@ -73,12 +73,13 @@ impl<'a> Builder<'a> {
         if let Some(known) = self.ways.get(&id) {
             return known.clone();
         }
-        let later = |formula, accepts| Way { guard: TRUE, debt: Debt { formula, accepts } };
+        let later =
+            |formula, accepts| Way { guard: TRUE, obligation: Obligation { formula, accepts } };
         let mut ways = Vec::new();
         match self.formulas.node(id).clone() {
             Node::List(all, _) if self.formulas.traits(id).is_temporal => {
                 let (temporal, guard) = self.formulas.partition(all, id, |it| it.is_temporal);
-                ways.push(Way { guard, debt: MET });
+                ways.push(Way { guard, obligation: MET });
                 for operand in temporal {
                     let more = self.ways(operand);
                     if all {
@@ -88,7 +89,7 @@ impl<'a> Builder<'a> {
                     }
                 }
             }
-            Node::Literal(..) | Node::List(..) => ways.push(Way { guard: id, debt: MET }),
+            Node::Literal(..) | Node::List(..) => ways.push(Way { guard: id, obligation: MET }),
             Node::Next(strong, inner) => ways.push(later(inner, !strong)),
             Node::Until(left, right) => {
                 let meanwhile = self.ways(left);
@@ -117,9 +118,9 @@ impl<'a> Builder<'a> {
         for (this, that) in these.iter().flat_map(|this| those.iter().map(move |that| (this, that)))
         {
             let guard = self.formulas.and(&[this.guard, that.guard]);
-            let formula = self.formulas.and(&[this.debt.formula, that.debt.formula]);
-            let accepts = this.debt.accepts && that.debt.accepts;
-            ways.push(Way { guard, debt: Debt { formula, accepts } });
+            let formula = self.formulas.and(&[this.obligation.formula, that.obligation.formula]);
+            let accepts = this.obligation.accepts && that.obligation.accepts;
+            ways.push(Way { guard, obligation: Obligation { formula, accepts } });
         }
         self.best(ways)
     }
@@ -128,9 +129,10 @@ impl<'a> Builder<'a> {
     fn best(&mut self, ways: Vec<Way>) -> Vec<Way> {
         let mut kept: Vec<Way> = Vec::new();
         for way in ways {
-            let is_possible = way.guard != FALSE && (way.debt.formula != FALSE || way.debt.accepts);
+            let is_possible =
+                way.guard != FALSE && (way.obligation.formula != FALSE || way.obligation.accepts);
             let length = |id| self.formulas.operands(true, &id).len();
-            let steps = kept.len() * (1 + (length(way.guard) + length(way.debt.formula)) / 8);
+            let steps = kept.len() * (1 + (length(way.guard) + length(way.obligation.formula)) / 8);
             if !self.formulas.spend(steps) {
                 break;
             }
@@ -147,13 +149,14 @@ impl<'a> Builder<'a> {
             let many = self.formulas.operands(true, many);
             self.formulas.operands(true, few).iter().all(|one| many.binary_search(one).is_ok())
         };
-        (this.debt.accepts || !that.debt.accepts)
+        (this.obligation.accepts || !that.obligation.accepts)
             && is_within(&this.guard, &that.guard)
-            && (that.debt.formula == FALSE || is_within(&this.debt.formula, &that.debt.formula))
+            && (that.obligation.formula == FALSE
+                || is_within(&this.obligation.formula, &that.obligation.formula))
     }
 
     /// Whether it is plain that whatever pays `this` pays `that`.
-    pub fn yields(&mut self, this: Debt, that: Debt) -> bool {
+    pub fn yields(&mut self, this: Obligation, that: Obligation) -> bool {
         (that.accepts || !this.accepts) && self.implies(this.formula, that.formula, COMPARED_LEVELS)
     }
 
@@ -180,7 +183,8 @@ impl Nfa {
     fn trimmed(self) -> Self {
         let mut sources = vec![Vec::new(); self.states.len()];
         self.transitions.iter().for_each(|&(from, _, to)| sources[to].push(from));
-        let mut is_live: Vec<bool> = self.states.iter().map(|debt| debt.accepts).collect();
+        let mut is_live: Vec<bool> =
+            self.states.iter().map(|obligation| obligation.accepts).collect();
         let mut open: Vec<usize> = (0..is_live.len()).filter(|&state| is_live[state]).collect();
         while let Some(state) = open.pop() {
             let found = sources[state].iter();

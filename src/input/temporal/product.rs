@@ -26,7 +26,7 @@ const ALL_PROOF_FUEL: usize = 5_000_000;
 type Incoming = Vec<Vec<(usize, Formula)>>;
 
 /// A part as it runs in this task.
-struct Wiring {
+struct GroundPart {
     incoming: Incoming,
     /// By state, in the task's initial state.
     is_initial: Vec<bool>,
@@ -49,19 +49,19 @@ pub fn multiply(
         variables: task.variables.clone(),
         initial: task.initial.iter().collect(),
     };
-    let mut wirings = Vec::new();
+    let mut ground_parts = Vec::new();
     for (part, names) in automaton.parts.iter_mut().zip(names) {
         let mut guards = Vec::new();
         for transition in &part.transitions {
             guards.push(ground(&transition.guard, meanings, &task.variables));
             work.spend(bytes::FORMULA * guards.last().map_or(0, size))?;
         }
-        wirings.push(memory.add(part, names, guards, &is_true));
+        ground_parts.push(memory.add(part, names, guards, &is_true));
     }
     let Memory { variables, initial, .. } = memory;
     let logic = Logic::new(&variables, groups);
-    let mut keeper = Keeper::new(&logic, &automaton.parts, &wirings, &start, work);
-    actions.iter_mut().try_for_each(|action| keeper.extend(action))?;
+    let mut writer = EffectWriter::new(&logic, &automaton.parts, &ground_parts, &start, work);
+    actions.iter_mut().try_for_each(|action| writer.extend(action))?;
     let accepts = |part: &Part| {
         Formula::or(part.states.iter().filter(|it| it.accepts).map(|it| it.active.clone()))
     };
@@ -98,7 +98,7 @@ impl Memory<'_> {
         names: &[String],
         guards: Vec<Formula>,
         is_true: &[bool],
-    ) -> Wiring {
+    ) -> GroundPart {
         for guard in &guards {
             guard.for_each_leaf(&mut |leaf| part.is_late |= matches!(leaf, Formula::Derived(..)));
         }
@@ -135,7 +135,7 @@ impl Memory<'_> {
                 false => remembered[number].clone(),
             };
         }
-        Wiring { incoming, is_initial }
+        GroundPart { incoming, is_initial }
     }
 
     fn push(&mut self, words: &str, is_late: bool, holds: bool) -> AtomId {
@@ -179,16 +179,16 @@ struct Kept {
 }
 
 /// Writes the effects that keep the atoms right.
-struct Keeper<'a> {
+struct EffectWriter<'a> {
     logic: &'a Logic<'a>,
     parts: &'a [Part],
-    wirings: &'a [Wiring],
+    ground_parts: &'a [GroundPart],
     start: &'a Situation<'a>,
     kept: Vec<Kept>,
     /// By variable, the places in `kept` of the states whose guards read it.
     readers: Vec<Vec<usize>>,
     /// The places of those that can change even if nothing that their guards read does.
-    restless: Vec<usize>,
+    always_updated: Vec<usize>,
     /// Whether the state at a place is left alone by an outcome with these regressed guards.
     proofs: FxHashMap<(usize, Vec<Formula>), bool>,
     fuel: usize,
@@ -196,11 +196,11 @@ struct Keeper<'a> {
     size: Budget,
 }
 
-impl<'a> Keeper<'a> {
+impl<'a> EffectWriter<'a> {
     fn new(
         logic: &'a Logic,
         parts: &'a [Part],
-        wirings: &'a [Wiring],
+        ground_parts: &'a [GroundPart],
         start: &'a Situation,
         work: Budget,
     ) -> Self {
@@ -208,37 +208,37 @@ impl<'a> Keeper<'a> {
             let states = own.states.iter().enumerate();
             states.filter_map(move |(state, own)| Some(Kept { part, state, atom: own.atom? }))
         });
-        let mut keeper = Self {
+        let mut writer = Self {
             logic,
             parts,
-            wirings,
+            ground_parts,
             start,
             kept: kept.collect(),
             readers: vec![Vec::new(); logic.variables.count()],
-            restless: Vec::new(),
+            always_updated: Vec::new(),
             proofs: FxHashMap::default(),
             fuel: ALL_PROOF_FUEL,
             work,
             size: Budget::new(&limits::GROUND_SIZE),
         };
-        for place in 0..keeper.kept.len() {
-            let Kept { part, state, .. } = keeper.kept[place];
+        for place in 0..writer.kept.len() {
+            let Kept { part, state, .. } = writer.kept[place];
             let guards: Vec<_> =
-                wirings[part].incoming[state].iter().map(|it| it.1.clone()).collect();
-            if parts[part].is_late || !keeper.is_left_alone(place, &guards) {
-                keeper.restless.push(place);
+                ground_parts[part].incoming[state].iter().map(|it| it.1.clone()).collect();
+            if parts[part].is_late || !writer.is_left_alone(place, &guards) {
+                writer.always_updated.push(place);
                 continue;
             }
             Formula::or(guards.into_iter().filter(|it| *it != Formula::TRUE)).for_each_leaf(
                 &mut |leaf| {
                     if let Formula::Atom(atom) = leaf {
-                        let readers = &mut keeper.readers[logic.variables.of(*atom).index()];
+                        let readers = &mut writer.readers[logic.variables.of(*atom).index()];
                         readers.extend((readers.last() != Some(&place)).then_some(place));
                     }
                 },
             );
         }
-        keeper
+        writer
     }
 
     /// Whether a step under these guards ends in the state just where the automaton may be in it
@@ -250,7 +250,7 @@ impl<'a> Keeper<'a> {
             return known;
         }
         let Kept { part, state, .. } = self.kept[place];
-        let Wiring { incoming, is_initial } = &self.wirings[part];
+        let GroundPart { incoming, is_initial } = &self.ground_parts[part];
         let pairs: usize = incoming[state].iter().map(|(from, _)| incoming[*from].len()).sum();
         let allowed = self.fuel.min(PROOF_FUEL);
         let Some(mut fuel) = allowed.checked_sub(1 + pairs) else { return false };
@@ -281,7 +281,7 @@ impl<'a> Keeper<'a> {
         for outcome in &mut action.outcomes {
             let written = outcome.possible_adds().map(|atom| logic.variables.of(atom));
             let readers = written.flat_map(|variable| &self.readers[variable.index()]);
-            let mut places: Vec<usize> = readers.chain(&self.restless).copied().collect();
+            let mut places: Vec<usize> = readers.chain(&self.always_updated).copied().collect();
             self.work.spend(places.len())?;
             places.sort_unstable();
             places.dedup();
@@ -309,7 +309,7 @@ impl<'a> Keeper<'a> {
     ) -> Result<(), Past> {
         let Kept { part, state, atom } = self.kept[place];
         let (logic, sources, part) =
-            (self.logic, &self.wirings[part].incoming[state], &self.parts[part]);
+            (self.logic, &self.ground_parts[part].incoming[state], &self.parts[part]);
         let mut guards = Vec::new();
         for (_, guard) in sources {
             let before = if part.is_late { guard.clone() } else { logic.regress(guard, outcome) };

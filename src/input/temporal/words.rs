@@ -3,7 +3,7 @@
 //! The words name atoms in policy files, so a change in them is a new version of the automaton.
 
 use super::formulas::{FALSE, FormulaId, Formulas, LAST, NOT_LAST, Node, TRUE};
-use super::nfa::{Debt, MET};
+use super::nfa::{MET, Obligation};
 
 /// How many facts and operators the words spell out. What is left is `...`.
 #[derive(Clone, Copy)]
@@ -31,23 +31,27 @@ pub fn order(formulas: &Formulas, id: FormulaId, room: Room) -> String {
 }
 
 /// "still to reach (hard edge)".
-pub fn owed(formulas: &Formulas, debt: Debt, room: Room) -> String {
-    let traits = formulas.traits(debt.formula);
+pub fn owed(formulas: &Formulas, obligation: Obligation, room: Room) -> String {
+    let traits = formulas.traits(obligation.formula);
     // What is owed starts with the next state. That goes without saying unless steps are counted.
     let is_timeless = |id: &FormulaId| {
         matches!(formulas.node(*id), Node::Until(..) | Node::Release(..) | Node::AtEnd(_))
     };
-    let is_timeless = formulas.operands(true, &debt.formula).iter().all(is_timeless);
-    let before = match debt.formula {
-        _ if debt == MET => return "nothing more is owed".into(),
+    let is_timeless = formulas.operands(true, &obligation.formula).iter().all(is_timeless);
+    let before = match obligation.formula {
+        _ if obligation == MET => return "nothing more is owed".into(),
         TRUE => return "still to go on".into(),
-        FALSE if debt.accepts => return "met if the play ends here".into(),
-        _ if is_timeless && debt.accepts == traits.is_weak => "",
-        _ if debt.accepts => "stop or take a step and then ",
+        FALSE if obligation.accepts => return "met if the play ends here".into(),
+        _ if is_timeless && obligation.accepts == traits.is_weak => "",
+        _ if obligation.accepts => "stop or take a step and then ",
         _ => "take a step and then ",
     };
     let mut writer = Writer { formulas, text: format!("still to {before}"), room };
-    writer.write(&[if before.is_empty() { Whole(debt.formula) } else { Tail(debt.formula) }]);
+    writer.write(&[if before.is_empty() {
+        Whole(obligation.formula)
+    } else {
+        Tail(obligation.formula)
+    }]);
     writer.text
 }
 

@@ -45,12 +45,12 @@ pub struct Program {
     pub rules: Vec<Rule>,
 }
 
-pub enum Stop {
+pub enum Interruption {
     Past(Past),
     Huge { schema: usize },
 }
 
-impl From<Past> for Stop {
+impl From<Past> for Interruption {
     fn from(past: Past) -> Self {
         Self::Past(past)
     }
@@ -61,7 +61,7 @@ pub async fn evaluate(
     program: &Program,
     lifted: &Lifted<'_>,
     database: &mut Database<'_>,
-) -> Result<(), (Stop, Span)> {
+) -> Result<(), (Interruption, Span)> {
     database.relations = program.relations.iter().map(|&(arity, _)| Relation::new(arity)).collect();
     let mut evaluation = Evaluation {
         program,
@@ -101,7 +101,11 @@ struct Evaluation<'p> {
 }
 
 impl Evaluation<'_> {
-    async fn run(&mut self, lifted: &Lifted<'_>, database: &mut Database<'_>) -> Result<(), Stop> {
+    async fn run(
+        &mut self,
+        lifted: &Lifted<'_>,
+        database: &mut Database<'_>,
+    ) -> Result<(), Interruption> {
         for object in 0..lifted.objects.len() as ObjectId {
             self.store.add(database, EQUALS, [object; 2].into_iter())?;
         }
@@ -141,7 +145,7 @@ impl Evaluation<'_> {
     }
 
     /// Runs a rule on what is published, and sets triggers for what will be.
-    async fn wake(&mut self, id: usize, database: &mut Database<'_>) -> Result<(), Stop> {
+    async fn wake(&mut self, id: usize, database: &mut Database<'_>) -> Result<(), Interruption> {
         let rule = &self.program.rules[id];
         self.span = rule.span;
         let mut body = rule.body.clone();
@@ -169,7 +173,7 @@ impl Evaluation<'_> {
         relation: usize,
         row: Row,
         database: &mut Database<'_>,
-    ) -> Result<(), Stop> {
+    ) -> Result<(), Interruption> {
         database.charge_index_entries(database.relations[relation].index_count())?;
         database.work.spend(self.triggers[relation].len())?;
         for Trigger { rule, columns, steps } in &self.triggers[relation] {
@@ -207,7 +211,7 @@ impl Store<'_> {
         rule: &Rule,
         steps: &[Step],
         binding: &mut Binding,
-    ) -> Result<(), Stop> {
+    ) -> Result<(), Interruption> {
         let mut add_heads = |database: &mut Database, binding: &Binding| {
             let mut heads = rule.heads.iter();
             heads
@@ -225,7 +229,7 @@ impl Store<'_> {
         database: &mut Database,
         id: usize,
         tuple: impl Iterator<Item = ObjectId> + Clone,
-    ) -> Result<(), Stop> {
+    ) -> Result<(), Interruption> {
         let (relation, (arity, contents)) = (&mut database.relations[id], self.contents[id]);
         database.work.spend(PROBE + arity / 2)?;
         let was_idle = relation.is_all_published();
@@ -240,7 +244,7 @@ impl Store<'_> {
             }
             Contents::Facts => self.atoms.spend(2)?,
             Contents::Instances { schema, most } if relation.count() > most => {
-                return Err(Stop::Huge { schema });
+                return Err(Interruption::Huge { schema });
             }
             Contents::Instances { .. } => self.actions.spend(1)?,
             Contents::Helper => database.work.spend(4 * PROBE)?,

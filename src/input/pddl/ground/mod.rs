@@ -11,7 +11,7 @@ use std::borrow::Cow;
 
 use rustc_hash::FxHashMap;
 
-use super::datalog::{self, Database, Stop};
+use super::datalog::{self, Database, Interruption};
 use super::facts::{self, Facts};
 use super::lifted::{Definition, Lifted, Schema};
 use super::{invariants, normal};
@@ -59,8 +59,8 @@ async fn explore<'a>(lifted: &'a Lifted<'_>, scope: Scope) -> Result<(Database<'
         let size = Budget::new(&limits::GROUND_SIZE);
         let mut database = Database { relations: Vec::new(), sorts: &lifted.sorts, work, size };
         match datalog::evaluate(&program, lifted, &mut database).await {
-            Err((Stop::Past(past), span)) => return Err(past.at(span)),
-            Err((Stop::Huge { schema }, _)) => huge[schema] = true,
+            Err((Interruption::Past(past), span)) => return Err(past.at(span)),
+            Err((Interruption::Huge { schema }, _)) => huge[schema] = true,
             Ok(()) => {
                 let left_out = (0..huge.len()).filter(|&schema| huge[schema]).map(|schema| {
                     let kept = database.relations[normal::instances_of(lifted, schema)].count();

@@ -4,7 +4,6 @@
 //! `(:action` and `:effect` belong at one depth, so they show which list was left open or closed
 //! early. The tree is whole even after an error, which completion relies on.
 
-mod punctuation;
 mod symbols;
 mod tokens;
 mod tree;
@@ -150,7 +149,7 @@ impl Parser<'_> {
         let known = self.symbols.count();
         let Symbol(content) = self.symbols.intern(word);
         if self.symbols.count() > known {
-            let checked = punctuation::check(word, Span::new(self.source, token.clone()));
+            let checked = tokens::check_punctuation(word, Span::new(self.source, token.clone()));
             if let Some(Some(warning)) = self.report.keep(checked)
                 && !std::mem::replace(&mut self.has_punctuation, true)
             {

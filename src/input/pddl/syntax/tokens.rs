@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use crate::input::cleaning::describe;
+use crate::input::report::{Finding, Span, quote};
 use crate::input::source::{is_blank, line_end};
 
 #[derive(Clone)]
@@ -73,4 +75,32 @@ impl Iterator for Tokens<'_> {
             }
         }
     }
+}
+
+const OPERATORS: [&str; 9] = ["=", "<", ">", "<=", ">=", "+", "*", "/", "#t"];
+
+/// An error or a warning about punctuation in a word. PDDL has only `-` and `_`. Generated files have
+/// more, so it is kept, but it may as well be left over from prose.
+pub fn check_punctuation(word: &str, span: Span) -> Result<Option<Finding>, Finding> {
+    let name = word.strip_prefix(['?', ':']).unwrap_or(word);
+    let is_odd = |byte: &u8| byte.is_ascii_punctuation() && !matches!(byte, b'-' | b'_');
+    let Some(odd) = name.bytes().find(is_odd) else { return Ok(None) };
+    if OPERATORS.contains(&word) || word.split('/').all(|part| part.parse::<f64>().is_ok()) {
+        return Ok(None);
+    }
+    for [open, close] in [['[', ']'], ['{', '}']] {
+        if word.matches(open).count() != word.matches(close).count() {
+            let message = format!(
+                "{} has half of `{open}{close}`: PDDL has only round brackets",
+                quote(word)
+            );
+            return Err(Finding::error(span, message));
+        }
+    }
+    let message = format!(
+        "{} is read as part of the name {}, and so is other punctuation in names",
+        describe(char::from(odd)),
+        quote(word)
+    );
+    Ok(Some(Finding::warning(span, message)))
 }
