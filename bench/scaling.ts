@@ -1,4 +1,4 @@
-// Two generated families whose tasks and policies grow in step with their size.
+// Generated families whose tasks and policies grow in step with their size.
 
 import { writeFileSync } from "node:fs";
 
@@ -11,28 +11,61 @@ const SIZES = [200, 2000, 20_000];
 /** Each size counts by the fastest of so many runs, so that noise weighs alike on all. */
 const REPEATS = 7;
 
-/** What else a step may do. After a stumble the walker can get up; after a fall, not. */
-const FAMILIES = {
-  corridor: { verdict: "strong", mishap: "(and (at ?to) (not (upright)))" },
-  ledge: { verdict: "weak", mishap: "(and (at ?to) (not (upright))) (and)" },
-};
+function places(size: number): string[] {
+  return Array.from({ length: size }, (_, place) => `p${place}`);
+}
 
-function generate(bench: Bench, family: keyof typeof FAMILIES, size: number): Task {
-  const { verdict, mishap } = FAMILIES[family];
-  const places = Array.from({ length: size }, (_, place) => `p${place}`);
-  const links = places.slice(1).map((to, from) => `(next p${from} ${to}) (next ${to} p${from})`);
-  const file = bench.path("scratch", `${family}-${size}.pddl`);
-  writeFileSync(
-    file,
-    `(define (domain walk) (:predicates (at ?place) (next ?from ?to) (upright))
+/** `mishap` is what else a step may do. After a stumble the walker can get up; after a fall, not. */
+function walk(size: number, mishap: string): string {
+  const later = places(size).slice(1);
+  const links = later.map((to, from) => `(next p${from} ${to}) (next ${to} p${from})`);
+  return `(define (domain walk) (:predicates (at ?place) (next ?from ?to) (upright))
        (:action step :parameters (?from ?to)
          :precondition (and (at ?from) (next ?from ?to) (upright))
          :effect (and (not (at ?from)) (oneof (at ?to) ${mishap})))
        (:action get-up :precondition (not (upright)) :effect (upright)))
-     (define (problem far) (:domain walk) (:objects ${places.join(" ")})
+     (define (problem far) (:domain walk) (:objects ${places(size).join(" ")})
        (:init (at p0) (upright) ${links.join("\n")})
-       (:goal (at p${size - 1})))`,
-  );
+       (:goal (at p${size - 1})))`;
+}
+
+function wheel(size: number): string {
+  const outcomes = places(size).map((place) => `(at ${place})`);
+  return `(define (domain wheel) (:constants ${places(size).join(" ")})
+       (:predicates (ready) (at ?place) (home))
+       (:action spin :precondition (ready)
+         :effect (and (not (ready)) (oneof ${outcomes.join("\n")})))
+       (:action leave :parameters (?place) :precondition (at ?place)
+         :effect (and (not (at ?place)) (home))))
+     (define (problem once) (:domain wheel) (:init (ready)) (:goal (home)))`;
+}
+
+function lamps(size: number): string {
+  return `(define (domain lamps) (:predicates (wired ?place) (lit ?place))
+       (:action wire :effect (forall (?place) (wired ?place)))
+       (:action switch :effect (forall (?place) (when (wired ?place) (lit ?place)))))
+     (define (problem all) (:domain lamps) (:objects ${places(size).join(" ")})
+       (:init) (:goal (forall (?place) (lit ?place))))`;
+}
+
+const STUMBLE = "(and (at ?to) (not (upright)))";
+
+interface Family {
+  family: string;
+  verdict: string;
+  text: (size: number) => string;
+}
+
+const FAMILIES: Family[] = [
+  { family: "corridor", verdict: "strong", text: (size) => walk(size, STUMBLE) },
+  { family: "ledge", verdict: "weak", text: (size) => walk(size, `${STUMBLE} (and)`) },
+  { family: "wheel", verdict: "strong", text: wheel },
+  { family: "lamps", verdict: "strong", text: lamps },
+];
+
+function generate(bench: Bench, { family, verdict, text }: Family, size: number): Task {
+  const file = bench.path("scratch", `${family}-${size}.pddl`);
+  writeFileSync(file, text(size));
   return {
     table: "scaling",
     family,
@@ -47,7 +80,7 @@ function generate(bench: Bench, family: keyof typeof FAMILIES, size: number): Ta
 
 export function scaling(bench: Bench): string {
   const rows: Cell[][] = [];
-  for (const family of ["corridor", "ledge"] as const) {
+  for (const family of FAMILIES) {
     let before: number[] = [];
     for (const size of bench.inBudget(SIZES)) {
       const task = generate(bench, family, size);
@@ -60,17 +93,44 @@ export function scaling(bench: Bench): string {
       }
       const { atoms, actions, peak_memory_bytes } = run.summary;
       const checked = solveAndCheck(bench, task, []);
-      const values = [atoms, actions, checked.bytes, seconds(run), peak_memory_bytes];
-      const cells = [String, String, mebibytes, figure, mebibytes].map((show, column) => {
-        const [value = NaN, old] = [values[column], before[column]];
-        return show(value) + (old === undefined ? "" : ` (×${figure(value / old)})`);
+      const exports = ["prp", "dot"].map((format) => {
+        const flags = ["--policy", bench.path("scratch", "export"), "--policy-format", format];
+        return bench.solveOnce(task, flags).summary?.seconds.export ?? NaN;
       });
-      rows.push([task.name, ...cells, figure(checked.seconds)]);
+      const values = [
+        atoms,
+        actions,
+        checked.bytes,
+        seconds(run),
+        peak_memory_bytes,
+        checked.seconds,
+        ...exports,
+      ];
+      const cells = [String, String, mebibytes, figure, mebibytes, figure, figure, figure].map(
+        (show, column) => {
+          const [value = NaN, old] = [values[column], before[column]];
+          return show(value) + (old === undefined ? "" : ` (×${figure(value / old)})`);
+        },
+      );
+      rows.push([task.name, ...cells]);
       before = values;
     }
   }
   return paragraphs(
-    "A walker goes along a line of places, and may stumble at each step (`corridor`, strong) or also fall off (`ledge`, weak). In brackets is the growth from the row above.",
-    table(["task", "atoms", "actions", "policy MiB", "seconds", "peak MiB", "check, s"], rows),
+    "A walker goes along a line of places, and may stumble at each step (`corridor`, strong) or also fall off (`ledge`, weak). One action has an outcome for each place (`wheel`), or a conditional effect that the goal needs (`lamps`). In brackets is the growth from the row above.",
+    table(
+      [
+        "task",
+        "atoms",
+        "actions",
+        "policy MiB",
+        "seconds",
+        "peak MiB",
+        "check, s",
+        "prp, s",
+        "dot, s",
+      ],
+      rows,
+    ),
   );
 }

@@ -42,6 +42,9 @@ impl Novelty {
 fn gains(cx: &Context, action: ActionId) -> impl Iterator<Item = AtomId> + '_ {
     let adds =
         cx.task.action(action).outcomes.iter().flat_map(|outcome| outcome.adds.iter().copied());
+    // Each gets a row as long as a state, so an action with thousands has only its first noted.
+    const MOST_NOTED: usize = 256;
     adds.filter(|&atom| cx.read.contains(atom))
+        .take(MOST_NOTED)
         .inspect(|_| cx.spend(15 + cx.read.words().len() / 2))
 }
