@@ -6,9 +6,12 @@
 //! each disjunction. It keeps its own stacks, so that it can rest at any point.
 //!
 //! A branch is cut as soon as its atoms violate a mutex or are covered, since more atoms cure
-//! neither. Where one choice needs no new atom, the others could only give supersets.
+//! neither. Where one choice needs no new atom, the others could only give supersets. Where different
+//! ways to meet a disjunction end in the same atoms, what follows is listed only for the first.
 
 use std::sync::Arc;
+
+use rustc_hash::FxHashSet;
 
 use super::basis::Basis;
 use super::live::LiveLists;
@@ -17,17 +20,33 @@ use crate::analysis::OutcomeId;
 use crate::policy::Preimage;
 use crate::solver::sets::record::{SkipCause, Witness};
 use crate::solver::sets::{Candidate, Context, Draft, Ledger, SetId, SetStatus};
-use crate::task::{ActionId, Condition, DerivedId, Formula, Outcome};
+use crate::task::{ActionId, AtomId, Condition, DerivedId, Formula, Outcome};
+
+/// A product looks out for repeated branches once it has lined up so many formulas. A smaller one
+/// shows each of its repeats as a rejected regression.
+const MANY_FORMULAS: u64 = 256;
+/// It forgets the branches that it has seen when they are this many.
+const MOST_BRANCHES: usize = 1 << 17;
 
 /// An index into a stack whose entries point to earlier ones, and so form lists with shared tails.
 type Link = Option<u32>;
 
 #[derive(Clone)]
 enum Need {
-    /// With the recursive facts that are being unfolded around it.
-    Formula(Formula, Link),
-    /// Witnesses for this outcome and all later ones.
+    /// With the recursive facts that are being unfolded around it, and a number of its own.
+    Formula(Formula, Link, u64),
+    /// Witnesses for this outcome and all later ones. No need comes after it.
     Outcomes(u32),
+}
+
+impl Need {
+    /// Two needs of one product with the same key have the same needs after them, too.
+    fn key(&self) -> u64 {
+        match *self {
+            Self::Formula(.., number) => 2 * number,
+            Self::Outcomes(index) => 2 * u64::from(index) + 1,
+        }
+    }
 }
 
 enum Branches {
@@ -77,6 +96,11 @@ pub struct Product {
     unfolding: Vec<(DerivedId, Link)>,
     choices: Vec<Choice>,
     backtracking: bool,
+    formula_count: u64,
+    /// The keys of the needs that were taken up, each with the sorted atoms at that time.
+    seen: FxHashSet<(u64, Vec<AtomId>)>,
+    /// How many sets the basis had selected when those were seen.
+    seen_at: usize,
 }
 
 impl Product {
@@ -91,6 +115,9 @@ impl Product {
             unfolding: Vec::new(),
             choices: Vec::new(),
             backtracking: true,
+            formula_count: 0,
+            seen: FxHashSet::default(),
+            seen_at: 0,
         }
     }
 
@@ -141,6 +168,9 @@ impl Product {
         self.witnesses.clear();
         self.needs.clear();
         self.unfolding.clear();
+        if std::mem::take(&mut self.formula_count) >= MANY_FORMULAS {
+            self.seen = FxHashSet::default();
+        }
         (self.agenda, self.backtracking) = (None, false);
     }
 
@@ -161,10 +191,28 @@ impl Product {
         };
         let (need, rest) = self.needs[index as usize].clone();
         self.agenda = rest;
+        if self.formula_count >= MANY_FORMULAS && self.is_repeat(sources, &need) {
+            self.backtracking = true;
+            return Yield::Working;
+        }
         match need {
-            Need::Formula(formula, unfolding) => self.meet(sources, formula, unfolding),
+            Need::Formula(formula, unfolding, _) => self.meet(sources, formula, unfolding),
             Need::Outcomes(index) => self.meet_outcomes(sources, index),
         }
+    }
+
+    /// Whether the need was taken up before with the same atoms. It would then give the same
+    /// candidates again, and none of those could enter the pool.
+    fn is_repeat(&mut self, Sources { cx, basis, .. }: Sources, need: &Need) -> bool {
+        // A selection may remove a witness, and so change what a branch gives.
+        let now = basis.selected().len();
+        if std::mem::replace(&mut self.seen_at, now) != now || self.seen.len() == MOST_BRANCHES {
+            self.seen.clear();
+        }
+        let mut atoms = self.draft.atoms().to_vec();
+        atoms.sort_unstable();
+        cx.spend(60 + 8 * atoms.len());
+        !self.seen.insert((need.key(), atoms))
     }
 
     fn push_need(&mut self, need: Need) {
@@ -185,7 +233,8 @@ impl Product {
                 parts.iter().for_each(|part| self.require_formula(part, unfolding))
             }
             Formula::Or(_) | Formula::Derived(..) => {
-                self.push_need(Need::Formula(formula.clone(), unfolding))
+                self.formula_count += 1;
+                self.push_need(Need::Formula(formula.clone(), unfolding, self.formula_count))
             }
         }
     }
