@@ -1,6 +1,7 @@
 //! What starts from a state: the guides with their traps and dead ends, goal probes, and the walk over
 //! the states that a policy can reach.
 
+mod best_first;
 mod cyclic;
 mod guide;
 mod listed;

@@ -1,17 +1,15 @@
 //! The actions that the guide has yet to try, those of the most promising state first.
 //!
-//! This is greedy best-first search with deferred evaluation. Several queues take turns. They differ
-//! in the estimate that orders them, and in which of a state's actions they offer.
+//! Its queues differ in the estimate that orders them, and in which of a state's actions they offer.
 
 use std::cmp::Reverse;
-use std::collections::BinaryHeap;
 
 use super::graph::{NodeId, WaitGraph};
-use super::novelty::Novelty;
 use crate::analysis::Estimate;
 use crate::graph::StateTable;
+use crate::solver::forward::best_first::{MOST_NOTED, Novelty, OpenList};
 use crate::solver::sets::Context;
-use crate::task::{ActionId, AtomBits, State};
+use crate::task::{ActionId, AtomBits, AtomId, State};
 
 /// Which actions a queue considers. An action is *helpful* if it is in its state's relaxed plan.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -23,7 +21,7 @@ enum Range {
 }
 
 /// Which actions of a state a queue offers, of those that it considers.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 enum Offer {
     NewAtom,
     NewPair,
@@ -85,8 +83,7 @@ pub struct Frontier {
     entries: Vec<Entry>,
     /// `None` once it has been tried.
     actions: Vec<Option<ActionId>>,
-    heaps: [BinaryHeap<Reverse<(u32, u32, NodeId)>>; QUEUES.len()],
-    bills: [u64; QUEUES.len()],
+    open: OpenList<NodeId, { QUEUES.len() }>,
     least: u32,
     dive: Dive,
     /// Among states of one length, and among those with as many lasting atoms.
@@ -100,8 +97,7 @@ impl Frontier {
         Self {
             entries: Vec::new(),
             actions: Vec::new(),
-            heaps: Default::default(),
-            bills: Default::default(),
+            open: OpenList::new(QUEUES.map(|queue| queue.price)),
             least: u32::MAX,
             dive: Dive::default(),
             novelty: Default::default(),
@@ -137,14 +133,15 @@ impl Frontier {
     /// Starts to measure progress afresh, as the search has a new state to secure.
     pub fn refocus(&mut self) {
         self.dive.refocus();
-        (self.least, self.bills, self.novelty) = (u32::MAX, Default::default(), Default::default());
+        (self.least, self.open.bills, self.novelty) =
+            (u32::MAX, Default::default(), Default::default());
     }
 
     /// Notes that the action being tried leads to `node`. Returns whether it is to be woken for that.
     pub fn reach(&mut self, node: NodeId) -> bool {
         let entry = &mut self.entries[node.index()];
         self.dive.reaches(entry.estimate.length)
-            && std::mem::replace(&mut entry.dive, self.dive.number()) != self.dive.number()
+            && std::mem::replace(&mut entry.dive, self.dive.number) != self.dive.number
     }
 
     /// Queues a node that became active. Returns whether it seems the nearest yet to the goal.
@@ -154,15 +151,15 @@ impl Frontier {
         let is_progress = length < self.least;
         self.least = self.least.min(length);
         for (index, queue) in QUEUES.iter().enumerate() {
-            if entry.has_more(index, self.dive.number())
+            if entry.has_more(index, self.dive.number)
                 && !std::mem::replace(&mut entry.queued[index], true)
             {
                 let key = match queue.order {
-                    Order::Length => (length, 0, node),
-                    Order::Additive => (additive, length, node),
-                    Order::Lasting => (!entry.lasting, length, node),
+                    Order::Length => (length, 0),
+                    Order::Additive => (additive, length),
+                    Order::Lasting => (!entry.lasting, length),
                 };
-                self.heaps[index].push(Reverse(key));
+                self.open.push(index, key, node);
             }
         }
         is_progress
@@ -175,12 +172,15 @@ impl Frontier {
         graph: &WaitGraph,
         states: &StateTable,
     ) -> Option<(NodeId, ActionId)> {
-        let mut order: [usize; QUEUES.len()] = std::array::from_fn(|queue| queue);
-        order.sort_unstable_by_key(|&queue| (self.bills[queue], queue));
-        order.into_iter().find_map(|queue| {
-            self.bills[queue] += QUEUES[queue].price;
-            self.pop_from(queue, cx, graph, states)
-        })
+        // A queue that has nothing to offer loses its turn, and so saves none up.
+        let mut is_empty = [false; QUEUES.len()];
+        loop {
+            let queue = self.open.turn(|_, queue| !is_empty[queue])?;
+            match self.pop_from(queue, cx, graph, states) {
+                None => is_empty[queue] = true,
+                found => return found,
+            }
+        }
     }
 
     fn pop_from(
@@ -191,20 +191,23 @@ impl Frontier {
         states: &StateTable,
     ) -> Option<(NodeId, ActionId)> {
         loop {
-            let &Reverse((_, _, node)) = self.heaps[queue].peek()?;
+            let &Reverse((_, _, node)) = self.open.queues[queue].peek()?;
             let entry = &mut self.entries[node.index()];
             let levels = [entry.estimate.length, entry.lasting];
             let table = usize::from(QUEUES[queue].order == Order::Lasting);
             cx.spend(60);
             states.load(node.0, &mut self.state);
-            while graph.is_active(node) && entry.has_more(queue, self.dive.number()) {
-                let is_offered = |action: &mut ActionId| match QUEUES[queue].offer {
-                    Offer::NewAtom => self.novelty[table].has_new_atom(cx, levels[table], *action),
-                    Offer::NewPair => {
-                        self.novelty[table].has_new_pair(cx, levels[table], &self.state, *action)
-                    }
-                    Offer::Any => true,
+            while graph.is_active(node) && entry.has_more(queue, self.dive.number) {
+                let (offer, novelty) = (QUEUES[queue].offer, &self.novelty[table]);
+                let level = levels[table]..=levels[table];
+                let is_new = |atom| {
+                    cx.spend(15 + cx.read.words().len() / 2);
+                    novelty.seen(atom, &level).is_empty()
+                        || offer == Offer::NewPair
+                            && novelty.unseen(atom, &level, &self.state).next().is_some()
                 };
+                let is_offered =
+                    |action: &mut ActionId| offer == Offer::Any || adds(cx, *action).any(is_new);
                 let action = self.actions[entry.cursors[queue] as usize].take_if(is_offered);
                 entry.cursors[queue] += 1;
                 if let Some(action) = action {
@@ -214,15 +217,23 @@ impl Frontier {
                         QUEUES[queue].range == Range::All,
                     );
                     for (novelty, level) in self.novelty.iter_mut().zip(levels) {
-                        novelty.note(cx, level, &self.state, action);
+                        adds(cx, action)
+                            .for_each(|atom| novelty.note(cx, level, atom, &self.state));
                     }
                     return Some((node, action));
                 }
             }
             entry.queued[queue] = false;
-            self.heaps[queue].pop();
+            self.open.queues[queue].pop();
         }
     }
+}
+
+/// The read atoms that the action's outcomes add in every state.
+fn adds(cx: &Context, action: ActionId) -> impl Iterator<Item = AtomId> + '_ {
+    let outcomes = cx.task.action(action).outcomes.iter();
+    let adds = outcomes.flat_map(|outcome| outcome.adds.iter().copied());
+    adds.filter(|&atom| cx.read.contains(atom)).take(MOST_NOTED)
 }
 
 /// Actions tried without progress before the least patient dives are given up.
@@ -232,6 +243,7 @@ const PATIENCE: u32 = 200;
 /// do not draw it away. When one stalls, the next starts from a state that another queue has found.
 #[derive(Default)]
 struct Dive {
+    /// No two dives have the same, and none has 0.
     number: u32,
     /// How many dives have begun for the state that is now to be secured.
     attempt: u32,
@@ -243,11 +255,6 @@ struct Dive {
 }
 
 impl Dive {
-    /// No two dives have the same, and none has 0.
-    fn number(&self) -> u32 {
-        self.number
-    }
-
     /// Begins a first dive at the next state that is reached.
     fn refocus(&mut self) {
         self.begin(1);

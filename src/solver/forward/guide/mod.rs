@@ -8,7 +8,6 @@
 
 mod frontier;
 mod graph;
-mod novelty;
 
 use std::cmp::Reverse;
 

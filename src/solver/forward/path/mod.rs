@@ -1,6 +1,5 @@
 //! Single paths, on which the agent picks the outcomes.
 
-mod novelty;
 mod route;
 mod search;
 

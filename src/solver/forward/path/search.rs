@@ -1,15 +1,16 @@
 //! The search for one path.
 //!
-//! It is greedy best-first with deferred evaluation. In each state it also plays as much of the
-//! relaxed plan as it can, and goes on from where that ends.
+//! In each state that it expands, it also plays as much of the relaxed plan as it can, and goes on
+//! from where that ends.
 
 use std::cmp::Reverse;
-use std::collections::BinaryHeap;
 
-use super::novelty::Novelty;
+use rustc_hash::FxHashMap;
+
 use super::route::{SearchSpace, Shortening};
 use crate::analysis::{Estimate, OutcomeId};
 use crate::graph::StateTable;
+use crate::solver::forward::best_first::{MOST_NOTED, Novelty, OpenList};
 use crate::solver::forward::states::{gains, write_successor};
 use crate::solver::sets::Context;
 use crate::task::{ActionId, AtomId, State};
@@ -30,13 +31,16 @@ pub enum SearchStatus {
     Exhausted,
 }
 
-/// Outcomes to try, each with the number of its state, under a key of two parts.
-struct Queue {
-    moves: BinaryHeap<Reverse<(u32, u32, u32, OutcomeId)>>,
-    /// The dearer, the fewer turns it gets.
-    price: u64,
-    bill: u64,
-}
+/// The moves of relaxed plans, by estimate.
+const HELPFUL: usize = 0;
+/// Those of novel states, the newest first.
+const NOVEL: usize = 1;
+/// All moves by estimate, which makes the search complete.
+const ALL: usize = 2;
+/// Those of relaxed plans by the landmarks that their state lacks, for where the estimate rises
+/// after each landmark.
+const BY_LANDMARKS: usize = 3;
+const PRICES: [u64; 4] = [3, 1, 16, 4];
 
 pub struct PathSearch {
     /// The atoms that it heads for, if not the goal.
@@ -48,13 +52,13 @@ pub struct PathSearch {
     is_expanded: Vec<bool>,
     /// The state to expand before any move is tried.
     ahead: Option<u32>,
-    /// The moves of relaxed plans, by estimate; those of novel states, the newest first; all moves
-    /// by estimate, which makes the search complete; and those of relaxed plans again, by the
-    /// landmarks that their state lacks, for where the estimate rises after each of them.
-    queues: [Queue; 4],
+    /// Outcomes to try, each with the number of its state.
+    open: OpenList<(u32, OutcomeId), 4>,
     /// The atoms of the first relaxed plan that nothing deletes, or that the goal has.
     landmarks: Vec<AtomId>,
     novelty: Novelty,
+    /// For each atom that the start lacks, the least estimate of a state with it.
+    least_with: FxHashMap<AtomId, u32>,
     found: Option<Shortening>,
     least: u32,
     expansions: u32,
@@ -73,7 +77,8 @@ impl PathSearch {
             states,
             origins: vec![None],
             is_expanded: vec![false],
-            queues: [3, 1, 16, 4].map(|price| Queue { moves: BinaryHeap::new(), price, bill: 0 }),
+            open: OpenList::new(PRICES),
+            least_with: FxHashMap::default(),
             landmarks: Vec::new(),
             novelty: Novelty::default(),
             found: None,
@@ -120,12 +125,11 @@ impl PathSearch {
         if let Some(number) = self.ahead.take() {
             return self.expand(cx, space, number);
         }
-        let able = self.queues.iter_mut().filter(|queue| !queue.moves.is_empty());
-        let Some(queue) = able.min_by_key(|queue| queue.bill) else {
+        let queue = self.open.turn(|open, queue| !open.queues[queue].is_empty());
+        let Some(Reverse((.., (from, outcome)))) = queue.and_then(|it| self.open.queues[it].pop())
+        else {
             return SearchStatus::Exhausted;
         };
-        queue.bill += queue.price;
-        let Reverse((.., from, outcome)) = queue.moves.pop().expect("the queue has a move");
         self.states.load(from, &mut self.state);
         match self.play(cx, space, from, outcome) {
             Some(number) if space.is_end(&self.next) => self.arrive(number),
@@ -184,33 +188,56 @@ impl PathSearch {
         number: u32,
         estimate: Estimate,
     ) {
-        let origin = self.origins[number as usize].filter(|_| self.expansions >= PLAIN_EXPANSIONS);
-        let width = origin.and_then(|(_, id)| {
-            let last = &cx.task.action(id.action).outcomes[id.index as usize];
-            self.novelty.width(cx, &self.start, &self.state, last, estimate.length)
-        });
+        let Estimate { length, additive } = estimate;
+        let width = self.width(cx, number, length);
         let (situation, exploration) = (cx.task.at(&self.state), &*space.exploration());
         let applies = |&action: &ActionId| situation.meets(&cx.task.action(action).precondition);
-        let [helpful, novel, all, far] = &mut self.queues;
         let missing = (self.expansions >= LANDMARK_EXPANSIONS).then(|| {
             self.landmarks.iter().filter(|&&atom| !self.state.contains(atom)).count() as u32
         });
         for action in exploration.enabled_actions(&self.state).filter(applies) {
             let is_planned = exploration.is_planned(action);
+            let keys = [
+                (HELPFUL, is_planned.then_some((length, additive))),
+                (NOVEL, width.map(|width| (width + u32::from(!is_planned), !number))),
+                (ALL, Some((length, additive))),
+                (BY_LANDMARKS, missing.filter(|_| is_planned).map(|missing| (missing, length))),
+            ];
             for index in 0..cx.task.action(action).outcomes.len() as u32 {
-                let under =
-                    |first, second| Reverse((first, second, number, OutcomeId { action, index }));
-                all.moves.push(under(estimate.length, estimate.additive));
-                helpful.moves.extend(is_planned.then(|| under(estimate.length, estimate.additive)));
-                novel
-                    .moves
-                    .extend(width.map(|width| under(width + u32::from(!is_planned), !number)));
-                far.moves.extend(
-                    missing.filter(|_| is_planned).map(|missing| under(missing, estimate.length)),
-                );
+                for (queue, key) in keys.iter().filter_map(|&(queue, key)| Some((queue, key?))) {
+                    self.open.push(queue, key, (number, OutcomeId { action, index }));
+                }
                 cx.spend(40);
             }
         }
+    }
+
+    /// 1 if `self.state` has an atom that was seen only under higher estimates, or else 2 if its last
+    /// step made such a pair. That singles out a descent which began with a climb, where the estimate
+    /// alone would first fill the local minimum behind it. Only atoms that the start lacks count.
+    fn width(&mut self, cx: &Context, number: u32, length: u32) -> Option<u32> {
+        let (_, id) =
+            self.origins[number as usize].filter(|_| self.expansions >= PLAIN_EXPANSIONS)?;
+        let last = &cx.task.action(id.action).outcomes[id.index as usize];
+        let (mut gained, levels) = (self.state.clone(), 0..=length);
+        gained.words_mut().iter_mut().zip(self.start.words()).for_each(|(now, then)| *now &= !then);
+        let lowers = |&atom: &AtomId| {
+            cx.spend(20);
+            let least = self.least_with.entry(atom).or_insert(u32::MAX);
+            length < std::mem::replace(least, length.min(*least))
+        };
+        let mut width = (gained.iter().filter(lowers).count() > 0).then_some(1);
+        for atom in last.possible_adds().filter(|&atom| gained.contains(atom)).take(MOST_NOTED) {
+            let is_new = |other| {
+                cx.spend(20);
+                other != atom
+                    && !self.novelty.seen(other, &levels).iter().any(|(_, it)| it.contains(atom))
+            };
+            width = width
+                .or_else(|| self.novelty.unseen(atom, &levels, &gained).any(is_new).then_some(2));
+            self.novelty.note(cx, length, atom, &gained);
+        }
+        width
     }
 
     /// Plays the relaxed plan from `self.state` for as long as some action of it applies. Returns
