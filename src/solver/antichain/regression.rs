@@ -123,8 +123,14 @@ impl<'a> Reasons<'a> {
         self.for_formula(&condition.rest);
     }
 
-    /// `atoms` hold after `outcome` in the state.
+    /// The sorted `atoms` hold after `outcome` in the state.
     pub fn for_successor(&mut self, outcome: &Outcome, atoms: &[AtomId]) {
+        if outcome.conditional.is_empty() {
+            let holds =
+                for_kept(&self.task.variables, outcome, atoms, |kept| self.atoms.extend(kept));
+            assert!(holds, "the successor has the atoms");
+            return;
+        }
         for &atom in atoms {
             match before(&self.task.variables, outcome, atom) {
                 Before::Nothing => {}

@@ -6,12 +6,16 @@
 //! *obligation*. The links that must make progress never form a circle. So once no obligation can
 //! be reached from a node, its states are cyclic.
 
+use std::cell::Cell;
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
 use super::index::GrowingSets;
 use crate::policy::Phase;
 use crate::solver::antichain::{Basis, Before, Reasons, before};
 use crate::solver::sets::record::Witness;
 use crate::solver::sets::{Candidate, Context, Draft, Ledger, SetId, Trie};
-use crate::task::{ActionId, AtomId, State, index_type};
+use crate::task::{ActionId, AtomId, Outcome, State, index_type, is_subset};
 
 index_type! {
     /// A tentative instruction, or a set that meets the goal.
@@ -42,11 +46,17 @@ pub struct Node {
     is_dropped: bool,
     /// The length of its path.
     distance: u32,
+    /// The last of its atoms that a state lacked, which the next is likely to lack too.
+    last_lacked: Cell<Option<AtomId>>,
     /// Some may have been broken since.
     incoming: Vec<Link>,
 }
 
 impl Node {
+    fn may_hold(&self, state: &State) -> bool {
+        !self.is_dropped && self.last_lacked.get().is_none_or(|atom| state.contains(atom))
+    }
+
     /// Whether this outcome must lead to a lower rank.
     pub fn must_progress(&self, outcome: u32) -> bool {
         outcome == self.lead || !self.is_fair
@@ -85,7 +95,12 @@ impl Controller {
     }
 
     pub fn holds(&self, node: NodeId, state: &State) -> bool {
-        !self[node].is_dropped && state.contains_all(&self[node].atoms)
+        let node = &self[node];
+        node.may_hold(state) && {
+            let lacked = node.atoms.iter().find(|&&atom| !state.contains(atom));
+            node.last_lacked.set(lacked.copied().or(node.last_lacked.get()));
+            lacked.is_none()
+        }
     }
 
     /// The nodes that hold in `state`.
@@ -94,9 +109,16 @@ impl Controller {
         cx: &'a Context,
         state: &'a State,
     ) -> impl Iterator<Item = NodeId> + 'a {
+        self.suspects(cx, state).filter(|&node| self.holds(node, state))
+    }
+
+    fn suspects<'a>(
+        &'a self,
+        cx: &'a Context,
+        state: &'a State,
+    ) -> impl Iterator<Item = NodeId> + 'a {
         cx.spend(30 + state.words().len());
-        let suspects = self.index.suspects(state).inspect(|_| cx.spend(15));
-        suspects.map(NodeId).filter(|&node| self.holds(node, state))
+        self.index.suspects(state).inspect(|_| cx.spend(15)).map(NodeId)
     }
 
     /// The best node that holds in `state`, of those that `allows`: a sure one, or the nearest to
@@ -107,8 +129,13 @@ impl Controller {
         state: &State,
         allows: impl Fn(NodeId) -> bool,
     ) -> Option<NodeId> {
-        let allowed = self.holding(cx, state).filter(|&node| allows(node));
-        allowed.min_by_key(|&node| (self[node].set.is_none(), self[node].distance, node))
+        // Many may hold, and each of those takes long to test, so the best are tested first.
+        let key = |node| Reverse((u32::from(self[node].set.is_none()), self[node].distance, node));
+        let allowed =
+            self.suspects(cx, state).filter(|&node| self[node].may_hold(state) && allows(node));
+        let mut heap: BinaryHeap<_> = allowed.map(key).collect();
+        let best_first = std::iter::from_fn(|| heap.pop()).map(|Reverse((.., node))| node);
+        { best_first }.find(|&node| self.holds(node, state))
     }
 
     /// By node: whether it is `base`, or must have a higher rank than `base`.
@@ -160,9 +187,14 @@ impl Controller {
                 let action = cx.task.action(action);
                 reasons.for_condition(&action.precondition);
                 reasons.for_successor(&action.outcomes[lead as usize], &self[target].atoms);
-                targets.extend(
-                    (0..action.outcomes.len() as u32).map(|o| (o == lead).then_some(target)),
-                );
+                // An outcome with no effect leads back to the node, whatever atoms that gains.
+                let target_of = |(index, outcome): (u32, &Outcome)| match index == lead {
+                    true => Some(target),
+                    false => {
+                        (action.fair && outcome.possible_adds().next().is_none()).then_some(id)
+                    }
+                };
+                targets.extend((0..).zip(&action.outcomes).map(target_of));
                 (is_fair, distance) = (action.fair, self[target].distance + 1);
                 self.nodes[target.index()].incoming.push(Link { node: id, outcome: lead });
             }
@@ -180,6 +212,7 @@ impl Controller {
             is_fair,
             is_dropped: false,
             distance,
+            last_lacked: Cell::new(None),
             incoming: Vec::new(),
         });
         let nodes = &self.nodes;
@@ -229,13 +262,14 @@ impl Controller {
                 continue;
             };
             let own = &mut self.nodes[link.node.index()].atoms;
+            if is_subset(&needs, own) {
+                continue;
+            }
             needs.retain(|atom| own.binary_search(atom).is_err());
             for &atom in &needs {
                 own.insert(own.partition_point(|&other| other < atom), atom);
             }
-            if !needs.is_empty() {
-                news.extend(self.incoming(link.node).map(|link| (link, needs.clone())));
-            }
+            news.extend(self.incoming(link.node).map(|link| (link, needs.clone())));
         }
     }
 
