@@ -193,7 +193,7 @@ impl Exploration {
 
     /// Why the last exploration did not reach the goal: no state that has none of these atoms does.
     /// It walks back from the goal, and blames one unreached need of each rule on the way.
-    pub fn missing_atoms(&self) -> Vec<AtomId> {
+    fn missing_atoms(&self) -> Vec<AtomId> {
         let achievers = self.achievers.get_or_init(|| {
             let mut achievers = Vec::new();
             for (rule, effects) in (0..).zip(self.graph.effects.iter()) {
@@ -217,6 +217,49 @@ impl Exploration {
             }
         }
         (0..self.graph.atom_count).map(AtomId).filter(|atom| blamed[atom.index()]).collect()
+    }
+
+    /// [`Self::missing_atoms`], less some that it can do without: any one of those that are left
+    /// would bring the goal within reach. The fewer they are, the more states lack them all.
+    pub fn fewest_missing_atoms(&mut self) -> Vec<AtomId> {
+        let (missing, atoms) = (self.missing_atoms(), (0..self.graph.atom_count).map(AtomId));
+        let others = atoms.filter(|atom| missing.binary_search(atom).is_err());
+        let mut is_needed = vec![false; self.costs.len()];
+        is_needed[self.graph.goal as usize] = true;
+        for atom in others.chain(missing.iter().rev().copied()) {
+            is_needed[atom.index()] = !self.grant(atom.0, &is_needed);
+        }
+        missing.into_iter().filter(|atom| is_needed[atom.index()]).collect()
+    }
+
+    /// Marks a node and all that follows from it as reached, unless one of those `is_needed`.
+    /// Returns whether it did.
+    fn grant(&mut self, node: u32, is_needed: &[bool]) -> bool {
+        let Self { graph, rules, costs, open, work, .. } = self;
+        let reach = |node: u32, costs: &mut [u32], open: &mut Vec<u32>| {
+            open.extend((std::mem::take(&mut costs[node as usize]) == UNREACHED).then_some(node));
+        };
+        reach(node, costs, open);
+        let mut settled = 0;
+        while let Some(&node) = open.get(settled).filter(|&&node| !is_needed[node as usize]) {
+            settled += 1;
+            *work += 10 + 3 * graph.triggers[node].len() as u64;
+            for &rule in &graph.triggers[node] {
+                rules[rule as usize].missing -= 1;
+                if rules[rule as usize].missing == 0 {
+                    *work += 2 * graph.effects[rule].len() as u64;
+                    graph.effects[rule].iter().for_each(|effect| reach(effect.node, costs, open));
+                }
+            }
+        }
+        let is_granted = settled == open.len();
+        if !is_granted {
+            let triggered = open[..settled].iter().flat_map(|&node| &graph.triggers[node]);
+            triggered.for_each(|&rule| rules[rule as usize].missing += 1);
+            open.iter().for_each(|&node| costs[node as usize] = UNREACHED);
+        }
+        open.clear();
+        is_granted
     }
 
     /// Dijkstra's algorithm from `state`, until it settles a node at a cost above 0 that `is_last`.

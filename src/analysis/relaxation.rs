@@ -38,6 +38,7 @@ pub struct Relaxation {
     pub(super) triggers: Lists<u32>,
     /// The rules that need nothing.
     pub(super) unconditional: Vec<u32>,
+    building_work: u64,
 }
 
 impl Relaxation {
@@ -108,7 +109,12 @@ impl Relaxation {
         for (rule, nodes) in (0..).zip(needs.iter()) {
             triggers.extend(nodes.iter().map(|&node| (node, rule)));
         }
+        let building_work = 150 * task.actions.len()
+            + 25 * triggers.len()
+            + 25 * effects.len()
+            + 20 * task.atom_count();
         Self {
+            building_work: building_work as u64,
             read: read.clone(),
             atom_count: task.atom_count() as u32,
             action_count: task.actions.len(),
@@ -127,8 +133,7 @@ impl Relaxation {
 
     /// About the work that it takes to build.
     pub fn building_work(&self) -> u64 {
-        let needs: usize = self.needs.iter().map(<[u32]>::len).sum();
-        (150 * self.action_count + 25 * needs + 20 * self.atom_count as usize) as u64
+        self.building_work
     }
 }
 
@@ -149,11 +154,14 @@ fn without_repeats(effects: &Lists<RuleEffect>, node_count: u32) -> Lists<RuleEf
 struct Builder<'a> {
     task: &'a Task,
     node_count: u32,
-    nodes: FxHashMap<Formula, u32>,
+    /// Each with the formula's hash, which is slow to find again.
+    nodes: HashTable<(u64, Formula, u32)>,
     rule_nodes: FxHashMap<u32, u32>,
     /// Nodes whose rules are still to be made from these formulas.
     undefined: Vec<(u32, Formula)>,
     rules: HashTable<u32>,
+    /// By atom: the rule that needs just it. Most parts of disjunctions are single atoms.
+    atom_rules: Vec<Option<u32>>,
     needs: Lists<u32>,
     effects: Vec<(u32, RuleEffect)>,
     wanted: Vec<u32>,
@@ -164,10 +172,11 @@ impl<'a> Builder<'a> {
         Self {
             task,
             node_count: task.atom_count() as u32,
-            nodes: FxHashMap::default(),
+            nodes: HashTable::new(),
             rule_nodes: FxHashMap::default(),
             undefined: Vec::new(),
             rules: HashTable::new(),
+            atom_rules: vec![None; task.atom_count()],
             needs: Lists::default(),
             effects: Vec::new(),
             wanted: Vec::new(),
@@ -217,14 +226,16 @@ impl<'a> Builder<'a> {
     }
 
     fn want_node(&mut self, formula: &Formula) -> u32 {
-        let node = self.nodes.get(formula).copied().unwrap_or_else(|| self.node_for(formula));
+        let hash = FxBuildHasher.hash_one(formula);
+        let known = self.nodes.find(hash, |(_, other, _)| other == formula).map(|&(.., node)| node);
+        let node = known.unwrap_or_else(|| self.node_for(hash, formula));
         self.wanted.push(node);
         node
     }
 
-    fn node_for(&mut self, formula: &Formula) -> u32 {
+    fn node_for(&mut self, hash: u64, formula: &Formula) -> u32 {
         let node = self.new_node();
-        self.nodes.insert(formula.clone(), node);
+        self.nodes.insert_unique(hash, (hash, formula.clone(), node), |&(hash, ..)| hash);
         let definition = match *formula {
             Formula::Derived(fact, true) => self.task.axioms.body(fact).clone(),
             Formula::Derived(fact, false) => {
@@ -238,17 +249,21 @@ impl<'a> Builder<'a> {
 
     fn define_nodes(&mut self) {
         while let Some((node, formula)) = self.undefined.pop() {
-            let ways = match &formula {
-                Formula::Constant(false) => &[],
-                Formula::Or(parts) => &parts[..],
-                other => std::slice::from_ref(other),
-            };
-            for way in ways {
-                self.want(way);
-                let rule = self.finish_rule();
+            for way in formula.disjuncts() {
+                let rule = self.rule_for_way(way);
                 self.effects.push((rule, RuleEffect { node, action: None }));
             }
         }
+    }
+
+    fn rule_for_way(&mut self, way: &Formula) -> u32 {
+        let atom = if let Formula::Atom(atom) = way { Some(atom.index()) } else { None };
+        atom.and_then(|atom| self.atom_rules[atom]).unwrap_or_else(|| {
+            self.want(way);
+            let rule = self.finish_rule();
+            atom.inspect(|&atom| self.atom_rules[atom] = Some(rule));
+            rule
+        })
     }
 
     /// The rule that needs the nodes wanted since the last one.

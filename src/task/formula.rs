@@ -48,6 +48,15 @@ impl Formula {
         }
     }
 
+    /// The formulas of which this is the disjunction: itself, unless it is one or is false.
+    pub fn disjuncts(&self) -> &[Self] {
+        match self {
+            Self::Constant(false) => &[],
+            Self::Or(parts) => parts,
+            other => std::slice::from_ref(other),
+        }
+    }
+
     /// Calls `visit` on each atom and derived fact, without entering the definitions of the latter.
     pub fn for_each_leaf(&self, visit: &mut impl FnMut(&Self)) {
         match self {

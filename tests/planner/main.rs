@@ -33,6 +33,7 @@ mod policy_files;
 mod reference;
 mod runs;
 mod scouts;
+mod search_work;
 mod shortcuts;
 mod solver_properties;
 #[cfg(unix)]

@@ -136,7 +136,8 @@ impl DeadEnds {
 
     /// Learns from a state whose goal the last exploration did not reach.
     fn add_unreached(&mut self, cx: &Context) {
-        let (atoms, layer) = (self.exploration.missing_atoms(), self.after_relaxed);
+        let (atoms, layer) = (self.exploration.fewest_missing_atoms(), self.after_relaxed);
+        cx.spend(self.exploration.take_work() as usize);
         cx.spend(8 * cx.task.actions.len());
         let lacked = AtomBits::from_atoms(cx.task.atom_count(), atoms.iter().copied());
         let variables = &cx.task.variables;
@@ -183,7 +184,8 @@ impl DeadEnds {
         }
         self.guarded.insert((id, lack as u32));
         let (guards, guard) = (self.guards.entry(id.action).or_default(), Formula::or(ways));
-        if !guards.contains(&guard) && !guards.contains(&Formula::FALSE) {
+        if !guards.iter().any(|other| implies(other, &guard)) {
+            guards.retain(|other| !implies(&guard, other));
             guards.push(guard);
             self.after_guards = self.after_guards.max(self.lacks[lack].layer + 1);
             self.is_stale = true;
@@ -231,4 +233,10 @@ impl DeadEnds {
         }
         layers
     }
+}
+
+/// Whether the ways of one guard are among those of another, in the same order.
+fn implies(guard: &Formula, other: &Formula) -> bool {
+    let mut others = other.disjuncts().iter();
+    guard.disjuncts().iter().all(|way| others.any(|other| other == way))
 }
