@@ -22,6 +22,8 @@ pub(super) fn write(task: &Task, policy: &Policy, out: &mut dyn Write) -> Result
         Phase::ALL.into_iter().find_map(lowest)
     };
     let anything = Envelope::anything(task);
+    let lines: Vec<_> =
+        task.variables.atoms().map(|it| escape(task.atom_name(it)) + "\\l").collect();
 
     let (namesakes, title) = (Namesakes::of_played(task, policy), policy.possible);
     writeln!(out, "digraph policy {{\n  label=\"{title}\";\n  node [shape=box];")?;
@@ -38,7 +40,7 @@ pub(super) fn write(task: &Task, policy: &Policy, out: &mut dyn Write) -> Result
                 Phase::Cyclic => "rounded",
                 Phase::Weak => "dashed",
             };
-            let label = label(task, &namesakes, phase, instruction);
+            let label = label(task, &namesakes, &lines, phase, instruction);
             writeln!(out, "  {node} [style={style}, label=\"{label}\"];")?;
 
             let Some(states) = anything.with(&instruction.when) else { continue };
@@ -81,16 +83,20 @@ fn goes_back(policy: &Policy, from: Node, to: Node) -> bool {
         if policy.cyclic[to].rank >= policy.cyclic[from].rank)
 }
 
-fn label(task: &Task, namesakes: &Namesakes, phase: Phase, instruction: &Instruction) -> String {
+/// `lines` has the line of each atom.
+fn label(
+    task: &Task,
+    namesakes: &Namesakes,
+    lines: &[String],
+    phase: Phase,
+    instruction: &Instruction,
+) -> String {
     let mut label = escape(&task.action(instruction.action).name);
     if let Some(number) = namesakes.number(instruction.action) {
         label += &format!(", namesake {number}");
     }
     label += &format!("\\n{phase}, rank {}\\n", instruction.rank);
-    for &atom in &instruction.when {
-        label += &escape(task.atom_name(atom));
-        label += "\\l";
-    }
+    label.extend(instruction.when.iter().map(|atom| &*lines[atom.index()]));
     label
 }
 
