@@ -1,7 +1,8 @@
 //! Proves that no play takes another edge between instructions, without listing the states.
 //!
 //! Each instruction gets an envelope round the states in which it is played, and the envelopes grow
-//! until they hold their own successors. They may hold too much, so a failure proves nothing.
+//! until they hold their own successors. They may hold too much, so after a failure the edges may
+//! still be all.
 
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet};

@@ -46,7 +46,7 @@ pub struct ObstacleOutline {
     pub places: Vec<TextPlace>,
 }
 
-/// What the goal or an action needs in vain, followed back to the cause.
+/// What the goal or an action needs and never gets, followed back to the cause.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 pub struct Trail {

@@ -4,7 +4,7 @@ use crate::input::TextPlace;
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Obstacles {
-    /// What the goal needs in vain. Empty if nothing was found, which proves nothing.
+    /// What the goal needs and never gets. An empty list does not mean that the goal is reachable.
     pub goal: Vec<Need>,
     /// The first of the actions that never apply: a PDDL action with all its instances.
     pub idle: Vec<IdleAction>,

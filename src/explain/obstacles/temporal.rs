@@ -1,4 +1,4 @@
-//! What a temporal goal needs in vain.
+//! What a temporal goal needs and never gets.
 
 use crate::task::{Automaton, Boolean, Part};
 

@@ -55,7 +55,7 @@ pub fn why(solver: &Solver, set: SetId, at: u32) -> Option<Why> {
     let (view, stay) = (solver.set(set), stay(run, run.history(set)));
     let shown = (run.at + 1).max(stay.start + 1).min(stay.end);
     let (waited, has_left) = (stay.len() as u32, run.history(set).latest != StatusChange::Pooled);
-    // The cyclic guide's sets wait for their turn in a group, whatever the key or a pick by hand.
+    // The cyclic guide's sets are selected as a group, which neither a key nor a pick by hand can reorder.
     let is_in_group = view.phase == Phase::Cyclic && view.round == 0;
     let (places, estimated) = if is_in_group { Default::default() } else { places(run, set, stay) };
     let key = solver.explain_key(set, shown);

@@ -1,4 +1,4 @@
-// The steps of a play as stops on a line, and the history, which can be rewound and branched.
+// The steps of a play as marks on a line, and the history, which can be rewound and branched.
 
 import type { ComponentChildren, JSX } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
@@ -15,7 +15,7 @@ import { isTaught, page, work } from "../../state";
 import { follow, goTo, sameMove, sharedMoves } from "../../state/play";
 import { BLANK } from "../../state/work";
 import { Button, count, Term } from "../../ui";
-import { Change, Label, Name, Names, rankText, Stop } from "./names";
+import { Change, Label, Name, Names, rankText, StateMark } from "./names";
 
 /** So many steps are listed on each side of the present one. */
 const REACH = 40;
@@ -29,7 +29,7 @@ export function StepText(props: {
   const { step, start = "Start", standing } = props;
   return (
     <>
-      <Stop standing={standing} />
+      <StateMark standing={standing} />
       <span class="step-text">
         {step ? (
           <>

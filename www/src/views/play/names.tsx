@@ -97,10 +97,10 @@ export function StandingBadge({ standing }: { standing: Standing }): JSX.Element
   );
 }
 
-/** A state as a stop on a line. */
-export function Stop({ standing }: { standing: Standing }): JSX.Element {
+/** A state as a mark on the line of a play. */
+export function StateMark({ standing }: { standing: Standing }): JSX.Element {
   return (
-    <span class={`stop ${standing.goal ? "goal" : ""}`} data-region={standing.region}>
+    <span class={`state-mark ${standing.goal ? "goal" : ""}`} data-region={standing.region}>
       {standing.goal ? <Icon name="check" /> : <RegionMark region={standing.region} />}
       <span class="visually-hidden">{regionText(standing)} </span>
     </span>

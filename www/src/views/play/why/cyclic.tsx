@@ -3,7 +3,7 @@ import type { JSX } from "preact";
 import type { ExamplePlay, Run } from "../../../engine";
 import { Alternatives } from "./alternatives";
 import { howItEnds, PlayCard } from "./example-play";
-import { StopLegend } from "./stop-legend";
+import { MarkLegend } from "./mark-legend";
 
 export function WhyCyclic(props: { run: Run; held: ExamplePlay; won: ExamplePlay }): JSX.Element {
   const { run, held, won } = props;
@@ -18,7 +18,7 @@ export function WhyCyclic(props: { run: Run; held: ExamplePlay; won: ExamplePlay
         brings that outcome in the end. An unfair action is played only where all its outcomes lead
         nearer.
       </p>
-      <StopLegend run={run} />
+      <MarkLegend run={run} />
       <div class="play-cards">
         <PlayCard title="With luck" play={won} start="cyclic" against="cooperative">
           {howItEnds(won)}

@@ -4,7 +4,7 @@ import type { ExamplePlay, Risk, Run } from "../../../engine";
 import { Names } from "../names";
 import { Alternatives } from "./alternatives";
 import { howItEnds, PlayCard } from "./example-play";
-import { StopLegend } from "./stop-legend";
+import { MarkLegend } from "./mark-legend";
 
 interface Props {
   run: Run;
@@ -24,7 +24,7 @@ export function WhyWeak({ run, lost, won, risk }: Props): JSX.Element {
         the agent could choose the outcomes too, this would be a classical task, and the first play
         would be its plan. But it cannot.
       </p>
-      <StopLegend run={run} />
+      <MarkLegend run={run} />
       <div class="play-cards">
         <PlayCard title="The agent wins" play={won} start="weak" against="cooperative">
           {howItEnds(won)} {won.ending.kind === "goal" && "So the task is not losing."}

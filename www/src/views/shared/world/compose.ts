@@ -5,7 +5,7 @@ import type { WorldMark, WorldScene } from "../../../engine";
 import { cardsPanel, lampsPanel } from "./cards";
 import { type Ground, groundPanel } from "./ground";
 import { emptyPanel, groupBy, isAsked, isGoal, type Panel } from "./parts";
-import type { Survey } from "./survey";
+import type { Placement } from "./placement";
 import { towersPanel } from "./towers";
 
 const GAP = 40;
@@ -24,7 +24,11 @@ export interface Composed extends Panel {
   leftOut: number;
 }
 
-export function compose(world: Survey, ground: Ground, { scene, kind, shaded }: Showing): Composed {
+export function compose(
+  world: Placement,
+  ground: Ground,
+  { scene, kind, shaded }: Showing,
+): Composed {
   const { plan } = world;
   const { marks } = scene;
   const whole = emptyPanel();

@@ -5,7 +5,7 @@ import { separate } from "../../../draw/separate";
 import { shorten, textSize } from "../../../draw/text";
 import type { WorldMark, WorldTone } from "../../../engine";
 import * as parts from "./parts";
-import type { Survey } from "./survey";
+import type { Placement } from "./placement";
 
 /** With more places than these, they are dots. */
 const MOST_NAMED = { map: 130, grid: 450 };
@@ -69,7 +69,7 @@ const widthOf = (name: string): number => textSize([shorten(name, LONGEST_NAME)]
 
 /** How far apart places are, along each axis. */
 function stepOf(
-  { plan, points, isGrid, isRing }: Survey,
+  { plan, points, isGrid, isRing }: Placement,
   piles: Row[][],
   rows: number,
   dotted: boolean,
@@ -106,7 +106,7 @@ function spread(boxes: Box[], piles: Map<number, Row[]>): Box[] {
 }
 
 /** The sizes come from the initial state, so that no place moves during a play. */
-export function layGround(world: Survey): Ground {
+export function layGround(world: Placement): Ground {
   const { plan, points, initial, isGrid } = world;
   const dotted = points.length > MOST_NAMED[isGrid ? "grid" : "map"];
   const tokens = byPlace(initial.marks.filter(({ role }) => role === "token"));
@@ -136,7 +136,7 @@ export function layGround(world: Survey): Ground {
 }
 
 export function shifted(
-  { plan }: Survey,
+  { plan }: Placement,
   ground: Ground,
   shifts: readonly (Point & { place: string })[],
 ): Ground {
@@ -151,7 +151,7 @@ export function shifted(
 
 /** `lookOf` gives the classes of a place, from its marks. */
 export function groundPanel(
-  { plan }: Survey,
+  { plan }: Placement,
   ground: Ground,
   marks: readonly WorldMark[],
   lookOf: (place: number, marks: WorldMark[]) => string,

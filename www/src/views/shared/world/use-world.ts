@@ -5,9 +5,9 @@ import { work } from "../../../state";
 import { compose, type Composed } from "./compose";
 import { type Ground, layGround } from "./ground";
 import { type DottedPaths, dottedPaths } from "./lines";
-import { type Survey, survey } from "./survey";
+import { type Placement, placeWorld } from "./placement";
 
-export interface World extends Survey {
+export interface World extends Placement {
   /** Those under which it was made, and its scenes must be. */
   wishes: WorldWish[];
   /** Before any place is dragged: the places, their paths if they are dots, and the initial state. */
@@ -26,11 +26,11 @@ function inOwnTask<T>(work: () => T | Promise<T>): Promise<T> {
 async function make(run: Run, wishes: WorldWish[]): Promise<World> {
   const plan = await run.query("world_plan", wishes);
   const initial = await run.query("world_state", wishes, []);
-  const surveyed = await inOwnTask(() => survey(plan, initial));
-  const ground = await inOwnTask(() => layGround(surveyed));
+  const placed = await inOwnTask(() => placeWorld(plan, initial));
+  const ground = await inOwnTask(() => layGround(placed));
   const dots = ground.dotted ? await inOwnTask(() => dottedPaths(plan, ground)) : null;
-  const start = await inOwnTask(() => compose(surveyed, ground, { scene: initial, kind: "state" }));
-  return inOwnTask(() => ({ ...surveyed, wishes, ground, dots, start }));
+  const start = await inOwnTask(() => compose(placed, ground, { scene: initial, kind: "state" }));
+  return inOwnTask(() => ({ ...placed, wishes, ground, dots, start }));
 }
 
 /** Until it is made under new wishes, the last one stays. */

@@ -12,10 +12,10 @@ const MEANINGS: Record<Phase | "losing", string> = {
   losing: "it is out of reach",
 };
 
-export function StopLegend({ run }: { run: Run }): JSX.Element {
+export function MarkLegend({ run }: { run: Run }): JSX.Element {
   const regions = verdictsOf(run.status.value?.solution ?? "best");
   return (
-    <ul class="stop-legend wrap" aria-label="Legend">
+    <ul class="mark-legend wrap" aria-label="Legend">
       {regions.map((region) => (
         <li class="row" key={region}>
           <RegionMark region={region} /> {region}: {MEANINGS[region]}

@@ -4,7 +4,7 @@ import type { Point } from "../../../draw/geometry";
 import { inWorker } from "../../../draw/layout";
 import type { WorldPlan, WorldScene } from "../../../engine";
 
-export interface Survey {
+export interface Placement {
   plan: WorldPlan;
   initial: WorldScene;
   /** For each place, in steps of about one road or one cell. */
@@ -39,7 +39,7 @@ function onRing(points: Point[]): Point[] {
   });
 }
 
-export async function survey(plan: WorldPlan, initial: WorldScene): Promise<Survey> {
+export async function placeWorld(plan: WorldPlan, initial: WorldScene): Promise<Placement> {
   const { places, roads } = plan;
   if (places.length > MOST_PLACES) throw new Error("The map has too many places.");
   const isGrid = places.some(({ cell }) => cell);
