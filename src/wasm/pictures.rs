@@ -28,7 +28,7 @@ super::queries! {
         played_sets() -> Option<PlayedSets> = played_sets(&s.solver, s.plays.update(&s.solver));
 
         matrix_rows(columns: u32) -> Option<MatrixRows> = s.matrix.rows(&s.solver, columns);
-        matrix_tile(query: TileQuery) -> Tile = s.matrix.tile(&s.solver, &query);
+        matrix_tile(query: TileQuery) -> Tile = matrix::tile(&s.solver, &s.matrix, &query);
         matrix_removals(bins: Bins, at: u32) -> Removals = matrix::removals(&s.solver, bins, at);
         matrix_set(column: u32) -> Option<SetId> = matrix::set_at(&s.solver, column);
         matrix_column(set: SetId) -> Option<u32> = matrix::column_of(&s.solver, set);

@@ -1,7 +1,7 @@
 //! The cells of the matrix, against a count of the sets.
 
 use fondant::session::Session;
-use fondant::session::matrix::{Bins, Matrix, TileQuery, column_of, removals, set_at};
+use fondant::session::matrix::{Bins, Matrix, TileQuery, column_of, removals, set_at, tile};
 use fondant::solver::{SetStatus, Solver, Strategy};
 use fondant::{Options, Source};
 
@@ -29,7 +29,7 @@ fn check(run: &Solver, matrix: &mut Matrix, bins: Bins, room: u32) {
     }
 
     let query = TileQuery { bins, rows: rows.iter().map(|row| Some(row.atom)).collect(), room };
-    let (tile, at) = (matrix.tile(run, &query), found.columns / 2);
+    let (tile, at) = (tile(run, matrix, &query), found.columns / 2);
     let (width, bands) = (tile.phases.len(), tile.bands as usize);
     assert!(width <= bins.room as usize + 1 && tile.cells.len() == width * bands);
     assert!(

@@ -5,7 +5,7 @@ use std::ops::Range;
 use serde::{Deserialize, Serialize};
 
 use super::columns;
-use super::tally::{BLOCK, Counter, Tally};
+use super::rows::{BLOCK, Counter, Matrix};
 use crate::policy::{ByPhase, Phase};
 use crate::solver::{SetStatus, Solver};
 use crate::task::AtomId;
@@ -77,9 +77,10 @@ fn level(count: usize, of: usize) -> u8 {
     b'0' + if count == of { FULL } else { share } as u8
 }
 
-pub fn tile(run: &Solver, tally: &Tally, query: &TileQuery) -> Tile {
+/// It has only columns that [`Matrix::rows`] has read.
+pub fn tile(run: &Solver, matrix: &Matrix, query: &TileQuery) -> Tile {
     let (columns, atom_count) = (columns(run), run.task().atom_count());
-    let (stride, bins) = query.bins.cut(tally.columns);
+    let (stride, bins) = query.bins.cut(matrix.columns);
     let bands = query.rows.len().min((query.room as usize).clamp(1, MOST_BANDS));
     let mut band_of = vec![None; atom_count];
     for (row, atom) in query.rows.iter().enumerate() {
@@ -92,7 +93,7 @@ pub fn tile(run: &Solver, tally: &Tally, query: &TileQuery) -> Tile {
     for (place, bin) in bins.iter().enumerate() {
         let blocks = if stride < BLOCK { 0..0 } else { bin.start / BLOCK..bin.end / BLOCK };
         let rest = &columns[bin.start + blocks.len() * BLOCK..bin.end];
-        for &(atom, count) in tally.blocks[blocks].iter().flatten() {
+        for &(atom, count) in matrix.blocks[blocks].iter().flatten() {
             counter.add(atom, count);
         }
         for &atom in rest.iter().flat_map(|column| run.set(column.selected).atoms) {

@@ -6,7 +6,7 @@ use serde::Serialize;
 use super::goal::{GoalNews, news};
 use crate::agent::difference;
 use crate::sorting::CompactSort;
-use crate::task::{AtomId, DerivedId, Formula, State, Task};
+use crate::task::{AtomId, DerivedFact, DerivedId, Formula, State, Task};
 
 /// The most facts that are named in any one list.
 const MOST_FACTS: usize = 400;
@@ -61,34 +61,22 @@ pub fn change(task: &Task, before: &State, after: &State) -> StateChange {
 pub fn state_facts(task: &Task, before: &State, state: &State, needed: &[AtomId]) -> StateFacts {
     let is_needed = |atom| needed.binary_search(&atom).is_ok();
     let shown = state.iter().filter(|&atom| !task.is_negative(atom) || is_needed(atom));
-    let mut facts: Vec<StateFact> = shown
-        .filter(|&atom| !task.is_memory(atom))
-        .map(|atom| StateFact {
-            name: task.atom_name(atom).into(),
-            fresh: !before.contains(atom),
-            needed: is_needed(atom),
-            derived: false,
-        })
-        .chain(derived_facts(task, before, state))
-        .collect();
+    let mut facts = Vec::new();
+    for atom in shown.filter(|&atom| !task.is_memory(atom)) {
+        let (name, fresh) = (task.atom_name(atom).into(), !before.contains(atom));
+        facts.push(StateFact { name, fresh, needed: is_needed(atom), derived: false });
+    }
+    let (then, now) = (task.at(before), task.at(state));
+    for (index, DerivedFact { name, .. }) in task.axioms.facts().iter().enumerate() {
+        let fact = Formula::Derived(DerivedId::new(index), true);
+        // A translator makes some up.
+        if now.holds(&fact) && !name.contains("new-axiom@") {
+            let (name, fresh) = (name.to_string(), !then.holds(&fact));
+            facts.push(StateFact { name, fresh, needed: false, derived: true });
+        }
+    }
     facts.compact_sort_by_key(|fact| (fact.derived, !fact.needed, !fact.fresh));
     let total = facts.len() as u32;
     facts.truncate(MOST_FACTS);
     StateFacts { facts, total, lost: only_in(task, before, state) }
-}
-
-/// Those that hold, but for the ones that a translator made up.
-fn derived_facts(task: &Task, before: &State, state: &State) -> Vec<StateFact> {
-    let (then, now) = (task.at(before), task.at(state));
-    let facts = task.axioms.facts().iter().enumerate();
-    facts
-        .map(|(index, fact)| (Formula::Derived(DerivedId::new(index), true), &fact.name))
-        .filter(|(fact, name)| now.holds(fact) && !name.contains("new-axiom@"))
-        .map(|(fact, name)| StateFact {
-            name: name.to_string(),
-            fresh: !then.holds(&fact),
-            needed: false,
-            derived: true,
-        })
-        .collect()
 }
