@@ -1,4 +1,4 @@
-// Generated families whose tasks and policies grow in step with their size.
+// Generated families whose tasks grow in step with their size. So do their policies, but for `retry`.
 
 import { writeFileSync } from "node:fs";
 
@@ -48,12 +48,20 @@ function lamps(size: number): string {
        (:init) (:goal (forall (?place) (lit ?place))))`;
 }
 
+function retry(size: number): string {
+  return `(define (domain retry) (:predicates (done ?place))
+       (:action try :parameters (?place) :effect (oneof (done ?place) (and))))
+     (define (problem all) (:domain retry) (:objects ${places(size).join(" ")})
+       (:init) (:goal (forall (?place) (done ?place))))`;
+}
+
 const STUMBLE = "(and (at ?to) (not (upright)))";
 
 interface Family {
   family: string;
   verdict: string;
   text: (size: number) => string;
+  sizes?: number[];
 }
 
 const FAMILIES: Family[] = [
@@ -61,9 +69,12 @@ const FAMILIES: Family[] = [
   { family: "ledge", verdict: "weak", text: (size) => walk(size, `${STUMBLE} (and)`) },
   { family: "wheel", verdict: "strong", text: wheel },
   { family: "lamps", verdict: "strong", text: lamps },
+  // Its policy is quadratic, and would take a gigabyte at 20,000.
+  { family: "retry", verdict: "cyclic", text: retry, sizes: [20, 200, 2000] },
 ];
 
-function generate(bench: Bench, { family, verdict, text }: Family, size: number): Task {
+function generate(bench: Bench, own: Family, size: number): Task {
+  const { family, verdict, text, sizes = SIZES } = own;
   const file = bench.path("scratch", `${family}-${size}.pddl`);
   writeFileSync(file, text(size));
   return {
@@ -74,17 +85,18 @@ function generate(bench: Bench, { family, verdict, text }: Family, size: number)
     flags: [],
     expected: [verdict],
     steps: null,
-    isLastOfFamily: size === SIZES.at(-1),
+    isLastOfFamily: size === sizes.at(-1),
   };
 }
 
 export function scaling(bench: Bench): string {
   const rows: Cell[][] = [];
   for (const family of FAMILIES) {
+    const solving = ["--solution", family.verdict === "cyclic" ? "best" : "strong"];
     let before: number[] = [];
-    for (const size of bench.inBudget(SIZES)) {
+    for (const size of bench.inBudget(family.sizes ?? SIZES)) {
       const task = generate(bench, family, size);
-      const run = Array.from({ length: REPEATS }, () => bench.solveOnce(task, [])).reduce(
+      const run = Array.from({ length: REPEATS }, () => bench.solveOnce(task, solving)).reduce(
         (best, next) => (seconds(next) < seconds(best) ? next : best),
       );
       if (!run.finished || !run.summary) {
@@ -92,10 +104,10 @@ export function scaling(bench: Bench): string {
         break;
       }
       const { atoms, actions, peak_memory_bytes } = run.summary;
-      const checked = solveAndCheck(bench, task, []);
+      const checked = solveAndCheck(bench, task, solving);
       const exports = ["prp", "dot"].map((format) => {
         const flags = ["--policy", bench.path("scratch", "export"), "--policy-format", format];
-        return bench.solveOnce(task, flags).summary?.seconds.export ?? NaN;
+        return bench.solveOnce(task, [...solving, ...flags]).summary?.seconds.export ?? NaN;
       });
       const values = [
         atoms,
@@ -117,7 +129,7 @@ export function scaling(bench: Bench): string {
     }
   }
   return paragraphs(
-    "A walker goes along a line of places, and may stumble at each step (`corridor`, strong) or also fall off (`ledge`, weak). One action has an outcome for each place (`wheel`), or a conditional effect that the goal needs (`lamps`). In brackets is the growth from the row above.",
+    "A walker goes along a line of places, and may stumble at each step (`corridor`, strong) or also fall off (`ledge`, weak). One action has an outcome for each place (`wheel`), or a conditional effect that the goal needs (`lamps`). Each place has a goal that is tried until it holds (`retry`, cyclic). In brackets is the growth from the row above.",
     table(
       [
         "task",
