@@ -13,7 +13,7 @@ use crate::graph::StateTable;
 use crate::solver::forward::best_first::{MOST_NOTED, Novelty, OpenList};
 use crate::solver::forward::states::{gains, write_successor};
 use crate::solver::sets::Context;
-use crate::task::{ActionId, AtomId, State};
+use crate::task::{ActionId, AtomId, Situation, State};
 
 /// Most searches end within so many states, and need no novelty.
 const PLAIN_EXPANSIONS: u32 = 10;
@@ -203,9 +203,9 @@ impl PathSearch {
                 (ALL, Some((length, additive))),
                 (BY_LANDMARKS, missing.filter(|_| is_planned).map(|missing| (missing, length))),
             ];
-            for index in 0..cx.task.action(action).outcomes.len() as u32 {
+            for outcome in different_outcomes(cx, &situation, action) {
                 for (queue, key) in keys.iter().filter_map(|&(queue, key)| Some((queue, key?))) {
-                    self.open.push(queue, key, (number, OutcomeId { action, index }));
+                    self.open.push(queue, key, (number, outcome));
                 }
                 cx.spend(40);
             }
@@ -286,4 +286,22 @@ impl PathSearch {
         self.found = Some(Shortening::new(&self.start, path));
         SearchStatus::Working { is_nearer: true }
     }
+}
+
+/// The outcomes of an action. Of many, which independent choices make, only one for each successor.
+fn different_outcomes<'a>(
+    cx: &'a Context,
+    situation: &'a Situation,
+    action: ActionId,
+) -> impl Iterator<Item = OutcomeId> + 'a {
+    const MANY: usize = 64;
+    let (outcomes, state) = (&cx.task.action(action).outcomes, situation.state());
+    let mut seen = (outcomes.len() > MANY).then(|| (StateTable::relative_to(state), state.clone()));
+    let is_new = move |id: &OutcomeId| {
+        seen.as_mut().is_none_or(|(seen, next)| {
+            write_successor(cx, situation, &outcomes[id.index as usize], next);
+            seen.count() == seen.insert(next)
+        })
+    };
+    (0..outcomes.len() as u32).map(move |index| OutcomeId { action, index }).filter(is_new)
 }
