@@ -24,6 +24,7 @@
 //! # Ok::<(), fondant::Error>(())
 //! ```
 
+mod components;
 mod error_kind;
 mod lists;
 mod sorting;
@@ -61,6 +62,9 @@ pub mod world;
 pub mod agent;
 
 #[doc(hidden)]
+pub mod improve;
+
+#[doc(hidden)]
 pub mod explain;
 
 #[doc(hidden)]
@@ -74,8 +78,8 @@ pub use api::{
 };
 pub use error_kind::ErrorKind;
 pub use input::Source;
-pub use policy::{Concept, PolicyFormat, Verdict, Verdicts};
-pub use solver::{Effort, Options, Strategy, Switches};
+pub use policy::{Concept, Figures, PolicyFormat, Verdict, Verdicts};
+pub use solver::{Effort, Optimize, Options, Strategy, Switches};
 
 #[cfg(any(target_arch = "wasm32", feature = "typescript"))]
 #[doc(hidden)]

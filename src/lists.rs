@@ -1,6 +1,6 @@
 //! Many short lists in one allocation.
 
-use std::ops::Index;
+use std::ops::{Index, Range};
 
 #[derive(Clone, Debug)]
 pub struct Lists<T> {
@@ -50,6 +50,12 @@ impl<T: Copy> Lists<T> {
         self.starts.len() - 1
     }
 
+    /// Where a list lies among the items of all.
+    #[inline(always)]
+    pub fn span(&self, list: u32) -> Range<usize> {
+        self.starts[list as usize] as usize..self.starts[list as usize + 1] as usize
+    }
+
     /// Of all lists together.
     pub fn item_count(&self) -> usize {
         self.items.len()
@@ -60,12 +66,11 @@ impl<T: Copy> Lists<T> {
     }
 }
 
-impl<T> Index<u32> for Lists<T> {
+impl<T: Copy> Index<u32> for Lists<T> {
     type Output = [T];
 
     #[inline(always)]
     fn index(&self, list: u32) -> &[T] {
-        let list = list as usize;
-        &self.items[self.starts[list] as usize..self.starts[list + 1] as usize]
+        &self.items[self.span(list)]
     }
 }

@@ -2,7 +2,8 @@
 
 use serde::Serialize;
 
-use crate::policy::{Concept, Verdict, Verdicts};
+use crate::improve::Improver;
+use crate::policy::{Concept, Figures, Verdict, Verdicts};
 use crate::solver::Solver;
 
 /// Where a run stands. The same input and options always end in the same report.
@@ -23,6 +24,13 @@ pub struct Report {
     pub policy_complete: bool,
     /// For a strong task, an upper bound on the steps to the goal. Under `layers` it is the least.
     pub steps: Option<u32>,
+    /// The policy's chance and expected cost, and bounds on the best possible.
+    #[serde(flatten)]
+    pub figures: Figures,
+    /// Whether the task leaves some probability open, so that options are taken to be equally likely.
+    pub odds_assumed: bool,
+    /// Whether the policy is a better one than that of the antichains.
+    pub improved: bool,
     /// How many sets were selected, in all phases.
     pub iterations: u32,
     /// The atoms of the ground task. A fact and its negation are two.
@@ -44,6 +52,9 @@ impl Report {
             solution,
             policy_complete: false,
             steps: None,
+            figures: Figures::of(Verdicts::of(solution)),
+            odds_assumed: false,
+            improved: false,
             iterations: 0,
             atoms: 0,
             actions: 0,
@@ -56,7 +67,7 @@ impl Report {
         self.possible != Verdicts::of(self.solution)
     }
 
-    pub(crate) fn of(solver: &Solver) -> Self {
+    pub(crate) fn of(solver: &Solver, improver: &Improver) -> Self {
         let (status, task) = (solver.status(), solver.task());
         Self {
             verdict: status.verdict,
@@ -64,11 +75,14 @@ impl Report {
             possible: status.possible,
             solution: status.solution,
             policy_complete: status.policy_complete,
-            steps: status.steps,
+            steps: improver.steps(solver),
+            figures: improver.figures(solver),
+            odds_assumed: improver.assumes_odds(),
+            improved: improver.with_improved(|_| ()).is_some(),
             iterations: status.iterations,
             atoms: task.atom_count() as u32,
             actions: task.actions.len() as u32,
-            work: status.work,
+            work: status.work + improver.work(),
         }
     }
 }

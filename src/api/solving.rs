@@ -5,6 +5,7 @@ use std::{fmt, io};
 
 use super::{Error, Report, render_all};
 use crate::explain::{self, Obstacles};
+use crate::improve::Improver;
 use crate::input::{self, Source};
 use crate::policy::PolicyFormat;
 use crate::solver::{self, Effort, Options, Solver, Step};
@@ -14,7 +15,7 @@ use crate::trace::file::Writer;
 pub struct Prepared {
     inner: solver::Prepared,
     warnings: Vec<String>,
-    goal: Option<String>,
+    options: Options,
 }
 
 impl Prepared {
@@ -25,22 +26,19 @@ impl Prepared {
 
     /// Sets the solver up. [`Solution::step`] does the work.
     pub fn start(self) -> Solution {
-        Solution {
-            solver: self.inner.start(false),
-            warnings: self.warnings,
-            goal: self.goal,
-            trace: None,
-        }
+        self.start_with(None)
     }
 
     /// The same run, which also keeps what [`Solution::write_trace`] needs.
     pub fn start_traced(self) -> Solution {
-        Solution {
-            solver: self.inner.start(true),
-            warnings: self.warnings,
-            goal: self.goal,
-            trace: Some(Writer::default()),
-        }
+        self.start_with(Some(Writer::default()))
+    }
+
+    fn start_with(self, trace: Option<Writer>) -> Solution {
+        let (Self { inner, warnings, options }, is_recorded) = (self, trace.is_some());
+        let solver = inner.start(is_recorded);
+        let improver = Improver::new(solver.task(), &options);
+        Solution { solver, improver, warnings, goal: options.goal, trace }
     }
 }
 
@@ -53,6 +51,7 @@ impl fmt::Debug for Prepared {
 /// A run, with all that it has proved so far.
 pub struct Solution {
     solver: Solver,
+    improver: Improver,
     warnings: Vec<String>,
     goal: Option<String>,
     trace: Option<Writer>,
@@ -61,7 +60,7 @@ pub struct Solution {
 impl Solution {
     /// Works for about a millisecond at most. Returns whether there may be more to do.
     pub fn step(&mut self) -> bool {
-        self.solver.step() != Step::Done
+        self.solver.step() != Step::Done || self.improver.step(&self.solver)
     }
 
     /// Writes the lines that a traced run has gained since the last call. In a trace file they stand
@@ -83,7 +82,7 @@ impl Solution {
 
     /// The verdict, and the figures of the run.
     pub fn report(&self) -> Report {
-        Report::of(&self.solver)
+        Report::of(&self.solver, &self.improver)
     }
 
     /// Warnings and notes about the text, each with its place.
@@ -103,7 +102,7 @@ impl Solution {
     /// The policy as text. Where PRP's rules would play otherwise than the policy, there are none:
     /// the text is one line that says why.
     pub fn policy(&self, format: PolicyFormat) -> String {
-        let text = self.solver.policy().export(self.solver.task(), format);
+        let text = self.improver.policy(&self.solver).export(self.solver.task(), format);
         text.unwrap_or_else(|refusal| format!("Error: {refusal}.\n"))
     }
 
@@ -116,7 +115,7 @@ impl Solution {
     /// nothing and fails with [`io::ErrorKind::Unsupported`].
     pub fn write_policy(&self, format: PolicyFormat, out: impl io::Write) -> io::Result<()> {
         let mut out = io::BufWriter::new(out);
-        self.solver.policy().write(self.solver.task(), format, &mut out)?;
+        self.improver.policy(&self.solver).write(self.solver.task(), format, &mut out)?;
         io::Write::flush(&mut out)
     }
 }
@@ -134,7 +133,7 @@ pub fn prepare(sources: &[Source], options: &Options) -> Result<Prepared, Error>
     let inner = prepared.map_err(|error| Error::of_start(error, sources))?;
     Ok(Prepared {
         warnings: render_all(&inner.diagnostics, sources),
-        goal: options.goal.clone(),
+        options: options.clone(),
         inner,
     })
 }

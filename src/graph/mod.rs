@@ -10,5 +10,5 @@ mod table;
 pub use applicable::Applicable;
 pub use listing::{Listing, Regions, Room};
 pub use regions::{Predecessors, Region, Rules};
-pub use state_graph::{MoveId, StateGraph, StateId};
+pub use state_graph::{MoveId, StateGraph, StateId, Weight};
 pub use table::StateTable;

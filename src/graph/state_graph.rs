@@ -17,12 +17,30 @@ index_type! {
 
 const NO_MOVE: MoveId = MoveId(u32::MAX);
 
+/// The odds of one successor of a move.
+#[derive(Clone, Copy, Debug)]
+pub struct Weight {
+    /// Never 0.
+    pub probability: f64,
+    /// The mean and the greatest cost of the ways to it.
+    pub cost: f64,
+    pub greatest_cost: f64,
+}
+
+impl Weight {
+    fn add(&mut self, other: Self) {
+        self.probability += other.probability;
+        self.cost += (other.cost - self.cost) * other.probability / self.probability;
+        self.greatest_cost = self.greatest_cost.max(other.cost);
+    }
+}
+
 struct Node {
     /// Nothing until it is expanded.
     moves: Range<u32>,
-    /// The first and the last move that can lead here, and how many can.
+    /// The first move that can lead here, the edges up to the last that does, and how many moves can.
     origin: MoveId,
-    latest: MoveId,
+    latest: u32,
     in_degree: u32,
     is_goal: bool,
     is_expanded: bool,
@@ -36,6 +54,8 @@ pub struct StateGraph {
     nodes: Vec<Node>,
     moves: Vec<(StateId, ActionId)>,
     successors: Lists<StateId>,
+    /// By edge, if they are kept.
+    weights: Option<Vec<Weight>>,
     /// All states before this one are expanded.
     next: u32,
     expanded: usize,
@@ -71,6 +91,11 @@ impl StateGraph {
         Self::with_kept(task, root, Some(kept.clone()))
     }
 
+    /// The same graph, which has no move yet, with the odds of its moves.
+    pub fn with_weights(self) -> Self {
+        Self { weights: Some(Vec::new()), ..self }
+    }
+
     fn with_kept(task: &Task, root: &State, kept: Option<AtomBits>) -> Self {
         let (state, next, cut) = (root.clone(), root.clone(), root.clone());
         let mut graph = Self {
@@ -80,6 +105,7 @@ impl StateGraph {
             nodes: Vec::new(),
             moves: Vec::new(),
             successors: Lists::default(),
+            weights: None,
             next: 0,
             expanded: 0,
             work: 0,
@@ -98,7 +124,7 @@ impl StateGraph {
             self.nodes.push(Node {
                 moves: 0..0,
                 origin: NO_MOVE,
-                latest: NO_MOVE,
+                latest: 0,
                 in_degree: 0,
                 is_goal: task.at(state).is_goal(),
                 is_expanded: false,
@@ -137,7 +163,8 @@ impl StateGraph {
         Some(StateId(self.next))
     }
 
-    /// Gives a state that is not expanded its moves, which `choose` adds to an empty list.
+    /// Gives a state its moves, which `choose` adds to an empty list. Any that it had stay in the graph,
+    /// and are no longer [current](Self::is_current).
     pub fn expand(
         &mut self,
         task: &Task,
@@ -153,18 +180,28 @@ impl StateGraph {
         actions.clear();
         choose(&situation, actions);
         for &action in &*actions {
-            let own = MoveId::new(self.moves.len());
+            let (own, first_edge) = (MoveId::new(self.moves.len()), self.edge_count() as u32);
             successors.clear();
             let taken = task.action(action);
             let price = 25 + 2 * words;
             let is_by_outcomes = self.is_by_outcomes;
-            let mut visit = |next: &State, _| {
+            let mut visit = |next: &State, Branch { probability, cost }| {
                 self.work += price;
                 let to = self.arrive(task, (id, state), next, cut);
                 let node = &mut self.nodes[to.index()];
-                if std::mem::replace(&mut node.latest, own) != own {
+                let is_new = node.latest <= first_edge;
+                if is_new {
                     (node.origin, node.in_degree) = (node.origin.min(own), node.in_degree + 1);
                     successors.push(to);
+                    node.latest = first_edge + successors.len() as u32;
+                }
+                let Some(weights) = &mut self.weights else { return };
+                let probability = probability.max(f64::MIN_POSITIVE);
+                let weight = Weight { probability, cost, greatest_cost: cost };
+                if is_new {
+                    weights.push(weight)
+                } else {
+                    weights[node.latest as usize - 1].add(weight)
                 }
             };
             if is_by_outcomes {
@@ -180,8 +217,9 @@ impl StateGraph {
             self.successors.push(successors);
         }
         let node = &mut self.nodes[id.index()];
+        self.expanded += usize::from(!node.is_expanded);
         (node.moves, node.is_expanded) = (first..self.moves.len() as u32, true);
-        (self.scratch, self.expanded) = (scratch, self.expanded + 1);
+        self.scratch = scratch;
     }
 
     #[inline]
@@ -240,7 +278,8 @@ impl StateGraph {
     }
 
     fn bytes_of_moves(&self) -> u64 {
-        12 * self.moves.len() as u64 + 4 * self.edge_count() as u64
+        let edge = if self.weights.is_some() { 28 } else { 4 };
+        12 * self.moves.len() as u64 + edge * self.edge_count() as u64
     }
 
     pub fn ids(&self) -> impl Iterator<Item = StateId> + use<> {
@@ -269,6 +308,10 @@ impl StateGraph {
         self.nodes[id.index()].moves.clone().map(MoveId)
     }
 
+    pub fn is_current(&self, id: MoveId) -> bool {
+        self.nodes[self.source(id).index()].moves.contains(&id.0)
+    }
+
     /// How many moves can lead to the state.
     pub fn in_degree(&self, id: StateId) -> u32 {
         self.nodes[id.index()].in_degree
@@ -288,6 +331,12 @@ impl StateGraph {
     #[inline]
     pub fn successors(&self, id: MoveId) -> &[StateId] {
         &self.successors[id.0]
+    }
+
+    /// By successor, in a graph [with weights](Self::with_weights).
+    #[inline]
+    pub fn weights(&self, id: MoveId) -> &[Weight] {
+        &self.weights.as_ref().expect("the graph has weights")[self.successors.span(id.0)]
     }
 
     /// The moves by which the state was first found: a shortest play, if the graph grew breadth first.

@@ -1,6 +1,6 @@
 //! Numbered states in one arena, each stored as the words in which it differs from a base.
 
-use std::cell::RefCell;
+use std::cell::Cell;
 use std::hash::BuildHasher;
 
 use hashbrown::HashTable;
@@ -15,18 +15,17 @@ pub struct StateTable {
     /// By state, for each run of 64 words: a mask of those that differ from `base`, and then those words.
     rows: Lists<u64>,
     numbers: HashTable<u32>,
-    row: RefCell<Vec<u64>>,
+}
+
+thread_local! {
+    /// The last state that was packed, so that the next allocates nothing.
+    static ROW: Cell<Vec<u64>> = const { Cell::new(Vec::new()) };
 }
 
 impl StateTable {
     /// For states that differ little from `base`.
     pub fn relative_to(base: &State) -> Self {
-        Self {
-            base: base.clone(),
-            rows: Lists::default(),
-            numbers: HashTable::new(),
-            row: RefCell::default(),
-        }
+        Self { base: base.clone(), rows: Lists::default(), numbers: HashTable::new() }
     }
 
     pub fn count(&self) -> u32 {
@@ -39,7 +38,8 @@ impl StateTable {
     }
 
     #[inline]
-    fn pack(&self, state: &State, row: &mut Vec<u64>) {
+    fn pack(&self, state: &State) -> Vec<u64> {
+        let mut row = ROW.take();
         row.clear();
         for (words, base) in state.words().chunks(64).zip(self.base.words().chunks(64)) {
             let (header, mut changed) = (row.len(), 0);
@@ -55,24 +55,26 @@ impl StateTable {
             }
             row[header] = changed;
         }
+        row
     }
 
     pub fn find(&self, state: &State) -> Option<u32> {
-        let row = &mut *self.row.borrow_mut();
-        self.pack(state, row);
-        self.numbers.find(hash(row), |&number| is_same(&self.rows[number], row)).copied()
+        let row = self.pack(state);
+        let found = self.numbers.find(hash(&row), |&number| is_same(&self.rows[number], &row));
+        ROW.set(row);
+        found.copied()
     }
 
     /// The number of the state. A new one gets the next.
     pub fn insert(&mut self, state: &State) -> u32 {
-        let row = &mut *self.row.borrow_mut();
-        self.pack(state, row);
-        let rows = &self.rows;
-        let is_it = |&number: &u32| is_same(&rows[number], row);
-        match self.numbers.entry(hash(row), is_it, |&number| hash(&rows[number])) {
+        let (row, rows) = (self.pack(state), &self.rows);
+        let is_it = |&number: &u32| is_same(&rows[number], &row);
+        let number = match self.numbers.entry(hash(&row), is_it, |&number| hash(&rows[number])) {
             Entry::Occupied(entry) => *entry.get(),
-            Entry::Vacant(entry) => *entry.insert(self.rows.push(row)).get(),
-        }
+            Entry::Vacant(entry) => *entry.insert(self.rows.push(&row)).get(),
+        };
+        ROW.set(row);
+        number
     }
 
     pub fn load(&self, number: u32, state: &mut State) {

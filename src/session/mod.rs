@@ -18,6 +18,7 @@ use serde::Serialize;
 use crate::agent::Plays;
 use crate::error_kind::ErrorKind;
 use crate::explain::Obstacles;
+use crate::improve::Improver;
 use crate::input::{self, Diagnostic, Severity, Source};
 use crate::solver::{self, KeyError, Options, Solver, StartError, Step};
 
@@ -27,6 +28,7 @@ pub struct Session {
     /// Warnings and notes about the text.
     pub diagnostics: Vec<Diagnostic>,
     pub solver: Solver,
+    pub improver: Improver,
     /// The states that the run's policy reaches, for all views that show them.
     pub plays: Plays,
     pub digests: bookmark::Digests,
@@ -98,6 +100,7 @@ impl Session {
         let (diagnostics, solver) =
             (std::mem::take(&mut prepared.diagnostics), prepared.start(record));
         Ok(Self {
+            improver: Improver::new(solver.task(), &options),
             sources,
             options,
             diagnostics,
@@ -125,8 +128,8 @@ impl Session {
         let mut iterations = self.solver.status().iterations;
         while iterations < target {
             match self.solver.step() {
-                Step::Done => return Halt::Done,
-                Step::Working => {}
+                Step::Done if !self.improver.step(&self.solver) => return Halt::Done,
+                Step::Done | Step::Working => {}
                 Step::Iteration => {
                     iterations += 1;
                     if self.lab.after_iteration(&self.solver) && heed_breakpoints {

@@ -23,10 +23,11 @@ mod forward;
 mod run;
 
 pub(crate) use antichain::{Before, before};
+pub(crate) use forward::Needs;
 pub use key::KeyError;
 pub use run::{
-    AtomEstimates, Effort, EffortNote, Intervention, Meter, Options, Prepared, Replayed, Solver,
-    StartError, Status, Step, Strategy, Switches, prepare, prepare_with_pauses,
+    AtomEstimates, Effort, EffortNote, Intervention, Meter, Optimize, Options, Prepared, Replayed,
+    Solver, StartError, Status, Step, Strategy, Switches, prepare, prepare_with_pauses,
 };
 pub(crate) use sets::OUT_OF_REACH;
 pub use sets::{SetId, SetStatus, SetView, record};

@@ -1,6 +1,7 @@
 //! Derived facts (axioms), and the order in which they are evaluated.
 
 use super::{DerivedId, Formula, Name};
+use crate::components::components;
 
 /// A fact that holds where its body does. Recursion means the least fixpoint.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -30,7 +31,10 @@ pub struct Axioms {
 impl Axioms {
     pub fn new(facts: Vec<DerivedFact>) -> Result<Self, NegativeCycle> {
         let reads: Vec<Vec<(DerivedId, bool)>> = facts.iter().map(derived_leaves).collect();
-        let components = components(&reads);
+        let components =
+            components(facts.len(), &|fact, edge| Some(reads[fact].get(edge)?.0.index()));
+        let components: Vec<Vec<_>> =
+            components.iter().map(|it| it.iter().copied().map(DerivedId).collect()).collect();
         let mut stratum_of = vec![0; facts.len()];
         for (index, component) in components.iter().enumerate() {
             component.iter().for_each(|fact| stratum_of[fact.index()] = index as u32);
@@ -78,40 +82,4 @@ fn derived_leaves(fact: &DerivedFact) -> Vec<(DerivedId, bool)> {
         }
     });
     leaves
-}
-
-/// Strongly connected components, each after those that it reads. This is Tarjan's algorithm with
-/// its own stack, since a chain of axioms can be longer than the call stack is deep.
-fn components(reads: &[Vec<(DerivedId, bool)>]) -> Vec<Vec<DerivedId>> {
-    const UNSEEN: usize = usize::MAX - 1;
-    const PLACED: usize = usize::MAX;
-    let mut low = vec![UNSEEN; reads.len()];
-    let (mut open, mut path, mut components) = (Vec::new(), Vec::new(), Vec::new());
-    for root in 0..reads.len() {
-        if low[root] == UNSEEN {
-            path.push((root, 0, 0));
-        }
-        while let Some((fact, edge, position)) = path.pop() {
-            if low[fact] == UNSEEN {
-                low[fact] = position;
-                open.push(DerivedId::new(fact));
-            }
-            match reads[fact].get(edge).map(|(read, _)| read.index()) {
-                Some(read) if low[read] == UNSEEN => {
-                    path.extend([(fact, edge, position), (read, 0, open.len())]);
-                }
-                Some(read) => {
-                    low[fact] = low[fact].min(low[read]);
-                    path.push((fact, edge + 1, position));
-                }
-                None if low[fact] == position => {
-                    let component = open.split_off(position);
-                    component.iter().for_each(|member| low[member.index()] = PLACED);
-                    components.push(component);
-                }
-                None => {}
-            }
-        }
-    }
-    components
 }

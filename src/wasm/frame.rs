@@ -12,11 +12,11 @@ super::queries! {
     session |s| {
         status() -> Status = s.solver.status();
         effort() -> EffortNote = s.solver.effort().note();
-        report() -> Report = Report::of(&s.solver);
-        proves_something() -> bool = Report::of(&s.solver).proves_something();
+        report() -> Report = Report::of(&s.solver, &s.improver);
+        proves_something() -> bool = Report::of(&s.solver, &s.improver).proves_something();
         task_summary() -> TaskSummary = s.task_summary();
         warnings() -> Vec<String> = s.warnings();
-        export_policy(format: PolicyFormat) -> String = s.solver.policy().export(s.solver.task(), format)?;
+        export_policy(format: PolicyFormat) -> String = s.improver.policy(&s.solver).export(s.solver.task(), format)?;
         fairness() -> Vec<SchemaFairness> = fairness::schemas(s.solver.task());
         with_fairness(schema: String, fair: bool) -> Option<Vec<Source>> =
             fairness::mark(s.solver.task(), &s.sources, &schema, fair);

@@ -4,9 +4,10 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
 use std::path::Path;
 
-const FOLDERS: [&str; 17] = [
+const FOLDERS: [&str; 19] = [
     "sorting",
     "lists",
+    "components",
     "error_kind",
     "task",
     "policy",
@@ -18,6 +19,7 @@ const FOLDERS: [&str; 17] = [
     "trace",
     "world",
     "agent",
+    "improve",
     "explain",
     "session",
     "api",

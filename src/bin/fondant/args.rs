@@ -4,7 +4,7 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
-use fondant::{Concept, Options, PolicyFormat, Strategy, Switches};
+use fondant::{Concept, Optimize, Options, PolicyFormat, Strategy, Switches};
 use serde_json::Value;
 
 use crate::exit;
@@ -95,6 +95,9 @@ pub struct SolveArgs {
     /// Stop once the verdict is proved, even if the policy is not complete
     #[arg(long)]
     verdict_only: bool,
+    /// How far to improve the policy [default: for a fixed amount of work under `auto`, else none]
+    #[arg(long, value_name = "WHAT")]
+    optimize: Option<OptimizeName>,
     /// How to select the next set
     #[arg(long, default_value = "auto", help_heading = "Search")]
     strategy: StrategyName,
@@ -158,6 +161,16 @@ enum SolutionName {
 }
 
 #[derive(Clone, Copy, ValueEnum)]
+enum OptimizeName {
+    /// Keep the policy of the antichains
+    None,
+    /// Until no policy has a greater chance of the goal
+    Chance,
+    /// Until, besides, none with that chance has a lower expected cost
+    Cost,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
 enum StrategyName {
     /// The fastest: several keys and shortcuts take turns
     Auto,
@@ -179,6 +192,11 @@ impl SolveArgs {
             SolutionName::Strong => Concept::Strong,
             SolutionName::Cyclic => Concept::Cyclic,
             SolutionName::Best => Concept::Best,
+        });
+        options.optimize = self.optimize.map(|name| match name {
+            OptimizeName::None => Optimize::None,
+            OptimizeName::Chance => Optimize::Chance,
+            OptimizeName::Cost => Optimize::Cost,
         });
         options.cyclic_key = self.cyclic_key.clone();
         options.key = self.key.clone();

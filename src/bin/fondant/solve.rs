@@ -107,8 +107,8 @@ fn read_meter() -> (f64, usize) {
 }
 
 /// What a policy file written now would prove. It changes only a few times in a run.
-fn proved(report: &Report) -> (Verdicts, bool) {
-    (report.possible, report.policy_complete)
+fn proved(report: &Report) -> (Verdicts, bool, [Option<f64>; 2]) {
+    (report.possible, report.policy_complete, [report.figures.chance, report.figures.cost])
 }
 
 /// A mistake in a key is reported before the task is read.

@@ -2,18 +2,39 @@
 
 use rustc_hash::FxHashSet;
 
-use super::agenda::Agenda;
+use super::agenda::{Agenda, Proved};
 use super::options::Strategy;
 use super::phase_run::PhaseRun;
 use super::phases::Phases;
 use crate::policy::{
-    Certificate, Closure, Concept, MutexClaims, Phase, Policy, Refutation, Verdict,
+    ByPhase, Certificate, Closure, Concept, Instruction, MutexClaims, Phase, Policy, Refutation,
+    Verdict,
 };
 use crate::solver::sets::{Context, Draft, Ledger, SetId};
 use crate::task::State;
 
 pub fn policy(cx: &Context, ledger: &Ledger, phases: &Phases, agenda: &Agenda) -> Policy {
-    let proved = agenda.proved;
+    let Proved { possible, complete, .. } = agenda.proved;
+    let mut lists = instructions(cx, ledger, phases, agenda.proved);
+    let mut list = |phase| std::mem::take(&mut lists[phase]);
+    Policy {
+        concept: phases.concept,
+        verdict: possible.verdict(),
+        possible,
+        complete,
+        strong: list(Phase::Strong),
+        cyclic: list(Phase::Cyclic),
+        weak: list(Phase::Weak),
+        certificate: cx.for_free(|| of_verdict(cx, ledger, phases, agenda)),
+    }
+}
+
+pub fn instructions(
+    cx: &Context,
+    ledger: &Ledger,
+    phases: &Phases,
+    proved: Proved,
+) -> ByPhase<Vec<Instruction>> {
     let (concept, options, verdict) = (phases.concept, &phases.options, proved.possible.verdict());
     let is_whole = concept == Concept::Strong || !options.switches.early_stop;
     let is_lean = !is_whole
@@ -21,7 +42,7 @@ pub fn policy(cx: &Context, ledger: &Ledger, phases: &Phases, agenda: &Agenda) -
         && verdict == Verdict::Cyclic
         && options.strategy == Strategy::Auto;
     let needed = is_lean.then(|| needed(cx, ledger, phases));
-    let instructions = |phase: Phase| {
+    ByPhase::new(|phase| {
         // Play never comes to a state with a worse verdict than a strong or cyclic start.
         let is_played = |set: &SetId| match &needed {
             Some(needed) => needed.contains(set),
@@ -33,17 +54,7 @@ pub fn policy(cx: &Context, ledger: &Ledger, phases: &Phases, agenda: &Agenda) -
         };
         let sets: Vec<SetId> = phases.proved(phase).iter().copied().filter(is_played).collect();
         phases.ranking(phase).instructions(ledger, &sets)
-    };
-    Policy {
-        concept,
-        verdict,
-        possible: proved.possible,
-        complete: proved.complete,
-        strong: instructions(Phase::Strong),
-        cyclic: instructions(Phase::Cyclic),
-        weak: instructions(Phase::Weak),
-        certificate: cx.for_free(|| certificate(cx, ledger, phases, agenda)),
-    }
+    })
 }
 
 /// A set that covers the initial state, its witnesses, theirs, and so on.
@@ -72,27 +83,39 @@ fn needed(cx: &Context, ledger: &Ledger, phases: &Phases) -> FxHashSet<SetId> {
     needed
 }
 
-fn certificate(cx: &Context, ledger: &Ledger, phases: &Phases, agenda: &Agenda) -> Certificate {
-    let proved = agenda.proved;
-    let layers = |phase, is_needed: bool| {
-        let run =
-            phases.get(phase).filter(|_| is_needed && phases.concept.phases().contains(&phase));
-        let needed = || agenda.refuted(cx, phases, phase);
-        run.map(|run| refutation(cx, ledger, run, needed)).unwrap_or_default()
-    };
+fn of_verdict(cx: &Context, ledger: &Ledger, phases: &Phases, agenda: &Agenda) -> Certificate {
+    let (proved, mut is_wanted) = (agenda.proved, ByPhase::<bool>::default());
     let (verdict, best) = (proved.possible.verdict(), proved.possible.best());
-    let not_cyclic = layers(Phase::Cyclic, best == Some(Verdict::Weak));
+    is_wanted[Phase::Cyclic] = best == Some(Verdict::Weak);
     // A state that is not cyclic is not strong.
-    let needs_strong = match best {
+    is_wanted[Phase::Strong] = match best {
         Some(Verdict::Cyclic) => true,
         Some(Verdict::Weak) => proved.complete || phases.concept == Concept::Strong,
         _ => false,
     };
+    is_wanted[Phase::Weak] =
+        verdict == Verdict::Losing || verdict == Verdict::Weak && proved.complete;
+    certificate(cx, ledger, phases, is_wanted, &|phase| agenda.refuted(cx, phases, phase))
+}
+
+/// The evidence of the phases that are wanted, which holds at least the states that each `needs`.
+pub fn certificate(
+    cx: &Context,
+    ledger: &Ledger,
+    phases: &Phases,
+    is_wanted: ByPhase<bool>,
+    needs: &dyn Fn(Phase) -> Vec<State>,
+) -> Certificate {
+    let layers = |phase, is_needed: bool| {
+        let run =
+            phases.get(phase).filter(|_| is_needed && phases.concept.phases().contains(&phase));
+        run.map(|run| refutation(cx, ledger, run, || needs(phase))).unwrap_or_default()
+    };
+    let not_cyclic = layers(Phase::Cyclic, is_wanted[Phase::Cyclic]);
     let has_rounds = not_cyclic.iter().any(|layer| !layer.closures.is_empty());
-    let needs_weak =
-        has_rounds || verdict == Verdict::Losing || verdict == Verdict::Weak && proved.complete;
-    let not_strong = layers(Phase::Strong, needs_strong).pop().unwrap_or_default();
-    let not_weak = layers(Phase::Weak, needs_weak).pop().unwrap_or_default();
+    let not_strong = layers(Phase::Strong, is_wanted[Phase::Strong]).pop().unwrap_or_default();
+    let not_weak =
+        layers(Phase::Weak, has_rounds || is_wanted[Phase::Weak]).pop().unwrap_or_default();
     // Closures and counts hold only up to the mutexes, and so do the cyclic guide's dead ends.
     let rests_on_mutexes = |own: &Refutation| own.closures.len() + own.counts.len() > 0;
     let mut mutexes = MutexClaims::default();

@@ -9,7 +9,9 @@ use super::evidence;
 use super::phase_run::PhaseRun;
 use super::request;
 use super::solver::Solver;
-use crate::policy::{Concept, Phase, Policy, Verdict, Verdicts};
+use crate::policy::{
+    ByPhase, Certificate, Closure, Concept, Instruction, Phase, Policy, Verdict, Verdicts,
+};
 use crate::solver::antichain::{Antichain, SelectionKey};
 use crate::solver::forward::keep_read;
 use crate::solver::key::{Epoch, KeyExplanation, KeyValue};
@@ -191,6 +193,31 @@ impl Solver {
             penalty: penalty.get(atom.index()).copied().unwrap_or(0),
         };
         cx.read.iter().map(row).collect()
+    }
+
+    /// Those of [`Self::policy`].
+    pub(crate) fn instructions(&self) -> ByPhase<Vec<Instruction>> {
+        evidence::instructions(&self.cx, &self.ledger, &self.phases, self.agenda.proved)
+    }
+
+    /// A certificate for any policy, that these states do not win in these phases. That is known of each.
+    pub(crate) fn refute(&self, states: &ByPhase<Vec<State>>) -> Certificate {
+        let Self { cx, ledger, phases, .. } = self;
+        let needs = |phase| {
+            let mut states: Vec<State> = states[phase].clone();
+            states.iter_mut().for_each(|state| keep_read(cx, state));
+            states
+        };
+        let is_wanted = ByPhase::new(|phase| !states[phase].is_empty());
+        let mut certificate = evidence::certificate(cx, ledger, phases, is_wanted, &needs);
+        let Certificate { not_strong, not_weak, .. } = &mut certificate;
+        for (phase, refutation) in [(Phase::Strong, not_strong), (Phase::Weak, not_weak)] {
+            for closure in refutation.closures.iter_mut().filter(|it| it.with_instructions) {
+                let sets = self.basis(phase).into_iter().map(|set| ledger.atoms(set).to_vec());
+                *closure = Closure { with_instructions: false, sets: sets.collect() };
+            }
+        }
+        certificate
     }
 
     /// The instructions so far, with the certificate of the verdict.

@@ -26,7 +26,7 @@ mod weigh;
 pub use accounts::Meter;
 pub use effort::{Effort, EffortNote};
 pub use inspect::{AtomEstimates, Status};
-pub use options::{Intervention, Options, Strategy, Switches};
+pub use options::{Intervention, Optimize, Options, Strategy, Switches};
 pub use prepare::{Prepared, StartError, prepare, prepare_with_pauses};
 pub use replay::Replayed;
 pub use solver::{Solver, Step};

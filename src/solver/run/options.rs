@@ -19,6 +19,20 @@ pub enum Strategy {
     Layers,
 }
 
+/// How far a complete policy is improved.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Optimize {
+    /// Not at all.
+    None,
+    /// Until no policy has a greater chance of the goal.
+    Chance,
+    /// Until, besides, none with that chance has a lower expected cost.
+    Cost,
+}
+
 /// How to solve a task. Start from [`Options::default`] and set fields.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
@@ -44,6 +58,8 @@ pub struct Options {
     pub cyclic_key: Option<String>,
     /// A formula of LTLf that takes the place of the task's goal, as a source named `*.ltlf` does.
     pub goal: Option<String>,
+    /// Without it, `auto` improves its policy for a fixed amount of work, and the others do not.
+    pub optimize: Option<Optimize>,
 }
 
 impl Options {

@@ -100,10 +100,16 @@ async fn choose(parsed: &Parsed<'_>, options: &Options) -> Result<Prepared, Inpu
 
 impl Prepared {
     async fn passes_trial(&mut self) -> bool {
-        let Options { verdict_only, drop_noop_outcomes, solution, .. } = self.options;
+        let Options { verdict_only, drop_noop_outcomes, solution, optimize, .. } = self.options;
         let goal = self.options.goal.clone();
-        let plain =
-            Options { verdict_only, drop_noop_outcomes, solution, goal, ..Options::default() };
+        let plain = Options {
+            verdict_only,
+            drop_noop_outcomes,
+            solution,
+            goal,
+            optimize,
+            ..Options::default()
+        };
         let budget =
             self.task.ungrounded.saturating_mul(TRIAL_WORK_PER_INSTANCE).min(MAX_TRIAL_WORK);
         let mut trial =

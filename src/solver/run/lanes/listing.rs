@@ -84,7 +84,7 @@ impl Lane for ListingLane {
             question.refute(ledger, Event::Trapped { phase, states });
         } else if let Some(cyclic) = cyclic {
             let solved = Solved { cx, graph, region, basis: &cyclic.sure };
-            let mut group = self.group.take().unwrap_or_else(|| Group::new(root));
+            let mut group = self.group.take().unwrap_or_else(|| Group::new(cx, root));
             let mut is_whole = group.advance(solved, ledger);
             while !is_whole && cx.work() < until {
                 is_whole = group.advance(solved, ledger);
