@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use super::clock::{Clock, Spent};
 use crate::agent::{Playbook, Rule};
+use crate::analysis::Exploration;
 use crate::input::pauses::complete;
 use crate::input::relaxed;
 use crate::policy::{Concept, Verdict};
@@ -20,6 +21,7 @@ pub struct Advisor {
     pub solver: Solver,
     book: Playbook,
     indexed: usize,
+    exploration: Option<Exploration>,
 }
 
 impl Advisor {
@@ -27,7 +29,7 @@ impl Advisor {
         clock.spend(SET_UP_WORK * task.actions.len()).await?;
         let options = Options { verdict_only: true, solution: Some(concept), ..Options::default() };
         let solver = Solver::new(task, &options).expect("the planner's own keys parse");
-        Ok(Self { solver, book: Playbook::default(), indexed: 0 })
+        Ok(Self { solver, book: Playbook::default(), indexed: 0, exploration: None })
     }
 
     /// After [`Spent`], the question is taken up again before the next.
@@ -47,6 +49,14 @@ impl Advisor {
             }
         }
         Ok(self.solver.region(state))
+    }
+
+    /// The length of a relaxed plan. `None` for a state that is plainly losing.
+    pub fn distance(&mut self, state: &State, clock: &mut Clock) -> Option<u32> {
+        let exploration = self.exploration.get_or_insert_with(|| self.solver.exploration());
+        let estimate = exploration.relaxed_plan(state);
+        clock.is_due(100 + exploration.take_work() as usize);
+        estimate.map(|estimate| estimate.length)
     }
 
     /// What the instructions so far play, with no search.

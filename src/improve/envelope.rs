@@ -27,6 +27,8 @@ struct Note {
     verdict: Verdict,
     /// Whether it has all its moves.
     is_full: bool,
+    /// The length of a relaxed plan, or 0 if that is not known.
+    distance: u32,
 }
 
 /// A policy in the states that it reaches, the initial one first. Goals and losing states have no action.
@@ -42,8 +44,10 @@ impl Envelope {
     }
 
     fn note(&mut self, id: StateId) -> &mut Note {
-        self.notes
-            .resize(self.graph.state_count(), Note { verdict: Verdict::Unknown, is_full: false });
+        self.notes.resize(
+            self.graph.state_count(),
+            Note { verdict: Verdict::Unknown, is_full: false, distance: 0 },
+        );
         &mut self.notes[id.index()]
     }
 
@@ -54,6 +58,18 @@ impl Envelope {
 
     pub fn set_verdict(&mut self, id: StateId, verdict: Verdict) {
         self.note(id).verdict = verdict;
+    }
+
+    pub fn distance(&self, id: StateId) -> u32 {
+        self.notes.get(id.index()).map_or(0, |note| note.distance)
+    }
+
+    /// With no distance, the state is losing.
+    pub fn set_distance(&mut self, id: StateId, distance: Option<u32>) {
+        match distance {
+            Some(distance) => self.note(id).distance = distance,
+            None => self.note(id).verdict = Verdict::Losing,
+        }
     }
 
     /// Whether the goal is known to be certain from there.

@@ -28,7 +28,7 @@ use crate::solver::{Optimize, Options, Solver, Strategy};
 use crate::task::Task;
 
 /// The fixed amounts of work: where the task gives its odds, and where they are only assumed.
-const FULL_WORK: u64 = 200_000_000;
+const FULL_WORK: u64 = 100_000_000;
 const BRIEF_WORK: u64 = 4_000_000;
 /// If a sure policy is not to be improved, its cost gets this much, and a part of the run's work.
 const LEAST_WORK: u64 = 300_000;
@@ -89,7 +89,7 @@ impl Improver {
             (Some(Optimize::None), Verdict::Weak) => (fixed + status.work, 0, 0),
             (Some(Optimize::None), _) if has_odds => (fixed, 0, 0),
             (Some(Optimize::None), _) => (LEAST_WORK + status.work / PART_OF_RUN, 0, 0),
-            (None, Verdict::Weak) => (fixed + status.work, 2 * fixed, fixed),
+            (None, Verdict::Weak) => (fixed + status.work, 3 * fixed, fixed),
             (None, _) => (fixed / 2, 0, fixed),
         };
         Budgets { measuring, chance, cost }

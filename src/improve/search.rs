@@ -22,6 +22,12 @@ const FIRST_ROUND: u64 = 300_000;
 const GROWTH: u64 = 3;
 /// Solving an envelope takes a few times the work of listing it, so a round lists with this part of what is left.
 const LISTING_PART: u64 = 3;
+/// While the chance is improved, this part of a round goes to the regions of new states.
+const ASKING_PART: u64 = 3;
+/// Half of such a round heads for the goal, with one of these in turn.
+const HASTES: [f64; 3] = [0.02, 0.01, 0.04];
+/// There a successor that gives none of its move's chance counts as so much loss.
+const RARITY: f64 = 0.15;
 /// The most work for the plans that do not count on luck.
 const MOST_LIKELY_WORK: u64 = 1_500_000_000;
 
@@ -46,6 +52,8 @@ pub struct Search {
     pub figures: Figures,
     play: Play,
     advisor: Option<Advisor>,
+    /// How many states have a distance.
+    estimated: usize,
     /// The last bounds on the chances.
     hopes: Chances,
 }
@@ -68,7 +76,7 @@ impl Search {
     pub fn new(envelope: Envelope, verdict: Verdict, best: Arc<Mutex<Best>>, clock: Clock) -> Self {
         let figures = best.lock().expect("nothing panics with it").figures;
         let (play, hopes) = Default::default();
-        Self { clock, envelope, verdict, best, figures, play, advisor: None, hopes }
+        Self { clock, envelope, verdict, best, figures, play, advisor: None, estimated: 0, hopes }
     }
 
     fn publish(&mut self, policy: Option<Policy>) {
@@ -184,63 +192,80 @@ impl Search {
                 self.add_likely_plans().await;
             }
             let (room, states) = (self.clock.left() / LISTING_PART, self.envelope.graph.work());
-            let has_ended = self.widen(aim, size.min(room)).await?;
+            let mut work = size.min(room);
+            if aim == Aim::Chance && round > 1 {
+                work /= 2;
+                self.widen(aim, work, HASTES[round % HASTES.len()]).await?;
+            }
+            let has_ended = self.widen(aim, work, 0.0).await?;
             self.solve(aim).await?;
             if self.envelope.is_too_large()
                 || has_ended && (aim == Aim::Cost || states == self.envelope.graph.work())
             {
                 break;
             }
-            size = if has_ended { size } else { size.saturating_mul(GROWTH) };
+            let growth = if aim == Aim::Chance && round > 3 { GROWTH.min(2) } else { GROWTH };
+            size = if has_ended { size } else { size.saturating_mul(growth) };
         }
         Ok(())
     }
 
     /// Fills tips for so much work, and returns whether none is left that could matter. Those go first
-    /// that the present policy comes to with the least loss of chance, and then the nearest.
-    async fn widen(&mut self, aim: Aim, work: u64) -> Result<bool, Spent> {
-        let mut left = work;
-        let mut open: BinaryHeap<_> =
-            self.play.iter().map(|it| Reverse((0u64, 0u32, it.0))).collect();
-        let mut least = Vec::<u64>::new();
-        while let Some(Reverse((loss, steps, id))) = open.pop() {
+    /// that are reached with the least loss of chance, and then the nearest. With no `haste`, that is
+    /// from any state of the present policy. Else it is from the start, and each step that is left to
+    /// the goal counts as so much loss.
+    async fn widen(&mut self, aim: Aim, work: u64, haste: f64) -> Result<bool, Spent> {
+        let (mut left, mut asking) = (work, work / ASKING_PART);
+        let starts = &self.play[..if haste > 0.0 { 1 } else { self.play.len() }];
+        let mut open: BinaryHeap<_> = starts.iter().map(|it| Reverse((0u64, 0u32, it.0))).collect();
+        let mut losses = vec![u64::MAX; self.envelope.graph.state_count()];
+        starts.iter().for_each(|it| losses[it.0.index()] = 0);
+        let mut is_visited = Vec::new();
+        while let Some(Reverse((_, steps, id))) = open.pop() {
             if left == 0 || self.envelope.is_too_large() {
                 return Ok(false);
             }
-            if least.get(id.index()).is_some_and(|&least| least < loss) {
+            is_visited.resize(losses.len(), false);
+            if std::mem::replace(&mut is_visited[id.index()], true) {
                 continue;
             }
             let start = self.clock.work();
-            if aim == Aim::Chance
-                && self.envelope.is_tip(id)
-                && self.envelope.verdict(id) == Verdict::Unknown
-            {
+            let is_new = self.envelope.is_tip(id) && self.envelope.verdict(id) == Verdict::Unknown;
+            if aim == Aim::Chance && is_new && asking > 0 {
                 self.ask(id).await?;
                 self.follow_advice(id).await?;
+                asking = asking.saturating_sub(self.clock.work() - start);
             }
-            if aim == Aim::Chance && self.envelope.is_sure(id)
-                || self.hopes.of(id) == 0.0 && aim == Aim::Chance
-            {
+            if aim == Aim::Chance && (self.envelope.is_sure(id) || self.hopes.of(id) == 0.0) {
                 continue;
             }
             if self.envelope.is_tip(id) {
                 self.envelope.fill(id, &mut self.clock).await?;
             }
+            if aim == Aim::Chance {
+                self.estimate_new_states().await?;
+            }
             left = left.saturating_sub(self.clock.work() - start);
-            let (graph, mut work) = (&self.envelope.graph, 60);
-            least.resize(graph.state_count(), u64::MAX);
-            let hope = |id| {
-                if self.envelope.verdict(id) == Verdict::Losing { 0.0 } else { self.hopes.of(id) }
-            };
+            let (envelope, graph, mut work) = (&self.envelope, &self.envelope.graph, 60);
+            losses.resize(graph.state_count(), u64::MAX);
+            let hope =
+                |id| if envelope.verdict(id) == Verdict::Losing { 0.0 } else { self.hopes.of(id) };
+            let whole = |part: f64| (part.max(0.0) / CLOSE).round() as u64;
             for own in graph.moves(id) {
                 let edges = graph.successors(own).iter().zip(graph.weights(own));
-                let kept: f64 = edges.map(|(&to, weight)| weight.probability * hope(to)).sum();
-                let loss = loss + ((hope(id) - kept).max(0.0) / CLOSE).round() as u64;
-                for &to in graph.successors(own) {
-                    work += 8;
-                    if loss < least[to.index()] {
-                        (least[to.index()], work) = (loss, work + 50);
-                        open.push(Reverse((loss, steps + 1, to)));
+                let kept: f64 = edges.clone().map(|(&to, it)| it.probability * hope(to)).sum();
+                for (&to, weight) in edges {
+                    let rarity = if haste > 0.0 {
+                        RARITY * (1.0 - weight.probability * hope(to) / kept)
+                    } else {
+                        0.0
+                    };
+                    let loss = losses[id.index()] + whole(1.0 - kept / hope(id)) + whole(rarity);
+                    work += 10;
+                    if loss < losses[to.index()] && hope(to) > 0.0 {
+                        (losses[to.index()], work) = (loss, work + 50);
+                        let ahead = whole(haste * f64::from(envelope.distance(to)));
+                        open.push(Reverse((loss + ahead, steps + 1, to)));
                     }
                 }
             }
@@ -251,7 +276,7 @@ impl Search {
         Ok(true)
     }
 
-    async fn ask(&mut self, id: StateId) -> Result<Verdict, Spent> {
+    async fn start_advisor(&mut self) -> Result<(&mut Advisor, &mut Envelope, &mut Clock), Spent> {
         let Self { envelope, clock, advisor, .. } = self;
         let advisor = match advisor {
             Some(advisor) => advisor,
@@ -259,6 +284,22 @@ impl Search {
                 advisor.insert(Advisor::new(envelope.task.clone(), envelope.concept, clock).await?)
             }
         };
+        Ok((advisor, envelope, clock))
+    }
+
+    async fn estimate_new_states(&mut self) -> Result<(), Spent> {
+        let first = std::mem::replace(&mut self.estimated, self.envelope.graph.state_count());
+        let (advisor, envelope, clock) = self.start_advisor().await?;
+        for id in (first..envelope.graph.state_count()).map(StateId::new) {
+            let distance = advisor.distance(&envelope.graph.state(id), clock);
+            envelope.set_distance(id, distance);
+            clock.spend(0).await?;
+        }
+        Ok(())
+    }
+
+    async fn ask(&mut self, id: StateId) -> Result<Verdict, Spent> {
+        let (advisor, envelope, clock) = self.start_advisor().await?;
         let verdict = advisor.region(&envelope.graph.state(id), clock).await?;
         envelope.set_verdict(id, verdict);
         Ok(verdict)

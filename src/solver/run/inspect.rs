@@ -9,8 +9,9 @@ use super::evidence;
 use super::phase_run::PhaseRun;
 use super::request;
 use super::solver::Solver;
+use crate::analysis::Exploration;
 use crate::policy::{
-    ByPhase, Certificate, Closure, Concept, Instruction, Phase, Policy, Verdict, Verdicts,
+    ByPhase, Certificate, Closure, Concept, Instruction, Phase, Policy, Preimage, Verdict, Verdicts,
 };
 use crate::solver::antichain::{Antichain, SelectionKey};
 use crate::solver::forward::keep_read;
@@ -193,6 +194,11 @@ impl Solver {
             penalty: penalty.get(atom.index()).copied().unwrap_or(0),
         };
         cx.read.iter().map(row).collect()
+    }
+
+    /// For relaxed plans in which the agent picks the outcomes.
+    pub(crate) fn exploration(&self) -> Exploration {
+        Exploration::new(self.cx.graph(Preimage::Existential))
     }
 
     /// Those of [`Self::policy`].
