@@ -10,8 +10,10 @@ mod clock;
 mod envelope;
 mod equations;
 mod instructions;
+mod proposal;
 mod search;
 mod values;
+mod widening;
 
 use std::panic::AssertUnwindSafe;
 use std::pin::Pin;
