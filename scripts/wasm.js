@@ -1,4 +1,4 @@
-// From Rust to `pkg/wasm/`: the module, its bindings, and the types of what crosses over.
+// From Rust to `pkg/wasm/`: the modules, their bindings, and the types of what crosses over.
 
 import { createHash } from "node:crypto";
 import { existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
@@ -58,17 +58,21 @@ export function buildXtask() {
 
 /** @param {Profile} profile */
 export function compileWasm(profile) {
-  cargoForWasm("cargo", ["rustc", "--crate-type", "cdylib", "--profile", profile], NO_UNROLLING);
+  for (const name of ["fondant", "decoder"]) {
+    const what = ["--package", name, "--crate-type", "cdylib", "--profile", profile];
+    cargoForWasm("cargo", ["rustc", ...what], NO_UNROLLING);
+  }
 }
 
 /**
- * Writes the compiled module and its bindings.
+ * Writes the compiled modules and their bindings. The page fetches the decoder for its first file.
  * @param {Profile} profile
  * @param {string} xtask The folder of its programs.
  */
 export function writeModule(profile, xtask) {
   const compiled = join(WASM_FOLDER, WASM_TARGET, profile, "fondant.wasm");
   const module = join(OUTPUT, "fondant_bg.wasm");
+  run(join(xtask, `bindings${EXE}`), [join(compiled, "../decoder.wasm"), OUTPUT]);
   const stamp = join(OUTPUT, "compiled.sha256");
   const hash = createHash("sha256").update(readFileSync(compiled)).digest("hex");
   if (existsSync(module) && existsSync(stamp) && readFileSync(stamp, "utf8") === hash) return;
@@ -112,5 +116,6 @@ export function writeTypes(xtask) {
 }
 
 export function lintWasm() {
-  cargoForWasm("clippy", ["clippy", "--profile", "wasm"], ["--", "-D", "warnings"]);
+  const both = ["--package", "fondant", "--package", "decoder"];
+  cargoForWasm("clippy", ["clippy", ...both, "--profile", "wasm"], ["--", "-D", "warnings"]);
 }

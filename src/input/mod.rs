@@ -4,6 +4,7 @@
 mod cleaning;
 mod declared;
 mod diagnostic;
+mod encodings;
 pub(crate) mod fairness;
 pub mod limits;
 mod options;

@@ -142,12 +142,6 @@ pub fn query(name: &str, args: Array) -> Result<JsValue, String> {
     ask(None, name, args)
 }
 
-/// Returns `{ Ok: Source }` or `{ Err: Diagnostic }`.
-#[wasm_bindgen]
-pub fn decode(name: &str, bytes: &[u8]) -> Result<JsValue, String> {
-    to_js(&Source::decode(name, bytes))
-}
-
 fn ask(session: Option<&mut Session>, name: &str, args: Array) -> Result<JsValue, String> {
     let mut call = JsCall { name, args: args.to_vec().into_iter(), answer: JsValue::NULL };
     super::answer(session, &mut call)?;

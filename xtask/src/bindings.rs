@@ -1,4 +1,4 @@
-//! `bindings MODULE.wasm FOLDER` writes the module and its JavaScript bindings to the folder.
+//! `bindings NAME.wasm FOLDER` writes the module and its JavaScript bindings to the folder.
 //!
 //! Using wasm-bindgen as a library lets one lock file keep it in step with the crate.
 
@@ -9,11 +9,10 @@ use wasm_bindgen_cli_support::Bindgen;
 fn main() -> Result<(), Box<dyn Error>> {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
     let [module, folder] = arguments.as_slice() else {
-        return Err("usage: bindings MODULE.wasm FOLDER".into());
+        return Err("usage: bindings NAME.wasm FOLDER".into());
     };
     Bindgen::new()
         .input_path(module)
-        .out_name("fondant")
         .web(true)?
         .typescript(true)
         .omit_default_module_path(true)

@@ -24,7 +24,5 @@ export async function decode(file: File): Promise<Source> {
   if (file.size > limit) {
     throw new Error(`past the limit of ${limit.toLocaleString("en")} bytes in a file`);
   }
-  const result = await tools().ask(async (api) => api.decode(file));
-  if ("Err" in result) throw new Error(result.Err.message);
-  return result.Ok;
+  return { name: file.name, text: await tools().ask(async (api) => api.decode(file)) };
 }

@@ -3,6 +3,8 @@
 
 import { expose } from "comlink";
 
+import initDecoder, { decode } from "../../../pkg/wasm/decoder.js";
+import decoderUrl from "../../../pkg/wasm/decoder_bg.wasm?url";
 import init, * as wasm from "../../../pkg/wasm/fondant.js";
 import type { Options, Refusal, Source, Status, TaskSummary } from "../../../pkg/wasm/types";
 import type { News, Order, Question, Reading, Reply, Report } from "./protocol";
@@ -16,6 +18,7 @@ let serial = 0;
 let target = 0;
 let working = false;
 let milliseconds = 0;
+let decoder: Promise<unknown> | undefined;
 
 function tell(news: News): void {
   postMessage(news);
@@ -134,9 +137,14 @@ const api = {
     return guarded(() => wasm.query(name, args));
   },
 
-  async decode(file: File): Promise<{ Ok: Source } | { Err: { message: string } }> {
+  async decode(file: File): Promise<string> {
+    decoder ??= initDecoder({ module_or_path: decoderUrl });
+    await decoder.catch((cause: unknown) => {
+      decoder = undefined;
+      throw new Error("the part of the page that reads files could not be fetched", { cause });
+    });
     const bytes = new Uint8Array(await file.arrayBuffer());
-    return guarded(() => wasm.decode(file.name, bytes));
+    return guarded(() => decode(bytes));
   },
 };
 
