@@ -57,7 +57,7 @@ const SCENES = {
   agent: (page) => page.getByRole("radio", { name: "You" }).first().click(),
   async scores(page) {
     await page.getByRole("radio", { name: "Random" }).click();
-    await press(page, "1,000 plays");
+    await press(page, "Compare policies");
     await page.locator("[data-testid=scores][aria-busy=false]").waitFor({ timeout: 300_000 });
   },
   why: (page) => press(page, "Why?"),

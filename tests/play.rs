@@ -6,6 +6,8 @@ mod agent;
 mod cyclic;
 #[path = "play/fairness.rs"]
 mod fairness;
+#[path = "play/improved.rs"]
+mod improved;
 #[path = "play/objections.rs"]
 mod objections;
 mod support;
@@ -131,7 +133,7 @@ fn regions_are_true_and_plays_descend_wherever_the_run_stopped() {
                 goals.set(goals.get() + u32::from(board.standing.goal));
                 break;
             };
-            solvers.insert(board.standing.extra);
+            solvers.insert(board.standing.tier);
             assert_eq!(turn.action, board.instructions[0].action);
             assert_eq!(board.standing.rank, Some(board.instructions[0].rank));
             assert!(turn.prospect.unwrap().descends);

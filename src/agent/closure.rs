@@ -41,14 +41,14 @@ pub fn prove(
     let task = &**run.task();
     let (anything, mut atoms, mut work) = (Envelope::anything(task), seen.clone(), MOST_WORK);
     // Against the order of play, so that where plays never come back each is read once.
-    let turn = |set: SetId| (Reverse((run.set(set).phase, run.rank(set))), set);
+    let turn = |set: SetId| (Reverse(book.ranking(run, set)), set);
     let mut unread: BTreeSet<_> = atoms.keys().map(|&set| turn(set)).collect();
     while let Some((_, set)) = unread.pop_first() {
         let held = &atoms[&set];
         let never: Vec<AtomId> = task.variables.atoms().filter(|&it| !held.contains(it)).collect();
         let states = anything.without(&never)?;
         work = work.checked_sub(task.atom_count())?;
-        for (outcome, number) in task.action(run.set(set).action?).outcomes.iter().zip(0..) {
+        for (outcome, number) in task.action(book.action(run, set)?).outcomes.iter().zip(0..) {
             for (decision, part) in divide(run, book, states.after(outcome), &mut work)? {
                 if !edges.contains(&(set, decision, number)) {
                     return None;
@@ -82,7 +82,7 @@ fn divide<'a>(
     *work = work
         .checked_sub((rivals.len() + 1) * (100 + book.price() / 4 + states.may().words().len()))?;
     for rule in rivals {
-        let when = run.set(rule.set).atoms;
+        let when = book.when(run, rule.set);
         let Some(part) = states.with(when) else { continue };
         if !part.must_meet(goal) && book.played(run, part.must()).is_none_or(|first| first >= rule)
         {

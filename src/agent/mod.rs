@@ -9,7 +9,9 @@ mod playbook;
 mod plays;
 
 pub use lengths::Span;
-pub use moves::{ActionNames, MOST_MOVES, PlayMove, Successor, Trajectory, difference, successors};
+pub use moves::{
+    ActionNames, MOST_MOVES, PlayMove, Successor, Trajectory, difference, draw, successors,
+};
 pub use oracle::{Holding, Lookup, Oracle, Provisional, Standing};
 pub use playbook::{Decision, Playbook, Rule};
-pub use plays::{Extent, Plays};
+pub use plays::{Extent, MOST_COMPARED, Plays};

@@ -37,18 +37,48 @@ pub struct Successor {
     pub state: State,
     /// The places of the outcomes that lead there.
     pub outcomes: Vec<usize>,
+    pub probability: f64,
 }
 
 /// Each successor once, in the order of the outcomes.
 pub fn successors(task: &Task, situation: &Situation, action: ActionId) -> Vec<Successor> {
     let (mut found, mut places) = (Vec::new(), StateTable::relative_to(situation.state()));
-    for (number, outcome) in task.action(action).outcomes.iter().enumerate() {
+    let action = task.action(action);
+    for (number, outcome) in action.outcomes.iter().enumerate() {
         let state = situation.successor(outcome);
         let place = places.insert(&state) as usize;
-        found.extend((place == found.len()).then(|| Successor { state, outcomes: Vec::new() }));
+        let new = || Successor { state, outcomes: Vec::new(), probability: 0.0 };
+        found.extend((place == found.len()).then(new));
         found[place].outcomes.push(number);
     }
+    if let [only] = &mut found[..] {
+        only.probability = 1.0;
+        return found;
+    }
+    situation.for_each_successor(action, &mut situation.state().clone(), |next, branch| {
+        let place = places.find(next).expect("the odds are those of the outcomes");
+        found[place as usize].probability += branch.probability;
+    });
     found
+}
+
+/// The place of a successor, drawn by its probability. Links rely on this function's values, so it is
+/// written out here: the finalizer of SplitMix64, and where the odds are even, a ticket for each outcome.
+pub fn draw(seed: u32, step: usize, next: &[Successor]) -> usize {
+    let mut bits = (u64::from(seed) << 32 | step as u64).wrapping_add(0x9e37_79b9_7f4a_7c15);
+    bits = (bits ^ bits >> 30).wrapping_mul(0xbf58_476d_1ce4_e5b9);
+    bits = (bits ^ bits >> 27).wrapping_mul(0x94d0_49bb_1331_11eb);
+    bits ^= bits >> 31;
+    let tickets: u64 = next.iter().map(|it| it.outcomes.len() as u64).sum();
+    let is_even =
+        |it: &Successor| (it.probability - it.outcomes.len() as f64 / tickets as f64).abs() < 1e-12;
+    let are_even = next.iter().all(is_even);
+    let mut left = if are_even { (bits % tickets) as f64 } else { bits as f64 / u64::MAX as f64 };
+    let is_drawn = |it: &Successor| {
+        left -= if are_even { it.outcomes.len() as f64 } else { it.probability };
+        left < 0.0
+    };
+    next.iter().position(is_drawn).unwrap_or(next.len() - 1)
 }
 
 /// A play. It has one state more than actions.

@@ -1,18 +1,22 @@
 //! The region of any reachable state and the instruction to play there: from the run, or else from a
 //! second solver, which works for a slice with each question.
 //!
-//! The two solvers' ranks are never compared. In each phase the run's instructions all come before
-//! the second solver's. An instruction leads to a lower one of its own solver, and what either solver
-//! learns later only lowers a state's place, so a play that mixes them still descends. A state
-//! is played by the instructions of its region. While that is sought, what is proved so far may serve.
+//! Instructions come in *tiers*, whose ranks are never compared: those of an improved policy if there is
+//! one, then in each phase the run's, and then the second solver's. An instruction leads to a lower one
+//! of its own tier, and what either solver learns later only lowers a state's place, so a play that mixes
+//! them still descends. A state is played by the instructions of its region. While that is sought, what
+//! is proved so far may serve.
+
+use std::sync::Arc;
 
 use serde::Serialize;
 
 use super::lengths::{Lengths, Span};
+use super::moves::{MOST_MOVES, Trajectory, draw, successors};
 use super::playbook::{Playbook, Rule};
 use crate::graph::StateTable;
-use crate::policy::{Concept, Phase, Verdict};
-use crate::solver::{Options, Solver, Step};
+use crate::policy::{Concept, Phase, Policy, Verdict};
+use crate::solver::{Options, SetId, Solver, Step};
 use crate::sorting::CompactSort;
 use crate::task::{ActionId, AtomId, State, Task};
 
@@ -48,10 +52,12 @@ pub struct Standing {
     pub goal: bool,
     /// Of the instruction that fires; 0 in a goal state.
     pub rank: Option<u32>,
-    /// Whether that instruction is the second solver's, with a rank on a scale of its own.
-    pub extra: bool,
+    /// Of that instruction. Those of the policy that is written have 0.
+    pub tier: u8,
     #[serde(skip)]
     pub rule: Option<Rule>,
+    #[serde(skip)]
+    is_improved: bool,
     /// Whether nothing is proved of it yet. In a partly grounded task, a region can also stay unknown.
     #[serde(skip)]
     pub is_awaited: bool,
@@ -61,8 +67,8 @@ impl Standing {
     const AWAITED: Self = Self { is_awaited: true, ..Self::of(Verdict::Unknown) };
 
     const fn of(region: Verdict) -> Self {
-        let (open, goal, extra, is_awaited) = (false, false, false, false);
-        Self { region, open, goal, rank: None, extra, rule: None, is_awaited }
+        let (open, goal, is_improved, is_awaited) = (false, false, false, false);
+        Self { region, open, goal, rank: None, tier: 0, rule: None, is_improved, is_awaited }
     }
 
     pub fn action(&self) -> Option<ActionId> {
@@ -70,16 +76,19 @@ impl Standing {
     }
 
     /// Lower is better for the agent. It falls along the policy's play.
-    pub fn place(&self) -> (usize, Option<Phase>, bool, Option<u32>) {
-        (self.region.badness(), self.rule.map(|rule| rule.phase), self.extra, self.rank)
+    pub fn place(&self) -> (usize, Option<(bool, Phase)>, u8, Option<u32>) {
+        let list = self.rule.map(|rule| (!self.is_improved, rule.phase));
+        (self.region.badness(), list, self.tier, self.rank)
     }
 }
 
-/// An instruction of either solver.
+/// An instruction of any tier.
 pub struct Holding<'a> {
     pub rule: Rule,
     pub when: &'a [AtomId],
-    pub extra: bool,
+    pub tier: u8,
+    /// If it is the run's.
+    pub set: Option<SetId>,
 }
 
 /// What has been found out about the states of one run.
@@ -87,9 +96,10 @@ pub struct Holding<'a> {
 pub struct Oracle {
     second: Option<Second>,
     restarts: u32,
+    improved: Option<Playbook>,
     /// The run's, and the second solver's.
     books: [Playbook; 2],
-    /// Of the states that the run has an instruction for, and of the others.
+    /// Of the states that the first tier has an instruction for, and of the others.
     lengths: [Option<Lengths>; 2],
     /// The states whose regions are settled.
     settled: Option<(StateTable, Vec<Settled>)>,
@@ -128,6 +138,37 @@ impl Oracle {
         Provisional { answer: question(&mut lookup), pending: lookup.pending }
     }
 
+    /// From now on it plays this policy wherever that has an instruction.
+    pub fn adopt(&mut self, improved: Arc<Policy>) {
+        self.improved = Some(Playbook::of_improved(improved));
+        (self.lengths, self.settled) = Default::default();
+    }
+
+    pub fn is_improved(&self) -> bool {
+        self.improved.is_some()
+    }
+
+    /// The run, and then the second solver if there is one, each with its instructions and their tier.
+    fn solvers<'a>(
+        &'a self,
+        run: &'a Solver,
+    ) -> impl Iterator<Item = (&'a Solver, &'a Playbook, u8)> {
+        let solvers = [run].into_iter().chain(self.second.as_ref().map(|second| &second.solver));
+        let tiers = u8::from(self.improved.is_some())..;
+        solvers.zip(&self.books).zip(tiers).map(|((solver, book), tier)| (solver, book, tier))
+    }
+
+    /// The instruction of these phases that fires, and its tier.
+    fn lowest(&self, run: &Solver, phases: &[Phase], state: &State) -> Option<(Rule, u8)> {
+        let improved = |&phase| Some((self.improved.as_ref()?.lowest(run, phase, state)?, 0));
+        let proved = |&phase| {
+            let mut solvers = self.solvers(run);
+            solvers
+                .find_map(|(solver, book, tier)| Some((book.lowest(solver, phase, state)?, tier)))
+        };
+        phases.iter().find_map(improved).or_else(|| phases.iter().find_map(proved))
+    }
+
     fn settled(&self, state: &State) -> Option<Settled> {
         let (states, standings) = self.settled.as_ref()?;
         Some(standings[states.find(state)? as usize])
@@ -152,25 +193,6 @@ impl Oracle {
     }
 }
 
-/// The run, and then the second solver if there is one, each with its instructions.
-fn solvers<'a>(
-    run: &'a Solver,
-    second: &'a Option<Second>,
-    books: &'a [Playbook; 2],
-) -> impl Iterator<Item = (&'a Solver, &'a Playbook)> {
-    [run].into_iter().chain(second.as_ref().map(|second| &second.solver)).zip(books)
-}
-
-/// The instruction of a phase that fires, and whether it is the second solver's.
-fn lowest<'a>(
-    solvers: impl Iterator<Item = (&'a Solver, &'a Playbook)>,
-    phase: Phase,
-    state: &State,
-) -> Option<(Rule, bool)> {
-    let mut solvers = solvers.zip([false, true]);
-    solvers.find_map(|((solver, book), extra)| Some((book.lowest(solver, phase, state)?, extra)))
-}
-
 impl<'a> Lookup<'a> {
     fn new(oracle: &'a mut Oracle, run: &'a Solver, may_search: bool) -> Self {
         oracle
@@ -178,6 +200,9 @@ impl<'a> Lookup<'a> {
             .take_if(|(states, _)| states.bytes() + 64 * u64::from(states.count()) > MOST_BYTES);
         oracle.books[0].catch_up(run);
         oracle.books[0].index(run);
+        if let Some(improved) = &mut oracle.improved {
+            improved.index(run);
+        }
         if let Some(second) = &oracle.second {
             oracle.books[1].index(&second.solver);
         }
@@ -193,13 +218,20 @@ impl<'a> Lookup<'a> {
         }
     }
 
-    fn solvers(&self) -> impl Iterator<Item = (&Solver, &Playbook)> {
-        solvers(self.run, &self.oracle.second, &self.oracle.books)
+    /// It changes whenever either solver has learnt an instruction, and so some state may be played otherwise.
+    pub fn edition(&self) -> (u32, usize) {
+        (self.oracle.restarts, self.oracle.books.iter().map(Playbook::size).sum())
+    }
+
+    /// Whether this question has no time for another state.
+    pub fn is_spent(&self) -> bool {
+        self.sets_left == 0
     }
 
     /// About the sets that could be tested in the time that it takes to look at one state.
     fn price(&self) -> usize {
-        let books: usize = self.oracle.books.iter().map(Playbook::price).sum();
+        let books: usize =
+            self.oracle.books.iter().chain(&self.oracle.improved).map(Playbook::price).sum();
         100 + books + self.task.initial.words().len() + 2 * self.task.axioms.facts().len()
     }
 
@@ -229,7 +261,11 @@ impl<'a> Lookup<'a> {
 
     /// `None` if the work of this question is not enough.
     fn find_region(&mut self, state: &State) -> Option<Verdict> {
-        let regions = self.solvers().map(|(solver, _)| solver.region(state));
+        let best = self.run.status().solution.phases()[0];
+        if self.oracle.improved.as_ref().and_then(|it| it.lowest(self.run, best, state)).is_some() {
+            return Some(best.verdict());
+        }
+        let regions = self.oracle.solvers(self.run).map(|(solver, ..)| solver.region(state));
         if let found @ Some(_) = { regions }.find(|&region| region != Verdict::Unknown) {
             return found;
         }
@@ -261,7 +297,8 @@ impl<'a> Lookup<'a> {
     /// may lose, and is played only for a run that has not come to its own verdict.
     fn so_far(&self, state: &State) -> Option<Standing> {
         let status = self.run.status();
-        let worst = self.solvers().filter_map(|(solver, _)| solver.possible(state).worst());
+        let worst =
+            self.oracle.solvers(self.run).filter_map(|(solver, ..)| solver.possible(state).worst());
         let region = worst.min_by_key(|region| region.badness())?;
         let is_played = match region {
             Verdict::Weak => {
@@ -286,21 +323,35 @@ impl<'a> Lookup<'a> {
 
     fn instruct(&self, state: &State, region: Verdict) -> Standing {
         let phases = self.phases_of(region);
-        let found = phases.iter().find_map(|&phase| lowest(self.solvers(), phase, state));
+        let found = self.oracle.lowest(self.run, phases, state);
         assert!(found.is_some() || phases.is_empty(), "a solver covers what it knows to win");
-        let (rule, extra) = (found.map(|it| it.0), found.is_some_and(|it| it.1));
-        Standing { rule, rank: rule.map(|rule| rule.rank), extra, ..Standing::of(region) }
+        let (rule, tier) = (found.map(|it| it.0), found.map_or(0, |it| it.1));
+        let is_improved = rule.is_some() && tier == 0 && self.oracle.improved.is_some();
+        Standing {
+            rule,
+            rank: rule.map(|rule| rule.rank),
+            tier,
+            is_improved,
+            ..Standing::of(region)
+        }
     }
 
-    /// The instructions that hold in a state of this region that is no goal, in the order of play.
-    /// Those of the worse regions are among them, and are not played.
-    pub fn holding(&self, state: &State, region: Verdict) -> Vec<Holding<'_>> {
-        let Some(&first) = self.phases_of(region).first() else { return Vec::new() };
+    /// The instructions that hold in a state that is no goal, in the order of play: the improved
+    /// policy's if one of them fires, and else the solvers'. Those of the worse regions are among
+    /// them, and are not played.
+    pub fn holding(&self, state: &State, standing: Standing) -> Vec<Holding<'_>> {
+        let Some(&first) = self.phases_of(standing.region).first() else { return Vec::new() };
+        let books: Vec<_> = match self.oracle.improved.as_ref().filter(|_| standing.is_improved) {
+            Some(book) => vec![(self.run, book, 0)],
+            None => self.oracle.solvers(self.run).collect(),
+        };
         let mut all = Vec::new();
-        for ((solver, book), extra) in self.solvers().zip([false, true]) {
+        for (place, (solver, book, tier)) in books.into_iter().enumerate() {
             let rules = book.holding(solver, state, usize::MAX).into_iter().flatten();
-            let rules = rules.filter(|rule| rule.phase >= first);
-            all.extend(rules.map(|rule| Holding { rule, when: solver.set(rule.set).atoms, extra }));
+            all.extend(rules.filter(|rule| rule.phase >= first).map(|rule| {
+                let set = (place == 0 && !book.is_improved()).then_some(rule.set);
+                Holding { rule, when: book.when(solver, rule.set), tier, set }
+            }));
         }
         all.compact_sort_by_key(|holding| holding.rule.phase);
         all
@@ -309,17 +360,20 @@ impl<'a> Lookup<'a> {
     /// How long the policy's plays from a strong state are. `None` if they are too many for now.
     pub fn span(&mut self, state: &State) -> Option<Span> {
         let price = self.price() + self.task.variables.count();
-        let Oracle { second, books, lengths, .. } = &mut *self.oracle;
-        let all = || solvers(self.run, second, books);
+        let (run, strong) = (self.run, &[Phase::Strong]);
+        let later = usize::from(self.oracle.lowest(run, strong, state).is_some_and(|it| it.1 > 0));
+        let mut lengths =
+            self.oracle.lengths[later].take().unwrap_or_else(|| Lengths::new(self.task));
+        let oracle = &*self.oracle;
         let choose = |state: &State| {
-            let (rule, extra) = lowest(all(), Phase::Strong, state)?;
-            Some((rule.action, (!extra).then_some(rule.rank)))
+            let (rule, tier) = oracle.lowest(run, strong, state)?;
+            Some((rule.action, (tier == 0 && oracle.improved.is_none()).then_some(rule.rank)))
         };
-        let extra = usize::from(lowest(all(), Phase::Strong, state).is_some_and(|it| it.1));
-        let size = all().take(1 + extra).map(|it| it.0.proved(Phase::Strong).len()).sum();
-        let lengths = lengths[extra].get_or_insert_with(|| Lengths::new(self.task));
-        lengths.update(self.run, size);
-        lengths.span(self.task, state, &choose, price, &mut self.lengths_left)
+        let solvers = oracle.solvers(run).take(1 + later);
+        lengths.update(run, solvers.map(|it| it.0.proved(Phase::Strong).len()).sum());
+        let span = lengths.span(self.task, state, &choose, price, &mut self.lengths_left);
+        self.oracle.lengths[later] = Some(lengths);
+        span
     }
 
     /// [`Self::span`] of a strong initial state. The question is pending until that is found or given up.
@@ -337,7 +391,19 @@ impl<'a> Lookup<'a> {
         let (situation, outcomes) = (self.task.at(state), &self.task.action(action).outcomes);
         let next = outcomes.iter().take(OUTCOMES_AHEAD).map(|outcome| situation.successor(outcome));
         let next = next.filter(|next| !self.task.at(next).is_goal());
-        next.filter_map(|next| Some(lowest(self.solvers(), Phase::Strong, &next)?.0.depth)).max()
+        let fired = |next: State| self.oracle.lowest(self.run, &[Phase::Strong], &next);
+        next.filter_map(fired).map(|(rule, _)| rule.depth).max()
+    }
+
+    /// Lets the policy continue a play to its end, with outcomes drawn from the seed.
+    pub fn play_at_random(&mut self, play: &mut Trajectory, seed: u32) {
+        while play.actions.len() < MOST_MOVES
+            && let Some(action) = self.standing(play.last()).action()
+        {
+            let mut next = successors(self.task, &self.task.at(play.last()), action);
+            let drawn = draw(seed, play.actions.len(), &next);
+            play.push(action, next.swap_remove(drawn).state);
+        }
     }
 
     /// Leaves the second solver as it is for the rest of the question. Returns whether it has worked.

@@ -1,4 +1,4 @@
-//! All plays of the run's policy from the initial state: its states, and which instruction follows which.
+//! All plays of a policy from the initial state: its states, and which instruction follows which.
 //!
 //! States can be far more than edges between instructions. So those at the end of a new edge are
 //! followed first, then those that bring a new atom to their instruction, and only then the rest.
@@ -7,15 +7,17 @@ use std::collections::{BTreeMap, VecDeque};
 
 use super::closure::{self, Edges, widen};
 use super::playbook::{Decision, Playbook};
-use crate::graph::{StateGraph, StateId};
+use crate::graph::{MoveId, StateGraph, StateId};
 use crate::solver::{SetId, Solver};
-use crate::task::{AtomBits, State};
+use crate::task::{ActionId, AtomBits, State};
 
 /// Work is counted in words of states, which also bounds their memory.
 const SLICE_WORK: usize = 300_000;
 const MOST_WORK: usize = 12_000_000;
 const STATE_WORK: usize = 100;
 const MOST_INSTRUCTIONS: usize = 10_000;
+/// The states in which two policies are compared.
+pub const MOST_COMPARED: usize = 5000;
 
 /// How far to follow the policy.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -50,7 +52,7 @@ impl Plays {
         Self::with_book(run, Playbook::default())
     }
 
-    fn with_book(run: &Solver, mut book: Playbook) -> Self {
+    pub fn with_book(run: &Solver, mut book: Playbook) -> Self {
         book.catch_up(run);
         let task = run.task();
         let mut plays = Self {
@@ -107,11 +109,26 @@ impl Plays {
         }
     }
 
+    /// For each of the first states in which this policy plays otherwise than an `old` one: what
+    /// that does, and this one's action.
+    pub fn changes(&self, run: &Solver, old: &Playbook) -> Vec<(Decision, ActionId)> {
+        let mut changes = Vec::new();
+        for own in (0..self.graph.move_count().min(MOST_COMPARED)).map(MoveId::new) {
+            let (state, action) =
+                (self.graph.state(self.graph.source(own)), self.graph.action(own));
+            let before = old.decide(run, &state);
+            if before.set().and_then(|set| old.action(run, set)) != Some(action) {
+                changes.push((before, action));
+            }
+        }
+        changes
+    }
+
     /// Returns what it took, with the searches for instructions.
     fn follow(&mut self, run: &Solver, id: StateId) -> usize {
         let (task, state) = (run.task(), self.graph.state(id));
         let Decision::Set(set) = self.decisions[id.index()] else { return 0 };
-        let action = run.set(set).action.expect("an instruction has an action");
+        let action = self.book.action(run, set).expect("an instruction has an action");
         let (situation, outcomes) = (task.at(&state), &task.action(action).outcomes);
         for (outcome, number) in outcomes.iter().zip(0..) {
             let next = situation.successor(outcome);

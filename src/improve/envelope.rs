@@ -145,7 +145,7 @@ impl Envelope {
 
 /// Every value of the variables that bear on what applies, what happens, what it costs, or the goal.
 /// Any two states then differ in an atom, by which an instruction can tell them apart.
-fn telling_atoms(task: &Task) -> AtomBits {
+pub fn telling_atoms(task: &Task) -> AtomBits {
     let (variables, mut atoms) = (&task.variables, task.read_atoms());
     for odds in task.actions.iter().filter_map(|action| action.odds.as_ref()) {
         odds.for_each_condition(&mut |condition| {

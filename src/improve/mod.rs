@@ -7,8 +7,10 @@
 mod advisor;
 mod best;
 mod clock;
+mod comparison;
 mod envelope;
 mod equations;
+mod forecast;
 mod instructions;
 mod proposal;
 mod search;
@@ -21,7 +23,9 @@ use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::{Arc, Mutex, MutexGuard};
 
 use clock::Clock;
+pub use comparison::{Comparison, Contender, Score};
 use envelope::Envelope;
+pub use forecast::{Chance, Forecast, Forecasts};
 use search::{Aim, Best, Search};
 
 use crate::input::pauses::resume;
@@ -151,7 +155,12 @@ impl Improver {
 
     /// Reads the policy that it has found, if that is better than the run's.
     pub fn with_improved<T>(&self, read: impl FnOnce(&Policy) -> T) -> Option<T> {
-        self.best()?.policy.as_ref().map(read)
+        self.best()?.policy.as_deref().map(read)
+    }
+
+    /// The same policy, to keep.
+    pub fn improved(&self) -> Option<Arc<Policy>> {
+        self.best()?.policy.clone()
     }
 
     /// The best policy so far.

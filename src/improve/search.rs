@@ -23,7 +23,7 @@ const HASTES: [f64; 3] = [0.02, 0.01, 0.04];
 pub struct Best {
     pub figures: Figures,
     /// Once it is another than the run's.
-    pub policy: Option<Policy>,
+    pub policy: Option<Arc<Policy>>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -75,7 +75,7 @@ impl Search {
         }
         let mut best = self.best.lock().expect("nothing panics with it");
         best.figures = self.figures;
-        best.policy = policy.or(best.policy.take());
+        best.policy = policy.map(Arc::new).or(best.policy.take());
     }
 
     /// Walks the run's policy, and works out its figures. Returns whether the walk came to its end.

@@ -13,13 +13,16 @@ pub mod policy_graph;
 pub mod watch;
 pub mod world;
 
+use std::sync::Arc;
+
 use serde::Serialize;
 
-use crate::agent::Plays;
+use crate::agent::{Playbook, Plays};
 use crate::error_kind::ErrorKind;
 use crate::explain::Obstacles;
-use crate::improve::Improver;
+use crate::improve::{Comparison, Improver};
 use crate::input::{self, Diagnostic, Severity, Source};
+use crate::policy::{Figures, Policy};
 use crate::solver::{self, KeyError, Options, Solver, StartError, Step};
 
 pub struct Session {
@@ -31,10 +34,14 @@ pub struct Session {
     pub improver: Improver,
     /// The states that the run's policy reaches, for all views that show them.
     pub plays: Plays,
+    /// The same for the improved policy, which is the one that is written and played.
+    pub improved_plays: Option<Plays>,
+    improved: Option<Arc<Policy>>,
+    improvements: u32,
     pub digests: bookmark::Digests,
     pub watch: watch::Watch,
     pub play: play::Play,
-    pub trials: Option<play::Trials>,
+    pub comparison: Comparison,
     pub arenas: exercise::Arenas,
     pub lab: lab::Lab,
     pub world: world::WorldView,
@@ -63,9 +70,23 @@ pub struct TaskSummary {
     pub actions: u32,
     /// Whether some instances of actions were left ungrounded.
     pub partial: bool,
+    /// Whether some probability is left open, and whether an action with several outcomes is unfair.
+    pub odds_assumed: bool,
+    pub unfair: bool,
     /// In words, if it is temporal.
     pub goal: Option<String>,
     pub diagnostics: Vec<Diagnostic>,
+}
+
+/// What the policy that is written is worth.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+pub struct Worth {
+    pub figures: Figures,
+    /// Whether the solver is done, and its policy is being measured or improved.
+    pub improving: bool,
+    /// How often the views have been given a better policy.
+    pub improvements: u32,
 }
 
 /// Why [`Session::advance`] returned.
@@ -105,11 +126,14 @@ impl Session {
             options,
             diagnostics,
             plays: Plays::new(&solver),
+            improved_plays: None,
+            improved: None,
+            improvements: 0,
             solver,
             digests: Default::default(),
             watch: Default::default(),
             play: Default::default(),
-            trials: None,
+            comparison: Default::default(),
             arenas: Default::default(),
             lab: Default::default(),
             world: Default::default(),
@@ -124,6 +148,25 @@ impl Session {
         target: u32,
         heed_breakpoints: bool,
         mut interrupt: impl FnMut() -> Option<Halt>,
+    ) -> Halt {
+        let halt = self.step_until(target, heed_breakpoints, &mut interrupt);
+        let is_new = |new: &_| !self.improved.as_ref().is_some_and(|old| Arc::ptr_eq(old, new));
+        if let Some(policy) = self.improver.improved().filter(is_new) {
+            let book = Playbook::of_improved(policy.clone());
+            self.improved_plays = Some(Plays::with_book(&self.solver, book));
+            self.play.adopt(policy.clone());
+            self.arenas = exercise::Arenas::of_improved(policy.clone());
+            self.world.forget_moves();
+            (self.improved, self.improvements) = (Some(policy), self.improvements + 1);
+        }
+        halt
+    }
+
+    fn step_until(
+        &mut self,
+        target: u32,
+        heed_breakpoints: bool,
+        interrupt: &mut dyn FnMut() -> Option<Halt>,
     ) -> Halt {
         let mut iterations = self.solver.status().iterations;
         while iterations < target {
@@ -144,6 +187,12 @@ impl Session {
         Halt::Target
     }
 
+    pub fn worth(&self) -> Worth {
+        let (figures, improving) =
+            (self.improver.figures(&self.solver), self.improver.is_at_work());
+        Worth { figures, improving, improvements: self.improvements }
+    }
+
     pub fn task_summary(&self) -> TaskSummary {
         let task = self.solver.task();
         TaskSummary {
@@ -152,6 +201,8 @@ impl Session {
             variables: task.variables.count() as u32,
             actions: task.actions.len() as u32,
             partial: task.ungrounded > 0,
+            odds_assumed: self.improver.assumes_odds(),
+            unfair: task.actions.iter().any(|it| !it.fair && it.outcomes.len() > 1),
             goal: task.automaton.as_ref().map(|automaton| automaton.words.to_string()),
             diagnostics: self.diagnostics.clone(),
         }

@@ -4,8 +4,8 @@ use std::collections::BTreeMap;
 
 use serde::Serialize;
 
-use super::names::{action_name, tells_outcomes_apart};
-use crate::agent::{Decision, Extent, Plays, Rule};
+use super::names::{Sample, action_name, tells_outcomes_apart};
+use crate::agent::{Decision, Extent, MOST_COMPARED, Plays, Rule};
 use crate::policy::Phase;
 use crate::solver::{SetId, Solver};
 use crate::sorting::CompactSort;
@@ -17,14 +17,17 @@ const MOST_NEIGHBOURS: usize = 8;
 const MOST_ATOMS: usize = 2;
 const MOST_CANDIDATES: usize = 64;
 const MOST_EFFECTS: usize = 3;
+const MOST_CHANGES: usize = 30;
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 pub struct PolicyGraph {
+    /// Whether it is of an improved policy, whose instructions have numbers in place of sets.
+    pub improved: bool,
     pub start: Decision,
     /// In the order of play, so an edge to an earlier one makes progress.
     pub nodes: Vec<PolicyNode>,
-    /// How many instructions the run has, reached or not.
+    /// How many instructions the policy has, reached or not.
     pub instructions: u32,
     /// How many states were followed.
     pub states: u32,
@@ -62,6 +65,42 @@ pub struct PolicyEdge {
 pub struct PlayedSets {
     pub iterations: Vec<u32>,
     pub whole: bool,
+}
+
+/// Where an improved policy plays otherwise than the run's.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+pub struct PolicyChanges {
+    /// The states that were compared, and whether it plays in no others.
+    pub states: u32,
+    pub whole: bool,
+    /// Those in which the run's policy has another action, and those in which it has none.
+    pub changed: u32,
+    pub added: u32,
+    /// A set of the run, its action, and one that is played in its place.
+    pub replaced: Sample<(SetId, String, String)>,
+}
+
+/// `None` until enough calls have followed the improved policy.
+pub fn policy_changes(run: &Solver, old: &mut Plays, new: &mut Plays) -> Option<PolicyChanges> {
+    let is_followed = new.graph.move_count() > MOST_COMPARED || new.advance(run, Extent::States);
+    (old.book.index(run) && is_followed).then_some(())?;
+    let (changes, states) = (new.changes(run, &old.book), new.graph.move_count());
+    let mut replaced = Vec::from_iter(changes.iter().filter_map(|it| Some((it.0.set()?, it.1))));
+    let changed = replaced.len() as u32;
+    replaced.compact_sort_by_key(|&change| change);
+    replaced.dedup();
+    let name =
+        |action: Option<_>| action.map_or_else(String::new, |id| action_name(run.task(), id));
+    Some(PolicyChanges {
+        states: states.min(MOST_COMPARED) as u32,
+        whole: states <= MOST_COMPARED && new.has_all_states(),
+        changed,
+        added: changes.len() as u32 - changed,
+        replaced: Sample::of(replaced, MOST_CHANGES, |(set, action)| {
+            (set, name(run.set(set).action), name(Some(action)))
+        }),
+    })
 }
 
 /// `None` until enough calls have followed the policy.
@@ -103,6 +142,7 @@ pub fn policy_graph(run: &Solver, plays: &mut Plays) -> Option<PolicyGraph> {
         Vec::from_iter(plays.book.rules(run).filter(|it| plays.atoms.contains_key(&it.set)));
     rules.compact_sort_by_key(|&rule| rule);
     Some(PolicyGraph {
+        improved: plays.book.is_improved(),
         start: plays.decisions[0],
         nodes: rules.into_iter().map(node).collect(),
         instructions: plays.book.rules(run).count() as u32,
@@ -121,7 +161,8 @@ fn label(
     mut siblings: Vec<SetId>,
     parents: &[SetId],
 ) -> Vec<AtomId> {
-    let (task, own, held) = (&**run.task(), run.set(rule.set).atoms, &plays.atoms[&rule.set]);
+    let (task, own, held) =
+        (&**run.task(), plays.book.when(run, rule.set), &plays.atoms[&rule.set]);
     let is_asked = |atom: AtomId| own.binary_search(&atom).is_ok();
     let is_alone = |atom: AtomId| task.variables.rivals(atom).all(|it| !held.contains(it));
     let best = |others: &[SetId]| {

@@ -3,14 +3,15 @@
 use crate::api::Report;
 use crate::input::{self, DeclaredName, Diagnostic, Source};
 use crate::policy::{Concept, PolicyFormat};
-use crate::session::TaskSummary;
 use crate::session::bookmark::{self, FoundSet, NamedSet};
 use crate::session::fairness::{self, SchemaFairness};
+use crate::session::{TaskSummary, Worth};
 use crate::solver::{EffortNote, SetId, Status};
 
 super::queries! {
     session |s| {
         status() -> Status = s.solver.status();
+        worth() -> Worth = s.worth();
         effort() -> EffortNote = s.solver.effort().note();
         report() -> Report = Report::of(&s.solver, &s.improver);
         proves_something() -> bool = Report::of(&s.solver, &s.improver).proves_something();

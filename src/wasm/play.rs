@@ -2,10 +2,11 @@
 
 use crate::agent::{PlayMove, Provisional};
 use crate::explain::{ObstacleOutline, Obstacles, Trail};
+use crate::improve::{Forecast, Score};
 use crate::session::play::{
-    self, AutomatonPicture, Board, BoardQuery, Explanation, ObjectionQuery, Objections, Score,
-    Trials, WorstCase,
+    self, AutomatonPicture, Board, BoardQuery, Explanation, ObjectionQuery, Objections, WorstCase,
 };
+use crate::task::ActionId;
 
 super::queries! {
     session |s| {
@@ -17,9 +18,12 @@ super::queries! {
             s.play.explain(&s.solver, may_search && has_room());
         worst_case() -> Option<WorstCase> =
             s.play.worst_case(&s.solver, s.options.strategy, has_room());
-        trials(seed: u32) -> Provisional<Vec<Score>> = s.trials
-            .get_or_insert_with(|| Trials::new(&s.solver, &s.options, seed))
-            .advance(&s.solver, seed, has_room());
+        forecast(moves: Vec<PlayMove>, actions: Vec<ActionId>) -> Option<Forecast> =
+            s.play.forecast(&s.solver, &moves, actions, has_room());
+        random_play(moves: Vec<PlayMove>, seed: u32) -> Option<Vec<PlayMove>> =
+            s.play.random_play(&s.solver, &moves, seed, has_room());
+        scores() -> Provisional<Vec<Score>> =
+            s.comparison.advance(&s.solver, &s.options, &s.improver, has_room());
         last_label(moves: Vec<PlayMove>) -> Option<String> =
             play::last_label(s.solver.task(), &s.play.replay(&s.solver, &moves), moves.len());
         automaton(moves: Vec<PlayMove>, part: u32) -> Option<AutomatonPicture> =

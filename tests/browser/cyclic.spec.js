@@ -28,22 +28,17 @@ const files = (folder, ...names) =>
   names.map((name) => ({ name, text: readFileSync(`${folder}/${name}`, "utf8") }));
 const example = (id) => files(`www/src/examples/${id}`, "domain.pddl", "problem.pddl");
 
-/** The plays won, lost and unfinished by the policy of a solution. */
-async function score(page, solution) {
-  await expect(page.getByTestId("scores")).toHaveAttribute("aria-busy", "false", {
-    timeout: 60_000,
-  });
-  const cells = await page
-    .getByTestId("scores")
-    .locator(`[data-solution=${solution}] td`)
-    .allTextContents();
-  return cells.slice(0, 3).map((text) => Number(text.replace(",", "")));
+/** The chance and the expected cost of one of the policies that are compared. */
+async function score(page, contender) {
+  const cells = page.getByTestId("scores").locator(`[data-contender=${contender}] td`);
+  await expect(cells).toHaveCount(2);
+  return cells.allTextContents();
 }
 
 async function playAtRandom(page) {
   await showTool(page, "Play");
   await radio(page, "Random").click();
-  await button(page, "1,000 plays").click();
+  await button(page, "Compare policies").click();
 }
 
 async function openUnderPaper(page, id) {
@@ -70,13 +65,13 @@ for (const [family, problem] of [
       "cyclic",
     );
     await playAtRandom(page);
-    const [won, lost, unfinished] = await score(page, "best");
-    expect([lost, won > 10 * unfinished]).toEqual([0, true]);
+    const figures = await score(page, "own");
+    expect(figures).toEqual(["100%", expect.stringMatching(/^\d/)]);
 
     const link = await share(page);
     const other = await openElsewhere(link);
     await expectVerdict(other, "cyclic");
-    expect(await score(other, "best")).toEqual([won, lost, unfinished]);
+    expect(await score(other, "own")).toEqual(figures);
     expect(workIn(await share(other))).toEqual(workIn(link));
   });
 }
@@ -138,8 +133,8 @@ test("Play and Why? tell a loop from a risk", async ({ page }) => {
   await openExample(page, "The castle moat");
   await playAtRandom(page);
   await expect(page.getByTestId("remark")).toContainText("may repeat, but the play cannot be lost");
-  expect(await score(page, "best")).toEqual([1000, 0, 0]);
-  expect((await score(page, "strong"))[1]).toBeGreaterThan(400);
+  expect((await score(page, "own"))[0]).toBe("100%");
+  expect(await score(page, "paper")).toEqual(["50%", "1"]);
   await expectAccessible(page);
   await button(page, "Why?").click();
   await expect(page.getByRole("region", { name: "Held in a loop" })).toContainText("(ring-bell)");

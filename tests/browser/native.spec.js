@@ -4,6 +4,7 @@ import { spawnSync } from "node:child_process";
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 
 import { solve } from "../../pkg/dist/index.js";
+import { load } from "../node/source.js";
 import { counter, sas, tyres } from "../tasks.js";
 import {
   button,
@@ -17,6 +18,7 @@ import {
   pickFiles,
   solveFiles,
   test,
+  verdict as shownVerdict,
 } from "./helpers.js";
 
 const moat = ["domain.pddl", "problem.pddl"].map((name) => {
@@ -55,6 +57,23 @@ test("the page and the command select the same sets in the same order", async ({
       await expect(page.getByTestId("run-iterations")).toHaveText(iterations);
       expect(await exportedPolicy(page)).toBe(native.policy);
     }
+  }
+});
+
+test("an improved policy and its figures are the same natively and in wasm", async ({ page }) => {
+  const { classics, sourcesOf } = await load("examples/classics/index.ts");
+  const lake = classics.find(({ id }) => id === "frozen-lake");
+  await open(page);
+  for (const files of lake.sizes.map((size) => sourcesOf(lake, size))) {
+    const native = solveNatively(command(), files);
+    expect([native.improved, native.chance]).toEqual([true, native.chance_bound]);
+    const packaged = await solve(files, { policy: "json" });
+    for (const name of ["chance", "chance_bound", "cost", "cost_bound", "work", "policy"]) {
+      expect(packaged[name], name).toBe(native[name]);
+    }
+    await solveFiles(page, files, "weak");
+    await expect(shownVerdict(page)).toHaveAttribute("data-chance", String(native.chance));
+    expect(await exportedPolicy(page)).toBe(native.policy);
   }
 });
 

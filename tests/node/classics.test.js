@@ -35,6 +35,10 @@ const EXPECTED = {
   "beam-walk": { roles: { beam: "road", you: "token" }, parts: (steps) => 2 * steps + 2 },
   // The names of its rows and columns are places too.
   "windy-grid": { roles: { "next-row": "axis", pit: "badge" }, parts: (side) => side * (side + 2) },
+  "frozen-lake": {
+    roles: { "next-row": "axis", hole: "badge" },
+    parts: (side) => side * (side + 2),
+  },
 };
 
 function solved(classic, size, options) {

@@ -10,17 +10,16 @@ import { load, path } from "./source.js";
 
 await init({ module_or_path: readFileSync(path("pkg/wasm/fondant_bg.wasm")) });
 const { examples } = await load("examples/index.ts");
-const { drafts } = await load("examples/drafts.ts");
+const { percent } = await load("ui/chance.ts");
 const { wordOf } = await load("ui/glossary.ts");
 const { lamplighter } = await load("examples/lamplighter.ts");
 const { lessons } = await load("views/lessons/registry.ts");
 const { taughtBy, wordsIn } = await load("views/lessons/taught.ts");
+const { taskNamed: sourcesOf } = await load("views/lessons/tasks.ts");
 const { sceneOf } = await load("views/lessons/lesson.ts");
 
 const sessions = new Map();
 const text = (atoms) => atoms.toSorted().join(" ");
-
-const sourcesOf = (example) => [...examples, ...drafts].find(({ id }) => id === example).sources;
 
 /** The run of a scene, with short ways to ask about it. */
 function runOf(scene, sources = sourcesOf(scene.example)) {
@@ -68,11 +67,11 @@ function runOf(scene, sources = sourcesOf(scene.example)) {
         .map(({ atoms }) => text(atoms))
         .toSorted(),
     shaded: () => ask("subset_lattice").subsets.filter(({ covers }) => covers[0].sets[0]?.at <= at),
-    /** The scores of the random plays from the page's first seed. */
+    /** The figures of the policies that are compared. */
     scores() {
       for (;;) {
-        const { answer, pending } = ask("trials", 1);
-        if (!pending) return answer;
+        const { answer, pending } = ask("scores");
+        if (!pending) return answer.map(({ figures }) => figures);
       }
     },
     /** The turn of an action that the user picks in the scene's state. */
@@ -303,7 +302,7 @@ step("mutexes", "unreachable", ({ run, after }) => {
   assert.ok(next.atoms.includes("(open top)") && next.atoms.includes("(open bottom)"));
 });
 
-test("only the lessons on cyclic policies and on writing leave the paper's three verdicts", () => {
+test("only the lessons on cyclic policies, odds and writing leave the paper's three verdicts", () => {
   const solutions = (lesson) =>
     lesson.steps.flatMap((s) =>
       [true, false].map((a) => runOf(sceneOf(lesson, s, a)).status.solution),
@@ -311,7 +310,7 @@ test("only the lessons on cyclic policies and on writing leave the paper's three
   const others = lessons.filter((lesson) => solutions(lesson).some((it) => it !== "strong"));
   same(
     others.map(({ id }) => id),
-    ["try-again", "rounds", "three-policies", "writing"],
+    ["try-again", "rounds", "three-policies", "odds", "writing"],
   );
 });
 
@@ -323,7 +322,8 @@ step("try-again", "loop", ({ run, after, says }) => {
   const { won, held } = run.find("explanation");
   says(`"text":"${won.moves.length}"`);
   same(held.moves.length - held.ending.back_to, 2);
-  says(`every one of these ${after.scores()[0].won.toLocaleString("en")} plays`);
+  const [{ chance, cost }] = after.scores();
+  says(`wins ${percent(chance)} of its plays, in ${cost} steps on average`);
 });
 
 step("try-again", "unfair", ({ run, right }) => {
@@ -365,9 +365,8 @@ step("rounds", "last-round", ({ run }) => {
 
 step("three-policies", "adversary", ({ run, after }) => {
   same([run.status.verdict, run.board().turn.action], ["weak", "(vault)"]);
-  const [own, other] = after.scores();
-  assert.ok(Math.abs(own.won - 500) < 50);
-  same([other.solution, other.won], ["best", 1000]);
+  const [own, , other] = after.scores();
+  same([own.chance, other.chance], [0.5, 1]);
 });
 
 step("three-policies", "chance", ({ run }) => {
@@ -379,6 +378,33 @@ step("three-policies", "best", ({ run }) => {
   const { action, outcomes } = run.board().turn;
   const inYard = outcomes.find(({ standing }) => standing.region === "strong").step;
   same([action, run.board([inYard]).turn.action], ["(ring-bell)", "(go-round)"]);
+});
+
+step("odds", "many", ({ run, after, says }) => {
+  const graph = run.ask("state_graph", false);
+  let regions;
+  while (!regions) regions = runOf({ example: "frozen-lake" }).ask("state_regions", false);
+  same([graph.states.length, regions.filter((it) => it === "weak").length], [16, 11]);
+  const [own, , other] = after.scores();
+  says(`It wins ${percent(own.chance)}, and another wins ${percent(other.chance)}.`);
+});
+
+step("odds", "choose", ({ after, says }) => {
+  const { steps, turn } = after.board();
+  same([steps[0].by_policy, turn.action], [true, "(west y3 x1)"]);
+  const actions = [turn.id, after.turn("(south y3 x1)").id];
+  let forecast;
+  while (!forecast) forecast = after.ask("forecast", [steps[0].step], actions);
+  const [west, south] = forecast.actions.map(({ least }) => percent(least));
+  says(`That wins ${west}, and south ${south}.`);
+  says(`so it wins ${south}.`);
+});
+
+step("odds", "order", ({ run, says }) => {
+  const { chance, cost, cost_bound } = run.ask("worth").figures;
+  assert.ok(Math.abs(chance - 14 / 17) < 1e-9 && cost === cost_bound);
+  says(`takes ${cost.toFixed(1)} steps on average`);
+  says(`where ${run.find("explanation").won.moves.length} would do with luck`);
 });
 
 function verdictAfter(example, change) {

@@ -142,7 +142,7 @@ fn the_lengths_of_plays_are_exact_also_where_the_run_has_no_instruction() {
                 })
             });
             assert_eq!(span.map(|span| (span.shortest, span.longest)), Some(truth.unwrap()));
-            extra.set(extra.get() + u32::from(standing.extra));
+            extra.set(extra.get() + u32::from(standing.tier));
         }
         Ok(())
     });

@@ -4,14 +4,14 @@ use std::cell::Cell;
 
 use fondant::agent::{PlayMove, Standing};
 use fondant::policy::{Concept, Verdict};
-use fondant::session::play::{Ending, Environment, Explanation, PLAYS, Risk, Trials};
+use fondant::session::play::{Ending, Environment, Explanation, Risk};
 use fondant::solver::{Options, Strategy};
 use fondant::task::State;
 
 use crate::support::{Case, Rng, for_all_cyclic_cases, pick, scaled};
 use crate::{Table, settled};
 
-fn any_options(rng: &mut Rng) -> Options {
+pub fn any_options(rng: &mut Rng) -> Options {
     let mut options = Options::default();
     options.strategy = *pick(rng, &[Strategy::Auto, Strategy::Paper, Strategy::Layers]);
     options.solution = Some(*pick(rng, &[Concept::Cyclic, Concept::Best]));
@@ -155,38 +155,4 @@ fn a_cyclic_task_is_explained_by_a_loop_and_a_weak_one_by_its_risk() {
     });
     let counts = [loops, dead_ends, unfair].map(Cell::into_inner);
     assert!(counts.iter().all(|&count| count > scaled(10)), "{counts:?}");
-}
-
-#[test]
-fn a_thousand_plays_are_the_random_environments_and_lose_no_cyclic_task() {
-    let (gambles, replayed) = (Cell::new(0), Cell::new(0));
-    for_all_cyclic_cases(300, |case, rng| {
-        let (options, seed) = (any_options(rng), rng.u32(..1000));
-        let mut table = Table::new(case.task.clone(), &options, u32::MAX);
-        let mut trials = Trials::new(&table.run, &options, seed);
-        let scores = settled(|| trials.advance(&table.run, seed, true));
-        let [own, papers] = &scores[..] else { panic!("there are two policies") };
-        assert_eq!((Some(own.solution), papers.solution), (options.solution, Concept::Strong));
-        assert!(scores.iter().all(|it| it.complete && it.won + it.lost + it.cut == PLAYS));
-        match case.truth.verdict_under(Concept::Cyclic, &case.task.initial) {
-            Verdict::Cyclic => {
-                assert_eq!(own.lost, 0);
-                gambles.set(gambles.get() + u32::from(papers.lost > 0));
-            }
-            Verdict::Losing => assert_eq!((own.lost, papers.lost), (PLAYS, PLAYS)),
-            _ if own.most_steps < 6 && own.cut == 0 && replayed.replace(replayed.get() + 1) < 3 => {
-                let wins = (seed..seed + PLAYS).filter(|&seed| {
-                    table.moves.clear();
-                    while let Some(turn) = table.board(Environment::Random { seed }).turn {
-                        table.moves.push(turn.chosen.unwrap().step);
-                    }
-                    case.task.at(&state_after(case, &table.moves)).is_goal()
-                });
-                assert_eq!(wins.count() as u32, own.won);
-            }
-            _ => {}
-        }
-        Ok(())
-    });
-    assert!(gambles.get() > 0 && replayed.get() > 2, "{gambles:?} gambles, {replayed:?} replayed");
 }

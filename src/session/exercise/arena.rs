@@ -4,12 +4,13 @@
 //! action. That action achieves the state's region, so the actions that are left out change none.
 
 use std::rc::Rc;
+use std::sync::Arc;
 
 use serde::Serialize;
 
 use crate::agent::{Lookup, Oracle, Provisional, difference};
 use crate::graph::{Listing, Regions, Room, StateGraph, StateId};
-use crate::policy::{Concept, Verdict};
+use crate::policy::{Concept, Policy, Verdict};
 use crate::session::names::{Labels, Sample, action_name, true_facts};
 use crate::solver::Solver;
 use crate::sorting::CompactSort;
@@ -65,11 +66,16 @@ pub struct ArenaMove {
 #[derive(Default)]
 pub struct Arenas {
     root: Option<State>,
+    improved: Option<Arc<Policy>>,
     oracle: Oracle,
     arena: Option<Arena>,
 }
 
 impl Arenas {
+    pub fn of_improved(policy: Arc<Policy>) -> Self {
+        Self { improved: Some(policy), ..Self::default() }
+    }
+
     /// There is none in a task that is not wholly grounded, or if the outcomes of the one action that it
     /// cannot do without are too many.
     pub fn starting_in(
@@ -79,7 +85,8 @@ impl Arenas {
         may_search: bool,
     ) -> Provisional<Option<Arena>> {
         if self.root.as_ref() != Some(root) {
-            *self = Self { root: Some(root.clone()), ..Self::default() };
+            (self.root, self.oracle, self.arena) = (Some(root.clone()), Oracle::default(), None);
+            self.improved.iter().for_each(|policy| self.oracle.adopt(policy.clone()));
         }
         if self.arena.is_none() && run.task().ungrounded == 0 {
             let found = self.oracle.ask(run, may_search, |lookup| {

@@ -62,8 +62,9 @@ pub struct Board {
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 pub struct HoldingInstruction {
-    /// `None` for one of the second solver's.
+    /// `None` unless it is the run's.
     pub set: Option<SetId>,
+    pub tier: u8,
     pub phase: Phase,
     pub when: Vec<String>,
     pub action: String,
@@ -101,11 +102,12 @@ pub fn board(lookup: &mut Lookup, play: &Trajectory, query: &BoardQuery) -> Boar
     });
     let (start, steps) = (lookup.standing(&task.initial), PlayStep::all(lookup, play));
 
-    let holding = if standing.goal { Vec::new() } else { lookup.holding(state, standing.region) };
+    let holding = if standing.goal { Vec::new() } else { lookup.holding(state, standing) };
     let goal = if standing.goal { &task.goal.atoms[..] } else { &[] };
     let phases = holding.chunk_by(|first, second| first.rule.phase == second.rule.phase);
-    let instruction = |&Holding { rule, when, extra }: &Holding| HoldingInstruction {
-        set: (!extra).then_some(rule.set),
+    let instruction = |&Holding { rule, when, tier, set }: &Holding| HoldingInstruction {
+        set,
+        tier,
         phase: rule.phase,
         when: names(task, when.iter().copied()),
         action: action_name(task, rule.action),

@@ -7,19 +7,22 @@ mod explanation;
 mod facts;
 mod goal;
 mod objection;
-mod trials;
 mod turn;
+
+use std::sync::Arc;
 
 use serde::Serialize;
 
 use crate::agent::{ActionNames, Oracle, PlayMove, Provisional, Trajectory};
+use crate::improve::{Forecast, Forecasts};
+use crate::policy::Policy;
 use crate::solver::record::Chooser;
 use crate::solver::{Solver, Strategy};
+use crate::task::ActionId;
 pub use board::{Board, BoardQuery};
 pub use explanation::{Ending, Explanation, Risk};
 pub use goal::{AutomatonPicture, GoalNeeds, automaton};
 pub use objection::{ObjectionQuery, Objections};
-pub use trials::{PLAYS, Score, Trials};
 pub use turn::{Environment, last_label};
 
 /// How long a strong policy can take.
@@ -38,9 +41,15 @@ pub struct Play {
     oracle: Oracle,
     names: ActionNames,
     shortest: objection::ShortestWays,
+    forecasts: Forecasts,
 }
 
 impl Play {
+    pub fn adopt(&mut self, improved: Arc<Policy>) {
+        self.oracle.adopt(improved);
+        self.forecasts = Forecasts::default();
+    }
+
     /// Follows the moves as far as they fit the task.
     pub fn replay(&mut self, run: &Solver, moves: &[PlayMove]) -> Trajectory {
         self.names.replay(run.task(), moves)
@@ -73,6 +82,34 @@ impl Play {
             .ask(run, may_search, |lookup| objection::objections(lookup, shortest, play, query))
     }
 
+    /// The chances where the moves end. `None` until enough calls have worked them out.
+    pub fn forecast(
+        &mut self,
+        run: &Solver,
+        moves: &[PlayMove],
+        actions: Vec<ActionId>,
+        may_search: bool,
+    ) -> Option<Forecast> {
+        let (play, Self { oracle, forecasts, .. }) = (self.replay(run, moves), self);
+        oracle.ask(run, may_search, |lookup| forecasts.of(lookup, play.last(), actions)).answer
+    }
+
+    /// The moves, and then the policy's against the random environment. `None` while a region is sought.
+    pub fn random_play(
+        &mut self,
+        run: &Solver,
+        moves: &[PlayMove],
+        seed: u32,
+        may_search: bool,
+    ) -> Option<Vec<PlayMove>> {
+        let mut play = self.replay(run, moves);
+        let found = self.oracle.ask(run, may_search, |lookup| {
+            lookup.play_at_random(&mut play, seed);
+            lookup.confirm()
+        });
+        (found.answer || !may_search).then(|| play.moves(run.task()))
+    }
+
     /// `None` while the run has no verdict, or a region on the way is not known.
     pub fn explain(&mut self, run: &Solver, may_search: bool) -> Provisional<Option<Explanation>> {
         self.oracle.ask(run, may_search, explanation::explain)
@@ -89,11 +126,13 @@ impl Play {
         let by_hand = run
             .record()
             .is_none_or(|record| record.iterations.iter().any(|it| it.chooser == Chooser::Hand));
-        if strategy == Strategy::Layers && !by_hand {
+        let fewest = Some(bound).filter(|_| strategy == Strategy::Layers && !by_hand);
+        if fewest.is_some() && !self.oracle.is_improved() {
             return Some(WorstCase { steps: Some(bound), least: true });
         }
         let found = self.oracle.ask(run, false, |lookup| lookup.initial_span());
         let steps = found.answer.map(|span| span.longest);
-        (!found.pending || !has_room).then_some(WorstCase { steps, least: false })
+        let least = steps.is_some() && steps == fewest;
+        (!found.pending || !has_room).then_some(WorstCase { steps, least })
     }
 }

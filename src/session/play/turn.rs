@@ -5,7 +5,7 @@ use std::cmp::Reverse;
 use serde::{Deserialize, Serialize};
 
 use super::facts::{StateChange, change, names};
-use crate::agent::{Lookup, PlayMove, Standing, Successor, Trajectory, successors};
+use crate::agent::{Lookup, PlayMove, Standing, Successor, Trajectory, draw, successors};
 use crate::policy::{Preimage, Verdict};
 use crate::sorting::CompactSort;
 use crate::task::{Action, ActionId, State, Task};
@@ -18,6 +18,7 @@ const FEW: usize = 8;
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 pub struct Turn {
+    pub id: ActionId,
     pub action: String,
     pub by_policy: bool,
     pub fair: bool,
@@ -60,6 +61,7 @@ pub struct PlayStep {
     /// How many of the action's outcomes lead there, and whether any leads elsewhere.
     pub merged: u32,
     pub forked: bool,
+    pub probability: f64,
     #[serde(skip)]
     pub(super) state: State,
 }
@@ -70,7 +72,7 @@ pub struct PlayStep {
 #[non_exhaustive]
 pub enum Environment {
     User,
-    /// Each outcome is as likely as any other. The draw depends on the seed and the step alone.
+    /// By the task's odds. The draw depends on the seed and the step alone.
     Random {
         seed: u32,
     },
@@ -97,6 +99,7 @@ impl Turn {
         let chosen = environment.choose(lookup, step, &next);
         let mut describe = |to: &Successor| PlayStep::new(lookup, state, id, to);
         Self {
+            id,
             action: action.name.to_string(),
             by_policy: from.action() == Some(id),
             fair: action.fair,
@@ -143,6 +146,7 @@ impl PlayStep {
             standing: lookup.standing(&to.state),
             merged: to.outcomes.len() as u32,
             forked: to.outcomes.len() < action.outcomes.len(),
+            probability: to.probability,
             state: to.state.clone(),
         }
     }
@@ -224,15 +228,4 @@ fn judge(lookup: &mut Lookup, next: &[Successor], is_hostile: bool) -> Option<us
             .map(|it| lookup.depth_ahead(&next[place].state, it.action));
         Reverse((rule.map(|rule| rule.depth), ahead, standings[place].place()))
     })
-}
-
-/// Links rely on this function's values, so it is written out here: the finalizer of SplitMix64.
-pub fn draw(seed: u32, step: usize, next: &[Successor]) -> usize {
-    let mut bits = (u64::from(seed) << 32 | step as u64).wrapping_add(0x9e37_79b9_7f4a_7c15);
-    bits = (bits ^ bits >> 30).wrapping_mul(0xbf58_476d_1ce4_e5b9);
-    bits = (bits ^ bits >> 27).wrapping_mul(0x94d0_49bb_1331_11eb);
-    let mut tickets =
-        (0..next.len()).flat_map(|place| next[place].outcomes.iter().map(move |_| place));
-    let drawn = (bits ^ bits >> 31) % tickets.clone().count() as u64;
-    tickets.nth(drawn as usize).expect("every ticket is held")
 }

@@ -64,6 +64,10 @@ impl WorldView {
         Painter { task, facts, world }
     }
 
+    pub fn forget_moves(&mut self) {
+        self.moves = Default::default();
+    }
+
     /// `None` until enough calls have followed the policy.
     pub fn moves(
         &mut self,
@@ -91,7 +95,7 @@ impl WorldView {
         while work < pause && (found.states as usize) < graph.move_count() {
             let (own, from) = (MoveId(found.states), graph.source(MoveId(found.states)));
             let (phase, before) =
-                (run.set(plays.decisions[from.index()].set()?).phase, tokens(from));
+                (plays.book.ranking(run, plays.decisions[from.index()].set()?).0, tokens(from));
             for after in graph.successors(own).iter().map(|&to| tokens(to)) {
                 work += 3 + after.len() + mask.words().len() / 8;
                 if before != after {

@@ -12,6 +12,10 @@ import { count, duration, Menu, Table } from "../ui";
 /** A run that ends sooner needs no account. */
 const LONG_SECONDS = 1;
 const READINGS_A_SECOND = 2;
+const IMPROVING = {
+  trying: "Working on the policy's chance and cost.",
+  trend: "The best policy so far is in use.",
+};
 
 export function LongRun(): JSX.Element | null {
   const run = page.stale.value ? null : page.run.value;
@@ -27,7 +31,8 @@ function Account({ run, status }: { run: Run; status: Status }): JSX.Element | n
   // A run that has crashed answers no more, and its last account stays.
   const effort = useQuery(run, "effort", [], { refresh: `${refresh} ${status.possible}` });
   if (!effort) return null;
-  const { trying, trend, lanes } = effort;
+  const { lanes } = effort;
+  const { trying, trend } = run.status.value?.worth.improving ? IMPROVING : effort;
   const rest = activity === "paused" ? "Paused" : "Stopped";
   return (
     <section class="long-run spread" aria-label="Progress">

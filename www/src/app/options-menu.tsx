@@ -5,7 +5,7 @@ import type { JSX } from "preact";
 import { useRef } from "preact/hooks";
 
 import { editFile } from "../editor/files";
-import { type Concept, type SchemaFairness, useQuery } from "../engine";
+import { type Concept, type Optimize, type SchemaFairness, useQuery } from "../engine";
 import { display, page, work } from "../state";
 import { MEMORY_LIMITS } from "../state/display";
 import { keyOf, NO_KEYS, PHASES } from "../state/options";
@@ -22,6 +22,18 @@ const SOLUTION_HINTS: Record<Concept, string> = {
   strong: "Strong where it can be, else weak, as in the paper. Fairness plays no part.",
   cyclic: "Cyclic where it can be, else weak. It does not ask whether a state is also strong.",
 };
+const AIMS: Choice<Optimize | null>[] = [
+  { value: null, label: "Default" },
+  { value: "none", label: "None" },
+  { value: "chance", label: "Chance" },
+  { value: "cost", label: "Cost" },
+];
+const AIM_HINTS: Record<Optimize | "default", string> = {
+  default: "Auto improves its policy for a fixed amount of work. Paper and Layers keep theirs.",
+  none: "Keep the policy that the antichains give.",
+  chance: "Go on until no policy has a greater chance. Stop keeps the best so far.",
+  cost: "Go on until, besides, none with that chance costs less. Stop keeps the best so far.",
+};
 const MOST_SCHEMAS = 40;
 
 export function OptionsMenu(): JSX.Element {
@@ -34,6 +46,7 @@ export function OptionsMenu(): JSX.Element {
     <Menu label="Options" icon="sliders" compact panel>
       <div class="form">
         <Solution />
+        <Aim />
         {schemas.length > 0 && <Fairness schemas={schemas} />}
         <Checkbox
           label="Stop at the verdict"
@@ -71,6 +84,22 @@ function Solution(): JSX.Element {
         onChange={(next) => page.changeOptions({ solution: next })}
       />
       <p class="hint">{SOLUTION_HINTS[solution]}</p>
+    </div>
+  );
+}
+
+function Aim(): JSX.Element {
+  const { optimize } = page.options.value;
+  return (
+    <div class="option-group">
+      <span class="label">Optimize</span>
+      <Segmented
+        label="Optimize"
+        choices={AIMS}
+        value={optimize}
+        onChange={(next) => page.changeOptions({ optimize: next })}
+      />
+      <p class="hint">{AIM_HINTS[optimize ?? "default"]}</p>
     </div>
   );
 }

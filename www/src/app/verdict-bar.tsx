@@ -5,6 +5,7 @@ import { display, page, work } from "../state";
 import { departures } from "../state/options";
 import { showExplanation } from "../state/play";
 import { tryOut } from "../state/solving";
+import { finalChance } from "../state/worth";
 import { Button, CloseButton, count, duration, Explained, Icon, RegionMark, withCode } from "../ui";
 import { RunControls } from "./run-controls";
 import { headline } from "./verdict";
@@ -16,7 +17,7 @@ export function VerdictBar({ withControls }: { withControls: boolean }): JSX.Ele
   const isStill = status?.verdict === "strong" && run?.activity.value !== "running";
   const worst = useQuery(run, "worst_case", isStill ? [] : null, {
     polls: true,
-    refresh: status?.iterations,
+    refresh: run?.edition.value,
   });
   const { verdict, atLeast, word, sentence, failed, quotes } = headline(run, worst ?? undefined);
   // A script that gave files and pressed Solve must not take the earlier task's verdict for theirs.
@@ -35,6 +36,7 @@ export function VerdictBar({ withControls }: { withControls: boolean }): JSX.Ele
           class={`verdict row ${failed ? "failed" : ""}`}
           data-testid="verdict"
           data-verdict={isMistaken ? undefined : verdict}
+          data-chance={run && verdict && !isMistaken ? finalChance(run) : undefined}
           data-activity={activity}
           data-region={region}
         >

@@ -1,9 +1,10 @@
 // What there is to say about the input, in a word and in a sentence.
 
 import { outOfMemory, type Run, type Status, type Verdict, type WorstCase } from "../engine";
-import { page, work } from "../state";
+import { isTaught, page, work } from "../state";
 import { PHASES_OF } from "../state/options";
 import { nameIn } from "../state/sources";
+import { weakSentence } from "../state/worth";
 import { count } from "../ui";
 
 export interface Headline {
@@ -108,6 +109,11 @@ function proved(run: Run, status: Status, worst?: WorstCase): Headline {
   if (verdict === "cyclic") {
     const sure = `The goal ${solution === "best" ? "cannot be forced, but " : ""}is sure if the outcomes are fair.`;
     return { verdict, word: "Cyclic", sentence: complete ? sure : `${sure} ${unfinished(run)}` };
+  }
+  const odds = complete && isTaught("odds") && weakSentence(run);
+  if (odds) {
+    const sentence = solution === "strong" ? `The goal cannot be forced. ${odds}` : odds;
+    return { verdict, word: "Weak", sentence };
   }
   const policy = complete ? "The policy does its best." : unfinished(run);
   const limit = solution === "strong" ? "not forced" : "not for sure";

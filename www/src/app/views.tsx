@@ -6,7 +6,7 @@ import type { Run } from "../engine";
 import { display, page, work } from "../state";
 import { identity, STRATEGY_NAMES } from "../state/options";
 import type { ViewName } from "../state/work";
-import { type Choice, Icon, lazy, Tabs } from "../ui";
+import { type Choice, Icon, lazy, Menu, Tabs } from "../ui";
 import { Guarded } from "./guarded";
 
 const RUN_VIEWS = {
@@ -17,6 +17,9 @@ const RUN_VIEWS = {
   play: lazy(async () => (await import("../views/play/play")).Play),
 };
 const Lab = lazy(async () => (await import("../views/lab/workshop")).Workshop);
+const Improvements = lazy(async () => (await import("./improved")).Improvements);
+/** These show the antichains' run, whatever became of its policy. */
+const OF_THE_ANTICHAINS: ViewName[] = ["matrix", "watch", "lab"];
 
 const TABS: Choice<ViewName>[] = [
   { value: "world", label: "World", title: "See the task itself, and the moves of the policy" },
@@ -39,6 +42,11 @@ export function ViewArea(): JSX.Element {
           value={name}
           onChange={(next) => (work.view.value = next)}
         />
+        {run?.isImproved.value && OF_THE_ANTICHAINS.includes(name) && (
+          <Menu label="Improved later" icon="info" small panel>
+            <Improvements run={run} />
+          </Menu>
+        )}
         {run && <Outdated run={run} />}
         {display.embedded.value && (
           <a href={location.pathname + location.hash} target="_blank" rel="noopener">

@@ -1,6 +1,6 @@
 // What the page and a worker say to each other.
 
-import type { Diagnostic, Halt, Refusal, Status } from "../../../pkg/wasm/types";
+import type { Diagnostic, Halt, Refusal, Status, Worth } from "../../../pkg/wasm/types";
 
 export type Order =
   /** Run to the end, or to a breakpoint. */
@@ -17,11 +17,13 @@ export interface Question {
 
 export type Reply = { answer: unknown } | { error: Error };
 
+export type RunStatus = Status & { worth: Worth };
+
 export interface Report {
   /** The number of the last order that the worker had read. */
   serial: number;
   halt: Halt;
-  status: Status;
+  status: RunStatus;
   /** Spent on reading and solving, without pauses. */
   seconds: number;
 }

@@ -8,11 +8,10 @@ import type {
   Options,
   SessionQueries,
   Source,
-  Status,
   TaskSummary,
 } from "../../../pkg/wasm/types";
 import { Connection, RunEnded } from "./connection";
-import type { Failure, Order, Question, Reading, Reply, Report } from "./protocol";
+import type { Failure, Order, Question, Reading, Reply, Report, RunStatus } from "./protocol";
 import { pieces, type Trace } from "./trace";
 
 export type Activity = "preparing" | "running" | "paused" | "done" | "stopped" | "failed";
@@ -48,7 +47,15 @@ export class Run {
   readonly over = computed(() => ["done", "stopped", "failed"].includes(this.activity.value));
   /** Both are null until the task is read. */
   readonly task = signal<TaskSummary | null>(null);
-  readonly status = signal<Status | null>(null);
+  readonly status = signal<RunStatus | null>(null);
+  /** Tells one policy of the run from another. It is null while the solver adds to the policy. */
+  readonly edition = computed(() => {
+    const status = this.status.value;
+    if (!status || (this.activity.value === "running" && !status.worth.improving)) return null;
+    return `${status.iterations} ${status.worth.improvements}`;
+  });
+  /** Whether the policy that is written and played is another than that of the antichains. */
+  readonly isImproved = computed(() => (this.status.value?.worth.improvements ?? 0) > 0);
   readonly seconds = signal(0);
   readonly failure = signal<Failure | null>(null);
   /** The limit that stopped the run, if one did. */

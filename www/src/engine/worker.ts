@@ -6,8 +6,8 @@ import { expose } from "comlink";
 import initDecoder, { decode } from "../../../pkg/wasm/decoder.js";
 import decoderUrl from "../../../pkg/wasm/decoder_bg.wasm?url";
 import init, * as wasm from "../../../pkg/wasm/fondant.js";
-import type { Options, Refusal, Source, Status, TaskSummary } from "../../../pkg/wasm/types";
-import type { News, Order, Question, Reading, Reply, Report } from "./protocol";
+import type { Options, Refusal, Source, TaskSummary } from "../../../pkg/wasm/types";
+import type { News, Order, Question, Reading, Reply, Report, RunStatus } from "./protocol";
 
 const SLICE_MILLISECONDS = 8;
 const REPORT_MILLISECONDS = 100;
@@ -45,8 +45,8 @@ function timed<T>(call: () => T): T {
   return result;
 }
 
-function status(): Status {
-  return guarded(() => session.query("status", []) as Status);
+function status(): RunStatus {
+  return guarded(() => ({ ...session.query("status", []), worth: session.query("worth", []) }));
 }
 
 /** A question that is refused spoils no other's answer, but a trap ends them all. */
@@ -110,7 +110,7 @@ const api = {
     sources: Source[],
     options: Options,
     record: boolean,
-  ): { refusal: Refusal } | { task: TaskSummary; status: Status; reading: Reading } {
+  ): { refusal: Refusal } | { task: TaskSummary; status: RunStatus; reading: Reading } {
     session = new wasm.Session();
     const refusal: Refusal | null = timed(() =>
       session.open(sources, JSON.stringify(options), record),
@@ -129,7 +129,7 @@ const api = {
   },
 
   /** The status comes along since a query can set the solver to work. */
-  query(questions: Question[]): { replies: Reply[]; status: Status } {
+  query(questions: Question[]): { replies: Reply[]; status: RunStatus } {
     return { replies: questions.map(reply), status: status() };
   },
 

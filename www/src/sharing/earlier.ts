@@ -39,7 +39,7 @@ export async function takeEarlierWork(page: Page, store: Store): Promise<Address
     const mark = `taken ${id}`;
     if ((await attempt(() => store.read([mark])))?.[0]) return null;
     const work = await read();
-    const asOpened = { ...work, options: { ...work.options, solution: null } };
+    const asOpened = { ...work, options: { ...work.options, solution: null, optimize: null } };
     const isMade = !examples.some(({ sources }) =>
       haveSameContent({ ...BLANK, sources }, asOpened),
     );

@@ -43,12 +43,13 @@ export function changedSwitches({ switches }: Options): string[] {
 
 /** What sets these options apart from the strategy's own. */
 export function particulars(chosen: Options): string[] {
-  const { key, cyclic_key, weak_key, solution, verdict_only, interventions } = chosen;
+  const { key, cyclic_key, weak_key, solution, optimize, verdict_only, interventions } = chosen;
   return [
     ...(key === null ? [] : [key]),
     ...(cyclic_key === null ? [] : [`cyclic: ${cyclic_key}`]),
     ...(weak_key === null ? [] : [`weak: ${weak_key}`]),
     ...(solution === null || solution === "best" ? [] : [`solution ${solution}`]),
+    ...(optimize === null ? [] : [`optimize ${optimize}`]),
     ...changedSwitches(chosen),
     ...(verdict_only ? ["verdict only"] : []),
     ...(interventions.length > 2
@@ -75,6 +76,7 @@ export function differences(theirs: Options, ours: Options): string[] {
   const [there, here] = [theirs, ours].map((chosen) => ({
     strategy: STRATEGY_NAMES[chosen.strategy],
     solution: chosen.solution ?? "best",
+    optimize: chosen.optimize ?? "default",
     "stop at the verdict": chosen.verdict_only,
     "choices by hand": chosen.interventions.length,
     ...chosen.switches,

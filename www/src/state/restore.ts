@@ -59,14 +59,16 @@ export async function restore(stored: StoredWork, onDamage: (name: string) => vo
 }
 
 async function migrate(
-  { solution, interventions: choices = [], ...rest }: StoredWork["options"],
+  { solution, optimize, interventions: choices = [], ...rest }: StoredWork["options"],
   sources: Source[],
   deadline: number,
 ): Promise<Options> {
   const interventions: Intervention[] = [];
   const options = { ...defaultOptions, ...rest, solution: solution ?? null, interventions };
-  // Null stands for today's default. Work that lacks the field ran under the earlier one.
+  // Null stands for today's default. Work that lacks a field ran under the earlier one.
   if (solution === undefined) options.solution = declaresFairness(sources) ? "cyclic" : "strong";
+  options.optimize =
+    optimize === undefined && options.strategy === "auto" ? "none" : (optimize ?? null);
   for (const choice of choices) {
     const named =
       choice.kind === "pick" ? await namePick(sources, options, choice, deadline) : choice;

@@ -53,6 +53,7 @@ export const optionsSchema = v.object({
   key: v.nullable(v.string()),
   cyclic_key: v.nullable(v.string()),
   weak_key: v.nullable(v.string()),
+  optimize: v.optional(v.nullable(v.picklist(["none", "chance", "cost"])), null),
   verdict_only: v.boolean(),
   drop_noop_outcomes: v.boolean(),
   switches,

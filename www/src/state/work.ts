@@ -178,7 +178,7 @@ export const FIELDS = {
   seed: page("play.seed", u32, 1),
   /** Whether the verdict's explanation is shown, in place of the play. */
   explaining: page("play.why", v.boolean(), false),
-  /** Whether the scores of many random plays are shown, while the environment is random. */
+  /** Whether policies are compared, while the environment is random. */
   scoring: page("play.scores", v.boolean(), false),
   automatonShown: page("play.automaton", v.boolean(), true),
 

@@ -65,6 +65,10 @@ const ENTRIES = {
     forms: "drift penalt(?:y|ies)",
   },
   environment: { meaning: "The player who chooses the outcome of each action." },
+  "expected cost": {
+    meaning:
+      "What a play costs on average, until it is won or lost. A step costs 1, unless the task says otherwise.",
+  },
   fair: {
     meaning:
       "An action is fair if, played in one state again and again for ever, it has each of its outcomes again and again. An unfair one need not.",
@@ -99,6 +103,11 @@ const ENTRIES = {
     meaning:
       "Two atoms that no reachable state has together. A set that holds both is of no use, and is skipped.",
     forms: "mutex(?:es)?",
+  },
+  odds: {
+    meaning:
+      "How likely each outcome is: as the task says, or else all alike. They give each policy its chance of reaching the goal.",
+    forms: "odds",
   },
   oneof: { meaning: "In PDDL, the effect that lists the outcomes of an action." },
   outcome: { meaning: "One of the things that an action may do. The environment chooses which." },
@@ -186,6 +195,7 @@ export const WITHHELD: Word[] = [
   "rank",
   "W+",
   "mutex",
+  "odds",
 ];
 
 const groups = WORDS.map((word) => `(${GLOSSARY[word].forms ?? `${word}s?`})`);

@@ -3,6 +3,7 @@
 import "./controls.css";
 
 export { Button, type ButtonProps, CloseButton, IconButton } from "./button";
+export { chanceText, percent } from "./chance";
 export { bind, Checkbox, type Choice, Search, Segmented, Select, Tabs } from "./choices";
 export { isTyping, token } from "./dom";
 export { download, fileStem } from "./download";

@@ -7,8 +7,18 @@ import type { Classic } from "./classic";
 import { doors } from "./doors";
 import { grid } from "./grid";
 import { islands } from "./islands";
+import { lake } from "./lake";
 import { triangle } from "./triangle";
 
 export { type Classic, sourcesOf } from "./classic";
 
-export const classics: Classic[] = [triangle, blocks, busFare, doors, islands, beamWalk, grid];
+export const classics: Classic[] = [
+  triangle,
+  blocks,
+  busFare,
+  doors,
+  islands,
+  beamWalk,
+  grid,
+  lake,
+];

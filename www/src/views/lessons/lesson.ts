@@ -86,7 +86,7 @@ export interface Scene {
     moves?: PlayMove[];
     agent?: Work["agent"];
     environment?: Work["environment"];
-    /** Whether the scores of a thousand random plays are shown. */
+    /** Whether policies are compared. */
     scores?: boolean;
   };
   /** In place of the views. It is about what follows the scene's iteration, or its moves. */

@@ -3,6 +3,7 @@ import { antichains } from "./texts/antichains";
 import { bestEffort } from "./texts/best-effort";
 import { debugAKey } from "./texts/debug-a-key";
 import { mutexes } from "./texts/mutexes";
+import { odds } from "./texts/odds";
 import { order } from "./texts/order";
 import { outcomes } from "./texts/outcomes";
 import { ranks } from "./texts/ranks";
@@ -28,6 +29,7 @@ export const lessons: Lesson[] = [
   tryAgain,
   rounds,
   threePolicies,
+  odds,
   writing,
   temporal,
   mutexes,

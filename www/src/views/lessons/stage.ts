@@ -1,9 +1,7 @@
 // Puts a step of a lesson on screen. Each scene is work of its own, so it takes no setting from the
 // work before and leaves none to the next, and what the reader makes in it is kept.
 
-import { defaultOptions, type Options, type FoundSet, type Source } from "../../engine";
-import { examples } from "../../examples";
-import { drafts } from "../../examples/drafts";
+import { defaultOptions, type Options, type FoundSet } from "../../engine";
 import { page, work } from "../../state";
 import { exerciseFromMoment, setExercise } from "../../state/exercise";
 import { assign } from "../../state/live";
@@ -11,6 +9,7 @@ import { departures } from "../../state/options";
 import { sameTexts } from "../../state/sources";
 import { BLANK, type Work } from "../../state/work";
 import { type Lesson, sceneOf, type SetName, type SomeOptions, type Step } from "./lesson";
+import { taskNamed } from "./tasks";
 
 type WholeScene = Lesson["scene"];
 
@@ -24,12 +23,6 @@ export function answer(lesson: Lesson, step: Step, choice: number): void {
   else work.lesson.value = { lesson: lesson.id, step: step.id, answer: choice };
 }
 
-function sourcesOf(scene: WholeScene): Source[] {
-  const example = [...examples, ...drafts].find(({ id }) => id === scene.example);
-  if (!example) throw new Error(`there is no example ${scene.example}`);
-  return example.sources;
-}
-
 function withDefaults(options: SomeOptions = {}): Options {
   const switches = { ...defaultOptions.switches, ...options.switches };
   return { ...defaultOptions, ...options, switches };
@@ -37,7 +30,7 @@ function withDefaults(options: SomeOptions = {}): Options {
 
 /** Whether the run on screen is that of the scene. */
 export function isStaged(scene: WholeScene): boolean {
-  const [run, sources] = [page.stale.value ? null : page.run.value, sourcesOf(scene)];
+  const [run, sources] = [page.stale.value ? null : page.run.value, taskNamed(scene.example)];
   if (!run || !sameTexts(run.sources, sources)) return false;
   const [shown, wanted] = [run.options, withDefaults(scene.options)];
   return departures(shown, sources).join() === departures(wanted, sources).join();
@@ -47,7 +40,11 @@ function workOf(scene: WholeScene): Work {
   const { moves = [], agent = "policy", environment = "user", scores = false } = scene.play ?? {};
   return {
     ...BLANK,
-    ...{ sources: sourcesOf(scene), options: withDefaults(scene.options), lessonsOpen: true },
+    ...{
+      sources: taskNamed(scene.example),
+      options: withDefaults(scene.options),
+      lessonsOpen: true,
+    },
     ...{ view: scene.view ?? "watch", picture: scene.picture ?? "lattice" },
     ...{ panel: scene.panel ?? "sets", enlarged: scene.enlarged ?? false },
     ...{ phase: scene.phase ?? null, explaining: scene.explain ?? false },

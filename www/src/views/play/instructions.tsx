@@ -6,18 +6,15 @@ import type { JSX } from "preact";
 import type { Board, HoldingInstruction, SetId } from "../../engine";
 import { isTaught, work } from "../../state";
 import { count, Explained, IconButton, RegionBadge } from "../../ui";
-import { Name, Names, rankText } from "./names";
-
-const rankOf = ({ rank, set }: HoldingInstruction): string =>
-  rankText({ rank, extra: set === null });
+import { Name, Names, rankText, starsMean } from "./names";
 
 function whyItFires(board: Board, fired: HoldingInstruction, others: HoldingInstruction[]): string {
   const rival = others.find(({ phase }) => phase === fired.phase);
   const kind = `${fired.phase} instruction`;
   const reason = !rival
     ? `It is the only ${kind} that holds.`
-    : rankOf(rival) === rankOf(fired)
-      ? `No ${kind} that holds has a lower rank, and it was found first.`
+    : rankText(rival) === rankText(fired)
+      ? `No ${kind} that holds has a lower rank, and it is listed first.`
       : `Of the ${kind}s that hold, it has the lowest rank.`;
   if (fired.phase === "weak") {
     if (board.standing.open)
@@ -59,12 +56,7 @@ export function Instructions({ board }: { board: Board }): JSX.Element | null {
         ))}
       </ol>
       {unlisted > 0 && <p class="hint">{count(unlisted)} more hold, with higher ranks.</p>}
-      {board.instructions.some(({ set }) => set === null) && (
-        <p class="hint">
-          * The run did not reach this state, so it was solved separately. Ranks with * count as
-          higher than all others.
-        </p>
-      )}
+      {board.instructions.some(({ tier }) => tier > 0) && <p class="hint">* {starsMean()}</p>}
     </section>
   );
 }
@@ -74,7 +66,7 @@ function Row(props: { instruction: HoldingInstruction; fires: boolean }): JSX.El
   return (
     <li class={props.fires ? "fires" : undefined} data-region={phase}>
       <RegionBadge region={phase}>
-        {phase} {rankOf(props.instruction)}
+        {phase} {rankText(props.instruction)}
       </RegionBadge>
       <span class="rule">
         {when.length === 0 ? <span class="muted">always </span> : <span class="muted">if </span>}

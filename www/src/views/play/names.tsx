@@ -3,7 +3,7 @@
 import type { JSX } from "preact";
 
 import type { GoalNews, GoalStatus, Standing, StateChange } from "../../engine";
-import { isTaught } from "../../state";
+import { isTaught, page } from "../../state";
 import { Button, count, Icon, RegionBadge, RegionMark } from "../../ui";
 import type { Found } from "./use-provisional";
 
@@ -71,13 +71,16 @@ function News({ news: { status, words, alone } }: { news: GoalNews }): JSX.Eleme
   );
 }
 
-/** The second solver's ranks are on a scale of their own, and are marked. */
-export function rankText({ rank, extra }: Pick<Standing, "rank" | "extra">): string {
-  return rank === null || !isTaught("rank") ? "" : `${count(rank)}${extra ? "*" : ""}`;
+/** Ranks that are not the written policy's are on scales of their own, and are marked. */
+export function rankText({ rank, tier }: Pick<Standing, "rank" | "tier">): string {
+  return rank === null || !isTaught("rank") ? "" : count(rank) + "*".repeat(tier);
 }
 
-const EXTRA =
-  "The run did not reach this state, so it was solved separately. Ranks with * count as higher than all others.";
+export function starsMean(): string {
+  return page.run.value?.isImproved.value
+    ? "The improved policy does not reach this state. It is played by the run's own instructions (*), or else was solved separately (**). Ranks with more stars count as higher."
+    : "The run did not reach this state, so it was solved separately. Ranks with * count as higher than all others.";
+}
 
 export function regionText({ goal, region, open }: Standing): string {
   if (goal) return "goal";
@@ -89,7 +92,7 @@ export function StandingBadge({ standing }: { standing: Standing }): JSX.Element
     <span class="standing">
       <RegionBadge region={standing.region}>{regionText(standing)}</RegionBadge>{" "}
       {standing.rank !== null && !standing.goal && isTaught("rank") && (
-        <span class="muted" title={standing.extra ? EXTRA : undefined}>
+        <span class="muted" title={standing.tier > 0 ? starsMean() : undefined}>
           rank {rankText(standing)}
         </span>
       )}

@@ -147,6 +147,6 @@ export function verdictOn(
       : "This keeps the guarantee, but the rank need not fall.";
   }
   return descends
-    ? "This does its best: with luck, it makes progress."
+    ? "This keeps a chance, and with luck it makes progress."
     : "This keeps a chance, but the policy ranks no outcome nearer the goal.";
 }

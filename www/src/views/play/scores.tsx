@@ -1,4 +1,4 @@
-// A thousand random plays of this run's policy, beside as many of another solution's.
+// For the random environment: a play to its end, and the exact figures of three policies.
 
 import "./scores.css";
 
@@ -6,55 +6,70 @@ import type { JSX } from "preact";
 
 import {
   type Asking,
-  type Concept,
+  type Contender,
   type Provisional,
   type Run,
   type Score,
   useAnswer,
 } from "../../engine";
 import { work } from "../../state";
-import { Button, count, Table } from "../../ui";
+import { follow } from "../../state/play";
+import { policyChance, premises } from "../../state/worth";
+import { Button, Table } from "../../ui";
 
-const PLAYS = 1000;
-/** Scores on their way are drawn no more often than this. */
-const CALM_MILLISECONDS = 100;
-
-const POLICIES: Record<Concept, string> = {
-  best: "Strong, else cyclic, else weak",
-  strong: "Strong, else weak",
-  cyclic: "Cyclic, else weak",
+const CONTENDERS: Record<Contender, string> = {
+  own: "This policy",
+  plan: "One plan, then give up",
+  paper: "The paper's policy",
+  default: "The default planner's",
 };
+
+const costs = new Intl.NumberFormat("en", { maximumSignificantDigits: 3 });
 
 /** Undefined while the run works, since its policy is changing. */
 function useScores(run: Run): Provisional<Score[]> | undefined {
-  const [seed, isRunning] = [work.seed.value, run.activity.value === "running"];
-  async function play({ isWanted, show }: Asking<Provisional<Score[]>>): Promise<undefined> {
-    for (let shown = performance.now(); isWanted();) {
-      const finding = await run.query("trials", seed);
-      if (finding.pending && performance.now() - shown < CALM_MILLISECONDS) continue;
-      shown = performance.now();
+  const isRunning = run.activity.value === "running";
+  async function measure({ isWanted, show }: Asking<Provisional<Score[]>>): Promise<undefined> {
+    for (let shown = 0; isWanted();) {
+      const finding = await run.query("scores");
+      if (finding.pending && finding.answer.length === shown) continue;
+      shown = finding.answer.length;
       show(finding);
       if (!finding.pending) return;
     }
   }
-  return useAnswer(
-    [run, seed, isRunning || run.status.value?.iterations],
-    isRunning ? null : play,
-    [],
-  );
+  return useAnswer([run, run.edition.value], isRunning ? null : measure, []);
 }
 
-export function Scores({ run }: { run: Run }): JSX.Element {
+async function playOut(run: Run): Promise<void> {
+  const history = work.history.peek();
+  const isWanted = (): boolean => work.history.peek() === history && work.view.peek() === "play";
+  const played = history.moves.slice(0, history.at);
+  const moves = await run.poll(isWanted, "random_play", played, work.seed.peek());
+  if (moves && isWanted()) follow(moves);
+}
+
+/** `goesOn` says whether the policy has a move to make. */
+export function Scores({ run, goesOn }: { run: Run; goesOn: boolean }): JSX.Element {
   return (
     <>
-      <div class="scores-switch">
+      <div class="scores-switch row">
+        <Button
+          small
+          variant="quiet"
+          aria-disabled={!goesOn}
+          title="The policy plays on, with outcomes drawn from the seed"
+          onClick={() => goesOn && playOut(run)}
+        >
+          Play to the end
+        </Button>
         <Button
           small
           aria-pressed={work.scoring.value}
-          title="Compare two policies over many random plays"
+          title="The chance and the cost of this policy, of a single plan, and of another planner's"
           onClick={() => (work.scoring.value = !work.scoring.value)}
         >
-          {count(PLAYS)} plays
+          Compare policies
         </Button>
       </div>
       {work.scoring.value && <ScoreTable run={run} />}
@@ -64,51 +79,49 @@ export function Scores({ run }: { run: Run }): JSX.Element {
 
 function ScoreTable({ run }: { run: Run }): JSX.Element {
   const found = useScores(run);
-  const scores = found?.answer ?? [];
+  const [status, task] = [run.status.value, run.task.value];
   const isBusy = found?.pending ?? true;
+  const { chance, chance_bound, cost, cost_bound } = status?.worth.figures ?? {};
+  const isCheapest = chance === chance_bound && cost !== null && cost === cost_bound;
+  const start = task && premises(task) ? `${premises(task)}, these` : "These";
   return (
     <section
       class="scores"
-      aria-label="Random plays"
+      aria-label="Policies compared"
       tabIndex={0}
       aria-busy={isBusy}
       data-testid="scores"
     >
-      <Table columns={["Policy", "won", "lost", "unfinished", "mean steps", "most"]}>
-        {scores.map((score, place) => (
-          <Row key={score.solution} score={score} isOwn={place === 0} />
+      <Table columns={["From the start", "wins", "expected cost"]}>
+        {found?.answer.map((score) => (
+          <Row key={score.contender} {...score} />
         ))}
       </Table>
       <p class="hint">
-        {isBusy && (run.activity.value === "running" ? "Waiting for the run… " : "Playing… ")}
-        {count(PLAYS)} plays each, from this seed on, with all outcomes equally likely. Steps are
-        counted in won plays only, and a play is cut off after 10,000 steps.
-        {scores.some(({ complete }) => !complete) &&
-          " * This policy is not complete: a play also counts as lost where it has no instruction."}
+        {isBusy && (run.activity.value === "running" ? "Waiting for the run… " : "Working… ")}
+        {start} are worked out, not sampled. The plan is this policy's luckiest play, and gives up
+        in any state off it. The cost runs until a play is won, lost or given up, at 1 a step unless
+        the task has costs.
+        {isCheapest && " No policy with this one's chance costs less."}
+        {!status?.policy_complete &&
+          " This policy is not complete, so it too gives up where it has no instruction."}
       </p>
     </section>
   );
 }
 
-function Row({ score, isOwn }: { score: Score; isOwn: boolean }): JSX.Element {
-  const { solution, complete, won, lost, cut, mean_steps: mean, most_steps: most } = score;
-  const share = (plays: number): { width: string } => ({ width: `${(100 * plays) / PLAYS}%` });
+function Row({ contender, figures }: Score): JSX.Element {
+  const cost = figures?.cost ?? null;
   return (
-    <tr data-solution={solution}>
+    <tr data-contender={contender} data-chance={figures?.chance}>
       <th scope="row">
-        {POLICIES[solution]}
-        {!complete && "*"} {isOwn && <small>this run</small>}
+        {CONTENDERS[contender]}
         <span class="score-bar" aria-hidden="true">
-          <span class="won" style={share(won)} />
-          <span class="cut" style={share(cut)} />
-          <span class="lost" style={share(lost)} />
+          <span style={{ width: `${100 * (figures?.chance ?? 0)}%` }} />
         </span>
       </th>
-      <td>{count(won)}</td>
-      <td>{count(lost)}</td>
-      <td>{count(cut)}</td>
-      <td>{mean === null ? "–" : mean.toFixed(1)}</td>
-      <td>{mean === null ? "–" : count(most)}</td>
+      <td>{figures ? (policyChance(figures) ?? "not known") : "not found in time"}</td>
+      <td>{cost === null ? "not known" : costs.format(cost)}</td>
     </tr>
   );
 }

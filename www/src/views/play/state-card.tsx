@@ -1,8 +1,9 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 
-import type { Board, StateFact } from "../../engine";
+import type { Board, Chance, StateFact } from "../../engine";
 import { Button, count, Explained } from "../../ui";
+import { Wins } from "./chances";
 import { StandingBadge } from "./names";
 import { remarkOn } from "./remarks";
 
@@ -10,8 +11,14 @@ const FEW_FACTS = 14;
 const FEW_BRIEFLY = 5;
 const FEW_LOST = 6;
 
-/** Beside a picture of the state, it is `brief`. */
-export function StateCard({ board, brief }: { board: Board; brief: boolean }): JSX.Element {
+interface Props {
+  board: Board;
+  chance: Chance | undefined;
+  /** Beside a picture of the state. */
+  brief: boolean;
+}
+
+export function StateCard({ board, chance, brief }: Props): JSX.Element {
   const [whole, showWhole] = useState(false);
   const { standing, state } = board;
   const { headline, detail } = remarkOn(board);
@@ -22,7 +29,10 @@ export function StateCard({ board, brief }: { board: Board; brief: boolean }): J
     <section class="state-card" data-region={standing.region} aria-label="State" tabIndex={-1}>
       <header class="spread">
         <h3 class="label">{board.at === 0 ? "Initial state" : `After step ${count(board.at)}`}</h3>
-        <StandingBadge standing={standing} />
+        <span>
+          <StandingBadge standing={standing} />
+          {standing.region === "weak" && <Wins of="state" chance={chance} />}
+        </span>
       </header>
       <ul class="facts row wrap">
         {state.total === 0 && <li class="muted">Nothing holds.</li>}

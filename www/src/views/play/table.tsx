@@ -9,6 +9,7 @@ import { chosenEnvironment } from "../../state/play";
 import { count, Icon } from "../../ui";
 import { PartlyGrounded } from "../shared/partly-grounded";
 import { useWorld, type World } from "../shared/world/use-world";
+import { tellsApart, useForecast } from "./chances";
 import { Controls } from "./controls";
 import { Goal } from "./goal/goal";
 import { History, keepInSight } from "./history";
@@ -94,6 +95,10 @@ function Laid({ run, world, found, draft, amend }: LaidProps): JSX.Element {
 
   const misfits = moves.length - board.steps.length;
   const played = moves.slice(0, board.at);
+  const [next, listed] = [board.turn, board.choices?.actions.items.map(([id]) => id) ?? []];
+  const isRisky = [board, ...(next?.outcomes ?? [])].some((it) => it.standing.region === "weak");
+  const ahead = useForecast(run, played, isRisky ? (next ? [next.id] : []) : null);
+  const others = useForecast(run, played, listed.length > 1 ? listed : null);
   const goal = board.goal && <Goal run={run} goal={board.goal} moves={played} />;
   return (
     <>
@@ -113,11 +118,17 @@ function Laid({ run, world, found, draft, amend }: LaidProps): JSX.Element {
                 possible in this task, so the play ends before it.
               </p>
             )}
-            {work.environment.value === "random" && <Scores run={run} />}
-            <StateCard board={board} brief={world !== null} />
+            {work.environment.value === "random" && (
+              <Scores
+                run={run}
+                goesOn={!board.full && !board.standing.goal && board.standing.rank !== null}
+              />
+            )}
+            <StateCard board={board} chance={ahead?.here} brief={world !== null} />
             {board.choices && (
               <Actions
                 choices={board.choices}
+                chances={(tellsApart(others) && others?.actions) || []}
                 picked={draft.action}
                 onPick={(action) => found.current && amend({ action })}
                 search={draft.search}
@@ -128,6 +139,7 @@ function Laid({ run, world, found, draft, amend }: LaidProps): JSX.Element {
               <Fork
                 board={board}
                 turn={board.turn}
+                chances={ahead?.outcomes ?? []}
                 onMove={transport.move}
                 onPreview={(step) => point({ board, step })}
                 onMore={() => amend({ mostOutcomes: draft.mostOutcomes * 4 })}

@@ -2,10 +2,19 @@
 
 import type { JSX } from "preact";
 
-import type { ActionChoices, ActionId, Board, PlayMove, PlayStep, Turn } from "../../engine";
+import type {
+  ActionChoices,
+  ActionId,
+  Board,
+  Chance,
+  PlayMove,
+  PlayStep,
+  Turn,
+} from "../../engine";
 import { isTaught, work } from "../../state";
 import { sameMove } from "../../state/play";
-import { Button, count, Search } from "../../ui";
+import { Button, count, percent, Search } from "../../ui";
+import { Wins } from "./chances";
 import { Change, Label, Name, StandingBadge } from "./names";
 import { verdictOn } from "./remarks";
 
@@ -23,19 +32,23 @@ const PICKS = {
 
 interface ActionsProps {
   choices: ActionChoices;
+  /** By action, once they are known. */
+  chances: (Chance | null)[];
   picked: ActionId | null;
   onPick: (action: ActionId) => void;
   search: string;
   onSearch: (search: string) => void;
 }
 
-export function Actions({ choices, picked, onPick, search, onSearch }: ActionsProps): JSX.Element {
+export function Actions(props: ActionsProps): JSX.Element {
+  const { choices, chances, picked, onPick, search, onSearch } = props;
   const { applicable, policy } = choices;
   const { items: actions, total: matching } = choices.actions;
   return (
     <div class="actions" role="group" aria-label="Actions">
       <p class="muted">
         {applicable === 0 ? "There is no action to choose." : "Choose an action."}
+        {chances.length > 0 && " Its chance is that of playing it once, and then the policy."}
       </p>
       {(applicable >= MANY_ACTIONS || search !== "") && (
         <Search
@@ -46,7 +59,7 @@ export function Actions({ choices, picked, onPick, search, onSearch }: ActionsPr
         />
       )}
       <div>
-        {actions.map(([id, name]) => (
+        {actions.map(([id, name], place) => (
           <button
             key={id}
             type="button"
@@ -55,6 +68,7 @@ export function Actions({ choices, picked, onPick, search, onSearch }: ActionsPr
             onClick={() => onPick(id)}
           >
             <Name>{name}</Name> {id === policy && isTaught("instruction") && <small>policy</small>}
+            <Wins of="action" chance={chances[place]} />
           </button>
         ))}
       </div>
@@ -68,6 +82,8 @@ export function Actions({ choices, picked, onPick, search, onSearch }: ActionsPr
 interface ForkProps {
   board: Board;
   turn: Turn;
+  /** From each outcome, once they are known. */
+  chances: Chance[];
   onMove: (move: PlayMove) => void;
   /** With the outcome that is pointed at or has the focus, and with null when it is left. */
   onPreview: (step: PlayMove | null) => void;
@@ -79,9 +95,11 @@ export function isOpen(turn: Turn, outcome: PlayStep): boolean {
   return work.environment.value === "user" || sameMove(turn.chosen?.step, outcome.step);
 }
 
-export function Fork({ board, turn, onMove, onPreview, onMore }: ForkProps): JSX.Element {
+export function Fork({ board, turn, chances, onMove, onPreview, onMore }: ForkProps): JSX.Element {
   const { outcomes, outcome_count: total, prospect } = turn;
   const inRow = total <= MOST_PRONGS;
+  // An unfair action keeps to no odds.
+  const hasOdds = total > 1 && turn.fair && isTaught("odds");
   const pick = total > 1 ? PICKS[work.environment.value] : "";
   const invitation = total > 1 ? "Choose the outcome, as the environment." : "It has one outcome.";
   return (
@@ -124,6 +142,19 @@ export function Fork({ board, turn, onMove, onPreview, onMore }: ForkProps): JSX
                 <StandingBadge standing={outcome.standing} />
                 {place < 9 && isOpen(turn, outcome) && <kbd aria-hidden="true">{place + 1}</kbd>}
               </span>
+              {(hasOdds || chances.length > 0) && (
+                <span class="odds">
+                  {hasOdds && (
+                    <small title="The probability of this outcome">
+                      <b>{percent(Math.max(1e-12, Math.min(outcome.probability, 1 - 1e-12)))}</b>{" "}
+                      likely
+                    </small>
+                  )}
+                  {outcome.standing.region === "weak" && (
+                    <Wins of="state" chance={chances[place]} />
+                  )}
+                </span>
+              )}
               <Label label={outcome.label} />
               <Change change={outcome.change} most={8} />
               {outcome.merged > 1 && <small>{count(outcome.merged)} outcomes lead here</small>}

@@ -44,7 +44,7 @@ export function useProvisional<T>(
         show({ answer, delay, inputs });
       }
     },
-    [attempt, waits, running || status?.iterations, status?.possible.length, ...inputs],
+    [attempt, waits, run.edition.value, status?.possible.length, ...inputs],
   );
   if (!found) return undefined;
   const current = found.inputs.every((input, at) => input === inputs[at]);

@@ -9,9 +9,8 @@ import { Picture } from "../../draw/picture";
 import type { PictureNode } from "../../draw/shapes";
 import { isInSight, useSight } from "../../draw/sight";
 import { PHASES } from "../../engine";
-import { work } from "../../state";
-import { selectSet } from "../../state/watch";
 import { keyOf, type Cluster, REPEATS } from "./clusters";
+import type { Selection } from "./exits";
 import type { Laid } from "./use-layout";
 
 /** Below this scale no word can be read. */
@@ -23,6 +22,7 @@ interface Props {
   laid: Laid;
   /** The place of the cluster at which the play stands. */
   current: number | undefined;
+  selection: Selection;
   note: string;
 }
 
@@ -91,13 +91,13 @@ function legendOf({ clusters, links }: Laid): LegendEntry[] {
   return entries;
 }
 
-export function Diagram({ laid, current, note }: Props): JSX.Element {
+export function Diagram({ laid, current, selection, note }: Props): JSX.Element {
   const { clusters, boxes, links, places, bounds } = laid;
   const frame = useRef<HTMLDivElement>(null);
   const sight = useSight(frame);
   // An end of play is no set, so its selection stays in this picture.
   const [end, selectEnd] = useState<string | null>(null);
-  const set = work.selection.value;
+  const { set } = selection;
   const selected = places.get(set === null ? (end ?? "") : keyOf({ set }));
 
   const isLarge = clusters.length > MOST_WORDED;
@@ -129,7 +129,7 @@ export function Diagram({ laid, current, note }: Props): JSX.Element {
 
   function onSelect(key: string | null): void {
     selectEnd(key === "goal" || key === "stuck" ? key : null);
-    selectSet(clusters[places.get(key ?? "") ?? -1]?.steps[0]?.set ?? null);
+    selection.select(clusters[places.get(key ?? "") ?? -1]?.steps[0]?.set ?? null);
   }
 
   const here: LegendEntry = { text: "the play is here", shape: "node", look: "", current: true };

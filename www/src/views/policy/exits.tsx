@@ -1,22 +1,60 @@
-// Where the outcomes of the selected instruction lead.
+// The selected instruction, and where its outcomes lead.
 
 import type { JSX } from "preact";
 
-import type { PolicyGraph, Decision } from "../../engine";
-import { work } from "../../state";
-import { selectSet } from "../../state/watch";
+import { type Decision, type PolicyGraph, type Run, type SetId, useQuery } from "../../engine";
+import { CloseButton, count, RegionBadge } from "../../ui";
 import { stuckName } from "./clusters";
 
 const MOST_EXITS = 40;
 
-export function Exits(props: { graph: PolicyGraph }): JSX.Element {
-  const { nodes, whole, complete } = props.graph;
-  const node = nodes.find(({ set }) => set === work.selection.value);
+/** A set of the run, or the number of an instruction of the improved policy. */
+export interface Selection {
+  set: SetId | null;
+  select: (set: SetId | null) => void;
+}
+
+interface Props {
+  graph: PolicyGraph;
+  selection: Selection;
+}
+
+/** Of an improved policy. It stands in place of the inspector of a set. */
+export function Instruction({ run, graph, selection }: Props & { run: Run }): JSX.Element | null {
+  const node = graph.nodes.find(({ set }) => set === selection.set);
+  const when = useQuery(run, "improved_instruction", node ? [node.set] : null, { refresh: graph });
+  if (!node) return null;
+  return (
+    <section
+      class="policy-instruction column-text breaks fill"
+      aria-label="Instruction"
+      tabIndex={0}
+    >
+      <header class="spread">
+        <RegionBadge region={node.phase}>
+          {node.phase}, rank {count(node.rank)}
+        </RegionBadge>
+        <CloseButton label="Clear the selection" onClick={() => selection.select(null)} />
+      </header>
+      {when && (
+        <p>
+          {when.length === 0 ? "Always" : "If "}
+          <code>{when.join(" ")}</code> play <code>{node.action}</code>.
+        </p>
+      )}
+      <p class="hint">It was written when the policy was improved, so it is no set of the run.</p>
+    </section>
+  );
+}
+
+export function Exits({ graph, selection }: Props): JSX.Element {
+  const { nodes, whole, complete } = graph;
+  const node = nodes.find(({ set }) => set === selection.set);
   const target = (to: Decision): JSX.Element | string => {
     if (typeof to === "string") return to === "goal" ? to : stuckName(complete);
     if (to.set === node?.set) return "the same again";
     return (
-      <button type="button" class="go-to" onClick={() => selectSet(to.set)}>
+      <button type="button" class="go-to" onClick={() => selection.select(to.set)}>
         {nodes.find(({ set }) => set === to.set)?.action}
       </button>
     );

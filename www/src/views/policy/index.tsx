@@ -3,21 +3,23 @@
 import "./policy.css";
 
 import type { JSX } from "preact";
-import { useMemo, useRef } from "preact/hooks";
+import { useMemo, useRef, useState } from "preact/hooks";
 
 import type { Size } from "../../draw/geometry";
 import { NoPicture } from "../../draw/picture";
 import { useSize } from "../../draw/size";
-import { type PolicyGraph, type Run, useQuery } from "../../engine";
+import { type PolicyGraph, type Run, type SetId, useQuery } from "../../engine";
 import { work } from "../../state";
 import { goTo } from "../../state/play";
+import { selectSet } from "../../state/watch";
 import { bind, Checkbox, count, IconButton } from "../../ui";
 import { rem } from "../../ui/dom";
-import { WithInspector } from "../shared/inspector/beside";
+import { Beside } from "../shared/inspector/beside";
+import { Inspector } from "../shared/inspector/inspector";
 import { growth, momentOf } from "../shared/moment";
 import { usePacedExtent } from "../shared/pace";
 import { Diagram } from "./diagram";
-import { Exits } from "./exits";
+import { Exits, Instruction, type Selection } from "./exits";
 import { keyOf, type Clusters, clustersOf, MOST_UNFOLDED } from "./clusters";
 import { useLaid } from "./use-layout";
 
@@ -28,7 +30,8 @@ const ROOM_STEP = 40;
 
 export function PolicyView({ run }: { run: Run }): JSX.Element {
   const extent = usePacedExtent(run);
-  const isBusy = run.activity.value === "running";
+  const edition = run.edition.value;
+  const isBusy = edition === null;
   const worst = run.status.value?.possible.at(-1) ?? "losing";
   const waits = isBusy && worst === "losing";
   // To follow the policy takes the solver's time. So a busy run begins that anew only when it has
@@ -36,8 +39,13 @@ export function PolicyView({ run }: { run: Run }): JSX.Element {
   useQuery(run, "policy_graph", isBusy && !waits ? [true] : null, { refresh: worst });
   const graph = useQuery(run, "policy_graph", waits ? null : [!isBusy], {
     polls: true,
-    refresh: isBusy ? worst : growth(extent),
+    refresh: isBusy ? worst : `${growth(extent)} ${edition}`,
   });
+  // The instructions of an improved policy are no sets of the run, so their selection stays here.
+  const [own, setOwn] = useState<{ edition: string | null; set: SetId | null }>();
+  const selection: Selection = graph?.improved
+    ? { set: own?.edition === edition ? own.set : null, select: (set) => setOwn({ edition, set }) }
+    : { set: work.selection.value, select: selectSet };
 
   const frame = useRef<HTMLDivElement>(null);
   const size = useSize(frame);
@@ -54,13 +62,23 @@ export function PolicyView({ run }: { run: Run }): JSX.Element {
           <Checkbox label="Fold straight runs" {...bind(work.foldRuns)} />
         )}
       </div>
-      <WithInspector
-        moment={momentOf(run, extent, null)}
+      <Beside
         frame={frame}
-        about={graph && <Exits graph={graph} />}
+        column={
+          selection.set !== null && (
+            <>
+              {graph && <Exits graph={graph} selection={selection} />}
+              {graph?.improved ? (
+                <Instruction run={run} graph={graph} selection={selection} />
+              ) : (
+                <Inspector moment={momentOf(run, extent, null)} />
+              )}
+            </>
+          )
+        }
       >
         {graph && size ? (
-          <Graph run={run} graph={graph} room={room} />
+          <Graph run={run} graph={graph} room={room} selection={selection} />
         ) : (
           <NoPicture>
             {waits
@@ -68,7 +86,7 @@ export function PolicyView({ run }: { run: Run }): JSX.Element {
               : "Following the policy…"}
           </NoPicture>
         )}
-      </WithInspector>
+      </Beside>
     </div>
   );
 }
@@ -96,17 +114,23 @@ function noteOn(graph: PolicyGraph, { clusters }: Clusters): string {
       : "The policy so far has no instruction for the initial state.";
   }
   const reached = `${count(graph.nodes.length)} of ${count(graph.instructions, "instruction")}${graph.complete ? "" : " so far"}`;
+  const policy = graph.improved ? "the improved policy" : "the policy";
   const extent = graph.whole
-    ? `Starting from the initial state, the policy can use ${reached}.`
-    : `In the first ${count(graph.states, "state")} that it reaches, the policy uses ${reached}. Other states may add boxes and arrows.`;
+    ? `Starting from the initial state, ${policy} can use ${reached}.`
+    : `In the first ${count(graph.states, "state")} that it reaches, ${policy} uses ${reached}. Other states may add boxes and arrows.`;
   const isTold = clusters.some(({ steps }) => steps[0]?.when.length);
   return isTold
     ? `${extent} Facts in italics hold whenever the action under them is played.`
     : extent;
 }
 
-function Graph(props: { run: Run; graph: PolicyGraph; room: Size }): JSX.Element {
-  const { run, graph, room } = props;
+function Graph(props: {
+  run: Run;
+  graph: PolicyGraph;
+  room: Size;
+  selection: Selection;
+}): JSX.Element {
+  const { run, graph, room, selection } = props;
   const folds = work.foldRuns.value;
   const clusters = useMemo(() => clustersOf(graph, folds), [graph, folds]);
   const laid = useLaid(clusters, room);
@@ -123,5 +147,12 @@ function Graph(props: { run: Run; graph: PolicyGraph; room: Size }): JSX.Element
   if (!laid) return <NoPicture>Following the policy…</NoPicture>;
   const current = decision && laid.places.get(keyOf(decision));
   const strayed = decision && current === undefined ? " Your play has left these boxes." : "";
-  return <Diagram laid={laid} current={current} note={noteOn(graph, laid) + strayed} />;
+  return (
+    <Diagram
+      laid={laid}
+      current={current}
+      selection={selection}
+      note={noteOn(graph, laid) + strayed}
+    />
+  );
 }

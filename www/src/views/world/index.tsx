@@ -33,15 +33,15 @@ function noteOn(policy: PolicyMoves | null | undefined, run: Run): string {
 }
 
 function Overview({ run, world }: { run: Run; world: World }): JSX.Element {
-  const activity = run.activity.value;
-  const follows = activity !== "running" && world.plan.places.length > 0;
+  const edition = run.edition.value;
+  const follows = edition !== null && world.plan.places.length > 0;
   const policy = useAnswer<PolicyMoves | null>(
     [world],
     async ({ isWanted }) => {
-      const goesOn = (): boolean => follows && isWanted() && run.activity.peek() !== "running";
+      const goesOn = (): boolean => follows && isWanted() && run.edition.peek() !== null;
       return (await run.poll(goesOn, "world_moves", world.wishes)) ?? null;
     },
-    [activity, follows && run.status.value?.iterations],
+    [edition],
   );
   const moves = (policy?.moves ?? []).map((move) => ({ ...move, look: `move ${move.phase}` }));
   const legend = [...new Set(moves.map(({ phase }) => phase))].map((phase): LegendEntry => {

@@ -77,13 +77,18 @@ export async function measure(
   end: AbortSignal,
 ): Promise<Result> {
   const { plan } = setup;
-  const run = new Run(task.sources, keyed(setup, key), {
-    record: false,
-    timeLimit: plan.seconds,
-    memoryLimit: display.memoryLimit.peek(),
-    // A run that needs just the budget has to be let past it, to find that it is done.
-    pauseAt: plan.iterations > 0 ? plan.iterations + 1 : undefined,
-  });
+  // A key has no part in improving the policy, so that is left out of its time.
+  const run = new Run(
+    task.sources,
+    { ...keyed(setup, key), optimize: "none" },
+    {
+      record: false,
+      timeLimit: plan.seconds,
+      memoryLimit: display.memoryLimit.peek(),
+      // A run that needs just the budget has to be let past it, to find that it is done.
+      pauseAt: plan.iterations > 0 ? plan.iterations + 1 : undefined,
+    },
+  );
   const dispose = (): void => run.dispose();
   end.addEventListener("abort", dispose);
   await run.settled();

@@ -17,18 +17,18 @@ export const threePolicies: Lesson = {
       ],
       scene: { options: PAPER },
       question: {
-        prompt: "Let chance pick the outcomes. How many of 1,000 plays does this policy win?",
+        prompt: "Let chance pick the outcomes. How many plays does this policy win?",
         answers: [
           {
             text: "About half",
             right: true,
             feedback:
-              "Half of the vaults end in the moat. The second row is a policy that rings instead, and wins them all.",
+              "Half of the vaults end in the moat. The last row is a policy that rings instead, and wins them all.",
           },
           {
             text: "All of them",
             feedback:
-              "It does its best against an adversary, and that says nothing of chance. The policy in the second row does win them all.",
+              "It does its best against an adversary, and that says nothing of chance. The policy in the last row does win them all.",
           },
         ],
         reveal: { play: { environment: "random", scores: true } },

@@ -38,7 +38,7 @@ export const tryAgain: Lesson = {
             text: "There is no bound",
             right: true,
             feedback:
-              "Any number of grabs may miss. Yet by chance the policy wins every one of these 1,000 plays: long runs of misses are rare.",
+              "Any number of grabs may miss. Yet by chance the policy wins 100% of its plays, in 5 steps on average: long runs of misses are rare.",
           },
         ],
         reveal: { view: "play", play: { environment: "random", scores: true } },

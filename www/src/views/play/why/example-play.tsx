@@ -75,7 +75,7 @@ export function PlayCard(props: Props): JSX.Element {
               open: false,
               goal: steps.length === 0,
               rank: null,
-              extra: false,
+              tier: 0,
             }}
           />
         </li>

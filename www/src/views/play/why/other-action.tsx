@@ -5,8 +5,9 @@ import "./why-not.css";
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 
-import type { Objection, PlayMove, Run, Standing, Turn } from "../../../engine";
-import { count, RegionBadge, Search } from "../../../ui";
+import type { Chance, Objection, PlayMove, Run, Standing, Turn } from "../../../engine";
+import { chanceText, count, RegionBadge, Search } from "../../../ui";
+import { isKnown, tellsApart, useForecast, Wins } from "../chances";
 import { Change, Delay, Label, Name, Names, regionText } from "../names";
 import { isWorse, verdictOn } from "../remarks";
 import { useProvisional } from "../use-provisional";
@@ -31,18 +32,25 @@ export function OtherAction({ run, moves, action, onAction }: Props): JSX.Elemen
         { moves, search, action, list_only: false },
         maySearch,
       );
-      return { answer: { ...answer, steps: moves.length, search }, pending };
+      return { answer: { ...answer, moves, search }, pending };
     },
     [JSON.stringify(moves), search, action],
   );
+  const { objection, actions: listed } = found?.answer ?? {};
+  const ids = listed?.items.map(({ id }) => id) ?? [];
+  // The one in question need not be listed.
+  if (objection && !ids.includes(objection.turn.id)) ids.push(objection.turn.id);
+  const forecast = useForecast(run, found?.answer.moves ?? [], ids.length > 0 ? ids : null);
+  const chanceOf = ({ id }: Turn): Chance | null | undefined =>
+    tellsApart(forecast) ? forecast?.actions[ids.indexOf(id)] : null;
   if (!found) return null;
-  const { standing, objection, steps } = found.answer;
+  const { standing } = found.answer;
   const { items: actions, total: matching } = found.answer.actions;
   if (standing.goal) return <p class="muted">The goal holds here, so no action is needed.</p>;
   return (
     <div class="other-action stack" aria-busy={!found.current}>
       <div class="contenders row wrap" role="group" aria-label="The action in question">
-        {actions.map(({ action, by_policy, applies, prospect }) => (
+        {actions.map(({ action, by_policy, applies, prospect }, place) => (
           <button
             type="button"
             class="offer contender"
@@ -50,6 +58,7 @@ export function OtherAction({ run, moves, action, onAction }: Props): JSX.Elemen
             onClick={() => onAction(action)}
           >
             <Name>{action}</Name> {by_policy && <small>policy</small>}
+            <Wins of="action" chance={tellsApart(forecast) ? forecast?.actions[place] : null} />
             {!applies && <small>does not apply</small>}
             {prospect && isWorse(standing.region, prospect.worst) && (
               <RegionBadge region={prospect.worst}>
@@ -73,14 +82,36 @@ export function OtherAction({ run, moves, action, onAction }: Props): JSX.Elemen
         )}
         <Search label="Search all actions" value={search} onChange={setSearch} />
       </div>
-      {objection && <Answer objection={objection} standing={standing} steps={steps} />}
+      {objection && (
+        <Answer
+          objection={objection}
+          standing={standing}
+          steps={found.answer.moves.length}
+          odds={oddsAgainst(objection.turn, chanceOf(objection.turn), forecast?.here)}
+        />
+      )}
       <Delay found={found} />
     </div>
   );
 }
 
-function Answer(props: { objection: Objection; standing: Standing; steps: number }): JSX.Element {
-  const { objection, standing, steps } = props;
+function oddsAgainst(
+  turn: Turn,
+  own: Chance | null | undefined,
+  policy: Chance | undefined,
+): string {
+  if (turn.by_policy || !isKnown(own) || !isKnown(policy)) return "";
+  return `Played once, and then the policy, it wins ${chanceText(own)} of plays, against ${chanceText(policy)}.`;
+}
+
+interface AnswerProps {
+  objection: Objection;
+  standing: Standing;
+  steps: number;
+  odds: string;
+}
+
+function Answer({ objection, standing, steps, odds }: AnswerProps): JSX.Element {
   const { turn, sequel } = objection;
   const { action, applies, lacks, prospect } = turn;
   if (!applies) {
@@ -99,7 +130,7 @@ function Answer(props: { objection: Objection; standing: Standing; steps: number
           <Name>{action}</Name>
         </b>{" "}
         {prospect && verdictOn(standing.region, turn, prospect).replace(/^This /, "")}{" "}
-        {besidePolicy(objection, standing)}
+        {besidePolicy(objection, standing)} {odds}
       </p>
       {prospect && <Worst turn={turn} isSpoilt={isSpoilt} />}
       {sequel && standing.region !== "losing" && (
@@ -132,7 +163,7 @@ function besidePolicy({ turn, steps }: Objection, { region }: Standing): string 
   const [own, policy] = steps;
   const length = `${count(own, "step")} ${region === "strong" ? "at worst" : "with luck"}`;
   if (own === policy)
-    return `It ties with the policy's action: either can take ${length}, and no fewer.`;
+    return `${region === "strong" ? "It" : "In length it"} ties with the policy's action: either can take ${length}, and no fewer.`;
   const against = `${length}, against ${count(policy)} by the policy's action`;
   return own < policy ? `It allows a shorter way: ${against}.` : `It is a longer way: ${against}.`;
 }

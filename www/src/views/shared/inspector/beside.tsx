@@ -9,24 +9,23 @@ import type { Moment } from "../moment";
 import { Inspector } from "./inspector";
 
 interface Props {
-  moment: Moment;
-  /** Of the room that the picture has without a selection. */
+  /** Of the room that the picture has without a column. */
   frame?: Ref<HTMLDivElement>;
-  /** Above the facts of the set. */
-  about?: ComponentChildren;
+  /** False while nothing is selected. */
+  column: JSX.Element | false;
   children: ComponentChildren;
 }
 
-export function WithInspector({ moment, frame, about, children }: Props): JSX.Element {
+export function Beside({ frame, column, children }: Props): JSX.Element {
   return (
     <div class="beside" ref={frame}>
       <div class="beside-picture column">{children}</div>
-      {work.selection.value !== null && (
-        <div class="beside-column column">
-          {about}
-          <Inspector moment={moment} />
-        </div>
-      )}
+      {column && <div class="beside-column column">{column}</div>}
     </div>
   );
+}
+
+export function WithInspector(props: { moment: Moment; children: ComponentChildren }): JSX.Element {
+  const column = work.selection.value !== null && <Inspector moment={props.moment} />;
+  return <Beside column={column}>{props.children}</Beside>;
 }
