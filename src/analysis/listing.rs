@@ -9,7 +9,7 @@ pub const MOST_BYTES: u64 = 256 << 20;
 /// The work of indexing one action's precondition.
 const INDEX_WORK: u64 = 300;
 
-pub struct Listing {
+pub struct FullListing {
     stage: Stage,
     work: u64,
     most_waiting: usize,
@@ -28,7 +28,7 @@ pub struct Listed {
     regions: ByPhase<Region>,
 }
 
-impl Listing {
+impl FullListing {
     pub fn new(task: &Task) -> Self {
         Self { stage: Stage::Due, work: INDEX_WORK * task.actions.len() as u64, most_waiting: 0 }
     }

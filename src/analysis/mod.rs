@@ -18,7 +18,7 @@ pub use backward::backward_costs;
 pub use counting::{CountSearch, Counted, Counting};
 pub use exploration::{Aggregate, Estimate, Exploration, UNREACHED};
 pub use h2::{H2, PairTable};
-pub use listing::{Listed, Listing, MOST_BYTES};
+pub use listing::{FullListing, Listed, MOST_BYTES};
 pub use mutexes::Mutexes;
 pub use pruning::Pruning;
 pub use relaxation::Relaxation;

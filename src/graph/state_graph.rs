@@ -88,11 +88,13 @@ impl StateGraph {
     /// A graph in which states that agree on `kept` are one. That must have the
     /// [read atoms](Task::read_atoms), and `root` has no others.
     pub fn cut_down(task: &Task, root: &State, kept: &AtomBits) -> Self {
-        Self::with_kept(task, root, Some(kept.clone()))
+        let is_by_outcomes = task.atoms_read_by_odds().iter().any(|atom| !kept.contains(atom));
+        Self { is_by_outcomes, ..Self::with_kept(task, root, Some(kept.clone())) }
     }
 
     /// The same graph, which has no move yet, with the odds of its moves.
     pub fn with_weights(self) -> Self {
+        assert!(!self.is_by_outcomes, "it keeps the atoms that the odds read");
         Self { weights: Some(Vec::new()), ..self }
     }
 

@@ -4,7 +4,6 @@ use std::sync::Arc;
 
 use super::clock::{Clock, SLICE, Spent};
 use super::values::Game;
-use crate::analysis::support;
 use crate::graph::{Applicable, MoveId, Predecessors, StateGraph, StateId};
 use crate::policy::{Concept, Verdict};
 use crate::task::{ActionId, AtomBits, State, Task};
@@ -147,16 +146,7 @@ impl Envelope {
 /// Any two states then differ in an atom, by which an instruction can tell them apart.
 pub fn telling_atoms(task: &Task) -> AtomBits {
     let (variables, mut atoms) = (&task.variables, task.read_atoms());
-    for odds in task.actions.iter().filter_map(|action| action.odds.as_ref()) {
-        odds.for_each_condition(&mut |condition| {
-            let rest = (!condition.is_plain()).then(|| support(task, &condition.rest));
-            condition
-                .atoms
-                .iter()
-                .chain(rest.iter().flatten())
-                .for_each(|&atom| atoms.insert(atom));
-        });
-    }
+    task.atoms_read_by_odds().iter().for_each(|atom| atoms.insert(atom));
     for variable in variables.ids() {
         if variables.values(variable).any(|atom| atoms.contains(atom)) {
             variables.values(variable).for_each(|atom| atoms.insert(atom));

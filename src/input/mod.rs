@@ -3,6 +3,7 @@
 
 mod cleaning;
 mod declared;
+mod decoding;
 mod diagnostic;
 mod encodings;
 pub(crate) mod fairness;

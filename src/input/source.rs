@@ -1,11 +1,8 @@
-//! An input text, how it is decoded from bytes, and what counts as a blank in it.
+//! An input text, and what counts as a blank in it.
 
 use std::borrow::Cow;
 
 use serde::{Deserialize, Serialize};
-
-use super::diagnostic::Diagnostic;
-use super::{encodings, limits};
 
 /// What messages call a formula that is given as an option.
 const GOAL: &str = "<goal>";
@@ -19,13 +16,6 @@ pub struct Source {
 }
 
 impl Source {
-    /// Reads UTF-8, UTF-16 with its mark, or an older encoding such as Latin-1.
-    /// An error has source index 0 and no text to show.
-    pub fn decode(name: impl Into<String>, bytes: &[u8]) -> Result<Self, Diagnostic> {
-        limits::FILE_SIZE.check(bytes.len()).map_err(|past| Diagnostic::of_file(past.message()))?;
-        Ok(Self::new(name, encodings::text_of(bytes).map_err(Diagnostic::of_file)?))
-    }
-
     pub fn new(name: impl Into<String>, text: impl Into<String>) -> Self {
         Self { name: name.into(), text: text.into() }
     }

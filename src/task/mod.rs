@@ -124,6 +124,27 @@ impl Task {
         }
         read
     }
+
+    /// Every value of the variables that [`Situation::for_each_successor`] may read for the odds and
+    /// the costs. The list of outcomes can do without some of them.
+    pub fn atoms_read_by_odds(&self) -> AtomBits {
+        let (variables, mut read) = (&self.variables, AtomBits::new(self.atom_count()));
+        let mut mark = |atom| {
+            if !read.contains(atom) {
+                variables.values(variables.of(atom)).for_each(|value| read.insert(value));
+            }
+        };
+        let mut has_tree = false;
+        for odds in self.actions.iter().filter_map(|action| action.odds.as_deref()) {
+            has_tree |= matches!(odds.branches, Branches::Tree(_));
+            odds.for_each_condition(&mut |it| for_each_atom(&it.atoms, &it.rest, &mut mark));
+        }
+        let parts = self.automaton.iter().filter(|_| has_tree).flat_map(|it| &it.parts);
+        for (before, guard) in parts.flat_map(|part| &part.states).flat_map(|it| &it.entries) {
+            [before, guard].into_iter().for_each(|formula| for_each_atom(&[], formula, &mut mark));
+        }
+        read
+    }
 }
 
 /// Whether one sorted list of atoms is contained in another.

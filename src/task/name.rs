@@ -7,7 +7,7 @@ use std::ops::Deref;
 /// spelling: `(at a b)`, `(not (flat))`. The words are kept inside that string, which saves memory.
 ///
 /// A SAS+ value that names no atom has the predicate `=`, as in `(= var3 none)`.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, Eq)]
 pub struct Name {
     text: Box<str>,
     head_length: u32,
@@ -65,6 +65,13 @@ impl Name {
     /// Whether it only says that something is false, as `(not (p))` and `(= var3 none)` do.
     pub fn is_negative(&self) -> bool {
         self.is_negated || self.variable().is_some() && self.arguments().last() == Some("none")
+    }
+}
+
+/// A name is its text, wherever a reader has taken its head to end.
+impl PartialEq for Name {
+    fn eq(&self, other: &Self) -> bool {
+        self.text == other.text
     }
 }
 

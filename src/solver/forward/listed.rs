@@ -100,7 +100,8 @@ impl Group {
 
     /// With the sets and the witnesses that it will have.
     pub fn is_too_large(&self) -> bool {
-        (100 * self.members.len() + 12 * self.targets.item_count()) as u64 > MOST_BYTES
+        let own = 100 * self.members.len() as u64 + 12 * self.targets.item_count() as u64;
+        own + self.needs.bytes() > MOST_BYTES
     }
 
     /// Deals with one member, and returns whether the group is whole.

@@ -98,6 +98,10 @@ impl Needs {
         self.set(place) != before
     }
 
+    pub fn bytes(&self) -> u64 {
+        8 * self.words.len() as u64
+    }
+
     pub fn state(&self, place: usize) -> &[u64] {
         &self.words[2 * place * self.width..][..self.width]
     }

@@ -4,7 +4,7 @@ use std::cell::{Cell, OnceCell};
 use std::sync::Arc;
 
 use crate::analysis::{
-    self, Adders, Aggregate, Exploration, H2, Listing, Mutexes, Pruning, Relaxation, Sharing,
+    self, Adders, Aggregate, Exploration, FullListing, H2, Mutexes, Pruning, Relaxation, Sharing,
     UNREACHED,
 };
 use crate::policy::Preimage;
@@ -35,7 +35,7 @@ pub struct Context {
     pub adders: Adders,
     pub mutexes: Mutexes,
     pub pruning: Pruning,
-    pub listing: Listing,
+    pub listing: FullListing,
     pair_fixpoint: PairFixpoint,
     lasting_atoms: OnceCell<AtomBits>,
     sharing: OnceCell<Sharing>,
@@ -64,7 +64,7 @@ impl Context {
             } else {
                 Pruning::default()
             },
-            listing: Listing::new(&task),
+            listing: FullListing::new(&task),
             pair_fixpoint: if analyses.h2 { PairFixpoint::Due } else { PairFixpoint::Over },
             lasting_atoms: OnceCell::new(),
             sharing: OnceCell::new(),
