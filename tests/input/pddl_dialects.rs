@@ -73,7 +73,7 @@ fn only_what_printed_doubles_lose_is_no_outcome() {
     ] {
         let action = format!("(:action go :effect (probabilistic {first} (a) {second} (b)))");
         let reading = read(&pddl(&format!("(:predicates (a) (b)) {action}"), "(:goal (a))"));
-        let found = (first_successors(&reading.task, "(go)").len(), reading.diagnostics.len() - 1);
+        let found = (first_successors(&reading.task, "(go)").len(), reading.diagnostics.len());
         assert_eq!(found, (outcomes, warnings), "{first} and {second}");
     }
 }

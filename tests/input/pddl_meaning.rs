@@ -74,19 +74,22 @@ fn probabilities_are_exact() {
     assert_eq!(count(".5 (a) 50e-2 (b) 0 (c)"), 2);
     assert_eq!(count("1.000 (a)"), 1);
     let reading = read(&one_action("(probabilistic 1 (probabilistic 1 (a)))", ""));
-    assert!(
-        matches!(messages(&reading.diagnostics)[..], [note] if note.contains("read as `oneof`"))
-    );
+    assert!(reading.diagnostics.is_empty());
 }
 
 #[test]
-fn costs_are_ignored_with_one_note() {
+fn only_numbers_that_are_no_costs_get_a_note() {
     let domain = "(:predicates (a)) (:functions (total-cost) (toll ?x) - number) (:constants k)
         (:action go :effect (and (a) (increase (total-cost) (* 2 (toll k)))))";
     let problem = "(:init (= (toll k) 2)) (:goal (a)) (:metric minimize (total-cost))";
     let reading = read(&pddl(domain, problem));
     assert_eq!(verdict(&reading.task), "strong");
-    assert!(matches!(messages(&reading.diagnostics)[..], [note] if note.starts_with("costs")));
+    assert!(reading.diagnostics.is_empty());
+    let rewarded = domain.replace("(a) (increase", "(a) (increase (reward) 1) (increase");
+    for text in [pddl(&rewarded, problem), pddl(domain, &problem.replace("minimize", "maximize"))] {
+        let notes = read(&text).diagnostics;
+        assert!(matches!(messages(&notes)[..], [note] if note.starts_with("rewards")));
+    }
 }
 
 const FERRY: &str = "(:types car bus - vehicle vehicle dock)

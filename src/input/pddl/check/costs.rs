@@ -6,9 +6,21 @@ use crate::input::pddl::syntax::{Expr, Items, Name};
 use crate::input::report::{Finding, Span};
 
 impl<'s> Checker<'_, 's> {
-    pub fn note_costs(&mut self, span: Span) {
-        let message = "costs, rewards and metrics are ignored: they play no part in the verdict";
-        self.once(Cause::Costs, |_| Finding::note(span, message));
+    fn note_unused(&mut self, span: Span) {
+        let message = "rewards, other numbers and other metrics are ignored: a step costs what it \
+                       adds to `total-cost`, or 1 in a task without that";
+        self.once(Cause::UnusedNumber, |_| Finding::note(span, message));
+    }
+
+    /// The rest of `(:metric ...)`.
+    pub fn metric(&mut self, head: Name, items: Items<'_, 's>) {
+        let is_least_cost = items.exactly("").is_ok_and(|[direction, function]| {
+            direction.name().is_some_and(|it| it.text == "minimize")
+                && function_name(function) == "total-cost"
+        });
+        if !is_least_cost {
+            self.note_unused(head.span);
+        }
     }
 
     /// The rest of `(= (FUNCTION OBJECTS) NUMBER)` in `:init`.
@@ -27,10 +39,10 @@ impl<'s> Checker<'_, 's> {
     /// The rest of `(increase FUNCTION AMOUNT)`, or of another change to a number.
     pub fn numeric_effect(&mut self, head: Name, items: Items<'_, 's>) -> Result<Effect, Finding> {
         let [function, amount] = items.exactly(&format!("`({} FUNCTION AMOUNT)`", head.text))?;
-        self.note_costs(head.span);
-        let changed = function.form().or(function.as_form()).map_or("", |(name, _)| name.text);
+        let changed = function_name(function);
         self.numbers.changing.insert(changed);
         if changed != "total-cost" {
+            self.note_unused(head.span);
             return Ok(Effect::nothing());
         }
         self.numbers.has_costs = true;
@@ -63,6 +75,10 @@ impl<'s> Checker<'_, 's> {
         let slot = self.scope.iter().rposition(|bound| bound.symbol == name.symbol);
         slot.map(|slot| Argument::Variable(slot as Slot))
     }
+}
+
+fn function_name<'s>(function: Expr<'_, 's>) -> &'s str {
+    function.form().or(function.as_form()).map_or("", |(name, _)| name.text)
 }
 
 /// Reads `2`, `0.5`, `5e-1` or `1/2`.

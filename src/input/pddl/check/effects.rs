@@ -119,11 +119,6 @@ impl<'s> Checker<'_, 's> {
     /// Each branch that can happen is an outcome, and so is any probability that is left over.
     #[inline(never)]
     fn probabilistic(&mut self, head: Name, mut items: Items<'_, 's>) -> Result<Effect, Finding> {
-        self.once(Cause::Probabilities, |_| {
-            let message = "`probabilistic` is read as `oneof`: the probabilities play no part, and \
-                           any that is left over is an outcome with no effect";
-            Finding::note(head.span, message)
-        });
         let (mut sum, mut options) = (Sum::new(), Vec::new());
         while let Some(number) = items.next() {
             if self.is_computed(number) {

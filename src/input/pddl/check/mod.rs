@@ -56,7 +56,7 @@ pub fn check<'s>(
         checker.each(&sections, ":goal", Checker::goal);
     }
     checker.fairness(&sections);
-    sections.all(":metric").for_each(|(head, _)| checker.note_costs(head.span));
+    sections.all(":metric").for_each(|(head, items)| checker.metric(head, items));
     checker.report_undeclared_objects();
     checker.report_undeclared_predicates();
     checker.check_stratification();

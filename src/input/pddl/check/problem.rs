@@ -61,10 +61,7 @@ impl<'s> Checker<'_, 's> {
                 let predicate = self.ground_atom(head, items, &mut initial.arguments)?;
                 initial.denied.push((item.span(), predicate, initial.arguments.clone()));
             }
-            "=" => {
-                self.note_costs(item.span());
-                self.initial_value(items);
-            }
+            "=" => self.initial_value(items),
             "oneof" | "or" | "unknown" | "probabilistic" if has_formulas() => {
                 return Err(Finding::unsupported(head.span, "uncertain initial states"));
             }
