@@ -5,6 +5,7 @@ import type {
   Concept,
   Diagnostic,
   Halt,
+  Optimize,
   PolicyFormat,
   Refusal,
   Report,
@@ -13,7 +14,7 @@ import type {
   Switches,
 } from "../wasm/types.js";
 
-export type { Concept, Diagnostic, PolicyFormat, Report, Source, Strategy, Switches };
+export type { Concept, Diagnostic, Optimize, PolicyFormat, Report, Source, Strategy, Switches };
 export type { Verdict } from "../wasm/types.js";
 
 export interface SolveOptions {
@@ -29,6 +30,8 @@ export interface SolveOptions {
   weakKey?: string;
   /** The same for the rounds of the cyclic phase. */
   cyclicKey?: string;
+  /** How far to improve the policy. Unless given, `auto` does so for a fixed amount of work. */
+  optimize?: Optimize;
   /** Stop once the verdict is proved, even if the policy is not complete. */
   verdictOnly?: boolean;
   /** Remove outcomes that are written with no effect from actions that have another. */

@@ -3,7 +3,7 @@
 use super::{Error, render_all};
 use crate::error_kind::ErrorKind;
 use crate::input::{self, Grounder, Scope, Source};
-use crate::policy::{Concept, Policy, PolicyFile, ReadError, Verdict, Verdicts};
+use crate::policy::{Concept, Figures, Policy, PolicyFile, ReadError, Verdict, Verdicts};
 use crate::solver::Options;
 
 /// What a policy file proves.
@@ -20,11 +20,14 @@ pub struct Checked {
     pub solution: Concept,
     /// Whether the file also proves its policy best-effort in every state that it can reach.
     pub policy_complete: bool,
+    /// The policy's chance and cost, where the file gives them. Its bounds are not confirmed, so they
+    /// are not here: `chance_bound` is 1 and `cost_bound` is `None`.
+    pub figures: Figures,
     /// Warnings and notes about the task's text, each with its place.
     pub warnings: Vec<String>,
 }
 
-/// Proves all that a policy file claims of a task, with no help from the solver.
+/// Proves what a policy file claims of a task, but for its bounds, with no help from the solver.
 /// Of the options, only [`Options::drop_noop_outcomes`] and [`Options::goal`] matter.
 pub fn check(sources: &[Source], options: &Options, policy: &Source) -> Result<Checked, Error> {
     let file = PolicyFile::parse(&policy.text).map_err(|error| malformed(policy, error))?;
@@ -56,13 +59,14 @@ fn check_scopes(
             Ok(bound) => match crate::check::check(task, &bound) {
                 Err(flaw) => flaw.to_string(),
                 Ok(()) => {
-                    let Policy { verdict, possible, concept, complete, .. } = bound;
+                    let Policy { verdict, possible, concept, complete, figures, .. } = bound;
                     return Ok(Checked {
                         verdict,
                         caveat: verdict.caveat(task),
                         possible,
                         solution: concept,
                         policy_complete: complete,
+                        figures: Figures { chance_bound: 1.0, cost_bound: None, ..figures },
                         warnings,
                     });
                 }

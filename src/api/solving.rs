@@ -80,6 +80,17 @@ impl Solution {
         self.solver.effort()
     }
 
+    /// Whether the search is over, and the steps now go into the policy's chance and cost.
+    pub fn is_improving(&self) -> bool {
+        self.improver.is_at_work()
+    }
+
+    /// Whether the task gives probabilities or costs of its own.
+    pub fn has_odds(&self) -> bool {
+        let mut odds = self.solver.task().actions.iter().filter_map(|it| it.odds.as_ref());
+        odds.any(|odds| !odds.are_assumed)
+    }
+
     /// The verdict, and the figures of the run.
     pub fn report(&self) -> Report {
         Report::of(&self.solver, &self.improver)

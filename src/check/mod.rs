@@ -1,8 +1,8 @@
 //! Checks a policy and its certificate against a task, with no help from the solver.
 //!
 //! Each part rests only on those before it: the instructions' descent, the mutex claims, the
-//! closures, the counts and the trap of each layer, and last the verdict and the claim to be complete. Every
-//! test errs only towards rejection.
+//! closures, the counts and the trap of each layer, the verdict, the claim to be complete, and last
+//! the chance and the cost. Every test errs only towards rejection.
 
 mod atoms;
 mod complete;
@@ -10,6 +10,7 @@ mod count;
 mod cube;
 mod descent;
 mod fair;
+mod figures;
 mod induction;
 mod layers;
 mod moves;
@@ -30,7 +31,7 @@ use mutexes::Mutexes;
 pub use rejection::{Flaw, Rejection};
 use verdict::Claim;
 
-/// Whether everything that `policy` claims of `task` is proved.
+/// Whether everything that `policy` claims of `task` is proved, but for the bounds among its figures.
 pub fn check(task: &Task, policy: &Policy) -> Result<(), Rejection> {
     let claim = Claim::of(task, policy)?;
     let proved = ProvedPolicy::prove(task, policy)?;
@@ -41,5 +42,5 @@ pub fn check(task: &Task, policy: &Policy) -> Result<(), Rejection> {
     if claim.asks_for_completeness {
         complete::prove(&proved, &refuted)?;
     }
-    Ok(())
+    figures::prove(&proved)
 }

@@ -30,6 +30,10 @@ pub enum Flaw {
     Verdict,
     /// The policy claims to be complete, and is not shown to be.
     Incomplete,
+    /// The policy's chance is not shown to be what it claims.
+    Chance,
+    /// Its expected cost is not what it claims.
+    Cost,
 }
 
 impl Flaw {

@@ -18,11 +18,13 @@ pub struct Clock {
     next_pause: u64,
     /// The work at the last pause, for the caller.
     shown: Arc<AtomicU64>,
+    /// How many times work counts.
+    pub work_factor: u64,
 }
 
 impl Clock {
     pub fn new(shown: Arc<AtomicU64>) -> Self {
-        Self { work: 0, limit: u64::MAX, next_pause: SLICE, shown }
+        Self { work: 0, limit: u64::MAX, next_pause: SLICE, shown, work_factor: 1 }
     }
 
     pub fn work(&self) -> u64 {
@@ -41,7 +43,7 @@ impl Clock {
     /// Counts work, and returns whether it is time to [`rest`](Self::rest).
     #[inline]
     pub fn is_due(&mut self, work: usize) -> bool {
-        self.work += work as u64;
+        self.work += work as u64 * self.work_factor;
         self.work >= self.next_pause.min(self.limit)
     }
 
@@ -57,7 +59,7 @@ impl Clock {
 
     /// Counts work that is about to be done. It is refused whole if it is more than is left.
     pub async fn spend(&mut self, work: usize) -> Result<(), Spent> {
-        if work as u64 > self.left() {
+        if work as u64 * self.work_factor > self.left() {
             return Err(Spent);
         }
         if self.is_due(work) { self.rest().await } else { Ok(()) }

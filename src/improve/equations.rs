@@ -12,6 +12,8 @@ use super::clock::{Clock, Spent};
 
 /// The relative error at which sweeps end.
 const PRECISION: f64 = 1e-14;
+/// A loop that is left less often than this has no value that doubles can tell, and improving ends.
+const UNDERFLOW: f64 = 1e-280;
 const NOWHERE: u32 = u32::MAX;
 
 /// `value × (leaving + Σ weights) = gain + Σ weight × value of that state`. Staying put is left out.
@@ -40,6 +42,8 @@ struct System {
     eliminated: Vec<u32>,
     /// By state: its place in the row that is being changed.
     places: Vec<u32>,
+    /// How many entries the eliminations have added or changed.
+    touched: u64,
 }
 
 /// Some row has a way of leaving, and every gain is finite.
@@ -50,11 +54,14 @@ pub async fn solve(rows: Vec<Row>, clock: &mut Clock) -> Result<Vec<f64>, Spent>
         row.others.iter().for_each(|&(other, _)| users[other as usize].push(state));
     }
     let (is_left, places) = (vec![true; count], vec![NOWHERE; count]);
-    let mut system = System { rows, users, is_left, eliminated: Vec::new(), places };
+    let mut system = System { rows, users, is_left, eliminated: Vec::new(), places, touched: 0 };
     let (mut values, mut effort) = (vec![0.0; count], 16);
     loop {
+        let before = system.size();
         system.eliminate_up_to(effort, clock).await?;
-        if system.sweep(&mut values, 8 * effort, clock).await? {
+        // While elimination makes the system smaller, it is the quicker way.
+        if !(1..before).contains(&system.size()) && system.sweep(&mut values, effort, clock).await?
+        {
             break;
         }
         effort *= 4;
@@ -62,12 +69,21 @@ pub async fn solve(rows: Vec<Row>, clock: &mut Clock) -> Result<Vec<f64>, Spent>
     for &state in system.eliminated.iter().rev() {
         let row = &system.rows[state as usize];
         let sum = row.others.iter().fold(row.gain, |sum, &(to, it)| sum + it * values[to as usize]);
+        if sum.max(row.total()) < UNDERFLOW {
+            return Err(Spent);
+        }
         values[state as usize] = sum / row.total();
     }
     Ok(values)
 }
 
 impl System {
+    /// The entries of the rows that are left.
+    fn size(&self) -> u64 {
+        let left = self.rows.iter().zip(&self.is_left).filter(|it| *it.1);
+        left.map(|it| it.0.others.len() as u64).sum()
+    }
+
     /// How many entries the state's elimination would touch.
     fn price(&mut self, state: u32) -> u64 {
         let users = &mut self.users[state as usize];
@@ -117,6 +133,7 @@ impl System {
                 }
             }
             row.others.iter().for_each(|it| self.places[it.0 as usize] = NOWHERE);
+            self.touched += own.others.len() as u64;
             work += 30 + 3 * row.others.len() + 8 * own.others.len();
         }
         (self.rows[state as usize], self.is_left[state as usize]) = (own, false);
@@ -124,12 +141,20 @@ impl System {
         work
     }
 
-    /// Gives the states that are left their values, unless that takes more than so many sweeps.
-    async fn sweep(&self, values: &mut [f64], most: u64, clock: &mut Clock) -> Result<bool, Spent> {
+    /// Gives the states that are left their values, unless the error falls too slowly.
+    async fn sweep(
+        &self,
+        values: &mut [f64],
+        effort: u64,
+        clock: &mut Clock,
+    ) -> Result<bool, Spent> {
         let left: Vec<usize> = (0..self.rows.len()).rev().filter(|&it| self.is_left[it]).collect();
         // By state: what is gained so far, and the probabilities of having left and of not having left.
         let mut sums = vec![[0.0, 0.0, 1.0]; self.rows.len()];
-        for _ in 0..most {
+        // The error has to halve in so many sweeps, which cost about as much as the eliminations so far.
+        let period = (effort / 2).min(64 + self.touched / self.size().max(1));
+        let mut before = f64::INFINITY;
+        for count in 1.. {
             let (mut least, mut greatest) = (f64::INFINITY, 0.0f64);
             for &state in &left {
                 let row = &self.rows[state];
@@ -146,13 +171,18 @@ impl System {
                     clock.rest().await?;
                 }
             }
-            let is_settled = |&state: &usize| {
+            let error_of = |&state: &usize| {
                 let [gained, _, staying] = sums[state];
                 values[state] = gained + staying * least;
-                staying * (greatest - least) <= PRECISION * values[state]
+                staying * (greatest - least) / values[state].max(f64::MIN_POSITIVE)
             };
-            if left.iter().all(is_settled) {
+            let error = left.iter().map(error_of).fold(0.0, f64::max);
+            let error = if greatest.is_finite() { error } else { f64::INFINITY };
+            if error <= PRECISION {
                 return Ok(true);
+            }
+            if count % period == 0 && error >= std::mem::replace(&mut before, error) / 2.0 {
+                break;
             }
         }
         Ok(false)

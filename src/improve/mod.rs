@@ -51,6 +51,7 @@ pub struct Improver {
     work: Option<Work>,
     best: Option<Arc<Mutex<Best>>>,
     done: Arc<AtomicU64>,
+    work_factor: u64,
 }
 
 /// The work for each stage.
@@ -71,7 +72,13 @@ impl Improver {
             work: None,
             best: None,
             done: Arc::default(),
+            work_factor: 1,
         }
+    }
+
+    /// For tests: work counts so many times, so that a small task takes many rounds, or is cut short.
+    pub fn with_work_factor(self, work_factor: u64) -> Self {
+        Self { work_factor, ..self }
     }
 
     /// Works for about half a millisecond on the policy of a run that is done. Returns whether there is more to do.
@@ -116,6 +123,7 @@ impl Improver {
         let (envelope, lists) =
             (Envelope::new(run.task().clone(), status.solution), run.instructions());
         let mut search = Search::new(envelope, status.verdict, best, Clock::new(self.done.clone()));
+        search.clock.work_factor = self.work_factor;
         self.work = Some(AssertUnwindSafe(Box::pin(async move {
             search.clock.allow(budgets.measuring);
             // A policy whose states are too many to walk is kept, since no other could be shown to be better.
@@ -163,9 +171,10 @@ impl Improver {
         self.best()?.policy.clone()
     }
 
-    /// The best policy so far.
+    /// The best policy so far, with its figures.
     pub fn policy(&self, run: &Solver) -> Policy {
-        self.with_improved(Policy::clone).unwrap_or_else(|| run.policy())
+        let policy = self.with_improved(Policy::clone).unwrap_or_else(|| run.policy());
+        Policy { figures: self.figures(run), ..policy }
     }
 
     /// For a strong task, an upper bound on the steps of that policy.

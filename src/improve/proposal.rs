@@ -171,6 +171,7 @@ impl Search {
             verdict: self.verdict,
             possible: [self.verdict].into_iter().collect(),
             complete: true,
+            figures: self.figures,
             strong: list(Phase::Strong),
             cyclic: list(Phase::Cyclic),
             weak: list(Phase::Weak),

@@ -6,6 +6,7 @@ use serde_json::error::Category;
 use super::automaton::Json;
 use super::certificate::Certificate;
 use super::concept::Concept;
+use super::figures::Figures;
 use super::phase::Phase;
 use super::verdict::Verdict;
 use super::verdicts::Verdicts;
@@ -25,6 +26,12 @@ pub struct Document {
     possible: Option<Verdicts>,
     #[serde(default)]
     pub policy_complete: bool,
+    chance: Option<f64>,
+    #[serde(default)]
+    chance_is_partial: bool,
+    chance_bound: Option<f64>,
+    cost: Option<f64>,
+    cost_bound: Option<f64>,
     pub atoms: Vec<Box<str>>,
     strong: Vec<NamedInstruction>,
     #[serde(default)]
@@ -82,6 +89,12 @@ impl Document {
 
     pub fn possible(&self) -> Verdicts {
         self.possible.unwrap_or_else(|| Verdicts::given(self.concept(), self.verdict))
+    }
+
+    pub fn figures(&self) -> Figures {
+        let Self { chance, chance_is_partial, chance_bound, cost, cost_bound, .. } = *self;
+        let chance_bound = chance_bound.unwrap_or(1.0);
+        Figures { chance, chance_is_partial, chance_bound, cost, cost_bound }
     }
 
     pub fn instructions(&self, phase: Phase) -> &[NamedInstruction] {
@@ -169,6 +182,7 @@ fn describe_syntax<'a>(text: &str, offset: usize, cause: &'a str) -> &'a str {
 fn describe_value(cause: &str) -> String {
     let plain = |words: &str| match words {
         "u32" => format!("a whole number from 0 to {}", u32::MAX),
+        "f64" => "a number".into(),
         "sequence" | "a sequence" => "a list".into(),
         "a tuple of size 2" => "a list of two".into(),
         "a boolean" => "`true` or `false`".into(),

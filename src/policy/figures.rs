@@ -25,6 +25,19 @@ pub struct Figures {
 /// No figure is NaN.
 impl Eq for Figures {}
 
+/// Nothing is known.
+impl Default for Figures {
+    fn default() -> Self {
+        Self {
+            chance: None,
+            chance_is_partial: false,
+            chance_bound: 1.0,
+            cost: None,
+            cost_bound: None,
+        }
+    }
+}
+
 impl Figures {
     /// What follows from the verdicts that are left.
     pub fn of(possible: Verdicts) -> Self {

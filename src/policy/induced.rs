@@ -2,6 +2,7 @@
 
 use super::certificate::Certificate;
 use super::concept::Concept;
+use super::figures::Figures;
 use super::instruction::Instruction;
 use super::phase::Phase;
 use super::verdict::Verdict;
@@ -18,6 +19,7 @@ pub struct Policy {
     pub possible: Verdicts,
     /// Whether the policy is best-effort in every state that it can reach.
     pub complete: bool,
+    pub figures: Figures,
     /// Every outcome of each leads to the goal or to a strong instruction of lower rank.
     pub strong: Vec<Instruction>,
     /// Every outcome of each leads to the goal or to a strong or cyclic instruction. Some outcome

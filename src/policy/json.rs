@@ -5,6 +5,7 @@ use std::io::{Result, Write};
 use super::automaton;
 use super::certificate::{Count, MutexClaims, Refutation};
 use super::document::FORMAT;
+use super::figures::Figures;
 use super::induced::Policy;
 use super::instruction::Instruction;
 use super::namesakes::Namesakes;
@@ -25,7 +26,9 @@ pub(super) fn write(task: &Task, policy: &Policy, out: &mut dyn Write) -> Result
     write!(writer.out, "{{\"format\": {FORMAT}, \"solution\": \"{concept}\", ")?;
     let possible = serde_json::to_string(possible)?;
     write!(writer.out, "\"verdict\": \"{verdict}\", \"possible\": {possible}, ")?;
-    write!(writer.out, "\"policy_complete\": {},\n\"atoms\": ", policy.complete)?;
+    writeln!(writer.out, "\"policy_complete\": {},", policy.complete)?;
+    writer.figures(policy.figures)?;
+    writer.text(",\n\"atoms\": ")?;
     writer.lines(used.iter(), |writer, atom| writer.string(task.atom_name(atom)))?;
     for phase in Phase::ALL {
         write!(writer.out, ",\n\"{phase}\": ")?;
@@ -77,6 +80,18 @@ impl Writer<'_> {
             write_item(self, item)?;
         }
         self.text("]")
+    }
+
+    fn figures(&mut self, figures: Figures) -> Result<()> {
+        let Figures { chance, chance_is_partial, chance_bound, cost, cost_bound } = figures;
+        write!(self.out, "\"chance_is_partial\": {chance_is_partial}")?;
+        let names = ["chance", "chance_bound", "cost", "cost_bound"];
+        for (name, figure) in names.into_iter().zip([chance, Some(chance_bound), cost, cost_bound])
+        {
+            write!(self.out, ", \"{name}\": ")?;
+            serde_json::to_writer(&mut *self.out, &figure)?;
+        }
+        Ok(())
     }
 
     fn set(&mut self, atoms: &[AtomId]) -> Result<()> {

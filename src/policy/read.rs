@@ -64,6 +64,7 @@ impl PolicyFile {
             verdict: document.verdict,
             possible: document.possible(),
             complete: document.policy_complete,
+            figures: document.figures(),
             strong: list(Phase::Strong)?,
             cyclic: list(Phase::Cyclic)?,
             weak: list(Phase::Weak)?,

@@ -54,6 +54,25 @@ test("the option solution tells a cyclic task from a weak one", async () => {
   await assert.rejects(solve(orchard, { solution: "fair" }), TypeError);
 });
 
+test("the option optimize chooses the best bet, and the result has the figures", async () => {
+  const bets = `(define (domain bets) (:predicates (start) (bridge) (won))
+      (:action leap :precondition (start) :effect (and (not (start)) (probabilistic 0.25 (won))))
+      (:action walk :precondition (start) :effect (and (not (start)) (bridge)))
+      (:action cross :precondition (bridge) :effect (and (not (bridge)) (probabilistic 0.75 (won)))))
+    (define (problem once) (:domain bets) (:init (start)) (:goal (won)))`;
+  const figures = ({ chance, chance_bound, cost, cost_bound }) => [
+    chance,
+    chance_bound,
+    cost,
+    cost_bound,
+  ];
+  assert.deepEqual(figures(await solve([bets], { strategy: "layers" })), [0.25, 1, 1, null]);
+  const best = await solve([bets], { strategy: "layers", optimize: "cost", policy: "json" });
+  assert.deepEqual(figures(best), [0.75, 0.75, 2, 2]);
+  assert.deepEqual(figures(JSON.parse(best.policy)), figures(best));
+  await assert.rejects(solve([bets], { optimize: "speed" }), TypeError);
+});
+
 test("progress is reported, and a signal cancels", async () => {
   const controller = new AbortController();
   const seen = [];

@@ -155,5 +155,16 @@ fn a_guessed_refutation_that_is_accepted_holds_no_winning_state() {
 pub fn bare(verdict: Verdict, certificate: Certificate) -> Policy {
     let (concept, possible) = (Concept::Strong, Verdicts::from_iter([verdict]));
     let [strong, cyclic, weak] = Default::default();
-    Policy { concept, verdict, possible, complete: true, strong, cyclic, weak, certificate }
+    let figures = fondant::Figures::default();
+    Policy {
+        concept,
+        verdict,
+        possible,
+        complete: true,
+        figures,
+        strong,
+        cyclic,
+        weak,
+        certificate,
+    }
 }

@@ -46,7 +46,18 @@ fn policy(possible: &[Verdict], cyclic: Vec<Instruction>, certificate: Certifica
     let possible: Verdicts = possible.iter().copied().collect();
     let (concept, verdict) = (Concept::Cyclic, possible.verdict());
     let [strong, weak] = Default::default();
-    Policy { concept, verdict, possible, complete: false, strong, cyclic, weak, certificate }
+    let figures = fondant::Figures::default();
+    Policy {
+        concept,
+        verdict,
+        possible,
+        complete: false,
+        figures,
+        strong,
+        cyclic,
+        weak,
+        certificate,
+    }
 }
 
 #[test]

@@ -4,6 +4,10 @@
 mod support;
 
 mod bookmarks;
+mod chance_command;
+mod chance_files;
+mod chance_properties;
+mod chance_tasks;
 mod checker_properties;
 mod command;
 mod corrupt;
@@ -15,6 +19,7 @@ mod cyclic_sizes;
 mod cyclic_solver;
 mod cyclic_traces;
 mod effort;
+mod exact;
 mod exports;
 mod generator;
 mod growth;

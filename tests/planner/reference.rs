@@ -49,7 +49,18 @@ pub fn policy_under(concept: Concept, forms: &[Form], case: &Case, rng: &mut Rng
     certificate.not_weak = certificate.not_cyclic.remove(0);
     let verdict = truth.verdict_under(concept, &case.task.initial);
     let possible = Verdicts::from_iter([verdict]);
-    Policy { concept, verdict, possible, complete: true, strong, cyclic, weak, certificate }
+    let figures = fondant::Figures::default();
+    Policy {
+        concept,
+        verdict,
+        possible,
+        complete: true,
+        figures,
+        strong,
+        cyclic,
+        weak,
+        certificate,
+    }
 }
 
 /// The state's atoms, less each that can go while `holds` is true of all states with the rest.

@@ -8,6 +8,7 @@ use std::time::Duration;
 
 use serde_json::{Value, json};
 
+use crate::chance_command::{assert_saved, endless};
 use crate::trace_command::outline;
 use crate::workspace::{Ran, Workspace, counter};
 
@@ -68,6 +69,18 @@ fn assert_weak_and_saved(space: &Workspace, report: &Value) {
     assert_eq!(report["policy_complete"], false);
     assert!(space.run("check task --policy out").exits(0).out.contains("weak"));
     assert!(!space.files().iter().any(|name| name.starts_with('.')), "a draft is left");
+}
+
+#[test]
+fn a_signal_during_the_improving_leaves_the_best_policy_so_far() {
+    let space = Workspace::new().with("task", &endless());
+    // Past a third of the memory, each better policy is saved.
+    let line = "exec fondant solve task --json --optimize cost --policy out --memory-limit 90";
+    let mut running = Running::start(&space, line);
+    running.await_that(|| space.path("out").exists());
+    let report = running.end_by("INT").exits(130).json();
+    assert!(report["signal"] == "SIGINT" && report["chance"].as_f64() > Some(0.66), "{report}");
+    assert_saved(&space, &report);
 }
 
 #[test]

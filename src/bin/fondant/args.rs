@@ -28,7 +28,7 @@ pub enum Command {
     /// Find the verdict and a policy
     #[command(after_long_help = exit::TABLE)]
     Solve(SolveArgs),
-    /// Prove a policy file's verdict again, without the solver
+    /// Prove a policy file's verdict, chance and cost again, without the solver
     #[command(after_long_help = exit::TABLE)]
     Check(CheckArgs),
     /// Write the ground task as SAS+, with all outcomes of an action in one operator

@@ -4,6 +4,7 @@ use fondant::{ErrorKind, Source};
 
 use crate::args::CheckArgs;
 use crate::exit::{Exit, Failure};
+use crate::figures;
 use crate::input;
 use crate::output::Output;
 use crate::summary::{TASK_WAS_CHANGED, may_be_partial};
@@ -49,6 +50,8 @@ fn check(args: &CheckArgs) -> Result<(), Failure> {
     let verdict = checked.possible;
     supervisor::give_up_terminal();
     let caveat = checked.caveat.map_or(String::new(), |caveat| format!(". {caveat}"));
-    Output::Stdout
-        .write(|out| writeln!(out, "accepted: the {task} is {verdict}{policy}{caveat}{change}"))
+    let figures = figures::confirmed(&checked);
+    Output::Stdout.write(|out| {
+        writeln!(out, "accepted: the {task} is {verdict}{policy}{caveat}{figures}{change}")
+    })
 }

@@ -3,6 +3,7 @@
 mod args;
 mod check;
 mod exit;
+mod figures;
 mod input;
 mod memory;
 mod output;

@@ -6,7 +6,7 @@ use std::time::Instant;
 use fondant::{Options, PolicyFormat, Report, Solution, Verdicts};
 
 use crate::args::SolveArgs;
-use crate::exit::{Exit, Failure};
+use crate::exit::{Exit, Failure, Stop};
 use crate::output::Output;
 use crate::summary::Stage;
 use crate::supervisor::{self, Advice, Duties, Style};
@@ -34,8 +34,9 @@ pub fn run(args: &SolveArgs) -> Result<(), Failure> {
         (false, _) => Style::Text,
     };
     let drop_noop_outcomes = options.drop_noop_outcomes;
-    let solution = options.solution.unwrap_or_default();
-    let duties = Duties { style, policy_wanted: output.is_some(), drop_noop_outcomes, solution };
+    let (solution, optimize) = (options.solution.unwrap_or_default(), options.optimize);
+    let policy_wanted = output.is_some();
+    let duties = Duties { style, policy_wanted, drop_noop_outcomes, solution, optimize };
     watchdog::run(&args.limits, duties, || solve(args, options, output, trace))
 }
 
@@ -54,7 +55,8 @@ fn solve(
     task.warnings().iter().for_each(|warning| supervisor::tell(warning));
     supervisor::enter(Stage::Prepare);
     let mut solution = if args.trace.is_some() { task.start_traced() } else { task.start() };
-    supervisor::publish(solution.report());
+    supervisor::publish(&solution);
+    supervisor::note_odds(solution.has_odds());
     if let Some(omission) = output.as_ref().and(solution.policy_omission(args.policy_format())) {
         supervisor::tell(&format!("warning: {omission}"));
     }
@@ -80,7 +82,12 @@ fn solve(
             accounted = report.work;
         }
         trace::catch_up(&mut solution).unwrap_or_else(supervisor::note_unwritten);
-        match supervisor::publish(report) {
+        // A stream gets its policy only at the end, which improving must not put at risk.
+        if output.is_some() && !can_save_early && solution.is_improving() && memory::is_tight() {
+            supervisor::publish(&solution);
+            supervisor::ask_to_stop(Stop::Memory);
+        }
+        match supervisor::publish(&solution) {
             advice if is_done || advice == Advice::Stop => break is_done,
             Advice::Save if can_save_early && proved(&report) != saved => {
                 // The last save may still succeed, and it sets the exit code.

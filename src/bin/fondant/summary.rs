@@ -2,8 +2,10 @@
 
 use std::time::Duration;
 
-use fondant::{Concept, Effort, Report, Verdict};
+use fondant::{Concept, Effort, Optimize, Report, Verdict};
 use serde::{Serialize, Serializer};
+
+use crate::figures;
 
 /// Goes with every answer under `--drop-noop-outcomes`.
 pub const TASK_WAS_CHANGED: &str = "--drop-noop-outcomes changed the task by removing any outcome \
@@ -55,6 +57,13 @@ pub struct Summary {
     pub peak_memory_bytes: usize,
     #[serde(skip)]
     pub effort: Option<Effort>,
+    #[serde(skip)]
+    pub optimize: Option<Optimize>,
+    #[serde(skip)]
+    pub is_improving: bool,
+    /// Whether the task gives probabilities or costs of its own.
+    #[serde(skip)]
+    pub has_odds: bool,
 }
 
 impl Summary {
@@ -68,6 +77,9 @@ impl Summary {
             seconds: Seconds { stages: [Duration::ZERO; 4], total: Duration::ZERO },
             peak_memory_bytes: 0,
             effort: None,
+            optimize: None,
+            is_improving: false,
+            has_odds: false,
         }
     }
 
@@ -123,15 +135,33 @@ impl Summary {
         let change = if self.drop_noop_outcomes { &format!("{TASK_WAS_CHANGED}\n") } else { "" };
         let is_cut_short = self.limit.or(self.signal).is_some();
         let effort = self.effort.filter(|effort| is_cut_short && !effort.is_empty());
-        let effort = effort.map_or(String::new(), |effort| format!("{effort}\n"));
+        let effort = match effort {
+            _ if self.is_improving => format!("It was stopped while {}.\n", self.improving()),
+            Some(effort) => format!("{effort}\n"),
+            None => String::new(),
+        };
+        let is_plain = verdict == Verdict::Strong && !self.has_odds;
+        let is_shown = !is_plain || self.optimize == Some(Optimize::Cost);
+        let figures = if is_shown { figures::sentences(&self.report) } else { String::new() };
         format!(
-            "{verdict}: {meaning}{caveat}\n{change}{policy}{effort}{}, {}, {}, {:.3} s, {:.1} MiB",
+            "{verdict}: {meaning}{caveat}\n{change}{policy}{figures}{effort}{}, {}, {}, {:.3} s, {:.1} MiB",
             count(atoms, "atom"),
             count(actions, "action"),
             count(iterations, "iteration"),
             self.seconds.total.as_secs_f64(),
             mebibytes(self.peak_memory_bytes),
         )
+    }
+
+    fn improving(&self) -> &'static str {
+        let figures = self.report.figures;
+        let is_measured = figures.cost.is_some()
+            || self.report.verdict == Verdict::Weak && figures.chance.is_some();
+        if is_measured {
+            "improving the policy"
+        } else {
+            "working out the policy's chance and cost"
+        }
     }
 
     /// One line about a run that is under way.
@@ -143,6 +173,9 @@ impl Summary {
                 format!("{possible}; searching, iteration {iterations}")
             }
             (Stage::Search, Verdict::Unknown) => format!("searching, iteration {iterations}"),
+            (Stage::Search, _) if self.is_improving => {
+                format!("{verdict}; {}{}", self.improving(), figures::in_brief(&self.report))
+            }
             (Stage::Search, _) => {
                 format!("{verdict}; completing the policy, iteration {iterations}")
             }

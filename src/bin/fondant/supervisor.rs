@@ -11,7 +11,7 @@ use std::io::{self, Write};
 use std::sync::{LazyLock, Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
-use fondant::{Concept, Effort, Report, Verdict};
+use fondant::{Concept, Effort, Optimize, Report, Solution, Verdict};
 
 use crate::exit::{Exit, Failure, Stop};
 use crate::output::{self, Output};
@@ -37,6 +37,7 @@ pub struct Duties {
     pub policy_wanted: bool,
     pub drop_noop_outcomes: bool,
     pub solution: Concept,
+    pub optimize: Option<Optimize>,
 }
 
 /// What the search should do after a step.
@@ -55,6 +56,8 @@ struct Run {
     duties: Duties,
     stage: Stage,
     summary: Summary,
+    /// The report of the policy that was written last.
+    saved: Option<Report>,
     time_is_short: bool,
     /// Whether all that is owed is done, so that a limit can only cut an explanation short.
     is_answered: bool,
@@ -72,6 +75,7 @@ static RUN: LazyLock<Mutex<Run>> = LazyLock::new(|| {
         duties: Duties::default(),
         stage: Stage::Read,
         summary: Summary::new(),
+        saved: None,
         time_is_short: false,
         is_answered: false,
         asked: None,
@@ -91,6 +95,7 @@ pub fn start(time_limit: Duration, duties: Duties) {
     with_run(|run| {
         (run.time_limit, run.duties) = (time_limit, duties);
         run.summary.drop_noop_outcomes = duties.drop_noop_outcomes;
+        run.summary.optimize = duties.optimize;
         run.summary.report = Report::unstarted(duties.solution);
     });
 }
@@ -113,9 +118,10 @@ pub fn enter(stage: Stage) {
 }
 
 /// Leaves the latest report where whoever ends the run will find it.
-pub fn publish(report: Report) -> Advice {
+pub fn publish(solution: &Solution) -> Advice {
+    let (report, is_improving) = (solution.report(), solution.is_improving());
     with_run(|run| {
-        run.summary.report = report;
+        (run.summary.report, run.summary.is_improving) = (report, is_improving);
         match run.asked {
             Some(_) => Advice::Stop,
             None if run.time_is_short || memory::is_tight() => Advice::Save,
@@ -128,12 +134,16 @@ pub fn publish_effort(effort: Effort) {
     with_run(|run| run.summary.effort = Some(effort));
 }
 
+pub fn note_odds(has_odds: bool) {
+    with_run(|run| run.summary.has_odds = has_odds);
+}
+
 pub fn note_time_is_short() {
     with_run(|run| run.time_is_short = true);
 }
 
 pub fn note_policy_written() {
-    with_run(|run| run.summary.policy_written = true);
+    with_run(|run| (run.summary.policy_written, run.saved) = (true, Some(run.summary.report)));
 }
 
 /// Returns whether the run may go on, since nothing has asked it to stop.
@@ -237,7 +247,18 @@ impl Run {
         let loss = if policy_is_owed { "; no policy was written" } else { "" };
         self.terminal.tell(&format!("fondant: {}{loss}", cause.message()));
         (self.summary.limit, self.summary.signal) = (cause.limit(), cause.signal());
-        self.conclude(cause.exit())
+        // The figures are those of the file, even if a better policy came too late to be saved.
+        let (report, written) = (&mut self.summary.report, self.saved);
+        if let Some(Report { figures, improved, steps, .. }) =
+            written.filter(|_| report.policy_complete)
+        {
+            (report.figures, report.improved, report.steps) = (figures, improved, steps);
+        }
+        // Improving that nobody asked for is not owed.
+        let is_owed = matches!(self.duties.optimize, Some(Optimize::Chance | Optimize::Cost))
+            || self.duties.policy_wanted && !written.is_some_and(|it| it.policy_complete);
+        let is_spared = self.summary.is_improving && !is_owed && cause.limit().is_some();
+        self.conclude(if is_spared { Exit::Success } else { cause.exit() })
     }
 
     fn note_unwritten(&mut self, failure: &Failure) {

@@ -7,8 +7,8 @@ use super::options::Strategy;
 use super::phase_run::PhaseRun;
 use super::phases::Phases;
 use crate::policy::{
-    ByPhase, Certificate, Closure, Concept, Instruction, MutexClaims, Phase, Policy, Refutation,
-    Verdict,
+    ByPhase, Certificate, Closure, Concept, Figures, Instruction, MutexClaims, Phase, Policy,
+    Refutation, Verdict,
 };
 use crate::solver::sets::{Context, Draft, Ledger, SetId};
 use crate::task::State;
@@ -22,6 +22,7 @@ pub fn policy(cx: &Context, ledger: &Ledger, phases: &Phases, agenda: &Agenda) -
         verdict: possible.verdict(),
         possible,
         complete,
+        figures: Figures::default(),
         strong: list(Phase::Strong),
         cyclic: list(Phase::Cyclic),
         weak: list(Phase::Weak),
