@@ -77,7 +77,7 @@ impl Solution {
 
     /// What the run is trying, and what the meter has charged to what.
     pub fn effort(&self) -> Effort {
-        self.solver.effort()
+        self.solver.effort().with_improving(self.is_improving())
     }
 
     /// Whether the search is over, and the steps now go into the policy's chance and cost.

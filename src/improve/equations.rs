@@ -160,7 +160,12 @@ impl System {
                 let row = &self.rows[state];
                 let mut sum = [row.gain, row.leaving, 0.0];
                 for &(to, weight) in &row.others {
-                    (0..3).for_each(|part| sum[part] += weight * sums[to as usize][part]);
+                    let [gained, gone, staying] = sums[to as usize];
+                    sum = [
+                        sum[0] + weight * gained,
+                        sum[1] + weight * gone,
+                        sum[2] + weight * staying,
+                    ];
                 }
                 let total = row.total();
                 sums[state] = sum.map(|part| part / total);

@@ -75,6 +75,16 @@ fn assert_near(figure: Option<f64>, truth: f64) {
 }
 
 #[test]
+fn the_effort_says_when_the_policy_is_being_improved() {
+    let sources = [Source::new("task", tossed_ladders(3))];
+    let mut solution = fondant::prepare(&sources, &Options::default()).unwrap().start();
+    while !solution.is_improving() {
+        assert!(!solution.effort().to_string().contains("improving") && solution.step());
+    }
+    assert!(solution.effort().to_string().contains("improving"));
+}
+
+#[test]
 fn a_free_loop_of_equal_value_is_left() {
     let task = board(&[
         step("stroll-out", "start", "(park) (increase (total-cost) 0)"),

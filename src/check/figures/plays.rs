@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 use super::game::{Edge, Node};
 use crate::check::descent::ProvedPolicy;
 use crate::policy::Phase;
-use crate::task::{AtomBits, AtomId, Branch, Formula, State, atoms_of_words};
+use crate::task::{AtomBits, AtomId, Branch, State, atoms_of_words};
 
 pub struct Plays<'a> {
     proved: &'a ProvedPolicy<'a>,
@@ -100,22 +100,7 @@ fn relevant_atoms(&ProvedPolicy { task, policy, .. }: &ProvedPolicy) -> AtomBits
     let mut named: Vec<AtomId> = task.read_atoms().iter().collect();
     let instructions = Phase::ALL.into_iter().flat_map(|phase| policy.instructions(phase));
     named.extend(instructions.flat_map(|instruction| &instruction.when));
-    // Derived facts need no look inside, since what they read is among the read atoms.
-    let mut formulas = Vec::new();
-    for odds in task.actions.iter().filter_map(|action| action.odds.as_deref()) {
-        odds.for_each_condition(&mut |condition| {
-            named.extend(&condition.atoms);
-            formulas.push(&condition.rest);
-        });
-    }
-    for formula in formulas {
-        formula.for_each_leaf(&mut |leaf| {
-            if let Formula::Atom(atom) = *leaf {
-                named.push(atom);
-            }
-        });
-    }
-    let mut relevant = AtomBits::new(task.atom_count());
+    let mut relevant = task.atoms_read_by_odds();
     for atom in named {
         if !relevant.contains(atom) {
             task.variables.values(task.variables.of(atom)).for_each(|own| relevant.insert(own));

@@ -20,6 +20,7 @@ pub struct Effort {
     pub(super) possible: Verdicts,
     /// While the policy is completed: the states that it was seen to reach, and those yet to be decided.
     pub(super) walk: Option<(u32, u32)>,
+    pub(super) is_improving: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -46,6 +47,10 @@ impl Effort {
     /// Whether a meter has charged anything.
     pub fn is_empty(&self) -> bool {
         self.accounts.seconds == 0.0
+    }
+
+    pub(crate) fn with_improving(self, is_improving: bool) -> Self {
+        Self { is_improving, ..self }
     }
 
     #[doc(hidden)]
@@ -76,6 +81,9 @@ impl Effort {
     }
 
     fn trying(&self) -> String {
+        if self.is_improving {
+            return "Working out and improving the policy's chance and cost.".to_owned();
+        }
         if self.possible.verdict() == Verdict::Unknown {
             return format!("Deciding whether the task is {}.", self.possible);
         }
@@ -93,6 +101,7 @@ impl Effort {
         let nearer =
             |(phase, activity, own): (_, _, Account)| Some((own.nearer_at?, phase, activity));
         match self.used().filter_map(nearer).max_by(|a, b| a.0.total_cmp(&b.0)) {
+            _ if self.is_improving => "The lanes are done.".to_owned(),
             None => "No lane has lowered an estimate or won a state yet.".to_owned(),
             Some((at, phase, activity)) if total - at <= LATELY * total => {
                 let gain = if activity == Activity::Pool {

@@ -94,7 +94,12 @@ impl Solver {
     pub fn effort(&self) -> Effort {
         let mut accounts = self.accounts;
         accounts.settle();
-        Effort { accounts, possible: self.agenda.proved.possible, walk: self.agenda.walked() }
+        Effort {
+            accounts,
+            possible: self.agenda.proved.possible,
+            walk: self.agenda.walked(),
+            is_improving: false,
+        }
     }
 
     fn antichain(&self, phase: Phase) -> Option<&Antichain> {
