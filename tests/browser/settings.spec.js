@@ -51,8 +51,12 @@ test("a lesson's and a link's options show beside the verdict, and go no further
   await expect(departures(page)).toHaveCount(0);
 
   for (const [options, shown, found] of [
-    [{ solution: "strong" }, "solution strong", "weak"],
-    [{ solution: "best", drop_noop_outcomes: true }, "no-op outcomes dropped", "strong"],
+    [{ solution: "strong" }, "solution strong · optimize none", "weak"],
+    [
+      { solution: "best", optimize: null, drop_noop_outcomes: true },
+      "no-op outcomes dropped",
+      "strong",
+    ],
   ]) {
     const start = { iteration: null, selection: null, state: { run: {}, page: {} } };
     await page.goto(linkTo({ ...WORK, ...start, sources: RETRY, options }));
