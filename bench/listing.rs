@@ -1,6 +1,6 @@
 //! Times the planner beside a plain listing of states, on the rows of a table that give their number.
 //!
-//!     cargo bench --bench listing -- ../shared/benchmarks/small.tsv
+//!     cargo run --release --example listing -- ../shared/benchmarks/small.tsv
 //!
 //! Both start from the text. The listing ends with a verdict, and the planner with a complete policy.
 
@@ -114,7 +114,7 @@ fn timed<T>(run: impl Fn() -> T) -> (f64, T) {
 }
 
 fn main() -> ExitCode {
-    let table = std::env::args().skip(1).find(|it| !it.starts_with('-')).expect("a table is named");
+    let table = std::env::args().nth(1).expect("a table is named");
     let (folder, text) =
         (Path::new(&table).with_file_name(""), std::fs::read_to_string(&table).unwrap());
     let mut rows = text.lines().map(|line| line.split('\t').collect::<Vec<_>>());

@@ -2,6 +2,15 @@
 
 use std::ops::{Index, Range};
 
+/// Lets a long list grow by a quarter. To double it could take a run past its limit on memory in one
+/// step, before the caller can stop it.
+#[inline]
+pub fn make_room<T>(list: &mut Vec<T>, more: usize) {
+    if list.capacity() - list.len() < more && list.len() > 1 << 14 {
+        list.reserve_exact(more.max(list.len() / 4));
+    }
+}
+
 #[derive(Clone, Debug)]
 pub struct Lists<T> {
     starts: Vec<u32>,
@@ -31,6 +40,7 @@ impl<T: Copy> Lists<T> {
 
     /// Adds a list, and returns its number.
     pub fn push(&mut self, items: &[T]) -> u32 {
+        make_room(&mut self.items, items.len());
         self.items.extend_from_slice(items);
         self.end_list()
     }
@@ -42,6 +52,7 @@ impl<T: Copy> Lists<T> {
     }
 
     fn end_list(&mut self) -> u32 {
+        make_room(&mut self.starts, 1);
         self.starts.push(u32::try_from(self.items.len()).expect("the items fit in 32 bits"));
         self.count() as u32 - 1
     }

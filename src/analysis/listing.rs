@@ -4,7 +4,7 @@ use crate::graph::{Applicable, MoveId, Predecessors, Region, Rules, StateGraph, 
 use crate::policy::{ByPhase, Phase, Preimage};
 use crate::task::{AtomBits, State, Task};
 
-/// The listing is given up once it is plain that it would take more memory than this.
+/// The listing is given up once it is set to take more memory than this.
 pub const MOST_BYTES: u64 = 256 << 20;
 /// The work of indexing one action's precondition.
 const INDEX_WORK: u64 = 300;
@@ -38,11 +38,11 @@ impl FullListing {
         matches!(self.stage, Stage::Due | Stage::Growing(_)).then_some(self.work)
     }
 
-    /// Whether the states that wait to be expanded are fewer than they have been, or few beside the others.
+    /// Whether the states that wait to be expanded have been a fair part of all, and are now clearly fewer.
     pub fn is_near_its_end(&self) -> bool {
         let Stage::Growing(growing) = &self.stage else { return false };
-        let waiting = growing.0.waiting_count();
-        waiting < self.most_waiting || 4 * waiting < growing.0.state_count()
+        let (waiting, found) = (growing.0.waiting_count(), growing.0.state_count());
+        10 * waiting < 9 * self.most_waiting && 50 * self.most_waiting > found
     }
 
     /// Lists states, or once all are listed works on the phase's region. Returns the work done.
@@ -71,7 +71,7 @@ impl FullListing {
                 if is_whole {
                     let (predecessors, regions) = (Predecessors::begin(graph), ByPhase::default());
                     Stage::Whole(Box::new(Listed { graph: growing.0, predecessors, regions }))
-                } else if graph.bytes_once_expanded() > MOST_BYTES {
+                } else if graph.bytes_ahead() > MOST_BYTES {
                     Stage::TooLarge
                 } else {
                     Stage::Growing(growing)

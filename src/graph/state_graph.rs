@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::table::StateTable;
-use crate::lists::Lists;
+use crate::lists::{Lists, make_room};
 use crate::task::{ActionId, AtomBits, Branch, Situation, State, Task, index_type};
 
 index_type! {
@@ -123,6 +123,7 @@ impl StateGraph {
         let id = StateId(self.table.insert(state));
         if id.index() == self.nodes.len() {
             self.work += 60 + 20 * task.axioms.facts().len() as u64;
+            make_room(&mut self.nodes, 1);
             self.nodes.push(Node {
                 moves: 0..0,
                 origin: NO_MOVE,
@@ -181,11 +182,14 @@ impl StateGraph {
         self.work += 60 + 2 * words + 20 * task.axioms.facts().len() as u64;
         actions.clear();
         choose(&situation, actions);
+        make_room(&mut self.moves, actions.len());
+        // The larger the graph, the more often a look-up misses the processor's caches.
+        let price = 30 + 3 * words + 16 * u64::from((1 + (self.bytes() >> 20)).ilog2());
         for &action in &*actions {
             let (own, first_edge) = (MoveId::new(self.moves.len()), self.edge_count() as u32);
             successors.clear();
             let taken = task.action(action);
-            let price = 25 + 2 * words;
+            self.work += 25;
             let is_by_outcomes = self.is_by_outcomes;
             let mut visit = |next: &State, Branch { probability, cost }| {
                 self.work += price;
@@ -201,6 +205,7 @@ impl StateGraph {
                 let probability = probability.max(f64::MIN_POSITIVE);
                 let weight = Weight { probability, cost, greatest_cost: cost };
                 if is_new {
+                    make_room(weights, 1);
                     weights.push(weight)
                 } else {
                     weights[node.latest as usize - 1].add(weight)
@@ -269,19 +274,15 @@ impl StateGraph {
 
     /// About the memory in use. It is the same on every machine.
     pub fn bytes(&self) -> u64 {
-        self.table.bytes() + 24 * self.nodes.len() as u64 + self.bytes_of_moves()
-    }
-
-    /// The same if the states that wait had as many moves as the others, and none to a new state.
-    /// The first few states count for less, since one of them may be unlike all others.
-    pub fn bytes_once_expanded(&self) -> u64 {
-        let waiting = self.waiting_count() as u64;
-        self.bytes() + self.bytes_of_moves() / self.expanded.max(256) as u64 * waiting
-    }
-
-    fn bytes_of_moves(&self) -> u64 {
+        let (states, moves) = (self.nodes.len() as u64, self.moves.len() as u64);
         let edge = if self.weights.is_some() { 28 } else { 4 };
-        12 * self.moves.len() as u64 + edge * self.edge_count() as u64
+        self.table.bytes() + 24 * states + 12 * moves + edge * self.edge_count() as u64
+    }
+
+    /// The same once the states that wait are expanded, if they add as much as the others did.
+    /// The first few states count for less, since one of them may be unlike all others.
+    pub fn bytes_ahead(&self) -> u64 {
+        self.bytes() + self.bytes() / self.expanded.max(256) as u64 * self.waiting_count() as u64
     }
 
     pub fn ids(&self) -> impl Iterator<Item = StateId> + use<> {

@@ -118,7 +118,7 @@ impl Envelope {
         let applicable = self.applicable.get_or_insert_with(|| Applicable::new(task));
         self.graph.expand(task, id, &mut |at, actions| applicable.collect(task, at, actions));
         self.note(id).is_full = true;
-        if clock.is_due(200 + 2 * (self.graph.work() - start) as usize) {
+        if clock.is_due(200 + (self.graph.work() - start) as usize) {
             clock.rest().await
         } else {
             Ok(())

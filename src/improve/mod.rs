@@ -37,7 +37,7 @@ use crate::task::Task;
 const FULL_WORK: u64 = 100_000_000;
 const BRIEF_WORK: u64 = 4_000_000;
 /// If a sure policy is not to be improved, its cost gets this much, and a part of the run's work.
-const LEAST_WORK: u64 = 300_000;
+const LEAST_WORK: u64 = 150_000;
 const PART_OF_RUN: u64 = 16;
 /// The work of copying and indexing one atom of an instruction.
 const ATOM_WORK: u64 = 25;

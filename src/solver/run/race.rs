@@ -30,14 +30,19 @@ fn price(concept: Concept, (phase, purpose): (Phase, Purpose)) -> u64 {
     }
 }
 
-pub struct Race(Turns);
+/// The dear entrants mostly pay off soon or never. So their prices rise by as much again each time
+/// that the race's work doubles past this.
+const EARLY_WORK: u64 = 100_000_000;
+
+pub struct Race {
+    turns: Turns,
+    work: u64,
+}
 
 impl Race {
     pub fn new(phases: &Phases) -> Self {
-        Self(Turns::new(
-            ENTRANTS.map(|entrant| price(phases.concept, entrant)),
-            phases.pace.turn_work,
-        ))
+        let prices = ENTRANTS.map(|entrant| price(phases.concept, entrant));
+        Self { turns: Turns::new(prices, phases.pace.turn_work), work: 0 }
     }
 
     /// Whose turn it is. Some phase is `open`.
@@ -62,13 +67,17 @@ impl Race {
                 open[Phase::Weak] && (asker == Asker::Verdict || !open[Phase::Cyclic])
             }
         };
-        ENTRANTS
-            [self.0.next(is_able).expect("an open phase can work, or the one that it waits for")]
+        ENTRANTS[self
+            .turns
+            .next(is_able)
+            .expect("an open phase can work, or the one that it waits for")]
     }
 
     /// Counts the work of the phase whose turn it is. None is ever favoured, so a phase delays
     /// another by no more than its share.
     pub fn charge(&mut self, work: u64) {
-        self.0.charge(work);
+        self.work += work;
+        let rise = if self.turns.price() > 1 { (1 + self.work / EARLY_WORK).ilog2() } else { 0 };
+        self.turns.charge(work * u64::from(1 + rise));
     }
 }

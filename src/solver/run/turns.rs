@@ -70,6 +70,11 @@ impl Turns {
         Some(self.current)
     }
 
+    /// Of the contender whose turn it is.
+    pub fn price(&self) -> u64 {
+        self.prices[self.current]
+    }
+
     /// The work left in this turn.
     pub fn left(&self) -> u64 {
         self.left

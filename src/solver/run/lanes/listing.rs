@@ -15,7 +15,7 @@ use crate::task::State;
 /// The turns of the whole run that pass before it begins, so that an easy task pays nothing.
 const IDLE_TURNS: u64 = 50;
 /// It then gets one part in so many of all work, and more when it is near its end.
-const SHARE: u64 = 8;
+const SHARE: u64 = 10;
 const SHARE_NEAR_THE_END: u64 = 2;
 
 pub struct ListingLane {
