@@ -95,14 +95,17 @@ impl Improver {
         let (task, status) = (run.task(), run.status());
         let has_odds = !self.assumes_odds && task.actions.iter().any(|it| it.odds.is_some());
         let fixed = if has_odds { FULL_WORK } else { BRIEF_WORK };
+        // A weak policy's chance is worth more work where the odds are the task's own.
+        let weak =
+            if has_odds { fixed + status.work } else { fixed / 2 + status.work / PART_OF_RUN };
         let (measuring, chance, cost) = match (self.optimize, status.verdict) {
             (Some(Optimize::Cost), _) => (u64::MAX, u64::MAX, u64::MAX),
             (Some(Optimize::Chance), Verdict::Weak) => (u64::MAX, u64::MAX, BRIEF_WORK),
             (Some(Optimize::Chance), _) => (BRIEF_WORK, 0, BRIEF_WORK),
-            (Some(Optimize::None), Verdict::Weak) => (fixed + status.work, 0, 0),
+            (Some(Optimize::None), Verdict::Weak) => (weak, 0, 0),
             (Some(Optimize::None), _) if has_odds => (fixed, 0, 0),
             (Some(Optimize::None), _) => (LEAST_WORK + status.work / PART_OF_RUN, 0, 0),
-            (None, Verdict::Weak) => (fixed + status.work, 3 * fixed, fixed),
+            (None, Verdict::Weak) => (weak, 3 * fixed, fixed),
             (None, _) => (fixed / 2, 0, fixed),
         };
         Budgets { measuring, chance, cost }
