@@ -18,7 +18,7 @@ use crate::support::{Rng, Truth, for_all_cyclic_cases, pick, seeds};
 const CONCEPTS: [Concept; 3] = [Concept::Strong, Concept::Cyclic, Concept::Best];
 const AIMS: [Option<Optimize>; 4] =
     [None, Some(Optimize::None), Some(Optimize::Chance), Some(Optimize::Cost)];
-const FACTORS: [u64; 6] = [1, 1, 100, 400, 2000, 10_000];
+const FACTORS: [u64; 6] = [1, 1, 50, 200, 1000, 5000];
 const GOALS: [&str; 4] = [
     "F((won)) & G(!(lit) | !(at1))",
     "F((at2) & F((won)))",
